@@ -1,0 +1,24 @@
+package org.isotherm.core.rows;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Consecutive rows, held as columns of equal length. The arrays are shared, not copied, so nobody may change them.
+ *
+ * @param rows the length of every array
+ * @param times microseconds since 1970 in UTC, or null in a table without times
+ * @param columns one array for each channel; NaN marks a missing value, and no value is infinite
+ */
+public record RowBlock(int rows, long @Nullable [] times, double[][] columns) {
+    public RowBlock {
+        if (times != null && times.length != rows) {
+            throw new IllegalArgumentException("A block of " + rows + " rows has " + times.length + " times.");
+        }
+        for (double[] column : columns) {
+            if (column.length != rows) {
+                throw new IllegalArgumentException(
+                        "A block of " + rows + " rows has a column of " + column.length + ".");
+            }
+        }
+    }
+}
