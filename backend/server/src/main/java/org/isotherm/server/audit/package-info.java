@@ -1,0 +1,5 @@
+/** The record of who changed what. */
+@NullMarked
+package org.isotherm.server.audit;
+
+import org.jspecify.annotations.NullMarked;
