@@ -1,0 +1,133 @@
+package org.isotherm.formats.export;
+
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.isotherm.core.rows.RowBlock;
+import org.isotherm.formats.cell.FormulaGuard;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes RFC 4180 CSV in UTF-8, a cell at a time. Times are ISO 8601 in UTC, numbers are the shortest decimals that
+ * read back exactly, and text that begins like a formula gets a leading apostrophe, which the readers take off again.
+ * Output is buffered until {@link #flush()}.
+ */
+public final class CsvWriter implements Flushable {
+    private static final int BUFFER_CHARS = 1 << 15;
+
+    private final OutputStream out;
+    private final StringBuilder buffer = new StringBuilder();
+    private int cells;
+    private int rowStart;
+
+    public CsvWriter(OutputStream out) {
+        this.out = out;
+    }
+
+    /** Writes a whole row of names. */
+    public void header(List<String> names) throws IOException {
+        names.forEach(this::text);
+        endRow();
+    }
+
+    /** Writes whole rows: the time, if the block has times, and then each column. */
+    public void rows(RowBlock block) throws IOException {
+        long[] times = block.times();
+        for (int row = 0; row < block.rows(); row++) {
+            if (times != null) {
+                time(times[row]);
+            }
+            for (double[] column : block.columns()) {
+                number(column[row]);
+            }
+            endRow();
+        }
+    }
+
+    /** Adds text; null is an empty cell. */
+    public CsvWriter text(@Nullable String text) {
+        nextCell();
+        if (text != null) {
+            String guarded = FormulaGuard.add(text);
+            // A spreadsheet in another locale splits at semicolons or tabs, and would find a formula behind one.
+            boolean quoted = guarded.chars().anyMatch(c -> ",;|\t\"\r\n #".indexOf(c) >= 0);
+            buffer.append(quoted ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded);
+        }
+        return this;
+    }
+
+    /** Adds a number; NaN and the infinities are an empty cell. */
+    public CsvWriter number(double value) {
+        nextCell();
+        if (Double.isFinite(value)) {
+            ShortestDecimal.append(buffer, value);
+        }
+        return this;
+    }
+
+    /** Adds a whole number. */
+    public CsvWriter integer(long value) {
+        nextCell();
+        buffer.append(value);
+        return this;
+    }
+
+    /** Adds a time in microseconds since 1970. */
+    public CsvWriter time(long micros) {
+        nextCell();
+        buffer.append(Instant.EPOCH.plus(micros / 1_000_000, ChronoUnit.SECONDS).plusNanos(micros % 1_000_000 * 1000));
+        return this;
+    }
+
+    /** Adds a number, an instant, null, or anything else as its text. */
+    public CsvWriter cell(@Nullable Object value) {
+        if (value instanceof Long || value instanceof Integer) {
+            return integer(((Number) value).longValue());
+        }
+        if (value instanceof Number number) {
+            return number(number.doubleValue());
+        }
+        if (value instanceof Instant) {
+            nextCell();
+            buffer.append(value);
+            return this;
+        }
+        return text(value == null ? null : value.toString());
+    }
+
+    /** Ends the row. */
+    public void endRow() throws IOException {
+        if (buffer.length() == rowStart) {
+            // Readers pass over a blank line, which would lose the row.
+            buffer.append("NaN");
+        }
+        buffer.append("\r\n");
+        cells = 0;
+        if (buffer.length() >= BUFFER_CHARS) {
+            drain();
+        }
+        rowStart = buffer.length();
+    }
+
+    @Override
+    public void flush() throws IOException {
+        drain();
+        out.flush();
+    }
+
+    private void nextCell() {
+        if (cells++ > 0) {
+            buffer.append(',');
+        }
+    }
+
+    private void drain() throws IOException {
+        out.write(buffer.toString().getBytes(StandardCharsets.UTF_8));
+        rowStart -= buffer.length();
+        buffer.setLength(0);
+    }
+}
