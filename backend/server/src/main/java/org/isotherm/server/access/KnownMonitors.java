@@ -1,0 +1,8 @@
+package org.isotherm.server.access;
+
+/** Says which monitors a token can be tied to, without access control depending on monitors. */
+public interface KnownMonitors {
+
+    /** Whether a monitor has exactly this id, which may be any text. */
+    boolean exists(String id);
+}
