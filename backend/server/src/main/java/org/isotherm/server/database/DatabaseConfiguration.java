@@ -1,0 +1,35 @@
+package org.isotherm.server.database;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.time.Duration;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
+
+/** Each bean depends on the one before, so Spring closes the pool first and the home folder last. */
+@Configuration(proxyBeanMethods = false)
+class DatabaseConfiguration {
+
+    @Bean
+    Home home(Environment settings) {
+        return Home.open(settings);
+    }
+
+    @Bean
+    Database database(Home home, Environment settings) {
+        return Database.open(home, settings, Database.Use.OWN);
+    }
+
+    @Bean
+    @ConfigurationProperties("spring.datasource.hikari")
+    HikariDataSource dataSource(Database database) {
+        var pool = new HikariDataSource();
+        pool.setDataSource(database.connections());
+        pool.setPoolName("isotherm");
+        pool.setMaximumPoolSize(24);
+        pool.setMinimumIdle(2);
+        pool.setConnectionTimeout(Duration.ofSeconds(15).toMillis());
+        return pool;
+    }
+}
