@@ -1,0 +1,28 @@
+package org.isotherm.server.job;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job as callers see it.
+ *
+ * @param title what it works on, for lists
+ * @param result JSON whose form depends on the type; null until the job has succeeded, and in lists
+ * @param error a problem, if the job has failed
+ */
+public record Job(
+        String id,
+        String type,
+        String title,
+        JobState state,
+        double progress,
+        String stage,
+        @JsonRawValue @Schema(implementation = Object.class) String request,
+        @JsonRawValue @Schema(implementation = Object.class) @Nullable String result,
+        @JsonRawValue @Schema(implementation = Object.class) @Nullable String error,
+        String createdBy,
+        Instant createdAt,
+        @Nullable Instant startedAt,
+        @Nullable Instant finishedAt) {}

@@ -1,0 +1,44 @@
+package org.isotherm.server.job;
+
+import jakarta.persistence.LockModeType;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Pageable;
+import org.springframework.data.jpa.repository.Lock;
+import org.springframework.data.jpa.repository.Modifying;
+import org.springframework.data.jpa.repository.Query;
+import org.springframework.data.repository.CrudRepository;
+import org.springframework.transaction.annotation.Transactional;
+
+interface JobRepository extends CrudRepository<JobRecord, String> {
+    @Lock(LockModeType.PESSIMISTIC_WRITE)
+    Optional<JobRecord> findLockedById(String id);
+
+    long countByState(JobState state);
+
+    long countByStateAndCreatedAtBefore(JobState state, Instant time);
+
+    /** Leaves the results out, since one can hold megabytes of curves. */
+    @Query("""
+            select new org.isotherm.server.job.Job(j.id, j.type, j.title, j.state, j.progress, j.stage, j.request,
+                cast(null as string), j.error, j.createdBy, j.createdAt, j.startedAt, j.finishedAt)
+            from JobRecord j where j.state in :states and (:type is null or j.type = :type)
+            order by j.createdAt desc, j.id""")
+    List<Job> list(Collection<JobState> states, @Nullable String type, Pageable page);
+
+    /** Answers 0 once the attempt has lost the job. */
+    @Modifying
+    @Transactional
+    @Query("""
+            update JobRecord j set j.progress = greatest(j.progress, :progress), j.stage = :stage
+            where j.id = :id and j.attempts = :attempt and j.state = org.isotherm.server.job.JobState.RUNNING""")
+    int report(String id, int attempt, double progress, String stage);
+
+    @Modifying
+    @Transactional
+    @Query("delete from JobRecord j where j.finishedAt < :time")
+    void deleteFinishedBefore(Instant time);
+}

@@ -1,0 +1,139 @@
+package org.isotherm.server.job;
+
+import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import org.isotherm.server.web.ApiException;
+import org.isotherm.server.web.Problems;
+import org.isotherm.server.web.Words;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * Makes one attempt at a job. Every change is made under the job's row lock and only by the latest attempt, so a job
+ * that runs twice, after a crash or on a second server, still ends once.
+ */
+@Component
+class JobRunner {
+    static final TaskDescriptor<Void> TASK = TaskDescriptor.of("job");
+
+    private final JobRepository records;
+    private final ObjectProvider<JobType<?>> types;
+    private final TransactionTemplate transaction;
+    private final JobSettings settings;
+    private final JobEndings endings;
+    private final Problems problems;
+    private final JsonMapper json;
+    private final MeterRegistry meters;
+
+    /** Keeps scheduler threads free for short work, such as webhooks, however many fits are waiting. */
+    private final Semaphore slots;
+
+    JobRunner(
+            JobRepository records,
+            ObjectProvider<JobType<?>> types,
+            TransactionTemplate transaction,
+            JobSettings settings,
+            JobEndings endings,
+            Problems problems,
+            JsonMapper json,
+            MeterRegistry meters) {
+        this.records = records;
+        this.types = types;
+        this.transaction = transaction;
+        this.settings = settings;
+        this.endings = endings;
+        this.problems = problems;
+        this.json = json;
+        this.meters = meters;
+        this.slots = new Semaphore(settings.parallel());
+    }
+
+    /** Answers whether the job has ended; if not, it must be offered again. */
+    boolean offer(String id) {
+        if (endings.closing() || !slots.tryAcquire()) {
+            return false;
+        }
+        try {
+            transaction.execute(status -> claim(id)).ifPresent(this::attempt);
+            Optional<Job> job = records.findById(id).map(JobRecord::view);
+            job.filter(ended -> ended.state().ended()).ifPresent(this::announce);
+            return job.isEmpty() || job.get().state().ended();
+        } finally {
+            slots.release();
+        }
+    }
+
+    private Optional<JobRecord> claim(String id) {
+        JobRecord job = records.findLockedById(id).orElse(null);
+        if (job == null || job.state().ended()) {
+            return Optional.empty();
+        }
+        if (job.attempts() >= settings.maxAttempts()) {
+            job.fail(describe(ApiException.of(
+                    HttpStatus.INTERNAL_SERVER_ERROR,
+                    "The job was started " + job.attempts() + " times, and each time the server or its database stopped"
+                            + " before it ended. It may need more memory than the server has, and is not tried again.")));
+            return Optional.empty();
+        }
+        long ahead = records.countByStateAndCreatedAtBefore(JobState.QUEUED, job.view().createdAt());
+        if (ahead > slots.availablePermits()) {
+            return Optional.empty();
+        }
+        job.start();
+        return Optional.of(job);
+    }
+
+    private void attempt(JobRecord claimed) {
+        Job job = claimed.view();
+        JobProgress progress = new JobProgress(records, endings, job.id(), claimed.attempts());
+        try (JobType.Outcome outcome = run(typeOf(job), job, progress)) {
+            change(claimed, held -> held.succeed(json.writeValueAsString(outcome.store())));
+        } catch (OutOfMemoryError exhausted) {
+            ApiException problem = ApiException.unusable("The job needs more memory than the server has (-Xmx).");
+            change(claimed, held -> held.fail(describe(problem)));
+        } catch (RuntimeException failure) {
+            if (endings.closing()) {
+                change(claimed, JobRecord::putBack);
+            } else if (!progress.lost()) {
+                ApiException problem = problems.of(failure);
+                // A database that was away for a moment is no reason to give up: the job is offered again.
+                if (problem.getStatusCode() != HttpStatus.SERVICE_UNAVAILABLE) {
+                    change(claimed, held -> held.fail(describe(problem)));
+                }
+            }
+        }
+    }
+
+    private <R> JobType.Outcome run(JobType<R> type, Job job, JobProgress progress) {
+        R request = json.readValue(job.request(), type.requestType());
+        return type.run(request, new JobContext(job.id(), job.createdBy(), progress));
+    }
+
+    private JobType<?> typeOf(Job job) {
+        return types.stream()
+                .filter(type -> type.name().equals(job.type()))
+                .findFirst()
+                .orElseThrow(() -> ApiException.unusable("This server knows no job of type '" + job.type() + "'."));
+    }
+
+    private void change(JobRecord claimed, Consumer<JobRecord> change) {
+        transaction.executeWithoutResult(status -> records.findLockedById(claimed.view().id())
+                .filter(held -> held.isRunning(claimed.attempts()))
+                .ifPresent(change));
+    }
+
+    private void announce(Job job) {
+        meters.counter("isotherm.jobs.ended", "type", job.type(), "state", Words.of(job.state())).increment();
+        endings.announce();
+    }
+
+    private String describe(ApiException problem) {
+        return json.writeValueAsString(problem.getBody());
+    }
+}

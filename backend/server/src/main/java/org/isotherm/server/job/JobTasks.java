@@ -1,0 +1,35 @@
+package org.isotherm.server.job;
+
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import com.github.kagkarlsson.scheduler.task.Task;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import com.github.kagkarlsson.scheduler.task.schedule.Schedules;
+import java.time.Duration;
+import java.time.Instant;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Puts jobs, and the clearing of old ones, on db-scheduler. */
+@Configuration(proxyBeanMethods = false)
+class JobTasks {
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+
+    @Bean
+    Task<Void> runJob(JobRunner runner) {
+        return Tasks.custom(JobRunner.TASK)
+                .onFailureReschedule(Schedules.fixedDelay(PAUSE.multipliedBy(5)))
+                .onDeadExecutionRevive()
+                .execute((instance, context) -> runner.offer(instance.getId())
+                        ? new CompletionHandler.OnCompleteRemove<>()
+                        : new CompletionHandler.OnCompleteReschedule<>(Schedules.fixedDelay(PAUSE)));
+    }
+
+    @Bean
+    Task<Void> clearOldJobs(JobRepository records, JobSettings settings) {
+        return Tasks.recurring("clear-old-jobs", Schedules.fixedDelay(Duration.ofHours(1))).execute((instance, context) -> {
+            if (settings.retention() != null) {
+                records.deleteFinishedBefore(Instant.now().minus(settings.retention()));
+            }
+        });
+    }
+}

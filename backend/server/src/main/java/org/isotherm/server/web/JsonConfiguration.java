@@ -1,0 +1,86 @@
+package org.isotherm.server.web;
+
+import org.springframework.boot.jackson.autoconfigure.JsonFactoryBuilderCustomizer;
+import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.EnumNamingStrategies;
+import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.databind.deser.jdk.StringDeserializer;
+import tools.jackson.databind.module.SimpleModule;
+
+/** JSON that is strict on the way in, since a mistyped option would change a result unseen, and never holds NaN. */
+@Configuration(proxyBeanMethods = false)
+class JsonConfiguration {
+    private static final long LARGEST_BODY = 64L << 20;
+
+    @Bean
+    JsonFactoryBuilderCustomizer boundedJson() {
+        return factory -> factory.streamReadConstraints(
+                StreamReadConstraints.builder().maxDocumentLength(LARGEST_BODY).build());
+    }
+
+    @Bean
+    JsonMapperBuilderCustomizer strictJson() {
+        return mapper -> mapper.enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+                .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
+                .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
+                .addModule(new SimpleModule()
+                        .addSerializer(Double.class, new FiniteNumber())
+                        .addSerializer(double.class, new FiniteNumber())
+                        .addSerializer(double[].class, new FiniteNumbers())
+                        .addDeserializer(String.class, new StorableText()));
+    }
+
+    private static void write(double value, JsonGenerator out) {
+        if (Double.isFinite(value)) {
+            out.writeNumber(value);
+        } else {
+            out.writeNull();
+        }
+    }
+
+    private static final class FiniteNumber extends ValueSerializer<Double> {
+        @Override
+        public void serialize(Double value, JsonGenerator out, SerializationContext context) {
+            write(value, out);
+        }
+    }
+
+    private static final class FiniteNumbers extends ValueSerializer<double[]> {
+        @Override
+        public void serialize(double[] values, JsonGenerator out, SerializationContext context) {
+            out.writeStartArray();
+            for (double value : values) {
+                write(value, out);
+            }
+            out.writeEndArray();
+        }
+    }
+
+    /** PostgreSQL's text cannot hold the character NUL. */
+    private static final class StorableText extends StringDeserializer {
+        @Override
+        public String deserialize(JsonParser in, DeserializationContext context) {
+            String text = super.deserialize(in, context);
+            if (text != null && text.indexOf('\0') >= 0) {
+                throw ApiException.malformed("Text must not hold the character NUL.");
+            }
+            return text;
+        }
+    }
+}

@@ -1,0 +1,49 @@
+server:
+  address: 127.0.0.1
+  port: 8080
+
+spring:
+  application:
+    name: isotherm
+  main:
+    banner-mode: "off"
+  jpa:
+    open-in-view: false
+    hibernate:
+      ddl-auto: validate
+  mvc:
+    formcontent:
+      filter:
+        enabled: false
+
+db-scheduler:
+  delay-startup-until-context-ready: true
+  immediate-execution-enabled: true
+  polling-interval: 1s
+  # Work of a dead server is taken over after about half a minute.
+  heartbeat-interval: 5s
+  missed-heartbeats-limit: 5
+  shutdown-max-wait: 10s
+  threads: 10
+
+management:
+  endpoints:
+    web:
+      exposure:
+        include: health, prometheus
+
+springdoc:
+  api-docs:
+    path: /openapi.json
+  swagger-ui:
+    path: /api-docs
+  paths-to-match: /api/**
+  writer-with-order-by-keys: true
+  default-produces-media-type: application/json
+
+logging:
+  level:
+    root: warn
+    org.isotherm: info
+    # Warns at every start that the OpenAPI page is on, which is intended.
+    org.springdoc: error

@@ -1,0 +1,3 @@
+isotherm:
+  jobs:
+    max-queued: 20
