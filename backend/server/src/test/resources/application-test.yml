@@ -1,3 +1,4 @@
 isotherm:
   jobs:
     max-queued: 20
+  postgres-programs: target/postgres

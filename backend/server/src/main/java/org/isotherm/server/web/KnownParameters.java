@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.method.HandlerMethod;
@@ -16,14 +17,15 @@ import org.springframework.web.servlet.HandlerInterceptor;
 
 /**
  * Refuses a query parameter that the route does not have: {@code timezone} for {@code timeZone} would otherwise shift
- * every time unseen. A route has the parameters that its OpenAPI description shows.
+ * every time unseen. A route has the parameters that its OpenAPI description shows. One that takes them all
+ * as a map checks them itself.
  */
 final class KnownParameters implements HandlerInterceptor {
     private final Map<Method, Set<String>> known = new ConcurrentHashMap<>();
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        if (handler instanceof HandlerMethod route && request.getQueryString() != null) {
+        if (handler instanceof HandlerMethod route && request.getQueryString() != null && !takesAll(route)) {
             Set<String> names = known.computeIfAbsent(route.getMethod(), KnownParameters::namesOf);
             for (String name : request.getParameterMap().keySet()) {
                 if (!names.contains(name)) {
@@ -33,6 +35,12 @@ final class KnownParameters implements HandlerInterceptor {
             }
         }
         return true;
+    }
+
+    private static boolean takesAll(HandlerMethod route) {
+        return Stream.of(route.getMethodParameters())
+                .anyMatch(parameter -> parameter.hasParameterAnnotation(RequestParam.class)
+                        && Map.class.isAssignableFrom(parameter.getParameterType()));
     }
 
     private static Set<String> namesOf(Method route) {
