@@ -1,0 +1,12 @@
+package org.isotherm.core.report;
+
+/** A stretch of a confounder's values, with both ends included. */
+public record Range(double min, double max) {
+    public boolean contains(double value) {
+        return value >= min && value <= max;
+    }
+
+    public double width() {
+        return max - min;
+    }
+}

@@ -1,0 +1,29 @@
+package org.isotherm.core.report;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows that a model was fitted on.
+ *
+ * @param rowsSelected the rows of the reference period: those used and those left out
+ * @param rowsInterpolated the rows used that had an output filled in
+ * @param start the time of the first row used, or null without times
+ * @param end the time of the last row used
+ * @param ranges each confounder's range over the rows used, after its lag
+ * @param plausible for each confounder, the values that do not count as wild
+ */
+public record Reference(
+        long rowsSelected,
+        long rowsUsed,
+        long rowsInterpolated,
+        LeftOut leftOut,
+        @Nullable Instant start,
+        @Nullable Instant end,
+        List<Range> ranges,
+        List<Range> plausible) {
+
+    /** How many rows were left out, each counted under the first reason that applies. */
+    public record LeftOut(long missingConfounder, long wildConfounder, long missingOutput) {}
+}
