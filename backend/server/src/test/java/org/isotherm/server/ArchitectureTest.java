@@ -1,0 +1,31 @@
+package org.isotherm.server;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.isotherm");
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.isotherm.(*).(*)..").should().beFreeOfCycles().check(SOURCE);
+    }
+
+    @Test
+    void theLibrariesKnowNeitherSpringNorSql() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.isotherm.core..", "org.isotherm.formats..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.springframework..", "java.sql..", "javax.sql..", "jakarta..")
+                .check(SOURCE);
+    }
+}
