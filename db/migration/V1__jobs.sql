@@ -22,6 +22,7 @@ create table job (
     id          text primary key,
     type        text             not null,
     title       text             not null,
+    subject     text,
     state       text             not null,
     progress    double precision not null,
     stage       text             not null,
@@ -35,4 +36,5 @@ create table job (
     finished_at timestamptz
 );
 create index job_by_age on job (created_at);
+create index job_by_subject on job (subject, created_at);
 create index job_by_state on job (state, created_at);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A job as callers see it.
  *
  * @param title what it works on, for lists
+ * @param subject the id of the model or dataset that it concerns
  * @param result JSON whose form depends on the type; null until the job has succeeded, and in lists
  * @param error a problem, if the job has failed
  */
@@ -16,6 +17,7 @@ public record Job(
         String id,
         String type,
         String title,
+        @Nullable String subject,
         JobState state,
         double progress,
         String stage,

@@ -39,9 +39,10 @@ class JobController {
     Page<Job> listJobs(
             @RequestParam(required = false) @Nullable List<JobState> state,
             @RequestParam(required = false) @Nullable String type,
+            @RequestParam(required = false) @Nullable String subject,
             Paging paging) {
         List<JobState> states = state == null || state.isEmpty() ? List.of(JobState.values()) : state;
-        return paging.fetch(page -> records.list(states, type, page));
+        return paging.fetch(page -> records.list(states, type, subject, page));
     }
 
     @GetMapping("/{id}")

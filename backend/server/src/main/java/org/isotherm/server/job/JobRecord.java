@@ -19,6 +19,7 @@ class JobRecord {
 
     private String type;
     private String title;
+    private @Nullable String subject;
 
     @Enumerated(EnumType.STRING)
     private JobState state;
@@ -36,10 +37,11 @@ class JobRecord {
 
     protected JobRecord() {}
 
-    JobRecord(String type, String title, String request, String createdBy) {
+    JobRecord(String type, String title, @Nullable String subject, String request, String createdBy) {
         this.id = Ids.next();
         this.type = type;
         this.title = title;
+        this.subject = subject;
         this.state = JobState.QUEUED;
         this.stage = "Waiting for its turn";
         this.request = request;
@@ -99,7 +101,7 @@ class JobRecord {
 
     Job view() {
         return new Job(
-                id, type, title, state, progress, stage, request, result, error, createdBy, createdAt, startedAt,
+                id, type, title, subject, state, progress, stage, request, result, error, createdBy, createdAt, startedAt,
                 finishedAt);
     }
 }

@@ -23,11 +23,12 @@ interface JobRepository extends CrudRepository<JobRecord, String> {
 
     /** Leaves the results out, since one can hold megabytes of curves. */
     @Query("""
-            select new org.isotherm.server.job.Job(j.id, j.type, j.title, j.state, j.progress, j.stage, j.request,
+            select new org.isotherm.server.job.Job(j.id, j.type, j.title, j.subject, j.state, j.progress, j.stage, j.request,
                 cast(null as string), j.error, j.createdBy, j.createdAt, j.startedAt, j.finishedAt)
             from JobRecord j where j.state in :states and (:type is null or j.type = :type)
+                and (:subject is null or j.subject = :subject)
             order by j.createdAt desc, j.id""")
-    List<Job> list(Collection<JobState> states, @Nullable String type, Pageable page);
+    List<Job> list(Collection<JobState> states, @Nullable String type, @Nullable String subject, Pageable page);
 
     /** Answers 0 once the attempt has lost the job. */
     @Modifying

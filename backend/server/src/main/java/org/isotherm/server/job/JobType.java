@@ -1,5 +1,7 @@
 package org.isotherm.server.job;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * One kind of job, as a bean. A job may be started again after a crash, so {@link #run} must leave nothing that users
  * can see: whatever it makes is published by its {@link Outcome}, which is stored exactly once.
@@ -11,6 +13,11 @@ public interface JobType<R> {
     String name();
 
     Class<R> requestType();
+
+    /** The id of the model or dataset that a request concerns, by which its job can be found again. */
+    default @Nullable String subject(R request) {
+        return null;
+    }
 
     /** Does the work, outside any transaction. A failure becomes the job's {@code error}. */
     Outcome run(R request, JobContext context);

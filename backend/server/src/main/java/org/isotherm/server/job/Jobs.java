@@ -61,7 +61,8 @@ public class Jobs {
         if (records.countByState(JobState.QUEUED) >= settings.maxQueued()) {
             throw ApiException.busy(settings.maxQueued() + " jobs are already waiting. Try again later, or cancel some.");
         }
-        Job job = records.save(new JobRecord(type.name(), title, json.writeValueAsString(request), caller.name())).view();
+        String stored = json.writeValueAsString(request);
+        Job job = records.save(new JobRecord(type.name(), title, type.subject(request), stored, caller.name())).view();
         scheduler.getObject().scheduleIfNotExists(JobRunner.TASK.instance(job.id()).scheduledTo(Instant.now()));
         audit.record(caller, "job.submit", job.id(), type.name() + ": " + title);
         afterCommit(() -> scheduler.getObject().triggerCheckForDueExecutions());

@@ -15,6 +15,7 @@ import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.exc.InvalidNullException;
 import tools.jackson.databind.exc.MismatchedInputException;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
+import tools.jackson.databind.exc.ValueInstantiationException;
 
 /** Says which field of a JSON body is wrong, in the API's names and never in Java's. */
 public final class JsonFaults {
@@ -37,6 +38,9 @@ public final class JsonFaults {
         String subject = path.isEmpty() ? "The body" : "'" + path + "'";
         if (failure instanceof InvalidNullException) {
             return ApiException.malformed(subject + " must not be null.");
+        }
+        if (failure instanceof ValueInstantiationException && failure.getCause() instanceof IllegalArgumentException why) {
+            return ApiException.malformed(subject + " cannot be read. " + why.getMessage());
         }
         if (failure instanceof MismatchedInputException wrong) {
             return ApiException.malformed(subject + " must be " + describe(wrong.getTargetType()) + ".");
