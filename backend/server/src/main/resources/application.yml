@@ -27,6 +27,13 @@ db-scheduler:
   threads: 10
 
 management:
+  # The outage package has its own checks, whose details are fit for the public.
+  endpoint:
+    health:
+      show-details: always
+  health:
+    defaults:
+      enabled: false
   endpoints:
     web:
       exposure:
@@ -45,5 +52,8 @@ logging:
   level:
     root: warn
     org.isotherm: info
+    # Each repeats a failed start, which is then reported anyway.
+    org.springframework.boot.web.server.servlet.context: error
+    org.springframework.boot.tomcat: "off"
     # Warns at every start that the OpenAPI page is on, which is intended.
     org.springdoc: error

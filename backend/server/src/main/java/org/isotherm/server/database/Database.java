@@ -14,6 +14,7 @@ import org.springframework.core.env.PropertyResolver;
 
 /** The PostgreSQL that holds all state: the one at {@code spring.datasource.url}, or else the embedded one. */
 public final class Database implements Closeable {
+    private static final String URL = "spring.datasource.url";
     private static final int CONNECT_SECONDS = 10;
 
     private final PGSimpleDataSource connections;
@@ -39,7 +40,7 @@ public final class Database implements Closeable {
 
     /** Opens the database that the settings name, or throws a {@link SetupException} that says why it cannot. */
     public static Database open(Home home, PropertyResolver settings, Use use) {
-        String url = settings.getProperty("spring.datasource.url", "");
+        String url = settings.getProperty(URL, "");
         if (!url.isBlank()) {
             return external(url, settings);
         }
@@ -52,13 +53,23 @@ public final class Database implements Closeable {
         }
     }
 
+    /** Refuses at once what {@link #open} would refuse for a service, but starts nothing. */
+    public static void check(Home home, PropertyResolver settings) throws IOException {
+        String url = settings.getProperty(URL, "");
+        if (!url.isBlank()) {
+            external(url, settings).close();
+        } else {
+            EmbeddedPostgres.claim(home).orElseThrow(() -> inUse(home)).close();
+        }
+    }
+
     /** Connections outside the pool. */
     public DataSource connections() {
         return connections;
     }
 
     /** Restarts the embedded server if it has died. An external one is its operator's to restart. */
-    void revive() throws IOException {
+    public void revive() throws IOException {
         if (embedded != null) {
             embedded.restartIfDead();
         }
@@ -83,7 +94,11 @@ public final class Database implements Closeable {
         if (use == Use.VISIT) {
             return new Database(EmbeddedPostgres.join(home), null);
         }
-        throw new SetupException("Another Isotherm is already using the home folder " + home.folder()
+        throw inUse(home);
+    }
+
+    private static SetupException inUse(Home home) {
+        return new SetupException("Another Isotherm is already using the home folder " + home.folder()
                 + ". Stop it, or set ISOTHERM_HOME to another folder.");
     }
 

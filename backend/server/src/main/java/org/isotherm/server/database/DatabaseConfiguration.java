@@ -2,7 +2,10 @@ package org.isotherm.server.database;
 
 import com.zaxxer.hikari.HikariDataSource;
 import java.time.Duration;
+import org.flywaydb.core.api.MigrationInfo;
+import org.flywaydb.core.api.MigrationState;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
@@ -31,5 +34,18 @@ class DatabaseConfiguration {
         pool.setMinimumIdle(2);
         pool.setConnectionTimeout(Duration.ofSeconds(15).toMillis());
         return pool;
+    }
+
+    /** Flyway by itself would let an older Isotherm write to a schema that it does not know. */
+    @Bean
+    FlywayMigrationStrategy migrateForwardOnly() {
+        return flyway -> {
+            MigrationInfo current = flyway.info().current();
+            if (current != null && current.getState() == MigrationState.FUTURE_SUCCESS) {
+                throw new SetupException("The database has schema version " + current.getVersion()
+                        + ", and needs a newer Isotherm. To go back to this one, restore a backup that it made.");
+            }
+            flyway.migrate();
+        };
     }
 }

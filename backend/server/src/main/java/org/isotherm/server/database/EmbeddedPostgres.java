@@ -65,7 +65,7 @@ final class EmbeddedPostgres implements Closeable {
 
     /** Starts the home folder's server, or gives nothing if another process is in charge of it. */
     static Optional<EmbeddedPostgres> start(Home home, Path programsFolder) throws IOException {
-        Optional<FolderLock> lock = FolderLock.tryAcquire(home.folder().resolve("postgres.lock"));
+        Optional<FolderLock> lock = claim(home);
         if (lock.isEmpty()) {
             return Optional.empty();
         }
@@ -75,6 +75,10 @@ final class EmbeddedPostgres implements Closeable {
             lock.get().close();
             throw e;
         }
+    }
+
+    static Optional<FolderLock> claim(Home home) throws IOException {
+        return FolderLock.tryAcquire(home.folder().resolve("postgres.lock"));
     }
 
     /** Connections to the server that another process runs in this home folder. */
@@ -97,7 +101,6 @@ final class EmbeddedPostgres implements Closeable {
 
     synchronized void restartIfDead() throws IOException {
         if (!closed && Postmaster.serving(data).isEmpty()) {
-            LOG.warn("The embedded PostgreSQL has died; starting it again");
             launch();
         }
     }
