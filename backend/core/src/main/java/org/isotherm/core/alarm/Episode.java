@@ -1,0 +1,87 @@
+package org.isotherm.core.alarm;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of rows in alarm. Its figures cover the flagged rows from its start on.
+ *
+ * @param start the row that first met the rule
+ * @param end the last of the quiet rows that ended it, or null while it is open
+ * @param peak the flagged row whose statistic is the largest multiple of its limit; the first of equals
+ * @param flaggedRows how many rows were flagged
+ * @param extrapolatedRows how many of those lay beyond what the model has seen
+ * @param contributions each output's contributions, summed over the flagged rows
+ */
+public record Episode(
+        Place start,
+        @Nullable Place end,
+        Peak peak,
+        long flaggedRows,
+        long extrapolatedRows,
+        Map<String, Double> contributions) {
+
+    /** A row's number, and its time in microseconds (0 in a table without times). */
+    public record Place(long row, long time) {}
+
+    /** The chart at its highest. */
+    public record Peak(Place place, double statistic, double limit) {}
+
+    /**
+     * An output's part in an episode.
+     *
+     * @param contribution its mean contribution to the flagged rows
+     * @param share that, as a share of the sum over all outputs
+     */
+    public record LeadingChannel(String name, double contribution, double share) {}
+
+    public boolean extrapolated() {
+        return extrapolatedRows > 0;
+    }
+
+    /** The outputs that contribute most, largest first. */
+    public List<LeadingChannel> leadingChannels(int most) {
+        double total = contributions.values().stream().sorted().reduce(0.0, Double::sum);
+        return contributions.entrySet().stream()
+                .filter(entry -> entry.getValue() > 0)
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed().thenComparing(Map.Entry::getKey))
+                .limit(most)
+                .map(entry ->
+                        new LeadingChannel(entry.getKey(), entry.getValue() / flaggedRows, entry.getValue() / total))
+                .toList();
+    }
+
+    static Episode startingAt(Place place, Evidence evidence) {
+        return new Episode(place, null, new Peak(place, evidence.statistic(), evidence.limit()), 0, 0, Map.of())
+                .with(place, evidence);
+    }
+
+    Episode with(Place place, Evidence evidence) {
+        Map<String, Double> sums = new LinkedHashMap<>(contributions);
+        for (int output = 0; output < evidence.contributions().length; output++) {
+            double contribution = evidence.contributions()[output];
+            if (!Double.isNaN(contribution)) {
+                sums.merge(evidence.outputs().get(output), finite(contribution), (a, b) -> finite(a + b));
+            }
+        }
+        boolean higher = evidence.statistic() / evidence.limit() > peak.statistic() / peak.limit();
+        return new Episode(
+                start,
+                null,
+                higher || flaggedRows == 0 ? new Peak(place, finite(evidence.statistic()), evidence.limit()) : peak,
+                flaggedRows + 1,
+                extrapolatedRows + (evidence.extrapolated() ? 1 : 0),
+                sums);
+    }
+
+    Episode endingAt(Place place) {
+        return new Episode(start, place, peak, flaggedRows, extrapolatedRows, contributions);
+    }
+
+    /** A logger's error code such as 1e300 overflows when squared, and an episode must stay storable as JSON. */
+    private static double finite(double value) {
+        return Math.min(value, 1e300);
+    }
+}
