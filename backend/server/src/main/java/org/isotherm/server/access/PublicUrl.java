@@ -1,0 +1,55 @@
+package org.isotherm.server.access;
+
+import java.net.InetAddress;
+import java.net.URI;
+import org.apache.catalina.connector.Connector;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
+import org.isotherm.server.database.SetupException;
+import org.springframework.boot.tomcat.TomcatConnectorCustomizer;
+import org.springframework.stereotype.Component;
+
+/**
+ * The address at which users reach the service. Behind a proxy the setting {@code isotherm.public-url} gives it. Tomcat
+ * then reports it as every request's own, which makes links, redirects and the cookies' Secure flag right.
+ */
+@Component
+public class PublicUrl implements TomcatConnectorCustomizer {
+
+    private final @Nullable URI configured;
+    private final @Nullable InetAddress bound;
+
+    PublicUrl(@Value("${isotherm.public-url:}") String url, @Value("${server.address:}") @Nullable InetAddress bound) {
+        this.configured = url.isBlank() ? null : parse(url.strip());
+        this.bound = bound;
+    }
+
+    /** The address without a final slash, for a link that is made outside any request. */
+    public String orLocal(int port) {
+        if (configured != null) {
+            return configured.toString();
+        }
+        String host = bound == null || bound.isAnyLocalAddress() ? "localhost" : bound.getHostAddress();
+        return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+    }
+
+    @Override
+    public void customize(Connector connector) {
+        if (configured != null) {
+            boolean secure = configured.getScheme().equals("https");
+            int usualPort = secure ? 443 : 80;
+            connector.setScheme(configured.getScheme());
+            connector.setSecure(secure);
+            connector.setProxyName(configured.getHost());
+            connector.setProxyPort(configured.getPort() < 0 ? usualPort : configured.getPort());
+        }
+    }
+
+    private static URI parse(String url) {
+        if (!url.matches("https?://(\\[[0-9a-fA-F:]+]|[a-zA-Z0-9]+([.-]+[a-zA-Z0-9]+)*)(:\\d{1,5})?/?")) {
+            throw new SetupException("ISOTHERM_PUBLIC_URL must be a scheme, a host and perhaps a port, such as "
+ + "https://isotherm.example.org, with no path.");
+        }
+        return URI.create(url.endsWith("/") ? url.substring(0, url.length() - 1) : url);
+    }
+}

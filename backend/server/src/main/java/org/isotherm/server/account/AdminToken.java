@@ -1,0 +1,34 @@
+package org.isotherm.server.account;
+
+import java.security.MessageDigest;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Role;
+import org.isotherm.server.access.Sha256;
+import org.isotherm.server.database.SetupException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.stereotype.Component;
+
+/** The optional token in {@code ISOTHERM_ADMIN_TOKEN}. It is never stored, so it ends with its setting. */
+@Component
+class AdminToken {
+
+    static final Caller HOLDER = new Caller(Token.CALLER_PREFIX + "ISOTHERM_ADMIN_TOKEN", Role.ADMIN, null);
+
+    private static final int SHORTEST = 32;
+
+    private final byte @Nullable [] hash;
+
+    AdminToken(@Value("${isotherm.admin-token:}") String setting) {
+        String token = setting.strip();
+        if (!token.isEmpty() && token.length() < SHORTEST) {
+            throw new SetupException("ISOTHERM_ADMIN_TOKEN must have " + SHORTEST + " characters or more, not "
+                    + token.length() + ". 'openssl rand -hex 32' makes one.");
+        }
+        this.hash = token.isEmpty() ? null : Sha256.of(token);
+    }
+
+    boolean is(String token) {
+        return hash != null && MessageDigest.isEqual(hash, Sha256.of(token));
+    }
+}

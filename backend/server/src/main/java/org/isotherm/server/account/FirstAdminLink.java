@@ -1,0 +1,34 @@
+package org.isotherm.server.account;
+
+import org.isotherm.server.access.PublicUrl;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.boot.web.server.WebServer;
+import org.springframework.boot.web.server.context.WebServerApplicationContext;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Component;
+
+/** Prints the link that creates the first admin, at each start until there is one. It is the only secret ever shown. */
+@Component
+class FirstAdminLink {
+
+    private final Links links;
+    private final PublicUrl url;
+
+    FirstAdminLink(Links links, PublicUrl url) {
+        this.links = links;
+        this.url = url;
+    }
+
+    @EventListener
+    void print(ApplicationReadyEvent ready) {
+        WebServer server =
+                ready.getApplicationContext() instanceof WebServerApplicationContext web ? web.getWebServer() : null;
+        if (server != null) {
+            // Not through the logger: no log level may hide the only way in.
+            links.setup()
+                    .ifPresent(link -> System.out.printf(
+                            "%nOpen this link to create the first admin. It works once, within a day:%n%n    %s%n%n",
+                            link.url(url.orLocal(server.getPort()))));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.isotherm.server.account;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.HexFormat;
+import org.isotherm.server.access.Sha256;
+
+/** A password, a token or the secret part of a link. It is a plain string in JSON, and hides from logs. */
+@Schema(type = "string", format = "password")
+record Secret(@JsonValue String text) {
+
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    Secret {}
+
+    /** 256 random bits. The prefix lets people and scanners recognise a leaked one. */
+    static Secret random(String prefix) {
+        byte[] bytes = new byte[32];
+        RANDOM.nextBytes(bytes);
+        return new Secret(prefix + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes));
+    }
+
+    /** What is stored of a random secret. Those cannot be guessed, so a fast hash will do; passwords need a slow one. */
+    String hash() {
+        return HexFormat.of().formatHex(Sha256.of(text));
+    }
+
+    @Override
+    public String toString() {
+        return "(secret)";
+    }
+}

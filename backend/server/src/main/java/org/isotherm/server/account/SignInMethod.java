@@ -1,0 +1,8 @@
+package org.isotherm.server.account;
+
+/** How a caller proved who they are. */
+enum SignInMethod {
+    PASSWORD,
+    SSO,
+    TOKEN
+}
