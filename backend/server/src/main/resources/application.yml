@@ -15,6 +15,10 @@ spring:
     formcontent:
       filter:
         enabled: false
+  session:
+    timeout: 12h
+    jdbc:
+      initialize-schema: never
 
 db-scheduler:
   delay-startup-until-context-ready: true

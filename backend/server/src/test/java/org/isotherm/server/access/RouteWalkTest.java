@@ -1,0 +1,150 @@
+package org.isotherm.server.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.isotherm.server.Api;
+import org.isotherm.server.ServerTest;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.webmvc.error.ErrorController;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** Walks every route that the service has, with every role and with none. */
+class RouteWalkTest extends ServerTest {
+    /** Stated here a second time on purpose, so that a change to {@link Role#has} cannot pass unseen. */
+    private static final Map<Permission, Set<String>> ALLOWED = Map.of(
+            Permission.PUBLIC, Set.of("nobody", "viewer", "ingest", "analyst", "admin"),
+            Permission.SIGNED_IN, Set.of("viewer", "ingest", "analyst", "admin"),
+            Permission.READ, Set.of("viewer", "analyst", "admin"),
+            Permission.INGEST, Set.of("ingest", "analyst", "admin"),
+            Permission.ANALYSE, Set.of("analyst", "admin"),
+            Permission.ADMIN, Set.of("admin"));
+
+    @Autowired
+    @Qualifier("requestMappingHandlerMapping")
+    RequestMappingHandlerMapping mapping;
+
+    private record Route(String method, String pattern, RequestMappingInfo info, HandlerMethod handler) {
+        Permission rule() {
+            Requires rule = handler.getMethodAnnotation(Requires.class);
+            assertThat(rule).as("the access rule of %s", this).isNotNull();
+            return rule.value();
+        }
+
+        Api.Answer probe(Api api) {
+            String path = pattern.substring("/api/v1".length()).replaceAll("\\{[^/]+}", "1");
+            return api.send(
+                    method,
+                    path,
+                    null,
+                    RouteProbe.HEADER,
+                    "stop",
+                    "Content-Type",
+                    first(info.getConsumesCondition().getConsumableMediaTypes(), "application/octet-stream"),
+                    "Accept",
+                    first(info.getProducesCondition().getProducibleMediaTypes(), "application/json"));
+        }
+
+        private static String first(Set<MediaType> types, String otherwise) {
+            return types.stream()
+                    .filter(MediaType::isConcrete)
+                    .map(MediaType::toString)
+                    .findFirst()
+                    .orElse(otherwise);
+        }
+
+        @Override
+        public String toString() {
+            return method + " " + pattern;
+        }
+    }
+
+    @Test
+    void eachRouteAdmitsExactlyTheRolesOfItsRule() {
+        SoftAssertions softly = new SoftAssertions();
+        for (String role : ALLOWED.get(Permission.PUBLIC)) {
+            Api caller = api.as(role.equals("nobody") ? null : token(role));
+            for (Route route : routes()) {
+                Api.Answer answer = route.probe(caller);
+                boolean allowed = ALLOWED.get(route.rule()).contains(role);
+                int refusal = role.equals("nobody") ? 401 : 403;
+                softly.assertThat(answer.status()).as("%s as %s", route, role).isEqualTo(allowed ? 204 : refusal);
+                softly.assertThat(answer.headers().firstValue(allowed ? RouteProbe.HEADER : "Content-Type"))
+                        .as("%s as %s", route, role)
+                        .hasValue(allowed ? route.handler().toString() : "application/problem+json");
+            }
+        }
+        softly.assertAll();
+    }
+
+    @Test
+    void onlySigningInIsPublic() {
+        assertThat(routesWith(Permission.PUBLIC))
+                .containsExactlyInAnyOrder(
+                        "GET /api/v1/session",
+                        "POST /api/v1/session",
+                        "POST /api/v1/links/inspect",
+                        "POST /api/v1/links/accept");
+    }
+
+    @Test
+    void whoeverOnlyReadsChangesNothingButTheirOwnAccount() {
+        assertThat(routesWith(Permission.READ)).allMatch(route -> route.matches("GET .*|POST .*/(score|preview)"));
+        assertThat(routesWith(Permission.SIGNED_IN)).allMatch(route -> route.matches("\\w+ /api/v1/(me|session)\\b.*"));
+    }
+
+    @Test
+    void whoeverIngestsOnlyAddsRows() {
+        assertThat(routesWith(Permission.INGEST)).allMatch(route -> route.matches("POST .*/(rows|observations)"));
+    }
+
+    @Test
+    void onlyAdminsManageAccess() {
+        assertThat(routes())
+                .filteredOn(route -> route.pattern().matches("/api/v1/(users|invitations|tokens|audit|webhooks).*"))
+                .isNotEmpty()
+                .allMatch(route -> route.rule() == Permission.ADMIN);
+    }
+
+    private String token(String role) {
+        return api.post("/tokens", Map.of("name", Api.unique("walk"), "role", role))
+                .expect(201)
+                .get("token")
+                .asString();
+    }
+
+    private Stream<String> routesWith(Permission rule) {
+        return routes().stream().filter(route -> route.rule() == rule).map(Route::toString);
+    }
+
+    private List<Route> routes() {
+        List<Route> routes = new ArrayList<>();
+        mapping.getHandlerMethods().forEach((info, handler) -> {
+            for (String pattern : info.getPatternValues()) {
+                if (pattern.startsWith("/api/") || isOwnRoute(handler)) {
+                    assertThat(pattern).as("rules are enforced below /api alone").startsWith("/api/v1/");
+                    Set<RequestMethod> methods = info.getMethodsCondition().getMethods();
+                    assertThat(methods).as("the methods of %s", pattern).isNotEmpty();
+                    methods.forEach(method -> routes.add(new Route(method.name(), pattern, info, handler)));
+                }
+            }
+        });
+        return routes;
+    }
+
+    private static boolean isOwnRoute(HandlerMethod handler) {
+        return handler.getBeanType().getName().startsWith("org.isotherm.")
+                && !ErrorController.class.isAssignableFrom(handler.getBeanType());
+    }
+}
