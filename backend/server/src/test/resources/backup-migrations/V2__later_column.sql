@@ -1,0 +1,2 @@
+alter table sensor add column unit text;
+update sensor set unit = 'Hz';
