@@ -1,6 +1,9 @@
 server:
   address: 127.0.0.1
   port: 8080
+  tomcat:
+    # A client that sends its whole file before it listens can then read why it was refused, and gets no reset.
+    max-swallow-size: -1
 
 spring:
   application:
@@ -11,6 +14,10 @@ spring:
     open-in-view: false
     hibernate:
       ddl-auto: validate
+  servlet:
+    multipart:
+      # Uploads are streamed by dataset.Uploads, after the caller's role is checked.
+      enabled: false
   mvc:
     formcontent:
       filter:

@@ -1,0 +1,132 @@
+package org.isotherm.server.dataset;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Set;
+import org.isotherm.core.rows.RowBlock;
+import org.isotherm.formats.Channel;
+import org.isotherm.formats.ReadWarning;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.series.Merged;
+import org.isotherm.server.series.SeriesEditor;
+import org.isotherm.server.series.SeriesStore;
+import org.isotherm.server.web.ApiException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Adds rows to datasets: all of a batch or nothing, one batch at a time, and with the same result if it is repeated. */
+@Service
+public class Appends {
+    private final Datasets datasets;
+    private final SeriesStore store;
+    private final ObjectProvider<AppendListener> listeners;
+    private final FileSettings settings;
+    private final AuditLog audit;
+
+    Appends(
+            Datasets datasets,
+            SeriesStore store,
+            ObjectProvider<AppendListener> listeners,
+            FileSettings settings,
+            AuditLog audit) {
+        this.datasets = datasets;
+        this.store = store;
+        this.listeners = listeners;
+        this.settings = settings;
+        this.audit = audit;
+    }
+
+    /**
+     * Merges rows by their times, in the caller's transaction if there is one, and tells each {@link AppendListener}.
+     *
+     * @param batch from {@link IncomingRows#inTimeOrder()}, best called before the transaction begins
+     */
+    @Transactional
+    public Appended append(String id, RowBatch batch) {
+        return merge(id, batch, null);
+    }
+
+    /** The same as a user's own action. {@code fromRow} places the rows in a dataset without times. */
+    @Transactional
+    Appended append(String id, RowBatch batch, @Nullable Long fromRow, Caller caller) {
+        Appended appended = merge(id, batch, fromRow);
+        if (appended.added() > 0) {
+            audit.record(caller, "dataset.append", id, appended.added() + " rows");
+        }
+        return appended;
+    }
+
+    private Appended merge(String id, RowBatch batch, @Nullable Long fromRow) {
+        DatasetRecord record = datasets.locked(id);
+        Dataset before = record.view();
+        if (batch.rows() == 0) {
+            return new Appended(0, 0, batch.warnings());
+        }
+        requireSameKind(before, batch, fromRow);
+        List<String> names = Names.ofChannels(batch.channels());
+        List<ReadWarning> warnings = new ArrayList<>(batch.warnings());
+        boolean widened = compareChannels(before, batch.channels(), warnings);
+
+        SeriesEditor editor = store.edit(record.series());
+        LongSummaryStatistics changedTimes = new LongSummaryStatistics();
+        Merged merged = Merged.NOTHING;
+        for (RowBlock block : batch.blocks()) {
+            merged = merged.plus(
+                    fromRow == null
+                            ? editor.merge(names, block, (time, filled) -> changedTimes.accept(time))
+                            : editor.mergeAt(fromRow + merged.added() + merged.duplicates(), names, block));
+        }
+        if (merged.added() > 0 || widened) {
+            record.describe(store.snapshot(record.series()), batch.channels());
+        }
+        if (changedTimes.getCount() > 0) {
+            listeners.orderedStream().forEach(listener -> listener.appended(id, changedTimes.getMin()));
+        }
+        return new Appended(merged.added(), merged.duplicates(), warnings);
+    }
+
+    private static void requireSameKind(Dataset dataset, RowBatch batch, @Nullable Long fromRow) {
+        if (dataset.timed() && !batch.timed()) {
+            throw ApiException.unusable("Each row needs a time: its 'time' in JSON, or a column of times in a file"
+                    + " (see the option timeColumn).");
+        }
+        if (dataset.timed() && fromRow != null) {
+            throw ApiException.unusable("'fromRow' is for datasets without times. These rows go where their times belong.");
+        }
+        if (!dataset.timed() && batch.timed()) {
+            throw ApiException.unusable("These rows have times, but dataset '" + dataset.name() + "' has none.");
+        }
+        if (!dataset.timed() && fromRow == null) {
+            throw ApiException.unusable("Without times, a repeated row cannot be told from a new one. Give the number of"
+                    + " the first row as 'fromRow': the next free one is " + dataset.rows() + ".");
+        }
+    }
+
+    /** Warns of what may be a slip, and tells whether any channel is new. */
+    private boolean compareChannels(Dataset dataset, List<Channel> incoming, List<ReadWarning> warnings) {
+        Set<String> fresh = new LinkedHashSet<>(incoming.stream().map(Channel::name).toList());
+        dataset.channels().forEach(channel -> fresh.remove(channel.name()));
+        if (fresh.size() + dataset.channels().size() > settings.maxChannels() && !fresh.isEmpty()) {
+            throw ApiException.unusable("A dataset may have up to " + settings.maxChannels()
+                    + " channels (isotherm.files.max-channels), and these rows bring " + fresh.size() + " new ones.");
+        }
+        if (!fresh.isEmpty()) {
+            warnings.add(new ReadWarning("new-channels", "The dataset did not have these channels before: " + fresh));
+        }
+        for (Channel channel : incoming) {
+            String unit = channel.unit() == null ? null : dataset.channel(channel.name()).unit();
+            if (unit != null && !unit.equals(channel.unit())) {
+                warnings.add(new ReadWarning(
+                        "different-unit",
+                        "Channel '%s' is in %s, but the file says %s. Its values were stored unconverted."
+                                .formatted(channel.name(), unit, channel.unit())));
+            }
+        }
+        return !fresh.isEmpty();
+    }
+}

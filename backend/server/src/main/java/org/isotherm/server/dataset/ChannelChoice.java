@@ -1,0 +1,29 @@
+package org.isotherm.server.dataset;
+
+import io.swagger.v3.oas.annotations.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.isotherm.server.series.Snapshot;
+import org.springdoc.core.annotations.ParameterObject;
+
+/** A route's {@code channels}. Declare it as a handler's parameter: a plain list would split "Temp, °C" in two. */
+@ParameterObject
+public record ChannelChoice(
+        @Parameter(description = "Repeat it, or separate names by commas. All channels unless given.")
+        List<String> channels) {
+
+    /** The channels asked for, or all. A value is split at its commas only if it is not itself a channel's name. */
+    public List<String> among(Snapshot snapshot) {
+        List<String> names = new ArrayList<>();
+        for (String value : channels) {
+            if (snapshot.channels().contains(value)) {
+                names.add(value);
+            } else if (!value.isEmpty()) {
+                Stream.of(value.split(",", -1)).map(String::strip).forEach(names::add);
+            }
+        }
+        snapshot.requireChannels(names);
+        return names.isEmpty() ? snapshot.channels() : names.stream().distinct().toList();
+    }
+}

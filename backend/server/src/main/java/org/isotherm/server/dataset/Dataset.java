@@ -1,0 +1,53 @@
+package org.isotherm.server.dataset;
+
+import java.time.Instant;
+import java.util.List;
+import org.isotherm.formats.Channel;
+import org.isotherm.formats.ReadWarning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table of measurements, as the API describes it.
+ *
+ * @param start the first row's time, or null without times or rows
+ * @param end the last row's time
+ * @param simulated whether its values were made up by a simulation, wholly or in part
+ * @param checksum a fingerprint of its present times, channel names and values
+ * @param source the file that it was made from, if any
+ */
+public record Dataset(
+        String id,
+        String name,
+        long rows,
+        boolean timed,
+        @Nullable Instant start,
+        @Nullable Instant end,
+        List<DatasetChannel> channels,
+        List<ReadWarning> warnings,
+        boolean simulated,
+        String checksum,
+        @Nullable SourceFile source,
+        String createdBy,
+        Instant createdAt) {
+
+    /** {@code missing} counts the rows without a value. If that is all of them, the statistics are null. */
+    public record DatasetChannel(
+            String name,
+            @Nullable String unit,
+            long missing,
+            @Nullable Double min,
+            @Nullable Double max,
+            @Nullable Double mean) {}
+
+    /** An upload's format, and the two options given with it that also hold for files appended later. */
+    public record SourceFile(String format, @Nullable String timeZone, List<String> missing) {}
+
+    /** The name and unit of a channel; the unit is null if there is none, or no such channel. */
+    public Channel channel(String channelName) {
+        return channels.stream()
+                .filter(channel -> channel.name().equals(channelName))
+                .map(channel -> new Channel(channelName, channel.unit()))
+                .findFirst()
+                .orElseGet(() -> new Channel(channelName, null));
+    }
+}

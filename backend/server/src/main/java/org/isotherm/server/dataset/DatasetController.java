@@ -1,0 +1,66 @@
+package org.isotherm.server.dataset;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Permission;
+import org.isotherm.server.access.Requires;
+import org.isotherm.server.web.Page;
+import org.isotherm.server.web.Paging;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The routes that list, describe, rename and delete datasets. */
+@RestController
+@RequestMapping("/api/v1/datasets")
+@Tag(name = "Datasets")
+class DatasetController {
+    private final Datasets datasets;
+
+    record DatasetChange(@Nullable String name) {}
+
+    DatasetController(Datasets datasets) {
+        this.datasets = datasets;
+    }
+
+    @GetMapping
+    @Requires(Permission.READ)
+    @Operation(summary = "List datasets, newest first")
+    Page<Dataset> listDatasets(
+            @Parameter(description = "Part of the name, in any case") @RequestParam(defaultValue = "") String search,
+            Paging paging) {
+        return datasets.search(search.strip(), paging);
+    }
+
+    @GetMapping("/{id}")
+    @Requires(Permission.READ)
+    @Operation(summary = "Describe a dataset and its channels")
+    Dataset getDataset(@PathVariable String id) {
+        return datasets.get(id);
+    }
+
+    @PatchMapping("/{id}")
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Rename a dataset")
+    Dataset renameDataset(@PathVariable String id, @RequestBody DatasetChange change, Caller caller) {
+        return datasets.rename(id, change.name(), caller);
+    }
+
+    @DeleteMapping("/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Delete a dataset. Models fitted on it keep working.")
+    void deleteDataset(@PathVariable String id, Caller caller) {
+        datasets.delete(id, caller);
+    }
+}

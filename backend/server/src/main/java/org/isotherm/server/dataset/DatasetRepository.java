@@ -1,0 +1,19 @@
+package org.isotherm.server.dataset;
+
+import jakarta.persistence.LockModeType;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.data.domain.Pageable;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.Lock;
+import org.springframework.data.jpa.repository.Query;
+
+interface DatasetRepository extends JpaRepository<DatasetRecord, String> {
+    @Lock(LockModeType.PESSIMISTIC_WRITE)
+    Optional<DatasetRecord> findLockedById(String id);
+
+    @Query("""
+            select d from DatasetRecord d where locate(lower(:search), lower(d.name)) > 0
+            order by d.createdAt desc, d.id desc""")
+    List<DatasetRecord> search(String search, Pageable page);
+}

@@ -1,0 +1,141 @@
+package org.isotherm.server.dataset;
+
+import jakarta.persistence.EntityManager;
+import java.util.List;
+import java.util.Optional;
+import org.isotherm.core.rows.RowRanges;
+import org.isotherm.formats.Channel;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.series.SeriesStore;
+import org.isotherm.server.series.Snapshot;
+import org.isotherm.server.web.ApiException;
+import org.isotherm.server.web.Page;
+import org.isotherm.server.web.Paging;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Finds, makes and deletes datasets. {@link Appends} adds rows to them. */
+@Service
+public class Datasets {
+    private final DatasetRepository records;
+    private final EntityManager entities;
+    private final SeriesStore store;
+    private final ObjectProvider<DatasetGuard> guards;
+    private final AuditLog audit;
+
+    Datasets(
+            DatasetRepository records,
+            EntityManager entities,
+            SeriesStore store,
+            ObjectProvider<DatasetGuard> guards,
+            AuditLog audit) {
+        this.records = records;
+        this.entities = entities;
+        this.store = store;
+        this.guards = guards;
+        this.audit = audit;
+    }
+
+    public Optional<Dataset> find(String id) {
+        return records.findById(id).map(DatasetRecord::view);
+    }
+
+    /** The dataset, or a 404. */
+    public Dataset get(String id) {
+        return find(id).orElseThrow(() -> unknown(id));
+    }
+
+    /** Its rows as they are now, or a 404. */
+    public Snapshot snapshot(String id) {
+        return store.snapshot(
+                records.findById(id).orElseThrow(() -> unknown(id)).series());
+    }
+
+    /** The rows that a request's {@code data} chooses. Every fault of it is a 422, and so is choosing no row. */
+    public SelectedRows select(@Nullable DataSelection data) {
+        if (data == null || data.dataset() == null) {
+            throw ApiException.unusable("'data.dataset' is needed: the id of a dataset.");
+        }
+        DatasetRecord record = records.findById(data.dataset())
+                .orElseThrow(() -> ApiException.unusable("There is no dataset '" + data.dataset() + "'."));
+        Dataset dataset = record.view();
+        Snapshot snapshot = store.snapshot(record.series());
+        RowRanges ranges = data.rowsOf(snapshot);
+        if (ranges.count() == 0) {
+            String period = dataset.start() == null ? "" : ", from " + dataset.start() + " to " + dataset.end();
+            throw ApiException.unusable(
+                    "'data' chooses no rows. Dataset '" + dataset.name() + "' has " + dataset.rows() + period + ".");
+        }
+        return new SelectedRows(dataset, snapshot, ranges);
+    }
+
+    /** Begins a dataset whose rows are streamed in. Only publishing it needs a transaction. */
+    public DatasetDraft draft(String name, String createdBy, boolean simulated) {
+        return new DatasetDraft(name, createdBy, simulated, store, records);
+    }
+
+    /** Makes a dataset with times and no rows yet. Appends may bring further channels. */
+    @Transactional
+    public Dataset createEmpty(String name, List<Channel> channels, Caller caller) {
+        try (DatasetDraft draft = draft(name, caller.name(), false)) {
+            draft.start(channels, true);
+            return publish(draft, caller);
+        }
+    }
+
+    /** Holds off appends and deletion until the caller's transaction ends. */
+    @Transactional
+    public Dataset lock(String id) {
+        return locked(id).view();
+    }
+
+    /** Deletes the dataset, unless a {@link DatasetGuard} objects (409). Work that is reading it can finish. */
+    @Transactional
+    public void delete(String id, Caller caller) {
+        DatasetRecord record = locked(id);
+        for (DatasetGuard guard : guards) {
+            Optional<String> reason = guard.reasonToKeep(id);
+            if (reason.isPresent()) {
+                throw ApiException.conflict(reason.get());
+            }
+        }
+        records.delete(record);
+        store.delete(record.series());
+        audit.record(caller, "dataset.delete", id, record.view().name());
+    }
+
+    @Transactional
+    Dataset publish(DatasetDraft draft, Caller caller) {
+        Dataset dataset = draft.publish();
+        audit.record(caller, "dataset.create", dataset.id(), dataset.name() + ", " + dataset.rows() + " rows");
+        return dataset;
+    }
+
+    @Transactional
+    Dataset rename(String id, @Nullable String name, Caller caller) {
+        DatasetRecord record = locked(id);
+        String before = record.view().name();
+        record.rename(Names.ofDataset(name));
+        Dataset renamed = record.view();
+        audit.record(caller, "dataset.rename", id, before + " to " + renamed.name());
+        return renamed;
+    }
+
+    Page<Dataset> search(String text, Paging paging) {
+        return paging.fetch(page -> records.search(text, page)).map(DatasetRecord::view);
+    }
+
+    DatasetRecord locked(String id) {
+        DatasetRecord record = records.findLockedById(id).orElseThrow(() -> unknown(id));
+        // The transaction may have loaded the record before it had the lock.
+        entities.refresh(record);
+        return record;
+    }
+
+    private static ApiException unknown(String id) {
+        return ApiException.notFound("There is no dataset '" + id + "'.");
+    }
+}

@@ -1,0 +1,36 @@
+package org.isotherm.server.dataset;
+
+import java.nio.file.Path;
+import org.isotherm.formats.ReadLimits;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * The limits on files that are sent to the server. See {@link ReadLimits} for those on their content.
+ *
+ * @param maxSize the bytes of one request's file
+ * @param parallel the large files that one server receives and reads at a time
+ */
+@ConfigurationProperties("isotherm.files")
+record FileSettings(
+        @DefaultValue("50GB") DataSize maxSize,
+        @DefaultValue("4") int parallel,
+        @DefaultValue("100GB") DataSize maxUnpacked,
+        @DefaultValue("512MB") DataSize maxInMemory,
+        @DefaultValue("4096") int maxChannels,
+        @DefaultValue("1MB") DataSize maxLine,
+        @DefaultValue("4") int maxNesting,
+        @DefaultValue("100000") int maxMembers) {
+
+    ReadLimits limits(Path scratch) {
+        return new ReadLimits(
+                maxUnpacked.toBytes(),
+                maxInMemory.toBytes(),
+                maxChannels,
+                Math.toIntExact(maxLine.toBytes()),
+                maxNesting,
+                maxMembers,
+                scratch);
+    }
+}

@@ -1,0 +1,15 @@
+package org.isotherm.server.dataset;
+
+import java.io.IOException;
+
+/** The rows in a request's body. Each order is worked out when first asked for, and lasts until this is closed. */
+public interface IncomingRows extends AutoCloseable {
+    /** The rows in the order in which they were sent. */
+    RowBatch asGiven() throws IOException;
+
+    /** The rows sorted by time, if they have times. Rows of the same time keep their order. */
+    RowBatch inTimeOrder() throws IOException;
+
+    @Override
+    void close() throws IOException;
+}

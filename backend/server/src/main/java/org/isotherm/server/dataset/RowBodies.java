@@ -1,0 +1,56 @@
+package org.isotherm.server.dataset;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.regex.Pattern;
+import org.isotherm.formats.ReadOptions;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads a body that is either {@code {"rows": [{"time", "values"}]}} or any readable file. Its content tells which. */
+@Component
+public class RowBodies {
+    private static final int SNIFFED_BYTES = 256;
+
+    /** An object, or a list that is empty or of objects. A text file's first cell may well be "[s]". */
+    private static final Pattern JSON = Pattern.compile("\uFEFF?\\s*(\\{|\\[\\s*[{\\]])");
+
+    private final Uploads uploads;
+    private final JsonMapper json;
+
+    RowBodies(Uploads uploads, JsonMapper json) {
+        this.uploads = uploads;
+        this.json = json;
+    }
+
+    /**
+     * Receives the whole body.
+     *
+     * @param options for a file; a handler gets them by declaring {@code @ParameterObject ReadOptions options}
+     */
+    public IncomingRows receive(HttpServletRequest request, ReadOptions options) throws IOException {
+        SentFile file = uploads.open(request);
+        byte[] head = file.readUpTo(Uploads.SMALL_BYTES);
+        String start = new String(head, 0, Math.min(head.length, SNIFFED_BYTES), StandardCharsets.UTF_8);
+        if (!JSON.matcher(start).lookingAt()) {
+            return new FileRows(uploads.spool(file, head), options, uploads.limits());
+        }
+        int mostChannels = uploads.limits().channels();
+        if (head.length < Uploads.SMALL_BYTES) {
+            file.requireEnd();
+            return new JsonRows(JsonRowParser.parse(json, new ByteArrayInputStream(head), mostChannels), null);
+        }
+        // A large body keeps its slot while its rows are in memory.
+        Upload upload = uploads.spool(file, head);
+        try (InputStream body = Files.newInputStream(upload.path())) {
+            return new JsonRows(JsonRowParser.parse(json, body, mostChannels), upload);
+        } catch (IOException | RuntimeException | Error failure) {
+            upload.close();
+            throw failure;
+        }
+    }
+}

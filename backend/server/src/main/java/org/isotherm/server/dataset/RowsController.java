@@ -1,0 +1,127 @@
+package org.isotherm.server.dataset;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.isotherm.core.rows.RowBlock;
+import org.isotherm.core.rows.RowRanges.Range;
+import org.isotherm.formats.export.CsvWriter;
+import org.isotherm.server.access.Permission;
+import org.isotherm.server.access.Requires;
+import org.isotherm.server.series.Chart;
+import org.isotherm.server.series.Relation;
+import org.isotherm.server.series.Snapshot;
+import org.isotherm.server.series.Window;
+import org.isotherm.server.web.Downloads;
+import org.isotherm.server.web.Page;
+import org.isotherm.server.web.Paging;
+import org.isotherm.server.web.Times;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The routes by which rows go out: as pages, as CSV, and reduced for charts. */
+@RestController
+@RequestMapping("/api/v1/datasets/{id}")
+@Tag(name = "Datasets")
+class RowsController {
+    /** A page of a very wide dataset ends early, and its cursor leads on. */
+    private static final int MOST_VALUES_PER_PAGE = 1_000_000;
+
+    private final Datasets datasets;
+
+    record DatasetRow(long row, @Nullable Instant time, Map<String, @Nullable Double> values) {}
+
+    RowsController(Datasets datasets) {
+        this.datasets = datasets;
+    }
+
+    @GetMapping(path = "/rows", produces = "application/json")
+    @Requires(Permission.READ)
+    @Operation(summary = "List rows; with `Accept: text/csv`, all of them as one file")
+    Page<DatasetRow> listDatasetRows(@PathVariable String id, Window window, ChannelChoice choice, Paging paging) {
+        Snapshot snapshot = datasets.snapshot(id);
+        List<String> channels = choice.among(snapshot);
+        Range range = window.rowsOf(snapshot);
+        long from = range.from() + paging.offset();
+        long to = Math.min(range.to(), from + Math.min(paging.size(), MOST_VALUES_PER_PAGE / (channels.size() + 1)));
+        RowBlock block = snapshot.read(from, to, channels);
+        long[] times = block.times();
+        List<DatasetRow> rows = new ArrayList<>();
+        for (int row = 0; row < block.rows(); row++) {
+            Map<String, @Nullable Double> values = new LinkedHashMap<>();
+            for (int column = 0; column < channels.size(); column++) {
+                double value = block.columns()[column][row];
+                values.put(channels.get(column), Double.isNaN(value) ? null : value);
+            }
+            rows.add(new DatasetRow(from + row, times == null ? null : Times.instant(times[row]), values));
+        }
+        return new Page<>(rows, to < range.to() ? Long.toString(to - range.from()) : null);
+    }
+
+    /** The paging is accepted and passed over, so that the same address serves both types. */
+    @GetMapping(path = "/rows", produces = "text/csv")
+    @Requires(Permission.READ)
+    @Operation(hidden = true)
+    void listDatasetRowsAsCsv(
+            @PathVariable String id, Window window, ChannelChoice choice, Paging unused, HttpServletResponse response)
+            throws IOException {
+        exportDataset(id, window, choice, response);
+    }
+
+    @GetMapping("/export")
+    @Requires(Permission.READ)
+    @Operation(summary = "Download rows as CSV, whatever the request accepts")
+    void exportDataset(@PathVariable String id, Window window, ChannelChoice choice, HttpServletResponse response)
+            throws IOException {
+        Snapshot snapshot = datasets.snapshot(id);
+        List<String> channels = choice.among(snapshot);
+        Range range = window.rowsOf(snapshot);
+        CsvWriter csv = new CsvWriter(Downloads.csv(response, datasets.get(id).name()));
+        csv.header(
+                snapshot.timed()
+                        ? Stream.concat(Stream.of("time"), channels.stream()).toList()
+                        : channels);
+        for (RowBlock block : snapshot.stream(range.from(), range.to(), channels)) {
+            csv.rows(block);
+        }
+        csv.flush();
+    }
+
+    @GetMapping("/chart")
+    @Requires(Permission.READ)
+    @Operation(summary = "Reduce any stretch to a bounded number of buckets, keeping extremes and gaps")
+    Chart chartDataset(
+            @PathVariable String id,
+            Window window,
+            ChannelChoice choice,
+            @Parameter(description = "The most buckets") @RequestParam(defaultValue = "1000") int points) {
+        Snapshot snapshot = datasets.snapshot(id);
+        return Chart.of(snapshot, choice.among(snapshot), window, points);
+    }
+
+    @GetMapping("/relation")
+    @Requires(Permission.READ)
+    @Operation(summary = "Summarise channels against another, such as outputs against the confounder")
+    Relation relateDataset(
+            @PathVariable String id,
+            @Parameter(description = "The channel on the horizontal axis") @RequestParam String against,
+            Window window,
+            ChannelChoice choice,
+            @RequestParam(defaultValue = "60") int bins,
+            @Parameter(description = "The most rows in the sample") @RequestParam(defaultValue = "2000") int points) {
+        Snapshot snapshot = datasets.snapshot(id);
+        return Relation.of(snapshot, against, choice.among(snapshot), window, bins, points);
+    }
+}

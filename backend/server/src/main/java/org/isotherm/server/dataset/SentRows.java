@@ -1,0 +1,12 @@
+package org.isotherm.server.dataset;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON that {@link RowBodies} reads, for the OpenAPI description of the routes that take it. */
+public record SentRows(List<SentRow> rows) {
+    /** A channel that is left out, or null, is missing. */
+    public record SentRow(@Nullable Instant time, Map<String, @Nullable Double> values) {}
+}

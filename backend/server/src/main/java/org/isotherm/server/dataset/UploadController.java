@@ -1,0 +1,133 @@
+package org.isotherm.server.dataset;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.isotherm.formats.Preview;
+import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.ReadResult;
+import org.isotherm.formats.read.DataFiles;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Permission;
+import org.isotherm.server.access.Requires;
+import org.isotherm.server.dataset.Dataset.SourceFile;
+import org.isotherm.server.web.ApiException;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.ResponseEntity;
+import org.springframework.util.StringUtils;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The routes by which rows come in. */
+@RestController
+@RequestMapping("/api/v1/datasets")
+@Tag(name = "Datasets")
+class UploadController {
+    private static final String BYTES = "application/octet-stream";
+    private static final String FILE = "The file, as the raw body of any type or as the multipart part `file`";
+    private static final int MOST_PREVIEW_ROWS = 200;
+
+    private final Datasets datasets;
+    private final Appends appends;
+    private final Uploads uploads;
+    private final RowBodies bodies;
+
+    UploadController(Datasets datasets, Appends appends, Uploads uploads, RowBodies bodies) {
+        this.datasets = datasets;
+        this.appends = appends;
+        this.uploads = uploads;
+        this.bodies = bodies;
+    }
+
+    @PostMapping
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Store a file as a new dataset")
+    @RequestBody(description = FILE, content = @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary")))
+    @ApiResponse(responseCode = "201", description = "The dataset, once it is stored")
+    ResponseEntity<Dataset> uploadDataset(
+            @Parameter(description = "By default the multipart file's name") @RequestParam(required = false) @Nullable String name,
+            @Parameter(description = "Marks made-up data") @RequestParam(defaultValue = "false") boolean simulated,
+            @ParameterObject ReadOptions options,
+            HttpServletRequest request,
+            Caller caller)
+            throws IOException {
+        String given = name == null ? null : Names.ofDataset(name);
+        try (Upload upload = uploads.receive(request);
+                DatasetDraft draft = datasets.draft(given == null ? nameOf(upload) : given, caller.name(), simulated)) {
+            ReadResult read = DataFiles.read(upload.path(), options, uploads.limits(), draft);
+            read.warnings().forEach(draft::warn);
+            draft.setSource(new SourceFile(read.format(), options.timeZone(), options.missing()));
+            Dataset dataset = datasets.publish(draft, caller);
+            return ResponseEntity.created(URI.create("/api/v1/datasets/" + dataset.id()))
+                    .body(dataset);
+        }
+    }
+
+    @PostMapping("/preview")
+    @Requires(Permission.READ)
+    @Operation(summary = "Show how a file would be read, without storing it")
+    @RequestBody(description = FILE, content = @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary")))
+    Preview previewFile(
+            @Parameter(description = "The body is only the start of the file") @RequestParam(defaultValue = "false") boolean partial,
+            @Parameter(description = "The rows to show") @RequestParam(defaultValue = "20") int rows,
+            @ParameterObject ReadOptions options,
+            HttpServletRequest request)
+            throws IOException {
+        if (rows < 1 || rows > MOST_PREVIEW_ROWS) {
+            throw ApiException.malformed("'rows' must be from 1 to " + MOST_PREVIEW_ROWS + ".");
+        }
+        try (Upload upload = uploads.receive(request)) {
+            return DataFiles.preview(upload.path(), options, uploads.limits(), partial, rows);
+        }
+    }
+
+    @PostMapping("/{id}/rows")
+    @Requires(Permission.INGEST)
+    @Operation(summary = "Append rows: all or none, and safe to repeat")
+    @RequestBody(
+            content = {
+                @Content(mediaType = "application/json", schema = @Schema(implementation = SentRows.class)),
+                @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary"))
+            })
+    Appended appendRows(
+            @PathVariable String id,
+            @Parameter(description = "The first row's number, in a dataset without times") @RequestParam(required = false) @Nullable Long fromRow,
+            @ParameterObject ReadOptions options,
+            HttpServletRequest request,
+            Caller caller)
+            throws IOException {
+        SourceFile source = datasets.get(id).source();
+        try (IncomingRows rows = bodies.receive(request, source == null ? options : inherit(source, request))) {
+            return appends.append(id, rows.inTimeOrder(), fromRow, caller);
+        }
+    }
+
+    /** Forgetting the zone of the first file would shift the next one's times unseen. */
+    private static ReadOptions inherit(SourceFile source, HttpServletRequest request) {
+        Map<String, List<String>> query = new HashMap<>();
+        query.put("timeZone", List.of(Objects.requireNonNullElse(source.timeZone(), "")));
+        query.put("missing", source.missing());
+        request.getParameterMap().forEach((name, values) -> query.put(name, List.of(values)));
+        return ReadOptions.of(query);
+    }
+
+    private static String nameOf(Upload upload) {
+        String fileName = upload.fileName();
+        return fileName != null && StringUtils.hasText(fileName) ? fileName : "Untitled";
+    }
+}

@@ -1,0 +1,222 @@
+package org.isotherm.server.series;
+
+import org.isotherm.server.web.Times;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.isotherm.core.rows.RowBlock;
+import org.isotherm.core.rows.UnusableInputException;
+
+/**
+ * Changes a locked series by replacing chunks, within the transaction that locked it. Blocks must be in time order.
+ * Their columns are matched by name: new names become new columns, and those left out are missing. Use one editor for
+ * a series at a time, and let the transaction roll back if it throws.
+ */
+public final class SeriesEditor {
+    /** A few late rows cut their chunk into pieces of this size, so that the next late row rewrites little. */
+    private static final int PIECE_ROWS = 4096;
+
+    private static final int MOST_CHUNKS_AT_ONE_TIME = 4;
+
+    private final SeriesTable series;
+    private final ChunkTable table;
+    private Layout layout;
+
+    SeriesEditor(Layout layout, SeriesTable series, ChunkTable table) {
+        this.layout = layout;
+        this.series = series;
+        this.table = table;
+    }
+
+    /** Adds rows behind the last, without looking for duplicates. They may repeat its time but not precede it. */
+    public void append(List<String> columns, RowBlock block) {
+        Rows rows = widen(columns, block, layout.rows());
+        if (rows.size() == 0) {
+            return;
+        }
+        if (layout.rows() > 0 && rows.keys()[0] < chunk(chunkCount() - 1).lastKey()) {
+            throw new IllegalArgumentException("Appended rows must not precede the last stored row.");
+        }
+        appendRows(rows);
+    }
+
+    /**
+     * Adds rows wherever their times belong, and fills missing cells of stored rows. A value that differs from a stored
+     * one is a conflict (409).
+     */
+    public Merged merge(List<String> columns, RowBlock block, Merged.Listener listener) {
+        requireTimed(true);
+        return mergeRows(widen(columns, block, 0), listener);
+    }
+
+    /** The same for a series without times, in which rows are told apart by their numbers. */
+    public Merged mergeAt(long firstRow, List<String> columns, RowBlock block) {
+        requireTimed(false);
+        if (firstRow < 0 || firstRow > layout.rows()) {
+            throw new UnusableInputException(
+                    "Rows cannot be added at row " + firstRow + ": the next free row is " + layout.rows() + ".");
+        }
+        return mergeRows(widen(columns, block, firstRow), Merged.Listener.NONE);
+    }
+
+    /** Removes the rows at and after a time in microseconds, so that others can be appended in their place. */
+    public void removeFrom(long time) {
+        requireTimed(true);
+        int first = layout.chunkOfKey(time);
+        if (first < chunkCount()) {
+            Rows cut = read(first, chunk(first).firstKey() < time ? first + 1 : first);
+            replace(first, chunkCount(), cut.slice(0, cut.firstAtOrAfter(time)), capacity());
+        }
+    }
+
+    /** Joins the first run of chunks that fit in one, and tells whether there was any. */
+    boolean compactOnce() {
+        for (int from = 0; from < chunkCount(); from++) {
+            int to = from + 1;
+            while (to < chunkCount() && chunk(to).endRow() - chunk(from).firstRow() <= capacity()) {
+                to++;
+            }
+            // Small chunks at the end are left to later appends, which would otherwise keep this going for ever.
+            if (to - from > 1 && (to < chunkCount() || to - from > 2)) {
+                replace(from, to, read(from, to), capacity());
+                return true;
+            }
+        }
+        series.setFragmented(layout.id(), false);
+        return false;
+    }
+
+    private Merged mergeRows(Rows incoming, Merged.Listener listener) {
+        Merged total = Merged.NOTHING;
+        for (int done = 0; done < incoming.size(); ) {
+            int from = layout.chunkOfKey(incoming.keys()[done]);
+            boolean behindAll = from == chunkCount();
+            int to = behindAll ? from : endOfChunksFor(from, incoming.keys()[done]);
+            int end = behindAll ? incoming.size() : endOfRowsFor(to, incoming);
+            RowMerge merge = new RowMerge(layout, read(from, to), incoming.slice(done, end), listener);
+            if (behindAll) {
+                appendRows(merge.rows());
+            } else if (merge.counts().added() > 0) {
+                rewrite(from, to, merge.rows(), merge.counts().added());
+            }
+            total = total.plus(merge.counts());
+            done = end;
+        }
+        return total;
+    }
+
+    /** The rows of one time may lie in several chunks, and an incoming row must meet them all. */
+    private int endOfChunksFor(int from, long key) {
+        int to = from + 1;
+        while (to < chunkCount() && chunk(to).firstKey() == key) {
+            to++;
+        }
+        if (chunk(to - 1).endRow() - chunk(from).firstRow() > (long) MOST_CHUNKS_AT_ONE_TIME * capacity()) {
+            throw new UnusableInputException(
+                    "Too many stored rows have the time " + Times.instant(key) + " to compare a new one with them.");
+        }
+        return to;
+    }
+
+    /** The end of the incoming rows that concern no chunk from {@code to} on. */
+    private int endOfRowsFor(int to, Rows incoming) {
+        long last = chunk(to - 1).lastKey();
+        boolean continues = to < chunkCount() && chunk(to).firstKey() == last;
+        return incoming.firstAtOrAfter(continues ? last : last + 1);
+    }
+
+    private void rewrite(int from, int to, Rows rows, long changed) {
+        boolean cut = changed < PIECE_ROWS && rows.size() > 2 * PIECE_ROWS;
+        replace(from, to, rows, cut ? Math.min(PIECE_ROWS, capacity()) : capacity());
+        if (cut) {
+            series.setFragmented(layout.id(), true);
+        }
+    }
+
+    /**
+     * Takes in the last chunks unless they are half full or over twice as large as what follows. Small chunks then halve
+     * in size towards the end, so there are at most 15 of them, and a row is rewritten a logarithmic number of times.
+     */
+    private void appendRows(Rows rows) {
+        int from = chunkCount();
+        long gathered = rows.size();
+        while (from > 0 && chunk(from - 1).rows() < capacity() / 2 && chunk(from - 1).rows() <= 2 * gathered) {
+            from--;
+            gathered += chunk(from).rows();
+        }
+        Rows all = from == chunkCount() ? rows : Rows.concat(List.of(read(from, chunkCount()), rows), width());
+        replace(from, chunkCount(), all, capacity());
+    }
+
+    /** Puts rows, in equal pieces of at most the given size, in the place of some chunks. */
+    private void replace(int from, int to, Rows rows, int pieceRows) {
+        long firstRow = from == 0 ? 0 : chunk(from - 1).endRow();
+        long endRow = to == from ? firstRow : chunk(to - 1).endRow();
+        long shift = rows.size() - (endRow - firstRow);
+        if (to > from) {
+            series.retire(layout, firstRow, endRow);
+        }
+        if (shift != 0 && to < chunkCount()) {
+            series.move(layout.id(), endRow, shift);
+        }
+        List<Chunk> chunks = new ArrayList<>(layout.chunks().subList(0, from));
+        int pieces = (rows.size() + pieceRows - 1) / pieceRows;
+        for (long piece = 0; piece < pieces; piece++) {
+            int start = (int) (rows.size() * piece / pieces);
+            int end = (int) (rows.size() * (piece + 1) / pieces);
+            chunks.add(table.insert(layout.id(), layout.columns(), firstRow + start, rows.slice(start, end)));
+        }
+        layout.chunks().subList(to, chunkCount()).forEach(chunk -> chunks.add(chunk.movedBy(shift)));
+        layout = new Layout(layout.id(), layout.timed(), layout.columns(), layout.version(), chunks);
+    }
+
+    /** Brings a block into the series' columns, adding those that are new. */
+    private Rows widen(List<String> names, RowBlock block, long firstRow) {
+        SeriesStore.requireDistinct(names);
+        requireTimed(block.times() != null);
+        Set<String> all = new LinkedHashSet<>(layout.columns());
+        if (all.addAll(names)) {
+            layout = new Layout(layout.id(), layout.timed(), List.copyOf(all), layout.version(), layout.chunks());
+            series.setColumns(layout.id(), layout.columns());
+        }
+        double[][] columns = new double[width()][];
+        Arrays.fill(columns, Rows.missing(block.rows()));
+        int[] indexes = layout.indexesOf(names);
+        for (int column = 0; column < indexes.length; column++) {
+            columns[indexes[column]] = block.columns()[column];
+        }
+        return new Rows(Rows.of(block, firstRow).keys(), columns);
+    }
+
+    private Rows read(int from, int to) {
+        return Rows.concat(
+                layout.chunks().subList(from, to).stream()
+                        .map(chunk -> table.rows(layout, chunk, layout.allIndexes()))
+                        .toList(),
+                width());
+    }
+
+    private void requireTimed(boolean timed) {
+        if (layout.timed() != timed) {
+            throw new IllegalArgumentException("The series has " + (layout.timed() ? "times." : "no times."));
+        }
+    }
+
+    private Chunk chunk(int index) {
+        return layout.chunks().get(index);
+    }
+
+    private int chunkCount() {
+        return layout.chunks().size();
+    }
+
+    private int width() {
+        return layout.columns().size();
+    }
+
+    private int capacity() {
+        return Chunk.capacity(width());
+    }
+}
