@@ -2,10 +2,11 @@ package org.isotherm.server.access;
 
 import java.net.InetAddress;
 import java.net.URI;
+import java.net.URISyntaxException;
 import org.apache.catalina.connector.Connector;
+import org.isotherm.server.database.SetupException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
-import org.isotherm.server.database.SetupException;
 import org.springframework.boot.tomcat.TomcatConnectorCustomizer;
 import org.springframework.stereotype.Component;
 
@@ -15,6 +16,9 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class PublicUrl implements TomcatConnectorCustomizer {
+
+    private static final String FORM = "ISOTHERM_PUBLIC_URL must be a scheme, a host and perhaps a port, such as "
+            + "https://isotherm.example.org, with no path.";
 
     private final @Nullable URI configured;
     private final @Nullable InetAddress bound;
@@ -46,10 +50,14 @@ public class PublicUrl implements TomcatConnectorCustomizer {
     }
 
     private static URI parse(String url) {
-        if (!url.matches("https?://(\\[[0-9a-fA-F:]+]|[a-zA-Z0-9]+([.-]+[a-zA-Z0-9]+)*)(:\\d{1,5})?/?")) {
-            throw new SetupException("ISOTHERM_PUBLIC_URL must be a scheme, a host and perhaps a port, such as "
- + "https://isotherm.example.org, with no path.");
+        try {
+            var origin = new URI(url.endsWith("/") ? url.substring(0, url.length() - 1) : url);
+            if (origin.getHost() != null && origin.toString().matches("https?://[^/?#@]+")) {
+                return origin;
+            }
+        } catch (URISyntaxException e) {
+            throw new SetupException(FORM, e);
         }
-        return URI.create(url.endsWith("/") ? url.substring(0, url.length() - 1) : url);
+        throw new SetupException(FORM);
     }
 }

@@ -1,20 +1,24 @@
 package org.isotherm.server.account;
 
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.session.web.http.CookieSerializer;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import org.springframework.session.web.http.DefaultCookieSerializer;
+import org.springframework.stereotype.Component;
 
 /** The session cookie: HttpOnly, SameSite=Lax, and Secure whenever the request counts as HTTPS. */
-@Configuration(proxyBeanMethods = false)
-class SessionCookie {
+@Component
+class SessionCookie extends DefaultCookieSerializer {
 
-    @Bean
-    CookieSerializer cookieSerializer() {
-        var cookie = new DefaultCookieSerializer();
-        cookie.setCookieName("isotherm-session");
+    SessionCookie() {
+        setCookieName("isotherm-session");
         // Decoding Base64 can yield a NUL, which PostgreSQL refuses to look up.
-        cookie.setUseBase64Encoding(false);
-        return cookie;
+        setUseBase64Encoding(false);
+    }
+
+    /** Spring MVC asks for the session on every request, but the page's files and health must not need the database. */
+    @Override
+    public List<String> readCookieValues(HttpServletRequest request) {
+        String path = request.getServletPath();
+        return path.startsWith("/api/") || path.startsWith("/sso/") ? super.readCookieValues(request) : List.of();
     }
 }

@@ -1,0 +1,138 @@
+package org.isotherm.server.account;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.crypto.RSASSASigner;
+import com.nimbusds.jose.jwk.JWKSet;
+import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
+import com.nimbusds.jose.util.Base64URL;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.SignedJWT;
+import com.nimbusds.oauth2.sdk.util.URLUtils;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import org.isotherm.server.Api;
+import org.isotherm.server.access.Sha256;
+
+/** An OpenID provider on loopback. It checks the client's secret and PKCE, and signs real ID tokens. */
+final class TestProvider implements AutoCloseable {
+    static final String CLIENT = "isotherm";
+    static final String CLIENT_SECRET = "the-secret-of-the-client";
+
+    private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    private final RSAKey key = newKey();
+    private final Map<String, Grant> grants = new ConcurrentHashMap<>();
+    private volatile boolean available = true;
+
+    private record Grant(String challenge, String idToken) {}
+
+    TestProvider() throws IOException, JOSEException {
+        server.createContext("/.well-known/openid-configuration", call -> answer(call, available ? 200 : 503, Map.of(
+                "issuer", issuer(),
+                "authorization_endpoint", issuer() + "/authorize",
+                "token_endpoint", issuer() + "/token",
+                "jwks_uri", issuer() + "/keys",
+                "subject_types_supported", List.of("public"))));
+        server.createContext("/keys", call -> answer(call, 200, new JWKSet(key).toJSONObject(true)));
+        server.createContext("/token", this::redeem);
+        server.start();
+    }
+
+    static RSAKey newKey() throws JOSEException {
+        return new RSAKeyGenerator(2048).keyID("only").generate();
+    }
+
+    String issuer() {
+        return "http://127.0.0.1:" + server.getAddress().getPort();
+    }
+
+    RSAKey key() {
+        return key;
+    }
+
+    void setAvailable(boolean available) {
+        this.available = available;
+    }
+
+    /** Signs a person in from start to end, and returns the server's answer to their return. */
+    Api.Answer signIn(Browser browser, String subject, String name) throws JOSEException {
+        URI back = approve(browser.open(SsoChain.START), subject, key, claims -> claims.claim("preferred_username", name));
+        return browser.open(back.getRawPath() + "?" + back.getRawQuery());
+    }
+
+    /** Plays the provider's sign-in page: takes the server's redirect, and returns where the browser is sent back to. */
+    URI approve(Api.Answer redirect, String subject, RSAKey signer, UnaryOperator<JWTClaimsSet.Builder> more)
+            throws JOSEException {
+        String location = redirect.headers().firstValue("Location").orElseThrow();
+        assertThat(location).startsWith(issuer() + "/authorize?");
+        Map<String, List<String>> request = URLUtils.parseParameters(URI.create(location).getRawQuery());
+        JWTClaimsSet.Builder claims = new JWTClaimsSet.Builder()
+                .issuer(issuer())
+                .audience(request.get("client_id"))
+                .subject(subject)
+                .issueTime(Date.from(Instant.now()))
+                .expirationTime(Date.from(Instant.now().plusSeconds(600)))
+                .claim("nonce", request.get("nonce").get(0));
+        var idToken = new SignedJWT(
+                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(signer.getKeyID()).build(), more.apply(claims).build());
+        idToken.sign(new RSASSASigner(signer));
+        String code = UUID.randomUUID().toString();
+        grants.put(code, new Grant(request.get("code_challenge").get(0), idToken.serialize()));
+        return URI.create(request.get("redirect_uri").get(0) + "?code=" + code + "&state="
+                + Api.encode(request.get("state").get(0)));
+    }
+
+    private void redeem(HttpExchange call) throws IOException {
+        Map<String, List<String>> form = URLUtils.parseParameters(new String(call.getRequestBody().readAllBytes(), UTF_8));
+        String client = "Basic " + Base64.getEncoder().encodeToString((CLIENT + ":" + CLIENT_SECRET).getBytes(UTF_8));
+        String challenge = Base64URL.encode(Sha256.of(form.get("code_verifier").get(0))).toString();
+        Grant grant = grants.remove(form.get("code").get(0));
+        if (grant != null
+                && grant.challenge().equals(challenge)
+                && client.equals(call.getRequestHeaders().getFirst("Authorization"))) {
+            answer(call, 200, Map.of("access_token", "unused", "token_type", "Bearer", "id_token", grant.idToken()));
+        } else {
+            answer(call, 400, Map.of("error", "invalid_grant"));
+        }
+    }
+
+    private static void answer(HttpExchange call, int status, Object body) throws IOException {
+        byte[] json = Api.JSON.writeValueAsBytes(body);
+        call.getResponseHeaders().set("Content-Type", "application/json");
+        call.sendResponseHeaders(status, json.length);
+        try (call) {
+            call.getResponseBody().write(json);
+        }
+    }
+
+    /** The settings that point a server at this provider, and more. */
+    String[] settings(String... more) {
+        List<String> settings = new ArrayList<>(List.of(more));
+        settings.add("isotherm.oidc.issuer=" + issuer());
+        settings.add("isotherm.oidc.client-id=" + CLIENT);
+        settings.add("isotherm.oidc.client-secret=" + CLIENT_SECRET);
+        return settings.toArray(String[]::new);
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+    }
+}
