@@ -7,8 +7,6 @@ import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
-import org.springframework.security.authentication.AuthenticationManager;
-import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -86,14 +84,6 @@ class SecurityChains {
         return (request, response, rejected) -> {
             throw ApiException.malformed("The request's method, path or headers are not allowed. A path may not hold ';', '//', '..', "
                             + "a control character, or an encoded '/', '\\' or '%'.");
-        };
-    }
-
-    /** Without a manager of its own, Spring Boot would make up a user and log its password. */
-    @Bean
-    AuthenticationManager noDefaultUser() {
-        return authentication -> {
-            throw new BadCredentialsException("Callers are identified by the Authenticator.");
         };
     }
 

@@ -59,6 +59,7 @@ class SsoChain {
                 .requestCache(AbstractHttpConfigurer::disable)
                 .oauth2Login(login -> login.loginPage(START)
                         .authorizationEndpoint(start -> start.baseUri(STARTS))
+                        .tokenEndpoint(token -> token.accessTokenResponseClient(SsoProvider.tokenClient()))
                         .loginProcessingUrl(CALLBACK)
                         .authorizedClientRepository(new HttpSessionOAuth2AuthorizedClientRepository())
                         .securityContextRepository(new RequestAttributeSecurityContextRepository())

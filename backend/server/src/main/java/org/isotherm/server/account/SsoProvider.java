@@ -1,33 +1,65 @@
 package org.isotherm.server.account;
 
+import java.time.Duration;
 import org.isotherm.server.database.SetupException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.client.SimpleClientHttpRequestFactory;
+import org.springframework.http.converter.FormHttpMessageConverter;
+import org.springframework.security.oauth2.client.endpoint.RestClientAuthorizationCodeTokenResponseClient;
+import org.springframework.security.oauth2.client.http.OAuth2ErrorResponseErrorHandler;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
 import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
 import org.springframework.security.oauth2.client.registration.ClientRegistrations;
 import org.springframework.security.oauth2.core.ClientAuthenticationMethod;
-import org.springframework.util.function.SingletonSupplier;
+import org.springframework.security.oauth2.core.http.converter.OAuth2AccessTokenResponseHttpMessageConverter;
+import org.springframework.web.client.RestClient;
 
 /** The OpenID provider. It is asked for its endpoints at the first sign-in, so the service starts while it is away. */
 final class SsoProvider implements ClientRegistrationRepository {
 
     static final String ID = "oidc";
 
-    private final SingletonSupplier<ClientRegistration> registration;
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final SsoSettings settings;
+    private volatile @Nullable ClientRegistration registration;
 
     SsoProvider(SsoSettings settings) {
         if (settings.clientId().isBlank()) {
             throw new SetupException("ISOTHERM_OIDC_ISSUER is set, so ISOTHERM_OIDC_CLIENTID is needed too.");
         }
-        this.registration = SingletonSupplier.of(() -> discover(settings));
+        this.settings = settings;
     }
 
     @Override
     public @Nullable ClientRegistration findByRegistrationId(String id) {
-        return ID.equals(id) ? registration.obtain() : null;
+        if (!ID.equals(id)) {
+            return null;
+        }
+        // No lock: asking twice does no harm, but queueing behind a silent provider would tie up request threads.
+        if (registration == null) {
+            registration = discover();
+        }
+        return registration;
     }
 
-    private static ClientRegistration discover(SsoSettings settings) {
+    /** Spring's client for redeeming a code, but with time limits. */
+    static RestClientAuthorizationCodeTokenResponseClient tokenClient() {
+        var connections = new SimpleClientHttpRequestFactory();
+        connections.setConnectTimeout(PATIENCE);
+        connections.setReadTimeout(PATIENCE);
+        var client = new RestClientAuthorizationCodeTokenResponseClient();
+        client.setRestClient(RestClient.builder()
+                .requestFactory(connections)
+                .configureMessageConverters(converters -> converters
+                        .addCustomConverter(new FormHttpMessageConverter())
+                        .addCustomConverter(new OAuth2AccessTokenResponseHttpMessageConverter()))
+                .defaultStatusHandler(new OAuth2ErrorResponseErrorHandler())
+                .build());
+        return client;
+    }
+
+    private ClientRegistration discover() {
         ClientRegistration.Builder client = ClientRegistrations.fromOidcIssuerLocation(settings.issuer())
                 .registrationId(ID)
                 .clientId(settings.clientId())

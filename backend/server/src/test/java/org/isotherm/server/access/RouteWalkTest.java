@@ -15,10 +15,12 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.webmvc.error.ErrorController;
 import org.springframework.http.MediaType;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import tools.jackson.databind.JsonNode;
 
 /** Walks every route that the service has, with every role and with none. */
 class RouteWalkTest extends ServerTest {
@@ -89,6 +91,12 @@ class RouteWalkTest extends ServerTest {
     }
 
     @Test
+    void aTiedTokenReachesOnlyItsOwnMonitorsObservations(@Autowired JdbcClient jdbc) {
+        assertThat(reachedWithTokenTiedTo("1", jdbc)).containsExactly("POST /api/v1/monitors/{id}/observations");
+        assertThat(reachedWithTokenTiedTo("2", jdbc)).isEmpty();
+    }
+
+    @Test
     void onlySigningInIsPublic() {
         assertThat(routesWith(Permission.PUBLIC))
                 .containsExactlyInAnyOrder(
@@ -122,6 +130,16 @@ class RouteWalkTest extends ServerTest {
                 .expect(201)
                 .get("token")
                 .asString();
+    }
+
+    /** The walk puts 1 for every id. No monitor has that id, so the tie is made in the database. */
+    private Stream<String> reachedWithTokenTiedTo(String monitor, JdbcClient jdbc) {
+        JsonNode token = api.post("/tokens", Map.of("name", "tied", "role", "ingest")).expect(201);
+        jdbc.sql("update token set monitor = ? where id = ?").params(monitor, token.get("id").asString()).update();
+        Api holder = api.as(token.get("token").asString());
+        return routes().stream()
+                .filter(route -> route.rule() != Permission.PUBLIC && route.probe(holder).status() != 403)
+                .map(Route::toString);
     }
 
     private Stream<String> routesWith(Permission rule) {
