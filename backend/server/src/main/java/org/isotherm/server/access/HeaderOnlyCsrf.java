@@ -30,7 +30,8 @@ final class HeaderOnlyCsrf implements CsrfTokenRequestHandler {
                 && CallerFilter.callerOf(request) != null
                 && !publicRoutes.matches(request));
         filter.setAccessDeniedHandler((request, response, denied) -> {
-            throw ApiException.forbidden("A change from a browser session must repeat the cookie XSRF-TOKEN in the header X-XSRF-TOKEN.");
+            throw ApiException.forbidden(
+                    "A change from a browser session must repeat the cookie XSRF-TOKEN in the header X-XSRF-TOKEN.");
         });
         return filter;
     }

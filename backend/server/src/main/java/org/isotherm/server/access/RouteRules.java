@@ -39,7 +39,7 @@ final class RouteRules implements HandlerInterceptor {
         }
         if (!caller.role().has(rule.value())) {
             throw ApiException.forbidden("This needs the role %s, and yours is %s."
-                            .formatted(rolesWith(rule.value()), caller.role().label()));
+                    .formatted(rolesWith(rule.value()), caller.role().label()));
         }
         String monitor = caller.monitor();
         if (monitor != null && !addresses(request, rule.monitor(), monitor)) {

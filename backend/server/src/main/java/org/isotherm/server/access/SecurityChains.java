@@ -82,7 +82,8 @@ class SecurityChains {
     RequestRejectedHandler rejectedRequests() {
         // Spring's message is left out, since it can quote a header's value and so a token.
         return (request, response, rejected) -> {
-            throw ApiException.malformed("The request's method, path or headers are not allowed. A path may not hold ';', '//', '..', "
+            throw ApiException.malformed(
+                    "The request's method, path or headers are not allowed. A path may not hold ';', '//', '..', "
                             + "a control character, or an encoded '/', '\\' or '%'.");
         };
     }

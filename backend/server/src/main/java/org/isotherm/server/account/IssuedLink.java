@@ -12,6 +12,7 @@ record IssuedLink(OneTimeLink stored, Secret secret) {
     }
 
     OneTimeLink.View view(HttpServletRequest request) {
-        return stored.view(url(ServletUriComponentsBuilder.fromContextPath(request).toUriString()));
+        return stored.view(
+                url(ServletUriComponentsBuilder.fromContextPath(request).toUriString()));
     }
 }

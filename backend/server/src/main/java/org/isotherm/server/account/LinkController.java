@@ -30,8 +30,10 @@ class LinkController {
 
     record LinkAcceptance(
             @NotNull Secret token,
+
             @Schema(description = "The first admin's name, `admin` unless given; other links fix the name") @Nullable
-                    String name,
+            String name,
+
             @NotNull Secret password) {}
 
     LinkController(Links links, Passwords passwords, SignInThrottle throttle, Sessions sessions) {

@@ -81,14 +81,15 @@ class Links {
         OneTimeLink link = find(secret);
         links.delete(link);
         return switch (link.kind()) {
-            case SETUP -> create(
-                    UserNames.checked(chosenName == null ? "admin" : chosenName),
-                    link.role(),
-                    passwordHash,
-                    "as the first admin");
+            case SETUP ->
+                create(
+                        UserNames.checked(chosenName == null ? "admin" : chosenName),
+                        link.role(),
+                        passwordHash,
+                        "as the first admin");
             case INVITATION -> create(link.name(), link.role(), passwordHash, "invited by " + link.createdBy());
-            case RESET -> users.changePassword(
-                    stored.findByNameIgnoreCase(link.name()).orElseThrow(), passwordHash);
+            case RESET ->
+                users.changePassword(stored.findByNameIgnoreCase(link.name()).orElseThrow(), passwordHash);
         };
     }
 

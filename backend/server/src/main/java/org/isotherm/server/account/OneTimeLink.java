@@ -61,7 +61,9 @@ class OneTimeLink {
             String createdBy,
             Instant createdAt,
             Instant expiresAt,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String link) {
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String link) {
         @Override
         public String toString() {
             return "Link " + id;

@@ -35,15 +35,21 @@ class SessionController {
     private final SsoSettings sso;
 
     record SignInRequest(
-            @NotBlank @Size(max = 1000, message = "is too long") String name, @NotNull Secret password) {}
+            @NotBlank @Size(max = 1000, message = "is too long")
+            String name,
+
+            @NotNull Secret password) {}
 
     /** Where a browser goes to start single sign-on, and what to call it. */
     record SsoOption(String label, String url) {}
 
     record SessionState(
-            @Schema(description = "Null if the browser is not signed in") @Nullable Identity user,
+            @Schema(description = "Null if the browser is not signed in") @Nullable
+            Identity user,
+
             @Schema(description = "There is no admin yet: the server's output has the link that creates one")
-                    boolean setupPending,
+            boolean setupPending,
+
             @Nullable SsoOption sso) {}
 
     SessionController(Sessions sessions, PasswordCheck passwords, UserRepository users, SsoSettings sso) {

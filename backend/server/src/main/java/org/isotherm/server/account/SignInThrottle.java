@@ -41,7 +41,9 @@ class SignInThrottle {
     }
 
     void forget(String name) {
-        jdbc.sql("delete from sign_in_attempt where key = ?").param(nameKey(name)).update();
+        jdbc.sql("delete from sign_in_attempt where key = ?")
+                .param(nameKey(name))
+                .update();
     }
 
     private void count(String key, int allowed, String whose) {

@@ -66,7 +66,8 @@ final class SsoProvider implements ClientRegistrationRepository {
                 .scope("openid", "profile", "email")
                 .redirectUri("{baseUrl}" + SsoChain.CALLBACK);
         return settings.clientSecret().isEmpty()
-                ? client.clientAuthenticationMethod(ClientAuthenticationMethod.NONE).build()
+                ? client.clientAuthenticationMethod(ClientAuthenticationMethod.NONE)
+                        .build()
                 : client.clientSecret(settings.clientSecret()).build();
     }
 }

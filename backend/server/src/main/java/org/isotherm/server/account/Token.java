@@ -45,7 +45,9 @@ class Token {
             Instant createdAt,
             @Nullable Instant expiresAt,
             @Nullable Instant lastUsedAt,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String token) {
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String token) {
         @Override
         public String toString() {
             return "Token " + id;

@@ -10,7 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What an admin says about a new token. */
 record TokenRequest(
-        @NotBlank @Size(max = 100, message = "must have 100 characters or fewer") String name,
+        @NotBlank @Size(max = 100, message = "must have 100 characters or fewer")
+        String name,
+
         @NotNull Role role,
-        @Schema(description = "When it stops working; never, unless given") @Nullable Instant expiresAt,
-        @Schema(description = "The id of the only monitor that an ingest token may send to") @Nullable String monitor) {}
+
+        @Schema(description = "When it stops working; never, unless given") @Nullable
+        Instant expiresAt,
+
+        @Schema(description = "The id of the only monitor that an ingest token may send to") @Nullable
+        String monitor) {}

@@ -35,7 +35,8 @@ class AuditController {
     @Operation(summary = "List who changed what, newest first")
     Page<AuditEntry> listAuditEntries(
             @RequestParam(required = false) @Nullable String actor,
-            @Parameter(description = "An action such as `token.create`, or its start") @RequestParam(required = false)
+            @Parameter(description = "An action such as `token.create`, or its start")
+                    @RequestParam(required = false)
                     @Nullable
                     String action,
             @RequestParam(required = false) @Nullable String subject,

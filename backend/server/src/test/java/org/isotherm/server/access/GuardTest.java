@@ -26,7 +26,8 @@ import tools.jackson.databind.JsonNode;
 
 /** What is open, what is not, and the headers on both. */
 class GuardTest extends ServerTest {
-    private static final HttpClient HTTP = HttpClient.newBuilder().followRedirects(HttpClient.Redirect.NORMAL).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().followRedirects(HttpClient.Redirect.NORMAL).build();
 
     @Test
     void healthThePagesLibrariesAndTheApisDescriptionAreOpen() throws Exception {
@@ -62,7 +63,8 @@ class GuardTest extends ServerTest {
     @Test
     void aRefusalComesBeforeTheBodyIsSent() throws IOException {
         String viewer = token("viewer");
-        for (String type : List.of("application/json", "application/x-www-form-urlencoded", "multipart/form-data; boundary=b")) {
+        for (String type :
+                List.of("application/json", "application/x-www-form-urlencoded", "multipart/form-data; boundary=b")) {
             try (var socket = new Socket("127.0.0.1", port)) {
                 socket.setSoTimeout(30_000);
                 String head = "POST /api/v1/tokens HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + viewer
@@ -77,7 +79,8 @@ class GuardTest extends ServerTest {
     @Test
     void aHandlerWithoutARuleIsDenied() throws NoSuchMethodException {
         var handler = new HandlerMethod(new Object(), "toString");
-        assertThatThrownBy(() -> new RouteRules().preHandle(new MockHttpServletRequest(), new MockHttpServletResponse(), handler))
+        assertThatThrownBy(() -> new RouteRules()
+                        .preHandle(new MockHttpServletRequest(), new MockHttpServletResponse(), handler))
                 .hasMessageContaining("no access rule");
     }
 
@@ -87,28 +90,39 @@ class GuardTest extends ServerTest {
         JsonNode create = document.get("paths").get("/api/v1/tokens").get("post");
         assertThat(create.get("description").asString()).endsWith("Needs the role admin.");
         assertThat(create.has("parameters")).isFalse();
-        assertThat(document.get("paths").get("/api/v1/session").at("/post/security").toString()).isEqualTo("[]");
-        assertThat(document.at("/components/schemas/SignInRequest/properties/password/type").asString()).isEqualTo("string");
+        assertThat(document.get("paths")
+                        .get("/api/v1/session")
+                        .at("/post/security")
+                        .toString())
+                .isEqualTo("[]");
+        assertThat(document.at("/components/schemas/SignInRequest/properties/password/type")
+                        .asString())
+                .isEqualTo("string");
     }
 
     @Test
     void thePolicyAllowsTheImportMapAndNoOtherInlineScript() {
         String page = "<script>alert(1)</script><script type=\"importmap\">\r\n{}\r\n</script>";
         // printf '\n{}\n' | openssl dgst -sha256 -binary | base64
-        assertThat(ContentSecurityPolicy.forPage(page)).contains("script-src 'self' 'sha256-mStsuk6tXQZUQnBANrxib2jrZTl4uAW3mHJbbb97898=';");
+        assertThat(ContentSecurityPolicy.forPage(page))
+                .contains("script-src 'self' 'sha256-mStsuk6tXQZUQnBANrxib2jrZTl4uAW3mHJbbb97898=';");
     }
 
     @Test
     void aPublicUrlIsAnOriginAndNothingMore() throws IOException {
         assertThat(new PublicUrl("https://shm.example:8443/", null).orLocal(80)).isEqualTo("https://shm.example:8443");
-        assertThat(new PublicUrl("", InetAddress.getByName("0.0.0.0")).orLocal(81)).isEqualTo("http://localhost:81");
+        assertThat(new PublicUrl("", InetAddress.getByName("0.0.0.0")).orLocal(81))
+                .isEqualTo("http://localhost:81");
         for (String bad : List.of("shm.example", "ftp://shm.example", "https://shm.example/isotherm", "https://a..b")) {
             assertThatThrownBy(() -> new PublicUrl(bad, null)).as(bad).isInstanceOf(SetupException.class);
         }
     }
 
     private String token(String role) {
-        return api.post("/tokens", Map.of("name", "guard", "role", role)).expect(201).get("token").asString();
+        return api.post("/tokens", Map.of("name", "guard", "role", role))
+                .expect(201)
+                .get("token")
+                .asString();
     }
 
     private HttpResponse<String> get(String path, String token) throws Exception {

@@ -134,11 +134,15 @@ class RouteWalkTest extends ServerTest {
 
     /** The walk puts 1 for every id. No monitor has that id, so the tie is made in the database. */
     private Stream<String> reachedWithTokenTiedTo(String monitor, JdbcClient jdbc) {
-        JsonNode token = api.post("/tokens", Map.of("name", "tied", "role", "ingest")).expect(201);
-        jdbc.sql("update token set monitor = ? where id = ?").params(monitor, token.get("id").asString()).update();
+        JsonNode token =
+                api.post("/tokens", Map.of("name", "tied", "role", "ingest")).expect(201);
+        jdbc.sql("update token set monitor = ? where id = ?")
+                .params(monitor, token.get("id").asString())
+                .update();
         Api holder = api.as(token.get("token").asString());
         return routes().stream()
-                .filter(route -> route.rule() != Permission.PUBLIC && route.probe(holder).status() != 403)
+                .filter(route ->
+                        route.rule() != Permission.PUBLIC && route.probe(holder).status() != 403)
                 .map(Route::toString);
     }
 
@@ -151,7 +155,9 @@ class RouteWalkTest extends ServerTest {
         mapping.getHandlerMethods().forEach((info, handler) -> {
             for (String pattern : info.getPatternValues()) {
                 if (pattern.startsWith("/api/") || isOwnRoute(handler)) {
-                    assertThat(pattern).as("rules are enforced below /api alone").startsWith("/api/v1/");
+                    assertThat(pattern)
+                            .as("rules are enforced below /api alone")
+                            .startsWith("/api/v1/");
                     Set<RequestMethod> methods = info.getMethodsCondition().getMethods();
                     assertThat(methods).as("the methods of %s", pattern).isNotEmpty();
                     methods.forEach(method -> routes.add(new Route(method.name(), pattern, info, handler)));

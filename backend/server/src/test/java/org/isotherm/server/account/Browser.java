@@ -15,7 +15,8 @@ final class Browser {
     static final String PASSWORD = "correct horse battery";
     static final String SESSION = "isotherm-session";
 
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final Api api;
     private final Map<String, String> cookies = new ConcurrentHashMap<>();
@@ -32,7 +33,10 @@ final class Browser {
     }
 
     static String invite(Api admin, String name, String role) {
-        return admin.post("/invitations", Map.of("name", name, "role", role)).expect(201).get("link").asString();
+        return admin.post("/invitations", Map.of("name", name, "role", role))
+                .expect(201)
+                .get("link")
+                .asString();
     }
 
     static String secretOf(String link) {

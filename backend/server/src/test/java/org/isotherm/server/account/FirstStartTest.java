@@ -53,7 +53,9 @@ class FirstStartTest extends ServerTest {
 
     private static Browser createTheFirstAdmin(OtherServer server, CapturedOutput output) {
         Api api = server.api();
-        List<String> printed = LINK.matcher(output).results().map(MatchResult::group)
+        List<String> printed = LINK.matcher(output)
+                .results()
+                .map(MatchResult::group)
                 .filter(link -> link.startsWith(api.url() + "/"))
                 .toList();
         assertThat(printed).hasSize(1);
@@ -63,8 +65,10 @@ class FirstStartTest extends ServerTest {
 
         Browser admin = new Browser(api);
         String secret = Browser.secretOf(printed.get(0));
-        admin.send("POST", "/links/accept", Map.of("token", secret, "name", "a b", "password", PASSWORD)).problem(422);
-        admin.send("POST", "/links/accept", Map.of("token", secret, "name", "ada", "password", PASSWORD)).expect(200);
+        admin.send("POST", "/links/accept", Map.of("token", secret, "name", "a b", "password", PASSWORD))
+                .problem(422);
+        admin.send("POST", "/links/accept", Map.of("token", secret, "name", "ada", "password", PASSWORD))
+                .expect(200);
 
         assertThat(admin.me().expect(200).get("role").asString()).isEqualTo("admin");
         assertThat(api.get("/session").get("setupPending").asBoolean()).isFalse();
@@ -83,15 +87,22 @@ class FirstStartTest extends ServerTest {
     private static void aNewcomerFromTheProviderWaitsForTheAdmin(TestProvider provider, Api api, Browser admin)
             throws JOSEException {
         Browser newcomer = new Browser(api);
-        assertThat(newcomer.open(SsoChain.START).headers().firstValue("Location").orElseThrow())
+        assertThat(newcomer.open(SsoChain.START)
+                        .headers()
+                        .firstValue("Location")
+                        .orElseThrow())
                 .endsWith("error=sso-unavailable");
         provider.setAvailable(true);
 
-        assertThat(provider.signIn(newcomer, "42", "grace").headers().firstValue("Location").orElseThrow())
+        assertThat(provider.signIn(newcomer, "42", "grace")
+                        .headers()
+                        .firstValue("Location")
+                        .orElseThrow())
                 .endsWith("error=sso-disabled");
         newcomer.me().problem(401);
 
-        admin.send("PATCH", "/users/grace", Map.of("disabled", false, "role", "admin")).expect(200);
+        admin.send("PATCH", "/users/grace", Map.of("disabled", false, "role", "admin"))
+                .expect(200);
         provider.signIn(newcomer, "42", "grace");
         newcomer.send("PATCH", "/users/ada", Map.of("role", "viewer")).expect(200);
     }
@@ -105,7 +116,10 @@ class FirstStartTest extends ServerTest {
             Browser browser = new Browser(api);
             browser.accept(link, PASSWORD).expect(200);
             browser.signIn("mary", PASSWORD).expect(200);
-            String token = api.post("/tokens", Map.of("name", "logger", "role", "ingest")).expect(201).get("token").asString();
+            String token = api.post("/tokens", Map.of("name", "logger", "role", "ingest"))
+                    .expect(201)
+                    .get("token")
+                    .asString();
             api.as(token).get("/me");
             secrets.addAll(List.of(Browser.secretOf(link), browser.cookie(Browser.SESSION), token));
         } finally {

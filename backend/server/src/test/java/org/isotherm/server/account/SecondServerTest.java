@@ -58,7 +58,8 @@ class SecondServerTest extends ServerTest {
 
     @Test
     void aRevokedTokenIsRefusedByBoth() {
-        JsonNode token = api.post("/tokens", Map.of("name", name, "role", "viewer")).expect(201);
+        JsonNode token =
+                api.post("/tokens", Map.of("name", name, "role", "viewer")).expect(201);
         second.as(token.get("token").asString()).get("/me");
         api.delete("/tokens/" + token.get("id").asString()).expect(204);
         second.as(token.get("token").asString()).send("GET", "/me", null).problem(401);
@@ -97,7 +98,8 @@ class SecondServerTest extends ServerTest {
         Browser browser = new Browser(second);
         JsonNode option = browser.send("GET", "/session", null).expect(200).get("sso");
         assertThat(option.get("label").asString()).isEqualTo("Campus");
-        URI back = provider.approve(browser.open(option.get("url").asString()), "id-" + name, provider.key(), claims -> claims);
+        URI back = provider.approve(
+                browser.open(option.get("url").asString()), "id-" + name, provider.key(), claims -> claims);
         assertThat(back.toString()).startsWith(PUBLIC_URL + "/sso/callback?");
 
         assertThat(target(provider.signIn(browser, "id-" + name, name))).isEqualTo("/#/");
@@ -129,8 +131,10 @@ class SecondServerTest extends ServerTest {
         isRefused(provider.key(), claims -> claims.audience("another-client"));
         isRefused(provider.key(), claims -> claims.issuer(provider.issuer() + "/another"));
         isRefused(provider.key(), claims -> claims.claim("nonce", "another"));
-        isRefused(provider.key(), claims -> claims.issueTime(Date.from(Instant.now().minusSeconds(7200)))
-                .expirationTime(Date.from(Instant.now().minusSeconds(3600))));
+        isRefused(
+                provider.key(),
+                claims -> claims.issueTime(Date.from(Instant.now().minusSeconds(7200)))
+                        .expirationTime(Date.from(Instant.now().minusSeconds(3600))));
     }
 
     @Test
@@ -142,7 +146,10 @@ class SecondServerTest extends ServerTest {
 
     private void isRefused(RSAKey signer, UnaryOperator<JWTClaimsSet.Builder> fault) throws JOSEException {
         Browser browser = new Browser(second);
-        isRefused(browser, provider.approve(browser.open(SsoChain.START), name, signer, fault).getRawQuery());
+        isRefused(
+                browser,
+                provider.approve(browser.open(SsoChain.START), name, signer, fault)
+                        .getRawQuery());
     }
 
     private static void isRefused(Browser browser, String query) {

@@ -40,7 +40,8 @@ class SignInTest extends ServerTest {
     @Test
     void signsInAndOut() {
         Browser other = new Browser(api);
-        assertThat(other.send("GET", "/session", null).expect(200).get("user").isNull()).isTrue();
+        assertThat(other.send("GET", "/session", null).expect(200).get("user").isNull())
+                .isTrue();
         assertThat(other.cookie(Browser.SESSION)).isNull();
 
         Api.Answer signedIn = other.signIn(" " + name.toUpperCase(Locale.ROOT), PASSWORD);
@@ -50,7 +51,11 @@ class SignInTest extends ServerTest {
                 .asString()
                 .contains(Browser.SESSION, "HttpOnly", "SameSite=Lax")
                 .doesNotContain("Secure");
-        assertThat(other.send("GET", "/session", null).expect(200).at("/user/signIn").asString()).isEqualTo("password");
+        assertThat(other.send("GET", "/session", null)
+                        .expect(200)
+                        .at("/user/signIn")
+                        .asString())
+                .isEqualTo("password");
 
         Browser withOldCookie = other.copyFor(api);
         other.send("DELETE", "/session", null).expect(204);
@@ -69,7 +74,8 @@ class SignInTest extends ServerTest {
     @Test
     void aWrongPasswordAndAnUnknownNameLookAlike() {
         String wrong = new Browser(api).signIn(name, "not the password").problem(401);
-        assertThat(new Browser(api).signIn(Api.unique("nobody"), PASSWORD).problem(401)).isEqualTo(wrong);
+        assertThat(new Browser(api).signIn(Api.unique("nobody"), PASSWORD).problem(401))
+                .isEqualTo(wrong);
         assertThat(new Browser(api).signIn(name, "x".repeat(200)).problem(401)).isEqualTo(wrong);
         assertThat(new Browser(api).signIn(name, "").problem(401)).isEqualTo(wrong);
     }
@@ -77,18 +83,29 @@ class SignInTest extends ServerTest {
     @Test
     void aChangeFromABrowserNeedsTheCsrfHeader() {
         String parameter = "_csrf=" + browser.cookie("XSRF-TOKEN");
-        assertThat(browser.sendWith("POST", "/tokens", NEW_TOKEN, "Accept", "*/*").problem(403)).contains("X-XSRF-TOKEN");
+        assertThat(browser.sendWith("POST", "/tokens", NEW_TOKEN, "Accept", "*/*")
+                        .problem(403))
+                .contains("X-XSRF-TOKEN");
         browser.sendWith("POST", "/tokens", NEW_TOKEN, "X-XSRF-TOKEN", "wrong").problem(403);
-        browser.sendWith("POST", "/tokens?" + parameter, parameter.getBytes(UTF_8), "Accept", "*/*").problem(403);
-        browser.sendWith("POST", "/tokens", NEW_TOKEN, "Authorization", "Basic YTpi").problem(403);
-        browser.sendWith("POST", "/tokens", NEW_TOKEN, "Authorization", "Bearer wrong").problem(401);
-        assertThat(browser.send("POST", "/tokens", NEW_TOKEN).expect(201).get("createdBy").asString()).isEqualTo(name);
+        browser.sendWith("POST", "/tokens?" + parameter, parameter.getBytes(UTF_8), "Accept", "*/*")
+                .problem(403);
+        browser.sendWith("POST", "/tokens", NEW_TOKEN, "Authorization", "Basic YTpi")
+                .problem(403);
+        browser.sendWith("POST", "/tokens", NEW_TOKEN, "Authorization", "Bearer wrong")
+                .problem(401);
+        assertThat(browser.send("POST", "/tokens", NEW_TOKEN)
+                        .expect(201)
+                        .get("createdBy")
+                        .asString())
+                .isEqualTo(name);
     }
 
     @Test
     void signingInTakesOnlySmallJson() {
         String json = Api.JSON.writeValueAsString(Map.of("name", name, "password", PASSWORD));
-        new Browser(api).sendWith("POST", "/session", json, "Content-Type", "text/plain").problem(415);
+        new Browser(api)
+                .sendWith("POST", "/session", json, "Content-Type", "text/plain")
+                .problem(415);
         new Browser(api).signIn(name, "x".repeat(10_000)).problem(413);
     }
 
@@ -105,9 +122,11 @@ class SignInTest extends ServerTest {
 
         Api.Answer refused = new Browser(api).signIn(name.toLowerCase(Locale.ROOT), PASSWORD);
         assertThat(refused.problem(429)).contains("for this name");
-        assertThat(refused.headers().firstValueAsLong("Retry-After").orElseThrow()).isBetween(1L, 900L);
+        assertThat(refused.headers().firstValueAsLong("Retry-After").orElseThrow())
+                .isBetween(1L, 900L);
 
-        jdbc.sql("update sign_in_attempt set window_end = window_end - interval '15 minutes'").update();
+        jdbc.sql("update sign_in_attempt set window_end = window_end - interval '15 minutes'")
+                .update();
         new Browser(api).signIn(name, PASSWORD).expect(200);
     }
 
@@ -125,7 +144,8 @@ class SignInTest extends ServerTest {
     void changingThePasswordEndsTheOtherSessions() {
         Browser other = new Browser(api);
         other.signIn(name, PASSWORD).expect(200);
-        assertThat(change("not the password", "a brand new password").problem(422)).contains("current");
+        assertThat(change("not the password", "a brand new password").problem(422))
+                .contains("current");
         assertThat(change(PASSWORD, "short").problem(422)).contains("12");
         assertThat(change(PASSWORD, "é".repeat(37)).problem(422)).contains("72 bytes");
         other.me().expect(200);
@@ -136,7 +156,8 @@ class SignInTest extends ServerTest {
         other.me().problem(401);
         other.signIn(name, PASSWORD).problem(401);
         other.signIn(name, "a brand new password").expect(200);
-        api.put("/me/password", Map.of("current", PASSWORD, "password", PASSWORD)).problem(409);
+        api.put("/me/password", Map.of("current", PASSWORD, "password", PASSWORD))
+                .problem(409);
     }
 
     @Test

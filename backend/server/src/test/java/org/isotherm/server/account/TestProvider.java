@@ -44,12 +44,17 @@ final class TestProvider implements AutoCloseable {
     private record Grant(String challenge, String idToken) {}
 
     TestProvider() throws IOException, JOSEException {
-        server.createContext("/.well-known/openid-configuration", call -> answer(call, available ? 200 : 503, Map.of(
-                "issuer", issuer(),
-                "authorization_endpoint", issuer() + "/authorize",
-                "token_endpoint", issuer() + "/token",
-                "jwks_uri", issuer() + "/keys",
-                "subject_types_supported", List.of("public"))));
+        server.createContext(
+                "/.well-known/openid-configuration",
+                call -> answer(
+                        call,
+                        available ? 200 : 503,
+                        Map.of(
+                                "issuer", issuer(),
+                                "authorization_endpoint", issuer() + "/authorize",
+                                "token_endpoint", issuer() + "/token",
+                                "jwks_uri", issuer() + "/keys",
+                                "subject_types_supported", List.of("public"))));
         server.createContext("/keys", call -> answer(call, 200, new JWKSet(key).toJSONObject(true)));
         server.createContext("/token", this::redeem);
         server.start();
@@ -73,7 +78,8 @@ final class TestProvider implements AutoCloseable {
 
     /** Signs a person in from start to end, and returns the server's answer to their return. */
     Api.Answer signIn(Browser browser, String subject, String name) throws JOSEException {
-        URI back = approve(browser.open(SsoChain.START), subject, key, claims -> claims.claim("preferred_username", name));
+        URI back =
+                approve(browser.open(SsoChain.START), subject, key, claims -> claims.claim("preferred_username", name));
         return browser.open(back.getRawPath() + "?" + back.getRawQuery());
     }
 
@@ -82,7 +88,8 @@ final class TestProvider implements AutoCloseable {
             throws JOSEException {
         String location = redirect.headers().firstValue("Location").orElseThrow();
         assertThat(location).startsWith(issuer() + "/authorize?");
-        Map<String, List<String>> request = URLUtils.parseParameters(URI.create(location).getRawQuery());
+        Map<String, List<String>> request =
+                URLUtils.parseParameters(URI.create(location).getRawQuery());
         JWTClaimsSet.Builder claims = new JWTClaimsSet.Builder()
                 .issuer(issuer())
                 .audience(request.get("client_id"))
@@ -91,7 +98,10 @@ final class TestProvider implements AutoCloseable {
                 .expirationTime(Date.from(Instant.now().plusSeconds(600)))
                 .claim("nonce", request.get("nonce").get(0));
         var idToken = new SignedJWT(
-                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(signer.getKeyID()).build(), more.apply(claims).build());
+                new JWSHeader.Builder(JWSAlgorithm.RS256)
+                        .keyID(signer.getKeyID())
+                        .build(),
+                more.apply(claims).build());
         idToken.sign(new RSASSASigner(signer));
         String code = UUID.randomUUID().toString();
         grants.put(code, new Grant(request.get("code_challenge").get(0), idToken.serialize()));
@@ -100,9 +110,11 @@ final class TestProvider implements AutoCloseable {
     }
 
     private void redeem(HttpExchange call) throws IOException {
-        Map<String, List<String>> form = URLUtils.parseParameters(new String(call.getRequestBody().readAllBytes(), UTF_8));
+        Map<String, List<String>> form =
+                URLUtils.parseParameters(new String(call.getRequestBody().readAllBytes(), UTF_8));
         String client = "Basic " + Base64.getEncoder().encodeToString((CLIENT + ":" + CLIENT_SECRET).getBytes(UTF_8));
-        String challenge = Base64URL.encode(Sha256.of(form.get("code_verifier").get(0))).toString();
+        String challenge =
+                Base64URL.encode(Sha256.of(form.get("code_verifier").get(0))).toString();
         Grant grant = grants.remove(form.get("code").get(0));
         if (grant != null
                 && grant.challenge().equals(challenge)

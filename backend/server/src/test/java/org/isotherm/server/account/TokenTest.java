@@ -24,10 +24,12 @@ class TokenTest extends ServerTest {
         JsonNode token = create("viewer");
         Api viewer = api.as(token.get("token").asString());
         JsonNode me = viewer.get("/me");
-        assertThat(me.get("name").asString()).isEqualTo("token:" + token.get("name").asString());
+        assertThat(me.get("name").asString())
+                .isEqualTo("token:" + token.get("name").asString());
         assertThat(me.get("permissions").toString()).isEqualTo("[\"read\"]");
         assertThat(me.get("signIn").asString()).isEqualTo("token");
-        assertThat(viewer.post("/tokens", Map.of("name", "mine", "role", "admin")).problem(403))
+        assertThat(viewer.post("/tokens", Map.of("name", "mine", "role", "admin"))
+                        .problem(403))
                 .isEqualTo("This needs the role admin, and yours is viewer.");
 
         api.delete("/tokens/" + token.get("id").asString()).expect(204);
@@ -74,7 +76,9 @@ class TokenTest extends ServerTest {
     @Test
     void aCallWithATokenGetsNoCookieAndNoSession() {
         long before = sessions();
-        assertThat(api.post("/tokens", Map.of("name", "any", "role", "viewer")).headers().allValues("Set-Cookie"))
+        assertThat(api.post("/tokens", Map.of("name", "any", "role", "viewer"))
+                        .headers()
+                        .allValues("Set-Cookie"))
                 .isEmpty();
         assertThat(sessions()).isLessThanOrEqualTo(before);
     }
@@ -82,7 +86,9 @@ class TokenTest extends ServerTest {
     @Test
     void aTokenCountsOnlyInTheHeader() {
         api.as(null).send("GET", "/me?access_token=" + ADMIN_TOKEN, null).problem(401);
-        api.as(null).post("/tokens", ("access_token=" + ADMIN_TOKEN).getBytes(UTF_8)).problem(401);
+        api.as(null)
+                .post("/tokens", ("access_token=" + ADMIN_TOKEN).getBytes(UTF_8))
+                .problem(401);
     }
 
     @Test
@@ -90,9 +96,12 @@ class TokenTest extends ServerTest {
         assertThat(refusal("{'role':'viewer'}", 422)).contains("name");
         assertThat(refusal("{'name':'a'}", 422)).contains("role");
         assertThat(refusal("{'name':'a','role':'owner'}", 400)).contains("role", "analyst");
-        assertThat(refusal("{'name':'" + "a".repeat(101) + "','role':'viewer'}", 422)).contains("100");
-        assertThat(refusal("{'name':'a','role':'viewer','expiresAt':'2001-01-01T00:00:00Z'}", 422)).contains("future");
-        assertThat(refusal("{'name':'a','role':'viewer','expiresAt':'+999999-01-01T00:00:00Z'}", 422)).contains("9999");
+        assertThat(refusal("{'name':'" + "a".repeat(101) + "','role':'viewer'}", 422))
+                .contains("100");
+        assertThat(refusal("{'name':'a','role':'viewer','expiresAt':'2001-01-01T00:00:00Z'}", 422))
+                .contains("future");
+        assertThat(refusal("{'name':'a','role':'viewer','expiresAt':'+999999-01-01T00:00:00Z'}", 422))
+                .contains("9999");
         assertThat(refusal("{'name':'a','role':'viewer','monitor':'m'}", 422)).contains("ingest");
     }
 
@@ -114,7 +123,8 @@ class TokenTest extends ServerTest {
     }
 
     private JsonNode create(String role) {
-        return api.post("/tokens", Map.of("name", Api.unique("token"), "role", role)).expect(201);
+        return api.post("/tokens", Map.of("name", Api.unique("token"), "role", role))
+                .expect(201);
     }
 
     private JsonNode listed(JsonNode token) {

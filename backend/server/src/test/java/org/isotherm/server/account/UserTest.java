@@ -57,7 +57,8 @@ class UserTest extends ServerTest {
         String withdrawn = Browser.invite(api, name, "viewer");
         inspect(replaced).problem(404);
 
-        api.delete("/invitations/" + openInvitations().get(0).get("id").asString()).expect(204);
+        api.delete("/invitations/" + openInvitations().get(0).get("id").asString())
+                .expect(204);
         inspect(withdrawn).problem(404);
 
         String expired = Browser.invite(api, name, "viewer");
@@ -71,7 +72,8 @@ class UserTest extends ServerTest {
     @Test
     void namesAreUniqueAndCannotPassForATokenOrTheService() {
         Browser.invited(api, name, "viewer");
-        api.post("/invitations", Map.of("name", name.replace("org", "ORG"), "role", "viewer")).problem(409);
+        api.post("/invitations", Map.of("name", name.replace("org", "ORG"), "role", "viewer"))
+                .problem(409);
         for (String bad : List.of("token:logger", "System", "<b>", "a/b", "..", " ", "a".repeat(101))) {
             api.post("/invitations", Map.of("name", bad, "role", "viewer")).problem(422);
         }
@@ -137,7 +139,8 @@ class UserTest extends ServerTest {
         api.delete(user).expect(204);
 
         assertThat(api.items("/audit?subject=" + Api.encode(name)))
-                .map(entry -> entry.get("action").asString() + " by " + entry.get("actor").asString())
+                .map(entry -> entry.get("action").asString() + " by "
+                        + entry.get("actor").asString())
                 .containsExactly(
                         "user.delete by token:ISOTHERM_ADMIN_TOKEN",
                         "user.role by token:ISOTHERM_ADMIN_TOKEN",
@@ -156,6 +159,8 @@ class UserTest extends ServerTest {
     }
 
     private List<JsonNode> openInvitations() {
-        return api.items("/invitations").stream().filter(open -> open.get("name").asString().equals(name)).toList();
+        return api.items("/invitations").stream()
+                .filter(open -> open.get("name").asString().equals(name))
+                .toList();
     }
 }

@@ -55,6 +55,8 @@ class AuditLogTest extends ServerTest {
     }
 
     private List<String> subjects(String path) {
-        return api.items(path).stream().map(entry -> entry.get("subject").asString()).toList();
+        return api.items(path).stream()
+                .map(entry -> entry.get("subject").asString())
+                .toList();
     }
 }
