@@ -2,6 +2,7 @@ package org.isotherm.server.account;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -37,7 +38,9 @@ class OneTimeLink {
     @Id
     private String id;
 
+    @Column(updatable = false)
     private String secretHash;
+
 
     @Enumerated(EnumType.STRING)
     private Kind kind;

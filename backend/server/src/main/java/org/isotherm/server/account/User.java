@@ -1,6 +1,7 @@
 package org.isotherm.server.account;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -29,8 +30,15 @@ class User {
     private Role role;
 
     private @Nullable String passwordHash;
+
+    @Column(updatable = false)
     private @Nullable String ssoIssuer;
+
+
+
+    @Column(updatable = false)
     private @Nullable String ssoSubject;
+
     private boolean disabled;
     private int generation;
     private Instant createdAt;

@@ -65,7 +65,7 @@ class GuardTest extends ServerTest {
         String viewer = token("viewer");
         for (String type :
                 List.of("application/json", "application/x-www-form-urlencoded", "multipart/form-data; boundary=b")) {
-            try (var socket = new Socket("127.0.0.1", port)) {
+            try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
                 socket.setSoTimeout(30_000);
                 String head = "POST /api/v1/tokens HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + viewer
                         + "\r\nContent-Type: " + type + "\r\nContent-Length: 1000\r\n\r\n";

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import tools.jackson.databind.JsonNode;
 
 class SignInTest extends ServerTest {
     private static final Map<String, String> NEW_TOKEN = Map.of("name", "from-a-browser", "role", "viewer");
@@ -101,12 +102,20 @@ class SignInTest extends ServerTest {
     }
 
     @Test
+    void anUploadLabelledAsAFormReachesItsRouteWhole() {
+        byte[] file = "T,f1\n1.5,2.5\n3.5,4.5\n".getBytes(UTF_8);
+        JsonNode dataset = browser.send("POST", "/datasets?name=" + name, file).expect(201);
+        assertThat(dataset.get("rows").asInt()).isEqualTo(2);
+    }
+
+    @Test
     void signingInTakesOnlySmallJson() {
         String json = Api.JSON.writeValueAsString(Map.of("name", name, "password", PASSWORD));
         new Browser(api)
                 .sendWith("POST", "/session", json, "Content-Type", "text/plain")
                 .problem(415);
         new Browser(api).signIn(name, "x".repeat(10_000)).problem(413);
+        assertThat(api.post("/session", Map.of("name", name, "password", List.of())).problem(400)).contains("'password' must be text");
     }
 
     @Test

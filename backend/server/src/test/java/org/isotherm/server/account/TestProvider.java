@@ -17,6 +17,7 @@ import com.nimbusds.oauth2.sdk.util.URLUtils;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Instant;
@@ -36,7 +37,7 @@ final class TestProvider implements AutoCloseable {
     static final String CLIENT = "isotherm";
     static final String CLIENT_SECRET = "the-secret-of-the-client";
 
-    private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final RSAKey key = newKey();
     private final Map<String, Grant> grants = new ConcurrentHashMap<>();
     private volatile boolean available = true;
