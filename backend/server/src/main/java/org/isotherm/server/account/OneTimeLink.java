@@ -41,7 +41,6 @@ class OneTimeLink {
     @Column(updatable = false)
     private String secretHash;
 
-
     @Enumerated(EnumType.STRING)
     private Kind kind;
 

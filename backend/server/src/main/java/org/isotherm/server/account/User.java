@@ -34,8 +34,6 @@ class User {
     @Column(updatable = false)
     private @Nullable String ssoIssuer;
 
-
-
     @Column(updatable = false)
     private @Nullable String ssoSubject;
 

@@ -115,7 +115,9 @@ class SignInTest extends ServerTest {
                 .sendWith("POST", "/session", json, "Content-Type", "text/plain")
                 .problem(415);
         new Browser(api).signIn(name, "x".repeat(10_000)).problem(413);
-        assertThat(api.post("/session", Map.of("name", name, "password", List.of())).problem(400)).contains("'password' must be text");
+        assertThat(api.post("/session", Map.of("name", name, "password", List.of()))
+                        .problem(400))
+                .contains("'password' must be text");
     }
 
     @Test
