@@ -1,0 +1,53 @@
+import { get, path, withQuery } from './client.js';
+
+/** @typedef {{ name: string, unit: string | null, missing: number, min: number | null, max: number | null, mean: number | null }} Channel */
+/** @typedef {{ code: string, message: string }} Warning */
+
+/**
+ * @typedef {object} Dataset
+ * @property {string} id
+ * @property {string} name
+ * @property {number} rows
+ * @property {boolean} timed
+ * @property {string | null} start
+ * @property {string | null} end
+ * @property {Channel[]} channels
+ * @property {Warning[]} warnings
+ * @property {boolean} simulated
+ * @property {string} createdBy
+ * @property {string} createdAt
+ */
+
+/** @typedef {{ row: number, rows: number, time: string | null, lastTime: string | null, gapBefore: boolean }} Bucket */
+/** @typedef {(number | null)[]} Values */
+/** @typedef {{ name: string, min: Values, max: Values, mean: Values, count: number[] }} ChannelSummary */
+
+/** What a chart route answers, for datasets, runs and monitors alike. Each channel's arrays run parallel to the buckets.
+ * @typedef {{ rows: number, exact: boolean, buckets: Bucket[], channels: ChannelSummary[] }} Summary */
+
+/**
+ * What a relation route answers: channels against another one, in bins and as a sample of points.
+ * @typedef {object} Relation
+ * @property {number} rows
+ * @property {{ from: number, to: number, rows: number }[]} bins
+ * @property {{ row: number, time: string | null, at: number }[]} points
+ * @property {(ChannelSummary & { sd: Values, values: Values })[]} channels
+ */
+
+/** @param {string} id @param {import('./client.js').Query} query @param {AbortSignal} [signal] @returns {Promise<Summary>} */
+export const getSummary = (id, query, signal) => get(withQuery(path`/datasets/${id}/chart`, query), signal);
+
+/** The channel most likely to be a temperature: by its unit, else by its name, else by values that weather could give.
+ * @param {Channel[]} channels @returns {Channel | undefined} */
+export function likelyTemperature(channels) {
+  /** @param {Channel} channel */
+  const evidence = ({ name, unit, min, max }) => {
+    if (min === null || max === null || min === max) return 0;
+    const byUnit = /^(°\s*[CF]|deg\s*[CF]|[CK])$/i.test(unit ?? '') || /°\s*[CF]/.test(name);
+    const byName = /temp/i.test(name) || /(^|[^A-Za-z])(T[A-Z]?|t)([^A-Za-z]|$)/.test(name) || /^t[A-Z]/.test(name);
+    const plausible = min > -50 && max < 80 && max - min > 2;
+    return 4 * Number(byUnit) + 2 * Number(byName) + Number(plausible);
+  };
+  const best = channels.toSorted((a, b) => evidence(b) - evidence(a))[0];
+  return best && evidence(best) >= 2 ? best : undefined;
+}

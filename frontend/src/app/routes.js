@@ -1,0 +1,26 @@
+/** @import { Permission } from './session.js' */
+/** @import { View } from '../ui/view.js' */
+
+/**
+ * @typedef {object} Route
+ * @property {string} path a pattern; `:name` matches one segment and becomes one of the view's `params`
+ * @property {Permission} needs
+ * @property {() => Promise<{ default: new () => View }>} load
+ */
+
+/** The first route that matches is shown. @type {Route[]} */
+export const ROUTES = [
+  { path: '/', needs: 'read', load: () => import('../views/overview/overview.js') },
+  { path: '/sign-in', needs: 'public', load: () => import('../views/account/sign-in.js') },
+  { path: '/welcome', needs: 'public', load: () => import('../views/account/welcome.js') },
+  { path: '/account', needs: 'signed-in', load: () => import('../views/account/account.js') },
+
+  { path: '/jobs', needs: 'read', load: () => import('../views/jobs/job-list.js') },
+  { path: '/jobs/:id', needs: 'read', load: () => import('../views/jobs/job.js') },
+
+  { path: '/admin', needs: 'admin', load: () => import('../views/admin/users.js') },
+  { path: '/admin/tokens', needs: 'admin', load: () => import('../views/admin/tokens.js') },
+  { path: '/admin/webhooks', needs: 'admin', load: () => import('../views/admin/webhooks.js') },
+  { path: '/admin/webhooks/:id', needs: 'admin', load: () => import('../views/admin/deliveries.js') },
+  { path: '/admin/audit', needs: 'admin', load: () => import('../views/admin/audit.js') },
+];

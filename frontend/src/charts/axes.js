@@ -1,0 +1,155 @@
+/** Axes as Chart.js takes them, and their values as text. */
+import { DateTime } from 'luxon';
+import { preferences } from '../app/preferences.js';
+import { formatCount, formatNumber, formatPercent, formatTime, shorten } from '../ui/format.js';
+import { palette } from './palette.js';
+
+/** @import { Axis } from './types.js' */
+
+const TIME_FORMATS = {
+  millisecond: 'HH:mm:ss.SSS',
+  second: 'HH:mm:ss',
+  minute: 'HH:mm',
+  hour: 'd MMM HH:mm',
+  day: 'd MMM',
+  month: 'MMM yyyy',
+  year: 'yyyy',
+};
+
+/** @param {Axis} axis */
+export const axisTitle = (axis) => (axis.type === 'time' ? `${axis.label} (${preferences.zone})` : axis.label);
+
+/** @param {Axis} axis @param {number | null | undefined} value */
+export function formatOn(axis, value) {
+  if (axis.type === 'time') return formatTime(value, { exact: true });
+  if (axis.categories) return axis.categories[value ?? -1] ?? '';
+  if (axis.whole) return formatCount(value == null ? value : Math.round(value));
+  return axis.percent ? formatPercent(value) : formatNumber(value, 5);
+}
+
+/**
+ * @param {Axis} axis
+ * @param {{ across: boolean, length: number, labelled: boolean, bars: boolean }} place whether it runs across the plot,
+ *   its length in pixels, whether it shows its ticks and title, and whether bars stand on it
+ */
+export function scaleOf(axis, { across, length, labelled, bars }) {
+  const { label, grid } = palette();
+  const scale = {
+    type: axis.type === 'log' ? 'logarithmic' : (axis.type ?? 'linear'),
+    min: axis.min,
+    max: axis.max,
+    beginAtZero: axis.zero ?? false,
+    bounds: across ? 'data' : 'ticks',
+    offset: bars,
+    border: { display: false },
+    grid: { color: grid, tickLength: labelled ? 6 : 0, tickColor: 'transparent', offset: false },
+    title: {
+      display: labelled && axis.label !== '',
+      text: shorten(axisTitle(axis), Math.floor(length / 6.4)),
+      color: label,
+      padding: { top: across ? 2 : 0, bottom: across ? 0 : 4 },
+    },
+  };
+  const ticks = {
+    display: labelled,
+    color: label,
+    font: { size: 11 },
+    maxRotation: 0,
+    autoSkipPadding: across ? 22 : 6,
+  };
+  const most = Math.max(3, Math.floor(length / (across ? 85 : 38)));
+  if (axis.type === 'time') {
+    return {
+      ...scale,
+      adapters: { date: { zone: preferences.zone, locale: 'en-US' } },
+      time: { displayFormats: TIME_FORMATS },
+      ticks: { ...ticks, autoSkip: false },
+      afterBuildTicks: (/** @type {any} */ built) => placeTimeTicks(built, most),
+    };
+  }
+  if (axis.categories) {
+    const names = axis.categories;
+    return {
+      ...scale,
+      min: -0.5,
+      max: names.length - 0.5,
+      offset: false,
+      grid: { display: false },
+      afterBuildTicks: (/** @type {any} */ built) => (built.ticks = names.map((_, value) => ({ value }))),
+      ticks: {
+        ...ticks,
+        maxRotation: 60,
+        autoSkipPadding: 2,
+        callback: (/** @type {number} */ at) => shorten(names[at], 24),
+      },
+    };
+  }
+  const callback = (/** @type {number} */ value) => (axis.percent ? formatPercent(value) : formatNumber(value, 8));
+  if (axis.type === 'log') {
+    return {
+      ...scale,
+      ticks: { ...ticks, callback },
+      afterBuildTicks: (/** @type {any} */ built) => placeLogTicks(built, most),
+    };
+  }
+  return {
+    ...scale,
+    ticks: {
+      ...ticks,
+      callback: axis.whole ? formatCount : callback,
+      maxTicksLimit: most + 1,
+      includeBounds: false,
+      precision: axis.whole ? 0 : undefined,
+    },
+    // Chart.js adds the ends of the data as ticks, which are no round numbers.
+    afterBuildTicks: (/** @type {any} */ built) => {
+      built.ticks = built.ticks.filter(
+        (/** @type {{ value: number }} */ { value }) => value >= built.min && value <= built.max,
+      );
+    },
+  };
+}
+
+/** @type {[keyof typeof TIME_FORMATS, number, number[]][]} a unit, its length, and the multiples that read well */
+const TIME_STEPS = [
+  ['millisecond', 1, [1, 2, 5, 10, 20, 50, 100, 200, 500]],
+  ['second', 1e3, [1, 2, 5, 10, 15, 30]],
+  ['minute', 6e4, [1, 2, 5, 10, 15, 30]],
+  ['hour', 36e5, [1, 2, 3, 6, 12]],
+  ['day', 864e5, [1, 2, 3, 5, 10, 15]],
+  ['month', 2629e6, [1, 2, 3, 6]],
+  ['year', 31557e6, [1, 2, 5, 10, 20, 50, 100, 1000]],
+];
+
+/** Puts ticks on round times of the reader's zone; Chart.js would count them off from the left edge.
+ * @param {any} scale @param {number} most */
+function placeTimeTicks(scale, most) {
+  const wanted = (scale.max - scale.min) / most;
+  const steps = TIME_STEPS.flatMap(([unit, length, counts]) =>
+    counts.map((count) => ({ unit, count, length: length * count })),
+  );
+  const { unit, count } = steps.find(({ length }) => length >= wanted) ?? steps[steps.length - 1];
+  const first = unit === 'day' || unit === 'month' ? 1 : 0;
+  scale._unit = unit;
+  scale.ticks = [];
+  let at = DateTime.fromMillis(scale.min, { zone: preferences.zone }).startOf(unit);
+  while (at.toMillis() <= scale.max) {
+    const past = (at.get(unit) - first) % count;
+    const crowded = unit === 'day' && count > 1 && at.day + count / 2 > (at.daysInMonth ?? 31) + 0.5;
+    if (past === 0 && !crowded && at.toMillis() >= scale.min) scale.ticks.push({ value: at.toMillis() });
+    at = at.plus({ [unit]: unit === 'day' ? 1 : count - past });
+  }
+}
+
+/** Ticks at powers of ten, and at 2 and 5 times them where there is room. @param {any} scale @param {number} most */
+function placeLogTicks(scale, most) {
+  const [low, high] = [Math.floor(Math.log10(scale.min)), Math.ceil(Math.log10(scale.max))];
+  const decades = Math.log10(scale.max / scale.min);
+  if (!(decades >= 0.7 && decades < 600)) return;
+  const multiples = decades * 3 <= most ? [1, 2, 5] : [1];
+  const values = [];
+  for (let power = low; power <= high; power += Math.ceil(decades / (most + 1))) {
+    values.push(...multiples.map((multiple) => Number(`${multiple}e${power}`)));
+  }
+  scale.ticks = values.filter((value) => value >= scale.min && value <= scale.max).map((value) => ({ value }));
+}

@@ -1,0 +1,60 @@
+import { html, nothing } from 'lit';
+import { Component } from '../ui/component.js';
+import { saveCsv } from '../ui/download.js';
+import { icon } from '../ui/icons.js';
+import { renderLegend } from './legend.js';
+import { savePicture } from './picture.js';
+
+/** The card around every chart: a `heading`, a `note` beneath it, the view's own `controls`, and the downloads. */
+export class Figure extends Component {
+  /** @type {import('lit').PropertyDeclarations} */
+  static properties = { heading: { reflect: true }, note: {}, controls: {} };
+
+  constructor() {
+    super();
+    this.heading = '';
+    /** @type {unknown} */
+    this.note = undefined;
+    /** @type {unknown} */
+    this.controls = undefined;
+  }
+
+  /**
+   * @param {unknown} content
+   * @param {{ legend: import('./legend.js').LegendEntry[], rows: () => import('../ui/download.js').Rows } | null} drawn
+   *   null while there is nothing to download
+   * @param {unknown} [tools] controls of the chart's own
+   */
+  renderFigure(content, drawn, tools) {
+    const canvases = () => [...this.querySelectorAll('canvas')].filter((canvas) => canvas.role === 'img');
+    /** @param {string} format @param {() => unknown} download */
+    const button = (format, download) =>
+      html`<button
+        type="button"
+        class="quiet small"
+        aria-label="${format} of ${this.heading}"
+        ?disabled=${!drawn}
+        @click=${download}
+      >
+        ${icon('download')} ${format}
+      </button>`;
+    return html`<section class="card figure">
+      <header>
+        <div>
+          <h2>${this.heading}</h2>
+          ${this.note ? html`<p>${this.note}</p>` : nothing}
+        </div>
+        <div class="row">
+          ${button('PNG', () => drawn && savePicture(this.heading, canvases(), drawn.legend))}
+          ${button('CSV', () => drawn && saveCsv(drawn.rows(), this.heading))}
+        </div>
+      </header>
+      ${
+        this.controls || tools
+          ? html`<div class="row spread tools no-print">${this.controls || nothing}${tools}</div>`
+          : nothing
+      }
+      ${content} ${renderLegend(drawn?.legend ?? [])}
+    </section>`;
+  }
+}

@@ -1,0 +1,153 @@
+import { html, nothing } from 'lit';
+import { preferences } from '../app/preferences.js';
+import { define } from '../ui/component.js';
+import { ask } from '../ui/dialog.js';
+import { field, numberOf, textOf } from '../ui/fields.js';
+import { formatCount, formatPeriod, fromLocalInput, toLocalInput } from '../ui/format.js';
+import { icon } from '../ui/icons.js';
+import { Resource } from '../ui/resource.js';
+import { ChartCard, contentOf, renderPlots } from './chart.js';
+
+/** @import { Plot, Range } from './types.js' */
+
+/**
+ * What a time series draws. Its x axis counts milliseconds, or rows where the data have no times.
+ * @template T
+ * @typedef {object} Source
+ * @property {unknown} key a JSON value; the data are loaded again when it changes
+ * @property {Range} extent all that there is
+ * @property {boolean} timed
+ * @property {(range: Range, buckets: number, signal: AbortSignal) => Promise<T>} load a bounded summary of a range
+ * @property {(data: T) => Omit<Plot, 'x'>[]} plots
+ */
+
+/**
+ * Stacked plots over time that load their detail as the reader zooms, so that their cost does not depend on the
+ * number of rows. The view owns `range` (null for all) and sets it on `range-change`. A drag zooms; while `selecting`,
+ * it fires `period-select` instead. `stretches` are shaded on every plot.
+ */
+export class TimeSeries extends ChartCard {
+  static properties = { source: {}, range: {}, stretches: {}, selecting: {} };
+
+  /** @type {Resource<unknown>} */
+  #summary = new Resource(this, () => this.source && [this.source.key, this.#shown], {
+    load: (_key, signal) => {
+      const source = /** @type {Source<unknown>} */ (this.source);
+      const buckets = Math.min(1000, Math.max(200, Math.round(this.clientWidth / 200) * 100));
+      return source.load(this.#shown, buckets, signal);
+    },
+  });
+
+  constructor() {
+    super();
+    /** @type {Source<any> | undefined} */
+    this.source = undefined;
+    /** @type {Range | null} */
+    this.range = null;
+    /** @type {import('./types.js').Stretch[]} */
+    this.stretches = [];
+    this.selecting = false;
+    this.addEventListener('plot-drag', (event) => {
+      const { from, to } = /** @type {CustomEvent<Range>} */ (event).detail;
+      if (this.selecting) this.emit('period-select', { from: Math.floor(from), to: Math.ceil(to) });
+      else this.#zoom(from, to);
+    });
+  }
+
+  get #extent() {
+    return this.source?.extent ?? { from: 0, to: 1 };
+  }
+
+  get #shown() {
+    return this.range ?? this.#extent;
+  }
+
+  render() {
+    const { source } = this;
+    if (!source) return super.render();
+    const { from, to } = this.#shown;
+    /** @type {Plot['x']} */
+    const x = {
+      min: from,
+      max: to,
+      ...(source.timed ? { label: 'Time', type: 'time' } : { label: 'Row', whole: true }),
+    };
+    const inSight = (/** @type {Range} */ stretch) => stretch.to >= from && stretch.from <= to;
+    // Until the detail arrives, the summary at hand is drawn on the new axis.
+    const loaded = this.#summary.value;
+    const plots = (loaded ? source.plots(loaded) : []).map((plot) => ({
+      ...plot,
+      x,
+      stretches: [...this.stretches, ...(plot.stretches ?? [])].filter(inSight),
+    }));
+    this.toggleAttribute('loading', this.#summary.loading);
+    const content = this.#summary.render(() => renderPlots(plots, true));
+    return this.renderFigure(content, plots.length > 0 ? contentOf(plots) : null, this.#tools(source.timed));
+  }
+
+  /** @param {boolean} timed */
+  #tools(timed) {
+    const { from, to } = this.#shown;
+    const span = to - from;
+    /** @param {string} label @param {import('../ui/icons.js').IconName} symbol @param {boolean} possible @param {number} start @param {number} end */
+    const button = (label, symbol, possible, start, end) =>
+      html`<button
+        type="button"
+        class="quiet small"
+        aria-label=${label}
+        title=${label}
+        ?disabled=${!possible}
+        @click=${() => this.#zoom(from + start * span, to + end * span)}
+      >
+        ${icon(symbol)}
+      </button>`;
+    return html`<div class="row">
+      <button type="button" class="small" title="Choose the period shown" @click=${() => this.#askRange(timed)}>
+        ${timed ? formatPeriod(from, to) : `Rows ${formatCount(from)} to ${formatCount(to)}`}
+      </button>
+      ${button('Earlier', 'left', from > this.#extent.from, -0.5, -0.5)}
+      ${button('Later', 'right', to < this.#extent.to, 0.5, 0.5)} ${button('Zoom in', 'plus', span > 10, 0.25, -0.25)}
+      ${button('Zoom out', 'minus', this.range !== null, -0.5, 0.5)}
+      ${
+        this.range
+          ? html`<button type="button" class="quiet small" @click=${() => this.emit('range-change', null)}>
+              Show all
+            </button>`
+          : nothing
+      }
+    </div>`;
+  }
+
+  /** Shows a range, moved and cut to lie within the data. @param {number} start @param {number} end */
+  #zoom(start, end) {
+    const all = this.#extent;
+    const span = Math.max(5, Math.round(end - start));
+    const from = Math.max(all.from, Math.min(Math.round(start), all.to - span));
+    this.emit('range-change', span >= all.to - all.from ? null : { from, to: from + span });
+  }
+
+  /** @param {boolean} timed */
+  #askRange(timed) {
+    const input = (/** @type {'from' | 'to'} */ name) =>
+      timed
+        ? html`<input name=${name} type="datetime-local" step="1" required value=${toLocalInput(this.#shown[name])} />`
+        : html`<input name=${name} type="number" min="0" required value=${this.#shown[name]} />`;
+    const unit = timed ? `(${preferences.zone})` : 'row';
+    ask({
+      title: 'Period to show',
+      content: html`<div class="fields">
+        ${field(`From ${unit}`, input('from'))} ${field(`To ${unit}`, input('to'))}
+      </div>`,
+      confirm: 'Show',
+      action: async (form) => {
+        const [from, to] = ['from', 'to'].map((name) =>
+          timed ? Date.parse(fromLocalInput(textOf(form, name)) ?? '') : (numberOf(form, name) ?? NaN),
+        );
+        if (!(from < to)) throw new Error('The period must end after it starts.');
+        this.emit('range-change', { from, to });
+      },
+    });
+  }
+}
+
+define('iso-time-series', TimeSeries);

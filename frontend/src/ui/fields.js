@@ -1,0 +1,81 @@
+/** Form controls, and the reading of their values. */
+import { html, nothing } from 'lit';
+
+/** @typedef {Record<string, string> | (string | [value: string, label: string])[]} Choices labels by value, or a list */
+
+/** A labelled control. @param {string} label @param {unknown} control @param {unknown} [hint] */
+export const field = (label, control, hint) =>
+  html`<label class="field">${label} ${control} ${hint ? html`<small>${hint}</small>` : nothing}</label>`;
+
+/** The options of a select. @param {Choices} choices @param {string | null} [selected] */
+export const options = (choices, selected) =>
+  entries(choices).map(
+    ([value, label]) => html`<option value=${value} .selected=${value === selected}>${label}</option>`,
+  );
+
+/** A select with its label beside it, for tool bars.
+ * @param {string} label @param {Choices} choices @param {string | null} selected @param {(value: string) => void} onChange */
+export const picker = (label, choices, selected, onChange) =>
+  html`<label class="inline">
+    ${label}
+    <select @change=${(/** @type {Event} */ event) => onChange(valueOf(event))}>
+      ${options(choices, selected)}
+    </select>
+  </label>`;
+
+/** A choice among a few, all in sight.
+ * @param {string} label @param {Choices} choices @param {string} selected @param {(value: string) => void} onChange */
+export const segmented = (label, choices, selected, onChange) =>
+  html`<div class="segmented" role="group" aria-label=${label}>
+    ${entries(choices).map(
+      ([value, text]) =>
+        html`<button
+          type="button"
+          class="quiet small"
+          aria-pressed=${value === selected}
+          @click=${() => onChange(value)}
+        >
+          ${text}
+        </button>`,
+    )}
+  </div>`;
+
+/** @param {unknown} label @param {boolean} checked @param {(checked: boolean) => void} onChange */
+export const checkbox = (label, checked, onChange) =>
+  html`<label class="check">
+    <input
+      type="checkbox"
+      .checked=${checked}
+      @change=${(/** @type {Event} */ event) => onChange(/** @type {HTMLInputElement} */ (event.target).checked)}
+    />
+    <span>${label}</span>
+  </label>`;
+
+/** @param {string} label @param {string} text @param {(text: string) => void} onInput */
+export const searchBox = (label, text, onInput) =>
+  html`<input
+    class="search"
+    type="search"
+    aria-label=${label}
+    placeholder=${label}
+    .value=${text}
+    @input=${(/** @type {Event} */ event) => onInput(valueOf(event))}
+  />`;
+
+/** The value of the control that fired an event. @param {Event} event */
+export const valueOf = (event) => /** @type {HTMLInputElement} */ (event.target).value;
+
+/** A field's trimmed text; undefined, and so absent from JSON, if it is blank. @param {FormData} form @param {string} name */
+export const textOf = (form, name) => String(form.get(name) ?? '').trim() || undefined;
+
+/** @param {FormData} form @param {string} name */
+export function numberOf(form, name) {
+  const text = textOf(form, name);
+  return text === undefined ? undefined : Number(text);
+}
+
+/** @param {Choices} choices @returns {[string, string][]} */
+function entries(choices) {
+  if (!Array.isArray(choices)) return Object.entries(choices);
+  return choices.map((choice) => (typeof choice === 'string' ? [choice, choice] : choice));
+}

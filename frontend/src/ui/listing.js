@@ -1,0 +1,52 @@
+import { html, nothing } from 'lit';
+import { get, withQuery } from '../api/client.js';
+import { Resource } from './resource.js';
+
+/**
+ * One of the API's lists, shown a page at a time.
+ * @template T
+ */
+export class Listing {
+  #pages = 1;
+  /** @type {Resource<{ items: T[], next: string | null }>} */
+  #resource;
+
+  /** @param {import('lit').ReactiveControllerHost} host @param {() => string | null | undefined | false} route
+   * @param {{ every?: number, limit?: number }} [options] */
+  constructor(host, route, { every, limit = 100 } = {}) {
+    /** @param {string} key @param {AbortSignal} signal */
+    const load = async (key, signal) => {
+      const items = [];
+      let next = null;
+      for (let page = 0; page === 0 || (next && page < this.#pages); page++) {
+        const answer = await get(withQuery(key, { limit, cursor: next }), signal);
+        items.push(...answer.items);
+        next = answer.next;
+      }
+      return { items, next };
+    };
+    this.#resource = new Resource(host, route, { load, every });
+  }
+
+  /** The items so far, or undefined while the first page loads. */
+  get items() {
+    return this.#resource.value?.items;
+  }
+
+  reload() {
+    return this.#resource.reload();
+  }
+
+  /** @param {(items: T[]) => unknown} template @param {{ more?: boolean }} [options] whether to offer further pages */
+  render(template, { more = true } = {}) {
+    const showMore = () => {
+      this.#pages++;
+      this.reload();
+    };
+    return this.#resource.render(
+      ({ items, next }) =>
+        html`${template(items)}
+        ${next && more ? html`<div><button class="small" @click=${showMore}>Show more</button></div>` : nothing}`,
+    );
+  }
+}

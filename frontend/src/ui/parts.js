@@ -1,0 +1,108 @@
+/** The small building blocks of views. */
+import { html, nothing } from 'lit';
+import { notify } from './dialog.js';
+import { formatTime } from './format.js';
+import { icon } from './icons.js';
+
+/** @typedef {'neutral' | 'info' | 'good' | 'warn' | 'bad'} Tone */
+
+/** A view's heading. `crumbs` are the [label, link] of the views above it.
+ * @param {{ title: string, crumbs?: [string, string][], badges?: unknown, subtitle?: unknown, actions?: unknown }} parts */
+export function pageHeader({ title, crumbs, badges, subtitle, actions }) {
+  const links = crumbs?.map(([label, link]) => html`<a class="name" href=${link}>${label}</a>`);
+  return html`<div class="page-header">
+    <div>
+      ${links ? html`<nav class="crumbs" aria-label="Breadcrumb">${links}</nav>` : nothing}
+      <div class="row">
+        <h1>${title}</h1>
+        ${badges || nothing}
+      </div>
+      ${subtitle ? html`<p>${subtitle}</p>` : nothing}
+      <p class="print-only">Printed from Isotherm on ${formatTime(Date.now())}</p>
+    </div>
+    <div class="row no-print">${actions || nothing}</div>
+  </div>`;
+}
+
+/** @param {string} title @param {unknown} content @param {unknown} [actions] */
+export const card = (title, content, actions) =>
+  html`<section class="card">
+    <header>
+      <h2>${title}</h2>
+      ${actions ? html`<div class="row no-print">${actions}</div>` : nothing}
+    </header>
+    ${content}
+  </section>`;
+
+/** Links to the parts of a view. @param {Record<string, string>} labels by key @param {string} current
+ * @param {(key: string) => string} link */
+export const tabs = (labels, current, link) =>
+  html`<nav class="tabs" aria-label="Sections">
+    ${Object.entries(labels).map(
+      ([key, label]) => html`<a href=${link(key)} aria-current=${key === current ? 'page' : 'false'}>${label}</a>`,
+    )}
+  </nav>`;
+
+/** @param {string} text @param {Tone} [tone] */
+export const badge = (text, tone = 'neutral') => html`<span class="badge ${tone}">${text}</span>`;
+
+/** @param {Tone} tone @param {string | null} title @param {unknown} [content] */
+export function callout(tone, title, content) {
+  const symbol = /** @type {const} */ ({
+    neutral: 'info',
+    info: 'info',
+    good: 'check',
+    warn: 'warning',
+    bad: 'warning',
+  })[tone];
+  return html`<div class="callout ${tone}">
+    ${icon(symbol)}
+    <div>${title ? html`<strong>${title}</strong>` : nothing}${content}</div>
+  </div>`;
+}
+
+/** A row of headline figures. @param {{ label: string, value: unknown, note?: unknown, tone?: Tone }[]} figures */
+export const stats = (figures) =>
+  html`<dl class="stats">
+    ${figures.map(
+      ({ label, value, note, tone }) =>
+        html`<div class="card">
+          <dt>${label}</dt>
+          <dd><span class=${tone ?? ''}>${value}</span>${note ? html`<small>${note}</small>` : nothing}</dd>
+        </div>`,
+    )}
+  </dl>`;
+
+/** Labelled values; those that are null or empty are left out. @param {[string, unknown][]} entries */
+export const facts = (entries) =>
+  html`<dl class="facts">
+    ${entries
+      .filter(([, value]) => value != null && value !== '' && value !== false)
+      .map(
+        ([label, value]) =>
+          html`<dt>${label}</dt>
+            <dd>${value}</dd>`,
+      )}
+  </dl>`;
+
+/** Text to copy, such as a command or a token. @param {string} text */
+export function snippet(text) {
+  /** @param {Event} event */
+  const copy = async (event) => {
+    const block = /** @type {Element} */ (/** @type {Element} */ (event.currentTarget).previousElementSibling);
+    getSelection()?.selectAllChildren(block);
+    try {
+      await navigator.clipboard.writeText(text);
+      notify('Copied.');
+    } catch {
+      // Browsers keep the clipboard from pages that are served over plain HTTP.
+      notify('The text is selected: copy it with the keyboard.');
+    }
+  };
+  return html`<div class="snippet">
+    <pre>${text}</pre>
+    <button type="button" class="quiet small" @click=${copy}>${icon('copy')} Copy</button>
+  </div>`;
+}
+
+export const printButton = () => html`<button @click=${() => print()}>${icon('print')} Print</button>`;

@@ -1,0 +1,29 @@
+import { currentLocation, hrefWith, navigate } from '../app/router.js';
+import { Component } from './component.js';
+
+/** A page of the app, with its state in the URL. It renders again when the query changes; a new path makes a new view. */
+export class View extends Component {
+  /** The values of the route's `:names`. @type {Record<string, string>} */
+  params = {};
+
+  connectedCallback() {
+    super.connectedCallback();
+    this.classList.add('view');
+  }
+
+  get query() {
+    return currentLocation().query;
+  }
+
+  /** Changes some keys of the query; null removes one. With `step`, the Back button undoes the change.
+   * @param {import('../api/client.js').Query} changes @param {{ step?: boolean }} [options] */
+  setQuery(changes, { step = false } = {}) {
+    // A request may end after the reader has left, and must not change the next view's URL.
+    if (this.isConnected) navigate(hrefWith(changes), { replace: !step });
+  }
+
+  updated() {
+    const heading = this.querySelector('h1')?.textContent?.trim();
+    document.title = heading ? `${heading} · Isotherm` : 'Isotherm';
+  }
+}

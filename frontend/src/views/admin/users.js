@@ -1,0 +1,153 @@
+import { html, nothing } from 'lit';
+import { patch, path, post, remove } from '../../api/client.js';
+import { session } from '../../app/session.js';
+import { define } from '../../ui/component.js';
+import { ask, confirmDelete } from '../../ui/dialog.js';
+import { field, textOf } from '../../ui/fields.js';
+import { formatTime } from '../../ui/format.js';
+import { icon } from '../../ui/icons.js';
+import { Listing } from '../../ui/listing.js';
+import { badge, card } from '../../ui/parts.js';
+import { emptyState } from '../../ui/states.js';
+import { actionsColumn, nameCell, nowrap, rowButton, table } from '../../ui/table.js';
+import { View } from '../../ui/view.js';
+import { adminHeader, roleField, showOnce } from './common.js';
+
+/** @typedef {{ id: string, name: string, role: string, signIn: string, disabled: boolean, lastSignInAt: string | null }} User */
+/** @typedef {{ id: string, name: string, role: string, createdBy: string, expiresAt: string }} Invitation */
+
+class Users extends View {
+  /** @type {Listing<User>} */
+  #users = new Listing(this, () => '/users');
+  /** @type {Listing<Invitation>} */
+  #invitations = new Listing(this, () => '/invitations');
+
+  render() {
+    const invite = html`<button class="primary" @click=${this.#invite}>${icon('plus')} Invite a user</button>`;
+    return html`${adminHeader('/admin')}
+    ${card(
+      'Users',
+      this.#users.render((users) => this.#userTable(users)),
+      invite,
+    )}
+    ${card(
+      'Open invitations',
+      this.#invitations.render((invitations) => this.#invitationTable(invitations)),
+    )}`;
+  }
+
+  /** @param {User[]} users */
+  #userTable(users) {
+    return table('Users', users, [
+      {
+        label: 'Name',
+        cell: (user) => html`${nameCell(user.name)} ${user.disabled ? badge('disabled', 'warn') : nothing}`,
+      },
+      { label: 'Role', cell: (user) => user.role },
+      { label: 'Signs in with', cell: (user) => nowrap(user.signIn === 'sso' ? 'single sign-on' : user.signIn) },
+      { label: 'Last sign-in', cell: (user) => nowrap(formatTime(user.lastSignInAt)) },
+      actionsColumn((user) => [
+        rowButton('Edit', user.name, () => this.#edit(user)),
+        user.signIn === 'password' ? rowButton('Reset password', user.name, () => resetPassword(user)) : nothing,
+        rowButton('Delete', user.name, () => this.#delete(user)),
+      ]),
+    ]);
+  }
+
+  /** @param {Invitation[]} invitations */
+  #invitationTable(invitations) {
+    return table(
+      'Open invitations',
+      invitations,
+      [
+        { label: 'Name', cell: ({ name }) => nameCell(name) },
+        { label: 'Role', cell: ({ role }) => role },
+        { label: 'Invited by', cell: ({ createdBy }) => nameCell(createdBy) },
+        { label: 'Expires', cell: ({ expiresAt }) => nowrap(formatTime(expiresAt)) },
+        actionsColumn((invitation) => rowButton('Delete', invitation.name, () => this.#withdraw(invitation))),
+      ],
+      { empty: emptyState('No open invitations') },
+    );
+  }
+
+  #invite() {
+    ask({
+      title: 'Invite a user',
+      content: (/** @type {FormData} */ form) =>
+        html`${field('Name', html`<input name="name" required />`, 'The name they will sign in with.')}
+        ${roleField(form, 'analyst')}`,
+      confirm: 'Create link',
+      action: async (form) => {
+        const { name, link, expiresAt } = await post('/invitations', {
+          name: textOf(form, 'name'),
+          role: textOf(form, 'role'),
+        });
+        this.#invitations.reload();
+        showOnce(`Invitation for ${name}`, `Send them this link. It works once, until ${formatTime(expiresAt)}.`, link);
+      },
+    });
+  }
+
+  /** @param {User} user */
+  #edit(user) {
+    ask({
+      title: `Edit ${user.name}`,
+      content: (/** @type {FormData} */ form) =>
+        html`${roleField(form, user.role)}
+          <label class="check"
+            ><input type="checkbox" name="disabled" ?checked=${user.disabled} /> Disabled: cannot sign in</label
+          >`,
+      confirm: 'Save',
+      action: async (form) => {
+        await patch(path`/users/${user.id}`, { role: textOf(form, 'role'), disabled: form.has('disabled') });
+        await this.#changed(user);
+      },
+    });
+  }
+
+  /** @param {User} user */
+  #delete(user) {
+    confirmDelete(
+      `the user “${user.name}”`,
+      'They are signed out. What they made stays, under their name.',
+      async () => {
+        await remove(path`/users/${user.id}`);
+        await this.#changed(user);
+      },
+    );
+  }
+
+  /** @param {User} user */
+  async #changed(user) {
+    // Admins who change their own account may lose the right to this view.
+    if (user.name === session.user?.name) await session.refresh();
+    if (this.isConnected) await this.#users.reload();
+  }
+
+  /** @param {Invitation} invitation */
+  #withdraw({ id, name }) {
+    confirmDelete(`the invitation for “${name}”`, 'Its link stops working.', async () => {
+      await remove(path`/invitations/${id}`);
+      await this.#invitations.reload();
+    });
+  }
+}
+
+/** @param {User} user */
+function resetPassword({ id, name }) {
+  ask({
+    title: `Reset the password of ${name}?`,
+    content: html`<p>You get a one-time link with which they choose a new password.</p>`,
+    confirm: 'Create link',
+    action: async () => {
+      const { link, expiresAt } = await post(path`/users/${id}/password-reset`);
+      showOnce(
+        `Password link for ${name}`,
+        `Send them this link. It works once, until ${formatTime(expiresAt)}.`,
+        link,
+      );
+    },
+  });
+}
+
+export default define('iso-users', Users);
