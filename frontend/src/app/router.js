@@ -1,7 +1,7 @@
 /** Hash routing. A view's whole state is its path and query, so each can be shared and reloaded. */
-import { withQuery } from '../api/client.js';
+import { withQuery } from '../client/http.js';
 
-/** @import { Query } from '../api/client.js' */
+/** @import { Query } from '../client/http.js' */
 
 /** Fires `change` when the path or the query has changed. */
 export const router = new EventTarget();

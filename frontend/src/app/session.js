@@ -1,5 +1,5 @@
 /** Who is signed in, and what their role may do. The server enforces this; the page only hides what would be refused. */
-import { apiEvents, get } from '../api/client.js';
+import { apiEvents, get } from '../client/http.js';
 
 /** @typedef {'public' | 'signed-in' | 'read' | 'ingest' | 'analyse' | 'admin'} Permission */
 

@@ -1,9 +1,9 @@
 /** Turns the answers of the bounded chart routes into points. */
-import { getSummary } from '../api/datasets.js';
+import { getSummary } from '../client/datasets.js';
 import { withUnit } from '../ui/format.js';
 import { extentOf, rangeToQuery } from './range.js';
 
-/** @import { Bucket, Dataset, Summary } from '../api/datasets.js' */
+/** @import { Bucket, Dataset, Summary } from '../client/datasets.js' */
 /** @import { Point } from './types.js' */
 
 /** A bucket's place on the x axis: its middle. @param {Bucket} bucket */

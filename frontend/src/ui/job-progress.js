@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
-import { path, post } from '../api/client.js';
-import { follow, isActive } from '../api/jobs.js';
+import { path, post } from '../client/http.js';
+import { follow, isActive } from '../client/jobs.js';
 import { can } from '../app/session.js';
 import { Action } from './action.js';
 import { Component, define } from './component.js';
@@ -9,7 +9,7 @@ import { callout } from './parts.js';
 import { Resource } from './resource.js';
 import { errorState } from './states.js';
 
-/** @import { Job } from '../api/jobs.js' */
+/** @import { Job } from '../client/jobs.js' */
 
 /** The progress of the job with the id `job`, with a button to cancel it. When the job ends it fires `job-end`
  * with the job as its detail, and shows why if it did not succeed. */

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { get, withQuery } from '../api/client.js';
+import { get, withQuery } from '../client/http.js';
 import { Resource } from './resource.js';
 
 /**

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { get } from '../api/client.js';
+import { get } from '../client/http.js';
 import { errorState, loadingState } from './states.js';
 
 /**

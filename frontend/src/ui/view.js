@@ -16,7 +16,7 @@ export class View extends Component {
   }
 
   /** Changes some keys of the query; null removes one. With `step`, the Back button undoes the change.
-   * @param {import('../api/client.js').Query} changes @param {{ step?: boolean }} [options] */
+   * @param {import('../client/http.js').Query} changes @param {{ step?: boolean }} [options] */
   setQuery(changes, { step = false } = {}) {
     // A request may end after the reader has left, and must not change the next view's URL.
     if (this.isConnected) navigate(hrefWith(changes), { replace: !step });

@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { put, remove } from '../../api/client.js';
+import { put, remove } from '../../client/http.js';
 import { navigate } from '../../app/router.js';
 import { session } from '../../app/session.js';
 import { Action } from '../../ui/action.js';

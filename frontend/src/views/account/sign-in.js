@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { post } from '../../api/client.js';
+import { post } from '../../client/http.js';
 import { currentLocation, navigate } from '../../app/router.js';
 import { session } from '../../app/session.js';
 import { Action } from '../../ui/action.js';

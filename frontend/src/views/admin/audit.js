@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { withQuery } from '../../api/client.js';
+import { withQuery } from '../../client/http.js';
 import { preferences } from '../../app/preferences.js';
 import { define } from '../../ui/component.js';
 import { field, textOf } from '../../ui/fields.js';

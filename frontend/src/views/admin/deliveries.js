@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { path, post } from '../../api/client.js';
+import { path, post } from '../../client/http.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { ask, notify } from '../../ui/dialog.js';
@@ -12,7 +12,7 @@ import { actionsColumn, nameCell, nowrap, rowButton, table } from '../../ui/tabl
 import { View } from '../../ui/view.js';
 import { deliveryBadge, outcomeOf } from './delivery-state.js';
 
-/** @import { Delivery, Webhook } from '../../api/webhooks.js' */
+/** @import { Delivery, Webhook } from '../../client/webhooks.js' */
 
 /** One webhook's delivery log. */
 class Deliveries extends View {

@@ -1,6 +1,6 @@
 import { badge } from '../../ui/parts.js';
 
-/** @import { Attempt, Delivery } from '../../api/webhooks.js' */
+/** @import { Attempt, Delivery } from '../../client/webhooks.js' */
 
 /** @param {Delivery['state']} state */
 export const deliveryBadge = (state) =>

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { path, post, remove } from '../../api/client.js';
+import { path, post, remove } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
 import { field, numberOf, options, textOf } from '../../ui/fields.js';

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { patch, path, post, remove } from '../../api/client.js';
+import { patch, path, post, remove } from '../../client/http.js';
 import { session } from '../../app/session.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';

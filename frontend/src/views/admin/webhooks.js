@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { patch, path, post, remove } from '../../api/client.js';
+import { patch, path, post, remove } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
 import { field, textOf } from '../../ui/fields.js';
@@ -12,7 +12,7 @@ import { View } from '../../ui/view.js';
 import { adminHeader, monitorLink, monitorSelect, showOnce } from './common.js';
 import { deliveryBadge } from './delivery-state.js';
 
-/** @import { Webhook } from '../../api/webhooks.js' */
+/** @import { Webhook } from '../../client/webhooks.js' */
 
 const KINDS = ['structural', 'out-of-range', 'stale'];
 

@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { withQuery } from '../../api/client.js';
+import { withQuery } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { segmented } from '../../ui/fields.js';
 import { Listing } from '../../ui/listing.js';
@@ -11,7 +11,7 @@ import { jobTable } from './job-table.js';
 const FILTERS = { '': 'All', 'queued,running': 'Active', succeeded: 'Succeeded', failed: 'Failed' };
 
 class JobList extends View {
-  /** @type {Listing<import('../../api/jobs.js').Job>} */
+  /** @type {Listing<import('../../client/jobs.js').Job>} */
   #jobs = new Listing(this, () => withQuery('/jobs', { state: this.query.get('state')?.split(',') }), {
     every: 2000,
     limit: 50,

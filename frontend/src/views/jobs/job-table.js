@@ -1,10 +1,10 @@
 import { html } from 'lit';
-import { path } from '../../api/client.js';
+import { path } from '../../client/http.js';
 import { capitalise, formatAgo, formatDuration, formatTime } from '../../ui/format.js';
 import { badge } from '../../ui/parts.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
 
-/** @import { Job } from '../../api/jobs.js' */
+/** @import { Job } from '../../client/jobs.js' */
 
 const TONES = /** @type {const} */ ({
   queued: 'neutral',

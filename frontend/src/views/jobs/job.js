@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { path } from '../../api/client.js';
+import { path } from '../../client/http.js';
 import { navigate } from '../../app/router.js';
 import { define } from '../../ui/component.js';
 import { formatTime } from '../../ui/format.js';
@@ -9,7 +9,7 @@ import { Resource } from '../../ui/resource.js';
 import { View } from '../../ui/view.js';
 import { jobBadge, jobDuration, jobKind } from './job-table.js';
 
-/** @import { Job } from '../../api/jobs.js' */
+/** @import { Job } from '../../client/jobs.js' */
 
 /** A job's progress and outcome. With `open` in the query it goes on to what the job has made. */
 class JobView extends View {

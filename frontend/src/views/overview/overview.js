@@ -7,7 +7,7 @@ import { View } from '../../ui/view.js';
 import { jobTable } from '../jobs/job-table.js';
 
 class Overview extends View {
-  /** @type {Listing<import('../../api/jobs.js').Job>} */
+  /** @type {Listing<import('../../client/jobs.js').Job>} */
   #jobs = new Listing(this, () => '/jobs?state=queued&state=running', { every: 3000 });
 
   render() {

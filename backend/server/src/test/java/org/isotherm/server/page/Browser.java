@@ -29,7 +29,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Uses the page as a person does: by the words on its controls, inside the topmost dialog if one is open. */
 final class Browser {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration PATIENCE = Duration.ofSeconds(45);
     private static final String FINDERS = resource("page/finders.js");
     private static final String AXE = resource("axe.min.js");
 

@@ -40,7 +40,7 @@ abstract class BrowserTest extends ServerTest {
         page.open("/sign-in");
         page.script(
                 """
-                const { post } = await import('/api/client.js');
+                const { post } = await import('/client/http.js');
                 await post('/links/accept', { token: arguments[0], password: arguments[1] });
                 await (await import('/app/session.js')).session.refresh();
                 """,

@@ -1,4 +1,4 @@
-import { get, path } from './client.js';
+import { get, path } from './http.js';
 
 /**
  * @typedef {object} Job

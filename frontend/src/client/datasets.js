@@ -1,4 +1,4 @@
-import { get, path, withQuery } from './client.js';
+import { get, path, withQuery } from './http.js';
 
 /** @typedef {{ name: string, unit: string | null, missing: number, min: number | null, max: number | null, mean: number | null }} Channel */
 /** @typedef {{ code: string, message: string }} Warning */
@@ -34,7 +34,7 @@ import { get, path, withQuery } from './client.js';
  * @property {(ChannelSummary & { sd: Values, values: Values })[]} channels
  */
 
-/** @param {string} id @param {import('./client.js').Query} query @param {AbortSignal} [signal] @returns {Promise<Summary>} */
+/** @param {string} id @param {import('./http.js').Query} query @param {AbortSignal} [signal] @returns {Promise<Summary>} */
 export const getSummary = (id, query, signal) => get(withQuery(path`/datasets/${id}/chart`, query), signal);
 
 /** The channel most likely to be a temperature: by its unit, else by its name, else by values that weather could give.
