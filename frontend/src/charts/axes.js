@@ -101,11 +101,13 @@ export function scaleOf(axis, { across, length, labelled, bars }) {
       includeBounds: false,
       precision: axis.whole ? 0 : undefined,
     },
-    // Chart.js adds the ends of the data as ticks, which are no round numbers.
+    // On an axis that ends with its data, Chart.js would count the ticks off from the first value.
     afterBuildTicks: (/** @type {any} */ built) => {
-      built.ticks = built.ticks.filter(
-        (/** @type {{ value: number }} */ { value }) => value >= built.min && value <= built.max,
+      if (!across) return;
+      const values = roundTicks(built.min, built.max, most + 3).filter(
+        (value) => !axis.whole || Number.isInteger(value),
       );
+      built.ticks = values.map((value) => ({ value }));
     },
   };
 }
@@ -152,4 +154,14 @@ function placeLogTicks(scale, most) {
     values.push(...multiples.map((multiple) => Number(`${multiple}e${power}`)));
   }
   scale.ticks = values.filter((value) => value >= scale.min && value <= scale.max).map((value) => ({ value }));
+}
+
+/** At most about so many round numbers within a range. @param {number} low @param {number} high @param {number} most */
+export function roundTicks(low, high, most) {
+  if (!(high > low)) return [low];
+  const wanted = (high - low) / Math.max(2, most);
+  const power = 10 ** Math.floor(Math.log10(wanted));
+  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= wanted) ?? 10);
+  const first = Math.ceil(low / step - 1e-9);
+  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, index) => (first + index) * step);
 }

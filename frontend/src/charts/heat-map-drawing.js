@@ -1,5 +1,6 @@
 /** Lays out and paints a heat map. */
 import { formatNumber, shorten } from '../ui/format.js';
+import { roundTicks } from './axes.js';
 import { blankCanvas, fontFamily, palette, ramp, stretchFill } from './palette.js';
 
 /** @import { Grid } from './types.js' */
@@ -111,7 +112,7 @@ function drawColumnLabels(context, { x }, { left, bottom, foot, columns, cellWid
     if (upright) drawUpright(context, name, centre, bottom + 6, 'right');
     else context.fillText(name, centre, bottom + 12);
   });
-  for (const tick of x.values ? roundTicks(x.values, (columns * cellWidth) / 60) : []) {
+  for (const tick of x.values ? roundTicks(x.values[0], x.values[columns - 1], (columns * cellWidth) / 60) : []) {
     const at = left + placeOf(tick, x.values ?? []) * cellWidth;
     context.fillRect(at, bottom, 1, 4);
     context.fillText(formatNumber(tick, 8), at, bottom + 13);
@@ -127,7 +128,7 @@ function drawRowLabels(context, { y }, { left, top, bottom, cellHeight, rowNames
   rowNames?.forEach(
     (name, row) => row % every === 0 && context.fillText(name, left - 7, top + (row + 0.5) * cellHeight),
   );
-  for (const tick of y.values ? roundTicks(y.values, 8) : []) {
+  for (const tick of y.values ? roundTicks(y.values[0], y.values[y.values.length - 1], 8) : []) {
     const at = bottom - placeOf(tick, y.values ?? []) * cellHeight;
     context.fillRect(left - 4, at, 4, 1);
     context.fillText(formatNumber(tick, 8), left - 7, at);
@@ -166,15 +167,4 @@ function drawUpright(context, text, x, y, align) {
 function placeOf(value, values) {
   const span = values[values.length - 1] - values[0];
   return 0.5 + (span > 0 ? ((value - values[0]) / span) * (values.length - 1) : 0);
-}
-
-/** @param {number[]} values @param {number} most */
-function roundTicks(values, most) {
-  const [low, high] = [values[0], values[values.length - 1]];
-  if (!(high > low)) return values.slice(0, 1);
-  const wanted = (high - low) / Math.max(2, most);
-  const power = 10 ** Math.floor(Math.log10(wanted));
-  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= wanted) ?? 10);
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) => (first + index) * step);
 }

@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import { post } from '../../client/http.js';
-import { navigate } from '../../app/router.js';
+
 import { session } from '../../app/session.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
@@ -47,8 +47,9 @@ class Welcome extends View {
     const submit = this.#accepting.onSubmit(async (form) => {
       const chosenName = kind === 'setup' ? textOf(form, 'name') : undefined;
       await post('/links/accept', { token: this.query.get('token'), name: chosenName, password: newPasswordOf(form) });
+      // The link is used up, so it must be gone from the URL before the new session shows its view.
+      history.replaceState(null, '', '#/');
       await session.refresh();
-      navigate('#/', { replace: true });
     });
     return html`<form class="card stack" @submit=${submit}>
       <h1>${title}</h1>
