@@ -7,13 +7,14 @@ import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the names that users give to datasets and channels, before they are stored. */
-final class Names {
+public final class Names {
     private static final int LONGEST_NAME = 200;
     private static final int LONGEST_CHANNEL = 1000;
 
     private Names() {}
 
-    static String ofDataset(@Nullable String name) {
+    /** The name without space around it, or a 422. */
+    public static String ofDataset(@Nullable String name) {
         String stripped = name == null ? "" : name.strip();
         if (stripped.isEmpty() || stripped.length() > LONGEST_NAME) {
             throw ApiException.unusable("A dataset's 'name' must have 1 to " + LONGEST_NAME + " characters.");

@@ -18,7 +18,7 @@ public final class SeriesEditor {
     /** A few late rows cut their chunk into pieces of this size, so that the next late row rewrites little. */
     private static final int PIECE_ROWS = 4096;
 
-    private static final int MOST_CHUNKS_AT_ONE_TIME = 4;
+    private static final int MOST_CHUNKS_IN_MEMORY = 4;
 
     private final SeriesTable series;
     private final ChunkTable table;
@@ -113,7 +113,7 @@ public final class SeriesEditor {
         while (to < chunkCount() && chunk(to).firstKey() == key) {
             to++;
         }
-        if (chunk(to - 1).endRow() - chunk(from).firstRow() > (long) MOST_CHUNKS_AT_ONE_TIME * capacity()) {
+        if (to - from > 1 && chunk(to - 1).endRow() - chunk(from).firstRow() > (long) MOST_CHUNKS_IN_MEMORY * capacity()) {
             throw new UnusableInputException(
                     "Too many stored rows have the time " + Times.instant(key) + " to compare a new one with them.");
         }
@@ -178,6 +178,7 @@ public final class SeriesEditor {
         requireTimed(block.times() != null);
         Set<String> all = new LinkedHashSet<>(layout.columns());
         if (all.addAll(names)) {
+            cutToFit(Chunk.capacity(all.size()));
             layout = new Layout(layout.id(), layout.timed(), List.copyOf(all), layout.version(), layout.chunks());
             series.setColumns(layout.id(), layout.columns());
         }
@@ -188,6 +189,15 @@ public final class SeriesEditor {
             columns[indexes[column]] = block.columns()[column];
         }
         return new Rows(Rows.of(block, firstRow).keys(), columns);
+    }
+
+    /** Chunks are read whole, so those of a narrow series must shrink before it becomes far wider. */
+    private void cutToFit(int newCapacity) {
+        for (int index = chunkCount() - 1; index >= 0; index--) {
+            if (chunk(index).rows() > MOST_CHUNKS_IN_MEMORY * newCapacity) {
+                replace(index, index + 1, read(index, index + 1), newCapacity);
+            }
+        }
     }
 
     private Rows read(int from, int to) {

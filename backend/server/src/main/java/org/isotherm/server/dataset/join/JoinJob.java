@@ -1,0 +1,41 @@
+package org.isotherm.server.dataset.join;
+
+import org.isotherm.server.dataset.DatasetDraft;
+import org.isotherm.server.dataset.Datasets;
+import org.isotherm.server.dataset.DraftOutcome;
+import org.isotherm.server.job.JobContext;
+import org.isotherm.server.job.JobType;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Joins and resamples datasets into a new one. */
+@Component
+class JoinJob implements JobType<JoinRequest> {
+    private final Datasets datasets;
+
+    JoinJob(Datasets datasets) {
+        this.datasets = datasets;
+    }
+
+    @Override
+    public String name() {
+        return "join";
+    }
+
+    @Override
+    public Class<JoinRequest> requestType() {
+        return JoinRequest.class;
+    }
+
+    @Override
+    public @Nullable String subject(JoinRequest request) {
+        return request.base() == null ? null : request.base().dataset();
+    }
+
+    @Override
+    public Outcome run(JoinRequest request, JobContext context) {
+        JoinPlan plan = JoinPlan.of(request, datasets);
+        DatasetDraft draft = datasets.draft(plan.name(), context.createdBy(), plan.simulated());
+        return DraftOutcome.of(draft, new Join(plan, context.progress(), draft)::run);
+    }
+}

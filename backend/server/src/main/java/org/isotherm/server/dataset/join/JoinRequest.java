@@ -1,0 +1,41 @@
+package org.isotherm.server.dataset.join;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to join.
+ *
+ * @param name of the new dataset
+ * @param base the dataset whose rows give the times
+ * @param others the datasets whose channels are brought to those times
+ * @param step averages the base over intervals of this length
+ */
+record JoinRequest(
+        @Nullable String name,
+        @Nullable JoinSource base,
+        @Nullable List<@Nullable JoinSource> others,
+        @Nullable Duration step) {
+
+    enum JoinMethod {
+        INTERPOLATE,
+        AVERAGE
+    }
+
+    /**
+     * One dataset's part.
+     *
+     * @param channels all unless given
+     * @param prefix is put before each channel's name
+     * @param offset is added to each time, to correct the logger's clock
+     * @param maxGap the longest time between two readings that interpolation bridges
+     */
+    record JoinSource(
+            @Nullable String dataset,
+            @Nullable List<@Nullable String> channels,
+            @Nullable String prefix,
+            @Nullable Duration offset,
+            @Nullable JoinMethod method,
+            @Nullable Duration maxGap) {}
+}
