@@ -92,7 +92,8 @@ class JobRunner {
     private void attempt(JobRecord claimed) {
         Job job = claimed.view();
         JobProgress progress = new JobProgress(records, endings, job.id(), claimed.attempts());
-        try (JobType.Outcome outcome = run(typeOf(job), job, progress)) {
+        JobContext context = new JobContext(job, progress);
+        try (JobType.Outcome outcome = run(typeOf(job), job, context)) {
             change(claimed, held -> held.succeed(json.writeValueAsString(outcome.store())));
         } catch (OutOfMemoryError exhausted) {
             ApiException problem = ApiException.unusable("The job needs more memory than the server has (-Xmx).");
@@ -107,12 +108,14 @@ class JobRunner {
                     change(claimed, held -> held.fail(describe(problem)));
                 }
             }
+        } finally {
+            context.close();
         }
     }
 
-    private <R> JobType.Outcome run(JobType<R> type, Job job, JobProgress progress) {
+    private <R> JobType.Outcome run(JobType<R> type, Job job, JobContext context) {
         R request = json.readValue(job.request(), type.requestType());
-        return type.run(request, new JobContext(job.id(), job.createdBy(), progress));
+        return type.run(request, context);
     }
 
     private JobType<?> typeOf(Job job) {

@@ -1,5 +1,6 @@
 package org.isotherm.server.web;
 
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,6 +11,12 @@ import org.springframework.http.HttpHeaders;
 /** Starts an answer that is streamed as a file. Check the request first: afterwards no problem can be sent. */
 public final class Downloads {
     private Downloads() {}
+
+    /** Whether the caller accepts {@code text/csv} by name. */
+    public static boolean wantsCsv(HttpServletRequest request) {
+        String accepted = request.getHeader(HttpHeaders.ACCEPT);
+        return accepted != null && accepted.contains("text/csv");
+    }
 
     /** A CSV file named after something that a user named. */
     public static OutputStream csv(HttpServletResponse response, String name) throws IOException {

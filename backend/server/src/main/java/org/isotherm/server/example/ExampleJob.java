@@ -1,0 +1,86 @@
+package org.isotherm.server.example;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.isotherm.core.fit.Fitter;
+import org.isotherm.core.fit.Scoring;
+import org.isotherm.core.model.Model;
+import org.isotherm.core.rows.RowRanges;
+import org.isotherm.core.rows.RowSource;
+import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.simulation.SimulatedBridge;
+import org.isotherm.formats.Channel;
+import org.isotherm.server.dataset.DataSelection;
+import org.isotherm.server.dataset.DatasetDraft;
+import org.isotherm.server.dataset.Datasets;
+import org.isotherm.server.job.JobContext;
+import org.isotherm.server.job.JobType;
+import org.isotherm.server.model.Labels;
+import org.isotherm.server.model.Models;
+import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.scoring.RunDraft;
+import org.isotherm.server.scoring.Runs;
+import org.springframework.stereotype.Component;
+
+/** Simulates the bridge, fits its first year with the defaults and scores both years. All three appear at once. */
+@Component
+class ExampleJob implements JobType<ExampleJob.Simulation> {
+    static final String MODEL = "simulated-bridge";
+
+    private static final Labels LABELS = new Labels(
+            MODEL,
+            "Simulated data: four natural frequencies, fitted on the first of two years. A small damage begins on "
+                    + SimulatedBridge.DAMAGE_START.toString().substring(0, "yyyy-mm-dd".length()) + ".",
+            List.of("simulated"));
+
+    private final Datasets datasets;
+    private final Models models;
+    private final Runs runs;
+
+    ExampleJob(Datasets datasets, Models models, Runs runs) {
+        this.datasets = datasets;
+        this.models = models;
+        this.runs = runs;
+    }
+
+    record Simulation(long seed) {}
+
+    record Example(String dataset, String model, String run) {}
+
+    @Override
+    public String name() {
+        return "example";
+    }
+
+    @Override
+    public Class<Simulation> requestType() {
+        return Simulation.class;
+    }
+
+    @Override
+    public Outcome run(Simulation simulation, JobContext context) {
+        RowSource bridge = SimulatedBridge.of(simulation.seed()).source();
+        DatasetDraft dataset = context.own(datasets.draft("Simulated bridge", context.createdBy(), true));
+        copy(bridge, dataset);
+        FitSettings defaults = FitSettings.of(SimulatedBridge.OUTPUTS, SimulatedBridge.CONFOUNDER);
+        Model model = Fitter.fit(bridge, SimulatedBridge.FIRST_YEAR, defaults, context.progress().part(0, 0.8));
+        RunDraft run = context.own(runs.draft(model, true));
+        Scoring.score(model, bridge, RowRanges.all(bridge), true, context.progress().part(0.8, 1), run);
+        return () -> {
+            String id = dataset.publish().id();
+            DataSelection firstYear = new DataSelection(id, null, SimulatedBridge.FIRST_YEAR_END, null, null, null);
+            StoredModel stored = models.add(LABELS, model, firstYear, datasets.select(firstYear), context.createdBy());
+            return new Example(id, stored.id(), run.publish(stored, datasets.select(DataSelection.all(id)), context.createdBy()));
+        };
+    }
+
+    private static void copy(RowSource bridge, DatasetDraft dataset) {
+        List<String> names = SimulatedBridge.CHANNELS;
+        dataset.start(
+                IntStream.range(0, names.size()).mapToObj(c -> new Channel(names.get(c), SimulatedBridge.UNITS.get(c))).toList(),
+                true);
+        for (int block = 0; block < bridge.blocks().size(); block++) {
+            dataset.accept(bridge.read(block, names, true));
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.isotherm.server.model;
+
+import java.util.Objects;
+import org.isotherm.core.fit.Fitter;
+import org.isotherm.core.model.Model;
+import org.isotherm.server.dataset.Datasets;
+import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.job.JobContext;
+import org.isotherm.server.job.JobType;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Fits a model on a dataset's rows, and stores it as the next version of its name. */
+@Component
+class FitJob implements JobType<FitRequest> {
+    private final Datasets datasets;
+    private final Models models;
+
+    FitJob(Datasets datasets, Models models) {
+        this.datasets = datasets;
+        this.models = models;
+    }
+
+    record Fitted(String model, String name, int version) {}
+
+    @Override
+    public String name() {
+        return "fit";
+    }
+
+    @Override
+    public Class<FitRequest> requestType() {
+        return FitRequest.class;
+    }
+
+    @Override
+    public @Nullable String subject(FitRequest request) {
+        return request.data() == null ? null : request.data().dataset();
+    }
+
+    @Override
+    public Outcome run(FitRequest request, JobContext context) {
+        SelectedRows rows = datasets.select(request.data());
+        Model model = Fitter.fit(rows.snapshot(), rows.ranges(), request.settings(), context.progress());
+        return () -> {
+            StoredModel stored =
+                    models.add(request.labels(), model, Objects.requireNonNull(request.data()), rows, context.createdBy());
+            return new Fitted(stored.id(), stored.name(), stored.version());
+        };
+    }
+}

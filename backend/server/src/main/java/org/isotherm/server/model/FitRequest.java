@@ -1,0 +1,50 @@
+package org.isotherm.server.model;
+
+import java.util.List;
+import org.isotherm.core.settings.Confounder;
+import org.isotherm.core.settings.CovarianceSettings;
+import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.settings.LimitSettings;
+import org.isotherm.core.settings.MeanSettings;
+import org.isotherm.core.settings.Missing;
+import org.isotherm.core.settings.ValidationSettings;
+import org.isotherm.server.dataset.DataSelection;
+import org.jspecify.annotations.Nullable;
+
+/** The body of a fit or a tune job. What is left out is tuned or takes its default. */
+public record FitRequest(
+        @Nullable String name,
+        @Nullable String description,
+        @Nullable List<String> tags,
+        @Nullable DataSelection data,
+        @Nullable List<String> outputs,
+        @Nullable List<Confounder> confounders,
+        @Nullable MeanSettings mean,
+        @Nullable CovarianceSettings covariance,
+        @Nullable ValidationSettings validation,
+        @Nullable LimitSettings limit,
+        @Nullable Missing missing) {
+
+    static FitRequest of(Labels labels, DataSelection data, FitSettings settings) {
+        return new FitRequest(
+                labels.name(),
+                labels.description(),
+                labels.tags(),
+                data,
+                settings.outputs(),
+                settings.confounders(),
+                settings.mean(),
+                settings.covariance(),
+                settings.validation(),
+                settings.limit(),
+                settings.missing());
+    }
+
+    public FitSettings settings() {
+        return new FitSettings(outputs, confounders, mean, covariance, validation, limit, missing);
+    }
+
+    Labels labels() {
+        return Labels.of(name, description, tags);
+    }
+}

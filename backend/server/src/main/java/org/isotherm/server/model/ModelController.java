@@ -1,0 +1,113 @@
+package org.isotherm.server.model;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.List;
+import org.isotherm.core.report.Tuning;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Permission;
+import org.isotherm.server.access.Requires;
+import org.isotherm.server.model.ModelView.ListedModel;
+import org.isotherm.server.web.ApiException;
+import org.isotherm.server.web.Page;
+import org.isotherm.server.web.Paging;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The routes of the model registry. */
+@RestController
+@RequestMapping("/api/v1/models")
+@Tag(name = "Models", description = "`{ref}` is an id, `name@3`, `name@alias` or `name@latest`.")
+class ModelController {
+    private final Models models;
+    private final Registry registry;
+    private final ModelRepository records;
+    private final NameTable names;
+
+    ModelController(Models models, Registry registry, ModelRepository records, NameTable names) {
+        this.models = models;
+        this.registry = registry;
+        this.records = records;
+        this.names = names;
+    }
+
+    record ModelChange(@Nullable String description, @Nullable List<String> tags) {}
+
+    record AliasTarget(@Nullable Integer version) {}
+
+    @GetMapping
+    @Requires(Permission.READ)
+    @Operation(
+            summary = "List models, newest first",
+            description = "`search` looks in names, descriptions, tags, aliases and authors. `latest` keeps only the"
+                    + " last version of each name.")
+    Page<ListedModel> listModels(
+            @RequestParam(defaultValue = "") String search,
+            @RequestParam(defaultValue = "") String name,
+            @RequestParam(defaultValue = "") String tag,
+            @RequestParam(defaultValue = "") String dataset,
+            @RequestParam(defaultValue = "false") boolean latest,
+            Paging paging) {
+        return paging.fetch(page -> records.search(search, name, tag, dataset, latest, page))
+                .map(record -> new ListedModel(record.head(names.aliasesOf(record)), record.summary()));
+    }
+
+    @GetMapping("/{ref}")
+    @Requires(Permission.READ)
+    @Operation(summary = "Get a model's settings, limit, report, warnings and provenance")
+    ModelView getModel(@PathVariable String ref) {
+        return models.view(ref);
+    }
+
+    @GetMapping("/{ref}/tuning")
+    @Requires(Permission.READ)
+    @Operation(summary = "Get the loss curves behind a model's tuned settings")
+    Tuning getTuning(@PathVariable String ref) {
+        Tuning tuning = models.resolve(ref).model().description().tuning();
+        if (tuning == null) {
+            throw ApiException.notFound("Every setting of model '" + ref + "' was given, so it has no loss curves.");
+        }
+        return tuning;
+    }
+
+    @PatchMapping("/{ref}")
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Change a model's description or tags")
+    ModelView describeModel(@PathVariable String ref, @RequestBody ModelChange change, Caller caller) {
+        return models.view(registry.relabel(ref, change.description(), change.tags(), caller));
+    }
+
+    @DeleteMapping("/{ref}")
+    @Requires(Permission.ANALYSE)
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Delete a version that no alias and no monitor uses")
+    void deleteModel(@PathVariable String ref, Caller caller) {
+        registry.delete(ref, caller);
+    }
+
+    @PutMapping("/{name}/aliases/{alias}")
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Point an alias at a version, and get that version")
+    ModelView setAlias(
+            @PathVariable String name, @PathVariable String alias, @RequestBody AliasTarget target, Caller caller) {
+        return models.view(registry.setAlias(name, alias, target.version(), caller));
+    }
+
+    @DeleteMapping("/{name}/aliases/{alias}")
+    @Requires(Permission.ANALYSE)
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Delete an alias that no monitor follows")
+    void deleteAlias(@PathVariable String name, @PathVariable String alias, Caller caller) {
+        registry.deleteAlias(name, alias, caller);
+    }
+}

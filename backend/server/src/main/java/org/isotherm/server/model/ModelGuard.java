@@ -1,0 +1,14 @@
+package org.isotherm.server.model;
+
+import java.util.Optional;
+
+/** A bean that can keep a model or an alias from being deleted. It is asked while their name is locked. */
+public interface ModelGuard {
+    /**
+     * Why a model or an alias must stay, as a sentence for the user.
+     *
+     * @param ref one of the references that the deletion would break or move: an id, {@code name@3}, {@code
+     *     name@latest} or {@code name@alias}
+     */
+    Optional<String> reasonToKeep(String ref);
+}

@@ -1,0 +1,22 @@
+package org.isotherm.server.model;
+
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * The fields that every answer about a model begins with.
+ *
+ * @param simulated whether it was fitted on simulated data
+ * @param createdBy who fitted it here, or imported it
+ */
+record ModelHead(
+        String id,
+        String name,
+        int version,
+        List<String> aliases,
+        String description,
+        List<String> tags,
+        boolean simulated,
+        boolean imported,
+        String createdBy,
+        Instant createdAt) {}

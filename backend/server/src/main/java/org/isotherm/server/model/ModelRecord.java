@@ -1,0 +1,81 @@
+package org.isotherm.server.model;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+import org.isotherm.server.web.Ids;
+import org.isotherm.server.web.StoredJson;
+import org.isotherm.server.web.Times;
+
+/** A model's metadata. Only its description and tags can change. */
+@Entity
+@Table(name = "model")
+class ModelRecord {
+    @Id
+    private String id;
+
+    private String name;
+    private int version;
+    private String description;
+    private String[] tags;
+    private String summary;
+    private String origin;
+    private boolean imported;
+    private String createdBy;
+    private Instant createdAt;
+
+    protected ModelRecord() {}
+
+    ModelRecord(Labels labels, int version, Summary summary, Origin origin, boolean imported, String createdBy) {
+        this.id = Ids.next();
+        this.name = labels.name();
+        this.version = version;
+        this.description = labels.description();
+        this.tags = labels.tags().toArray(String[]::new);
+        this.summary = StoredJson.write(summary);
+        this.origin = StoredJson.write(origin);
+        this.imported = imported;
+        this.createdBy = createdBy;
+        this.createdAt = Times.now();
+    }
+
+    String id() {
+        return id;
+    }
+
+    String name() {
+        return name;
+    }
+
+    int version() {
+        return version;
+    }
+
+    String ref() {
+        return name + "@" + version;
+    }
+
+    Labels labels() {
+        return new Labels(name, description, List.of(tags));
+    }
+
+    void relabel(Labels labels) {
+        description = labels.description();
+        tags = labels.tags().toArray(String[]::new);
+    }
+
+    Origin origin() {
+        return StoredJson.read(origin, Origin.class);
+    }
+
+    ModelHead head(List<String> aliases) {
+        return new ModelHead(
+                id, name, version, aliases, description, List.of(tags), origin().simulated(), imported, createdBy, createdAt);
+    }
+
+    Summary summary() {
+        return StoredJson.read(summary, Summary.class);
+    }
+}

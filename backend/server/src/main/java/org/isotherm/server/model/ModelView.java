@@ -1,0 +1,65 @@
+package org.isotherm.server.model;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.Map;
+import org.isotherm.core.report.Limit;
+import org.isotherm.core.report.ModelDescription;
+import org.isotherm.core.report.Reference;
+import org.isotherm.core.report.Report;
+import org.isotherm.core.report.Warning;
+import org.isotherm.core.settings.Confounder;
+import org.isotherm.core.settings.CovarianceSettings;
+import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.settings.MeanSettings;
+import org.isotherm.core.settings.Missing;
+import org.isotherm.core.settings.ValidationSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model as the API describes it. Its settings are those that were used, with every tuned value filled in.
+ *
+ * @param requested the settings as they were asked for
+ * @param tuned whether it has loss curves
+ */
+record ModelView(
+        @JsonUnwrapped ModelHead head,
+        List<String> outputs,
+        List<Confounder> confounders,
+        Map<String, String> units,
+        MeanSettings mean,
+        CovarianceSettings covariance,
+        ValidationSettings validation,
+        Missing missing,
+        Limit limit,
+        Reference reference,
+        Report report,
+        List<Warning> warnings,
+        FitSettings requested,
+        boolean tuned,
+        @Nullable Provenance provenance) {
+
+    static ModelView of(ModelHead head, StoredModel stored) {
+        ModelDescription model = stored.model().description();
+        FitSettings used = model.settings();
+        return new ModelView(
+                head,
+                used.outputs(),
+                used.confounders(),
+                stored.units(),
+                used.mean(),
+                used.covariance(),
+                used.validation(),
+                used.missing(),
+                model.limit(),
+                model.reference(),
+                model.report(),
+                model.warnings(),
+                model.requested(),
+                model.tuning() != null,
+                stored.provenance());
+    }
+
+    /** A model as an item of a list. */
+    record ListedModel(@JsonUnwrapped ModelHead head, @JsonUnwrapped Summary summary) {}
+}

@@ -1,0 +1,115 @@
+package org.isotherm.server.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.web.ApiException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** What a team does to its stored models: describing them, pointing aliases at them, and deleting them. */
+@Service
+class Registry {
+    /** Begins with a letter, so that it cannot be taken for a version. */
+    private static final Pattern ALIAS = Pattern.compile("[A-Za-z][A-Za-z0-9_.-]{0,63}");
+
+    private final Models models;
+    private final ModelRepository records;
+    private final NameTable names;
+    private final ModelFiles files;
+    private final ObjectProvider<ModelGuard> guards;
+    private final AuditLog audit;
+
+    Registry(
+            Models models,
+            ModelRepository records,
+            NameTable names,
+            ModelFiles files,
+            ObjectProvider<ModelGuard> guards,
+            AuditLog audit) {
+        this.models = models;
+        this.records = records;
+        this.names = names;
+        this.files = files;
+        this.guards = guards;
+        this.audit = audit;
+    }
+
+    /** What is null stays as it is. */
+    @Transactional
+    String relabel(String ref, @Nullable String description, @Nullable List<String> tags, Caller caller) {
+        ModelRecord record = locked(ref);
+        Labels before = record.labels();
+        record.relabel(Labels.of(
+                before.name(), description == null ? before.description() : description, tags == null ? before.tags() : tags));
+        audit.record(caller, "model.describe", record.id(), record.ref());
+        return record.id();
+    }
+
+    @Transactional
+    String setAlias(String name, String alias, @Nullable Integer version, Caller caller) {
+        if (!ALIAS.matcher(alias).matches() || alias.equals(Models.LATEST)) {
+            throw ApiException.unusable("An alias begins with a letter, has up to 64 letters, digits, '.', '-' and '_',"
+                    + " and is not 'latest'. '" + alias + "' will not do.");
+        }
+        if (version == null) {
+            throw ApiException.unusable("'version' is needed: the number of the version that the alias stands for.");
+        }
+        names.lock(name);
+        ModelRecord record = records.findByNameAndVersion(name, version)
+                .orElseThrow(() -> ApiException.notFound("There is no version " + version + " of model '" + name + "'."));
+        String before = records.findByAlias(name, alias).map(old -> ", was " + old.ref()).orElse("");
+        names.setAlias(record, alias);
+        audit.record(caller, "alias.set", name + "@" + alias, record.ref() + before);
+        return record.id();
+    }
+
+    @Transactional
+    void deleteAlias(String name, String alias, Caller caller) {
+        names.lock(name);
+        if (!names.deleteAlias(name, alias)) {
+            throw ApiException.notFound("Model '" + name + "' has no alias '" + alias + "'.");
+        }
+        requireUnused(name + "@" + alias);
+        audit.record(caller, "alias.delete", name + "@" + alias, null);
+    }
+
+    @Transactional
+    void delete(String ref, Caller caller) {
+        ModelRecord record = locked(ref);
+        List<String> aliases = names.aliasesOf(record);
+        if (!aliases.isEmpty()) {
+            throw ApiException.conflict("The alias " + String.join(", ", aliases) + " stands for " + record.ref()
+                    + ". Move or delete it first.");
+        }
+        requireUnused(record.id());
+        requireUnused(record.ref());
+        String latest = record.name() + "@" + Models.LATEST;
+        if (models.record(latest).id().equals(record.id())) {
+            requireUnused(latest);
+        }
+        records.delete(record);
+        files.forget(record);
+        audit.record(caller, "model.delete", record.id(), record.ref());
+    }
+
+    private ModelRecord locked(String ref) {
+        ModelRecord record = models.record(ref);
+        names.lock(record.name());
+        // Asks again by a query, since it may have been deleted while this waited for the lock.
+        return models.record(record.ref());
+    }
+
+    private void requireUnused(String ref) {
+        for (ModelGuard guard : guards) {
+            Optional<String> reason = guard.reasonToKeep(ref);
+            if (reason.isPresent()) {
+                throw ApiException.conflict(reason.get());
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package org.isotherm.server.model;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.util.Objects;
+import org.isotherm.core.model.ModelFile;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Permission;
+import org.isotherm.server.access.Requires;
+import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.dataset.Upload;
+import org.isotherm.server.dataset.Uploads;
+import org.isotherm.server.web.ApiException;
+import org.isotherm.server.web.Downloads;
+import org.isotherm.server.web.StoredJson;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ResponseEntity;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Exports a model as one file, and imports such a file. */
+@RestController
+@RequestMapping("/api/v1/models")
+@Tag(name = "Models")
+class TransferController {
+    private static final String BYTES = "application/octet-stream";
+
+    /** A file is held several times over while it is checked and stored, and PostgreSQL takes less than 1 GiB. */
+    private static final long LARGEST_FILE = Math.min(Runtime.getRuntime().maxMemory() / 6, 1_000_000_000);
+
+    private final Models models;
+    private final ModelFiles files;
+    private final Uploads uploads;
+    private final TransactionTemplate transaction;
+    private final AuditLog audit;
+
+    TransferController(Models models, ModelFiles files, Uploads uploads, TransactionTemplate transaction, AuditLog audit) {
+        this.models = models;
+        this.files = files;
+        this.uploads = uploads;
+        this.transaction = transaction;
+        this.audit = audit;
+    }
+
+    @GetMapping("/{ref}/export")
+    @Requires(Permission.READ)
+    @Operation(summary = "Download a model as one self-contained file")
+    @ApiResponse(responseCode = "200", description = "The file", content = @Content(mediaType = BYTES))
+    void exportModel(@PathVariable String ref, HttpServletResponse response) throws IOException {
+        ModelRecord record = models.record(ref);
+        byte[] file = ModelFile.withMetadata(files.bytes(record), StoredJson.write(FileMetadata.of(record)));
+        response.setContentLength(file.length);
+        Downloads.file(response, record.name() + "-v" + record.version() + ".isotherm", BYTES).write(file);
+    }
+
+    @PostMapping("/import")
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Import a model file as the next version of its own name, or of `name`")
+    @RequestBody(content = @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary")))
+    @ApiResponse(responseCode = "201", description = "The model")
+    ResponseEntity<ModelView> importModel(
+            @RequestParam(required = false) @Nullable String name, HttpServletRequest request, Caller caller)
+            throws IOException {
+        try (Upload upload = uploads.receive(request)) {
+            if (Files.size(upload.path()) > LARGEST_FILE) {
+                throw ApiException.tooLarge("With its memory (-Xmx), this server can import model files of up to "
+                        + LARGEST_FILE + " bytes.");
+            }
+            ModelFile file = ModelFile.read(Files.readAllBytes(upload.path()));
+            FileMetadata metadata = FileMetadata.read(file.metadata());
+            Labels labels = Labels.of(name == null ? metadata.name() : name, metadata.description(), metadata.tags());
+            String id = Objects.requireNonNull(transaction.execute(status -> {
+                StoredModel stored = models.add(labels, file.model(), metadata.origin(), true, caller.name());
+                audit.record(caller, "model.import", stored.id(), stored.ref());
+                return stored.id();
+            }));
+            return ResponseEntity.created(URI.create("/api/v1/models/" + id)).body(models.view(id));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package org.isotherm.server.model;
+
+import org.isotherm.core.fit.Fitter;
+import org.isotherm.core.report.Tuning;
+import org.isotherm.server.dataset.Datasets;
+import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.job.JobContext;
+import org.isotherm.server.job.JobType;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Chooses bandwidths on held-out blocks, and stores no model. */
+@Component
+class TuneJob implements JobType<FitRequest> {
+    private final Datasets datasets;
+
+    TuneJob(Datasets datasets) {
+        this.datasets = datasets;
+    }
+
+    @Override
+    public String name() {
+        return "tune";
+    }
+
+    @Override
+    public Class<FitRequest> requestType() {
+        return FitRequest.class;
+    }
+
+    @Override
+    public @Nullable String subject(FitRequest request) {
+        return request.data() == null ? null : request.data().dataset();
+    }
+
+    @Override
+    public Outcome run(FitRequest request, JobContext context) {
+        SelectedRows rows = datasets.select(request.data());
+        Tuning tuning = Fitter.tune(rows.snapshot(), rows.ranges(), request.settings(), context.progress());
+        return () -> tuning;
+    }
+}

@@ -1,0 +1,66 @@
+package org.isotherm.server.scoring;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.isotherm.core.rows.RowRanges;
+import org.isotherm.core.rows.RowRanges.Range;
+import org.isotherm.server.series.Chart;
+import org.isotherm.server.series.Chart.ChartBucket;
+import org.isotherm.server.series.Relation;
+import org.isotherm.server.series.Relation.RelationPoint;
+import org.isotherm.server.series.Snapshot;
+import org.isotherm.server.series.Window;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a run's scores. They are stored without holes, while callers know them by the dataset's row numbers. */
+record RunRows(Run run, Snapshot scores) {
+    /** The stored positions of the rows in a window. */
+    Range positions(Window window) {
+        return stored(window).rowsOf(scores);
+    }
+
+    Iterable<RowScore> read(long from, long to) {
+        ScoreColumns columns = run.columns();
+        return () -> new BlockIterator(
+                scores.stream(from, to, columns.names()).iterator(), UnaryOperator.identity(), columns, count -> row(from + count));
+    }
+
+    Chart chart(List<String> channels, Window window, int points) {
+        Chart chart = Chart.of(scores, channels, stored(window), points);
+        List<ChartBucket> buckets = chart.buckets().stream()
+                .map(b -> new ChartBucket(row(b.row()), b.rows(), b.time(), b.lastTime(), b.gapBefore()))
+                .toList();
+        return new Chart(chart.rows(), chart.exact(), buckets, chart.channels());
+    }
+
+    Relation relation(String against, List<String> channels, Window window, int bins, int points) {
+        Relation found = Relation.of(scores, against, channels, stored(window), bins, points);
+        List<RelationPoint> sample = found.points().stream()
+                .map(point -> new RelationPoint(row(point.row()), point.time(), point.at()))
+                .toList();
+        return new Relation(against, found.rows(), found.rowsRead(), found.bins(), sample, found.channels());
+    }
+
+    private Window stored(Window window) {
+        return new Window(window.from(), window.to(), position(window.fromRow()), position(window.toRow()));
+    }
+
+    /** How many of the run's rows come before this one. A negative number is passed on, to be refused. */
+    private @Nullable Long position(@Nullable Long row) {
+        if (row == null || row < 0) {
+            return row;
+        }
+        return new RowRanges(run.ranges()).within(0, row).count();
+    }
+
+    private long row(long position) {
+        long left = position;
+        for (Range range : run.ranges()) {
+            if (left < range.to() - range.from()) {
+                return range.from() + left;
+            }
+            left -= range.to() - range.from();
+        }
+        throw new IllegalArgumentException("Run " + run.id() + " has no position " + position + ".");
+    }
+}

@@ -1,0 +1,53 @@
+package org.isotherm.server.scoring;
+
+import org.isotherm.core.model.Model;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.series.SeriesStore;
+import org.isotherm.server.web.ApiException;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Makes, opens and deletes runs. */
+@Service
+public class Runs {
+    private final RunRepository records;
+    private final SeriesStore store;
+    private final AuditLog audit;
+
+    Runs(RunRepository records, SeriesStore store, AuditLog audit) {
+        this.records = records;
+        this.store = store;
+        this.audit = audit;
+    }
+
+    /** Begins a run with the default options. It takes explained scores. */
+    public RunDraft draft(Model model, boolean timed) {
+        return draft(model, timed, RunOptions.DEFAULT);
+    }
+
+    RunDraft draft(Model model, boolean timed, RunOptions options) {
+        return new RunDraft(model, timed, options, store, records);
+    }
+
+    RunRecord get(String id) {
+        return records.findById(id).orElseThrow(() -> unknown(id));
+    }
+
+    RunRows open(String id) {
+        RunRecord record = get(id);
+        return new RunRows(record.view(), store.snapshot(record.series()));
+    }
+
+    @Transactional
+    void delete(String id, Caller caller) {
+        RunRecord record = records.findLockedById(id).orElseThrow(() -> unknown(id));
+        records.delete(record);
+        store.delete(record.series());
+        audit.record(caller, "run.delete", id, record.view().datasetName() + " with " + record.view().modelVersion());
+    }
+
+    private static ApiException unknown(String id) {
+        return ApiException.notFound("There is no run '" + id + "'.");
+    }
+}

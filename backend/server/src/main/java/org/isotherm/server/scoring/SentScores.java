@@ -1,0 +1,72 @@
+package org.isotherm.server.scoring;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.Stream;
+import org.isotherm.core.model.Model;
+import org.isotherm.core.model.Scorer;
+import org.isotherm.core.report.Warning;
+import org.isotherm.core.rows.RowBlock;
+import org.isotherm.server.dataset.RowBatch;
+import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.web.ApiException;
+import org.isotherm.server.web.Times;
+
+/** The scores of a request's rows, worked out while they are written, so that a file of any length can be scored. */
+public final class SentScores implements Iterable<RowScore> {
+    private final StoredModel stored;
+    private final RowBatch batch;
+
+    SentScores(StoredModel stored, RowBatch batch) {
+        this.stored = stored;
+        this.batch = batch;
+        requireOrderForLag(stored.model(), batch);
+    }
+
+    /** Refuses, before any answer has begun, rows from which a model's moving averages cannot be worked out. */
+    public static void requireOrderForLag(Model model, RowBatch batch) {
+        if (!model.settings().lagged()) {
+            return;
+        }
+        long before = Long.MIN_VALUE;
+        for (RowBlock block : batch.blocks()) {
+            long[] times = block.times();
+            if (times == null) {
+                throw ApiException.unusable("This model lags a confounder, so each row needs its 'time'.");
+            }
+            for (long time : times) {
+                if (time < before) {
+                    throw ApiException.unusable("This model lags a confounder, so rows must be in time order, but "
+                            + Times.instant(time) + " follows " + Times.instant(before) + ".");
+                }
+                before = time;
+            }
+        }
+    }
+
+    ScoreColumns columns() {
+        return ScoreColumns.of(stored.model(), true);
+    }
+
+    List<Warning> warnings() {
+        return Stream.concat(
+                        batch.warnings().stream().map(warning -> new Warning(warning.code(), warning.message())),
+                        batch.rows() == 0 ? Stream.empty() : ModelChannels.warnings(stored, batch.channels()).stream())
+                .toList();
+    }
+
+    @Override
+    public Iterator<RowScore> iterator() {
+        Scorer scorer = stored.model().scorer();
+        ScoreColumns columns = columns();
+        return new BlockIterator(
+                batch.blocks().iterator(),
+                sent -> {
+                    RowBlock block = ModelChannels.select(sent, batch.names(), stored.model().channels());
+                    return columns.toBlock(block, scorer.score(block, true));
+                },
+                columns,
+                LongUnaryOperator.identity());
+    }
+}
