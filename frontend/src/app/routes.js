@@ -15,6 +15,12 @@ export const ROUTES = [
   { path: '/welcome', needs: 'public', load: () => import('../views/account/welcome.js') },
   { path: '/account', needs: 'signed-in', load: () => import('../views/account/account.js') },
 
+  { path: '/datasets', needs: 'read', load: () => import('../views/datasets/dataset-list.js') },
+  { path: '/datasets/upload', needs: 'analyse', load: () => import('../views/upload/upload.js') },
+  { path: '/datasets/join', needs: 'analyse', load: () => import('../views/datasets/join.js') },
+  { path: '/datasets/:id', needs: 'read', load: () => import('../views/datasets/dataset.js') },
+  { path: '/datasets/:id/append', needs: 'analyse', load: () => import('../views/upload/append.js') },
+
   { path: '/jobs', needs: 'read', load: () => import('../views/jobs/job-list.js') },
   { path: '/jobs/:id', needs: 'read', load: () => import('../views/jobs/job.js') },
 

@@ -14,6 +14,7 @@ import { get, path, withQuery } from './http.js';
  * @property {Channel[]} channels
  * @property {Warning[]} warnings
  * @property {boolean} simulated
+ * @property {{ format: string, timeZone: string | null, missing: string[] } | null} source
  * @property {string} createdBy
  * @property {string} createdAt
  */
@@ -28,6 +29,7 @@ import { get, path, withQuery } from './http.js';
 /**
  * What a relation route answers: channels against another one, in bins and as a sample of points.
  * @typedef {object} Relation
+ * @property {string} against
  * @property {number} rows
  * @property {{ from: number, to: number, rows: number }[]} bins
  * @property {{ row: number, time: string | null, at: number }[]} points

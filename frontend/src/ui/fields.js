@@ -1,5 +1,6 @@
 /** Form controls, and the reading of their values. */
 import { html, nothing } from 'lit';
+import { live } from 'lit/directives/live.js';
 
 /** @typedef {Record<string, string> | (string | [value: string, label: string])[]} Choices labels by value, or a list */
 
@@ -45,7 +46,7 @@ export const checkbox = (label, checked, onChange) =>
   html`<label class="check">
     <input
       type="checkbox"
-      .checked=${checked}
+      .checked=${live(checked)}
       @change=${(/** @type {Event} */ event) => onChange(/** @type {HTMLInputElement} */ (event.target).checked)}
     />
     <span>${label}</span>

@@ -106,3 +106,6 @@ export function snippet(text) {
 }
 
 export const printButton = () => html`<button @click=${() => print()}>${icon('print')} Print</button>`;
+
+/** Made-up data are marked wherever they are named. @param {boolean | undefined} simulated */
+export const simulatedBadge = (simulated) => (simulated ? badge('simulated', 'info') : nothing);

@@ -1,0 +1,27 @@
+import { upload, withQuery } from './http.js';
+
+/**
+ * How a file would be read.
+ * @typedef {object} Preview
+ * @property {string | null} format
+ * @property {Record<string, string | string[] | null>} settings
+ * @property {string[]} columns
+ * @property {{ name: string, unit: string | null }[]} channels
+ * @property {{ time: string | null, values: Record<string, number | null> }[]} rows
+ * @property {string[]} lines
+ * @property {Record<string, string[]>} choices
+ * @property {import('./datasets.js').Warning[]} warnings
+ * @property {boolean} complete
+ * @property {{ message: string, option: string | null } | null} problem
+ */
+
+const HEAD_BYTES = 8_000_000;
+
+/** Of a large text file only the head is sent. Zips, workbooks and MATLAB files cannot be read from their head.
+ * @param {File} file @param {import('./http.js').Query} options @param {AbortSignal} signal
+ * @returns {Promise<Preview & { partial: boolean }>} */
+export async function previewFile(file, options, signal) {
+  const partial = file.size > HEAD_BYTES && !/^(PK|MATLAB|.HDF)/s.test(await file.slice(0, 8).text());
+  const route = withQuery('/datasets/preview', { ...options, partial, rows: 10 });
+  return { ...(await upload(route, partial ? file.slice(0, HEAD_BYTES) : file, { signal })), partial };
+}

@@ -1,0 +1,186 @@
+import { html, nothing } from 'lit';
+import { href, hrefWith, navigate } from '../../app/router.js';
+import { can } from '../../app/session.js';
+import { rangeFromQuery, rangeToQuery } from '../../charts/range.js';
+import { channelSource } from '../../charts/summary.js';
+import '../../charts/time-series.js';
+import { likelyTemperature } from '../../client/datasets.js';
+import { apiUrl, patch, path, remove, withQuery } from '../../client/http.js';
+import { define } from '../../ui/component.js';
+import { ask, confirmDelete } from '../../ui/dialog.js';
+import { checkbox, field, textOf } from '../../ui/fields.js';
+import { counted, formatPeriod, formatTime, withUnit } from '../../ui/format.js';
+import { Listing } from '../../ui/listing.js';
+import { moreMenu } from '../../ui/menu.js';
+import { callout, card, pageHeader, simulatedBadge, tabs } from '../../ui/parts.js';
+import { Resource } from '../../ui/resource.js';
+import { emptyState } from '../../ui/states.js';
+import { View } from '../../ui/view.js';
+import './channel-table.js';
+import './relations.js';
+import { rowTable, warningList } from './row-table.js';
+
+/** @import { Dataset } from '../../client/datasets.js' */
+/** @import { Range } from '../../charts/types.js' */
+
+const TABS = { channels: 'Channels', series: 'Time series', relations: 'Against the confounder', rows: 'Rows' };
+const MOST_PLOTTED = 12;
+
+class DatasetView extends View {
+  /** @type {Resource<Dataset>} */
+  #dataset = new Resource(this, () => this.#route);
+  /** @type {Listing<import('./row-table.js').Row>} */
+  #rows = new Listing(
+    this,
+    () => this.#tab === 'rows' && this.#dataset.value && withQuery(`${this.#route}/rows`, this.#window),
+  );
+
+  get #route() {
+    return path`/datasets/${this.params.id}`;
+  }
+
+  get #tab() {
+    return Object.keys(TABS).find((tab) => tab === this.query.get('tab')) ?? 'channels';
+  }
+
+  get #range() {
+    return rangeFromQuery(this.query, this.#dataset.value?.timed ?? true);
+  }
+
+  get #window() {
+    return rangeToQuery(this.#range, this.#dataset.value?.timed ?? true);
+  }
+
+  render() {
+    return this.#dataset.render(
+      (dataset) =>
+        html`${this.#header(dataset)} ${warningList('Notes from reading the file', dataset.warnings)}
+        ${
+          dataset.rows === 0
+            ? html`<div class="card">${emptyState('No rows yet', 'They appear here as they are appended.')}</div>`
+            : [tabs(TABS, this.#tab, (tab) => hrefWith({ tab })), this.#content(dataset)]
+        }`,
+    );
+  }
+
+  /** @param {Dataset} dataset */
+  #header(dataset) {
+    const { id, name, rows, channels, start, end } = dataset;
+    const link = (/** @type {string} */ label, /** @type {string} */ to) =>
+      html`<a class="button" href=${to}>${label}</a>`;
+    const size = `${counted(rows, 'row')} · ${counted(channels.length, 'channel')}`;
+    return pageHeader({
+      title: name,
+      crumbs: [['Datasets', '#/datasets']],
+      badges: simulatedBadge(dataset.simulated),
+      subtitle: `${size}${start ? ` · ${formatPeriod(start, end)}` : ''}`,
+      actions: [
+        html`<a class="button" href=${apiUrl(withQuery(`${this.#route}/export`, this.#window))} download>
+          Export ${this.#range ? 'period' : 'CSV'}
+        </a>`,
+        can('analyse')
+          ? [
+              moreMenu([
+                link('Append rows', `#${this.#route}/append`),
+                dataset.timed && link('Join or resample', href('/datasets/join', { dataset: id })),
+                link('Score with a model', href('/runs/new', { dataset: id })),
+                html`<button @click=${() => this.#rename(dataset)}>Rename</button>`,
+                html`<button class="danger" @click=${() => this.#delete(dataset)}>Delete</button>`,
+              ]),
+              html`<a class="button primary" href=${href('/fit', { dataset: id })}>Fit a model</a>`,
+            ]
+          : nothing,
+      ],
+    });
+  }
+
+  /** @param {Dataset} dataset */
+  #content(dataset) {
+    switch (this.#tab) {
+      case 'series':
+        return this.#series(dataset);
+      case 'relations':
+        return html`${this.#periodNote(dataset)}
+          <iso-relations .dataset=${dataset} .window=${this.#window} .query=${this.query}></iso-relations>`;
+      case 'rows':
+        return html`${this.#periodNote(dataset)}
+          <div class="card stack">${this.#rows.render((rows) => rowTable('Rows', rows, dataset.channels))}</div>`;
+      default:
+        return html`<iso-channel-table .dataset=${dataset}></iso-channel-table>
+          <small class="muted">Created by ${dataset.createdBy} on ${formatTime(dataset.createdAt)}.</small>`;
+    }
+  }
+
+  /** @param {Dataset} dataset */
+  #series(dataset) {
+    const plotted = this.#plotted(dataset);
+    /** @param {string} name @param {boolean} wanted */
+    const toggle = (name, wanted) => {
+      const channels = wanted ? [...plotted, name].slice(-MOST_PLOTTED) : plotted.filter((other) => other !== name);
+      this.setQuery({ channels, none: channels.length === 0 || null });
+    };
+    const boxes = dataset.channels.map(({ name, unit }) =>
+      checkbox(withUnit(name, unit), plotted.includes(name), (wanted) => toggle(name, wanted)),
+    );
+    return html`<div class="split">
+      ${
+        plotted.length === 0
+          ? html`<div class="card">${emptyState('Choose a channel to plot')}</div>`
+          : html`<iso-time-series
+              heading="Time series"
+              note="Drag to zoom. Where many rows share a pixel, their least and greatest values are drawn."
+              .source=${channelSource(dataset, plotted)}
+              .range=${this.#range}
+              @range-change=${(/** @type {CustomEvent<Range | null>} */ { detail }) =>
+                this.setQuery(rangeToQuery(detail, dataset.timed), { step: true })}
+            ></iso-time-series>`
+      }
+      ${card('Channels', html`<div class="choices tall">${boxes}</div>`, html`<small class="muted">up to ${MOST_PLOTTED} at once</small>`)}
+    </div>`;
+  }
+
+  /** By default the first three outputs, over the temperature. @param {Dataset} dataset */
+  #plotted({ channels }) {
+    const names = channels.map(({ name }) => name);
+    const chosen = this.query.getAll('channels').filter((name) => names.includes(name));
+    if (chosen.length > 0 || this.query.has('none')) return chosen.slice(0, MOST_PLOTTED);
+    const temperature = likelyTemperature(channels);
+    const outputs = channels.filter((channel) => !likelyTemperature([channel])).slice(0, 3);
+    return [...outputs, ...(temperature ? [temperature] : [])].map(({ name }) => name);
+  }
+
+  /** The period zoomed to on the time series also holds for the other tabs. @param {Dataset} dataset */
+  #periodNote({ timed }) {
+    const range = this.#range;
+    if (!range) return nothing;
+    const period = timed ? formatPeriod(range.from, range.to) : `rows ${range.from} to ${range.to}`;
+    return callout('neutral', null, html`Only ${period}. <a href=${hrefWith(rangeToQuery(null, timed))}>Show all</a>`);
+  }
+
+  /** @param {Dataset} dataset */
+  #rename({ name }) {
+    ask({
+      title: 'Rename dataset',
+      content: field('Name', html`<input name="name" required value=${name} />`),
+      confirm: 'Rename',
+      action: async (form) => {
+        await patch(this.#route, { name: textOf(form, 'name') });
+        await this.#dataset.reload();
+      },
+    });
+  }
+
+  /** @param {Dataset} dataset */
+  #delete({ name, rows }) {
+    confirmDelete(
+      `the dataset “${name}”`,
+      `Its ${counted(rows, 'row')} will be gone. Models fitted on it keep working.`,
+      async () => {
+        await remove(this.#route);
+        navigate('#/datasets');
+      },
+    );
+  }
+}
+
+export default define('iso-dataset', DatasetView);

@@ -1,0 +1,134 @@
+import { html, nothing } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { href, navigate } from '../../app/router.js';
+import { path, post } from '../../client/http.js';
+import { Action } from '../../ui/action.js';
+import { define } from '../../ui/component.js';
+import { durationField, durationOf } from '../../ui/duration-field.js';
+import { field, options, textOf, valueOf } from '../../ui/fields.js';
+import { counted, formatPeriod } from '../../ui/format.js';
+import { icon } from '../../ui/icons.js';
+import { Listing } from '../../ui/listing.js';
+import { card, pageHeader } from '../../ui/parts.js';
+import { emptyState } from '../../ui/states.js';
+import { View } from '../../ui/view.js';
+
+/** @import { Dataset } from '../../client/datasets.js' */
+
+const METHODS = { interpolate: 'Interpolate between its rows', average: 'Average over each step' };
+
+/** The form for a job that joins datasets in time, averages them to a coarser step, or both.
+ * The query's `dataset`s are the base and then the others. */
+class Join extends View {
+  /** @type {Listing<Dataset>} */
+  #datasets = new Listing(this, () => '/datasets', { limit: 1000 });
+  #submitting = new Action(this);
+
+  render() {
+    return html`${pageHeader({
+      title: 'Join or resample',
+      crumbs: [['Datasets', '#/datasets']],
+      subtitle: 'Bring in the temperature from another logger, or average to a coarser step. This makes a new dataset.',
+    })}
+    ${this.#datasets.render((all) => this.#form(all.filter(({ timed, rows }) => timed && rows > 0)))}`;
+  }
+
+  /** @param {Dataset[]} datasets */
+  #form(datasets) {
+    if (datasets.length === 0)
+      return html`<div class="card">${emptyState('No dataset has times', 'Upload one first.')}</div>`;
+    const named = this.query.getAll('dataset').flatMap((id) => datasets.filter((dataset) => dataset.id === id));
+    const parts = named.length > 0 ? named : [datasets[0]];
+    const choose = (/** @type {Dataset[]} */ chosen) => this.setQuery({ dataset: chosen.map(({ id }) => id) });
+    const add = () => choose([...parts, datasets.find((dataset) => !parts.includes(dataset)) ?? datasets[0]]);
+    const submit = this.#submitting.onSubmit(async (form) => {
+      const [base, ...others] = parts.map((dataset, index) => partOf(form, dataset, index));
+      const job = await post('/jobs/join', {
+        name: textOf(form, 'name'),
+        base,
+        others,
+        step: durationOf(form, 'step'),
+      });
+      navigate(href(path`/jobs/${job.id}`, { open: true }));
+    });
+    return html`<form class="stack" @submit=${submit}>
+      ${repeat(
+        parts,
+        (dataset, index) => `${index} ${dataset.id}`,
+        (_, index) => partCard(parts, index, datasets, choose),
+      )}
+      <div><button type="button" @click=${add}>${icon('plus')} Join another dataset</button></div>
+      ${card(
+        'New dataset',
+        html`<div class="fields">
+          ${field('Name', html`<input name="name" required value="${parts[0].name} (${parts.length > 1 ? 'joined' : 'resampled'})" />`)}
+          ${durationField('Average to a step of', 'step', { hint: 'Leave it blank to keep the times of the first dataset.' })}
+        </div>`,
+      )}
+      ${this.#submitting.renderError()}
+      <div class="row end"><button class="primary" aria-busy=${this.#submitting.busy}>Make the dataset</button></div>
+    </form>`;
+  }
+}
+
+/** @param {Dataset[]} parts @param {number} index @param {Dataset[]} datasets @param {(parts: Dataset[]) => void} choose */
+function partCard(parts, index, datasets, choose) {
+  const { id, rows, start, end, channels } = parts[index];
+  const replace = (/** @type {Event} */ event) =>
+    choose(parts.toSpliced(index, 1, ...datasets.filter((dataset) => dataset.id === valueOf(event))));
+  const joined = html`${field(
+    'Method',
+    html`<select name="method${index}">
+      ${options(METHODS)}
+    </select>`,
+  )}
+  ${durationField('Largest gap to bridge', `maxGap${index}`, { placeholder: 'automatic', hint: 'Across a longer one, values stay missing.' })}`;
+  return card(
+    index === 0 ? 'The dataset that gives the times' : 'Joined to it',
+    html`<div class="stack">
+      <div class="fields">
+        ${field(
+          index === 0 ? 'Dataset' : 'Other dataset',
+          html`<select @change=${replace}>
+            ${options(
+              datasets.map((dataset) => [dataset.id, dataset.name]),
+              id,
+            )}
+          </select>`,
+          `${counted(rows, 'row')}, ${formatPeriod(start, end)}`,
+        )}
+        ${index > 0 ? joined : nothing}
+        ${durationField('Clock offset', `offset${index}`, { signed: true, placeholder: '0', hint: 'Added to its times.' })}
+        ${field('Prefix', html`<input name="prefix${index}" />`, 'Put before its channels’ names.')}
+      </div>
+      <details>
+        <summary>Channels to take</summary>
+        <div class="choices">
+          ${channels.map(
+            ({ name }) =>
+              html`<label class="check"
+                ><input type="checkbox" name="channels${index}" value=${name} checked /> ${name}</label
+              >`,
+          )}
+        </div>
+      </details>
+    </div>`,
+    index > 0 &&
+      html`<button type="button" class="quiet small" @click=${() => choose(parts.toSpliced(index, 1))}>Remove</button>`,
+  );
+}
+
+/** @param {FormData} form @param {Dataset} dataset @param {number} index */
+function partOf(form, { id, name }, index) {
+  if (!form.has(`channels${index}`)) throw new Error(`Choose at least one channel of “${name}”.`);
+  return {
+    dataset: id,
+    channels: form.getAll(`channels${index}`),
+    offset: durationOf(form, `offset${index}`),
+    prefix: textOf(form, `prefix${index}`),
+    method: textOf(form, `method${index}`),
+    maxGap: durationOf(form, `maxGap${index}`),
+  };
+}
+
+export default define('iso-join', Join);

@@ -1,0 +1,42 @@
+import { html, nothing } from 'lit';
+import { preferences } from '../../app/preferences.js';
+import { formatCount, formatNumber, formatTime, withUnit } from '../../ui/format.js';
+import { callout } from '../../ui/parts.js';
+import { emptyState } from '../../ui/states.js';
+import { nowrap, table } from '../../ui/table.js';
+
+/** @typedef {{ row?: number, time: string | null, values: Record<string, number | null> }} Row */
+
+/** @param {string} label @param {Row[]} rows @param {{ name: string, unit: string | null }[]} channels */
+export const rowTable = (label, rows, channels) =>
+  table(
+    label,
+    rows,
+    [
+      rows[0]?.row !== undefined && { label: 'Row', numeric: true, cell: ({ row }) => formatCount(row) },
+      rows[0]?.time != null && {
+        label: `Time (${preferences.zone})`,
+        cell: ({ time }) => nowrap(formatTime(time, { exact: true, zone: false })),
+      },
+      ...channels.map(({ name, unit }) => ({
+        label: withUnit(name, unit),
+        numeric: true,
+        cell: (/** @type {Row} */ { values }) => formatNumber(values[name], 7),
+      })),
+    ],
+    { tall: true, empty: emptyState('No rows') },
+  );
+
+/** @param {string} title @param {{ message: string }[]} warnings */
+export const warningList = (title, warnings) =>
+  warnings.length === 0
+    ? nothing
+    : callout(
+        'warn',
+        title,
+        warnings.length === 1
+          ? warnings[0].message
+          : html`<ul>
+              ${warnings.map(({ message }) => html`<li>${message}</li>`)}
+            </ul>`,
+      );
