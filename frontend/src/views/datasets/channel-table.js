@@ -15,26 +15,26 @@ const MOST_GAPS = 10;
 
 /** A dataset's channels with their ranges and missing values, and its gaps in time. */
 class ChannelTable extends Component {
-  static properties = { dataset: {} };
+  static properties = { subject: {} };
 
   /** @type {Resource<Summary>} */
-  #outlines = new Resource(this, () => this.dataset, {
+  #outlines = new Resource(this, () => this.subject, {
     load: ({ id, channels }, signal) =>
       getSummary(id, { points: Math.max(2, Math.min(120, Math.floor(60_000 / channels.length))) }, signal),
   });
   /** @type {Resource<Summary>} */
-  #times = new Resource(this, () => this.dataset?.timed && this.dataset, {
+  #times = new Resource(this, () => this.subject?.timed && this.subject, {
     load: ({ id, channels }, signal) => getSummary(id, { channels: channels[0].name, points: 5000 }, signal),
   });
 
   constructor() {
     super();
     /** @type {Dataset | undefined} */
-    this.dataset = undefined;
+    this.subject = undefined;
   }
 
   render() {
-    const { dataset } = this;
+    const dataset = this.subject;
     if (!dataset) return nothing;
     return html`<div class="stack">
       <div class="card">

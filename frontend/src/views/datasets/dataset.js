@@ -101,12 +101,12 @@ class DatasetView extends View {
         return this.#series(dataset);
       case 'relations':
         return html`${this.#periodNote(dataset)}
-          <iso-relations .dataset=${dataset} .window=${this.#window} .query=${this.query}></iso-relations>`;
+          <iso-relations .subject=${dataset} .window=${this.#window} .query=${this.query}></iso-relations>`;
       case 'rows':
         return html`${this.#periodNote(dataset)}
           <div class="card stack">${this.#rows.render((rows) => rowTable('Rows', rows, dataset.channels))}</div>`;
       default:
-        return html`<iso-channel-table .dataset=${dataset}></iso-channel-table>
+        return html`<iso-channel-table .subject=${dataset}></iso-channel-table>
           <small class="muted">Created by ${dataset.createdBy} on ${formatTime(dataset.createdAt)}.</small>`;
     }
   }

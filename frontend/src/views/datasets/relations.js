@@ -15,26 +15,26 @@ const PER_PAGE = 12;
 
 /** Each channel of a dataset against one of them, a page of plots at a time. */
 class Relations extends Component {
-  static properties = { dataset: {}, window: {}, query: {} };
+  static properties = { subject: {}, window: {}, query: {} };
 
   /** @type {Resource<Relation>} */
   #relation = new Resource(this, () => {
     const channels = this.#others.slice(this.#first, this.#first + PER_PAGE).map(({ name }) => name);
     const query = { against: this.#against?.name, channels, bins: 30, points: 1500, ...this.window };
-    return this.dataset && channels.length > 0 && withQuery(path`/datasets/${this.dataset.id}/relation`, query);
+    return this.subject && channels.length > 0 && withQuery(path`/datasets/${this.subject.id}/relation`, query);
   });
 
   constructor() {
     super();
     /** @type {Dataset | undefined} */
-    this.dataset = undefined;
+    this.subject = undefined;
     /** @type {import('../../client/http.js').Query} */
     this.window = {};
     this.query = new URLSearchParams();
   }
 
   get #channels() {
-    return this.dataset?.channels ?? [];
+    return this.subject?.channels ?? [];
   }
 
   /** @returns {Channel | undefined} */
