@@ -1,4 +1,7 @@
 isotherm:
+  webhooks:
+    allowed-networks: 127.0.0.1
+    retry-delays: 100ms, 100ms
   jobs:
     max-queued: 20
   postgres-programs: target/postgres

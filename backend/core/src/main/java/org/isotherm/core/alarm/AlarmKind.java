@@ -1,0 +1,11 @@
+package org.isotherm.core.alarm;
+
+/** What an alarm is about. */
+public enum AlarmKind {
+    /** The chart exceeds its limit. */
+    STRUCTURAL,
+    /** A confounder has left what the model has seen. */
+    OUT_OF_RANGE,
+    /** No observations arrive. */
+    STALE
+}

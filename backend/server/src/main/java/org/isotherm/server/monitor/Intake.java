@@ -1,0 +1,91 @@
+package org.isotherm.server.monitor;
+
+import java.util.NavigableMap;
+import java.util.Objects;
+import org.isotherm.server.dataset.AppendListener;
+import org.isotherm.server.dataset.Datasets;
+import org.isotherm.server.model.Models;
+import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.series.SeriesStore;
+import org.isotherm.server.web.Times;
+import org.springframework.stereotype.Component;
+
+/** Brings a monitor's scores and alarms up to date with its dataset, in the transaction that changed the dataset. */
+@Component
+class Intake implements AppendListener {
+    private final MonitorTable monitors;
+    private final Setups setups;
+    private final Pauses pauses;
+    private final Checkpoints checkpoints;
+    private final AlarmBook book;
+    private final StaleWatch staleWatch;
+    private final Datasets datasets;
+    private final Models models;
+    private final SeriesStore store;
+
+    Intake(
+            MonitorTable monitors,
+            Setups setups,
+            Pauses pauses,
+            Checkpoints checkpoints,
+            AlarmBook book,
+            StaleWatch staleWatch,
+            Datasets datasets,
+            Models models,
+            SeriesStore store) {
+        this.monitors = monitors;
+        this.setups = setups;
+        this.pauses = pauses;
+        this.checkpoints = checkpoints;
+        this.book = book;
+        this.staleWatch = staleWatch;
+        this.datasets = datasets;
+        this.models = models;
+        this.store = store;
+    }
+
+    @Override
+    public void appended(String dataset, long earliestTime) {
+        monitors.lockByDataset(dataset).ifPresent(monitor -> catchUp(monitor, earliestTime));
+    }
+
+    private void catchUp(StoredMonitor monitor, long earliestTime) {
+        ChartState head = monitor.state();
+        boolean late = earliestTime < head.nextTime();
+        ChartState start = late ? checkpoints.rewindBefore(monitor.id(), earliestTime) : head;
+
+        ScoreWriter scores = new ScoreWriter(store.edit(monitor.scores()), earliestTime);
+        ChartRun.Outcome outcome = new ChartRun(
+                        datasets.snapshot(monitor.dataset()),
+                        followModel(monitor),
+                        pauses.of(monitor.id()),
+                        setup -> models.resolve(setup.model().id()).model(),
+                        scores,
+                        state -> checkpoints.add(monitor.id(), state))
+                .from(start);
+        scores.flush();
+
+        long seenUntil = Objects.requireNonNullElse(head.lastTime(), Long.MIN_VALUE);
+        outcome.episodes().forEach((kind, episodes) -> {
+            if (late || !episodes.isEmpty()) {
+                book.reconcile(monitor.id(), kind, start.nextTime(), seenUntil, episodes);
+            }
+        });
+        monitors.recordArrival(monitor.id(), outcome.state(), Times.now());
+        staleWatch.restart(monitor);
+    }
+
+    /** The monitor's setups, with a new one for the rows to come if its reference has moved. */
+    private NavigableMap<Long, Setup> followModel(StoredMonitor monitor) {
+        NavigableMap<Long, Setup> all = setups.of(monitor.id());
+        Setup present = all.lastEntry().getValue();
+        StoredModel next = ModelChoice.of(models, models.resolve(monitor.modelRef()), present).model();
+        if (!next.id().equals(present.model().id())) {
+            next = ModelChoice.of(models, models.hold(monitor.modelRef()), present).model();
+            Setup setup = present.following(Setup.Version.of(next), monitor.state().nextTime());
+            setups.put(monitor.id(), setup);
+            all.put(setup.from(), setup);
+        }
+        return all;
+    }
+}

@@ -1,0 +1,133 @@
+package org.isotherm.server.monitor;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Permission;
+import org.isotherm.server.access.Requires;
+import org.isotherm.server.dataset.DataSelection;
+import org.isotherm.server.job.Job;
+import org.isotherm.server.model.Fits;
+import org.isotherm.server.model.Models;
+import org.isotherm.server.series.Window;
+import org.isotherm.server.web.Page;
+import org.isotherm.server.web.Paging;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The routes that set monitors up and look after them. */
+@RestController
+@RequestMapping("/api/v1/monitors")
+@Tag(name = "Monitors")
+class MonitorController {
+    private final Monitors monitors;
+    private final MonitorTable table;
+    private final MonitorViews views;
+    private final Pauses pauses;
+    private final Models models;
+    private final Fits fits;
+
+    /** The healthy period of a monitor's observations. */
+    record RefitRequest(
+            @Nullable Instant from,
+            @Nullable Instant to,
+            @Nullable Long fromRow,
+            @Nullable Long toRow,
+            @Nullable List<@Nullable Window> exclude) {}
+
+    MonitorController(Monitors monitors, MonitorTable table, MonitorViews views, Pauses pauses, Models models, Fits fits) {
+        this.monitors = monitors;
+        this.table = table;
+        this.views = views;
+        this.pauses = pauses;
+        this.models = models;
+        this.fits = fits;
+    }
+
+    @PostMapping
+    @ResponseStatus(HttpStatus.CREATED)
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Make a monitor, and a dataset for its observations")
+    ResponseEntity<Monitor> createMonitor(@RequestBody MonitorRequest request, Caller caller) {
+        String id = monitors.create(request, caller);
+        return ResponseEntity.created(URI.create("/api/v1/monitors/" + id)).body(getMonitor(id));
+    }
+
+    @GetMapping
+    @Requires(Permission.READ)
+    @Operation(summary = "List monitors with their status, by name")
+    Page<Monitor> listMonitors(Paging paging) {
+        return paging.page(table.byName(paging.offset(), paging.size() + 1)).map(views::describe);
+    }
+
+    @GetMapping("/{id}")
+    @Requires(Permission.READ)
+    @Operation(summary = "Get a monitor")
+    Monitor getMonitor(@PathVariable String id) {
+        return views.describe(table.get(id));
+    }
+
+    @PatchMapping("/{id}")
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Change a monitor, for the rows after its last")
+    Monitor changeMonitor(@PathVariable String id, @RequestBody MonitorRequest request, Caller caller) {
+        monitors.change(id, request, caller);
+        return getMonitor(id);
+    }
+
+    @DeleteMapping("/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Delete a monitor with its scores and alarms; its dataset stays")
+    void deleteMonitor(@PathVariable String id, Caller caller) {
+        monitors.delete(id, caller);
+    }
+
+    @PostMapping("/{id}/pause")
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Stop a monitor's chart, as for works on the structure")
+    Monitor pauseMonitor(@PathVariable String id, @RequestBody(required = false) @Nullable Remark remark, Caller caller) {
+        monitors.pause(id, Remark.textOf(remark), caller);
+        return getMonitor(id);
+    }
+
+    @PostMapping("/{id}/resume")
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "End a monitor's pause")
+    Monitor resumeMonitor(@PathVariable String id, Caller caller) {
+        monitors.resume(id, caller);
+        return getMonitor(id);
+    }
+
+    @GetMapping("/{id}/pauses")
+    @Requires(Permission.READ)
+    @Operation(summary = "List a monitor's pauses, oldest first")
+    Page<Pause> listPauses(@PathVariable String id, Paging paging) {
+        return paging.page(pauses.of(table.get(id).id()).stream().skip(paging.offset()).toList());
+    }
+
+    @PostMapping("/{id}/refit")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Fit the model's next version, with the same settings, on a healthy period of the observations")
+    ResponseEntity<Job> refitMonitor(@PathVariable String id, @RequestBody RefitRequest period, Caller caller) {
+        Monitor monitor = getMonitor(id);
+        DataSelection data = new DataSelection(
+                monitor.dataset(), period.from(), period.to(), period.fromRow(), period.toRow(), period.exclude());
+        Job job = fits.refit(models.resolve(monitor.modelInUse().id()), data, caller);
+        return ResponseEntity.accepted().location(URI.create("/api/v1/jobs/" + job.id())).body(job);
+    }
+}

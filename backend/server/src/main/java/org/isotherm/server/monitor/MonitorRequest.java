@@ -1,0 +1,66 @@
+package org.isotherm.server.monitor;
+
+import java.time.Duration;
+import java.util.Objects;
+import org.isotherm.core.alarm.Rule;
+import org.isotherm.server.web.ApiException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A new monitor, or changes to one. What is left out takes its default, or stays. A duration of zero turns it off.
+ *
+ * @param model the reference to follow: an id, {@code name@3}, {@code name@alias} or {@code name@latest}
+ */
+record MonitorRequest(
+        @Nullable String name,
+        @Nullable String model,
+        @Nullable ControlChart chart,
+        @Nullable RuleRequest rule,
+        @Nullable Duration staleAfter,
+        @Nullable Duration holdConfounder) {
+    private static final int LONGEST_NAME = 200;
+    private static final Duration SHORTEST = Duration.ofMillis(1);
+    private static final Duration LONGEST = Duration.ofDays(3650);
+
+    record RuleRequest(@Nullable Integer exceed, @Nullable Integer of, @Nullable Integer quiet) {}
+
+    String nameOr(String present) {
+        String text = name == null ? present : name.strip();
+        if (text.isEmpty() || text.length() > LONGEST_NAME || text.chars().anyMatch(Character::isISOControl)) {
+            throw ApiException.unusable("A monitor's 'name' must be one line of 1 to " + LONGEST_NAME + " characters.");
+        }
+        return text;
+    }
+
+    @Nullable Duration staleAfterOr(@Nullable Duration present) {
+        return duration("staleAfter", staleAfter, present);
+    }
+
+    /** The setup with this request's chart, rule and hold in the place of its own. */
+    Setup appliedTo(Setup present) {
+        return new Setup(
+                present.from(),
+                present.model(),
+                chart == null ? present.lambda() : chart.smoothing(),
+                rule == null
+                        ? present.rule()
+                        : new Rule(
+                                Objects.requireNonNullElse(rule.exceed(), present.rule().exceed()),
+                                Objects.requireNonNullElse(rule.of(), present.rule().of()),
+                                Objects.requireNonNullElse(rule.quiet(), present.rule().quiet())),
+                duration("holdConfounder", holdConfounder, present.hold()));
+    }
+
+    private static @Nullable Duration duration(String field, @Nullable Duration given, @Nullable Duration present) {
+        if (given == null) {
+            return present;
+        }
+        if (given.isZero()) {
+            return null;
+        }
+        if (given.compareTo(SHORTEST) < 0 || given.compareTo(LONGEST) > 0) {
+            throw ApiException.unusable("'" + field + "' must be from a millisecond to ten years, or PT0S for none.");
+        }
+        return given;
+    }
+}

@@ -1,0 +1,134 @@
+package org.isotherm.server.monitor;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Timestamp;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.isotherm.server.access.KnownMonitors;
+import org.isotherm.server.web.ApiException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The stored monitors. A change needs the lock of the monitor's row. */
+@Component
+class MonitorTable implements KnownMonitors {
+    /** Unlike "for update", this lets others add rows that refer to the monitor, such as a webhook. */
+    private static final String LOCK = " for no key update";
+
+    private final JdbcClient jdbc;
+
+    MonitorTable(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    static ApiException unknown(String id) {
+        return ApiException.notFound("There is no monitor '" + id + "'.");
+    }
+
+    @Override
+    public boolean exists(String id) {
+        return find("id = ?", id).isPresent();
+    }
+
+    StoredMonitor get(String id) {
+        return find("id = ?", id).orElseThrow(() -> unknown(id));
+    }
+
+    StoredMonitor lock(String id) {
+        return find("id = ?" + LOCK, id).orElseThrow(() -> unknown(id));
+    }
+
+    Optional<StoredMonitor> byDataset(String dataset) {
+        return find("dataset = ?", dataset);
+    }
+
+    Optional<StoredMonitor> anyFollowing(String modelRef) {
+        return find("model_ref = ? limit 1", modelRef);
+    }
+
+    Optional<StoredMonitor> anyScoredBy(String modelId) {
+        return find("id in (select monitor from monitor_setup where model = ?) limit 1", modelId);
+    }
+
+    Optional<StoredMonitor> lockByDataset(String dataset) {
+        return find("dataset = ?" + LOCK, dataset);
+    }
+
+    /** Locks one monitor whose wait has run out, passing over those that are taking in rows just now. */
+    Optional<StoredMonitor> lockOverdue(Instant now) {
+        return find("stale_at <= ? limit 1" + LOCK + " skip locked", Timestamp.from(now));
+    }
+
+    List<StoredMonitor> byName(long offset, int most) {
+        return jdbc.sql("select * from monitor order by lower(name), id offset ? limit ?")
+                .params(offset, most)
+                .query(MonitorTable::monitor)
+                .list();
+    }
+
+    /** Stores what a new monitor has: it is neither paused nor stale, and nothing has arrived. */
+    void add(StoredMonitor monitor) {
+        jdbc.sql("""
+                        insert into monitor (id, name, model_ref, dataset, scores, state, stale_after, created_by, created_at)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                .params(monitor.id(), monitor.name(), monitor.modelRef(), monitor.dataset(), monitor.scores())
+                .params(monitor.state().json(), Sql.text(monitor.staleAfter()))
+                .params(monitor.createdBy(), Sql.timestamp(monitor.createdAt()))
+                .update();
+    }
+
+    void change(String id, String name, String modelRef, @Nullable Duration staleAfter) {
+        jdbc.sql("update monitor set name = ?, model_ref = ?, stale_after = ? where id = ?")
+                .params(name, modelRef, Sql.text(staleAfter), id)
+                .update();
+    }
+
+    void setPaused(String id, boolean paused) {
+        jdbc.sql("update monitor set paused = ? where id = ?").params(paused, id).update();
+    }
+
+    void recordArrival(String id, ChartState state, Instant time) {
+        jdbc.sql("update monitor set state = ?, last_arrival = ? where id = ?")
+                .params(state.json(), Sql.timestamp(time), id)
+                .update();
+    }
+
+    void setStaleness(String id, boolean stale, @Nullable Instant staleAt) {
+        jdbc.sql("update monitor set stale = ?, stale_at = ? where id = ?")
+                .params(stale, Sql.timestamp(staleAt), id)
+                .update();
+    }
+
+    void delete(String id) {
+        jdbc.sql("delete from monitor where id = ?").param(id).update();
+    }
+
+    private Optional<StoredMonitor> find(String condition, Object parameter) {
+        return jdbc.sql("select * from monitor where " + condition)
+                .param(parameter)
+                .query(MonitorTable::monitor)
+                .optional();
+    }
+
+    private static StoredMonitor monitor(ResultSet row, int number) throws SQLException {
+        return new StoredMonitor(
+                row.getString("id"),
+                row.getString("name"),
+                row.getString("model_ref"),
+                row.getString("dataset"),
+                row.getObject("scores", UUID.class),
+                ChartState.read(row.getString("state")),
+                row.getBoolean("paused"),
+                Sql.duration(row, "stale_after"),
+                Sql.instant(row, "stale_at"),
+                row.getBoolean("stale"),
+                Sql.instant(row, "last_arrival"),
+                row.getString("created_by"),
+                row.getTimestamp("created_at").toInstant());
+    }
+}

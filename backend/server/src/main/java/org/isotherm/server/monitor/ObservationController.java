@@ -1,0 +1,110 @@
+package org.isotherm.server.monitor;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.ArraySchema;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.ReadWarning;
+import org.isotherm.server.access.Permission;
+import org.isotherm.server.access.Requires;
+import org.isotherm.server.dataset.Appended;
+import org.isotherm.server.dataset.Appends;
+import org.isotherm.server.dataset.IncomingRows;
+import org.isotherm.server.dataset.RowBatch;
+import org.isotherm.server.dataset.RowBodies;
+import org.isotherm.server.dataset.SentRows;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.databind.ObjectWriter;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The route by which rows reach a monitor. It appends them to its dataset, which calls {@link Intake}. */
+@RestController
+@Tag(name = "Monitors")
+class ObservationController {
+    /** Up to here the results keep the order of the request. Beyond it, looking them up that way could take hours. */
+    private static final int MOST_ROWS_IN_GIVEN_ORDER = 10_000;
+
+    /** How many results are in memory at a time. */
+    private static final int SLICE = 1000;
+
+    private final MonitorTable monitors;
+    private final MonitorViews views;
+    private final RowBodies bodies;
+    private final Appends appends;
+    private final ObjectWriter json;
+
+    /** {@code results} has the stored score of each row sent, duplicates too. */
+    record Observed(
+            long added,
+            long duplicates,
+            List<ReadWarning> warnings,
+            @ArraySchema(schema = @Schema(implementation = MonitorScore.class)) Iterator<MonitorScore> results) {}
+
+    ObservationController(MonitorTable monitors, MonitorViews views, RowBodies bodies, Appends appends, JsonMapper json) {
+        this.monitors = monitors;
+        this.views = views;
+        this.bodies = bodies;
+        this.appends = appends;
+        // An answer that breaks off must not be closed to valid JSON.
+        this.json = json.writer().withoutFeatures(StreamWriteFeature.AUTO_CLOSE_CONTENT, StreamWriteFeature.AUTO_CLOSE_TARGET);
+    }
+
+    @PostMapping("/api/v1/monitors/{id}/observations")
+    @Requires(value = Permission.INGEST, monitor = "id")
+    @Operation(summary = "Store and score rows or a file; safe to repeat")
+    @RequestBody(content = {
+        @Content(mediaType = "application/json", schema = @Schema(implementation = SentRows.class)),
+        @Content(mediaType = "application/octet-stream", schema = @Schema(type = "string", format = "binary"))})
+    @ApiResponse(responseCode = "200", description = "The rows are stored", content = @Content(schema = @Schema(implementation = Observed.class)))
+    void observe(
+            @PathVariable String id,
+            @Parameter(description = "Whether to answer with the scores") @RequestParam(defaultValue = "true") boolean results,
+            @ParameterObject ReadOptions options,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        StoredMonitor monitor = monitors.get(id);
+        try (IncomingRows rows = bodies.receive(request, options)) {
+            RowBatch sorted = rows.inTimeOrder();
+            RowBatch answered = results && sorted.rows() <= MOST_ROWS_IN_GIVEN_ORDER ? rows.asGiven() : sorted;
+            Appended appended = appends.append(monitor.dataset(), sorted);
+            Iterator<MonitorScore> scores = results ? scoresOf(answered, views.scores(monitor)) : Collections.emptyIterator();
+            response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+            json.writeValue(
+                    response.getOutputStream(), new Observed(appended.added(), appended.duplicates(), appended.warnings(), scores));
+        }
+    }
+
+    private static Iterator<MonitorScore> scoresOf(RowBatch batch, ScoreReader reader) {
+        // Two streams, since a stream's iterator holds all that one flatMap step gives.
+        Iterator<long[]> slices = StreamSupport.stream(batch.blocks().spliterator(), false)
+                .map(block -> Objects.requireNonNull(block.times()))
+                .flatMap(times -> IntStream.iterate(0, from -> from < times.length, from -> from + SLICE)
+                        .mapToObj(from -> Arrays.copyOfRange(times, from, Math.min(times.length, from + SLICE))))
+                .iterator();
+        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(slices, Spliterator.ORDERED), false).flatMap(times -> reader.atTimes(times).stream()).iterator();
+    }
+}

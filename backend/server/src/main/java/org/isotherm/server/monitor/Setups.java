@@ -1,0 +1,58 @@
+package org.isotherm.server.monitor;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.isotherm.core.alarm.Rule;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The stored setups of monitors. */
+@Component
+class Setups {
+    private final JdbcClient jdbc;
+
+    Setups(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** A monitor's setups by their first time. One covers every time. */
+    NavigableMap<Long, Setup> of(String monitor) {
+        NavigableMap<Long, Setup> setups = new TreeMap<>();
+        jdbc.sql("select * from monitor_setup where monitor = ?")
+                .param(monitor)
+                .query(Setups::setup)
+                .list()
+                .forEach(setup -> setups.put(setup.from(), setup));
+        if (setups.isEmpty()) {
+            throw MonitorTable.unknown(monitor);
+        }
+        return setups;
+    }
+
+    /** Adds the newest setup, in the place of one that no row has come under yet. */
+    void put(String monitor, Setup setup) {
+        jdbc.sql("delete from monitor_setup where monitor = ? and from_time = ?")
+                .params(monitor, setup.from())
+                .update();
+        jdbc.sql("""
+                        insert into monitor_setup (monitor, from_time, model, model_name, model_version, lambda,
+                            rule_exceed, rule_of, rule_quiet, hold_confounder)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                .params(monitor, setup.from(), setup.model().id(), setup.model().name(), setup.model().version())
+                .param(setup.lambda())
+                .params(setup.rule().exceed(), setup.rule().of(), setup.rule().quiet())
+                .param(Sql.text(setup.hold()))
+                .update();
+    }
+
+    private static Setup setup(ResultSet row, int number) throws SQLException {
+        return new Setup(
+                row.getLong("from_time"),
+                new Setup.Version(row.getString("model"), row.getString("model_name"), row.getInt("model_version")),
+                row.getObject("lambda", Double.class),
+                new Rule(row.getInt("rule_exceed"), row.getInt("rule_of"), row.getInt("rule_quiet")),
+                Sql.duration(row, "hold_confounder"));
+    }
+}

@@ -1,0 +1,42 @@
+package org.isotherm.server.monitor;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.isotherm.core.alarm.AlarmKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A monitor's row.
+ *
+ * @param modelRef what it follows
+ * @param scores the series of its scores
+ * @param staleAt when it turns stale unless rows arrive; null if it cannot, or has
+ */
+record StoredMonitor(
+        String id,
+        String name,
+        String modelRef,
+        String dataset,
+        UUID scores,
+        ChartState state,
+        boolean paused,
+        @Nullable Duration staleAfter,
+        @Nullable Instant staleAt,
+        boolean stale,
+        @Nullable Instant lastArrival,
+        String createdBy,
+        Instant createdAt) {
+
+    List<AlarmKind> openAlarms() {
+        return Stream.of(AlarmKind.values())
+                .filter(kind -> switch (kind) {
+                    case STRUCTURAL -> state.structural().open() != null;
+                    case OUT_OF_RANGE -> state.outOfRange().open() != null;
+                    case STALE -> stale;
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,133 @@
+package org.isotherm.server.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.isotherm.server.monitor.Readings.calm;
+import static org.isotherm.server.monitor.Readings.damage;
+import static org.isotherm.server.monitor.Readings.laggedModel;
+import static org.isotherm.server.monitor.Readings.noisy;
+import static org.isotherm.server.monitor.Readings.plainModel;
+import static org.isotherm.server.monitor.Readings.shift;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.isotherm.server.ServerTest;
+import org.isotherm.server.monitor.Readings.Row;
+import org.isotherm.server.webhook.Receiver;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+
+/** Scores and episodes depend on the rows alone: not on their batches, their order, their route or their senders. */
+class ArrivalOrderTest extends ServerTest {
+    /** Passes two checkpoints, with episodes across both, and temperatures that drop out for up to four hours. */
+    private static List<Row> eventfulRows() {
+        List<Row> rows = shift(damage(damage(noisy(5, 2200), 990, 1010), 2150, 2200), "T", 30, 1995, 2005);
+        return IntStream.range(0, rows.size()).mapToObj(i -> i % 37 >= 33 || i % 5 == 0 ? rows.get(i).outputs() : rows.get(i)).toList();
+    }
+
+    private static List<List<Row>> cut(List<Row> rows, Random random, int longest) {
+        List<List<Row>> batches = new ArrayList<>();
+        for (int from = 0, to; from < rows.size(); from = to) {
+            to = Math.min(rows.size(), from + 1 + random.nextInt(longest));
+            batches.add(rows.subList(from, to));
+        }
+        return batches;
+    }
+
+    private TestMonitor withEveryKindOfState() {
+        return TestMonitor.create(api, laggedModel(api), "chart", TestMonitor.MEWMA, "holdConfounder", "PT2H");
+    }
+
+    private void assertSameAsInOneBatch(TestMonitor monitor, List<Row> rows) {
+        TestMonitor whole = withEveryKindOfState();
+        whole.send(rows);
+        assertThat(whole.alarms("structural")).isNotEmpty();
+        assertThat(monitor.scores()).isEqualTo(whole.scores());
+        assertThat(monitor.episodes()).isEqualTo(whole.episodes());
+        assertThat(monitor.get().get("latest")).isEqualTo(whole.get().get("latest"));
+    }
+
+    @Test
+    void otherBatches() {
+        TestMonitor monitor = withEveryKindOfState();
+        cut(eventfulRows(), new Random(1), 90).forEach(monitor::send);
+        assertSameAsInOneBatch(monitor, eventfulRows());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void twoLoggersInAnyOrder(int seed) throws IOException {
+        Random random = new Random(seed);
+        List<Row> rows = eventfulRows();
+        List<List<Row>> batches = cut(rows.stream().map(Row::outputs).toList(), random, 300);
+        batches.addAll(cut(rows.stream().map(row -> row.only("T", "Tair")).filter(row -> !row.values().isEmpty()).toList(), random, 300));
+        Collections.shuffle(batches, random);
+        TestMonitor monitor = withEveryKindOfState();
+        try (Receiver receiver = new Receiver()) {
+            JsonNode webhook = monitor.notify(receiver);
+            batches.forEach(monitor::send);
+            assertSameAsInOneBatch(monitor, rows);
+
+            Map<String, String> told = new HashMap<>();
+            for (Receiver.Message message : monitor.delivered(webhook, receiver)) {
+                told.merge(message.json().at("/data/id").asString(), message.type().substring("alarm.".length()), (a, b) -> a + " " + b);
+            }
+            for (JsonNode alarm : api.items(monitor.path() + "/alarms")) {
+                assertThat(told.remove(alarm.get("id").asString()))
+                        .matches("opened( closed reopened)*" + (alarm.get("open").asBoolean() ? "" : " closed"));
+            }
+            assertThat(told.values()).as("withdrawn alarms").allMatch(story -> story.matches("opened( closed reopened)* closed"));
+        }
+    }
+
+    @Test
+    void clientsThatSendTheSameRowsAtOnce() throws Exception {
+        List<Row> rows = damage(noisy(6, 120), 50, 70);
+        TestMonitor monitor = withEveryKindOfState();
+        String dataset = "/datasets/" + monitor.get().get("dataset").asString() + "/rows";
+        List<Callable<JsonNode>> sends = new ArrayList<>();
+        for (List<Row> batch : cut(rows, new Random(3), 6)) {
+            sends.add(() -> monitor.send(batch));
+            sends.add(() -> api.post(dataset, Map.of("rows", batch)).expect(200));
+        }
+        ExecutorService clients = Executors.newFixedThreadPool(32);
+        int added = 0;
+        try {
+            for (Future<JsonNode> answer : clients.invokeAll(sends)) {
+                added += answer.get().get("added").asInt();
+            }
+        } finally {
+            clients.shutdownNow();
+        }
+        assertThat(added).isEqualTo(rows.size());
+        assertSameAsInOneBatch(monitor, rows);
+    }
+
+    @Test
+    void aTemperatureIsHeldOnlySoLongAndGivesWayToAMeasuredOne() {
+        TestMonitor monitor = TestMonitor.create(api, plainModel(api), "holdConfounder", "PT2H");
+        List<Row> rows = calm(4);
+        monitor.send(rows.subList(0, 1));
+        JsonNode results = monitor.send(rows.subList(1, 4).stream().map(Row::outputs).toList()).get("results");
+        assertThat(results.findValuesAsString("held")).containsExactly("true", "true", "false");
+        assertThat(results.at("/1/at/0").asDouble()).isEqualTo(rows.get(0).values().get("T"));
+        assertThat(results.at("/2/d2").isNull()).isTrue();
+        assertThat(results.at("/2/unscored").asString()).contains("confounder");
+
+        assertThat(monitor.send(List.of(rows.get(2).only("T"))).get("added").asInt()).isEqualTo(1);
+        List<JsonNode> scores = monitor.scores();
+        assertThat(scores.get(2).get("held").asBoolean()).isFalse();
+        assertThat(scores.get(3).at("/at/0").asDouble()).isEqualTo(rows.get(2).values().get("T"));
+    }
+}
