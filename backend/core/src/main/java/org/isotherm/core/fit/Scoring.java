@@ -1,25 +1,81 @@
 package org.isotherm.core.fit;
 
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.model.Scorer;
+import org.isotherm.core.reference.Partition;
+import org.isotherm.core.reference.ReferenceRows;
+import org.isotherm.core.reference.Slices;
+import org.isotherm.core.reference.Survey;
+import org.isotherm.core.reference.Tally;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
+import org.isotherm.core.rows.UnusableInputException;
 
 /** Scores the chosen rows of a table, in order. A lag is warmed up on the rows before and between them. */
 public final class Scoring {
+    /** Rows are scored in pieces of at most this many, so that a cancellation is soon heard. */
+    private static final int PIECE_ROWS = 16_384;
+
     private Scoring() {}
 
+    /** With {@code explained}, the scores carry expected values and contributions. */
     public static void score(
             Model model, RowSource source, RowRanges rows, boolean explained, Progress progress, Sink sink) {
-        throw new UnsupportedOperationException();
+        Scorer scorer = model.scorer();
+        forEach(model, source, rows, progress, scorer, (firstRow, block) -> sink.accept(firstRow, block, scorer.score(block, explained)));
     }
 
-    /** Scores each reference row as if it had been left out. {@code rows} must be those that the model was fitted on. */
+    /**
+     * Scores each reference row as if it had been left out (the paper's Phase I). A row that the fit did not use is scored
+     * as usual.
+     *
+     * @param rows those that the model was fitted on
+     */
     public static void leaveOneOut(
             Model model, RowSource source, RowRanges rows, boolean explained, Progress progress, Sink sink) {
-        throw new UnsupportedOperationException();
+        Tally tally = reference(model, source, rows).forEach(false, progress.part(0, 0.1), "Checking the reference rows", batch -> {});
+        requireSameRows(model, tally);
+        Scorer scorer = model.scorer();
+        forEach(model, source, rows, progress.part(0.1, 1), scorer, (firstRow, block) -> {
+            IntPredicate inPeriod = i -> firstRow + i >= tally.firstRow() && firstRow + i <= tally.lastRow();
+            sink.accept(firstRow, block, scorer.scoreLeavingOut(block, explained, inPeriod));
+        });
+    }
+
+    /**
+     * Scores each reference row by a fit without its calibration block, as calibration does: with the same blocks and
+     * folds, and above a million rows on the same sample. The model's limit need not be a calibrated one.
+     *
+     * @param rows those that the model was fitted on
+     */
+    public static void heldOut(Model model, RowSource source, RowRanges rows, Progress progress, HeldOutSink sink) {
+        ReferenceRows reference = reference(model, source, rows);
+        Survey survey = new Survey(reference, progress.part(0, 0.2));
+        requireSameRows(model, survey.tally());
+        FoldFits folds = new FoldFits(model.settings(), Fitter.grid(source, rows, model.settings(), Progress.NONE), survey);
+        reference.forEach(false, progress.part(0.2, 0.5), "Summing the folds", folds::add);
+        List<Model> models = folds.finish(() -> progress.report(0.5, "Smoothing")).stream().map(model::withSurface).toList();
+        Partition partition = folds.partition();
+        List<Scorer> scorers = models.stream().map(Model::scorer).toList();
+        Scorer lag = model.scorer();
+        forEach(model, source, reference.sample(survey.tally().used()).ranges(), progress.part(0.5, 1), lag, (firstRow, block) -> {
+            for (int from = 0, to = 0; from < block.rows(); from = to) {
+                int fold = partition.groupOf(firstRow + from);
+                while (to < block.rows() && partition.groupOf(firstRow + to) == fold) {
+                    to++;
+                }
+                RowBlock run = new Slices.Slice(firstRow, block, from, to, true).rows();
+                scorers.get(fold).restore(lag.state());
+                sink.accept(models.get(fold), firstRow + from, run, scorers.get(fold).score(run, false));
+                lag.warmUp(run);
+            }
+        });
     }
 
     /** Takes the scores of consecutive rows, on the calling thread. It must copy what it wants to keep of them. */
@@ -27,5 +83,47 @@ public final class Scoring {
     public interface Sink {
         /** {@code block} has the columns {@link Model#channels()}, and times if the table has them. */
         void accept(long firstRow, RowBlock block, BlockScores scores);
+    }
+
+    /** A {@link Sink} that is also told which fit scored the rows. */
+    @FunctionalInterface
+    public interface HeldOutSink {
+        /** {@code fold} has the whole model's description and limits, and cannot be written to a file. */
+        void accept(Model fold, long firstRow, RowBlock block, BlockScores scores);
+    }
+
+    private static void forEach(
+            Model model, RowSource source, RowRanges rows, Progress progress, Scorer lag, BiConsumer<Long, RowBlock> action) {
+        Fitter.requireChannels(source, model.settings());
+        RowRanges existing = rows.within(0, source.rows());
+        double total = (double) existing.count();
+        long[] done = {0};
+        Progress byRows = (fraction, stage) -> progress.report(done[0] / total, stage);
+        Slices.forEach(source, existing, Slices.Request.of(model.settings(), true), byRows, "Scoring", slice -> {
+            if (!slice.chosen()) {
+                lag.warmUp(slice.rows());
+                return;
+            }
+            int piece = Math.max(256, PIECE_ROWS / model.settings().confounders().size() / (1 + model.outputs().size() / 16));
+            for (int from = slice.from(); from < slice.to(); from += piece) {
+                byRows.report(0, "Scoring");
+                int to = Math.min(slice.to(), from + piece);
+                action.accept(slice.blockStart() + from, new Slices.Slice(slice.blockStart(), slice.block(), from, to, true).rows());
+                done[0] += to - from;
+            }
+        });
+    }
+
+    private static ReferenceRows reference(Model model, RowSource source, RowRanges rows) {
+        Fitter.requireChannels(source, model.settings());
+        return ReferenceRows.of(source, rows, model.settings(), model.description().reference().plausible());
+    }
+
+    private static void requireSameRows(Model model, Tally tally) {
+        long used = model.description().reference().rowsUsed();
+        if (tally.used() != used) {
+            throw new UnusableInputException("Rows can be left out only of the model's own reference period. The model was fitted on "
+                    + used + " rows, and these data have " + tally.used() + " usable ones.");
+        }
     }
 }

@@ -1,5 +1,8 @@
 package org.isotherm.core.model;
 
+import org.isotherm.core.numeric.Triangle;
+import org.isotherm.core.surface.Probe;
+
 /**
  * The outputs' mean and covariance at one point.
  *
@@ -15,4 +18,20 @@ public record Estimate(
         double[][] correlation,
         double effectiveRows,
         boolean extrapolated,
-        boolean repaired) {}
+        boolean repaired) {
+
+    static Estimate of(double[] at, Probe probe, double[] packed, boolean repaired) {
+        int p = probe.normal().mean().length;
+        double[][] covariance = Triangle.unpack(packed, p);
+        double[][] correlation = new double[p][p];
+        for (int j = 0; j < p; j++) {
+            for (int k = 0; k < p; k++) {
+                // A raw variance is 0 where a sensor was stuck.
+                double scale = Math.sqrt(covariance[j][j]) * Math.sqrt(covariance[k][k]);
+                correlation[j][k] = j == k ? 1 : scale > 0 ? covariance[j][k] / scale : 0;
+            }
+        }
+        return new Estimate(
+                at.clone(), probe.normal().mean(), covariance, correlation, probe.effectiveRows(), probe.extrapolated(), repaired);
+    }
+}

@@ -1,15 +1,57 @@
 package org.isotherm.core.model;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.isotherm.core.numeric.ChiSquare;
+import org.isotherm.core.numeric.Normal;
+import org.isotherm.core.numeric.Triangle;
+import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.report.ModelDescription;
+import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.sums.Moments;
+import org.isotherm.core.surface.Probe;
+import org.isotherm.core.surface.Surface;
 
-/** A fitted model. It never changes, and any number of threads may share it. */
+/**
+ * A fitted model. It never changes, and any number of threads may share it. A point is one value of each confounder,
+ * after any lag.
+ */
 public final class Model {
     private final ModelDescription description;
+    private final Surface surface;
+    /** The reference rows' plain mean and covariance. Only its copies are worked with. */
+    private final Normal marginal;
 
-    Model(ModelDescription description) {
+    private final double[] limits;
+    private final ComponentPath plainPath;
+    private final ComponentPath standardisedPath;
+
+    Model(ModelDescription description, Surface surface, Normal marginal) {
         this.description = description;
+        this.surface = surface;
+        this.marginal = marginal;
+        int p = description.settings().outputs().size();
+        limits = Vectors.scaled(description.limit().value(), ChiSquare.shares(p, description.limit().falseAlarmRate()));
+        plainPath = new ComponentPath(surface, ones(p));
+        standardisedPath = new ComponentPath(surface, surface.residualDeviations());
+    }
+
+    /** For the fitter. Get a model from a fit or from a {@link ModelFile}. */
+    public static Model of(ModelDescription description, Surface surface, Moments all) {
+        double[] mean = all.outputMean();
+        Normal marginal = new Normal(mean.length);
+        System.arraycopy(mean, 0, marginal.mean(), 0, mean.length);
+        Triangle.factor(Vectors.scaled(1 / all.weight(), all.outputProducts()), mean.length, 0, marginal.factor());
+        return new Model(description, surface, marginal);
+    }
+
+    /** For the fitter: this model's description and limits, with the estimates of a part of its rows. */
+    public Model withSurface(Surface other) {
+        return new Model(description, other, marginal);
     }
 
     public ModelDescription description() {
@@ -30,48 +72,86 @@ public final class Model {
         return settings().channels();
     }
 
-    /** The control limit for a row with this many outputs observed. */
+    /** The control limit for a row with this many outputs observed, scaled by the ratio of χ² quantiles; NaN for none. */
     public double limit(int dof) {
-        throw new UnsupportedOperationException();
+        return limits[dof];
     }
 
-    /** The mean and covariance at one value of each confounder (after any lag). */
+    /** The mean and covariance at a point. */
     public Estimate estimate(double... at) {
-        throw new UnsupportedOperationException();
+        Probe probe = probe(at);
+        return Estimate.of(at, probe, Triangle.square(probe.normal().factor(), outputs().size()), probe.repaired());
     }
 
-    /** The same before any repair; its covariance need not be positive definite. */
+    /** The same before any repair. Its covariance need not be positive definite; {@code repaired} says if it differs. */
     public Estimate rawEstimate(double... at) {
-        throw new UnsupportedOperationException();
+        Probe probe = probe(at);
+        return probe.repaired() ? Estimate.of(at, probe, probe.rawCovariance(), true) : estimate(at);
     }
 
-    /** The conditional principal components at a point. */
+    /**
+     * The conditional principal components at a point. Each one's sign is continuous along the confounder, except where
+     * eigenvalues cross.
+     *
+     * @param standardize first divides each output by its overall residual standard deviation
+     */
     public PrincipalComponents components(boolean standardize, double... at) {
-        throw new UnsupportedOperationException();
+        ComponentPath path = standardize ? standardisedPath : plainPath;
+        return new PrincipalComponents(probe(at).normal(), path.scales(), components -> path.orient(components, at));
     }
 
-    /** The principal components of the reference rows' plain covariance, which ignores the confounders. */
+    /**
+     * The principal components of the reference rows' plain covariance, which ignores the confounders.
+     *
+     * @param standardize first divides each output by its plain standard deviation
+     */
     public PrincipalComponents ordinaryComponents(boolean standardize) {
-        throw new UnsupportedOperationException();
+        double[] scales = standardize ? marginal.deviations() : ones(outputs().size());
+        return new PrincipalComponents(marginal.copy(), scales, ComponentPath::orientByLargest);
     }
 
     /** The map W(z) between outputs and uncorrelated residuals of variance 1. */
     public Whitening whitening(double... at) {
-        throw new UnsupportedOperationException();
+        return new Whitening(probe(at).normal());
     }
 
     /** A scorer that has seen no row yet. */
     public Scorer scorer() {
-        return scorer(LagState.START);
+        return new Scorer(this);
     }
 
     /** A scorer that carries on from an earlier one's state. */
     public Scorer scorer(LagState state) {
-        throw new UnsupportedOperationException();
+        Scorer scorer = scorer();
+        scorer.restore(state);
+        return scorer;
     }
 
-    /** About how much memory the model takes, for the weight in a cache. */
+    /** About how much memory the model takes once it has been used, for the weight in a cache. */
     public long sizeInBytes() {
-        throw new UnsupportedOperationException();
+        return surface.sizeInBytes();
+    }
+
+    Surface surface() {
+        return surface;
+    }
+
+    Normal marginal() {
+        return marginal;
+    }
+
+    private Probe probe(double[] at) {
+        List<Confounder> confounders = settings().confounders();
+        if (at.length != confounders.size() || !Arrays.stream(at).allMatch(Double::isFinite)) {
+            throw new UnusableInputException("A point needs one finite value for each confounder: "
+                    + confounders.stream().map(Confounder::channel).collect(Collectors.joining(", ")) + ".");
+        }
+        Probe probe = surface.probe();
+        probe.moveTo(at);
+        return probe;
+    }
+
+    private static double[] ones(int count) {
+        return DoubleStream.generate(() -> 1).limit(count).toArray();
     }
 }

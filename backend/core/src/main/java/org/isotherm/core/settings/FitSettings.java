@@ -77,6 +77,18 @@ public record FitSettings(
         return confounders.stream().anyMatch(Confounder::lagged);
     }
 
+    /** Whether a lag or a scale is left to be tuned. A scale matters only to a kernel. */
+    public boolean confoundersOpen() {
+        boolean kernel = mean.method().usesKernel() || covariance.method() != CovarianceSettings.Method.CONSTANT;
+        return confounders.stream().anyMatch(confounder -> Lag.AUTO.equals(confounder.lag()))
+                || (kernel && confounders.stream().skip(1).anyMatch(confounder -> confounder.scale() == null));
+    }
+
+    /** Whether anything is left to be tuned. */
+    public boolean open() {
+        return mean.open() || covariance.open() || confoundersOpen();
+    }
+
     /**
      * Checks all that can be checked without data.
      *

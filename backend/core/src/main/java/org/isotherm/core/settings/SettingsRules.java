@@ -51,8 +51,8 @@ final class SettingsRules {
                     name + " cannot be both an output and a confounder.");
             Double scale = confounder.scale();
             require(
-                    scale == null || (scale > 0 && Double.isFinite(scale)),
-                    "The scale of " + name + " must be a positive number.");
+                    scale == null || (scale >= 1e-30 && scale <= 1e30),
+                    "The scale of " + name + " must be a positive number, from 1e-30 to 1e30.");
             Duration lag = confounder.lag() == null ? null : confounder.lag().duration();
             if (lag != null && !lag.isZero()) {
                 length(lag, "The lag of " + name);

@@ -1,0 +1,63 @@
+package org.isotherm.core.fit;
+
+import java.util.List;
+import org.isotherm.core.numeric.Parallel;
+import org.isotherm.core.reference.ReferenceRows;
+import org.isotherm.core.reference.RowBatch;
+import org.isotherm.core.reference.Survey;
+import org.isotherm.core.reference.Tally;
+import org.isotherm.core.report.Limit;
+import org.isotherm.core.report.Range;
+import org.isotherm.core.report.Report;
+import org.isotherm.core.rows.Progress;
+import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.sums.Lattice;
+import org.isotherm.core.sums.Moments;
+import org.isotherm.core.surface.Resolution;
+import org.isotherm.core.surface.Surface;
+import org.isotherm.core.tuning.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** Sets the limit from out-of-fold distances, and checks whether its rate is likely to hold. */
+final class Calibration {
+    private final ReferenceRows rows;
+    private final Tally tally;
+    private final FoldFits folds;
+    private final ForwardCheck forward;
+    private final DriftCheck drift;
+
+    record Result(Limit limit, Report.HeldOut heldOut, Report.@Nullable Forward forward, Report.@Nullable Drift drift) {}
+
+    Calibration(ReferenceRows rows, Grid grid, Survey survey) {
+        this.rows = rows;
+        tally = survey.tally();
+        FitSettings settings = rows.settings();
+        folds = new FoldFits(settings, grid, survey);
+        Lattice lattice = grid.lattice(settings, Resolution.ROUGH);
+        forward = new ForwardCheck(settings, lattice, survey);
+        drift = new DriftCheck(settings, lattice, tally, rows.timed());
+    }
+
+    /** Takes the rows of the reading that also sums them for the model. */
+    void add(RowBatch batch) {
+        folds.add(batch);
+        forward.add(batch);
+        drift.add(batch);
+    }
+
+    /** Reads the rows again, as a scorer would meet them, and above a million only a sample. */
+    Result judge(Surface surface, Moments all, Progress progress) {
+        String stage = "Calibrating the limit";
+        Runnable checkpoint = () -> progress.report(0, stage);
+        OutOfFold outOfFold = new OutOfFold(rows.settings(), folds.partition(), folds.finish(checkpoint));
+        List<RowJudge> judges = List.of(outOfFold, forward.judge(all, checkpoint), drift.judge(surface));
+        rows.asObserved().sample(tally.used()).forEach(true, progress, stage, batch ->
+                Parallel.forEach(judges.size(), judge -> judges.get(judge).takeAll(batch, checkpoint)));
+        Limit limit = outOfFold.limit(folds.blocks());
+        return new Result(
+                limit,
+                outOfFold.report(limit.value(), folds.blocks().size(), new Range(all.least()[0], all.greatest()[0])),
+                forward.report(limit.value()),
+                drift.report());
+    }
+}

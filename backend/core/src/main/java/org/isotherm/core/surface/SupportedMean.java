@@ -1,0 +1,53 @@
+package org.isotherm.core.surface;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.isotherm.core.numeric.Vectors;
+import org.isotherm.core.settings.MeanSettings;
+import org.isotherm.core.sums.NodeSums;
+
+/** A mean that holds its last value beyond the rows' range, and runs straight through their gaps. */
+public final class SupportedMean {
+    private final MeanFunction function;
+    private final Support support;
+    private final int dimensions;
+    private final int outputs;
+
+    SupportedMean(MeanFunction function, Support support, int dimensions, int outputs) {
+        this.function = function;
+        this.support = support;
+        this.dimensions = dimensions;
+        this.outputs = outputs;
+    }
+
+    public static SupportedMean fit(NodeSums sums, Frame frame, MeanSettings.Method method, double[] parameters) {
+        double smallest = method.usesKernel() ? Arrays.stream(parameters).min().orElseThrow() : Double.POSITIVE_INFINITY;
+        return new SupportedMean(
+                MeanFunction.fit(sums, frame, method, parameters),
+                Support.of(sums, frame, smallest),
+                frame.dimensions(),
+                parameters.length);
+    }
+
+    public MeanFunction function() {
+        return function;
+    }
+
+    /** Writes the mean at a point (its first argument) into its second. It belongs to one thread. */
+    public BiConsumer<double[], double[]> reader() {
+        Place place = new Place(dimensions);
+        return (z, result) -> {
+            support.place(z, place);
+            at(place, result);
+        };
+    }
+
+    void at(Place place, double[] result) {
+        function.at(place.point, result);
+        if (place.share > 0) {
+            double[] beyond = new double[outputs];
+            function.at(place.beyond, beyond);
+            Vectors.between(result, beyond, place.share, result);
+        }
+    }
+}

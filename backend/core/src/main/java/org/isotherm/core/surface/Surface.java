@@ -1,0 +1,156 @@
+package org.isotherm.core.surface;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.isotherm.core.numeric.Decoder;
+import org.isotherm.core.numeric.Encoder;
+import org.isotherm.core.numeric.Normal;
+import org.isotherm.core.numeric.Singular;
+import org.isotherm.core.numeric.Triangle;
+import org.isotherm.core.report.Range;
+import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.sums.Moments;
+import org.isotherm.core.sums.NodeSums;
+
+/**
+ * A mean and a covariance over the confounders. It holds node sums, and tabulates the mean and the covariance's Cholesky
+ * factor from them as rows ask for them. Every distance, contribution and component comes from those two tables, so they
+ * all agree with each other. Any number of threads may share it, each with a {@link Probe} of its own.
+ */
+public final class Surface {
+    final Frame frame;
+    final int outputs;
+    final Support support;
+    final SupportedMean mean;
+    final CovarianceFunction covariance;
+    final Table factors;
+    final Table weights;
+    final Table rotations;
+
+    private Surface(Frame frame, int outputs, Support support, MeanFunction mean, CovarianceFunction covariance) {
+        this.frame = frame;
+        this.outputs = outputs;
+        this.support = support;
+        this.mean = new SupportedMean(mean, support, frame.dimensions(), outputs);
+        this.covariance = covariance;
+        double bandwidth = covariance.narrowest().bandwidth();
+        Table table = new Table(frame, bandwidth, z -> {
+            CovarianceFunction.Local local = covariance.at(z);
+            return new Table.Value(local.factor(), local.repaired());
+        });
+        factors = table;
+        weights = new Table(frame, bandwidth, z -> {
+            Smoother.Sum sum = covariance.narrowest().sum(z);
+            return new Table.Value(new double[] {sum.weight(), sum.effectiveRows()}, false);
+        });
+        rotations = new Table(frame.tableLattice(bandwidth), false, z -> {
+            Normal normal = new Normal(outputs);
+            table.linearAt(z, normal.factor());
+            return new Table.Value(Singular.of(normal.factor(), normal.deviations()).rotation(), false);
+        });
+    }
+
+    /**
+     * A model's surface, from the sums of all reference rows on a lattice that resolves its bandwidths finely.
+     *
+     * @param checkpoint is run often, and may throw to stop the work
+     * @throws UnusableInputException if the outputs or their residuals have no regular covariance
+     */
+    public static Surface fit(NodeSums sums, FitSettings settings, Runnable checkpoint) {
+        Degeneracy.checkOutputs(sums.total(), settings.outputs());
+        Degeneracy.checkConfounders(sums.total(), settings.confounders());
+        return fit(sums, settings, Resolution.FINE, checkpoint, overall -> {
+            Degeneracy.checkResiduals(overall, sums.total(), settings.outputs());
+            return overall;
+        });
+    }
+
+    /** A rough surface of a part of the reference rows, of which {@code all} are the moments. */
+    public static Surface ofPart(NodeSums sums, FitSettings settings, Moments all, Runnable checkpoint) {
+        return fit(sums, settings, Resolution.ROUGH, checkpoint, overall -> Degeneracy.regular(overall, all));
+    }
+
+    private static Surface fit(
+            NodeSums sums, FitSettings settings, Resolution resolution, Runnable checkpoint, UnaryOperator<double[]> vet) {
+        int p = sums.outputs();
+        Frame frame = Frame.of(sums, Frame.scales(settings), resolution);
+        MeanFunction mean = MeanFunction.fit(sums, frame, settings.mean().method(), settings.mean().parameters(p));
+        NodeValues products = Residuals.products(sums, mean, checkpoint);
+        double[] bandwidths = CovarianceFunction.bandwidths(settings.covariance(), p);
+        return new Surface(
+                frame,
+                p,
+                Support.of(sums, frame, smallestBandwidth(settings)),
+                mean,
+                CovarianceFunction.fit(products, frame, p, bandwidths, vet.apply(products.mean())));
+    }
+
+    /** Reads what {@link #write} wrote of a fine surface with these settings. */
+    public static Surface read(Decoder in, FitSettings settings) {
+        int p = settings.outputs().size();
+        Frame frame = Frame.read(in, Frame.scales(settings));
+        double smallest = smallestBandwidth(settings);
+        for (int c = 0; c < frame.dimensions(); c++) {
+            Decoder.require(frame.extents()[c] / frame.scales()[c] / smallest < 1e7, "a bandwidth is absurdly small");
+        }
+        return new Surface(
+                frame,
+                p,
+                Support.read(in, frame, smallest),
+                MeanFunction.read(in, frame, settings.mean().method(), settings.mean().parameters(p)),
+                CovarianceFunction.read(in, frame, p, CovarianceFunction.bandwidths(settings.covariance(), p)));
+    }
+
+    public void write(Encoder out) {
+        frame.write(out);
+        support.write(out);
+        mean.function().write(out);
+        covariance.write(out);
+    }
+
+    /** The smallest of the mean's and the covariance's bandwidths that the settings give; infinite if there is none. */
+    public static double smallestBandwidth(FitSettings settings) {
+        int p = settings.outputs().size();
+        DoubleStream means = settings.mean().method().usesKernel() ? Arrays.stream(settings.mean().parameters(p)) : DoubleStream.empty();
+        return DoubleStream.concat(means, Arrays.stream(CovarianceFunction.bandwidths(settings.covariance(), p)))
+                .min()
+                .orElseThrow();
+    }
+
+    public Frame frame() {
+        return frame;
+    }
+
+    public SupportedMean mean() {
+        return mean;
+    }
+
+    public Probe probe() {
+        return new Probe(this);
+    }
+
+    /** The gaps along a single confounder; none for several. */
+    public List<Range> gaps() {
+        return support.gaps();
+    }
+
+    /** (Σw)² / Σw² at a supported point. */
+    public double effectiveRows(double... z) {
+        return covariance.narrowest().sum(z).effectiveRows();
+    }
+
+    /** Each output's standard deviation around the mean, over all rows. */
+    public double[] residualDeviations() {
+        double[] deviations = new double[outputs];
+        Arrays.setAll(deviations, j -> Math.sqrt(covariance.overall()[Triangle.index(j, j)]));
+        return deviations;
+    }
+
+    /** About the memory that it takes once rows have visited all of it. */
+    public long sizeInBytes() {
+        return mean.function().sizeInBytes() + covariance.sizeInBytes() + factors.sizeInBytes(frame, Triangle.size(outputs));
+    }
+}

@@ -1,0 +1,158 @@
+package org.isotherm.core.surface;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.isotherm.core.numeric.KeyIndex;
+import org.isotherm.core.numeric.Vectors;
+import org.isotherm.core.sums.Lattice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A smooth function of the confounders, interpolated between the nodes of a lattice. A node is computed when it is first
+ * needed and then kept, so only the part of the lattice that rows visit ever costs anything, and a value never depends on
+ * what was asked before. Any number of threads may read it.
+ */
+final class Table {
+    /** Beyond this the kept nodes are dropped and gathered anew. */
+    static final long MAX_BYTES = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 8);
+
+    private final Lattice lattice;
+    private final boolean cubic;
+    private final Function<double[], Value> function;
+    private final double lastPosition;
+    /** Open addressing, read without a lock: entries are immutable, and a reader that misses one takes the lock. */
+    private volatile @Nullable Entry[] slots = new Entry[64];
+
+    private int size;
+
+    /** The function's value at a node, with a mark that spreads to all points that use the node. */
+    record Value(double[] numbers, boolean marked) {}
+
+    private record Entry(long key, double[] numbers, boolean marked) {}
+
+    Table(Frame frame, double bandwidth, Function<double[], Value> function) {
+        this(frame.tableLattice(bandwidth), frame.resolution().cubic(frame.dimensions()), function);
+    }
+
+    Table(Lattice lattice, boolean cubic, Function<double[], Value> function) {
+        this.lattice = lattice;
+        this.cubic = cubic;
+        this.function = function;
+        lastPosition = lattice.maxIndex() - 3;
+    }
+
+    /** Writes the value at a point, and says whether a marked node had a part in it. */
+    boolean at(double[] z, double[] result) {
+        if (z.length > 1) {
+            return stencil(z, cubic, result);
+        }
+        double position = position(0, z[0]);
+        long index = (long) position;
+        Entry below = entry(index);
+        Entry above = entry(index + 1);
+        Vectors.between(below.numbers, above.numbers, position - index, result);
+        return below.marked || above.marked;
+    }
+
+    /** The value between the corners of the point's own cell, which never overshoots. */
+    void linearAt(double[] z, double[] result) {
+        stencil(z, false, result);
+    }
+
+    /** About the bytes of all nodes in a box, of which several confounders fill a small part. */
+    long sizeInBytes(Frame frame, int width) {
+        double nodes = 1;
+        for (int c = 0; c < frame.dimensions(); c++) {
+            nodes *= (frame.extents()[c] / lattice.spacing(c) + 4) / (c == 0 ? 1 : 2);
+        }
+        return (long) Math.min(MAX_BYTES, nodes * bytes(width));
+    }
+
+    private double position(int axis, double value) {
+        double position = lattice.position(axis, value);
+        return position < 1 ? 1 : position > lastPosition ? lastPosition : position;
+    }
+
+    private boolean stencil(double[] z, boolean wide, double[] result) {
+        int d = z.length;
+        int bits = wide ? 2 : 1;
+        double[][] weights = new double[d][];
+        long corner = 0;
+        for (int c = 0; c < d; c++) {
+            double position = position(c, z[c]);
+            long index = (long) position;
+            double t = position - index;
+            weights[c] = wide ? lagrange(t) : new double[] {1 - t, t};
+            corner += (wide ? index - 1 : index) * lattice.stride(c);
+        }
+        Arrays.fill(result, 0);
+        boolean marked = false;
+        for (int node = 0; node < 1 << (bits * d); node++) {
+            long key = corner;
+            double weight = 1;
+            for (int c = 0; c < d; c++) {
+                int step = (node >> (bits * c)) & ((1 << bits) - 1);
+                key += step * lattice.stride(c);
+                weight *= weights[c][step];
+            }
+            Entry entry = entry(key);
+            Vectors.add(result, weight, entry.numbers);
+            marked |= entry.marked;
+        }
+        return marked;
+    }
+
+    /** The weights of the cubic through the nodes −1, 0, 1 and 2. */
+    private static double[] lagrange(double t) {
+        return new double[] {
+            -t * (t - 1) * (t - 2) / 6, (t + 1) * (t - 1) * (t - 2) / 2, -(t + 1) * t * (t - 2) / 2, (t + 1) * t * (t - 1) / 6
+        };
+    }
+
+    private Entry entry(long key) {
+        @Nullable Entry[] table = slots;
+        Entry entry = table[slot(table, key)];
+        return entry != null && entry.key == key ? entry : compute(key);
+    }
+
+    private static int slot(@Nullable Entry[] table, long key) {
+        int mask = table.length - 1;
+        int slot = KeyIndex.hash(key) & mask;
+        for (Entry entry = table[slot]; entry != null && entry.key != key; entry = table[slot]) {
+            slot = (slot + 1) & mask;
+        }
+        return slot;
+    }
+
+    private Entry compute(long key) {
+        Value value = function.apply(lattice.point(key));
+        Entry entry = new Entry(key, value.numbers(), value.marked());
+        keep(entry);
+        return entry;
+    }
+
+    private synchronized void keep(Entry entry) {
+        @Nullable Entry[] table = slots;
+        if (size * bytes(entry.numbers.length) > MAX_BYTES) {
+            table = new Entry[64];
+            size = 0;
+        } else if (4 * size >= table.length) {
+            table = new Entry[2 * table.length];
+            for (Entry old : slots) {
+                if (old != null) {
+                    table[slot(table, old.key)] = old;
+                }
+            }
+        }
+        int slot = slot(table, entry.key);
+        if (table[slot] == null) {
+            table[slot] = entry;
+            size++;
+        }
+        slots = table;
+    }
+
+    private static long bytes(int width) {
+        return (long) Double.BYTES * width + 80;
+    }
+}

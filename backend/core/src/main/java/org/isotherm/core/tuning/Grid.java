@@ -1,0 +1,84 @@
+package org.isotherm.core.tuning;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.isotherm.core.reference.Spread;
+import org.isotherm.core.report.Range;
+import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.sums.Lattice;
+import org.isotherm.core.surface.Frame;
+import org.isotherm.core.surface.Resolution;
+import org.isotherm.core.surface.Surface;
+
+/** Chooses the lattices on which rows are summed, and the candidate bandwidths, from the confounders' spreads. */
+public record Grid(List<Spread> spreads) {
+    /** The span over the narrowest candidate, for one to three confounders: rows thin out as dimensions are added. */
+    private static final List<Integer> NARROWEST = List.of(128, 64, 16);
+
+    /** The same while lags and scales are compared, which takes many more fits. */
+    private static final List<Integer> NARROWEST_IN_SEARCH = List.of(32, 16, 8);
+
+    public List<Range> plausible() {
+        return spreads.stream().map(Spread::plausible).toList();
+    }
+
+    /** The lattice for settings that leave nothing to tune. */
+    public Lattice lattice(FitSettings settings, Resolution resolution) {
+        return lattice(settings, Surface.smallestBandwidth(settings), resolution);
+    }
+
+    /** The lattice for the given bandwidths and for candidates. */
+    Lattice lattice(FitSettings settings, double[] candidates) {
+        boolean tunesKernel = settings.covariance().open() || (settings.mean().open() && settings.mean().method().usesKernel());
+        double given = Surface.smallestBandwidth(settings);
+        return lattice(settings, tunesKernel ? Math.min(given, candidates[0]) : given, Resolution.ROUGH);
+    }
+
+    /** Bandwidths in equal ratios up to the confounders' span, and then infinity. */
+    double[] candidates(FitSettings settings, boolean quick) {
+        double[] scales = Frame.scales(settings);
+        double span = IntStream.range(0, scales.length).mapToDouble(c -> spreads.get(c).span() / scales[c]).max().orElseThrow();
+        int halvings = Integer.numberOfTrailingZeros((quick ? NARROWEST_IN_SEARCH : NARROWEST).get(scales.length - 1));
+        DoubleStream exponents = quick
+                ? IntStream.rangeClosed(-halvings, -1).asDoubleStream()
+                : IntStream.rangeClosed(-2 * halvings, 0).mapToDouble(step -> step / 2.0);
+        return DoubleStream.concat(exponents.map(exponent -> rounded(span * Math.pow(2, exponent))), DoubleStream.of(Double.POSITIVE_INFINITY))
+                .toArray();
+    }
+
+    /** Three digits are all that a candidate means, and they are what a user would type. */
+    static double rounded(double value) {
+        return BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue();
+    }
+
+    private Lattice lattice(FitSettings settings, double bandwidth, Resolution resolution) {
+        int d = spreads.size();
+        double[] scales = Frame.scales(settings);
+        double[] origin = new double[d];
+        double[] spacing = new double[d];
+        for (int c = 0; c < d; c++) {
+            Spread spread = spreads.get(c);
+            double narrowest = spread.plausible().width() / (d == 1 ? 1e6 : 1e5);
+            if (bandwidth * scales[c] < narrowest) {
+                throw new UnusableInputException("The bandwidth " + bandwidth * scales[c] + " is too small for the range of '"
+                        + settings.confounders().get(c).channel() + "'. It must be at least " + rounded(1.01 * narrowest) + ".");
+            }
+            origin[c] = spread.plausible().min();
+            spacing[c] = Math.min(bandwidth * scales[c] / resolution.sums(d), spread.span() / leastNodes(settings, resolution));
+        }
+        return new Lattice(origin, spacing);
+    }
+
+    /** However wide the kernels, a breakpoint must be placed, and the region that several confounders fill outlined. */
+    private int leastNodes(FitSettings settings, Resolution resolution) {
+        boolean fine = resolution == Resolution.FINE;
+        return switch (settings.mean().method()) {
+            case BILINEAR, SPLINE -> fine ? 2048 : 256;
+            default -> spreads.size() == 1 ? 64 : fine ? 32 : 16;
+        };
+    }
+}
