@@ -16,7 +16,7 @@ import java.nio.file.Path;
 public record ReadLimits(
         long unpackedBytes, long inMemoryBytes, int channels, int lineBytes, int nesting, int members, Path scratch) {
     public static final ReadLimits DEFAULT = new ReadLimits(
-            100L << 30, 512L << 20, 4096, 1 << 20, 4, 100_000, Path.of(System.getProperty("java.io.tmpdir")));
+            100L << 30, 256L << 20, 4096, 1 << 20, 4, 100_000, Path.of(System.getProperty("java.io.tmpdir")));
 
     public ReadLimits {
         if (unpackedBytes < 1 || inMemoryBytes < 1 || channels < 1 || lineBytes < 1 || nesting < 1 || members < 1) {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param timeColumn the column of times by name or by number from 1, or {@code none}
  * @param dateColumn the column of dates, where the time column holds only times of day
  * @param timeFormat {@code iso}, {@code dmy}, {@code mdy}, {@code ymd}, {@code ydm}, {@code unix}, {@code unix-ms},
- *     {@code unix-us}, {@code unix-ns}, {@code excel}, {@code excel-1904}, {@code matlab}, {@code seconds},
+ *     {@code unix-us}, {@code unix-ns}, {@code excel}, {@code excel-1904}, {@code matlab}, {@code labview},
+ *     {@code seconds},
  *     {@code milliseconds}, {@code minutes}, {@code hours}, {@code days}, or a pattern such as {@code dd/MM/yyyy HH:mm}
  * @param timeZone the zone of times that state none; UTC by default
  * @param timeStart the ISO 8601 time from which relative times count
@@ -99,5 +100,21 @@ public record ReadOptions(
                 single.get("layout"),
                 single.get("sensorColumn"),
                 single.get("valueColumn"));
+    }
+
+    /** The options that are set, as query parameters. */
+    public Map<String, List<String>> parameters() {
+        List<@Nullable String> values = Arrays.asList(timeColumn, dateColumn, timeFormat, timeZone, timeStart, null, delimiter, decimal, encoding, headerRow, unitRow, dataRow, sheet, variable, member, layout, sensorColumn, valueColumn);
+        Map<String, List<String>> parameters = new HashMap<>();
+        for (int i = 0; i < values.size(); i++) {
+            String value = values.get(i);
+            if (value != null) {
+                parameters.put(NAMES.get(i), List.of(value));
+            }
+        }
+        if (!missing.isEmpty()) {
+            parameters.put("missing", missing);
+        }
+        return parameters;
     }
 }

@@ -9,6 +9,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.cell.FormulaGuard;
+import org.isotherm.formats.cell.MissingWords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +55,11 @@ public final class CsvWriter implements Flushable {
         if (text != null) {
             String guarded = FormulaGuard.add(text);
             // A spreadsheet in another locale splits at semicolons or tabs, and would find a formula behind one.
-            boolean quoted = guarded.chars().anyMatch(c -> ",;|\t\"\r\n #".indexOf(c) >= 0);
+            // Quotes also keep a name such as 1 or NA from being read back as a value.
+            boolean quoted = !text.isEmpty()
+                    && (guarded.chars().anyMatch(c -> ",;|\t\"\r\n ".indexOf(c) >= 0)
+                            || !Character.isLetter(guarded.charAt(0))
+                            || MissingWords.contains(guarded));
             buffer.append(quoted ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded);
         }
         return this;
@@ -101,8 +106,8 @@ public final class CsvWriter implements Flushable {
 
     /** Ends the row. */
     public void endRow() throws IOException {
-        if (buffer.length() == rowStart) {
-            // Readers pass over a blank line, which would lose the row.
+        if (buffer.length() - rowStart == Math.max(0, cells - 1)) {
+            // Readers pass over a line of empty cells, which would lose the row.
             buffer.append("NaN");
         }
         buffer.append("\r\n");

@@ -2,13 +2,20 @@ package org.isotherm.formats.read;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.formats.Preview;
 import org.isotherm.formats.ReadLimits;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.ReadResult;
 import org.isotherm.formats.RowSink;
+import org.isotherm.formats.ReadWarning;
 import org.isotherm.formats.TooLargeException;
+import org.isotherm.formats.finding.Findings;
+import org.isotherm.formats.finding.Refusal;
+import org.isotherm.formats.read.Reading.Purpose;
+import org.isotherm.formats.table.ReadContext;
 
 /**
  * Reads a monitoring file of any supported format. A fault of the file is an {@link UnusableInputException} or a
@@ -20,13 +27,13 @@ public final class DataFiles {
 
     /** Delivers at least one row, in time order. Rows of the same time keep the file's order, and none is dropped. */
     public static ReadResult read(Path file, ReadOptions options, ReadLimits limits, RowSink sink) throws IOException {
-        throw new UnusableInputException("No reader recognises this file.");
+        return read(file, new ReadContext(options, limits, false), Purpose.TIME_ORDER, sink);
     }
 
-    /** Delivers the rows in the file's order. A long table has no order of its own and comes in time order. */
+    /** Delivers the rows in the file's order. Long tables, and files with different channels, are joined in time order. */
     public static ReadResult readInFileOrder(Path file, ReadOptions options, ReadLimits limits, RowSink sink)
             throws IOException {
-        throw new UnusableInputException("No reader recognises this file.");
+        return read(file, new ReadContext(options, limits, false), Purpose.FILE_ORDER, sink);
     }
 
     /**
@@ -37,6 +44,49 @@ public final class DataFiles {
      */
     public static Preview preview(Path file, ReadOptions options, ReadLimits limits, boolean partial, int rows)
             throws IOException {
-        throw new UnusableInputException("No reader recognises this file.");
+        Report report = new Report(options);
+        FirstRows first = new FirstRows(rows);
+        Refusal refusal = null;
+        Reading reading = null;
+        try (Scratch scratch = new Scratch(limits.scratch())) {
+            reading = new Reading(new ReadContext(options, limits, partial), Purpose.PREVIEW, first, scratch, report);
+            reading.run(file);
+        } catch (Refusal e) {
+            refusal = e;
+        }
+        boolean complete = reading != null && reading.sawAll();
+        Map<String, List<String>> choices = report.choices();
+        List<ReadWarning> warnings = report.warnings();
+        Preview.Problem problem = null;
+        if (refusal != null) {
+            if (refusal.option() != null && !refusal.choices().isEmpty()) {
+                choices.put(refusal.option(), refusal.choices());
+            }
+            // Only an ambiguity offers choices after rows have been read, and later rows may settle it.
+            if (!complete && !first.rows().isEmpty() && !refusal.choices().isEmpty()) {
+                warnings.add(new ReadWarning(
+                        "unsettled", "Unless the rest of the file settles this, it will be refused. " + refusal.getMessage()));
+            } else {
+                problem = new Preview.Problem(String.valueOf(refusal.getMessage()), refusal.option());
+            }
+        }
+        Findings leading = report.leading();
+        return new Preview(
+                leading.format(),
+                report.settings(),
+                leading.columns(),
+                first.channels(),
+                first.rows(),
+                leading.lines(),
+                choices,
+                warnings,
+                complete,
+                problem);
+    }
+
+    private static ReadResult read(Path file, ReadContext context, Purpose purpose, RowSink sink) throws IOException {
+        try (Scratch scratch = new Scratch(context.limits().scratch())) {
+            return new Reading(context, purpose, sink, scratch, new Report(context.options())).run(file);
+        }
     }
 }

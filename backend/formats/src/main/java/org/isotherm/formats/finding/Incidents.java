@@ -1,0 +1,28 @@
+package org.isotherm.formats.finding;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** How often something happened in a file, and the first few lines on which it did. */
+public final class Incidents {
+    private static final int EXAMPLES = 3;
+
+    private final List<String> examples = new ArrayList<>();
+    private long count;
+
+    public void add(long line, Supplier<String> text) {
+        if (count++ < EXAMPLES) {
+            examples.add("line " + line + " (" + Words.quote(text.get()) + ")");
+        }
+    }
+
+    public long count() {
+        return count;
+    }
+
+    /** Such as {@code line 7 ("OVER"), line 9 ("ERR")}. */
+    public String examples() {
+        return String.join(", ", examples) + (count > EXAMPLES ? " and more" : "");
+    }
+}

@@ -1,0 +1,68 @@
+package org.isotherm.formats.logger;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.cell.Cells;
+import org.isotherm.formats.cell.Grid;
+import org.isotherm.formats.finding.Findings;
+import org.isotherm.formats.table.Head;
+import org.isotherm.formats.table.HeadFinder;
+import org.isotherm.formats.table.ReadContext;
+import org.isotherm.formats.table.Sample;
+import org.isotherm.formats.table.Table;
+
+/** Recognises which logger wrote a grid, if any, and opens its tables. */
+public final class Loggers {
+    private Loggers() {}
+
+    /** One table, or one for each clock where a logger records channels at different rates. */
+    public static List<Table> tables(Grid grid, ReadContext context, Findings findings) throws IOException {
+        Sample sample = new Sample(grid, context.options());
+        findings.lines(sample.shown());
+        List<Table> tables = new ArrayList<>();
+        for (Head head : heads(grid, sample, context, findings)) {
+            findings.detected("headerRow", head.headerRow());
+            findings.detected("unitRow", head.unitRow());
+            findings.detected("dataRow", head.dataRow());
+            tables.add(new Table(grid, sample, head, context, findings));
+        }
+        return tables;
+    }
+
+    private static List<Head> heads(Grid grid, Sample sample, ReadContext context, Findings findings) {
+        ReadOptions options = context.options();
+        List<Cells> rows = sample.cells();
+        String title = rows.isEmpty() ? "" : rows.get(0).text(0);
+        List<Head> heads = List.of();
+        if (title.equals("TOA5")) {
+            findings.format("toa5");
+            heads = List.of(Toa5.head(rows));
+        } else if (title.startsWith("HBM_CATMAN_DATAFILE")) {
+            findings.format("catman");
+            heads = Catman.heads(rows);
+        } else if (title.equals("LabVIEW Measurement")) {
+            findings.format("lvm");
+            heads = Lvm.heads(rows, context.timeFormat());
+        }
+        if (!heads.isEmpty() && agrees(options, heads.get(0))) {
+            return heads;
+        }
+        Head head = HeadFinder.find(sample, grid, options, findings);
+        if (heads.size() == 1) {
+            return List.of(head.with(heads.get(0).habits()));
+        }
+        if (Hobo.wrote(head)) {
+            findings.format("hobo");
+            return List.of(head.with(Hobo.habits(head)));
+        }
+        return List.of(head);
+    }
+
+    private static boolean agrees(ReadOptions options, Head head) {
+        return (options.headerRow() == null || options.headerRow().equals(Long.toString(head.headerRow())))
+                && (options.unitRow() == null || options.unitRow().equals(Long.toString(head.unitRow())))
+                && (options.dataRow() == null || options.dataRow().equals(Long.toString(head.dataRow())));
+    }
+}

@@ -1,0 +1,241 @@
+package org.isotherm.formats.read;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import org.isotherm.formats.ReadLimits;
+import org.isotherm.formats.TooLargeException;
+import org.isotherm.formats.finding.Findings;
+import org.isotherm.formats.finding.NoTable;
+import org.isotherm.formats.finding.Refusal;
+import org.isotherm.formats.finding.Words;
+import org.isotherm.formats.logger.Loggers;
+import org.isotherm.formats.matlab.MatlabFile;
+import org.isotherm.formats.table.ReadContext;
+import org.isotherm.formats.table.Table;
+import org.isotherm.formats.text.ByteSource;
+import org.isotherm.formats.text.TextFile;
+import org.isotherm.formats.xlsx.PartCheck;
+import org.isotherm.formats.xlsx.Workbook;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the tables in an upload, through whatever gzip and zip lie around them. */
+final class Unpacker {
+    private static final int MOST_CHOICES = 200;
+
+    /** Each column of each file stays in memory, at about so many bytes. */
+    private static final int COLUMN_BYTES = 500;
+
+    /** What comes with published data, and may quote a few rows of it. */
+private static final Pattern DOCUMENT = Pattern.compile("(?i)(?:^|/)(?:read_?me|liesmich|licen[cs]e)[^/]*$|\\.(?:md|m|py|r|docx|pptx)$");
+
+/** A file, perhaps inside others. Its path is known if it lies on disk as it is. */
+    private record Member(String name, ByteSource source, @Nullable Path path, int depth) {}
+
+    private final ReadContext context;
+    private final ReadLimits limits;
+    private final Scratch scratch;
+    private final Report report;
+    private final int mostTables;
+    private final List<Table> tables = new ArrayList<>();
+    private long unpacked;
+    private long members;
+    private long columns;
+
+    Unpacker(ReadContext context, Scratch scratch, Report report, int mostTables) {
+        this.context = context;
+        this.scratch = scratch;
+        this.report = report;
+        this.mostTables = mostTables;
+        limits = context.limits();
+    }
+
+    List<Table> tables(Path file) throws IOException {
+        open(new Member("", () -> Files.newInputStream(file), file, 0));
+        return tables;
+    }
+
+    private void open(Member member) throws IOException {
+        Signature signature;
+        try (InputStream in = member.source().open()) {
+            signature = Signature.of(in.readNBytes(Signature.BYTES));
+        }
+        if (context.partial() && signature != Signature.TEXT && signature != Signature.GZIP) {
+            throw new Refusal("A zip, workbook or MATLAB file can only be previewed whole.");
+        }
+        if (signature == Signature.GZIP) {
+            open(new Member(member.name(), gunzip(member.source()), null, deeper(member)));
+        } else if (signature == Signature.ZIP) {
+            openZip(member);
+        } else if (signature == Signature.TEXT) {
+            add(member, found -> Loggers.tables(TextFile.open(member.source(), context.options(), limits, found), context, found));
+        } else {
+            Path file = onDisk(member);
+            add(member, found -> MatlabFile.tables(file, signature == Signature.MATLAB_73, context, found));
+        }
+    }
+
+    private interface Opener {
+        List<Table> open(Findings findings) throws IOException;
+    }
+
+    private void add(Member member, Opener opener) throws IOException {
+        Findings findings = report.begin(member.name());
+        try {
+            tables.addAll(opener.open(findings));
+        } catch (NoTable e) {
+            throw e;
+        } catch (Refusal e) {
+            throw e.in(member.name());
+        }
+        columns += findings.columns().size();
+        if (tables.size() > 1) {
+            findings.lines(List.of());
+            if (columns * COLUMN_BYTES > limits.inMemoryBytes()) {
+                throw new TooLargeException("The archive has too many files and columns to be read at once, within the "
+                        + "limit of " + Words.count(limits.inMemoryBytes(), "byte") + " in memory. Upload a part and append the rest.");
+            }
+        }
+    }
+
+    private void openZip(Member member) throws IOException {
+        Path file = onDisk(member);
+        ZipArchive zip = scratch.keep(new ZipArchive(file));
+        members += zip.size();
+        if (members > limits.members()) {
+            throw new Refusal("The archive has more than the limit of " + Words.count(limits.members(), "file") + ".");
+        }
+        if (zip.isWorkbook()) {
+            checkWorkbook(zip);
+            zip.close();
+            add(member, found -> Workbook.tables(file, context, found));
+            return;
+        }
+        List<ZipEntry> entries = member.depth() == 0 || member.name().isEmpty() ? chosen(zip.files()) : zip.files();
+        entries.forEach(entry -> charge(entry.getSize()));
+        int before = tables.size();
+        String reason = "It is empty.";
+        for (ZipEntry entry : entries) {
+            String name = (member.name().isEmpty() ? "" : member.name() + "/") + Words.shorten(entry.getName(), 200);
+            try {
+                if (entries.size() > 1 && DOCUMENT.matcher(entry.getName()).find()) {
+throw new NoTable("Its name is that of a document or a program.");
+}
+if (tables.size() < mostTables) {
+                    open(new Member(name, zip.source(entry), null, deeper(member)));
+                }
+            } catch (NoTable e) {
+                // A member may look like no table only because it is damaged, which its checksum shows.
+                try (InputStream in = zip.source(entry).open()) {
+                    in.transferTo(OutputStream.nullOutputStream());
+                }
+                reason = name + ": " + e.getMessage();
+                report.skipped(name, String.valueOf(e.getMessage()));
+            }
+        }
+        if (tables.size() == before && before < mostTables) {
+            throw new NoTable("The zip file holds no table. " + reason);
+        }
+    }
+
+    private List<ZipEntry> chosen(List<ZipEntry> entries) {
+        List<String> names = entries.stream().map(ZipEntry::getName).limit(MOST_CHOICES).toList();
+        report.offerMembers(names);
+        String given = context.options().member();
+        if (given == null) {
+            return entries;
+        }
+        // Atomic groups take each piece at its first place, so that many stars cannot make the match slow.
+        List<String> pieces = Arrays.stream(given.split("\\*", -1)).map(Pattern::quote).toList();
+        String middle = pieces.stream().skip(1).limit(Math.max(0, pieces.size() - 2)).map(piece -> "(?>.*?" + piece + ")").collect(Collectors.joining());
+        Pattern pattern = Pattern.compile("(?:.*/)?" + pieces.get(0) + middle + (pieces.size() > 1 ? ".*" + pieces.get(pieces.size() - 1) : ""));
+        List<ZipEntry> matching = entries.stream()
+                .filter(entry -> pattern.matcher(entry.getName()).matches())
+                .toList();
+        if (matching.isEmpty()) {
+            throw Refusal.badOption("member", given, names);
+        }
+        return matching;
+    }
+
+    /** Sheets are streamed. Their shared texts and styles are not. */
+    private void checkWorkbook(ZipArchive zip) throws IOException {
+        List<ZipEntry> parts = zip.files().stream()
+                .filter(entry -> !entry.getName().matches("(?i).*\\.(?:png|jpe?g|gif|emf|wmf|bin|pdf)"))
+                .toList();
+        parts.forEach(entry -> charge(entry.getSize()));
+        long held = parts.stream()
+                .filter(entry -> !entry.getName().matches("xl/(?:worksheets|charts|drawings|pivotCache)/.*|xl/calcChain.xml"))
+                .mapToLong(ZipEntry::getSize)
+                .sum();
+        if (held > limits.inMemoryBytes()) {
+            throw new TooLargeException("A workbook's texts are read in memory, and this one's exceed the limit of "
+                    + Words.count(limits.inMemoryBytes(), "byte") + ". Save it as CSV.");
+        }
+        for (ZipEntry part : parts) {
+            try (InputStream in = zip.source(part).open()) {
+                PartCheck.check(in, limits);
+            }
+        }
+    }
+
+    private int deeper(Member member) {
+        if (member.depth() == limits.nesting()) {
+            throw new Refusal("Archives lie inside archives deeper than the limit of " + limits.nesting() + ".");
+        }
+        return member.depth() + 1;
+    }
+
+    /** Gzip does not say what it unpacks to, so its bytes are charged when a pass first reaches them. */
+    private ByteSource gunzip(ByteSource packed) {
+        long[] reached = {0};
+        return () -> {
+            InputStream in = packed.open();
+            try {
+                return new UnpackedStream(
+                        new GZIPInputStream(in, 1 << 16),
+                        "gzip file",
+                        context.partial(),
+                        count -> {
+                            charge(Math.max(0, count - reached[0]));
+                            reached[0] = Math.max(reached[0], count);
+                        },
+                        () -> {});
+            } catch (ZipException | EOFException e) {
+                in.close();
+                throw Refusal.damaged("gzip file", e);
+            }
+        };
+    }
+
+    private void charge(long bytes) {
+        if (bytes < 0 || bytes > limits.unpackedBytes() - unpacked) {
+            throw new TooLargeException(
+                    "The file unpacks to more than the limit of " + Words.count(limits.unpackedBytes(), "byte") + ".");
+        }
+        unpacked += bytes;
+    }
+
+    private Path onDisk(Member member) throws IOException {
+        if (member.path() != null) {
+            return member.path();
+        }
+        Path file = scratch.newFile();
+        try (InputStream in = member.source().open();
+                OutputStream out = Files.newOutputStream(file)) {
+            in.transferTo(out);
+        }
+        return file;
+    }
+}

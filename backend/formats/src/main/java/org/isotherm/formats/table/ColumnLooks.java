@@ -1,0 +1,101 @@
+package org.isotherm.formats.table;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.isotherm.formats.cell.NumberScanner;
+import org.isotherm.formats.table.Sample.Kind;
+import org.isotherm.formats.table.Sample.Row;
+import org.isotherm.formats.time.Stamp;
+import org.isotherm.formats.time.StampScanner;
+
+/** What each column looks like in the first rows of data. */
+final class ColumnLooks {
+    private final List<Row> rows;
+    private final Head head;
+    private final StampScanner stamps = new StampScanner();
+    private final NumberScanner numbers = new NumberScanner();
+
+    ColumnLooks(Sample sample, Head head) {
+        rows = sample.from(head.dataRow());
+        this.head = head;
+    }
+
+    List<Row> rows() {
+        return rows;
+    }
+
+    /** The columns that belong to the table. */
+    IntStream columns() {
+        return IntStream.range(0, head.width())
+                .filter(column -> !head.habits().ignored().contains(column));
+    }
+
+    /** Whether at least half of the cells that hold anything are of this kind. */
+    boolean mostly(int column, Kind kind) {
+        return mostly(column, row -> row.kind(column) == kind);
+    }
+
+    private boolean mostly(int column, Predicate<Row> test) {
+        List<Row> filled = rows.stream()
+                .filter(row -> row.kind(column) != Kind.EMPTY && row.kind(column) != Kind.MISSING)
+                .toList();
+        return !filled.isEmpty() && 2 * filled.stream().filter(test).count() >= filled.size();
+    }
+
+    boolean mostlyStamps(int column, Predicate<Stamp> test) {
+        return mostly(column, row -> row.kind(column) == Kind.STAMP && isStamp(row, column, test));
+    }
+
+    boolean anyStamp(int column, Predicate<Stamp> test) {
+        return rows.stream().anyMatch(row -> isStamp(row, column, test));
+    }
+
+    /** Whether the column has nothing but such numbers as 20240517 or 20240517083000, with a real month and day. */
+    boolean hasCompactDates(int column) {
+        return mostly(column, Kind.NUMBER)
+                && texts(column, Kind.NUMBER).stream()
+                        .allMatch(text -> text.matches("(?:19[7-9]|20\\d)\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])"
+                                        + "(?:\\d\\d){0,3}")
+                                && stamps.scan(text));
+    }
+
+    private boolean isStamp(Row row, int column, Predicate<Stamp> test) {
+        return stamps.scan(row.cells(), column) && test.test(stamps.stamp());
+    }
+
+    List<String> texts(int column, Kind kind) {
+        return rows.stream()
+                .filter(row -> row.kind(column) == kind)
+                .map(row -> row.cells().text(column))
+                .toList();
+    }
+
+    double[] numbers(int column) {
+        return rows.stream()
+                .filter(row -> numbers.scan(row.cells(), column).isNumber())
+                .mapToDouble(row -> {
+                    numbers.scan(row.cells(), column);
+                    return numbers.value();
+                })
+                .toArray();
+    }
+
+    /** The most decimals written. */
+    int decimals(int column) {
+        int most = 0;
+        for (Row row : rows) {
+            most = numbers.scan(row.cells(), column).isNumber() ? Math.max(most, numbers.decimals()) : most;
+        }
+        return most;
+    }
+
+    /** Whether there are at least three numbers, and they rise and hardly ever fall. */
+    boolean rises(int column) {
+        double[] values = numbers(column);
+        long falls = IntStream.range(1, values.length)
+                .filter(row -> values[row] < values[row - 1])
+                .count();
+        return values.length >= 3 && 20 * falls < values.length && values[values.length - 1] > values[0];
+    }
+}

@@ -1,0 +1,264 @@
+package org.isotherm.formats.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.cell.Grid;
+import org.isotherm.formats.finding.Findings;
+import org.isotherm.formats.finding.Incidents;
+import org.isotherm.formats.finding.NoTable;
+import org.isotherm.formats.finding.Refusal;
+import org.isotherm.formats.finding.Words;
+import org.isotherm.formats.table.Sample.Kind;
+import org.isotherm.formats.table.Sample.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the lines of names, units and first data in a table from an unknown program. */
+public final class HeadFinder {
+    /** How far apart the names and the data may lie. */
+    private static final int REACH = 60;
+
+    private final Sample sample;
+    private final Grid grid;
+    private final long givenHeader;
+    private final long givenUnits;
+    private final long givenData;
+    private final List<Row> rows;
+    private final DataShape shape;
+    private final int width;
+    private final int valueWidth;
+
+    private HeadFinder(Sample sample, Grid grid, ReadOptions options) {
+        this.sample = sample;
+        this.grid = grid;
+        givenHeader = Sample.lineOption("headerRow", options.headerRow());
+        givenUnits = Sample.lineOption("unitRow", options.unitRow());
+        givenData = Sample.lineOption("dataRow", options.dataRow());
+        if (givenData >= 0 && givenData <= Math.max(0, Math.max(givenHeader, givenUnits))) {
+            throw new Refusal("The option dataRow must be at least 1, and below the names and units.", "dataRow");
+        }
+        rows = sample.rows();
+        if (rows.isEmpty()) {
+            throw new NoTable("The file is empty.");
+        }
+        shape = new DataShape(sample.from(earliestData()), grid);
+        width = shape.width();
+        valueWidth = shape.valueWidth();
+    }
+
+    public static Head find(Sample sample, Grid grid, ReadOptions options, Findings findings) {
+        return new HeadFinder(sample, grid, options).find(findings);
+    }
+
+    private long earliestData() {
+        return Math.max(givenData, Math.max(givenHeader, givenUnits) + 1);
+    }
+
+    private Head find(Findings findings) {
+        int data = firstData(0);
+        Row header = header(data);
+        if (header == null && givenHeader < 0 && givenData < 0) {
+            // What looked like data may have been a line of settings above the real header.
+            for (int next = data; next < Math.min(rows.size() - 1, data + REACH / 6) && header == null; next++) {
+                Row row = rows.get(next);
+                boolean opensWithWord = next == data && shape.stampColumn() < 0 && row.kind(0) == Kind.WORD;
+                if (opensWithWord ? !shape.fits(row) : isWide(row) && row.count(Kind.WORD) > 1 && !row.hasValue() && !row.cells().isComment()) {
+                    data = firstData(next + 1);
+                    header = header(data);
+                }
+            }
+        }
+        long dataRow = givenData > 0 ? givenData : rows.get(data).line();
+        if (header == null) {
+            findings.warn("no-header", "No line of names was found, so the columns are named by their numbers.");
+        }
+        long headerRow = header == null ? 0 : header.line();
+        long unitRow = givenUnits >= 0 || header == null ? Math.max(givenUnits, 0) : unitRow(header, dataRow);
+        if (givenData < 0) {
+            warnOfSkipped(headerRow, unitRow, dataRow, findings);
+        }
+        List<String> names = names(header);
+        List<String> units = new ArrayList<>(unitRow == 0 ? List.of() : withoutCommentMark(sample.texts(unitRow)));
+        while (grid.delimiter() == Grid.SPACES && !units.isEmpty() && units.size() != names.size()) {
+            // Spaces leave no cell for a time without a unit; any other mismatch cannot be placed.
+            if (units.size() == names.size() - 1 && shape.stampColumn() == 0) {
+                units.add(0, "");
+            } else {
+                units.clear();
+            }
+        }
+        return new Head(names, units, headerRow, unitRow, dataRow, Head.Habits.UNKNOWN);
+    }
+
+    /** The first row that surely is data, and then back over those before it that may be. */
+    private int firstData(int from) {
+        int[] possible = IntStream.range(from, rows.size())
+                .filter(index -> rows.get(index).line() >= earliestData())
+                .toArray();
+        if (givenData > 0) {
+            return possible[0];
+        }
+        int first = IntStream.of(possible)
+                .filter(index -> shape.fits(rows.get(index)))
+                .findFirst()
+                .orElseGet(() -> IntStream.of(possible)
+                        .filter(index -> shape.resembles(rows.get(index)))
+                        .findFirst()
+                        .orElseThrow(() -> new NoTable("The file has no rows of numbers: only a header, or text.")));
+        for (int before = first - 1; before >= possible[0]; before--) {
+            if (shape.resembles(rows.get(before))) {
+                first = before;
+            } else if (!rows.get(before).cells().isComment() || mayBeHeader(rows.get(before))) {
+                break;
+            }
+        }
+        return first;
+    }
+
+    private @Nullable Row header(int data) {
+        if (givenHeader >= 0) {
+            return givenHeader == 0
+                    ? null
+                    : rows.stream()
+                            .filter(row -> row.line() == givenHeader)
+                            .findFirst()
+                            .orElseThrow(() -> new Refusal("Line " + givenHeader + " holds no names.", "headerRow"));
+        }
+        Row best = null;
+        int bestScore = -1;
+        for (int index = data - 1; index >= Math.max(0, data - REACH); index--) {
+            Row row = rows.get(index);
+            int score = row.line() != givenUnits && mayBeHeader(row) ? score(row, best == null) : -1;
+            if (score > bestScore) {
+                best = row;
+                bestScore = score;
+            }
+        }
+        return best;
+    }
+
+    private boolean mayBeHeader(Row row) {
+        List<String> cells = cells(row);
+        long named = cells.stream().filter(cell -> !cell.isEmpty()).count();
+        if (row.cells().isComment() && (cells.size() < width || cells.size() > Math.max(width, shape.size()) + 1)) {
+            return false;
+        }
+        return named >= Math.min(2, width)
+                || (named == 1 && cells.size() >= width && (cells.get(0).isEmpty() || TimeNames.isTime(cells.get(0))));
+    }
+
+    private boolean isWide(Row row) {
+        List<String> cells = cells(row);
+        long named = cells.stream().filter(cell -> !cell.isEmpty()).count();
+        return cells.size() >= valueWidth
+                && 2 * named >= valueWidth
+                && (grid.delimiter() != Grid.SPACES || cells.size() == width);
+    }
+
+    /** Of equal lines the nearest to the data wins. */
+    private int score(Row row, boolean nearest) {
+        List<String> cells = cells(row);
+        boolean namesTime = (nearest || !row.hasValue())
+                && (shape.stampColumn() < 0
+                        ? TimeNames.isTime(cells.get(0))
+                        : shape.stampColumn() < cells.size() && TimeNames.isTime(cells.get(shape.stampColumn())));
+        boolean units = isUnits(cells);
+        return (isWide(row) ? 16 : 0)
+                + (namesTime ? (units ? 3 : 6) : 0)
+                + (units ? 0 : 3)
+                + (row.cells().isComment() ? 0 : 4)
+                + (row.hasValue() ? 0 : 1);
+    }
+
+    private boolean isUnits(List<String> cells) {
+        List<String> stated = IntStream.range(0, cells.size())
+                .filter(column -> column != shape.stampColumn() && !cells.get(column).isEmpty())
+                .mapToObj(cells::get)
+                .toList();
+        return 2 * stated.stream().filter(Units::looksLikeOne).count() >= Math.max(1, stated.size());
+    }
+
+    private long unitRow(Row header, long dataRow) {
+        List<Row> between = rows.stream()
+                .filter(row -> row.line() > header.line() && row.line() < dataRow)
+                .toList();
+        for (Row row : between) {
+            if (isUnits(cells(row))) {
+                return row.line();
+            }
+        }
+        boolean one = between.size() == 1
+                && !between.get(0).cells().isComment()
+                && isWide(between.get(0))
+                && between.get(0).count(Kind.WORD) > between.get(0).count(Kind.NUMBER)
+                && cells(between.get(0)).stream().allMatch(cell -> cell.length() <= 24);
+        return one ? between.get(0).line() : 0;
+    }
+
+    /** Titles are expected above the names, but not what may be data. */
+    private void warnOfSkipped(long headerRow, long unitRow, long dataRow, Findings findings) {
+        Incidents skipped = new Incidents();
+        for (Row row : rows) {
+            boolean explained = row.line() == headerRow || row.line() == unitRow || row.cells().isComment();
+            boolean suspect = row.line() > headerRow ? (headerRow > 0 || row.hasValue()) && !isUnits(cells(row)) : shape.fits(row);
+            if (row.line() < dataRow && !explained && suspect) {
+                skipped.add(row.line(), row.cells()::whole);
+            }
+        }
+        if (skipped.count() > 0) {
+            findings.warn(
+                    "skipped-lines",
+                    "The data was taken to begin in line " + dataRow + ", after " + skipped.examples()
+                            + ". If that is wrong, set dataRow.");
+        }
+    }
+
+    private List<String> names(@Nullable Row header) {
+        List<String> names = new ArrayList<>(header == null ? List.of() : cells(header));
+        if (header != null && grid.isText()) {
+            boolean rowNames = names.size() == width - 1
+                    && header.cells().isQuoted(0)
+                    && sample.from(header.line() + 1).stream().allMatch(row -> row.cells().isQuoted(0));
+            if (rowNames) {
+                // R leaves out the name of its column of row names.
+                names.add(0, "");
+            }
+            if (names.size() < valueWidth || (grid.delimiter() == Grid.SPACES && names.size() > width)) {
+                throw new Refusal(
+                        "Line " + header.line() + " has " + Words.count(names.size(), "name") + ", but the rows below have "
+                                + Words.count(width, "cell") + ". Check the delimiter, or set headerRow to the line of "
+                                + "names, or to 0 for none.",
+                        "headerRow");
+            }
+        }
+        while (names.size() < Math.max(width, header == null ? shape.size() : 0)) {
+            names.add("");
+        }
+        return names;
+    }
+
+    private List<String> cells(Row row) {
+        List<String> cells = row.cells().texts();
+        if (grid.delimiter() == Grid.SPACES && withoutCommentMark(cells).size() != width) {
+            // Names that hold spaces themselves are told apart by the wider gaps between them.
+            List<String> aligned = List.of(row.cells().whole().strip().split("\\s{2,}|\t", -1));
+            cells = withoutCommentMark(aligned).size() == width ? aligned : cells;
+        }
+        return row.cells().isComment() ? withoutCommentMark(cells) : cells;
+    }
+
+    private List<String> withoutCommentMark(List<String> cells) {
+        if (cells.isEmpty() || !cells.get(0).matches("(?s)(?:#|%|//).*")) {
+            return cells;
+        }
+        List<String> bare = new ArrayList<>(cells);
+        String first = cells.get(0).replaceFirst("^(?:#+|%+|//)\\s*", "");
+        if (!first.isEmpty()) {
+            bare.set(0, first);
+        } else if (grid.delimiter() == Grid.SPACES && cells.size() != width && cells.size() > 1) {
+            bare.remove(0);
+        }
+        return bare;
+    }
+}

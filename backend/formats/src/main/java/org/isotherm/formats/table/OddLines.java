@@ -1,0 +1,116 @@
+package org.isotherm.formats.table;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.isotherm.formats.cell.Cells;
+import org.isotherm.formats.cell.NumberScanner;
+import org.isotherm.formats.finding.Findings;
+import org.isotherm.formats.finding.Incidents;
+import org.isotherm.formats.finding.Refusal;
+import org.isotherm.formats.finding.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of one pass that are not plain rows of data. A few are a warning; many mean that the file is misread. */
+final class OddLines {
+    /** A file needs so many good rows for each one that is left out. */
+    private static final int GOOD_FOR_EACH_BAD = 10;
+
+    /** As many lines as a summary below the data may have. */
+    private static final int SUMMARY_LINES = 12;
+
+    final Incidents notes = new Incidents();
+    final Incidents cutOff = new Incidents();
+    final Incidents perhapsCutOff = new Incidents();
+    final Incidents shortRows = new Incidents();
+    final Incidents outOfOrder = new Incidents();
+    private final Incidents labelled = new Incidents();
+    private final Incidents badTimes = new Incidents();
+    private final Incidents misfits = new Incidents();
+    private final NumberScanner numbers = new NumberScanner();
+    private final Head head;
+
+    OddLines(Head head) {
+        this.head = head;
+    }
+
+    /** A row that has too many or too few cells to tell which value is which. */
+    void misfit(Cells row) {
+        (isNote(row) ? notes : misfits).add(row.line(), row::whole);
+    }
+
+    /** A row whose time cannot be read. The column is -1 if times come from elsewhere. */
+    void timeless(Cells row, int column) {
+        String time = column < 0 ? "" : row.text(column);
+        boolean label = !time.isEmpty() && Character.isLetter(time.charAt(0)) && !time.matches(".*\\d:\\d.*");
+        if (row.isUnended() && !label) {
+            cutOff.add(row.line(), row::whole);
+        } else if (isNote(row)) {
+            notes.add(row.line(), row::whole);
+        } else {
+            (label ? labelled : badTimes).add(row.line(), row::whole);
+        }
+    }
+
+    /** Whether the row repeats the header, as it does where files were put end to end. */
+    boolean isHeader(Cells row) {
+        List<String> names = head.names();
+        List<String> cells = row.texts();
+        if (head.headerRow() == 0 || hasNumber(row)) {
+            return false;
+        }
+        boolean same = IntStream.range(0, Math.max(names.size(), cells.size()))
+                .allMatch(cell -> row.text(cell).equals(cell < names.size() ? names.get(cell) : ""));
+        long shared = cells.stream()
+                .filter(cell -> !cell.isEmpty() && names.contains(cell))
+                .count();
+        boolean sameTime = row.filled() > 1 && cells.get(0).equals(names.get(0)) && TimeNames.isTime(cells.get(0));
+        if (!same && (shared > 1 || (sameTime && !cells.get(1).matches(".*\\d[:./-]\\d.*")))) {
+            throw new Refusal("Line " + row.line() + " is a new header with other columns: " + Words.quote(row.whole())
+                    + ". Upload the parts as separate files, or together in a zip.");
+        }
+        return same;
+    }
+
+    private boolean isNote(Cells row) {
+        return isHeader(row) || !hasNumber(row);
+    }
+
+    private boolean hasNumber(Cells row) {
+        return IntStream.range(0, row.size()).anyMatch(cell -> numbers.scan(row, cell).isNumber());
+    }
+
+    /** Warns of each kind, and answers the refusal if too much was left out. */
+    @Nullable
+    Refusal conclude(long rows, Findings findings) {
+        warn(findings, "skipped-lines", notes, "Left out, with no measurements");
+        warn(findings, "skipped-lines", labelled, "Left out, with a word in place of the time");
+        warn(findings, "bad-time", badTimes, "Left out, with a time that cannot be read");
+        warn(findings, "misfit-row", misfits, "Left out, with cells that do not match the columns");
+        warn(findings, "short-row", shortRows, "Fewer cells than columns, the last of which were read as missing");
+        warn(findings, "cut-off", cutOff, "The file ends in mid-line, and what was cut off is left out");
+        warn(findings, "cut-off", perhapsCutOff, "The last number is shorter than those above, and may be cut off");
+        warn(findings, "unsorted", outOfOrder, "Earlier than the row before");
+        Incidents timeless = labelled.count() > Math.max(SUMMARY_LINES, rows) ? labelled : badTimes;
+        if (timeless.count() * GOOD_FOR_EACH_BAD > rows) {
+            return new Refusal(
+                    "The time cannot be read in " + Words.count(timeless.count(), "row") + ": " + timeless.examples()
+                            + ". Set timeFormat or timeColumn, or mend those lines.",
+                    "timeFormat");
+        }
+        if (misfits.count() * GOOD_FOR_EACH_BAD > rows) {
+            return new Refusal(
+                    "The cells do not match the " + Words.count(head.width(), "column") + " in "
+                            + Words.count(misfits.count(), "row") + ": " + misfits.examples()
+                            + ". Set delimiter or headerRow, or mend those lines.",
+                    "delimiter");
+        }
+        return null;
+    }
+
+    private static void warn(Findings findings, String code, Incidents lines, String what) {
+        if (lines.count() > 0) {
+            String count = lines.count() == 1 ? "" : " (" + Words.count(lines.count(), "line") + ")";
+            findings.warn(code, what + count + ": " + lines.examples() + ".");
+        }
+    }
+}

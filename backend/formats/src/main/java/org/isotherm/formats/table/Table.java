@@ -1,0 +1,241 @@
+package org.isotherm.formats.table;
+
+import java.io.IOException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isotherm.formats.Channel;
+import org.isotherm.formats.cell.CellRows;
+import org.isotherm.formats.cell.Cells;
+import org.isotherm.formats.cell.Grid;
+import org.isotherm.formats.cell.NumberScanner;
+import org.isotherm.formats.finding.Findings;
+import org.isotherm.formats.finding.NoTable;
+import org.isotherm.formats.finding.Refusal;
+import org.isotherm.formats.finding.Words;
+import org.isotherm.formats.time.WallClock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One table of one file. It is read by what its first rows suggest, and each pass checks that against all rows: after
+ * {@link #scan}, {@link #revise} tells whether the pass has to be repeated.
+ */
+public final class Table {
+    /** Columns of time and text may come on top of the channels. */
+    private static final int SPARE_COLUMNS = 64;
+
+    /** What is settled before the first pass. */
+    record Plan(
+            Grid grid,
+            Head head,
+            ReadContext context,
+            @Nullable TimePlan time,
+            @Nullable LongLayout layout,
+            List<NumberColumn> columns) {
+        ZoneId zone() {
+            return time == null ? ZoneOffset.UTC : time.zone();
+        }
+
+        List<Integer> timeColumns() {
+            return time == null ? List.of() : time.columns();
+        }
+    }
+
+    private final Plan plan;
+    private final Findings findings;
+    private final List<String> names;
+    private final DecimalMarks marks;
+    private final List<Cells> firstRows;
+    private boolean pivot;
+    private List<NumberColumn> channels = List.of();
+    private TablePass pass;
+
+    public Table(Grid grid, Sample sample, Head head, ReadContext context, Findings findings) throws IOException {
+        this.findings = findings;
+        if (head.width() > context.limits().channels() + SPARE_COLUMNS) {
+            throw new Refusal("The table has " + Words.count(head.width(), "column") + ", and the limit is "
+                    + Words.count(context.limits().channels(), "channel") + ".");
+        }
+        findings.columns(ColumnNames.distinct(head.names(), List.of()));
+        ColumnLooks looks = new ColumnLooks(sample, head);
+        if (looks.rows().isEmpty() || head.width() == 0) {
+            throw new NoTable("The file has no rows of numbers: only a header, or text.");
+        }
+        TimePlan time = new TimeFinder(head, sample, looks, context, findings).find();
+        LongLayout layout = LongLayout.find(findings.columns(), looks, time, context.options());
+        marks = new DecimalMarks(context.options().decimal(), grid.delimiter(), head.habits().mayGroupDigits());
+        NumberScanner scanner = new NumberScanner();
+        NumberColumn.Markers markers = NumberColumn.Markers.of(
+                Stream.concat(context.options().missing().stream(), head.habits().markers().stream()).toList());
+        List<NumberColumn> columns = IntStream.range(0, head.width())
+                .mapToObj(column -> new NumberColumn(column, scanner, markers, marks.foreign()))
+                .toList();
+        plan = new Plan(grid, head, context, time, layout, columns);
+        names = ColumnNames.distinct(head.names(), plan.timeColumns());
+        pivot = layout != null && layout.certain();
+        firstRows = looks.rows().stream().limit(3).map(Sample.Row::cells).toList();
+        pass = new TablePass(plan, List.of(), candidates(), pivot);
+        for (Cells row : sample.cells()) {
+            pass.accept(row, (at, values, first) -> true);
+        }
+        revise();
+    }
+
+    /** Reads the rows until the target has had enough; true if it took them all. */
+    public boolean scan(RowTarget target) throws IOException {
+        List<NumberColumn> others = new ArrayList<>(candidates());
+        others.removeAll(channels);
+        pass = new TablePass(plan, channels, others, pivot);
+        Cells row = new Cells();
+        try (CellRows rows = plan.grid().opener().open()) {
+            while (rows.next(row)) {
+                if (!pass.accept(row, target)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Takes up what the last pass showed; true if that changes any row of it. */
+    public boolean revise() {
+        boolean changed = pass.sawSeveralSensors();
+        pivot |= changed;
+        List<NumberColumn> found = candidates().stream().filter(this::isChannel).toList();
+        changed |= !found.equals(channels);
+        channels = found;
+        List<NumberColumn> numeric = new ArrayList<>(found);
+        plan.timeColumns().forEach(column -> numeric.add(plan.columns().get(column)));
+        return marks.revise(numeric) || changed;
+    }
+
+    private List<NumberColumn> candidates() {
+        LongLayout layout = pivot ? plan.layout() : null;
+        return plan.columns().stream()
+                .filter(column -> !plan.timeColumns().contains(column.index())
+                        && !plan.head().habits().ignored().contains(column.index())
+                        && (layout == null
+                                || (column.index() != layout.sensorColumn() && column.index() != layout.unitColumn())))
+                .toList();
+    }
+
+    private boolean isChannel(NumberColumn column) {
+        LongLayout layout = plan.layout();
+        if (pivot && layout != null && layout.valueColumn() >= 0) {
+            return column.index() == layout.valueColumn() && !column.isText();
+        }
+        // An empty column without a name is a trailing separator.
+        return !column.isText()
+                && (column.numbers() > 0
+                        || (!pivot && !plan.head().names().get(column.index()).isEmpty()));
+    }
+
+    /** In a long table, those met so far in this pass. */
+    public List<Channel> channels() {
+        return IntStream.range(0, pivot ? pass.sensors().size() * channels.size() : channels.size())
+                .mapToObj(this::channel)
+                .toList();
+    }
+
+    public Channel channel(int index) {
+        int column = channels.get(index % channels.size()).index();
+        if (!pivot) {
+            return new Channel(names.get(column), plan.head().unit(column));
+        }
+        Sensors.Sensor sensor = pass.sensors().get(index / channels.size());
+        String unit = sensor.unit() != null ? sensor.unit() : plan.head().unit(column);
+        return new Channel(
+                channels.size() == 1 ? sensor.name() : sensor.name() + " " + names.get(column),
+                unit != null ? unit : Units.inName(sensor.name()));
+    }
+
+    public boolean isTimed() {
+        return plan.time() != null;
+    }
+
+    public boolean isLong() {
+        return pivot;
+    }
+
+    public boolean hasChannels() {
+        return !channels.isEmpty();
+    }
+
+    /** About when the table begins, to put files in order. Call it between passes. */
+    public long firstTime() {
+        TimePlan time = plan.time();
+        return time == null
+                ? 0
+                : firstRows.stream()
+                        .mapToLong(row -> time.reader().apply(plan.columns()).read(row, new WallClock(time.zone())))
+                        .max()
+                        .orElseThrow();
+    }
+
+    public Findings findings() {
+        return findings;
+    }
+
+    /** Notes the settings and warnings of the last pass, and answers the refusal if it cannot stand. */
+    public @Nullable Refusal conclude() {
+        reportLayout();
+        reportColumns();
+        Refusal odd = pass.odd().conclude(pass.rows(), findings);
+        Refusal open = marks.conclude(findings);
+        if (odd == null && pass.rows() > 0 && channels.isEmpty()) {
+            return new Refusal("The file has no column of numbers. Its columns are " + Words.list(names)
+                    + ". Check delimiter and decimal.");
+        }
+        return odd != null ? odd : open;
+    }
+
+    private void reportLayout() {
+        LongLayout layout = plan.layout();
+        findings.detected("layout", pivot ? "long" : "wide");
+        if (pivot && layout != null) {
+            findings.detected("sensorColumn", names.get(layout.sensorColumn()));
+            if (channels.size() == 1) {
+                findings.detected("valueColumn", names.get(channels.get(0).index()));
+            }
+        }
+        if (plan.time() == null) {
+            findings.detected("timeColumn", "none");
+        }
+    }
+
+    private void reportColumns() {
+        List<String> text = new ArrayList<>();
+        List<String> unused = new ArrayList<>();
+        List<String> renamed = new ArrayList<>();
+        for (NumberColumn column : candidates()) {
+            String name = names.get(column.index());
+            if (!channels.contains(column)) {
+                if (column.numbers() + column.words().count() > 0) {
+                    (column.isText() ? text : unused).add(name);
+                }
+                continue;
+            }
+            if (plan.head().headerRow() > 0 && !name.equals(ColumnNames.clean(plan.head().names().get(column.index())))) {
+                renamed.add(name);
+            }
+            if (column.words().count() > 0) {
+                findings.warn(
+                        "stray-text",
+                        Words.quote(name) + " has " + Words.count(column.words().count(), "cell") + " with no number, read "
+                                + "as missing: " + column.words().examples() + ".");
+            }
+        }
+        warnOf("text-column", "Columns of text were left out: ", text);
+        warnOf("unused-column", "Only the values of the long table were read. Left out: ", unused);
+        warnOf("renamed-column", "Columns with an empty or repeated name were named ", renamed);
+    }
+
+    private void warnOf(String code, String message, List<String> columns) {
+        if (!columns.isEmpty()) {
+            findings.warn(code, message + Words.list(columns) + ".");
+        }
+    }
+}

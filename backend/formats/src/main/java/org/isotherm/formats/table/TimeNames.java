@@ -1,0 +1,76 @@
+package org.isotherm.formats.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.isotherm.formats.time.TimeCount;
+
+/** What a column's name says about time. */
+public final class TimeNames {
+    private static final Set<String> TIME = words("time times timestamp timestamps stamp datetime date dates datum zeit "
+            + "zeitstempel zeitpunkt messzeit uhrzeit tijd fecha hora tiempo heure horodatage epoch unix unixtime posix "
+            + "utc sdn datenum elapsed");
+    private static final Set<String> BESIDE = words("and und of day local gmt cet mez iso serial number excel matlab rel "
+            + "relative s sec secs seconds ms msec millis milliseconds us ns min minutes h hours d days");
+
+    private TimeNames() {}
+
+    /** Whether the name speaks of time at all. A capital T is a temperature. */
+    public static boolean mentionsTime(String name) {
+        return name.matches("(?:t|ts|TS)(?:[ _]?[\\[(].*|_m?s)?") || tokens(name).stream().anyMatch(TIME::contains);
+    }
+
+    /** Whether the name speaks of nothing else, unlike "Time of flight" or "Time zone". */
+    public static boolean isTime(String name) {
+        return mentionsTime(name)
+                && tokens(name.replaceFirst("[\\[(].*", "")).stream()
+                        .allMatch(word -> TIME.contains(word) || BESIDE.contains(word) || word.matches("ts?"));
+    }
+
+    static boolean mentionsDays(String label) {
+        return tokens(label).stream().anyMatch(words("date dates datetime datum fecha excel serial d day days")::contains);
+    }
+
+    /** Whether the label names a unit of time shorter than a day. */
+    static boolean mentionsShortUnit(String label) {
+        return relativeUnit(label) != TimeCount.DAYS
+                && (relativeUnit(label) != TimeCount.SECONDS
+                        || tokens(label).stream().anyMatch(words("s sec secs seconds elapsed")::contains));
+    }
+
+    /** The unit of a relative time; seconds unless the label says otherwise. */
+    static TimeCount relativeUnit(String label) {
+        for (String word : tokens(label)) {
+            switch (word) {
+                case "ms", "msec", "millis", "milliseconds" -> {
+                    return TimeCount.MILLISECONDS;
+                }
+                case "min", "minutes", "minuten" -> {
+                    return TimeCount.MINUTES;
+                }
+                case "h", "hr", "hrs", "hours", "stunden" -> {
+                    return TimeCount.HOURS;
+                }
+                case "d", "days", "tage" -> {
+                    return TimeCount.DAYS;
+                }
+                default -> {}
+            }
+        }
+        return TimeCount.SECONDS;
+    }
+
+    /** The words of a name in lower case, also where only capitals part them. */
+    static List<String> tokens(String name) {
+        return Arrays.stream(name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")
+                        .toLowerCase(Locale.ROOT)
+                        .split("\\P{L}+"))
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+
+    static Set<String> words(String spaced) {
+        return Set.of(spaced.split(" ", -1));
+    }
+}

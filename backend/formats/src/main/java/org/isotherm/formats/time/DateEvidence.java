@@ -1,0 +1,111 @@
+package org.isotherm.formats.time;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.isotherm.formats.time.Stamp.Form;
+import org.jspecify.annotations.Nullable;
+
+/** How well each order of day, month and year fits the dates of one look, such as all those like 03/04/21. */
+final class DateEvidence {
+    private final Form form;
+    private final boolean dotted;
+    private final List<Fit> fits = new ArrayList<>();
+    private final String example;
+    private long changes = -1;
+
+    /** One order's reading of the dates so far. */
+    private static final class Fit {
+        final DateOrder order;
+        long impossible;
+        long midnights;
+        long evenSteps;
+        long forward;
+        long backward;
+        long lastStep;
+
+        @Nullable
+        LocalDate last;
+
+        Fit(DateOrder order) {
+            this.order = order;
+        }
+
+        void add(@Nullable LocalDate date, long clockChange) {
+            if (date == null) {
+                impossible++;
+                return;
+            }
+            if (last != null) {
+                long step = ChronoUnit.DAYS.between(last, date);
+                boolean monthly = last.plusMonths(Long.signum(step)).equals(date);
+                midnights += step != 0 && Math.abs(step * Stamp.DAY + clockChange) < Stamp.DAY ? 1 : 0;
+                evenSteps += Math.abs(step) == 1 || monthly || (step == lastStep && Math.abs(step) < 365) ? 1 : 0;
+                forward += step > 0 ? 1 : 0;
+                backward += step < 0 ? 1 : 0;
+                lastStep = step;
+            }
+            last = date;
+        }
+    }
+
+    DateEvidence(Stamp first) {
+        form = first.form;
+        dotted = first.separator == '.';
+        example = first.first + (first.separator == 0 ? "-" : Character.toString(first.separator)) + first.second
+                + (first.separator == 0 ? "-" : Character.toString(first.separator)) + first.third;
+        DateOrder.candidates(form).forEach(order -> fits.add(new Fit(order)));
+    }
+
+    /** Takes a date that differs from the one before, with the change in the time of day between their rows. */
+    void add(Stamp stamp, long clockChange) {
+        changes++;
+        fits.forEach(fit -> fit.add(fit.order.date(stamp), clockChange));
+    }
+
+    /** The orders that fit best: one, unless the file leaves it open. */
+    List<DateOrder> best() {
+        if (form == Form.YEAR_FIRST) {
+            return List.of(DateOrder.YMD);
+        }
+        // Rows that run on through midnight outweigh one mistyped date, but not a run of impossible ones.
+        List<Fit> left = top(fits, fit -> fit.midnights - 2 * fit.impossible);
+        left = top(left, fit -> -fit.impossible);
+        left = top(left, fit -> changes >= 2 && 2 * fit.evenSteps > changes ? 1 : 0);
+        left = top(left, fit -> changes >= 4 && Math.min(fit.forward, fit.backward) == 0 ? 1 : 0);
+        List<DateOrder> orders = left.stream().map(fit -> fit.order).toList();
+        boolean dayFirstByCustom = (dotted || form == Form.SHORT_NAMED) && orders.contains(DateOrder.DMY);
+        return dayFirstByCustom ? List.of(DateOrder.DMY) : orders;
+    }
+
+    /** Whether the steps alone chose an order that custom would not, though every date is possible in another. */
+    boolean decidedBySteps() {
+        boolean customary = form == Form.YEAR_FIRST
+                || ((dotted || form == Form.SHORT_NAMED) && best().contains(DateOrder.DMY));
+        return !customary && fits.stream().filter(fit -> fit.impossible == 0).count() > 1;
+    }
+
+    /** Whether dates that look like ISO 8601 would run through midnight more often with day and month swapped. */
+    boolean looksSwapped() {
+        return form == Form.YEAR_FIRST && fits.get(1).impossible == 0 && fits.get(1).midnights > fits.get(0).midnights;
+    }
+
+    boolean usualOrderFails() {
+        return fits.get(0).impossible > 0;
+    }
+
+    boolean isIso() {
+        return form == Form.YEAR_FIRST || form == Form.SETTLED;
+    }
+
+    String example() {
+        return example;
+    }
+
+    private static List<Fit> top(List<Fit> fits, ToLongFunction<Fit> score) {
+        long best = fits.stream().mapToLong(score).max().orElseThrow();
+        return fits.stream().filter(fit -> score.applyAsLong(fit) == best).toList();
+    }
+}

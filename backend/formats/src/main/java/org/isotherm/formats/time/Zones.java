@@ -1,0 +1,113 @@
+package org.isotherm.formats.time;
+
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.isotherm.formats.finding.Findings;
+import org.isotherm.formats.finding.Refusal;
+import org.isotherm.formats.finding.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the zone of times that carry no offset: the one that the file states, else the user's, else UTC. */
+public final class Zones {
+    private static final Pattern OFFSET =
+            Pattern.compile("(?i)(?<![a-z])(?:UTC|GMT)(?![a-z])(?: ?([+−-]) ?(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?)?");
+    private static final Pattern BARE_OFFSET =
+            Pattern.compile("(?i)(?:zone|offset)\\W*?[\\s:=]([+−-]?)(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?\\s*h?\\s*$");
+    private static final Pattern REGION = Pattern.compile("[A-Z][a-z]{1,12}(?:/[A-Z][A-Za-z_-]{1,30}){1,2}");
+    private static final Pattern ABBREVIATION = Pattern.compile("(?<![A-Za-z])[A-Z]{3,4}(?![A-Za-z])");
+    private static final Pattern ABOUT_ZONE = Pattern.compile(
+            "(?i)time.?zone|zeitzone|\\btz\\b|utc.?offset|\\b(?:times?|timestamps?|zeiten) (?:are |is )?(?:given )?in\\b");
+
+    private Zones() {}
+
+    /** Reads the option {@code timeZone}. */
+    public static ZoneId of(String option) {
+        // An unescaped + in a query arrives as a space.
+        String id = option.replaceFirst("^(UTC|GMT)? (?=\\d)", "$1+").strip();
+        try {
+            return ZoneId.of(id).normalized();
+        } catch (DateTimeException e) {
+            return ZoneId.getAvailableZoneIds().stream()
+                    .filter(id::equalsIgnoreCase)
+                    .findFirst()
+                    .map(known -> ZoneId.of(known).normalized())
+                    .orElseThrow(() -> new Refusal(
+                            "The option timeZone cannot be " + Words.quote(option)
+                                    + ". Give a region such as Europe/Berlin or an offset such as +01:00.",
+                            "timeZone"));
+        }
+    }
+
+    /**
+     * Chooses the zone and notes it.
+     *
+     * @param labels the names and units of the time columns
+     * @param above the lines above the table
+     */
+    public static ZoneId choose(List<String> labels, List<String> above, @Nullable ZoneId given, Findings findings) {
+        List<String> texts = new ArrayList<>(labels);
+        above.stream().filter(line -> ABOUT_ZONE.matcher(line).find()).forEach(texts::add);
+        for (String text : texts) {
+            ZoneId stated = stated(text);
+            if (stated != null) {
+                if (given != null && !given.equals(stated)) {
+                    findings.warn(
+                            "time-zone",
+                            "The file states its zone in " + Words.quote(text) + ", so timeZone was not used.");
+                }
+                return noted(stated, findings);
+            }
+        }
+        return given != null ? given : noted(byAbbreviation(texts, findings), findings);
+    }
+
+    private static ZoneId noted(ZoneId zone, Findings findings) {
+        findings.detected("timeZone", zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId());
+        return zone;
+    }
+
+    private static @Nullable ZoneId stated(String text) {
+        Matcher region = REGION.matcher(text);
+        while (region.find()) {
+            if (ZoneId.getAvailableZoneIds().contains(region.group())) {
+                return ZoneId.of(region.group()).normalized();
+            }
+        }
+        Matcher offset = BARE_OFFSET.matcher(text);
+        if (!offset.find() && !offset.usePattern(OFFSET).find(0)) {
+            return null;
+        }
+        if (offset.group(2) == null) {
+            return ZoneOffset.UTC;
+        }
+        double hours = Double.parseDouble(offset.group(2) + "." + (offset.group(4) == null ? "0" : offset.group(4)));
+        int seconds = (int) (hours * 3600) + (offset.group(3) == null ? 0 : 60 * Integer.parseInt(offset.group(3)));
+        boolean behind = offset.group(1).equals("-") || offset.group(1).equals("−");
+        return seconds > 18 * 3600 ? null : ZoneOffset.ofTotalSeconds(behind ? -seconds : seconds);
+    }
+
+    /** People write CET both for the fixed offset and for the zone with summer time, so the user's word comes first. */
+    private static ZoneId byAbbreviation(List<String> texts, Findings findings) {
+        for (String text : texts) {
+            Matcher word = ABBREVIATION.matcher(text);
+            while (word.find()) {
+                Integer seconds = CalendarWords.zoneOffset(word.group().toLowerCase(Locale.ROOT));
+                if (seconds != null) {
+                    ZoneOffset offset = ZoneOffset.ofTotalSeconds(seconds);
+                    findings.warn(
+                            "time-zone",
+                            word.group() + " was read as the fixed offset " + offset
+                                    + ". If the clock follows daylight saving, set timeZone to its region.");
+                    return offset;
+                }
+            }
+        }
+        return ZoneOffset.UTC;
+    }
+}

@@ -1,0 +1,87 @@
+package org.isotherm.formats.xlsx;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.isotherm.formats.cell.Grid;
+import org.isotherm.formats.finding.Findings;
+import org.isotherm.formats.finding.NoTable;
+import org.isotherm.formats.finding.Refusal;
+import org.isotherm.formats.finding.Words;
+import org.isotherm.formats.logger.Loggers;
+import org.isotherm.formats.table.ReadContext;
+import org.isotherm.formats.table.Table;
+
+/** Opens the sheet that the user names, or else the first visible one that holds a table. */
+public final class Workbook {
+    private Workbook() {}
+
+    public static List<Table> tables(Path file, ReadContext context, Findings findings) throws IOException {
+        findings.format("xlsx");
+        List<Sheet> sheets;
+        try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile())) {
+            sheets = workbook.getSheets().toList();
+        } catch (IOException | RuntimeException e) {
+            throw Refusal.damaged("workbook", e);
+        }
+        List<String> names = sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
+        findings.offer("sheet", names);
+        String given = context.options().sheet();
+        int chosen = given != null ? find(given, names) : firstWithTable(file, sheets, context);
+        findings.detected("sheet", names.get(chosen));
+        if (given == null && names.size() > 1) {
+            findings.warn(
+                    "other-sheets",
+                    "Only the sheet " + Words.quote(names.get(chosen)) + " was read. The option sheet chooses from "
+                            + Words.list(names) + ".");
+        }
+        return Loggers.tables(grid(file, chosen), context, findings);
+    }
+
+    private static Grid grid(Path file, int sheet) {
+        return new Grid(Grid.NOT_TEXT, () -> SheetRows.open(file, sheet));
+    }
+
+    private static int find(String given, List<String> names) {
+        for (int sheet = 0; sheet < names.size(); sheet++) {
+            if (names.get(sheet).strip().equalsIgnoreCase(given.strip())) {
+                return sheet;
+            }
+        }
+        int number = given.matches("\\d{1,9}") ? Integer.parseInt(given) : 0;
+        if (number < 1 || number > names.size()) {
+            throw Refusal.badOption("sheet", given, names);
+        }
+        return number - 1;
+    }
+
+    /** A cover sheet may hold a few numbers too, so a table with times comes before one without. */
+    private static int firstWithTable(Path file, List<Sheet> sheets, ReadContext context) throws IOException {
+        int second = -1;
+        for (int sheet = 0; sheet < sheets.size() && sheets.size() > 1; sheet++) {
+            if (sheets.get(sheet).getVisibility() != SheetVisibility.VISIBLE) {
+                continue;
+            }
+            try {
+                ReadContext trial = new ReadContext(context.options(), context.limits(), false);
+                Table table = Loggers.tables(grid(file, sheet), trial, new Findings("", context.options()))
+                        .get(0);
+                if (table.hasChannels() && table.isTimed()) {
+                    return sheet;
+                }
+                second = second < 0 && table.hasChannels() ? sheet : second;
+            } catch (NoTable e) {
+                continue;
+            } catch (Refusal e) {
+                second = second < 0 ? sheet : second;
+            }
+        }
+        if (sheets.isEmpty()) {
+            throw new NoTable("The workbook has no sheets.");
+        }
+        return Math.max(second, 0);
+    }
+}

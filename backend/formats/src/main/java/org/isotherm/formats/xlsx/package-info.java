@@ -1,0 +1,5 @@
+/** Excel workbooks. */
+@NullMarked
+package org.isotherm.formats.xlsx;
+
+import org.jspecify.annotations.NullMarked;
