@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class Receiver implements AutoCloseable {
     private final List<Message> messages = new CopyOnWriteArrayList<>();
     private final Queue<Integer> statuses = new ConcurrentLinkedQueue<>();
     private volatile CountDownLatch gate = new CountDownLatch(0);
+    private volatile Duration delay = Duration.ZERO;
 
     public record Message(String path, String id, String timestamp, String signature, String body) {
         public JsonNode json() {
@@ -75,6 +77,11 @@ public final class Receiver implements AutoCloseable {
         gate = new CountDownLatch(1);
     }
 
+    /** From now on it takes this long over each answer. */
+    public void dawdle(Duration time) {
+        delay = time;
+    }
+
     public List<Message> messages() {
         return List.copyOf(messages);
     }
@@ -88,6 +95,7 @@ public final class Receiver implements AutoCloseable {
                     exchange.getRequestHeaders().getFirst("webhook-signature"),
                     new String(exchange.getRequestBody().readAllBytes(), UTF_8)));
             gate.await();
+            Thread.sleep(delay.toMillis());
             exchange.getResponseHeaders().add("Location", url() + "/moved");
             exchange.sendResponseHeaders(Objects.requireNonNullElse(statuses.poll(), 204), -1);
         } catch (InterruptedException e) {
