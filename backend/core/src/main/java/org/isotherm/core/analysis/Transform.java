@@ -18,6 +18,8 @@ public record Transform(
         @Nullable Boolean standardize,
         @Nullable List<Double> at,
         @Nullable Integer dropped) {
+    /** Conditional scores, with every default. */
+    public static final Transform SCORES = new Transform(null, null, null, null, null);
 
     /** The kinds of result. */
     public enum Type {

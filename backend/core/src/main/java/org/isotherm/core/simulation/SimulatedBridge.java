@@ -100,7 +100,7 @@ public final class SimulatedBridge {
     }
 
     /** The factor that turns standard normal values into Student's t with variance 1. */
-    private static double studentScale(Random random) {
+    static double studentScale(Random random) {
         double squares = 0;
         for (int i = 0; i < TAIL_DEGREES; i++) {
             double value = random.nextGaussian();

@@ -1,0 +1,36 @@
+package org.isotherm.core.analysis;
+
+import org.isotherm.core.rows.RowRanges;
+import org.isotherm.core.rows.RowSource;
+import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.settings.FitSettings;
+
+/** Chosen rows of a table. */
+public record Period(RowSource source, RowRanges rows) {
+    /** Refuses a table that lacks what a model with these settings reads. */
+    public void requireChannels(FitSettings settings) {
+        for (String channel : settings.channels()) {
+            if (!source.channels().contains(channel)) {
+                throw new UnusableInputException("The data have no channel '" + channel + "', which the model uses.");
+            }
+        }
+        if (settings.lagged() && !source.timed()) {
+            throw new UnusableInputException("The data have no times, which a model with a lag needs.");
+        }
+    }
+
+    /** The number of the first row chosen; there must be one. */
+    long first() {
+        return rows.ranges().get(0).from();
+    }
+
+    /** The number of the row that follows the last one chosen. */
+    long end() {
+        return rows.ranges().get(rows.ranges().size() - 1).to();
+    }
+
+    /** All rows of the table that follow these. */
+    public Period following() {
+        return new Period(source, RowRanges.of(end(), source.rows()));
+    }
+}

@@ -1,0 +1,133 @@
+package org.isotherm.core.analysis;
+
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.isotherm.core.model.BlockScores;
+import org.isotherm.core.model.Mewma;
+import org.isotherm.core.model.Model;
+import org.isotherm.core.model.Whitening;
+import org.isotherm.core.rows.Progress;
+import org.isotherm.core.rows.RowBlock;
+import org.isotherm.core.rows.UnusableInputException;
+
+/**
+ * The run of a {@link WhatIf}. The MEWMA of the healthy rows runs throughout, and each trial branches off from it. Where
+ * there are more rows than can be afforded, trials are spread evenly, each after enough rows for the MEWMA to settle.
+ */
+final class Trials {
+    private static final int BINS = 10;
+    private static final int CURVE_POINTS = 200;
+    private static final int FEWEST_AFFORDABLE = 10;
+    private static final double SETTLING_TIME_CONSTANTS = 4;
+
+    private final WhatIf question;
+    private final Model model;
+    private final Change change;
+    private final double[] sizes;
+    private final boolean timed;
+    private final long expectedRows;
+    private final Progress progress;
+    private final double lambda;
+    private final double mewmaLimit;
+    private final int horizon;
+    private final int settling;
+    private final long spacing;
+    private final Axis axis;
+    private final ResponseTally hotelling;
+    private final ResponseTally mewma;
+    private final long[] times;
+    private final int[] bins;
+    private final double[] healthyAverage;
+    private double[] changedAverage;
+    private long seen;
+    private long usable;
+
+    Trials(WhatIf question, Model model, Period period, long expectedRows, Progress progress) {
+        this.question = question;
+        this.model = model;
+        this.expectedRows = expectedRows;
+        this.progress = progress;
+        change = Objects.requireNonNull(question.change());
+        sizes = change.sizes(model);
+        timed = period.source().timed();
+        lambda = question.weight();
+        mewmaLimit = model.description().limit().mewma().isEmpty() ? Double.NaN : Mewma.of(model, lambda).limit();
+        horizon = question.horizon(period);
+        settling = (int) Math.ceil(SETTLING_TIME_CONSTANTS / lambda);
+        int budget = Thinning.decompositions(sizes.length);
+        long affordable = Math.max(FEWEST_AFFORDABLE, budget / (horizon + settling));
+        spacing = expectedRows <= budget ? horizon : Math.max(horizon, expectedRows / affordable);
+        axis = Axis.of(model, 0, BINS);
+        hotelling = new ResponseTally(question.rule(), horizon, BINS);
+        mewma = new ResponseTally(question.rule(), horizon, BINS);
+        times = new long[horizon];
+        bins = new int[horizon];
+        healthyAverage = new double[sizes.length];
+        changedAverage = healthyAverage.clone();
+    }
+
+    /** Takes consecutive rows with the scores that {@code judge} gave them. */
+    void add(Model judge, RowBlock block, BlockScores scores) {
+        report();
+        for (int row = 0; row < block.rows(); row++, seen++) {
+            if (scores.dof()[row] > 0 && !scores.extrapolated()[row]) {
+                long sinceOnset = usable++ % spacing - (spacing - horizon);
+                if (sinceOnset >= -settling) {
+                    report();
+                    step(judge, block, scores, row, (int) sinceOnset);
+                }
+            }
+        }
+    }
+
+    void report() {
+        progress.report(Math.min(1, (double) seen / expectedRows), "Adding the change to healthy rows");
+    }
+
+    Detection result() {
+        if (hotelling.trials() == 0) {
+            throw new UnusableInputException("Only " + usable + " of the rows can be scored within the model's range,"
+                    + " too few for a trial of " + horizon + " rows.");
+        }
+        int points = Math.min(horizon, CURVE_POINTS);
+        int[] after = IntStream.range(0, points).map(i -> i * (horizon - 1) / Math.max(1, points - 1)).toArray();
+        return new Detection(
+                (long) hotelling.trials() * horizon,
+                hotelling.trials(),
+                horizon,
+                lambda,
+                question.rule().exceed(),
+                question.rule().of(),
+                model.settings().confounders().get(0).channel(),
+                axis.bins(),
+                after,
+                hotelling.response(model.limit(sizes.length), after, timed),
+                Double.isNaN(mewmaLimit) ? null : mewma.response(mewmaLimit, after, timed));
+    }
+
+    private void step(Model judge, RowBlock block, BlockScores scores, int row, int sinceOnset) {
+        double[] at = Arithmetic.rowOf(scores.at(), scores.at().length, row);
+        double[] outputs = Arithmetic.rowOf(block.columns(), sizes.length, row);
+        Whitening whitening = judge.whitening(at);
+        if (sinceOnset == 0) {
+            changedAverage = healthyAverage.clone();
+        }
+        double healthyStatistic = Mewma.advance(healthyAverage, whitening.whiten(outputs), lambda);
+        if (sinceOnset < 0) {
+            return;
+        }
+        double[] changed = whitening.whiten(change.addTo(outputs, sizes, (sinceOnset + 1.0) / horizon));
+        double limit = model.limit(scores.dof()[row]);
+        // A change so large that the sum overflows into NaN is above any limit.
+        hotelling.set(sinceOnset, scores.d2()[row] > limit, !(Arithmetic.squares(changed) <= limit));
+        mewma.set(sinceOnset, healthyStatistic > mewmaLimit, Mewma.advance(changedAverage, changed, lambda) > mewmaLimit);
+        long[] blockTimes = block.times();
+        times[sinceOnset] = blockTimes == null ? 0 : blockTimes[row];
+        bins[sinceOnset] = axis.binOf(at[0]);
+        if (sinceOnset == horizon - 1) {
+            hotelling.endTrial(times, bins);
+            mewma.endTrial(times, bins);
+        }
+    }
+
+}

@@ -1,0 +1,67 @@
+package org.isotherm.core.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.isotherm.core.analysis.ConfounderRanking.RankedConfounder;
+import org.isotherm.core.analysis.ConfounderRanking.SkippedChannel;
+import org.isotherm.core.rows.ArrayRowSource;
+import org.isotherm.core.rows.Progress;
+import org.isotherm.core.rows.RowRanges;
+import org.isotherm.core.rows.RowSource;
+import org.isotherm.core.settings.Confounder;
+import org.isotherm.core.simulation.Shape;
+import org.isotherm.core.simulation.Simulated;
+import org.isotherm.core.simulation.SimulatedBridge;
+import org.junit.jupiter.api.Test;
+
+class ConfounderSearchTest {
+    @Test
+    void findsTheBridgesOwnTemperatureAndTheLagOfTheAir() {
+        List<Duration> lags = List.of(Duration.ZERO, Duration.ofHours(6), Duration.ofHours(48));
+        ConfounderRanking ranking = new ConfounderSearch(SimulatedBridge.OUTPUTS, null, lags)
+                .run(new Period(SimulatedBridge.of(1).source(), SimulatedBridge.FIRST_YEAR), Progress.NONE);
+        assertThat(ranking.rows()).isEqualTo(4380);
+        assertThat(ranking.first()).extracting(RankedConfounder::channel).containsExactly("T_structure", "T_air");
+        assertThat(ranking.first()).extracting(RankedConfounder::lag).containsExactly(Duration.ZERO, Duration.ofHours(6));
+        assertThat(ranking.first().get(0).residualRatios()[1]).isLessThan(0.5);
+        assertThat(ranking.suggestion()).containsExactly(Confounder.of("T_structure"));
+    }
+
+    @Test
+    void findsASecondCauseAndSaysWhyItSkipsAChannel() {
+        ConfounderRanking ranking = new ConfounderSearch(List.of("a", "b"), null, null).run(twoCauses(), Progress.NONE);
+        assertThat(ranking.suggestion()).containsExactly(Confounder.of("T"), Confounder.of("traffic"));
+        assertThat(ranking.second().get(0).residualRatios()[0]).isLessThan(0.95);
+        assertThat(ranking.first().get(2).gain()).as("noise").isLessThan(0.02);
+        assertThat(ranking.skipped()).extracting(SkippedChannel::channel).containsExactly("stuck", "sparse");
+    }
+
+    @Test
+    void failsWithTheReasonIfNoCandidateFits() {
+        assertThatThrownBy(() -> new ConfounderSearch(List.of("a"), List.of("stuck"), null).run(twoCauses(), Progress.NONE))
+                .hasMessageContaining("'stuck' is constant");
+    }
+
+    private static Period twoCauses() {
+        Simulated data = Simulated.hourly(1, 90, Simulated::stiffening, Shape::together, new Simulated.Noise(0, false));
+        int rows = data.z().length;
+        Random random = new Random(1);
+        double[] traffic = random.doubles(rows).toArray();
+        RowSource table = ArrayRowSource.of(
+                List.of("a", "b", "noise", "traffic", "T", "stuck", "sparse"),
+                null,
+                IntStream.range(0, rows).mapToDouble(row -> data.outputs()[0][row] + 3 * traffic[row]).toArray(),
+                data.outputs()[1],
+                random.doubles(rows).toArray(),
+                traffic,
+                data.z(),
+                new double[rows],
+                random.doubles(rows).map(value -> value < 0.2 ? value : Double.NaN).toArray());
+        return new Period(table, RowRanges.all(table));
+    }
+}

@@ -1,0 +1,34 @@
+package org.isotherm.core.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.isotherm.core.analysis.CovarianceTest.PairTest;
+import org.isotherm.core.simulation.Shape;
+import org.isotherm.core.simulation.Simulated;
+import org.isotherm.core.simulation.Simulated.Noise;
+import org.junit.jupiter.api.Test;
+
+class ConstantCovarianceTest {
+    @Test
+    void seldomRejectsAConstantCovarianceUnderAutocorrelatedNoise() {
+        assertThat(Rejections.share(
+                        200, seed -> Simulated.hourly(seed, 60, Simulated::stiffening, Rejections::constant, Noise.REALISTIC)))
+                .isBetween(0.01, 0.08);
+    }
+
+    @Test
+    void namesThePairThatChanges() {
+        CovarianceTest test = Rejections.test(Simulated.grid(1, 100, Shape.LOGISTIC::alone));
+        assertThat(test.p()).isLessThan(0.01);
+        assertThat(test.pairs()).hasSize(6).allMatch(pair -> pair.adjustedP() >= pair.p() && pair.adjustedP() >= test.p());
+        assertThat(test.pairs()).filteredOn(PairTest::rejected).extracting(PairTest::outputs).containsExactly(List.of("b", "c"));
+        assertThat(test.verdict()).contains("depends on T", "1 of its 6");
+    }
+
+    @Test
+    void findsTheStudysShapesInAYear() {
+        assertThat(Rejections.share(10, seed -> Simulated.hourly(seed, 365, Simulated::stiffening, Shape::together, Noise.REALISTIC)))
+                .isGreaterThanOrEqualTo(0.8);
+    }
+}

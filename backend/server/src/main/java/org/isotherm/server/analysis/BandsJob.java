@@ -1,0 +1,46 @@
+package org.isotherm.server.analysis;
+
+import java.time.Duration;
+import java.util.List;
+import org.isotherm.core.analysis.BlockBootstrap;
+import org.isotherm.core.analysis.ResamplingSettings;
+import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.model.StoredModel;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Resamples a model's reference rows for confidence bands. */
+@Component
+class BandsJob extends AnalysisJob<BandsJob.BandsRequest> {
+    private final Inputs inputs;
+
+    BandsJob(Inputs inputs) {
+        super("bands", BandsRequest.class);
+        this.inputs = inputs;
+    }
+
+    record BandsRequest(
+            @Nullable String model,
+            @Nullable Double level,
+            @Nullable Integer points,
+            @Nullable List<String> outputs,
+            @Nullable Integer along,
+            @Nullable Duration block,
+            @Nullable Long blockRows,
+            @Nullable Integer resamples,
+            @Nullable Long seed)
+            implements AnalysisRequest {}
+
+    @Override
+    Plan plan(BandsRequest request) {
+        StoredModel stored = inputs.model(request.model());
+        ResamplingSettings settings = new ResamplingSettings(
+                request.outputs(), request.along(), request.block(), request.blockRows(), request.resamples(), request.seed());
+        BlockBootstrap.check(stored.model(), settings, request.level(), request.points());
+        SelectedRows rows = inputs.reference(stored);
+        return Plan.computing(
+                stored.ref(),
+                progress -> BlockBootstrap.bands(
+                        stored.model(), rows.snapshot(), rows.ranges(), settings, request.level(), request.points(), progress));
+    }
+}

@@ -1,0 +1,48 @@
+package org.isotherm.server.analysis;
+
+import java.time.Duration;
+import java.util.List;
+import org.isotherm.core.analysis.ResamplingSettings;
+import org.isotherm.core.analysis.SignFlipTest;
+import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.model.StoredModel;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Tests on a model's reference rows whether the covariance depends on the confounder at all. */
+@Component
+class CovarianceTestJob extends AnalysisJob<CovarianceTestJob.CovarianceTestRequest> {
+    private final Inputs inputs;
+
+    CovarianceTestJob(Inputs inputs) {
+        super("covariance-test", CovarianceTestRequest.class);
+        this.inputs = inputs;
+    }
+
+    record CovarianceTestRequest(
+            @Nullable String model,
+            @Nullable List<String> outputs,
+            @Nullable Integer along,
+            @Nullable Double level,
+            @Nullable Duration block,
+            @Nullable Long blockRows,
+            @Nullable Integer resamples,
+            @Nullable Long seed)
+            implements AnalysisRequest {
+
+        ResamplingSettings resampling() {
+            return new ResamplingSettings(outputs, along, block, blockRows, resamples, seed);
+        }
+    }
+
+    @Override
+    Plan plan(CovarianceTestRequest request) {
+        StoredModel stored = inputs.model(request.model());
+        SignFlipTest.check(stored.model(), request.resampling(), request.level());
+        SelectedRows rows = inputs.reference(stored);
+        return Plan.computing(
+                stored.ref(),
+                progress -> SignFlipTest.test(
+                        stored.model(), rows.snapshot(), rows.ranges(), request.resampling(), request.level(), progress));
+    }
+}

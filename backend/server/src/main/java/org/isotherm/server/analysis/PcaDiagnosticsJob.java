@@ -1,0 +1,37 @@
+package org.isotherm.server.analysis;
+
+import org.isotherm.core.analysis.ScoreCheck;
+import org.isotherm.server.dataset.DataSelection;
+import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.model.StoredModel;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Summarises ordinary and conditional scores along a confounder. */
+@Component
+class PcaDiagnosticsJob extends AnalysisJob<PcaDiagnosticsJob.PcaDiagnosticsRequest> {
+    private final Inputs inputs;
+
+    PcaDiagnosticsJob(Inputs inputs) {
+        super("pca-diagnostics", PcaDiagnosticsRequest.class);
+        this.inputs = inputs;
+    }
+
+    record PcaDiagnosticsRequest(
+            @Nullable String model,
+            @Nullable DataSelection data,
+            @Nullable Boolean standardize,
+            @Nullable Integer components,
+            @Nullable Integer along,
+            @Nullable Integer bins)
+            implements AnalysisRequest {}
+
+    @Override
+    Plan plan(PcaDiagnosticsRequest request) {
+        StoredModel stored = inputs.model(request.model());
+        ScoreCheck check = new ScoreCheck(request.standardize(), request.components(), request.along(), request.bins());
+        check.check(stored.model());
+        SelectedRows rows = inputs.rows(stored, request.data());
+        return Plan.computing(stored.ref(), progress -> check.run(stored.model(), rows.snapshot(), rows.ranges(), progress));
+    }
+}

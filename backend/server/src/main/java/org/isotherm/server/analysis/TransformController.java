@@ -1,0 +1,183 @@
+package org.isotherm.server.analysis;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.ArraySchema;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.isotherm.core.analysis.Transform;
+import org.isotherm.core.analysis.Transformer;
+import org.isotherm.core.report.Warning;
+import org.isotherm.core.rows.Progress;
+import org.isotherm.core.rows.RowRanges;
+import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.export.CsvWriter;
+import org.isotherm.server.access.Permission;
+import org.isotherm.server.access.Requires;
+import org.isotherm.server.dataset.DataSelection;
+import org.isotherm.server.dataset.IncomingRows;
+import org.isotherm.server.dataset.RowBodies;
+import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.dataset.SentRows;
+import org.isotherm.server.model.Models;
+import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.series.Snapshot;
+import org.isotherm.server.series.Window;
+import org.isotherm.server.web.Downloads;
+import org.isotherm.server.web.Page;
+import org.isotherm.server.web.Paging;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.databind.ObjectWriter;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Transforms a dataset's rows or a request's with a model, and stores nothing. */
+@RestController
+@RequestMapping("/api/v1/models/{ref}/transform")
+@Tag(name = "Analysis")
+class TransformController {
+    static final String SEVERAL = "With several confounders each row is judged at all of them, and `at` needs a value for each.";
+
+    private static final int MOST_VALUES_PER_PAGE = 1_000_000;
+
+    private final Models models;
+    private final Inputs inputs;
+    private final RowBodies bodies;
+    private final ObjectWriter json;
+
+    TransformController(Models models, Inputs inputs, RowBodies bodies, JsonMapper json) {
+        this.models = models;
+        this.inputs = inputs;
+        this.bodies = bodies;
+        // An answer that fails half-way must not be completed to valid JSON.
+        this.json = json.writer().withoutFeatures(StreamWriteFeature.AUTO_CLOSE_CONTENT, StreamWriteFeature.AUTO_CLOSE_TARGET);
+    }
+
+    record Transformed(
+            String model,
+            List<Warning> warnings,
+            @ArraySchema(schema = @Schema(implementation = TransformedRow.class)) Iterator<TransformedRow> results) {}
+
+    @GetMapping
+    @Requires(Permission.READ)
+    @Operation(
+            summary = "List the scores, normalised outputs or reconstruction of a dataset's rows; with `Accept: text/csv`, all of them",
+            description = SEVERAL)
+    Page<TransformedRow> listTransformedRows(
+            @PathVariable String ref, @RequestParam String dataset, @ParameterObject Transform transform, Window window, Paging paging) {
+        StoredModel stored = models.resolve(ref);
+        Transformer transformer = Transformer.of(stored.model(), transform);
+        Snapshot snapshot = inputs.rows(stored, DataSelection.all(dataset)).snapshot();
+        RowRanges.Range range = window.rowsOf(snapshot);
+        long from = Math.min(range.to(), range.from() + paging.offset());
+        long to = Math.min(range.to(), from + Math.min(paging.size(), MOST_VALUES_PER_PAGE / transformer.columns().size()));
+        List<TransformedRow> rows = new ArrayList<>();
+        transformer.apply(
+                snapshot,
+                RowRanges.of(from, to),
+                Progress.NONE,
+                (firstRow, original, values) -> rows.addAll(TransformedRow.listOf(firstRow, values, transformer.columns())));
+        return new Page<>(rows, to < range.to() ? Long.toString(to - range.from()) : null);
+    }
+
+    @GetMapping(produces = "text/csv")
+    @Requires(Permission.READ)
+    @Operation(hidden = true)
+    void listTransformedRowsAsCsv(
+            @PathVariable String ref,
+            @RequestParam String dataset,
+            @ParameterObject Transform transform,
+            Window window,
+            Paging unused,
+            HttpServletResponse response)
+            throws IOException {
+        exportTransformedRows(ref, dataset, transform, window, response);
+    }
+
+    @GetMapping("/export")
+    @Requires(Permission.READ)
+    @Operation(summary = "Download the same as CSV, whatever the request accepts", description = SEVERAL)
+    void exportTransformedRows(
+            @PathVariable String ref,
+            @RequestParam String dataset,
+            @ParameterObject Transform transform,
+            Window window,
+            HttpServletResponse response)
+            throws IOException {
+        StoredModel stored = models.resolve(ref);
+        Transformer transformer = Transformer.of(stored.model(), transform);
+        SelectedRows rows = inputs.rows(stored, DataSelection.all(dataset));
+        RowRanges chosen = new RowRanges(List.of(window.rowsOf(rows.snapshot())));
+        CsvWriter csv = startCsv(response, rows.dataset().name() + " transformed", transformer, rows.snapshot().timed());
+        try {
+            transformer.apply(rows.snapshot(), chosen, Progress.NONE, (firstRow, original, values) -> {
+                try {
+                    csv.rows(values);
+                } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                }
+            });
+        } catch (UncheckedIOException failure) {
+            throw failure.getCause();
+        }
+        csv.flush();
+    }
+
+    @PostMapping
+    @Requires(Permission.READ)
+    @Operation(summary = "Transform rows or a file, in the order given", description = SEVERAL)
+    @io.swagger.v3.oas.annotations.parameters.RequestBody(
+            content = {
+                @Content(mediaType = "application/json", schema = @Schema(implementation = SentRows.class)),
+                @Content(mediaType = "application/octet-stream", schema = @Schema(type = "string", format = "binary"))
+            })
+    @ApiResponse(
+            responseCode = "200",
+            description = "The values of each row",
+            content = {
+                @Content(mediaType = "application/json", schema = @Schema(implementation = Transformed.class)),
+                @Content(mediaType = "text/csv")
+            })
+    void transformRows(
+            @PathVariable String ref,
+            @ParameterObject Transform transform,
+            @ParameterObject ReadOptions options,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        StoredModel stored = models.resolve(ref);
+        Transformer transformer = Transformer.of(stored.model(), transform);
+        try (IncomingRows rows = bodies.receive(request, options)) {
+            SentTransforms sent = new SentTransforms(stored, transformer, rows.asGiven());
+            if (Downloads.wantsCsv(request)) {
+                sent.writeTo(startCsv(response, "transformed", transformer, sent.timed()));
+            } else {
+                response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+                json.writeValue(response.getOutputStream(), new Transformed(stored.id(), sent.warnings(), sent.rows()));
+            }
+        }
+    }
+
+    private static CsvWriter startCsv(HttpServletResponse response, String name, Transformer transformer, boolean timed)
+            throws IOException {
+        CsvWriter csv = new CsvWriter(Downloads.csv(response, name));
+        csv.header(Stream.concat(timed ? Stream.of("time") : Stream.empty(), transformer.columns().stream()).toList());
+        return csv;
+    }
+}

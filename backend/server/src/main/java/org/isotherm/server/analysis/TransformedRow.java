@@ -1,0 +1,25 @@
+package org.isotherm.server.analysis;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.isotherm.core.rows.RowBlock;
+import org.isotherm.server.web.Times;
+import org.jspecify.annotations.Nullable;
+
+/** A row's scores, normalised outputs or reconstruction. {@code row} is its number in the dataset, or in the request. */
+record TransformedRow(long row, @Nullable Instant time, Map<String, @Nullable Double> values) {
+    /** The rows of a block with these columns. */
+    static List<TransformedRow> listOf(long firstRow, RowBlock block, List<String> columns) {
+        long[] times = block.times();
+        return IntStream.range(0, block.rows())
+                .mapToObj(index -> {
+                    Map<String, @Nullable Double> values = new LinkedHashMap<>();
+                    IntStream.range(0, columns.size()).forEach(c -> values.put(columns.get(c), block.columns()[c][index]));
+                    return new TransformedRow(firstRow + index, times == null ? null : Times.instant(times[index]), values);
+                })
+                .toList();
+    }
+}

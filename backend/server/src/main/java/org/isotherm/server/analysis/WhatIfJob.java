@@ -1,0 +1,58 @@
+package org.isotherm.server.analysis;
+
+import org.isotherm.core.analysis.Change;
+import org.isotherm.core.analysis.Period;
+import org.isotherm.core.analysis.WhatIf;
+import org.isotherm.server.dataset.DataSelection;
+import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.model.Provenance;
+import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.web.ApiException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Adds a change to healthy rows that the model has not seen, and reports what both charts make of it. */
+@Component
+class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
+    private final Inputs inputs;
+
+    WhatIfJob(Inputs inputs) {
+        super("what-if", WhatIfRequest.class);
+        this.inputs = inputs;
+    }
+
+    record WhatIfRequest(
+            @Nullable String model,
+            @Nullable DataSelection data,
+            @Nullable Change change,
+            @Nullable Integer horizonRows,
+            @Nullable Double lambda,
+            @Nullable Integer exceed,
+            @Nullable Integer of)
+            implements AnalysisRequest {}
+
+    @Override
+    Plan plan(WhatIfRequest request) {
+        StoredModel stored = inputs.model(request.model());
+        SelectedRows rows = inputs.rows(stored, request.data());
+        Period period = Inputs.periodOf(rows);
+        WhatIf question = new WhatIf(request.change(), request.horizonRows(), request.lambda(), request.exceed(), request.of());
+        question.check(stored.model(), period);
+        if (request.data() == null) {
+            return Plan.computing(stored.ref(), progress -> question.onReferenceRows(stored.model(), period, progress));
+        }
+        refuseReferenceRows(stored, rows);
+        return Plan.computing(stored.ref(), progress -> question.onNewRows(stored.model(), period, progress));
+    }
+
+    /** A model flatters the rows that it was fitted on. */
+    private static void refuseReferenceRows(StoredModel stored, SelectedRows rows) {
+        Provenance provenance = stored.provenance();
+        if (provenance != null
+                && provenance.dataset().id().equals(rows.dataset().id())
+                && provenance.rows().stream().anyMatch(range -> rows.ranges().within(range.from(), range.to()).count() > 0)) {
+            throw ApiException.unusable("'data' holds rows that " + stored.ref()
+                    + " was fitted on. Choose others, or leave 'data' out to use those out of fold.");
+        }
+    }
+}
