@@ -21,6 +21,15 @@ export const ROUTES = [
   { path: '/datasets/:id', needs: 'read', load: () => import('../views/datasets/dataset.js') },
   { path: '/datasets/:id/append', needs: 'analyse', load: () => import('../views/upload/append.js') },
 
+  { path: '/runs', needs: 'read', load: () => import('../views/runs/run-list.js') },
+  { path: '/runs/new', needs: 'analyse', load: () => import('../views/runs/new-run.js') },
+  { path: '/runs/:id', needs: 'read', load: () => import('../views/runs/run.js') },
+
+  { path: '/monitors', needs: 'read', load: () => import('../views/monitors/monitor-list.js') },
+  { path: '/monitors/new', needs: 'analyse', load: () => import('../views/monitors/monitor-form.js') },
+  { path: '/monitors/:id', needs: 'read', load: () => import('../views/monitors/monitor.js') },
+  { path: '/monitors/:id/settings', needs: 'analyse', load: () => import('../views/monitors/monitor-form.js') },
+
   { path: '/jobs', needs: 'read', load: () => import('../views/jobs/job-list.js') },
   { path: '/jobs/:id', needs: 'read', load: () => import('../views/jobs/job.js') },
 

@@ -19,6 +19,7 @@
  * @property {number | null} [low] with `high`, for a band or an envelope
  * @property {number | null} [high]
  * @property {string} [note] a further line in its tooltip
+ * @property {unknown} [ref] whatever the view needs to know of it when it is picked
  */
 
 /** A place in the colour-blind-safe palette, or a role. @typedef {number | 'alarm' | 'muted' | 'ink'} Colour */

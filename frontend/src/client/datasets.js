@@ -14,6 +14,7 @@ import { get, path, withQuery } from './http.js';
  * @property {Channel[]} channels
  * @property {Warning[]} warnings
  * @property {boolean} simulated
+ * @property {string} checksum
  * @property {{ format: string, timeZone: string | null, missing: string[] } | null} source
  * @property {string} createdBy
  * @property {string} createdAt

@@ -1,22 +1,136 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
+import { href } from '../../app/router.js';
+import { can } from '../../app/session.js';
+import { path } from '../../client/http.js';
+import { LIVE } from '../../client/monitors.js';
+import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
+import { counted, formatAgo } from '../../ui/format.js';
+import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
-import { card, pageHeader } from '../../ui/parts.js';
+import { badge, card, pageHeader, simulatedBadge } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
+import { nameCell, nowrap, table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
+import { queryFor } from '../control-chart/episodes.js';
 import { jobTable } from '../jobs/job-table.js';
+import { alarmTable } from '../monitors/alarm-table.js';
+import { monitorTable } from '../monitors/monitor-table.js';
+import { runTable } from '../runs/run-table.js';
+import { firstSteps } from './first-steps.js';
+
+/** @import { Alarm, Monitor } from '../../client/monitors.js' */
+
+const RECENT = { every: LIVE, limit: 5 };
 
 class Overview extends View {
+  /** @type {Listing<Monitor>} */
+  #monitors = new Listing(this, () => '/monitors', { every: LIVE, limit: 1000 });
+  /** @type {Listing<Alarm>} */
+  #alarms = new Listing(this, () => '/alarms?open=true', { every: LIVE });
+  /** @type {Listing<any>} */
+  #models = new Listing(this, () => '/models', RECENT);
+  /** @type {Listing<import('../../client/scores.js').Run>} */
+  #runs = new Listing(this, () => '/runs', RECENT);
   /** @type {Listing<import('../../client/jobs.js').Job>} */
-  #jobs = new Listing(this, () => '/jobs?state=queued&state=running', { every: 3000 });
+  #jobs = new Listing(this, () => '/jobs?state=queued&state=running', { every: LIVE });
+  /** @type {Listing<unknown>} */
+  #datasets = new Listing(this, () => '/datasets', { every: LIVE, limit: 1 });
+  #example = new Action(this);
 
   render() {
-    return html`${pageHeader({ title: 'Overview' })}
-    ${card(
-      'Running jobs',
-      this.#jobs.render((jobs) => jobTable(jobs, { empty: emptyState('Nothing is running'), brief: true })),
+    const upload = html`<a class="button" href="#/datasets/upload">${icon('upload')} Upload a file</a>`;
+    const content = (/** @type {boolean} */ empty) =>
+      empty ? [firstSteps(this.#example), this.#jobs.items?.length ? this.#jobCard() : nothing] : this.#cards();
+    return html`${pageHeader({ title: 'Overview', actions: can('analyse') && !!this.#datasets.items?.length && upload })}
+    ${this.#datasets.render(
+      (datasets) => this.#models.render((models) => content(datasets.length + models.length === 0), { more: false }),
+      { more: false },
     )}`;
   }
+
+  #cards() {
+    const all = (/** @type {string} */ what) => html`<a href="#/${what}">All ${what}</a>`;
+    const offer = (/** @type {string} */ label, /** @type {string} */ link) =>
+      can('analyse') && html`<a class="button" href=${link}>${label}</a>`;
+    const models = this.#models.items ?? [];
+    const noMonitors = emptyState(
+      'No monitors yet',
+      'A monitor scores readings as they arrive, and raises alarms.',
+      models.length > 0 && offer('New monitor', '#/monitors/new'),
+    );
+    const noModels = emptyState(
+      'No models yet',
+      'The next step: fit one on a healthy period.',
+      offer('Fit a model', '#/fit'),
+    );
+    const noRuns = emptyState(
+      'No control charts yet',
+      undefined,
+      models.length > 0 && offer('Score a dataset', '#/runs/new'),
+    );
+    return html`${card(
+        'Monitors',
+        this.#monitors.render((monitors) => monitorTable(monitors, noMonitors)),
+      )}
+      ${this.#monitors.items?.length ? this.#alarmCard() : nothing}
+      <div class="columns">
+        ${card('Recent models', modelTable(models, noModels), all('models'))}
+        ${card(
+          'Recent runs',
+          this.#runs.render((runs) => runTable(runs, { empty: noRuns, brief: true }), { more: false }),
+          all('runs'),
+        )}
+      </div>
+      ${this.#jobCard()}`;
+  }
+
+  #alarmCard() {
+    /** @param {Alarm} alarm */
+    const link = (alarm) => {
+      const last = Date.parse(this.#monitors.items?.find(({ id }) => id === alarm.monitor)?.lastRow ?? '');
+      return href(path`/monitors/${alarm.monitor}`, alarm.kind === 'stale' || !last ? {} : queryFor(alarm, last));
+    };
+    const changed = () => Promise.all([this.#alarms.reload(), this.#monitors.reload()]);
+    return card(
+      'Open alarms',
+      this.#alarms.render((alarms) =>
+        alarmTable(alarms, { link, changed, named: true, empty: quiet('No alarm is open.') }),
+      ),
+    );
+  }
+
+  #jobCard() {
+    return card(
+      'Running jobs',
+      this.#jobs.render((jobs) => jobTable(jobs, { empty: quiet('Nothing is running.'), brief: true })),
+      html`<a href="#/jobs">All jobs</a>`,
+    );
+  }
 }
+
+/** @param {string} text */
+const quiet = (text) => html`<p class="muted">${text}</p>`;
+
+/** @param {any[]} models @param {unknown} empty */
+const modelTable = (models, empty) =>
+  table(
+    'Recent models',
+    models,
+    [
+      {
+        label: 'Model',
+        cell: ({ id, name, version, simulated }) =>
+          html`${nameCell(`${name}@${version}`, path`#/models/${id}`)} ${simulatedBadge(simulated)}`,
+      },
+      {
+        label: 'Checks',
+        cell: ({ warnings }) =>
+          warnings.length ? badge(counted(warnings.length, 'warning'), 'warn') : badge('no warnings', 'good'),
+      },
+      { label: 'Fitted', cell: ({ createdAt }) => nowrap(formatAgo(createdAt)) },
+    ],
+    { empty },
+  );
 
 export default define('iso-overview', Overview);

@@ -1,0 +1,90 @@
+import { get, withQuery } from './http.js';
+
+/** @import { Summary, Warning } from './datasets.js' */
+/** @import { Query } from './http.js' */
+
+/** @typedef {{ exceed: number, of: number, quiet: number }} Rule */
+/** @typedef {Record<string, number | null> | null} ByOutput */
+
+/**
+ * One row's score. The last four are a monitor's.
+ * @typedef {object} Score
+ * @property {number} row
+ * @property {string | null} time
+ * @property {number | null} d2
+ * @property {number | null} limit
+ * @property {boolean} alarm
+ * @property {boolean} extrapolated
+ * @property {string | null} unscored
+ * @property {(number | null)[]} at
+ * @property {ByOutput} contributions
+ * @property {ByOutput} observed
+ * @property {ByOutput} expected
+ * @property {number | null} [statistic]
+ * @property {number | null} [statisticLimit]
+ * @property {boolean} [exceeded]
+ * @property {string} [modelVersion]
+ */
+
+/**
+ * What a run's episodes and a monitor's alarms have in common. Only a run's have row numbers.
+ * @typedef {object} Episode
+ * @property {string | null} start
+ * @property {string | null} end
+ * @property {number} [startRow]
+ * @property {number | null} [endRow]
+ * @property {boolean} open
+ * @property {{ row?: number, time: string | null, statistic: number, limit: number } | null} peak
+ * @property {{ name: string, share: number }[]} channels
+ * @property {number} flaggedRows
+ * @property {boolean} extrapolated
+ */
+
+/**
+ * @typedef {object} Run
+ * @property {string} id
+ * @property {string} model
+ * @property {string} modelVersion
+ * @property {string} dataset
+ * @property {string} datasetName
+ * @property {boolean} simulated
+ * @property {boolean} leaveOneOut
+ * @property {string[]} confounders
+ * @property {Record<string, string>} units
+ * @property {number} limit
+ * @property {{ start: string | null, end: string | null, rows: { from: number, to: number }[] }} reference
+ * @property {Rule} rule
+ * @property {{ from: number, to: number }[]} ranges
+ * @property {string | null} start
+ * @property {string | null} end
+ * @property {number} rows
+ * @property {number} unscored
+ * @property {number} alarms
+ * @property {number} extrapolated
+ * @property {number} episodes
+ * @property {Warning[]} warnings
+ * @property {string} createdBy
+ * @property {string} createdAt
+ */
+
+/** A window on the rows of one bucket, within the window that was summarised.
+ * @param {Summary} summary @param {number} at @param {Query} window @returns {Query} */
+export const windowOfBucket = ({ buckets }, at, window) => ({
+  ...window,
+  fromRow: buckets[at].row,
+  toRow: buckets[at + 1]?.row ?? window.toRow,
+});
+
+/** The row of a window with the greatest value in a column, or its first row if none has a value. Each request narrows
+ * the search a thousandfold, so its cost does not depend on the number of rows.
+ * @param {string} route of a run or a monitor @param {string} column @param {Query} window @param {AbortSignal} [signal]
+ * @returns {Promise<import('./datasets.js').Bucket | undefined>} */
+export async function findPeak(route, column, window, signal) {
+  /** @type {Summary} */
+  const summary = await get(withQuery(`${route}/chart`, { ...window, channels: column, points: 1000 }), signal);
+  const greatest = summary.channels[0].max.map((value) => value ?? -Infinity);
+  const at = greatest.indexOf(Math.max(...greatest));
+  const bucket = summary.buckets[at];
+  if (!bucket || bucket.rows === 1 || bucket.rows === summary.rows) return bucket;
+  return findPeak(route, column, windowOfBucket(summary, at, window), signal);
+}

@@ -1,0 +1,162 @@
+import { html, nothing } from 'lit';
+import { hrefWith, navigate } from '../../app/router.js';
+import { rangeFromQuery, rangeToQuery } from '../../charts/range.js';
+import '../../charts/time-series.js';
+import { get, withQuery } from '../../client/http.js';
+import { findPeak } from '../../client/scores.js';
+import { Action } from '../../ui/action.js';
+import { Component, define } from '../../ui/component.js';
+import { picker, segmented } from '../../ui/fields.js';
+import { formatCount } from '../../ui/format.js';
+import { card } from '../../ui/parts.js';
+import { Resource } from '../../ui/resource.js';
+import { emptyState } from '../../ui/states.js';
+import { columnsOf, plotAgainstConfounder, plotsOverTime } from './plots.js';
+import { rowDetail } from './row-detail.js';
+
+/** @import { Pick, Range } from '../../charts/types.js' */
+/** @import { Query } from '../../client/http.js' */
+/** @import { Subject } from './subject.js' */
+
+/**
+ * The control chart of a run or a monitor, with the detail of one row. Its state is the view's `query`: the range,
+ * `scale`, `against`, and the chosen row as `row` or `time`. Until a row is chosen, it explains the highest in sight.
+ */
+class ControlChart extends Component {
+  static properties = { subject: {}, query: {} };
+
+  /** @type {Resource<import('../../client/datasets.js').Relation>} */
+  #relation = new Resource(this, () => this.subject && [this.subject.revision, this.#relationRoute(this.subject)], {
+    load: ([, route], signal) => get(route, signal),
+  });
+  /** @type {Resource<import('../../client/scores.js').Score | null>} */
+  #score = new Resource(this, () => this.subject && [this.subject.revision, this.#chosen ?? this.#window], {
+    load: async (_key, signal) => {
+      const { route, scores, statistic } = /** @type {Subject} */ (this.subject);
+      const from = this.#chosen ?? { fromRow: (await findPeak(route, statistic.value, this.#window, signal))?.row };
+      return (
+        (await get(withQuery(scores, { ...(this.#chosen ? {} : this.#window), ...from, limit: 1 }), signal)).items[0] ??
+        null
+      );
+    },
+  });
+  #picking = new Action(this);
+
+  constructor() {
+    super();
+    /** @type {Subject | undefined} */
+    this.subject = undefined;
+    this.query = new URLSearchParams();
+  }
+
+  get #range() {
+    return rangeFromQuery(this.query, this.subject?.timed ?? true);
+  }
+
+  get #window() {
+    return rangeToQuery(this.#range, this.subject?.timed ?? true);
+  }
+
+  get #chosen() {
+    const [fromRow, from] = [this.query.get('row'), this.query.get('time')];
+    return fromRow ? { fromRow } : from ? { from } : null;
+  }
+
+  /** @param {Subject} subject */
+  #against({ confounders }) {
+    const index = Number(this.query.get('against'));
+    return index in confounders ? index : 0;
+  }
+
+  /** @param {Subject} subject */
+  #relationRoute(subject) {
+    const { value, limit, flag } = subject.statistic;
+    const query = { against: `at:${this.#against(subject)}`, channels: [value, limit, flag], bins: 40, points: 2500 };
+    return withQuery(`${subject.route}/relation`, { ...query, ...this.#window });
+  }
+
+  render() {
+    const { subject } = this;
+    if (!subject) return nothing;
+    const log = this.query.get('scale') !== 'linear';
+    this.toggleAttribute('loading', this.#picking.busy || this.#score.loading || this.#relation.loading);
+    return html`<div class="stack" @plot-pick=${this.#pick}>
+      <iso-time-series
+        heading="Control chart"
+        note="Drag to zoom. Click a point to see which outputs caused it."
+        .controls=${segmented('Scale', { log: 'Log', linear: 'Linear' }, log ? 'log' : 'linear', (scale) => this.#set({ scale }))}
+        .source=${this.#source(subject, log)}
+        .range=${this.#range}
+        @range-change=${(/** @type {CustomEvent<Range | null>} */ { detail }) => navigate(hrefWith(rangeToQuery(detail, subject.timed)))}
+      ></iso-time-series>
+      <div class="columns detail">
+        ${card(
+          this.#chosen ? 'Chosen row' : 'Highest row in sight',
+          html`${this.#picking.renderError()}
+          ${this.#score.render((score) => (score ? rowDetail(score, subject) : emptyState('No rows in this period')))}`,
+          this.#chosen &&
+            html`<button class="quiet small" @click=${() => this.#set({ row: null, time: null })}>Clear</button>`,
+        )}
+        ${this.#relation.render((relation) => this.#againstConfounder(subject, relation, log))}
+      </div>
+    </div>`;
+  }
+
+  /** @param {Subject} subject @param {boolean} log
+   * @returns {import('../../charts/time-series.js').Source<Parameters<typeof plotsOverTime>[1]>} */
+  #source(subject, log) {
+    const { route, revision, extent, timed } = subject;
+    const score = this.#chosen && this.#score.value;
+    const marked = score ? (score.time ? Date.parse(score.time) : score.row) : undefined;
+    const channels = columnsOf(subject);
+    return {
+      key: [route, revision],
+      extent,
+      timed,
+      load: async (range, points, signal) => {
+        const window = rangeToQuery(range, timed);
+        return { window, summary: await get(withQuery(`${route}/chart`, { channels, points, ...window }), signal) };
+      },
+      plots: (loaded) => plotsOverTime(subject, loaded, { log, marked }),
+    };
+  }
+
+  /** @param {Subject} subject @param {import('../../client/datasets.js').Relation} relation @param {boolean} log */
+  #againstConfounder(subject, relation, log) {
+    const { confounders } = subject;
+    const against = this.#against(subject);
+    const sample =
+      relation.points.length < relation.rows
+        ? ` The dots are ${formatCount(relation.points.length)} of ${formatCount(relation.rows)} rows.`
+        : '';
+    return html`<iso-chart
+      heading="Against ${confounders[against]}"
+      note="A good model leaves no trend here.${sample}"
+      .controls=${
+        confounders.length > 1 &&
+        picker('Confounder', Object.entries(confounders), String(against), (index) => this.#set({ against: index }))
+      }
+      .plot=${plotAgainstConfounder(subject, relation, log)}
+    ></iso-chart>`;
+  }
+
+  /** A point may stand for many rows; the highest of them is chosen. @param {CustomEvent<Pick>} event */
+  #pick({ detail: { point } }) {
+    const { subject } = this;
+    if (!subject || !point.ref) return;
+    this.#picking.run(async () => {
+      const peak = await findPeak(subject.route, subject.statistic.value, /** @type {Query} */ (point.ref));
+      if (!peak) return;
+      // Late rows shift a monitor's row numbers, so there a link names the time.
+      this.#set(subject.statistic.paused ? { row: null, time: peak.time } : { row: peak.row, time: null });
+      this.querySelector('.detail h2')?.scrollIntoView({ block: 'nearest' });
+    });
+  }
+
+  /** @param {Query} changes */
+  #set(changes) {
+    if (this.isConnected) navigate(hrefWith(changes), { replace: true });
+  }
+}
+
+define('iso-control-chart', ControlChart);

@@ -1,0 +1,58 @@
+/** How the episodes of runs and the alarms of monitors are shown. */
+import { html, nothing } from 'lit';
+import { rangeToQuery } from '../../charts/range.js';
+import { counted, formatCount, formatDuration, formatNumber, formatPercent, formatTime } from '../../ui/format.js';
+import { badge } from '../../ui/parts.js';
+import { nameCell, nowrap } from '../../ui/table.js';
+
+/** @import { Episode, Rule } from '../../client/scores.js' */
+
+/** An episode on the x axis. @param {Episode} episode @param {number} last where an open one ends */
+export function rangeOf({ start, end, startRow = 0, endRow }, last) {
+  return start ? { from: Date.parse(start), to: end ? Date.parse(end) : last } : { from: startRow, to: endRow ?? last };
+}
+
+/** The query of a control chart that shows an episode with what led up to it, and explains its peak.
+ * @param {Episode} episode @param {number} last where an open one ends */
+export function queryFor(episode, last) {
+  const { from, to } = rangeOf(episode, last);
+  const margin = Math.ceil(Math.max(to - from, episode.start ? 1000 : 10) / 2);
+  const range = { from: Math.max(0, from - margin), to: episode.open ? Math.max(from, to) + 1 : to + margin };
+  const { row, time } = episode.peak ?? {};
+  return { ...rangeToQuery(range, episode.start !== null), row, time: row === undefined ? time : null };
+}
+
+/** @template {Episode} T @param {(episode: T) => string} link @returns {import('../../ui/table.js').Column<T>[]} */
+export const episodeColumns = (link) => [
+  {
+    label: 'Start',
+    cell: (episode) =>
+      html`<a class="nowrap" href=${link(episode)} @click=${() => scrollTo(0, 0)}>
+        ${episode.start ? formatTime(episode.start) : `Row ${formatCount(episode.startRow)}`}
+      </a>`,
+  },
+  { label: 'Lasted', cell: (episode) => (episode.open ? badge('ongoing', 'bad') : nowrap(lengthOf(episode))) },
+  {
+    label: 'Peak',
+    numeric: true,
+    cell: ({ peak }) => (peak ? `${formatNumber(peak.statistic / peak.limit, 2)} × limit` : '–'),
+  },
+  {
+    label: 'Leading outputs',
+    cell: ({ channels, extrapolated }) => {
+      const leading = channels.filter(({ share }, place) => place === 0 || share >= 0.15).slice(0, 3);
+      return html`${nameCell(leading.map(({ name, share }) => `${name} (${formatPercent(Math.round(share * 100) / 100)})`).join(', '))}
+      ${extrapolated ? badge('extrapolated', 'warn') : nothing}`;
+    },
+  },
+];
+
+/** @param {Episode} episode */
+function lengthOf(episode) {
+  const { from, to } = rangeOf(episode, NaN);
+  return episode.start ? formatDuration(to - from) : counted(to - from, 'row');
+}
+
+/** @param {Rule} rule */
+export const describeRule = ({ exceed, of, quiet }) =>
+  `An episode starts when ${exceed} of the last ${counted(of, 'row')} exceed the limit, and ends after ${counted(quiet, 'quiet row')}.`;

@@ -1,0 +1,177 @@
+/** The plots of a control chart: over time with the confounders beneath, and against a confounder. */
+import { envelopeOf, placeOf } from '../../charts/summary.js';
+import { windowOfBucket } from '../../client/scores.js';
+import { counted, formatCount, formatNumber, formatTime, withUnit } from '../../ui/format.js';
+
+/** @import { Axis, Plot, Stretch } from '../../charts/types.js' */
+/** @import { Relation, Summary, Values } from '../../client/datasets.js' */
+/** @import { Query } from '../../client/http.js' */
+/** @import { Subject } from './subject.js' */
+
+/** A distance comes arbitrarily close to zero, so a log axis ends at this share of the limit. */
+const LOG_FLOOR = 0.02;
+
+/** The columns that the plots over time need. @param {Subject} subject */
+export const columnsOf = ({ statistic: { value, limit, flag, paused }, confounders }) => [
+  value,
+  limit,
+  flag,
+  'extrapolated',
+  ...(paused ? [paused] : []),
+  ...confounders.map((_, index) => `at:${index}`),
+];
+
+/** Each point's `ref` is the window on its rows.
+ * @param {Subject} subject @param {{ summary: Summary, window: Query }} loaded
+ * @param {{ log: boolean, marked: number | undefined }} view `marked` is the place of the row whose detail is shown
+ * @returns {Omit<Plot, 'x'>[]} */
+export function plotsOverTime(subject, { summary, window }, { log, marked }) {
+  const { statistic, confounders, units } = subject;
+  const [values, limits, flags] = [statistic.value, statistic.limit, statistic.flag].map((name) =>
+    column(summary, name),
+  );
+  const buckets = summary.buckets.map((bucket, at) => ({
+    x: placeOf(bucket),
+    ref: windowOfBucket(summary, at, window),
+    at,
+  }));
+  const refs = new Map(buckets.map(({ x, ref }) => [x, ref]));
+  const pickable = (/** @type {string} */ name) =>
+    envelopeOf(summary, name).map((point) => ({ ...point, ref: refs.get(point.x) }));
+  const spread = pickable(statistic.value);
+  const alarms = buckets
+    .filter(({ at }) => flags.max[at] === 1)
+    .map(({ x, ref, at }) => {
+      const count = Math.round((flags.mean[at] ?? 0) * flags.count[at]);
+      return {
+        x,
+        ref,
+        y: values.max[at],
+        note: summary.exact ? undefined : `${formatCount(count)} of ${counted(summary.buckets[at].rows, 'row')}`,
+      };
+    });
+  const limit = buckets
+    .filter(({ at }) => limits.max[at] !== null)
+    .map(({ x, ref, at }) => ({ x, ref, y: limits.max[at] }));
+  const rules = marked === undefined ? [] : [{ x: marked, colour: /** @type {const} */ ('muted'), solid: true }];
+  const shaded = [
+    ...referenceOf(subject, summary),
+    ...flagged(summary, statistic.paused, { kind: 'notice', label: 'Paused' }),
+  ];
+  return [
+    {
+      y: statisticAxis(subject, log, limits.min, values.max),
+      height: 300,
+      rules,
+      stretches: [...shaded, ...subject.episodes],
+      series: [
+        ...(summary.exact
+          ? []
+          : [{ label: 'Least to greatest', style: /** @type {const} */ ('band'), colour: 0, points: spread }]),
+        {
+          label: summary.exact ? statistic.symbol : `Mean ${statistic.symbol}`,
+          colour: 0,
+          size: 1.25,
+          markers: summary.rows <= 120,
+          points: spread.map(({ x, y, ref }) => ({ x, y, ref })),
+        },
+        { label: 'Control limit', style: 'steps', colour: 'ink', dashed: true, size: 1.25, points: limit },
+        { label: 'Above the limit', style: 'points', colour: 'alarm', size: 2.25, points: alarms },
+      ],
+    },
+    ...confounders.map((name, index) => ({
+      title: withUnit(name, units[name]),
+      y: { label: units[name] ?? '' },
+      height: index === confounders.length - 1 ? 150 : 110,
+      rules,
+      stretches: [...shaded, ...flagged(summary, 'extrapolated', { kind: 'extrapolated' })],
+      series: [{ label: name, style: /** @type {const} */ ('envelope'), colour: 1, points: pickable(`at:${index}`) }],
+    })),
+  ];
+}
+
+/** @param {Subject} subject @param {Relation} relation @param {boolean} log @returns {Plot} */
+export function plotAgainstConfounder(subject, relation, log) {
+  const { statistic, confounders, units } = subject;
+  const [values, limits, flags] = [statistic.value, statistic.limit, statistic.flag].map((name) =>
+    column(relation, name),
+  );
+  const name = confounders[Number(relation.against.split(':')[1])];
+  const rows = (/** @type {number} */ flag) =>
+    relation.points.flatMap(({ row, time, at }, index) =>
+      flags.values[index] === flag && values.values[index] !== null
+        ? [
+            {
+              x: at,
+              y: values.values[index],
+              note: time ? formatTime(time) : `Row ${row}`,
+              ref: { fromRow: row, toRow: row + 1 },
+            },
+          ]
+        : [],
+    );
+  const binned = (/** @type {Values} */ ys) =>
+    relation.bins.map(({ from, to }, index) => ({ x: (from + to) / 2, y: ys[index] }));
+  const limit = Math.max(...known(limits.max));
+  return {
+    x: { label: withUnit(name, units[name]) },
+    y: statisticAxis(subject, log, limits.min, values.values),
+    rules: limit > 0 ? [{ y: limit, label: `Limit ${formatNumber(limit, 3)}` }] : [],
+    series: [
+      { label: 'Within the limit', style: 'points', colour: 0, faint: true, size: 1.5, points: rows(0) },
+      { label: 'Above the limit', style: 'points', colour: 'alarm', size: 1.75, points: rows(1) },
+      { label: 'Mean of all rows', colour: 'ink', size: 1.5, points: binned(values.mean) },
+    ],
+  };
+}
+
+/** @param {Subject} subject @param {boolean} log @param {Values} limits @param {Values} values @returns {Axis} */
+function statisticAxis({ statistic: { label } }, log, limits, values) {
+  const [lowestLimit, greatest] = [Math.min(...known(limits)), Math.max(...known(values))];
+  if (!log || lowestLimit === Infinity || !(greatest > 0)) return { label, zero: true };
+  return {
+    label,
+    type: 'log',
+    min: Math.min(lowestLimit * LOG_FLOOR, greatest / 10),
+    max: 1.6 * Math.max(greatest, ...known(limits)),
+  };
+}
+
+/** @param {Subject} subject @param {Summary} summary @returns {Stretch[]} */
+function referenceOf({ reference, referenceRows }, summary) {
+  if (!referenceRows) return reference.map((range) => ({ ...range, kind: 'reference' }));
+  const inside = summary.buckets.map(({ row }) => referenceRows.some(({ from, to }) => from <= row && row < to));
+  return stretchesWhere(summary, inside, { kind: 'reference' });
+}
+
+/** @param {Summary} summary @param {string | undefined} name a column of flags @param {Omit<Stretch, 'from' | 'to'>} look */
+const flagged = (summary, name, look) =>
+  name
+    ? stretchesWhere(
+        summary,
+        column(summary, name).max.map((flag) => flag === 1),
+        look,
+      )
+    : [];
+
+/** Joins neighbouring buckets into stretches, each reaching up to the next bucket.
+ * @param {Summary} summary @param {boolean[]} inside @param {Omit<Stretch, 'from' | 'to'>} look */
+function stretchesWhere({ buckets }, inside, look) {
+  /** @type {Stretch[]} */
+  const stretches = [];
+  const startOf = (/** @type {Summary['buckets'][number]} */ { time, row }) => (time ? Date.parse(time) : row);
+  buckets.forEach((bucket, at) => {
+    if (!inside[at]) return;
+    const next = buckets[at + 1];
+    const to = next && !next.gapBefore ? startOf(next) : 2 * placeOf(bucket) - startOf(bucket);
+    if (inside[at - 1]) stretches[stretches.length - 1].to = to;
+    else stretches.push({ ...look, from: startOf(bucket), to });
+  });
+  return stretches;
+}
+
+/** @template {{ name: string }} T @param {{ channels: T[] }} answer @param {string} name */
+const column = ({ channels }, name) => /** @type {T} */ (channels.find((channel) => channel.name === name));
+
+/** @param {Values} values */
+const known = (values) => values.filter((value) => value !== null);

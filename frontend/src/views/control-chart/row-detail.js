@@ -1,0 +1,70 @@
+import { html, nothing } from 'lit';
+import { formatCount, formatNumber, formatTime, withUnit } from '../../ui/format.js';
+import { badge, callout } from '../../ui/parts.js';
+import { nameCell, table } from '../../ui/table.js';
+
+/** @import { Score } from '../../client/scores.js' */
+/** @import { Subject } from './subject.js' */
+
+/** Why a row has its score: each output's contribution, and what was observed against what was expected.
+ * @param {Score} score @param {Subject} subject */
+export function rowDetail(score, { statistic, confounders, units }) {
+  const value = score.statistic ?? score.d2;
+  const above = score.exceeded ?? score.alarm;
+  const figures = [
+    ...(value === null
+      ? []
+      : [
+          `${score.statistic == null ? 'd²' : statistic.symbol} = ${formatNumber(value)}`,
+          `limit ${formatNumber(score.statisticLimit ?? score.limit)}`,
+        ]),
+    ...confounders.map((name, index) => `${name} = ${formatNumber(score.at[index])} ${units[name] ?? ''}`),
+    ...(score.modelVersion ? [score.modelVersion] : []),
+  ];
+  return html`<div class="stack tight">
+    <div class="row">
+      <strong>${score.time ? formatTime(score.time, { exact: true }) : `Row ${formatCount(score.row)}`}</strong>
+      ${value === null ? badge('unscored', 'warn') : above ? badge('above the limit', 'bad') : badge('within the limit', 'good')}
+      ${score.extrapolated ? badge('extrapolated', 'warn') : nothing}
+    </div>
+    <p class="muted name">${figures.join(' · ')}</p>
+    ${score.unscored ? callout('neutral', null, score.unscored) : contributionTable(score, units)}
+  </div>`;
+}
+
+/** @param {Score} score @param {Record<string, string>} units */
+function contributionTable({ contributions, observed, expected }, units) {
+  if (!contributions || !observed || !expected)
+    return callout('neutral', null, 'This run was made without explanations.');
+  const outputs = Object.keys(contributions).sort((a, b) => (contributions[b] ?? -1) - (contributions[a] ?? -1));
+  const largest = contributions[outputs[0]] || 1;
+  /** @param {string} name */
+  const difference = (name) => {
+    if (observed[name] === null || expected[name] === null) return '–';
+    const change = observed[name] - expected[name];
+    return `${change > 0 ? '+' : ''}${formatNumber(change, 3)}`;
+  };
+  return html`${table(
+      'Contributions',
+      outputs,
+      [
+        { label: 'Output', cell: (name) => nameCell(withUnit(name, units[name])) },
+        {
+          label: 'Contribution',
+          cell: (name) =>
+            html`<span class="share">
+              <span><span .style=${`width: ${(100 * (contributions[name] ?? 0)) / largest}%`}></span></span>
+              ${formatNumber(contributions[name], 3)}
+            </span>`,
+        },
+        {
+          label: 'Observed',
+          numeric: true,
+          cell: (name) => (observed[name] === null ? 'missing' : formatNumber(observed[name], 5)),
+        },
+        { label: 'Expected', numeric: true, cell: (name) => formatNumber(expected[name], 5) },
+        { label: 'Difference', numeric: true, cell: difference },
+      ],
+      { tall: true },
+    )} <small class="muted">An output’s contribution is how much d² would fall without it.</small>`;
+}

@@ -1,0 +1,67 @@
+/** The dialogs that change a monitor. */
+import { html } from 'lit';
+import { preferences } from '../../app/preferences.js';
+import { href, navigate } from '../../app/router.js';
+import { path, post, remove } from '../../client/http.js';
+import { ask, confirmDelete } from '../../ui/dialog.js';
+import { field, textOf } from '../../ui/fields.js';
+import { fromLocalInput, toLocalInput } from '../../ui/format.js';
+import { callout } from '../../ui/parts.js';
+
+/** @import { Alarm, Monitor } from '../../client/monitors.js' */
+
+/** @param {Monitor} monitor */
+export const pause = ({ id, name }) =>
+  ask({
+    title: `Pause ${name}?`,
+    content: html`<p>Readings are still stored, but raise no alarm until you resume.</p>
+      ${field('Reason', html`<input name="comment" />`, 'Optional, such as works on the structure.')}`,
+    confirm: 'Pause',
+    action: (form) => post(path`/monitors/${id}/pause`, { comment: textOf(form, 'comment') }),
+  });
+
+/** @param {Monitor} monitor @param {import('../../charts/types.js').Range} shown the period offered @param {Alarm[]} alarms */
+export function refit({ id, model, modelInUse }, shown, alarms) {
+  const structural = alarms.filter(({ kind, withdrawn }) => kind === 'structural' && !withdrawn);
+  // The inputs hold whole seconds, and the period must still include its last row.
+  const ends = { from: shown.from, to: Math.ceil(shown.to / 1000) * 1000 };
+  const input = (/** @type {'from' | 'to'} */ name) =>
+    html`<input name=${name} type="datetime-local" step="1" required value=${toLocalInput(ends[name])} />`;
+  const takesOver = model.endsWith('@latest')
+    ? 'This monitor follows the latest version, so it will use the new one at once.'
+    : `This monitor stays on ${model} until you change that.`;
+  ask({
+    title: `Refit ${modelInUse.name}`,
+    content: html`<p>Fits the model’s next version on this monitor’s readings, with the same settings. ${takesOver}</p>
+      ${callout('warn', null, 'Choose only a period in which the structure was healthy. Damage in it is learnt as normal.')}
+      <div class="fields">
+        ${field(`From (${preferences.zone})`, input('from'))} ${field(`To (${preferences.zone})`, input('to'))}
+      </div>
+      <label class="check" ?hidden=${structural.length === 0}>
+        <input type="checkbox" name="exclude" /> Leave out the structural episodes
+      </label>`,
+    confirm: 'Refit',
+    action: async (form) => {
+      const [from, to] = ['from', 'to'].map((name) => fromLocalInput(textOf(form, name)));
+      const episodes = structural.map(({ start, end }) => ({ from: start, to: end ?? to }));
+      const exclude = episodes.filter((episode) => Date.parse(episode.from ?? '') < Date.parse(episode.to ?? ''));
+      const job = await post(path`/monitors/${id}/refit`, {
+        from,
+        to,
+        exclude: form.has('exclude') ? exclude : undefined,
+      });
+      navigate(href(path`/jobs/${job.id}`, { open: true }));
+    },
+  });
+}
+
+/** @param {Monitor} monitor */
+export const deleteMonitor = ({ id, name }) =>
+  confirmDelete(
+    `the monitor “${name}”`,
+    'Its scores and alarms will be gone. Its readings stay, as a dataset.',
+    async () => {
+      await remove(path`/monitors/${id}`);
+      navigate('#/monitors');
+    },
+  );

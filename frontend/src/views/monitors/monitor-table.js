@@ -1,0 +1,34 @@
+import { html } from 'lit';
+import { path } from '../../client/http.js';
+import { formatAgo, formatCount, formatNumber } from '../../ui/format.js';
+import { nameCell, nowrap, table } from '../../ui/table.js';
+import { describeChart, statusBadge, STATUSES } from './status.js';
+
+/** @import { Monitor } from '../../client/monitors.js' */
+
+const urgency = (/** @type {Monitor} */ { status }) => Object.keys(STATUSES).indexOf(status);
+
+/** Those that need attention come first. @param {Monitor[]} monitors @param {unknown} empty */
+export const monitorTable = (monitors, empty) =>
+  table(
+    'Monitors',
+    monitors.toSorted((a, b) => urgency(a) - urgency(b) || a.name.localeCompare(b.name)),
+    [
+      { label: 'Monitor', cell: ({ id, name }) => nameCell(name, path`#/monitors/${id}`) },
+      { label: 'Status', cell: statusBadge },
+      {
+        label: 'Latest / limit',
+        numeric: true,
+        cell: ({ latest }) =>
+          latest
+            ? html`<span class=${latest.exceeded ? 'text-bad' : ''}>${formatNumber(latest.statistic, 3)}</span> /
+                ${formatNumber(latest.statisticLimit, 3)}`
+            : '–',
+      },
+      { label: 'To acknowledge', numeric: true, cell: ({ unacknowledgedAlarms }) => formatCount(unacknowledgedAlarms) },
+      { label: 'Last arrival', cell: ({ lastArrival }) => nowrap(formatAgo(lastArrival)) },
+      { label: 'Model', cell: ({ modelInUse: { name, version } }) => nameCell(`${name}@${version}`) },
+      { label: 'Chart', cell: (monitor) => nowrap(describeChart(monitor)) },
+    ],
+    { empty },
+  );

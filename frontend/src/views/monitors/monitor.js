@@ -1,0 +1,213 @@
+import { html, nothing } from 'lit';
+import { href, hrefWith } from '../../app/router.js';
+import { can } from '../../app/session.js';
+import { extentOf, rangeFromQuery } from '../../charts/range.js';
+import { apiUrl, get, path, post } from '../../client/http.js';
+import { LIVE } from '../../client/monitors.js';
+import { Action } from '../../ui/action.js';
+import { define } from '../../ui/component.js';
+import { formatAgo, formatCount, formatDuration, formatNumber, formatTime, toIso } from '../../ui/format.js';
+import { icon } from '../../ui/icons.js';
+import { Listing } from '../../ui/listing.js';
+import { moreMenu } from '../../ui/menu.js';
+import { callout, card, pageHeader, simulatedBadge, snippet, stats } from '../../ui/parts.js';
+import { Resource } from '../../ui/resource.js';
+import { emptyState } from '../../ui/states.js';
+import { View } from '../../ui/view.js';
+import '../control-chart/control-chart.js';
+import { describeRule, queryFor, rangeOf } from '../control-chart/episodes.js';
+import { monitorStatistic, referencePeriod } from '../control-chart/subject.js';
+import { warningList } from '../datasets/row-table.js';
+import { alarmTable } from './alarm-table.js';
+import { deleteMonitor, pause, refit } from './monitor-actions.js';
+import { describeChart, statusBadge, STATUSES } from './status.js';
+
+/** @import { Dataset } from '../../client/datasets.js' */
+/** @import { Alarm, Monitor } from '../../client/monitors.js' */
+
+/** A monitor's status, control chart and alarms, which update by themselves. */
+class MonitorView extends View {
+  /** @type {Resource<Monitor>} */
+  #monitor = new Resource(this, () => this.#route, { every: LIVE });
+  /** @type {Resource<Dataset>} */
+  #readings = new Resource(
+    this,
+    () => this.#monitor.value && [this.#monitor.value.dataset, this.#monitor.value.lastArrival],
+    {
+      load: ([id], signal) => get(path`/datasets/${id}`, signal),
+    },
+  );
+  /** @type {Resource<{ units: Record<string, string>, simulated: boolean, reference: { start: string | null, end: string | null } }>} */
+  #model = new Resource(this, () => this.#monitor.value && path`/models/${this.#monitor.value.modelInUse.id}`);
+  /** @type {Listing<Alarm>} */
+  #alarms = new Listing(this, () => this.#monitor.value && `${this.#route}/alarms`, { every: LIVE, limit: 10_000 });
+  /** @type {Listing<{ comment: string, pausedAt: string, pausedBy: string, resumedAt: string | null }>} */
+  #pauses = new Listing(this, () => this.#monitor.value?.paused && `${this.#route}/pauses`, { limit: 10_000 });
+  #resuming = new Action(this);
+
+  get #route() {
+    return path`/monitors/${this.params.id}`;
+  }
+
+  #reload = () => Promise.all([this.#monitor.reload(), this.#alarms.reload()]);
+
+  render() {
+    return this.#monitor.render(
+      (monitor) =>
+        html`${this.#header(monitor)} ${this.#resuming.renderError()} ${this.#pauseNote()}
+        ${warningList('This monitor needs attention', monitor.warnings)} ${stats(figuresOf(monitor))}
+        ${this.#readings.render((readings) => this.#content(monitor, readings))}`,
+    );
+  }
+
+  /** @param {Monitor} monitor */
+  #header(monitor) {
+    const { name, model, modelInUse, dataset, paused } = monitor;
+    const version = `${modelInUse.name}@${modelInUse.version}`;
+    const follows = model === version || model === modelInUse.id ? '' : `, as ${model}`;
+    const readings = this.#readings.value;
+    const resume = () => this.#resuming.run(() => post(`${this.#route}/resume`).then(this.#reload));
+    const askRefit = () =>
+      readings && refit(monitor, rangeFromQuery(this.query, true) ?? extentOf(readings), this.#alarms.items ?? []);
+    return pageHeader({
+      title: name,
+      crumbs: [['Monitors', '#/monitors']],
+      badges: [statusBadge(monitor), simulatedBadge(this.#model.value?.simulated)],
+      subtitle: html`<a href=${path`#/models/${modelInUse.id}`}>${version}</a>${follows} · ${describeChart(monitor)} ·
+        <a href=${path`#/datasets/${dataset}`}>Readings</a>`,
+      actions: can('analyse') && [
+        paused
+          ? html`<button class="primary" aria-busy=${this.#resuming.busy} @click=${resume}>
+              ${icon('play')} Resume
+            </button>`
+          : html`<button @click=${() => pause(monitor).then(this.#reload)}>${icon('pause')} Pause</button>`,
+        html`<button ?disabled=${!readings?.rows} @click=${askRefit}>Refit</button>`,
+        moreMenu([
+          html`<a class="button" href=${this.#uploadLink(monitor)}>Upload readings</a>`,
+          html`<a class="button" href="#${this.#route}/settings">Settings</a>`,
+          html`<button class="danger" @click=${() => deleteMonitor(monitor)}>Delete</button>`,
+        ]),
+      ],
+    });
+  }
+
+  /** @param {Monitor} monitor */
+  #uploadLink({ id, dataset }) {
+    return href(path`/datasets/${dataset}/append`, { monitor: id });
+  }
+
+  #pauseNote() {
+    const current = this.#pauses.items?.find(({ resumedAt }) => !resumedAt);
+    return current
+      ? callout('neutral', `Paused by ${current.pausedBy} on ${formatTime(current.pausedAt)}`, current.comment)
+      : nothing;
+  }
+
+  /** @param {Monitor} monitor @param {Dataset} readings */
+  #content(monitor, readings) {
+    const last = extentOf(readings).to;
+    const alarms = this.#alarms.render((items) =>
+      alarmTable(items.toReversed(), {
+        link: (alarm) => hrefWith(alarm.kind === 'stale' ? { from: null, to: null } : queryFor(alarm, last)),
+        changed: this.#reload,
+        empty: emptyState('No alarms'),
+      }),
+    );
+    return html`${
+      readings.rows === 0
+        ? this.#firstReadings(monitor)
+        : html`<iso-control-chart
+            .subject=${this.#subject(monitor, readings)}
+            .query=${this.query}
+          ></iso-control-chart>`
+    }
+    ${card(
+      'Alarms',
+      html`<p class="muted">${describeRule(monitor.rule)}</p>
+        ${alarms}`,
+    )}`;
+  }
+
+  /** @param {Monitor} monitor @param {Dataset} readings @returns {import('../control-chart/subject.js').Subject} */
+  #subject({ chart, modelInUse }, readings) {
+    const extent = extentOf(readings);
+    const model = this.#model.value;
+    return {
+      route: this.#route,
+      scores: `${this.#route}/scores`,
+      revision: readings.checksum,
+      extent,
+      timed: true,
+      statistic: monitorStatistic(chart.type),
+      confounders: modelInUse.confounders,
+      units: model?.units ?? {},
+      reference: model ? referencePeriod(model.reference) : [],
+      episodes: (this.#alarms.items ?? [])
+        .filter(({ kind, withdrawn }) => kind === 'structural' && !withdrawn)
+        .map((alarm) => ({ ...rangeOf(alarm, extent.to), kind: 'alarm' })),
+    };
+  }
+
+  /** @param {Monitor} monitor */
+  #firstReadings(monitor) {
+    const { outputs, confounders } = monitor.modelInUse;
+    const values = Object.fromEntries([...confounders, ...outputs].map((name) => [name, null]));
+    const body = JSON.stringify({ rows: [{ time: toIso(Math.floor(Date.now() / 3_600_000) * 3_600_000), values }] });
+    const command = [
+      `curl ${apiUrl(`${this.#route}/observations`)}`,
+      '-H "Authorization: Bearer $TOKEN" -H "Content-Type: application/json"',
+      `-d '${body.replaceAll("'", "'\\''")}'`,
+    ];
+    return card(
+      'Send the first readings',
+      html`<p>
+          Your platform posts rows as they arrive, with a number in the place of each null. It needs a token with the
+          role ingest, which an admin creates.
+        </p>
+        ${snippet(command.join(' \\\n  '))}`,
+      [
+        can('admin') ? html`<a class="button small" href="#/admin/tokens">Tokens</a>` : nothing,
+        can('analyse')
+          ? html`<a class="button small" href=${this.#uploadLink(monitor)}>Upload a file instead</a>`
+          : nothing,
+      ],
+    );
+  }
+}
+
+/** @param {Monitor} monitor @returns {Parameters<typeof stats>[0]} */
+function figuresOf({
+  status,
+  latest,
+  chart,
+  lastRow,
+  lastArrival,
+  staleAfter,
+  openAlarms,
+  unacknowledgedAlarms,
+  rows,
+}) {
+  const { label, tone, meaning } = STATUSES[status];
+  return [
+    { label: 'Status', value: label, tone, note: meaning },
+    {
+      label: `Latest ${monitorStatistic(chart.type).symbol}`,
+      value: formatNumber(latest?.statistic),
+      tone: latest?.exceeded ? 'bad' : undefined,
+      note: latest && `limit ${formatNumber(latest.statisticLimit)}`,
+    },
+    {
+      label: 'Open alarms',
+      value: formatCount(openAlarms),
+      note: `${formatCount(unacknowledgedAlarms)} to acknowledge in all`,
+    },
+    {
+      label: 'Last arrival',
+      value: formatAgo(lastArrival),
+      note: staleAfter && `stale after ${formatDuration(staleAfter)}`,
+    },
+    { label: 'Rows', value: formatCount(rows), note: lastRow && `to ${formatTime(lastRow)}` },
+  ];
+}
+
+export default define('iso-monitor', MonitorView);

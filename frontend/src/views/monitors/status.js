@@ -1,0 +1,19 @@
+import { badge } from '../../ui/parts.js';
+
+/** @import { Monitor } from '../../client/monitors.js' */
+
+/** @type {Record<Monitor['status'], { label: string, tone: import('../../ui/parts.js').Tone, meaning: string }>} */
+export const STATUSES = {
+  alarm: { label: 'Alarm', tone: 'bad', meaning: 'the outputs are not as expected' },
+  stale: { label: 'Stale', tone: 'warn', meaning: 'no readings are arriving' },
+  'out-of-range': { label: 'Out of range', tone: 'warn', meaning: 'conditions that the model has not seen' },
+  paused: { label: 'Paused', tone: 'neutral', meaning: 'readings are kept, but raise no alarm' },
+  waiting: { label: 'Waiting', tone: 'neutral', meaning: 'no reading has been scored yet' },
+  ok: { label: 'Normal', tone: 'good', meaning: 'no open alarm' },
+};
+
+/** @param {Monitor} monitor */
+export const statusBadge = ({ status }) => badge(STATUSES[status].label, STATUSES[status].tone);
+
+/** @param {Monitor} monitor */
+export const describeChart = ({ chart }) => (chart.type === 'mewma' ? `MEWMA, λ = ${chart.lambda}` : 'Hotelling');

@@ -1,0 +1,30 @@
+import { html } from 'lit';
+import { path } from '../../client/http.js';
+import { formatAgo, formatCount, formatPercent, formatPeriod } from '../../ui/format.js';
+import { simulatedBadge } from '../../ui/parts.js';
+import { nameCell, nowrap, table } from '../../ui/table.js';
+
+/** @param {import('../../client/scores.js').Run[]} runs @param {{ empty: unknown, brief?: boolean }} options */
+export const runTable = (runs, { empty, brief = false }) =>
+  table(
+    'Runs',
+    runs,
+    [
+      {
+        label: 'Dataset',
+        cell: ({ id, datasetName, simulated }) =>
+          html`${nameCell(datasetName, path`#/runs/${id}`)} ${simulatedBadge(simulated)}`,
+      },
+      { label: 'Model', cell: ({ modelVersion }) => nameCell(modelVersion) },
+      !brief && { label: 'Period', cell: ({ start, end }) => nowrap(formatPeriod(start, end)) },
+      !brief && { label: 'Rows', numeric: true, cell: ({ rows }) => formatCount(rows) },
+      !brief && {
+        label: 'Above the limit',
+        numeric: true,
+        cell: ({ alarms, rows, unscored }) => formatPercent(alarms / (rows - unscored)),
+      },
+      { label: 'Episodes', numeric: true, cell: ({ episodes }) => formatCount(episodes) },
+      !brief && { label: 'Scored', cell: ({ createdAt }) => nowrap(formatAgo(createdAt)) },
+    ],
+    { empty },
+  );

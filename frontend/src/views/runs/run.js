@@ -1,0 +1,175 @@
+import { html, nothing } from 'lit';
+import { href, hrefWith, navigate } from '../../app/router.js';
+import { can } from '../../app/session.js';
+import { extentOf } from '../../charts/range.js';
+import { apiUrl, path, remove, withQuery } from '../../client/http.js';
+import { define } from '../../ui/component.js';
+import { confirmDelete } from '../../ui/dialog.js';
+import { counted, formatCount, formatNumber, formatPercent, formatPeriod, formatTime, toIso } from '../../ui/format.js';
+import { Listing } from '../../ui/listing.js';
+import { moreMenu } from '../../ui/menu.js';
+import { badge, card, pageHeader, printButton, simulatedBadge, stats } from '../../ui/parts.js';
+import { Resource } from '../../ui/resource.js';
+import { emptyState } from '../../ui/states.js';
+import { table } from '../../ui/table.js';
+import { View } from '../../ui/view.js';
+import '../control-chart/control-chart.js';
+import { describeRule, episodeColumns, queryFor, rangeOf } from '../control-chart/episodes.js';
+import { DISTANCE, referencePeriod } from '../control-chart/subject.js';
+import { warningList } from '../datasets/row-table.js';
+
+/** @import { Summary } from '../../client/datasets.js' */
+/** @import { Episode, Run } from '../../client/scores.js' */
+
+/** A dataset scored by a model. */
+class RunView extends View {
+  /** @type {Resource<Run>} */
+  #run = new Resource(this, () => this.#route);
+  /** @type {Listing<Episode>} */
+  #episodes = new Listing(this, () => this.#run.value && `${this.#route}/episodes`, { limit: 1000 });
+  /** @type {Resource<Summary>} */
+  #later = new Resource(this, () => {
+    const window = this.#run.value && afterReference(this.#run.value);
+    return window && withQuery(`${this.#route}/chart`, { channels: ['d2', 'alarm'], points: 2, ...window });
+  });
+
+  get #route() {
+    return path`/runs/${this.params.id}`;
+  }
+
+  render() {
+    return this.#run.render((run) => {
+      const subject = this.#subject(run);
+      const link = (/** @type {Episode} */ episode) => hrefWith(queryFor(episode, subject.extent.to));
+      const episodes = this.#episodes.render((items) =>
+        table(
+          'Episodes',
+          items,
+          [
+            ...episodeColumns(link),
+            { label: 'Rows above', numeric: true, cell: ({ flaggedRows }) => formatCount(flaggedRows) },
+          ],
+          {
+            tall: true,
+            empty: emptyState(
+              'No episodes',
+              'Single rows above the limit are expected, at the model’s false-alarm rate.',
+            ),
+          },
+        ),
+      );
+      return html`${this.#header(run)} ${warningList('Read this chart with care', run.warnings)}
+        ${stats(this.#figures(run))}
+        <iso-control-chart .subject=${subject} .query=${this.query}></iso-control-chart>
+        ${card(
+          'Episodes',
+          html`<p class="muted">${describeRule(run.rule)}</p>
+            ${episodes}`,
+        )}
+        <small class="muted">Scored by ${run.createdBy} on ${formatTime(run.createdAt)}.</small>`;
+    });
+  }
+
+  /** @param {Run} run @returns {import('../control-chart/subject.js').Subject} */
+  #subject(run) {
+    const { start, ranges, reference, confounders, units } = run;
+    const timed = start !== null;
+    const extent = timed ? extentOf(run) : { from: ranges[0].from, to: ranges[ranges.length - 1].to };
+    return {
+      route: this.#route,
+      scores: `${this.#route}/rows`,
+      revision: 0,
+      extent,
+      timed,
+      statistic: DISTANCE,
+      confounders,
+      units,
+      reference: timed ? referencePeriod(reference) : reference.rows,
+      referenceRows: timed && reference.rows.length > 1 ? reference.rows : undefined,
+      episodes: (this.#episodes.items ?? []).map((episode) => ({ ...rangeOf(episode, extent.to), kind: 'alarm' })),
+    };
+  }
+
+  /** @param {Run} run */
+  #header(run) {
+    return pageHeader({
+      title: `${run.datasetName} scored by ${run.modelVersion}`,
+      crumbs: [['Runs', '#/runs']],
+      badges: [simulatedBadge(run.simulated), run.leaveOneOut ? badge('leave-one-out') : nothing],
+      subtitle: html`${run.start ? `${formatPeriod(run.start, run.end)} · ` : ''}<a href=${path`#/models/${run.model}`}
+          >Model</a
+        >
+        · <a href=${path`#/datasets/${run.dataset}`}>Dataset</a>`,
+      actions: [
+        printButton(),
+        html`<a class="button" href=${apiUrl(`${this.#route}/export`)} download>Export CSV</a>`,
+        moreMenu([
+          can('analyse') &&
+            run.start &&
+            html`<a class="button" href=${href('/monitors/new', { model: run.modelVersion })}
+              >Monitor with this model</a
+            >`,
+          can('analyse') && html`<button class="danger" @click=${this.#delete}>Delete</button>`,
+        ]),
+      ],
+    });
+  }
+
+  /** @param {Run} run @returns {Parameters<typeof stats>[0]} */
+  #figures({ rows, unscored, alarms, episodes, extrapolated, limit }) {
+    const scored = rows - unscored;
+    const ongoing = this.#episodes.items?.at(-1)?.open;
+    const later = tally(this.#later.value);
+    return [
+      {
+        label: 'Episodes',
+        value: formatCount(episodes),
+        note: ongoing ? 'one lasts to the end' : episodes > 0 && 'all have ended',
+        tone: ongoing ? 'bad' : undefined,
+      },
+      {
+        label: 'Above the limit',
+        value: formatPercent(alarms / scored),
+        note: `${formatCount(alarms)} of ${counted(scored, 'row')}`,
+      },
+      ...(later.scored > 0 && later.scored < scored
+        ? [
+            {
+              label: 'After the reference period',
+              value: formatPercent(later.alarms / later.scored),
+              note: `${formatCount(later.alarms)} of ${counted(later.scored, 'row')}`,
+            },
+          ]
+        : []),
+      { label: 'Control limit', value: formatNumber(limit), note: 'of d², with all outputs' },
+      { label: 'Extrapolated', value: counted(extrapolated, 'row'), note: 'beyond the reference range' },
+      ...(unscored > 0
+        ? [{ label: 'Unscored', value: counted(unscored, 'row'), note: 'no confounder or no output' }]
+        : []),
+    ];
+  }
+
+  #delete() {
+    confirmDelete('this run', 'Its scores will be gone. The model and the dataset stay.', async () => {
+      await remove(this.#route);
+      navigate('#/runs');
+    });
+  }
+}
+
+/** The window on the rows that follow the reference period, if that is known. @param {Run} run */
+function afterReference({ start, reference: { end, rows } }) {
+  if (rows.length > 0) return { fromRow: rows[rows.length - 1].to };
+  return start && end ? { from: toIso(Date.parse(end) + 1) } : null;
+}
+
+/** @param {Summary | undefined} summary of the columns d2 and alarm */
+function tally(summary) {
+  const [distances, flags] = summary?.channels ?? [];
+  return {
+    scored: distances?.count.reduce((sum, count) => sum + count, 0) ?? 0,
+    alarms: Math.round(flags?.count.reduce((sum, count, at) => sum + count * (flags.mean[at] ?? 0), 0) ?? 0),
+  };
+}
+
+export default define('iso-run', RunView);
