@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.StreamSupport;
 import org.isotherm.core.analysis.Transformer;
 import org.isotherm.core.model.Scorer;
 import org.isotherm.core.report.Warning;
