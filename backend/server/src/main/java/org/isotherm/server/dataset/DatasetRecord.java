@@ -19,14 +19,12 @@ import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.web.Ids;
 import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.json.JsonMapper;
+import org.isotherm.server.web.StoredJson;
 
 /** The stored description of a dataset. It repeats the size and statistics of its series, so lists read no chunks. */
 @Entity
 @Table(name = "dataset")
 class DatasetRecord {
-    private static final JsonMapper JSON = new JsonMapper();
-
     @Id
     private String id;
 
@@ -65,8 +63,8 @@ class DatasetRecord {
     }
 
     void setOrigin(@Nullable SourceFile file, List<ReadWarning> found) {
-        source = file == null ? null : JSON.writeValueAsString(file);
-        warnings = JSON.writeValueAsString(found);
+        source = file == null ? null : StoredJson.write(file);
+        warnings = StoredJson.write(found);
     }
 
     /** Takes over the state of the series. A channel keeps the first unit that it was given. */
@@ -84,7 +82,7 @@ class DatasetRecord {
                             : new DatasetChannel(
                                     channel, units.get(channel), missing, values.min(), values.max(), values.mean()));
         }
-        channels = JSON.writeValueAsString(described);
+        channels = StoredJson.write(described);
         rowCount = rows.rows();
         checksum = rows.checksum();
         List<Extent> blocks = rows.blocks();
@@ -103,15 +101,15 @@ class DatasetRecord {
                 firstTime == null ? null : Times.instant(firstTime),
                 lastTime == null ? null : Times.instant(lastTime),
                 storedChannels(),
-                List.of(JSON.readValue(warnings, ReadWarning[].class)),
+                List.of(StoredJson.read(warnings, ReadWarning[].class)),
                 simulated,
                 checksum,
-                source == null ? null : JSON.readValue(source, SourceFile.class),
+                source == null ? null : StoredJson.read(source, SourceFile.class),
                 createdBy,
                 createdAt);
     }
 
     private List<DatasetChannel> storedChannels() {
-        return List.of(JSON.readValue(channels, DatasetChannel[].class));
+        return List.of(StoredJson.read(channels, DatasetChannel[].class));
     }
 }

@@ -2,6 +2,7 @@ package org.isotherm.server.dataset;
 
 import java.nio.file.Path;
 import org.isotherm.formats.ReadLimits;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
@@ -17,20 +18,30 @@ record FileSettings(
         @DefaultValue("50GB") DataSize maxSize,
         @DefaultValue("4") int parallel,
         @DefaultValue("100GB") DataSize maxUnpacked,
-        @DefaultValue("512MB") DataSize maxInMemory,
+        @Nullable DataSize maxInMemory,
         @DefaultValue("4096") int maxChannels,
         @DefaultValue("1MB") DataSize maxLine,
         @DefaultValue("4") int maxNesting,
         @DefaultValue("100000") int maxMembers) {
+    FileSettings {
+        if (parallel < 1) {
+            throw new IllegalArgumentException("isotherm.files.parallel must be at least 1.");
+        }
+    }
 
     ReadLimits limits(Path scratch) {
         return new ReadLimits(
                 maxUnpacked.toBytes(),
-                maxInMemory.toBytes(),
+                maxInMemory == null ? shareOfHeap() : maxInMemory.toBytes(),
                 maxChannels,
                 Math.toIntExact(maxLine.toBytes()),
                 maxNesting,
                 maxMembers,
                 scratch);
+    }
+
+    /** Leaves half the heap to other work even if every upload is of a format that cannot be streamed. */
+    private long shareOfHeap() {
+        return Math.min(ReadLimits.DEFAULT.inMemoryBytes(), Runtime.getRuntime().maxMemory() / (2L * parallel));
     }
 }

@@ -1,8 +1,8 @@
 package org.isotherm.server.dataset.join;
 
+import java.util.Map;
 import org.isotherm.server.dataset.DatasetDraft;
 import org.isotherm.server.dataset.Datasets;
-import org.isotherm.server.dataset.DraftOutcome;
 import org.isotherm.server.job.JobContext;
 import org.isotherm.server.job.JobType;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,8 @@ class JoinJob implements JobType<JoinRequest> {
     @Override
     public Outcome run(JoinRequest request, JobContext context) {
         JoinPlan plan = JoinPlan.of(request, datasets);
-        DatasetDraft draft = datasets.draft(plan.name(), context.createdBy(), plan.simulated());
-        return DraftOutcome.of(draft, new Join(plan, context.progress(), draft)::run);
+        DatasetDraft draft = context.own(datasets.draft(plan.name(), context.createdBy(), plan.simulated()));
+        new Join(plan, context.progress(), draft).run();
+        return () -> Map.of("dataset", draft.publish().id());
     }
 }
