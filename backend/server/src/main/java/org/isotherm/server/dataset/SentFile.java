@@ -4,6 +4,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import org.apache.catalina.connector.ClientAbortException;
 import org.apache.tomcat.util.http.fileupload.FileItemIterator;
 import org.apache.tomcat.util.http.fileupload.FileItemStream;
 import org.apache.tomcat.util.http.fileupload.FileUpload;
@@ -27,7 +28,7 @@ final class SentFile {
         this.laterParts = laterParts;
     }
 
-    static SentFile of(HttpServletRequest request) {
+    static SentFile of(HttpServletRequest request) throws IOException {
         String type = String.valueOf(request.getContentType()).toLowerCase(Locale.ROOT);
         try {
             if (!type.startsWith("multipart/form-data") || !type.contains("boundary=")) {
@@ -53,7 +54,7 @@ final class SentFile {
     }
 
     /** The next so many bytes; fewer only at the end of the file. */
-    byte[] readUpTo(int bytes) {
+    byte[] readUpTo(int bytes) throws IOException {
         try {
             return content.readNBytes(bytes);
         } catch (IOException failure) {
@@ -62,7 +63,7 @@ final class SentFile {
     }
 
     /** Fills the buffer, except at the end of the file, and returns the number of bytes. */
-    int read(byte[] buffer) {
+    int read(byte[] buffer) throws IOException {
         try {
             return content.readNBytes(buffer, 0, buffer.length);
         } catch (IOException failure) {
@@ -71,7 +72,7 @@ final class SentFile {
     }
 
     /** Refuses further parts, since a second file or an option would otherwise be passed over unseen. */
-    void requireEnd() {
+    void requireEnd() throws IOException {
         try {
             if (laterParts != null && laterParts.hasNext()) {
                 throw unexpected(laterParts.next());
@@ -86,7 +87,11 @@ final class SentFile {
                 + "'. Send one part, named 'file', and put the name and options in the query.");
     }
 
-    private static ApiException broken(Exception failure) {
+    private static ApiException broken(Exception failure) throws ClientAbortException {
+        if (failure instanceof ClientAbortException gone) {
+            // Tomcat has ended the exchange already, so there is nobody to tell.
+            throw gone;
+        }
         return ApiException.malformed("The body was cut off or is malformed: " + failure.getMessage());
     }
 }

@@ -43,7 +43,7 @@ public class Uploads {
         return limits;
     }
 
-    SentFile open(HttpServletRequest request) {
+    SentFile open(HttpServletRequest request) throws IOException {
         requireWithinLimit(request.getContentLengthLong());
         return SentFile.of(request);
     }

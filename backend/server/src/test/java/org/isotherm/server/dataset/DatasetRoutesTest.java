@@ -74,7 +74,7 @@ class DatasetRoutesTest extends ServerTest {
         String path = "/datasets/" + api.upload(FILE);
         String csv = api.csv(path + "/rows?limit=1");
 
-        assertThat(csv).startsWith("time,\"Temp, air\",'=f1\r\n");
+        assertThat(csv).startsWith("time,\"Temp, air\",\"'=f1\"\r\n");
         assertThat(api.send("GET", path + "/export", null).text()).isEqualTo(csv);
         assertThat(api.get("/datasets/" + api.upload(csv)).get("checksum")).isEqualTo(api.get(path).get("checksum"));
     }
