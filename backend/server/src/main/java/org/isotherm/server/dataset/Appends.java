@@ -96,20 +96,23 @@ public class Appends {
                     + " (see the option timeColumn).");
         }
         if (dataset.timed() && fromRow != null) {
-            throw ApiException.unusable("'fromRow' is for datasets without times. These rows go where their times belong.");
+            throw ApiException.unusable(
+                    "'fromRow' is for datasets without times. These rows go where their times belong.");
         }
         if (!dataset.timed() && batch.timed()) {
             throw ApiException.unusable("These rows have times, but dataset '" + dataset.name() + "' has none.");
         }
         if (!dataset.timed() && fromRow == null) {
-            throw ApiException.unusable("Without times, a repeated row cannot be told from a new one. Give the number of"
-                    + " the first row as 'fromRow': the next free one is " + dataset.rows() + ".");
+            throw ApiException.unusable(
+                    "Without times, a repeated row cannot be told from a new one. Give the number of"
+                            + " the first row as 'fromRow': the next free one is " + dataset.rows() + ".");
         }
     }
 
     /** Warns of what may be a slip, and tells whether any channel is new. */
     private boolean compareChannels(Dataset dataset, List<Channel> incoming, List<ReadWarning> warnings) {
-        Set<String> fresh = new LinkedHashSet<>(incoming.stream().map(Channel::name).toList());
+        Set<String> fresh =
+                new LinkedHashSet<>(incoming.stream().map(Channel::name).toList());
         dataset.channels().forEach(channel -> fresh.remove(channel.name()));
         if (fresh.size() + dataset.channels().size() > settings.maxChannels() && !fresh.isEmpty()) {
             throw ApiException.unusable("A dataset may have up to " + settings.maxChannels()
@@ -119,7 +122,9 @@ public class Appends {
             warnings.add(new ReadWarning("new-channels", "The dataset did not have these channels before: " + fresh));
         }
         for (Channel channel : incoming) {
-            String unit = channel.unit() == null ? null : dataset.channel(channel.name()).unit();
+            String unit = channel.unit() == null
+                    ? null
+                    : dataset.channel(channel.name()).unit();
             if (unit != null && !unit.equals(channel.unit())) {
                 warnings.add(new ReadWarning(
                         "different-unit",

@@ -17,9 +17,9 @@ import org.isotherm.server.dataset.Dataset.SourceFile;
 import org.isotherm.server.series.ColumnStatistics;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.web.Ids;
+import org.isotherm.server.web.StoredJson;
 import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
-import org.isotherm.server.web.StoredJson;
 
 /** The stored description of a dataset. It repeats the size and statistics of its series, so lists read no chunks. */
 @Entity

@@ -75,7 +75,8 @@ final class JsonRows implements IncomingRows {
                 ? Arrays.stream(rows).mapToLong(row -> table.times()[row]).toArray()
                 : null;
         double[][] columns = table.columns().stream()
-                .map(column -> Arrays.stream(rows).mapToDouble(row -> column[row]).toArray())
+                .map(column ->
+                        Arrays.stream(rows).mapToDouble(row -> column[row]).toArray())
                 .toArray(double[][]::new);
         return new RowBlock(rows.length, times, columns);
     }

@@ -57,10 +57,13 @@ class UploadController {
     @PostMapping
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Store a file as a new dataset")
-    @RequestBody(description = FILE, content = @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary")))
+    @RequestBody(
+            description = FILE,
+            content = @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary")))
     @ApiResponse(responseCode = "201", description = "The dataset, once it is stored")
     ResponseEntity<Dataset> uploadDataset(
-            @Parameter(description = "By default the multipart file's name") @RequestParam(required = false) @Nullable String name,
+            @Parameter(description = "By default the multipart file's name") @RequestParam(required = false) @Nullable
+                    String name,
             @Parameter(description = "Marks made-up data") @RequestParam(defaultValue = "false") boolean simulated,
             @ParameterObject ReadOptions options,
             HttpServletRequest request,
@@ -81,9 +84,12 @@ class UploadController {
     @PostMapping("/preview")
     @Requires(Permission.READ)
     @Operation(summary = "Show how a file would be read, without storing it")
-    @RequestBody(description = FILE, content = @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary")))
+    @RequestBody(
+            description = FILE,
+            content = @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary")))
     Preview previewFile(
-            @Parameter(description = "The body is only the start of the file") @RequestParam(defaultValue = "false") boolean partial,
+            @Parameter(description = "The body is only the start of the file") @RequestParam(defaultValue = "false")
+                    boolean partial,
             @Parameter(description = "The rows to show") @RequestParam(defaultValue = "20") int rows,
             @ParameterObject ReadOptions options,
             HttpServletRequest request)
@@ -106,7 +112,10 @@ class UploadController {
             })
     Appended appendRows(
             @PathVariable String id,
-            @Parameter(description = "The first row's number, in a dataset without times") @RequestParam(required = false) @Nullable Long fromRow,
+            @Parameter(description = "The first row's number, in a dataset without times")
+                    @RequestParam(required = false)
+                    @Nullable
+                    Long fromRow,
             @ParameterObject ReadOptions options,
             HttpServletRequest request,
             Caller caller)

@@ -54,7 +54,7 @@ public class Uploads {
         Upload upload = new Upload(path, file.name(), takeSlot(head.length < SMALL_BYTES));
         try (OutputStream out = Files.newOutputStream(path)) {
             long size = 0;
-            
+
             for (int length = head.length; length > 0; length = file.read(head)) {
                 size += length;
                 requireWithinLimit(size);

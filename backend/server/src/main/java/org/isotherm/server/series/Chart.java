@@ -1,6 +1,5 @@
 package org.isotherm.server.series;
 
-import org.isotherm.server.web.Times;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.server.series.Summary.Cell;
+import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -91,8 +91,8 @@ final class ChunkFormat {
         List<Cell> cells = new ArrayList<>();
         ByteBuffer spans = wrap(keys);
         while (spans.remaining() > Integer.BYTES) {
-            cells.add(new Cell(
-                    spans.getLong(), spans.getLong(), spans.getLong(), new ColumnStatistics[columns.size()]));
+            cells.add(
+                    new Cell(spans.getLong(), spans.getLong(), spans.getLong(), new ColumnStatistics[columns.size()]));
         }
         for (int column = 0; column < columns.size(); column++) {
             byte[] stored = columns.get(column);
@@ -100,7 +100,8 @@ final class ChunkFormat {
             for (Cell cell : cells) {
                 cell.columns()[column] = bytes == null
                         ? ColumnStatistics.EMPTY
-                        : new ColumnStatistics(bytes.getLong(), bytes.getDouble(), bytes.getDouble(), bytes.getDouble());
+                        : new ColumnStatistics(
+                                bytes.getLong(), bytes.getDouble(), bytes.getDouble(), bytes.getDouble());
             }
         }
         return cells;

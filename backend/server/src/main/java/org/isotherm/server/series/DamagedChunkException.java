@@ -16,9 +16,8 @@ public final class DamagedChunkException extends RuntimeException {
         String column = position == ChunkFormat.KEYS
                 ? "the index"
                 : "channel '" + layout.columns().get(position - 1) + "'";
-        String period = layout.timed()
-                ? ", " + Times.instant(chunk.firstKey()) + " to " + Times.instant(chunk.lastKey())
-                : "";
+        String period =
+                layout.timed() ? ", " + Times.instant(chunk.firstKey()) + " to " + Times.instant(chunk.lastKey()) : "";
         return new DamagedChunkException("Stored data are damaged: %s of chunk %s (series %s, rows %d to %d%s) %s."
                 .formatted(
                         column,

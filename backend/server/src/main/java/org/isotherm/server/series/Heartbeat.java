@@ -59,20 +59,14 @@ class Heartbeat implements DisposableBean {
         try {
             for (UUID series : writing) {
                 // A series that is locked is being published, and waiting for that would hold up the other beats.
-                jdbc.sql(
-                                """
+                jdbc.sql("""
                                 update series set touched_at = now()
-                                where id = (select id from series where id = ? for no key update skip locked)""")
-                        .param(series)
-                        .update();
+                                where id = (select id from series where id = ? for no key update skip locked)""").param(series).update();
             }
             for (Version version : List.copyOf(read)) {
-                jdbc.sql(
-                                """
+                jdbc.sql("""
                                 insert into series_reader (series_id, version, read_at) values (?, ?, now())
-                                on conflict (series_id, version) do update set read_at = now()""")
-                        .params(version.series(), version.number())
-                        .update();
+                                on conflict (series_id, version) do update set read_at = now()""").params(version.series(), version.number()).update();
                 read.remove(version);
             }
         } catch (RuntimeException failure) {

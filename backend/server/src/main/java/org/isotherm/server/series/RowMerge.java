@@ -1,7 +1,7 @@
 package org.isotherm.server.series;
 
-import org.isotherm.server.web.Times;
 import org.isotherm.server.web.ApiException;
+import org.isotherm.server.web.Times;
 
 /**
  * Merges incoming rows into stored ones, in memory. An incoming row meets the earlier incoming ones as if they were
@@ -93,12 +93,13 @@ final class RowMerge {
         }
         int column = firstDifference(row, sameKeyFrom, false);
         long key = incoming.keys()[row];
-        throw ApiException.conflict("Channel '%s' %s already has the value %s, stored or earlier in this batch, and not %s. Nothing of the batch was stored."
-                .formatted(
-                        layout.columns().get(column),
-                        layout.timed() ? "at " + Times.instant(key) : "in row " + key,
-                        result.columns()[column][sameKeyFrom],
-                        incoming.columns()[column][row]));
+        throw ApiException.conflict(
+                "Channel '%s' %s already has the value %s, stored or earlier in this batch, and not %s. Nothing of the batch was stored."
+                        .formatted(
+                                layout.columns().get(column),
+                                layout.timed() ? "at " + Times.instant(key) : "in row " + key,
+                                result.columns()[column][sameKeyFrom],
+                                incoming.columns()[column][row]));
     }
 
     /** The first column in which the incoming row has a value and the candidate another, or -1. */

@@ -1,11 +1,11 @@
 package org.isotherm.server.series;
 
-import org.isotherm.server.web.Times;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.isotherm.server.series.Relation.RelationPoint;
+import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
 /** A repeatable sample of rows: one from each of so many equal stretches. The horizontal axis is the last column. */

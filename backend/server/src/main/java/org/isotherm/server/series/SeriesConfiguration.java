@@ -8,9 +8,9 @@ import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.ProblemSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.http.HttpStatus;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.http.HttpStatus;
 
 /** Has one of the servers sweep the column store at intervals, and has damage reported. */
 @Configuration(proxyBeanMethods = false)

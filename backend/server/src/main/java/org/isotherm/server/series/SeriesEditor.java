@@ -1,6 +1,5 @@
 package org.isotherm.server.series;
 
-import org.isotherm.server.web.Times;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.server.web.Times;
 
 /**
  * Changes a locked series by replacing chunks, within the transaction that locked it. Blocks must be in time order.
@@ -113,7 +113,8 @@ public final class SeriesEditor {
         while (to < chunkCount() && chunk(to).firstKey() == key) {
             to++;
         }
-        if (to - from > 1 && chunk(to - 1).endRow() - chunk(from).firstRow() > (long) MOST_CHUNKS_IN_MEMORY * capacity()) {
+        if (to - from > 1
+                && chunk(to - 1).endRow() - chunk(from).firstRow() > (long) MOST_CHUNKS_IN_MEMORY * capacity()) {
             throw new UnusableInputException(
                     "Too many stored rows have the time " + Times.instant(key) + " to compare a new one with them.");
         }
@@ -142,7 +143,9 @@ public final class SeriesEditor {
     private void appendRows(Rows rows) {
         int from = chunkCount();
         long gathered = rows.size();
-        while (from > 0 && chunk(from - 1).rows() < capacity() / 2 && chunk(from - 1).rows() <= 2 * gathered) {
+        while (from > 0
+                && chunk(from - 1).rows() < capacity() / 2
+                && chunk(from - 1).rows() <= 2 * gathered) {
             from--;
             gathered += chunk(from).rows();
         }

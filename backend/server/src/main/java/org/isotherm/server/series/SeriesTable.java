@@ -33,14 +33,9 @@ class SeriesTable {
 
     /** Makes a series visible, unless it was cleared away or has not exactly these rows. */
     boolean publish(UUID id, long rows) {
-        return jdbc.sql(
-                                """
+        return jdbc.sql("""
                         update series set state = 'published' where id = :id and state = 'writing'
-                        and :rows = (select coalesce(sum(row_count), 0) from series_chunk where series_id = :id)""")
-                        .param("id", id)
-                        .param("rows", rows)
-                        .update()
-                == 1;
+                        and :rows = (select coalesce(sum(row_count), 0) from series_chunk where series_id = :id)""").param("id", id).param("rows", rows).update() == 1;
     }
 
     void discardUnpublished(UUID id) {
@@ -52,17 +47,14 @@ class SeriesTable {
     /** The current version. It is read in one statement, and so is consistent whatever is committed meanwhile. */
     Layout layout(UUID id) {
         ResultSetExtractor<Layout> extractor = result -> layout(id, result);
-        return jdbc.sql(
-                        """
+        return jdbc.sql("""
                         select timed, columns, version, null as id, -1 as first_row,
                                0 as row_count, 0 as first_key, 0 as last_key, 0 as width, 0 as digest
                         from series where id = :id and state = 'published'
                         union all
                         select null, null, null, id, first_row, row_count, first_key, last_key, width, digest
                         from series_chunk where series_id = :id and retired_in is null
-                        order by first_row""")
-                .param("id", id)
-                .query(extractor);
+                        order by first_row""").param("id", id).query(extractor);
     }
 
     /** Begins the next version, and holds off other writers until the transaction ends. */
@@ -87,34 +79,25 @@ class SeriesTable {
 
     /** Takes the chunks that begin in these rows out of the locked version. */
     void retire(Layout layout, long fromRow, long toRow) {
-        jdbc.sql(
-                        """
+        jdbc.sql("""
                         update series_chunk set retired_in = ?
-                        where series_id = ? and retired_in is null and first_row >= ? and first_row < ?""")
-                .params(layout.version(), layout.id(), fromRow, toRow)
-                .update();
+                        where series_id = ? and retired_in is null and first_row >= ? and first_row < ?""").params(layout.version(), layout.id(), fromRow, toRow).update();
     }
 
     /** Renumbers the rows from {@code fromRow} on. */
     void move(UUID id, long fromRow, long shift) {
-        jdbc.sql(
-                        """
+        jdbc.sql("""
                         update series_chunk set first_row = first_row + ?
-                        where series_id = ? and retired_in is null and first_row >= ?""")
-                .params(shift, id, fromRow)
-                .update();
+                        where series_id = ? and retired_in is null and first_row >= ?""").params(shift, id, fromRow).update();
     }
 
     void delete(UUID id) {
         jdbc.sql("update series set state = 'deleted', fragmented = false, version = version + 1 where id = ?")
                 .param(id)
                 .update();
-        jdbc.sql(
-                        """
+        jdbc.sql("""
                         update series_chunk set retired_in = (select version from series where id = :id)
-                        where series_id = :id and retired_in is null""")
-                .param("id", id)
-                .update();
+                        where series_id = :id and retired_in is null""").param("id", id).update();
     }
 
     private static Layout layout(UUID id, ResultSet result) throws SQLException {

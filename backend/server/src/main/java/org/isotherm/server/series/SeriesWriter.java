@@ -72,7 +72,9 @@ public final class SeriesWriter implements AutoCloseable {
         }
         buffer.flush();
         if (!series.publish(id, rows)) {
-            throw ApiException.of(HttpStatus.SERVICE_UNAVAILABLE, "The database was away while the rows were being written. Nothing was stored.");
+            throw ApiException.of(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "The database was away while the rows were being written. Nothing was stored.");
         }
         return id;
     }

@@ -135,9 +135,8 @@ public final class Snapshot implements RowSource {
     /** The rows of a chunk that lie in the range. */
     Rows readRows(Chunk chunk, Range range, int[] columns) {
         return table().rows(layout, chunk, columns)
-                .slice(
-                        (int) (Math.max(range.from(), chunk.firstRow()) - chunk.firstRow()),
-                        (int) (Math.min(range.to(), chunk.endRow()) - chunk.firstRow()));
+                .slice((int) (Math.max(range.from(), chunk.firstRow()) - chunk.firstRow()), (int)
+                        (Math.min(range.to(), chunk.endRow()) - chunk.firstRow()));
     }
 
     void readCells(List<Chunk> wanted, int[] columns, Detail detail, Consumer<List<Cell>> sink) {

@@ -50,22 +50,17 @@ class Sweeper {
                 .update();
         int removed;
         do {
-            removed = jdbc.sql(
-                            """
+            removed = jdbc.sql("""
                             delete from series_chunk where id in (
                                 select id from series_chunk c
                                 where retired_in is not null and noticed_at <= now() - ? * interval '1 second'
                                 and not exists (select from series_reader r
                                                 where r.series_id = c.series_id and r.version < c.retired_in)
-                                limit ?)""")
-                    .params(keepSeconds, CHUNKS_AT_A_TIME)
-                    .update();
+                                limit ?)""").params(keepSeconds, CHUNKS_AT_A_TIME).update();
         } while (removed == CHUNKS_AT_A_TIME);
-        jdbc.sql(
-                        """
+        jdbc.sql("""
                         delete from series s
-                        where state = 'deleted' and not exists (select from series_chunk where series_id = s.id)""")
-                .update();
+                        where state = 'deleted' and not exists (select from series_chunk where series_id = s.id)""").update();
     }
 
     /** Takes the lock for one chunk at a time, so that appends are not held up. */

@@ -1,9 +1,9 @@
 package org.isotherm.server.series;
 
-import org.isotherm.server.web.Times;
 import java.time.Instant;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 

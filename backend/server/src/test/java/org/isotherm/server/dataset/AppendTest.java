@@ -36,8 +36,10 @@ class AppendTest extends ServerTest {
 
         assertThat(counts(answer)).containsExactly(2, 1);
         assertThat(answer.at("/warnings/0/message").asString()).contains("wind");
-        assertThat(counts(api.post(dataset + "/rows", batch.getBytes(UTF_8)).expect(200))).containsExactly(0, 3);
-        assertThat(api.items(dataset + "/rows")).extracting(row -> row.get("values").toString())
+        assertThat(counts(api.post(dataset + "/rows", batch.getBytes(UTF_8)).expect(200)))
+                .containsExactly(0, 3);
+        assertThat(api.items(dataset + "/rows"))
+                .extracting(row -> row.get("values").toString())
                 .containsExactly(
                         "{\"T\":1.0,\"f\":10.0,\"wind\":null}",
                         "{\"T\":2.0,\"f\":null,\"wind\":7.0}",
@@ -53,19 +55,24 @@ class AppendTest extends ServerTest {
                 .mapToObj(row -> Instant.ofEpochSecond(1_600_000_000 + row) + "," + row + "\n")
                 .collect(Collectors.joining("", "time,f\n", ""));
 
-        assertThat(api.post(dataset + "/rows", (earlier + "2024-01-01T02:00:00Z,31\n").getBytes(UTF_8)).problem(409))
+        assertThat(api.post(dataset + "/rows", (earlier + "2024-01-01T02:00:00Z,31\n").getBytes(UTF_8))
+                        .problem(409))
                 .contains("'f'", "2024-01-01T02:00:00Z", "30.0", "31.0");
         assertThat(api.get(dataset)).isEqualTo(before);
-        assertThat(counts(api.post(dataset + "/rows", earlier.getBytes(UTF_8)).expect(200))).containsExactly(130_000, 0);
-        assertThat(api.get(dataset + "/rows?fromRow=129999").at("/items/0/values/f").asInt()).isEqualTo(129_999);
+        assertThat(counts(api.post(dataset + "/rows", earlier.getBytes(UTF_8)).expect(200)))
+                .containsExactly(130_000, 0);
+        assertThat(api.get(dataset + "/rows?fromRow=129999")
+                        .at("/items/0/values/f")
+                        .asInt())
+                .isEqualTo(129_999);
     }
 
     @Test
     void clientsThatSendTheSameRowsAtOnceStoreThemOnce() throws Exception {
         List<Callable<JsonNode>> sends = IntStream.range(0, 24)
-                .<Callable<JsonNode>>mapToObj(send -> () -> api.post(dataset + "/rows", """
-                        {"rows": [{"time": "2024-01-02T0%d:00:00Z", "values": {"T": 5}}]}""".formatted(send / 4))
-                        .expect(200))
+                .<Callable<JsonNode>>mapToObj(send -> () ->
+                        api.post(dataset + "/rows", """
+                        {"rows": [{"time": "2024-01-02T0%d:00:00Z", "values": {"T": 5}}]}""".formatted(send / 4)).expect(200))
                 .toList();
         ExecutorService clients = Executors.newFixedThreadPool(8);
         int added = 0;
@@ -97,7 +104,11 @@ class AppendTest extends ServerTest {
     @Test
     void aFileIsReadInTheZoneOfTheUpload() {
         byte[] file = "time,T\n2024-01-31 12:00:00,1\n2024-01-31 13:00:00,2\n".getBytes(UTF_8);
-        String rows = "/datasets/" + api.post("/datasets?timeZone=Europe/Berlin", file).expect(201).get("id").asString() + "/rows";
+        String rows = "/datasets/"
+                + api.post("/datasets?timeZone=Europe/Berlin", file)
+                        .expect(201)
+                        .get("id")
+                        .asString() + "/rows";
 
         assertThat(counts(api.post(rows, file).expect(200))).containsExactly(0, 2);
         api.post(rows + "?timeZone=UTC", file).problem(409);

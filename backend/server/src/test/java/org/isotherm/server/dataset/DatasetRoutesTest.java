@@ -44,8 +44,10 @@ class DatasetRoutesTest extends ServerTest {
 
         String name = Api.unique("100%_span");
         api.send("PATCH", path, Map.of("name", name)).expect(200);
-        assertThat(api.items("/datasets?search=" + Api.encode(name.toUpperCase(Locale.ROOT)))).containsExactly(api.get(path));
-        assertThat(api.items("/datasets?search=" + Api.encode(name.replace("span", "sp_n")))).isEmpty();
+        assertThat(api.items("/datasets?search=" + Api.encode(name.toUpperCase(Locale.ROOT))))
+                .containsExactly(api.get(path));
+        assertThat(api.items("/datasets?search=" + Api.encode(name.replace("span", "sp_n"))))
+                .isEmpty();
         assertThat(api.send("PATCH", path, Map.of("name", " ")).problem(422)).contains("'name'");
 
         api.delete(path).expect(204);
@@ -62,11 +64,14 @@ class DatasetRoutesTest extends ServerTest {
         assertThat(api.get(rows).at("/items/1/values/=f1").isNull()).isTrue();
 
         JsonNode second = api.get(rows + "&cursor=" + first.get("next").asString());
-        assertThat(second.get("items")).extracting(row -> row.get("row").asInt()).containsExactly(3);
+        assertThat(second.get("items"))
+                .extracting(row -> row.get("row").asInt())
+                .containsExactly(3);
         assertThat(second.get("next").isNull()).isTrue();
         assertThat(api.get(rows + "&cursor=999999999999999999").get("items")).isEmpty();
         assertThat(api.send("GET", rows + "&channels=f2", null).problem(422)).contains("'f2'");
-        assertThat(api.send("GET", rows + "&to=2023-01-01T00:00:00Z", null).problem(422)).contains("lies after");
+        assertThat(api.send("GET", rows + "&to=2023-01-01T00:00:00Z", null).problem(422))
+                .contains("lies after");
     }
 
     @Test
@@ -76,7 +81,8 @@ class DatasetRoutesTest extends ServerTest {
 
         assertThat(csv).startsWith("time,\"Temp, air\",\"'=f1\"\r\n");
         assertThat(api.send("GET", path + "/export", null).text()).isEqualTo(csv);
-        assertThat(api.get("/datasets/" + api.upload(csv)).get("checksum")).isEqualTo(api.get(path).get("checksum"));
+        assertThat(api.get("/datasets/" + api.upload(csv)).get("checksum"))
+                .isEqualTo(api.get(path).get("checksum"));
     }
 
     @Test
@@ -84,22 +90,32 @@ class DatasetRoutesTest extends ServerTest {
         String timed = "/datasets/" + api.upload(FILE);
         String untimed = "/datasets/" + api.upload("a,b\n1.5,2\n3.5,4\n2.5,6\n");
 
-        assertThat(api.get(timed + "/chart?to=2024-01-01T02:00:00Z").at("/channels/0/max")).hasToString("[1.0,2.0]");
-        assertThat(api.get(timed + "/chart?from=2030-01-01T00:00:00Z").get("buckets")).isEmpty();
-        assertThat(api.get(untimed + "/chart?points=2&channels=b,a").at("/channels/0/min")).hasToString("[2.0,6.0]");
-        assertThat(api.get(untimed + "/relation?against=a&channels=b&bins=2").at("/channels/0/mean")).hasToString("[2.0,5.0]");
-        assertThat(api.get(untimed + "/relation?against=a&fromRow=9").get("bins")).isEmpty();
-        assertThat(api.send("GET", untimed + "/chart?from=2024-01-01T00:00:00Z", null).problem(422)).contains("fromRow");
-        assertThat(api.send("GET", timed + "/chart?points=1", null).problem(422)).contains("points");
+        assertThat(api.get(timed + "/chart?to=2024-01-01T02:00:00Z").at("/channels/0/max"))
+                .hasToString("[1.0,2.0]");
+        assertThat(api.get(timed + "/chart?from=2030-01-01T00:00:00Z").get("buckets"))
+                .isEmpty();
+        assertThat(api.get(untimed + "/chart?points=2&channels=b,a").at("/channels/0/min"))
+                .hasToString("[2.0,6.0]");
+        assertThat(api.get(untimed + "/relation?against=a&channels=b&bins=2").at("/channels/0/mean"))
+                .hasToString("[2.0,5.0]");
+        assertThat(api.get(untimed + "/relation?against=a&fromRow=9").get("bins"))
+                .isEmpty();
+        assertThat(api.send("GET", untimed + "/chart?from=2024-01-01T00:00:00Z", null)
+                        .problem(422))
+                .contains("fromRow");
+        assertThat(api.send("GET", timed + "/chart?points=1", null).problem(422))
+                .contains("points");
     }
 
     @Test
     void selectsAPeriodLessItsExclusions() {
         String id = api.upload(FILE);
         Instant two = Instant.parse("2024-01-01T02:00:00Z");
-        List<Window> exclude = List.of(new Window(two, two.plusSeconds(1), null, null), new Window(null, null, null, 1L));
+        List<Window> exclude =
+                List.of(new Window(two, two.plusSeconds(1), null, null), new Window(null, null, null, 1L));
 
-        assertThat(datasets.select(new DataSelection(id, null, null, null, 99L, exclude)).ranges())
+        assertThat(datasets.select(new DataSelection(id, null, null, null, 99L, exclude))
+                        .ranges())
                 .isEqualTo(RowRanges.of(1, 4).without(2, 3));
         assertThatThrownBy(() -> datasets.select(new DataSelection(id, two, null, null, 2L, null)))
                 .hasMessageContainingAll("no rows", "2024-01-01T03:00:00Z");
@@ -109,7 +125,8 @@ class DatasetRoutesTest extends ServerTest {
 
     @Test
     void previewsWithoutStoring() {
-        JsonNode preview = api.post("/datasets/preview?rows=1&missing=-9,9", "a;b\n1,5;-9,9\n2,5;3\n".getBytes(UTF_8)).expect(200);
+        JsonNode preview = api.post("/datasets/preview?rows=1&missing=-9,9", "a;b\n1,5;-9,9\n2,5;3\n".getBytes(UTF_8))
+                .expect(200);
 
         assertThat(preview.get("rows")).hasSize(1);
         assertThat(preview.at("/rows/0/values")).hasToString("{\"a\":1.5,\"b\":null}");
@@ -123,7 +140,8 @@ class DatasetRoutesTest extends ServerTest {
                 (select c.id from series_chunk c join dataset d using (series_id) where d.id = ?)""", id);
 
         for (String type : List.of("application/json", "text/csv")) {
-            assertThat(api.send("GET", "/datasets/" + id + "/rows", null, "Accept", type).problem(500))
+            assertThat(api.send("GET", "/datasets/" + id + "/rows", null, "Accept", type)
+                            .problem(500))
                     .contains("'Temp, air'", "checksum");
         }
         api.delete("/datasets/" + id).expect(204);

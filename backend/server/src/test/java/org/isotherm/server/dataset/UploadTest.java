@@ -41,7 +41,8 @@ class UploadTest extends ServerTest {
 
     @Test
     void takesTheMultipartFileAndItsName() {
-        JsonNode dataset = multipart(part("file\"; filename=\"span.csv", FILE) + "--x--\r\n").expect(201);
+        JsonNode dataset = multipart(part("file\"; filename=\"span.csv", FILE) + "--x--\r\n")
+                .expect(201);
 
         assertThat(dataset.get("name").asString()).isEqualTo("span.csv");
         assertThat(dataset.get("rows").asInt()).isEqualTo(2);
@@ -50,7 +51,9 @@ class UploadTest extends ServerTest {
 
     @Test
     void refusesPartsThatWouldBePassedOver() {
-        assertThat(multipart(part("file", FILE) + part("timeZone", "CET") + "--x--\r\n").problem(400)).contains("'timeZone'");
+        assertThat(multipart(part("file", FILE) + part("timeZone", "CET") + "--x--\r\n")
+                        .problem(400))
+                .contains("'timeZone'");
         assertThat(multipart(part("file", FILE)).problem(400)).contains("cut off");
         assertThat(multipart("--x--\r\n").problem(400)).contains("'file'");
     }
@@ -60,7 +63,8 @@ class UploadTest extends ServerTest {
         String name = Api.unique("refused");
         api.post("/datasets?name=" + name, new byte[0]).problem(422);
         api.post("/datasets?name=" + name, "a,b\n".getBytes(UTF_8)).problem(422);
-        assertThat(api.post("/datasets?timezone=CET&name=" + name, LARGE).problem(400)).contains("timeZone");
+        assertThat(api.post("/datasets?timezone=CET&name=" + name, LARGE).problem(400))
+                .contains("timeZone");
         try (Socket cutOff = begin(name, LARGE.length + 100)) {
             cutOff.getOutputStream().write(LARGE);
             cutOff.shutdownOutput();
@@ -121,7 +125,8 @@ class UploadTest extends ServerTest {
 
     private long spooled() throws IOException {
         try (Stream<Path> files = Files.list(home.scratch())) {
-            return files.filter(file -> file.getFileName().toString().startsWith("upload-")).count();
+            return files.filter(file -> file.getFileName().toString().startsWith("upload-"))
+                    .count();
         }
     }
 

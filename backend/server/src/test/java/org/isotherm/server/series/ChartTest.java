@@ -42,7 +42,8 @@ class ChartTest extends StoreTest {
 
             assertThat(chart.buckets().size()).isBetween(1, points);
             assertThat(chart.exact()).isEqualTo(length <= points);
-            assertThat(chart.buckets().stream().mapToLong(ChartBucket::rows).sum()).isEqualTo(length);
+            assertThat(chart.buckets().stream().mapToLong(ChartBucket::rows).sum())
+                    .isEqualTo(length);
             assertThat(chart.buckets().get(0).row()).isEqualTo(from);
             IntStream.range(0, chart.buckets().size()).forEach(bucket -> assertBucket(chart, bucket, rows));
         }
@@ -55,7 +56,10 @@ class ChartTest extends StoreTest {
         Chart close = Chart.of(snapshot, AB, new Window(null, null, 150_000L, 150_050L), 100);
 
         for (Chart chart : List.of(whole, close)) {
-            assertThat(chart.buckets()).filteredOn(ChartBucket::gapBefore).extracting(ChartBucket::row).containsExactly((long) AFTER_GAP);
+            assertThat(chart.buckets())
+                    .filteredOn(ChartBucket::gapBefore)
+                    .extracting(ChartBucket::row)
+                    .containsExactly((long) AFTER_GAP);
         }
         assertThat(whole.channels().get(1).max()).filteredOn(max -> max == 1).hasSize(1);
     }
@@ -90,8 +94,12 @@ class ChartTest extends StoreTest {
         assertThat(b.mean().get(0)).isEqualTo(1e9 + 5.5);
         assertThat(b.sd().get(0)).isCloseTo(Math.sqrt(25.25 * 14_000 / 13_999), within(1e-9));
         assertThat(relation.points()).hasSizeBetween(400, 500).allMatch(point -> point.at() == point.row() % 10);
-        assertThat(relation.points().stream().map(Relation.RelationPoint::at).distinct()).hasSize(9);
-        assertThat(b.values()).isEqualTo(relation.points().stream().map(point -> 1e9 + point.row() % 20).toList());
+        assertThat(relation.points().stream().map(Relation.RelationPoint::at).distinct())
+                .hasSize(9);
+        assertThat(b.values())
+                .isEqualTo(relation.points().stream()
+                        .map(point -> 1e9 + point.row() % 20)
+                        .toList());
     }
 
     private static void assertBucket(Chart chart, int index, RowBlock rows) {

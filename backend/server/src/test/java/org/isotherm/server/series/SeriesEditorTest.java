@@ -39,9 +39,13 @@ class SeriesEditorTest extends StoreTest {
         }
         List<Long> times = new ArrayList<>(expected.keySet());
         RowBlock all = block(
-                times.size(), times::get, row -> expected.get(times.get(row))[0], row -> expected.get(times.get(row))[1]);
+                times.size(),
+                times::get,
+                row -> expected.get(times.get(row))[0],
+                row -> expected.get(times.get(row))[1]);
         assertSame(whole(store.snapshot(id)), all);
-        assertThat(store.snapshot(id).checksum()).isEqualTo(store.snapshot(stored(AB, all)).checksum());
+        assertThat(store.snapshot(id).checksum())
+                .isEqualTo(store.snapshot(stored(AB, all)).checksum());
     }
 
     @Test
@@ -81,7 +85,8 @@ class SeriesEditorTest extends StoreTest {
     void chunksShrinkWhenASeriesBecomesFarWider() {
         RowBlock rows = block(60_000, row -> row, row -> row);
         UUID id = stored(A, rows);
-        List<String> names = IntStream.range(0, 200).mapToObj(column -> "c" + column).toList();
+        List<String> names =
+                IntStream.range(0, 200).mapToObj(column -> "c" + column).toList();
         merge(id, names, row(60_000, new double[200]));
 
         Snapshot snapshot = store.snapshot(id);

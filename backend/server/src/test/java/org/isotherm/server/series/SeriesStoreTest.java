@@ -72,13 +72,18 @@ class SeriesStoreTest extends StoreTest {
         String column = Api.unique("column");
         try (SeriesWriter writer = store.write(List.of(column), false)) {
             writer.add(block(60_000, null, row -> row));
-            jdbc.update("insert into series (id, timed, columns, state) values (?, false, array[?], 'writing')", UUID.randomUUID(), column);
+            jdbc.update(
+                    "insert into series (id, timed, columns, state) values (?, false, array[?], 'writing')",
+                    UUID.randomUUID(),
+                    column);
             jdbc.update("update series set touched_at = now() - interval '90 seconds' where columns[1] = ?", column);
             heartbeat.beat();
             sweeper.sweep(Duration.ofMinutes(1), HOUR);
 
             assertThat(statesOf(column)).hasSize(1);
-            assertThat(store.snapshot(transaction.execute(status -> writer.publish())).rows()).isEqualTo(60_000);
+            assertThat(store.snapshot(transaction.execute(status -> writer.publish()))
+                            .rows())
+                    .isEqualTo(60_000);
         }
     }
 
@@ -90,7 +95,8 @@ class SeriesStoreTest extends StoreTest {
             String lose = "delete from series_chunk where series_id in (select id from series where columns[1] = ?)";
             await().atMost(Duration.ofMinutes(1)).until(() -> jdbc.update(lose, column) == 1);
 
-            assertThatThrownBy(() -> transaction.execute(status -> writer.publish())).hasMessageContaining("Nothing was stored");
+            assertThatThrownBy(() -> transaction.execute(status -> writer.publish()))
+                    .hasMessageContaining("Nothing was stored");
         }
     }
 
@@ -121,7 +127,9 @@ class SeriesStoreTest extends StoreTest {
     void namesADamagedChunkAndStillReadsTheOtherChannels() {
         Snapshot snapshot = store.snapshot(stored(AB, block(10, row -> row, row -> row, row -> -row)));
         UUID chunk = snapshot.layout().chunks().get(0).id();
-        jdbc.update("update series_column set data = set_byte(data, 9, 1), coarse = set_byte(coarse, 0, 1) where chunk_id = ? and position = 2", chunk);
+        jdbc.update(
+                "update series_column set data = set_byte(data, 9, 1), coarse = set_byte(coarse, 0, 1) where chunk_id = ? and position = 2",
+                chunk);
 
         assertThatThrownBy(() -> whole(snapshot))
                 .isInstanceOf(DamagedChunkException.class)
@@ -155,7 +163,11 @@ class SeriesStoreTest extends StoreTest {
                         hex.formatHex(ChunkFormat.encode(chunk, 1, rows)),
                         hex.formatHex(ChunkFormat.encode(chunk, 1, List.of(Summary.cell(rows, 0, 3)))),
                         hex.toHexDigits(ContentDigest.of(A, rows))))
-                .containsExactly("0a00000000000000140000000000000097934948", "000000000000f03f000000000000f87f00000000000000c0ebfdb1ff", "020000000000000000000000000000c0000000000000f03f000000000000e0bf166c5b33", "d716a300acd05b2a");
+                .containsExactly(
+                        "0a00000000000000140000000000000097934948",
+                        "000000000000f03f000000000000f87f00000000000000c0ebfdb1ff",
+                        "020000000000000000000000000000c0000000000000f03f000000000000e0bf166c5b33",
+                        "d716a300acd05b2a");
     }
 
     private List<String> statesOf(String column) {

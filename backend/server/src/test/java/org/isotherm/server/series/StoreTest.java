@@ -35,7 +35,8 @@ abstract class StoreTest extends ServerTest {
                 rows,
                 time == null ? null : IntStream.range(0, rows).mapToLong(time).toArray(),
                 Stream.of(columns)
-                        .map(column -> IntStream.range(0, rows).mapToDouble(column).toArray())
+                        .map(column ->
+                                IntStream.range(0, rows).mapToDouble(column).toArray())
                         .toArray(double[][]::new));
     }
 

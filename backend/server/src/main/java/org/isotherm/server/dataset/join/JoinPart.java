@@ -37,8 +37,8 @@ record JoinPart(
                 .orElseThrow(() -> ApiException.unusable("There is no dataset '" + source.dataset() + "'."));
         Snapshot rows = datasets.snapshot(dataset.id());
         if (!rows.timed() || rows.rows() == 0) {
-            throw ApiException.unusable(
-                    "Dataset '" + dataset.name() + "' cannot be joined: it has no " + (rows.timed() ? "rows." : "times."));
+            throw ApiException.unusable("Dataset '" + dataset.name() + "' cannot be joined: it has no "
+                    + (rows.timed() ? "rows." : "times."));
         }
         List<String> channels = source.channels() == null
                 ? rows.channels()

@@ -46,7 +46,8 @@ class JoinTest extends ServerTest {
     @Test
     void bridgesNoGapBeyondTheLargestAndNeverExtrapolates() {
         String base = logger("f", 9, row -> SECOND * row, row -> 0);
-        String gappy = logger("T", 7, row -> SECOND * (row + 1), row -> new double[] {1, NONE, 3, NONE, NONE, 6, 7}[row]);
+        String gappy =
+                logger("T", 7, row -> SECOND * (row + 1), row -> new double[] {1, NONE, 3, NONE, NONE, 6, 7}[row]);
         Dataset joined = join("""
                 "base": {"dataset": "%s"}, "others": [{"dataset": "%s", "maxGap": "PT2S"}]""".formatted(base, gappy));
 
@@ -92,13 +93,16 @@ class JoinTest extends ServerTest {
         try (DatasetDraft draft = datasets.draft(channel, "test", true)) {
             draft.start(List.of(new Channel(channel, "u")), true);
             double[][] columns = {IntStream.range(0, rows).mapToDouble(value).toArray()};
-            draft.accept(new RowBlock(rows, IntStream.range(0, rows).mapToLong(time).toArray(), columns));
+            draft.accept(
+                    new RowBlock(rows, IntStream.range(0, rows).mapToLong(time).toArray(), columns));
             return transaction.execute(status -> draft.publish().id());
         }
     }
 
     private Dataset join(String fields) {
-        return datasets.get(api.run("join", "{\"name\": \"joined\", " + fields + "}").get("dataset").asString());
+        return datasets.get(api.run("join", "{\"name\": \"joined\", " + fields + "}")
+                .get("dataset")
+                .asString());
     }
 
     private String refusal(String fields) {
