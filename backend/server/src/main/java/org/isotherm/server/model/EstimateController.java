@@ -45,7 +45,9 @@ class EstimateController {
             double[] scales,
             boolean extrapolated,
             boolean repaired,
-            PrincipalComponents ordinary) {}
+            OrdinaryComponents ordinary) {}
+
+    record OrdinaryComponents(double[] eigenvalues, double[][] components, double[] mean) {}
 
     @GetMapping("/covariance")
     @Requires(Permission.READ)
@@ -95,6 +97,7 @@ class EstimateController {
         double[] point = Points.parse("at", at, stored.model());
         Estimate estimate = stored.model().estimate(point);
         PrincipalComponents conditional = stored.model().components(standardize, point);
+        PrincipalComponents ordinary = stored.model().ordinaryComponents(standardize);
         return new ConditionalComponents(
                 stored.id(),
                 point,
@@ -105,7 +108,7 @@ class EstimateController {
                 conditional.scales(),
                 estimate.extrapolated(),
                 estimate.repaired(),
-                stored.model().ordinaryComponents(standardize));
+                new OrdinaryComponents(ordinary.eigenvalues(), ordinary.components(), ordinary.mean()));
     }
 
     @GetMapping("/compare")
