@@ -1,8 +1,9 @@
 package org.isotherm.core.fit;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.function.IntPredicate;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Scorer;
@@ -11,6 +12,7 @@ import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.Slices;
 import org.isotherm.core.reference.Survey;
 import org.isotherm.core.reference.Tally;
+import org.isotherm.core.report.Reference;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges;
@@ -32,19 +34,24 @@ public final class Scoring {
     }
 
     /**
-     * Scores each reference row as if it had been left out (the paper's Phase I). A row that the fit did not use is scored
-     * as usual.
+     * Scores each reference row as if it had been left out (the paper's Phase I), and any other row as usual.
      *
-     * @param rows those that the model was fitted on
+     * @param reference the rows that the model was fitted on
+     * @param rows the rows to score
      */
     public static void leaveOneOut(
-            Model model, RowSource source, RowRanges rows, boolean explained, Progress progress, Sink sink) {
-        Tally tally = reference(model, source, rows).forEach(false, progress.part(0, 0.1), "Checking the reference rows", batch -> {});
-        requireSameRows(model, tally);
+            Model model, RowSource source, RowRanges reference, RowRanges rows, boolean explained, Progress progress, Sink sink) {
+        ReferenceRows fitted = reference(model, source, reference);
+        Tally tally = fitted.forEach(false, progress.part(0, 0.1), "Checking the reference rows", batch -> {});
+        requireSameRows(model, fitted, tally);
+        RowRanges used = reference.within(tally.firstRow(), tally.lastRow() + 1);
         Scorer scorer = model.scorer();
         forEach(model, source, rows, progress.part(0.1, 1), scorer, (firstRow, block) -> {
-            IntPredicate inPeriod = i -> firstRow + i >= tally.firstRow() && firstRow + i <= tally.lastRow();
-            sink.accept(firstRow, block, scorer.scoreLeavingOut(block, explained, inPeriod));
+            BitSet inPeriod = new BitSet();
+            used.within(firstRow, firstRow + block.rows())
+                    .ranges()
+                    .forEach(range -> inPeriod.set((int) (range.from() - firstRow), (int) (range.to() - firstRow)));
+            sink.accept(firstRow, block, scorer.scoreLeavingOut(block, explained, inPeriod::get));
         });
     }
 
@@ -57,7 +64,7 @@ public final class Scoring {
     public static void heldOut(Model model, RowSource source, RowRanges rows, Progress progress, HeldOutSink sink) {
         ReferenceRows reference = reference(model, source, rows);
         Survey survey = new Survey(reference, progress.part(0, 0.2));
-        requireSameRows(model, survey.tally());
+        requireSameRows(model, reference, survey.tally());
         FoldFits folds = new FoldFits(model.settings(), Fitter.grid(source, rows, model.settings(), Progress.NONE), survey);
         reference.forEach(false, progress.part(0.2, 0.5), "Summing the folds", folds::add);
         List<Model> models = folds.finish(() -> progress.report(0.5, "Smoothing")).stream().map(model::withSurface).toList();
@@ -119,11 +126,17 @@ public final class Scoring {
         return ReferenceRows.of(source, rows, model.settings(), model.description().reference().plausible());
     }
 
-    private static void requireSameRows(Model model, Tally tally) {
-        long used = model.description().reference().rowsUsed();
-        if (tally.used() != used) {
-            throw new UnusableInputException("Rows can be left out only of the model's own reference period. The model was fitted on "
-                    + used + " rows, and these data have " + tally.used() + " usable ones.");
+    private static void requireSameRows(Model model, ReferenceRows rows, Tally tally) {
+        Reference fitted = model.description().reference();
+        String differences = null;
+        if (tally.used() != fitted.rowsUsed()) {
+            differences = "It was fitted on " + fitted.rowsUsed() + " rows, and these are " + tally.used() + ".";
+        } else if (!Objects.equals(fitted.start(), rows.timeOf(tally.firstRow())) || !Objects.equals(fitted.end(), rows.timeOf(tally.lastRow()))) {
+            differences = "It was fitted on the rows from " + fitted.start() + " to " + fitted.end() + ", and these have other times.";
+        }
+        if (differences != null) {
+            throw new UnusableInputException("Only a model's own reference rows can be left out of it. " + differences
+                    + " If rows have been added to the period since, fit the model again.");
         }
     }
 }

@@ -14,6 +14,7 @@ import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.Missing;
 import org.isotherm.core.surface.Probe;
+import org.isotherm.core.surface.QuickDistances;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ public final class Scorer {
     private final int channels;
     private final Confounders confounders;
     private final Probe probe;
+    private final @Nullable QuickDistances quick;
     private final BlockScores plain;
     private final BlockScores detailed;
     private final double[] z;
@@ -39,6 +41,7 @@ public final class Scorer {
         int d = model.settings().confounders().size();
         confounders = new Confounders(model.settings(), model.description().reference().plausible());
         probe = model.surface().probe();
+        quick = model.surface().quickDistances();
         plain = new BlockScores(p, d, false);
         detailed = new BlockScores(p, d, true);
         z = new double[d];
@@ -63,8 +66,21 @@ public final class Scorer {
      */
     public BlockScores score(RowBlock block, boolean explained) {
         BlockScores scores = prepare(block, explained);
+        double[] d2 = scores.d2();
+        if (quick == null) {
+            Arrays.fill(d2, 0, block.rows(), Double.NaN);
+        } else {
+            quick.of(scores.at()[0], block.columns(), block.rows(), d2, scores.extrapolated());
+        }
+        Arrays.fill(scores.dof(), 0, block.rows(), p);
+        Arrays.fill(scores.limit(), 0, block.rows(), model.limit(p));
         for (int i = 0; i < block.rows(); i++) {
-            scoreRow(block, i, scores, false);
+            double known = d2[i];
+            if (explained || !Double.isFinite(known)) {
+                scoreRow(block, i, scores, false);
+                // The two ways differ in their rounding, and a row must have one distance.
+                d2[i] = Double.isFinite(known) ? known : d2[i];
+            }
         }
         return scores;
     }
@@ -72,10 +88,10 @@ public final class Scorer {
     /**
      * Scores reference rows, each as if it had been left out of the fit.
      *
-     * @param inPeriod whether a row of the block lies between the first and the last row that the fit used
+     * @param inPeriod whether a row of the block is in the reference period, from the first to the last row used
      */
     public BlockScores scoreLeavingOut(RowBlock block, boolean explained, IntPredicate inPeriod) {
-        BlockScores scores = prepare(block, explained);
+        BlockScores scores = score(block, explained);
         List<Range> plausible = model.description().reference().plausible();
         boolean filled = model.settings().missing() == Missing.INTERPOLATE;
         for (int i = 0; i < block.rows(); i++) {
@@ -86,7 +102,9 @@ public final class Scorer {
             for (int j = 0; j < p; j++) {
                 used &= filled || !Double.isNaN(block.columns()[j][i]);
             }
-            scoreRow(block, i, scores, used);
+            if (used) {
+                scoreRow(block, i, scores, true);
+            }
         }
         return scores;
     }

@@ -43,7 +43,10 @@ record LineSupport(double least, double greatest, double[] edges) implements Sup
 
     @Override
     public boolean place(double[] z, Place place) {
-        double value = z[0];
+        return place(z[0], place);
+    }
+
+    boolean place(double value, Place place) {
         place.share = 0;
         if (value < least || value > greatest) {
             place.point[0] = value < least ? least : greatest;

@@ -14,6 +14,7 @@ import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.sums.Moments;
 import org.isotherm.core.sums.NodeSums;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mean and a covariance over the confounders. It holds node sums, and tabulates the mean and the covariance's Cholesky
@@ -27,6 +28,7 @@ public final class Surface {
     final SupportedMean mean;
     final CovarianceFunction covariance;
     final Table factors;
+    final Table blockedFactors;
     final Table weights;
     final Table rotations;
 
@@ -42,6 +44,7 @@ public final class Surface {
             return new Table.Value(local.factor(), local.repaired());
         });
         factors = table;
+        blockedFactors = new Table(frame, bandwidth, z -> new Table.Value(BlockedFactor.of(covariance.at(z).factor(), outputs), false));
         weights = new Table(frame, bandwidth, z -> {
             Smoother.Sum sum = covariance.narrowest().sum(z);
             return new Table.Value(new double[] {sum.weight(), sum.effectiveRows()}, false);
@@ -132,6 +135,11 @@ public final class Surface {
         return new Probe(this);
     }
 
+    /** Null with several confounders. */
+    public @Nullable QuickDistances quickDistances() {
+        return frame.dimensions() == 1 ? new QuickDistances(this) : null;
+    }
+
     /** The gaps along a single confounder; none for several. */
     public List<Range> gaps() {
         return support.gaps();
@@ -151,6 +159,6 @@ public final class Surface {
 
     /** About the memory that it takes once rows have visited all of it. */
     public long sizeInBytes() {
-        return mean.function().sizeInBytes() + covariance.sizeInBytes() + factors.sizeInBytes(frame, Triangle.size(outputs));
+        return mean.function().sizeInBytes() + covariance.sizeInBytes() + 2 * factors.sizeInBytes(frame, Triangle.size(outputs));
     }
 }

@@ -20,7 +20,7 @@ final class Table {
     private final boolean cubic;
     private final Function<double[], Value> function;
     private final double lastPosition;
-    /** Open addressing, read without a lock: entries are immutable, and a reader that misses one takes the lock. */
+    /** Open addressing, read without a lock: entries hold their values in final fields, and a reader that misses one takes the lock. */
     private volatile @Nullable Entry[] slots = new Entry[64];
 
     private int size;
@@ -28,7 +28,26 @@ final class Table {
     /** The function's value at a node, with a mark that spreads to all points that use the node. */
     record Value(double[] numbers, boolean marked) {}
 
-    private record Entry(long key, double[] numbers, boolean marked) {}
+    /** For some points on a line: the nodes on both sides of each, and its share of the way between them. */
+    record Cells(double[][] low, double[][] high, double[] shares) {
+        Cells(int points) {
+            this(new double[points][], new double[points][], new double[points]);
+        }
+    }
+
+    private static final class Entry {
+        final long key;
+        final double[] numbers;
+        final boolean marked;
+        /** The next node on a line, once some thread has looked it up. */
+        @Nullable Entry next;
+
+        Entry(long key, Value value) {
+            this.key = key;
+            numbers = value.numbers();
+            marked = value.marked();
+        }
+    }
 
     Table(Frame frame, double bandwidth, Function<double[], Value> function) {
         this(frame.tableLattice(bandwidth), frame.resolution().cubic(frame.dimensions()), function);
@@ -49,9 +68,21 @@ final class Table {
         double position = position(0, z[0]);
         long index = (long) position;
         Entry below = entry(index);
-        Entry above = entry(index + 1);
+        Entry above = next(below);
         Vectors.between(below.numbers, above.numbers, position - index, result);
         return below.marked || above.marked;
+    }
+
+    /** Finds the cells of points on a line. */
+    void find(double[] points, int count, Cells cells) {
+        for (int i = 0; i < count; i++) {
+            double position = position(0, points[i]);
+            long index = (long) position;
+            Entry below = entry(index);
+            cells.low[i] = below.numbers;
+            cells.high[i] = next(below).numbers;
+            cells.shares[i] = position - index;
+        }
     }
 
     /** The value between the corners of the point's own cell, which never overshoots. */
@@ -109,6 +140,15 @@ final class Table {
         };
     }
 
+    private Entry next(Entry entry) {
+        Entry next = entry.next;
+        if (next == null) {
+            next = entry(entry.key + 1);
+            entry.next = next;
+        }
+        return next;
+    }
+
     private Entry entry(long key) {
         @Nullable Entry[] table = slots;
         Entry entry = table[slot(table, key)];
@@ -125,8 +165,7 @@ final class Table {
     }
 
     private Entry compute(long key) {
-        Value value = function.apply(lattice.point(key));
-        Entry entry = new Entry(key, value.numbers(), value.marked());
+        Entry entry = new Entry(key, function.apply(lattice.point(key)));
         keep(entry);
         return entry;
     }
