@@ -10,8 +10,7 @@ public final class KeyIndex {
 
     /** Scatters neighbouring keys over the low bits. */
     public static int hash(long key) {
-        long mixed = (key ^ (key >>> 29)) * 0x9E3779B97F4A7C15L;
-        return (int) (mixed >>> 32);
+        return Integer.reverseBytes((int) ((key * 0x9E3779B97F4A7C15L) >>> 32));
     }
 
     /** The key's number, which is the old {@link #size()} if the key is new. */

@@ -49,7 +49,7 @@ public final class Surface {
             Smoother.Sum sum = covariance.narrowest().sum(z);
             return new Table.Value(new double[] {sum.weight(), sum.effectiveRows()}, false);
         });
-        rotations = new Table(frame.tableLattice(bandwidth), false, z -> {
+        rotations = new Table(frame, bandwidth, z -> {
             Normal normal = new Normal(outputs);
             table.linearAt(z, normal.factor());
             return new Table.Value(Singular.of(normal.factor(), normal.deviations()).rotation(), false);

@@ -1,6 +1,7 @@
 package org.isotherm.core.surface;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import org.isotherm.core.numeric.KeyIndex;
 import org.isotherm.core.numeric.Vectors;
@@ -20,10 +21,15 @@ final class Table {
     private final boolean cubic;
     private final Function<double[], Value> function;
     private final double lastPosition;
-    /** Open addressing, read without a lock: entries hold their values in final fields, and a reader that misses one takes the lock. */
+    /** Open addressing, read without a lock: entries are immutable, and a reader that misses one takes the lock. */
     private volatile @Nullable Entry[] slots = new Entry[64];
 
     private int size;
+
+    /** The first nodes of a line again, by index, which spares the scoring of whole blocks the hashing. */
+    private volatile AtomicReferenceArray<double @Nullable []> line = new AtomicReferenceArray<>(0);
+
+    private final int lineNodes;
 
     /** The function's value at a node, with a mark that spreads to all points that use the node. */
     record Value(double[] numbers, boolean marked) {}
@@ -35,27 +41,12 @@ final class Table {
         }
     }
 
-    private static final class Entry {
-        final long key;
-        final double[] numbers;
-        final boolean marked;
-        /** The next node on a line, once some thread has looked it up. */
-        @Nullable Entry next;
-
-        Entry(long key, Value value) {
-            this.key = key;
-            numbers = value.numbers();
-            marked = value.marked();
-        }
-    }
+    private record Entry(long key, double[] numbers, boolean marked) {}
 
     Table(Frame frame, double bandwidth, Function<double[], Value> function) {
-        this(frame.tableLattice(bandwidth), frame.resolution().cubic(frame.dimensions()), function);
-    }
-
-    Table(Lattice lattice, boolean cubic, Function<double[], Value> function) {
-        this.lattice = lattice;
-        this.cubic = cubic;
+        lattice = frame.tableLattice(bandwidth);
+        cubic = frame.resolution().cubic(frame.dimensions());
+        lineNodes = (int) Math.min(1 << 17, lattice.position(0, frame.greatest()[0]) + 2);
         this.function = function;
         lastPosition = lattice.maxIndex() - 3;
     }
@@ -68,19 +59,23 @@ final class Table {
         double position = position(0, z[0]);
         long index = (long) position;
         Entry below = entry(index);
-        Entry above = next(below);
+        Entry above = entry(index + 1);
         Vectors.between(below.numbers, above.numbers, position - index, result);
         return below.marked || above.marked;
     }
 
     /** Finds the cells of points on a line. */
     void find(double[] points, int count, Cells cells) {
+        AtomicReferenceArray<double @Nullable []> known = line;
+        if (known.length() == 0) {
+            known = new AtomicReferenceArray<>(lineNodes);
+            line = known;
+        }
         for (int i = 0; i < count; i++) {
             double position = position(0, points[i]);
             long index = (long) position;
-            Entry below = entry(index);
-            cells.low[i] = below.numbers;
-            cells.high[i] = next(below).numbers;
+            cells.low[i] = numbers(known, index);
+            cells.high[i] = numbers(known, index + 1);
             cells.shares[i] = position - index;
         }
     }
@@ -140,13 +135,17 @@ final class Table {
         };
     }
 
-    private Entry next(Entry entry) {
-        Entry next = entry.next;
-        if (next == null) {
-            next = entry(entry.key + 1);
-            entry.next = next;
+    private double[] numbers(AtomicReferenceArray<double @Nullable []> known, long index) {
+        double[] numbers = index < known.length() ? known.getAcquire((int) index) : null;
+        return numbers != null ? numbers : remember(known, index);
+    }
+
+    private double[] remember(AtomicReferenceArray<double @Nullable []> known, long index) {
+        double[] numbers = entry(index).numbers;
+        if (index < known.length()) {
+            known.setRelease((int) index, numbers);
         }
-        return next;
+        return numbers;
     }
 
     private Entry entry(long key) {
@@ -165,7 +164,8 @@ final class Table {
     }
 
     private Entry compute(long key) {
-        Entry entry = new Entry(key, function.apply(lattice.point(key)));
+        Value value = function.apply(lattice.point(key));
+        Entry entry = new Entry(key, value.numbers(), value.marked());
         keep(entry);
         return entry;
     }
@@ -174,6 +174,7 @@ final class Table {
         @Nullable Entry[] table = slots;
         if (size * bytes(entry.numbers.length) > MAX_BYTES) {
             table = new Entry[64];
+            line = new AtomicReferenceArray<>(0);
             size = 0;
         } else if (4 * size >= table.length) {
             table = new Entry[2 * table.length];

@@ -76,7 +76,7 @@ class ScoreJob implements JobType<ScoreRequest> {
         RowSource source = ModelChannels.select(rows.snapshot(), model.channels());
         if (options.leaveOneOut()) {
             RowRanges reference = LeaveOneOut.requireReferenceRows(stored, rows);
-            Scoring.leaveOneOut(model, source, reference, options.explained(), progress, sink);
+            Scoring.leaveOneOut(model, source, reference, rows.ranges(), options.explained(), progress, sink);
         } else {
             Scoring.score(model, source, rows.ranges(), options.explained(), progress, sink);
         }
