@@ -2,6 +2,8 @@ package org.isotherm.server.dataset;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -83,6 +85,7 @@ class RowsController {
     @GetMapping("/export")
     @Requires(Permission.READ)
     @Operation(summary = "Download rows as CSV, whatever the request accepts")
+    @ApiResponse(responseCode = "200", description = "The rows", content = @Content(mediaType = "text/csv"))
     void exportDataset(@PathVariable String id, Window window, ChannelChoice choice, HttpServletResponse response)
             throws IOException {
         Snapshot snapshot = datasets.snapshot(id);

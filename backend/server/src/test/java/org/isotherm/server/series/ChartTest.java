@@ -102,6 +102,17 @@ class ChartTest extends StoreTest {
                         .toList());
     }
 
+    @Test
+    void readsOnlyPartOfAVeryLongStretchAndSaysSo() {
+        Snapshot snapshot = store.snapshot(stored(A, block(3_000_000, null, row -> Math.floorDiv(row, 300_000))));
+        Relation relation = Relation.of(snapshot, "a", A, Window.ALL, 10, 100);
+
+        assertThat(relation.rows()).isEqualTo(3_000_000);
+        assertThat(relation.rowsRead()).isBetween(1_900_000L, 2_000_000L);
+        assertThat(relation.bins()).hasSize(10).allMatch(bin -> bin.rows() > 0);
+        assertThat(relation.bins().stream().mapToLong(RelationBin::rows).sum()).isEqualTo(relation.rowsRead());
+    }
+
     private static void assertBucket(Chart chart, int index, RowBlock rows) {
         ChartBucket bucket = chart.buckets().get(index);
         int from = (int) bucket.row();

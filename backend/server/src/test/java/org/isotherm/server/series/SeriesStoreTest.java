@@ -88,6 +88,13 @@ class SeriesStoreTest extends StoreTest {
     }
 
     @Test
+    void sweepsByItself() {
+        await().atMost(Duration.ofMinutes(2))
+                .until(() -> !jdbc.queryForList(
+                        "select from scheduled_tasks where task_name = 'series-sweep' and last_success is not null").isEmpty());
+    }
+
+    @Test
     void publishesNoSeriesThatHasLostAChunk() {
         String column = Api.unique("column");
         try (SeriesWriter writer = store.write(List.of(column), false)) {

@@ -76,11 +76,11 @@ final class Join {
                                 .formatted(column.name, column.missing, rowsWritten, column.reason))));
     }
 
-    /** A channel with a reading in each interval is averaged, and a slower one is interpolated. */
+    /** Averages only with two readings to an interval: with one, an uneven clock would leave some intervals empty. */
     private Column bringOver(JoinPart part, String channel) {
         report();
         long usualStep = Readings.usualStep(part, channel);
-        boolean fast = plan.step() > 0 && usualStep <= plan.step();
+        boolean fast = plan.step() > 0 && 2 * usualStep <= plan.step();
         if (part.method() == null ? fast : part.method() == JoinMethod.AVERAGE) {
             return average(part, channel);
         }
