@@ -80,6 +80,11 @@ final class Browser {
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
     }
 
+    /** Applies the style sheet for paper, until the next {@link #prefer}. */
+    void emulatePrint() {
+        driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    }
+
     /** Clicks the button, link or summary with this text or aria-label. */
     void click(String name) {
         until("a click on '" + name + "'", () -> {

@@ -1,0 +1,88 @@
+package org.isotherm.server.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.isotherm.server.Api;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+class MonitorPageTest extends BrowserTest {
+    private final String model = Api.unique("watched");
+
+    @BeforeEach
+    void fit() {
+        SmallBridge.fit(api, model, api.upload(SmallBridge.csv(0, SmallBridge.ROWS)));
+    }
+
+    @Test
+    void aMonitorFollowsNewReadingsAndItsAlarmIsAcknowledged() {
+        String user = signIn("analyst");
+        String name = Api.unique("North span");
+        page.open("/monitors/new?model=" + model + "@1");
+        page.fill("Name", name);
+        page.choose("Chart", "MEWMA");
+        page.fill("Weight", "0.5");
+        page.fill("Stale after", "36");
+        page.assertAccessibleEverywhere();
+        page.click("Create monitor");
+        page.awaitText("Send the first readings");
+        String monitor = page.location();
+        assertThat(api.get(monitor).get("staleAfter").asString()).isEqualTo("PT36H");
+        assertThat(api.get(monitor).at("/chart/lambda").asDouble()).isEqualTo(0.5);
+
+        send(monitor, SmallBridge.DAMAGE - 20, SmallBridge.DAMAGE);
+        page.awaitText("no open alarm");
+        send(monitor, SmallBridge.DAMAGE, SmallBridge.DAMAGE + 20);
+        page.awaitText("ongoing");
+        page.until("the new rows", () -> page.chart("Control chart").points("MEWMA").size() == 40 ? true : null);
+        assertThat(page.chart("Control chart").points("MEWMA"))
+                .map(point -> point.get("y").asDouble())
+                .isEqualTo(api.items(monitor + "/scores").stream().map(score -> score.get("statistic").asDouble()).toList());
+        page.assertAccessibleEverywhere();
+
+        page.open("/");
+        assertThat(page.table("Monitors")).anyMatch(row -> row.get(0).equals(name) && row.get(1).equals("Alarm"));
+        assertThat(page.table("Alarms")).anyMatch(row -> row.get(0).equals(name) && row.get(5).startsWith("f2"));
+        page.assertAccessibleEverywhere();
+
+        page.click(name);
+        page.awaitText("Control chart");
+        page.click("Acknowledge");
+        page.fill("Comment", "Inspection <b>booked</b>");
+        page.click("Acknowledge");
+        page.awaitText("“Inspection <b>booked</b>”");
+        assertThat(api.items(monitor + "/alarms").get(0).at("/acknowledgement/by").asString()).isEqualTo(user);
+    }
+
+    @Test
+    void aMonitorIsPausedResumedAndRefittedOnThePeriodShown() {
+        JsonNode created = api.post("/monitors", Map.of("name", Api.unique("deck"), "model", model + "@latest")).expect(201);
+        String monitor = "/monitors/" + created.get("id").asString();
+        send(monitor, 0, 1000);
+        signIn("analyst");
+        page.open(monitor);
+        page.click("Pause");
+        page.fill("Reason", "New bearings");
+        page.click("Pause");
+        page.awaitText("Paused by");
+        send(monitor, 1000, 1100);
+        page.awaitText("1,100");
+        page.click("Resume");
+        page.awaitNoText("New bearings");
+        page.until("the pause on the chart", () -> page.chart("Control chart").plotted().get(0).get("stretches").toString().contains("Paused") ? true : null);
+
+        page.open(monitor + "?from=" + SmallBridge.time(100) + "&to=" + SmallBridge.time(900));
+        page.click("Refit");
+        page.awaitText("it will use the new one at once");
+        page.click("Refit");
+        page.until("the new model", () -> page.location().startsWith("/models/") ? true : null);
+        assertThat(api.get("/models/" + model + "@2").at("/reference/rowsUsed").asInt()).isEqualTo(800);
+    }
+
+    private void send(String monitor, int from, int to) {
+        api.post(monitor + "/observations", SmallBridge.csv(from, to).getBytes(UTF_8)).expect(200);
+    }
+}
