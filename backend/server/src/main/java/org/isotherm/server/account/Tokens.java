@@ -11,7 +11,6 @@ import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Times;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -26,10 +25,10 @@ class Tokens {
     private static final Duration USE_PRECISION = Duration.ofMinutes(1);
 
     private final TokenRepository tokens;
-    private final ObjectProvider<KnownMonitors> monitors;
+    private final KnownMonitors monitors;
     private final AuditLog audit;
 
-    Tokens(TokenRepository tokens, ObjectProvider<KnownMonitors> monitors, AuditLog audit) {
+    Tokens(TokenRepository tokens, KnownMonitors monitors, AuditLog audit) {
         this.tokens = tokens;
         this.monitors = monitors;
         this.audit = audit;
@@ -81,7 +80,7 @@ class Tokens {
         if (role != Role.INGEST) {
             throw ApiException.unusable("Only a token with the role ingest can be tied to a monitor.");
         }
-        if (!monitors.getObject().exists(monitor)) {
+        if (!monitors.exists(monitor)) {
             throw ApiException.unusable("There is no monitor with the id '" + monitor + "'.");
         }
     }

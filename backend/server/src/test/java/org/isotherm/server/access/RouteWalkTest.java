@@ -92,7 +92,7 @@ class RouteWalkTest extends ServerTest {
 
     @Test
     void aTiedTokenReachesOnlyItsOwnMonitorsObservations(@Autowired JdbcClient jdbc) {
-        assertThat(reachedWithTokenTiedTo("1", jdbc)).isSubsetOf("POST /api/v1/monitors/{id}/observations");
+        assertThat(reachedWithTokenTiedTo("1", jdbc)).containsExactly("POST /api/v1/monitors/{id}/observations");
         assertThat(reachedWithTokenTiedTo("2", jdbc)).isEmpty();
     }
 
