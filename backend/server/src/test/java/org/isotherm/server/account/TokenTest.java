@@ -102,6 +102,7 @@ class TokenTest extends ServerTest {
                 .contains("future");
         assertThat(refusal("{'name':'a','role':'viewer','expiresAt':'+999999-01-01T00:00:00Z'}", 422))
                 .contains("9999");
+        assertThat(refusal("{'name':'a','role':'ingest','monitor':'m'}", 422)).contains("no monitor");
         assertThat(refusal("{'name':'a','role':'viewer','monitor':'m'}", 422)).contains("ingest");
     }
 
