@@ -70,7 +70,7 @@ public record Episode(
         return new Episode(
                 start,
                 null,
-                higher || flaggedRows == 0 ? new Peak(place, finite(evidence.statistic()), evidence.limit()) : peak,
+                higher || flaggedRows == 0 ? new Peak(place, evidence.statistic(), evidence.limit()) : peak,
                 flaggedRows + 1,
                 extrapolatedRows + (evidence.extrapolated() ? 1 : 0),
                 sums);
@@ -80,7 +80,7 @@ public record Episode(
         return new Episode(start, place, peak, flaggedRows, extrapolatedRows, contributions);
     }
 
-    /** A logger's error code such as 1e300 overflows when squared, and an episode must stay storable as JSON. */
+    /** Contributions of a logger's error code, such as 1e300, would overflow when added. */
     private static double finite(double value) {
         return Math.min(value, 1e300);
     }

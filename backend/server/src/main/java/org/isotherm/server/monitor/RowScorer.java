@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Scores rows in time order under one setup, carrying the held confounders, their lag and the MEWMA. */
 final class RowScorer {
-    /** Stands for a statistic that overflowed, as from a logger's error code of 1e300. */
-    static final double HUGE = 1e300;
-
     /** After this many time constants a moving average has forgotten its start, to the last digit of a double. */
     private static final int MEMORY = 40;
 
@@ -83,16 +80,12 @@ final class RowScorer {
         if (paused || score.unscored() != null) {
             return new Row(values, score, held, paused, Double.NaN, Double.NaN);
         }
-        double statistic = score.d2();
-        double limit = score.limit();
-        if (mewma != null) {
-            Mewma.Step step = mewma.step(smoothed, score);
-            statistic = step.statistic();
-            limit = step.limit();
-            // An overflow would stay in the average for ever.
-            smoothed = statistic < HUGE ? step.state() : smoothed;
+        if (mewma == null) {
+            return new Row(values, score, held, false, score.d2(), score.limit());
         }
-        return new Row(values, score, held, false, statistic < HUGE ? statistic : HUGE, limit);
+        Mewma.Step step = mewma.step(smoothed, score);
+        smoothed = step.state();
+        return new Row(values, score, held, false, step.statistic(), step.limit());
     }
 
     private boolean fill(long time, double[] values) {

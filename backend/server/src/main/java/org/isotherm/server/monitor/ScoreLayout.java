@@ -26,16 +26,14 @@ record ScoreLayout(ScoreColumns columns) {
     /** A row's values in the order of {@link #names()}. */
     double[] write(RowScorer.Row row) {
         Score score = row.score();
-        double d2 = score.unscored() == null && Double.isNaN(score.d2()) ? RowScorer.HUGE : score.d2();
         return Stream.of(
-                        new double[] {d2, score.dof(), score.limit(), bit(d2 > score.limit()), bit(score.extrapolated())},
+                        new double[] {score.d2(), score.dof(), score.limit(), bit(score.alarm()), bit(score.extrapolated())},
                         score.at(),
                         Arrays.copyOf(row.values(), columns.outputs().size()),
                         score.expected(),
                         score.contributions(),
                         new double[] {row.statistic(), row.limit(), bit(row.exceeded()), bit(row.held()), bit(row.paused())})
                 .flatMapToDouble(Arrays::stream)
-                .map(value -> Double.isInfinite(value) ? Math.copySign(RowScorer.HUGE, value) : value)
                 .toArray();
     }
 

@@ -105,12 +105,18 @@ class MonitorTest extends ServerTest {
     }
 
     @Test
-    void anErrorCodeThatOverflowsDoesNotBlindTheChart() {
-        TestMonitor monitor = TestMonitor.create(api, plainModel(api), "chart", TestMonitor.MEWMA);
+    void anErrorCodeThatWouldOverflowRaisesAnAlarmAndBreaksNothing() {
+        TestMonitor hotelling = TestMonitor.create(api, plainModel(api));
+        TestMonitor mewma = TestMonitor.create(api, plainModel(api), "chart", TestMonitor.MEWMA);
         List<Row> rows = shift(calm(30), "f1", 1e307, 5, 9);
-        monitor.send(rows.subList(0, 8));
-        monitor.send(rows);
-        assertThat(monitor.spans("structural")).containsExactly("7-14");
+        for (TestMonitor monitor : List.of(hotelling, mewma)) {
+            monitor.send(rows.subList(0, 8));
+            monitor.send(rows);
+            api.get(monitor.path() + "/chart?points=4");
+            api.get(monitor.path() + "/relation");
+        }
+        assertThat(hotelling.spans("structural")).containsExactly("7-14");
+        assertThat(mewma.spans("structural")).containsExactly("7-");
     }
 
     @Test
