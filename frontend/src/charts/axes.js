@@ -39,7 +39,7 @@ export function scaleOf(axis, { across, length, labelled, bars }) {
     min: axis.min,
     max: axis.max,
     beginAtZero: axis.zero ?? false,
-    bounds: across ? 'data' : 'ticks',
+    bounds: 'data',
     offset: bars,
     border: { display: false },
     grid: { color: grid, tickLength: labelled ? 6 : 0, tickColor: 'transparent', offset: false },
@@ -84,32 +84,40 @@ export function scaleOf(axis, { across, length, labelled, bars }) {
       },
     };
   }
-  const callback = (/** @type {number} */ value) => (axis.percent ? formatPercent(value) : formatNumber(value, 8));
+  const text = (/** @type {number} */ value) => (axis.percent ? formatPercent(value) : formatNumber(value, 8));
+  const numeric = { ...scale, afterDataLimits: (/** @type {any} */ built) => !across && addMargin(built, axis) };
   if (axis.type === 'log') {
     return {
-      ...scale,
-      ticks: { ...ticks, callback },
+      ...numeric,
+      ticks: { ...ticks, callback: text },
       afterBuildTicks: (/** @type {any} */ built) => placeLogTicks(built, most),
     };
   }
   return {
-    ...scale,
-    ticks: {
-      ...ticks,
-      callback: axis.whole ? formatCount : callback,
-      maxTicksLimit: most + 1,
-      includeBounds: false,
-      precision: axis.whole ? 0 : undefined,
-    },
+    ...numeric,
+    ticks: { ...ticks, autoSkip: false, callback: axis.whole ? formatCount : axis.percent ? text : formatTick },
     // On an axis that ends with its data, Chart.js would count the ticks off from the first value.
     afterBuildTicks: (/** @type {any} */ built) => {
-      if (!across) return;
-      const values = roundTicks(built.min, built.max, most + 3).filter(
-        (value) => !axis.whole || Number.isInteger(value),
-      );
-      built.ticks = values.map((value) => ({ value }));
+      const values = roundTicks(built.min, built.max, across ? most + 1 : Math.max(5, most + 2));
+      built.ticks = values.filter((value) => !axis.whole || Number.isInteger(value)).map((value) => ({ value }));
     },
   };
+}
+
+/** One notation for a whole axis: 0.0005 beside 0.001, not 5e−4.
+ * @param {number} value @param {number} _index @param {{ value: number }[]} ticks */
+function formatTick(value, _index, ticks) {
+  const plain = Math.abs(value) < 1e-3 && ticks.some((tick) => Math.abs(tick.value) >= 1e-3);
+  return plain ? String(Number(value.toFixed(8))).replace('-', '−') : formatNumber(value, 8);
+}
+
+/** Keeps the data off the edges of an axis that the view has not fixed. @param {any} scale @param {Axis} axis */
+function addMargin(scale, { type, min, max }) {
+  const [into, back] = type === 'log' ? [Math.log, Math.exp] : [Number, Number];
+  const margin = 0.06 * (into(scale.max) - into(scale.min));
+  if (!Number.isFinite(margin)) return;
+  if (min === undefined && scale.min !== 0) scale.min = back(into(scale.min) - margin);
+  if (max === undefined && scale.max !== 0) scale.max = back(into(scale.max) + margin);
 }
 
 /** @type {[keyof typeof TIME_FORMATS, number, number[]][]} a unit, its length, and the multiples that read well */
@@ -148,7 +156,7 @@ function placeLogTicks(scale, most) {
   const [low, high] = [Math.floor(Math.log10(scale.min)), Math.ceil(Math.log10(scale.max))];
   const decades = Math.log10(scale.max / scale.min);
   if (!(decades >= 0.7 && decades < 600)) return;
-  const multiples = decades * 3 <= most ? [1, 2, 5] : [1];
+  const multiples = decades * 3 <= most + 3 ? [1, 2, 5] : [1];
   const values = [];
   for (let power = low; power <= high; power += Math.ceil(decades / (most + 1))) {
     values.push(...multiples.map((multiple) => Number(`${multiple}e${power}`)));
@@ -158,7 +166,7 @@ function placeLogTicks(scale, most) {
 
 /** At most about so many round numbers within a range. @param {number} low @param {number} high @param {number} most */
 export function roundTicks(low, high, most) {
-  if (!(high > low)) return [low];
+  if (!(high > low && Number.isFinite(high - low))) return [low];
   const wanted = (high - low) / Math.max(2, most);
   const power = 10 ** Math.floor(Math.log10(wanted));
   const step = power * ([1, 2, 5].find((multiple) => multiple * power >= wanted) ?? 10);

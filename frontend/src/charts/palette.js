@@ -61,7 +61,7 @@ export function ramp(stops) {
 /** Stretches differ in hatching as well as colour. `slant` is the direction of the hatching.
  * @type {Record<StretchKind, { label: string, colour: Colour, opacity: number, slant?: 1 | -1 }>} */
 export const STRETCHES = {
-  reference: { label: 'Reference period', colour: 2, opacity: 0.11 },
+  reference: { label: 'Reference period', colour: 2, opacity: 0.08 },
   excluded: { label: 'Excluded', colour: 'muted', opacity: 0.6, slant: -1 },
   alarm: { label: 'Episode', colour: 'alarm', opacity: 0.16 },
   notice: { label: 'Notice', colour: 'muted', opacity: 0.22 },

@@ -22,6 +22,6 @@ const HEAD_BYTES = 8_000_000;
  * @returns {Promise<Preview & { partial: boolean }>} */
 export async function previewFile(file, options, signal) {
   const partial = file.size > HEAD_BYTES && !/^(PK|MATLAB|.HDF)/s.test(await file.slice(0, 8).text());
-  const route = withQuery('/datasets/preview', { ...options, partial, rows: 10 });
+  const route = withQuery('/datasets/preview', { ...options, partial, rows: 6 });
   return { ...(await upload(route, partial ? file.slice(0, HEAD_BYTES) : file, { signal })), partial };
 }

@@ -100,7 +100,7 @@ const UNITS = [
 export function formatDuration(duration) {
   if (duration == null) return NONE;
   const millis = typeof duration === 'number' ? duration : Duration.fromISO(duration).toMillis();
-  const [unit, size] = UNITS.find(([, length]) => Math.abs(millis) >= length) ?? ['ms', 1];
+  const [unit, size] = UNITS.find(([, length]) => Math.abs(millis) >= 2 * length || millis === length) ?? ['ms', 1];
   return `${formatNumber(millis / size, 3)} ${unit}`;
 }
 

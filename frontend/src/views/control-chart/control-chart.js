@@ -126,9 +126,7 @@ class ControlChart extends Component {
     const { confounders } = subject;
     const against = this.#against(subject);
     const sample =
-      relation.points.length < relation.rows
-        ? ` The dots are ${formatCount(relation.points.length)} of ${formatCount(relation.rows)} rows.`
-        : '';
+      relation.points.length < relation.rows ? ` Dots: a sample of ${formatCount(relation.points.length)} rows.` : '';
     return html`<iso-chart
       heading="Against ${confounders[against]}"
       note="A good model leaves no trend here.${sample}"

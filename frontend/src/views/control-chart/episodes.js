@@ -35,7 +35,7 @@ export const episodeColumns = (link) => [
   {
     label: 'Peak',
     numeric: true,
-    cell: ({ peak }) => (peak ? `${formatNumber(peak.statistic / peak.limit, 2)} × limit` : '–'),
+    cell: ({ peak }) => (peak ? `${formatNumber(peak.statistic / peak.limit, 3)} × limit` : '–'),
   },
   {
     label: 'Leading outputs',

@@ -137,7 +137,7 @@ class RunView extends View {
             {
               label: 'After the reference period',
               value: formatPercent(later.alarms / later.scored),
-              note: `${formatCount(later.alarms)} of ${counted(later.scored, 'row')}`,
+              note: `${formatCount(later.alarms)} of ${counted(later.scored, 'row')} above`,
             },
           ]
         : []),
