@@ -2,6 +2,7 @@ import * as chartJs from 'chart.js';
 import 'chartjs-adapter-luxon';
 import annotation from 'chartjs-plugin-annotation';
 import { html } from 'lit';
+import { preferences } from '../app/preferences.js';
 import { Component, define } from '../ui/component.js';
 import { axisTitle } from './axes.js';
 import { configurationOf, describeX, describeY } from './configuration.js';
@@ -44,6 +45,7 @@ export class PlotCanvas extends Component {
   /** @type {number | undefined} */
   #dragStart;
   #width = 0;
+  #drawn = '';
   #resizes = new ResizeObserver(() => this.clientWidth !== this.#width && this.requestUpdate());
 
   constructor() {
@@ -123,6 +125,10 @@ export class PlotCanvas extends Component {
     if (!this.plot || !this.isConnected) return;
     this.#width = this.clientWidth;
     const place = { width: this.#width, height: this.#height, stacked: this.stacked, last: this.last };
+    // Views render again at every poll. Drawing the same again would cost time, and close the tooltip being read.
+    const content = JSON.stringify([this.plot, place, preferences.dark, preferences.zone]);
+    if (this.#chart && content === this.#drawn) return;
+    this.#drawn = content;
     const configuration = /** @type {any} */ (configurationOf(this.plot, place));
     Chart.defaults.font.family = fontFamily();
     if (this.#chart) Object.assign(this.#chart, configuration).update();

@@ -3,7 +3,7 @@ import { preferences } from '../app/preferences.js';
 import { define } from '../ui/component.js';
 import { ask } from '../ui/dialog.js';
 import { field, numberOf, textOf } from '../ui/fields.js';
-import { formatCount, formatPeriod, fromLocalInput, toLocalInput } from '../ui/format.js';
+import { formatCount, formatDate, formatPeriod, fromLocalInput, toLocalInput } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
 import { Resource } from '../ui/resource.js';
 import { ChartCard, contentOf, renderPlots } from './chart.js';
@@ -103,7 +103,7 @@ export class TimeSeries extends ChartCard {
       </button>`;
     return html`<div class="row">
       <button type="button" class="small" title="Choose the period shown" @click=${() => this.#askRange(timed)}>
-        ${timed ? formatPeriod(from, to) : `Rows ${formatCount(from)} to ${formatCount(to)}`}
+        ${timed ? describePeriod(from, to) : `Rows ${formatCount(from)} to ${formatCount(to)}`}
       </button>
       ${button('Earlier', 'left', from > this.#extent.from, -0.5, -0.5)}
       ${button('Later', 'right', to < this.#extent.to, 0.5, 0.5)} ${button('Zoom in', 'plus', span > 10, 0.25, -0.25)}
@@ -149,5 +149,9 @@ export class TimeSeries extends ChartCard {
     });
   }
 }
+
+/** @param {number} from @param {number} to */
+const describePeriod = (from, to) =>
+  to - from > 14 * 86_400_000 ? `${formatDate(from)} to ${formatDate(to)}` : formatPeriod(from, to);
 
 define('iso-time-series', TimeSeries);

@@ -15,14 +15,21 @@ import { html } from 'lit';
  * @param {string} label what it lists
  * @param {readonly T[]} rows
  * @param {(Column<T> | false)[]} columns false leaves one out
- * @param {{ empty?: unknown, tall?: boolean, selected?: (row: T) => boolean }} [options] `empty` stands in when there
- *   are no rows; a `tall` table also scrolls downwards, under its header
+ * @param {{ empty?: unknown, tall?: boolean, matrix?: boolean, selected?: (row: T) => boolean }} [options] `empty` stands in when there
+ *   are no rows; a `tall` table also scrolls downwards, under its header; on a phone each row of a
+ *   wide table folds into a block, unless it is a `matrix` of numbers
  */
-export function table(label, rows, columns, { empty, tall = false, selected } = {}) {
+export function table(label, rows, columns, { empty, tall = false, matrix = false, selected } = {}) {
   if (rows.length === 0 && empty) return empty;
   const shown = columns.filter((column) => column !== false);
   const align = (/** @type {Column<T>} */ column) => (column.numeric ? 'numeric' : '');
-  return html`<div class="table ${tall ? 'tall' : ''}" role="region" aria-label=${label} tabindex="0">
+  const folds = !matrix && shown.length > 3;
+  return html`<div
+    class="table ${tall ? 'tall' : ''} ${folds ? 'folds' : ''}"
+    role="region"
+    aria-label=${label}
+    tabindex="0"
+  >
     <table>
       <thead>
         <tr>
@@ -38,7 +45,7 @@ export function table(label, rows, columns, { empty, tall = false, selected } = 
         ${rows.map(
           (row) =>
             html`<tr class=${selected?.(row) ? 'selected' : ''}>
-              ${shown.map((column) => html`<td class=${align(column)}>${column.cell(row)}</td>`)}
+              ${shown.map((column) => html`<td class=${align(column)} data-label=${column.unlabelled ? '' : column.label}>${column.cell(row)}</td>`)}
             </tr>`,
         )}
       </tbody>

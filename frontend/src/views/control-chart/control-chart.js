@@ -11,7 +11,7 @@ import { formatCount } from '../../ui/format.js';
 import { card } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
-import { columnsOf, plotAgainstConfounder, plotsOverTime } from './plots.js';
+import { plotAgainstConfounder, sourceOverTime } from './plots.js';
 import { rowDetail } from './row-detail.js';
 
 /** @import { Pick, Range } from '../../charts/types.js' */
@@ -85,7 +85,7 @@ class ControlChart extends Component {
         heading="Control chart"
         note="Drag to zoom. Click a point to see which outputs caused it."
         .controls=${segmented('Scale', { log: 'Log', linear: 'Linear' }, log ? 'log' : 'linear', (scale) => this.#set({ scale }))}
-        .source=${this.#source(subject, log)}
+        .source=${sourceOverTime(subject, { log, marked: this.#marked })}
         .range=${this.#range}
         @range-change=${(/** @type {CustomEvent<Range | null>} */ { detail }) => navigate(hrefWith(rangeToQuery(detail, subject.timed)))}
       ></iso-time-series>
@@ -102,23 +102,10 @@ class ControlChart extends Component {
     </div>`;
   }
 
-  /** @param {Subject} subject @param {boolean} log
-   * @returns {import('../../charts/time-series.js').Source<Parameters<typeof plotsOverTime>[1]>} */
-  #source(subject, log) {
-    const { route, revision, extent, timed } = subject;
+  /** The chosen row's place on the x axis. */
+  get #marked() {
     const score = this.#chosen && this.#score.value;
-    const marked = score ? (score.time ? Date.parse(score.time) : score.row) : undefined;
-    const channels = columnsOf(subject);
-    return {
-      key: [route, revision],
-      extent,
-      timed,
-      load: async (range, points, signal) => {
-        const window = rangeToQuery(range, timed);
-        return { window, summary: await get(withQuery(`${route}/chart`, { channels, points, ...window }), signal) };
-      },
-      plots: (loaded) => plotsOverTime(subject, loaded, { log, marked }),
-    };
+    return score ? (score.time ? Date.parse(score.time) : score.row) : undefined;
   }
 
   /** @param {Subject} subject @param {import('../../client/datasets.js').Relation} relation @param {boolean} log */

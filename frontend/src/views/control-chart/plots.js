@@ -1,5 +1,7 @@
 /** The plots of a control chart: over time with the confounders beneath, and against a confounder. */
+import { rangeToQuery } from '../../charts/range.js';
 import { envelopeOf, placeOf } from '../../charts/summary.js';
+import { get, withQuery } from '../../client/http.js';
 import { windowOfBucket } from '../../client/scores.js';
 import { counted, formatCount, formatNumber, formatTime, withUnit } from '../../ui/format.js';
 
@@ -11,21 +13,36 @@ import { counted, formatCount, formatNumber, formatTime, withUnit } from '../../
 /** A distance comes arbitrarily close to zero, so a log axis ends at this share of the limit. */
 const LOG_FLOOR = 0.02;
 
-/** The columns that the plots over time need. @param {Subject} subject */
-export const columnsOf = ({ statistic: { value, limit, flag, paused }, confounders }) => [
-  value,
-  limit,
-  flag,
-  'extrapolated',
-  ...(paused ? [paused] : []),
-  ...confounders.map((_, index) => `at:${index}`),
-];
+/** @typedef {{ log: boolean, marked: number | undefined }} Look `marked` is the place of the row whose detail is shown */
+/** @typedef {{ summary: Summary, window: Query }} Loaded */
+
+/** @param {Subject} subject @param {Look} look @returns {import('../../charts/time-series.js').Source<Loaded>} */
+export function sourceOverTime(subject, look) {
+  const { route, revision, extent, timed, statistic, confounders } = subject;
+  const { value, limit, flag, paused } = statistic;
+  const channels = [
+    value,
+    limit,
+    flag,
+    'extrapolated',
+    ...(paused ? [paused] : []),
+    ...confounders.map((_, index) => `at:${index}`),
+  ];
+  return {
+    key: [route, revision],
+    extent,
+    timed,
+    load: async (range, points, signal) => {
+      const window = rangeToQuery(range, timed);
+      return { window, summary: await get(withQuery(`${route}/chart`, { channels, points, ...window }), signal) };
+    },
+    plots: (loaded) => plotsOverTime(subject, loaded, look),
+  };
+}
 
 /** Each point's `ref` is the window on its rows.
- * @param {Subject} subject @param {{ summary: Summary, window: Query }} loaded
- * @param {{ log: boolean, marked: number | undefined }} view `marked` is the place of the row whose detail is shown
- * @returns {Omit<Plot, 'x'>[]} */
-export function plotsOverTime(subject, { summary, window }, { log, marked }) {
+ * @param {Subject} subject @param {Loaded} loaded @param {Look} look @returns {Omit<Plot, 'x'>[]} */
+function plotsOverTime(subject, { summary, window }, { log, marked }) {
   const { statistic, confounders, units } = subject;
   const [values, limits, flags] = [statistic.value, statistic.limit, statistic.flag].map((name) =>
     column(summary, name),
@@ -133,7 +150,7 @@ function statisticAxis({ statistic: { label } }, log, limits, values) {
     label,
     type: 'log',
     min: Math.min(lowestLimit * LOG_FLOOR, greatest / 10),
-    max: 1.6 * Math.max(greatest, ...known(limits)),
+    max: Math.min(Number.MAX_VALUE, 1.6 * Math.max(greatest, ...known(limits))),
   };
 }
 

@@ -15,7 +15,7 @@ import { View } from '../../ui/view.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 
-const METHODS = { interpolate: 'Interpolate between its rows', average: 'Average over each step' };
+const METHODS = { interpolate: 'Interpolate', average: 'Average over a step' };
 
 /** The form for a job that joins datasets in time, averages them to a coarser step, or both.
  * The query's `dataset`s are the base and then the others. */

@@ -24,7 +24,7 @@ export const rowTable = (label, rows, channels) =>
         cell: (/** @type {Row} */ { values }) => formatNumber(values[name], 7),
       })),
     ],
-    { tall: true, empty: emptyState('No rows') },
+    { tall: true, matrix: true, empty: emptyState('No rows') },
   );
 
 /** @param {string} title @param {{ message: string }[]} warnings */

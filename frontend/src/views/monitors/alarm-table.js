@@ -36,7 +36,7 @@ export const alarmTable = (alarms, { link, changed, empty, named = false }) =>
   );
 
 /** @param {Alarm} alarm @param {() => Promise<unknown>} changed */
-function acknowledgement({ id, kind, start, acknowledgement: given }, changed) {
+export function acknowledgement({ id, kind, start, acknowledgement: given }, changed) {
   if (given) {
     return html`${nameCell(given.comment ? `“${given.comment}”` : 'Yes')}<br /><small class="muted"
         >${given.by}, ${formatTime(given.at)}</small

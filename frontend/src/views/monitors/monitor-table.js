@@ -1,8 +1,10 @@
 import { html } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { path } from '../../client/http.js';
 import { formatAgo, formatCount, formatNumber } from '../../ui/format.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
-import { describeChart, statusBadge, STATUSES } from './status.js';
+import { statusBadge, STATUSES } from './status.js';
+import './trend.js';
 
 /** @import { Monitor } from '../../client/monitors.js' */
 
@@ -16,6 +18,7 @@ export const monitorTable = (monitors, empty) =>
     [
       { label: 'Monitor', cell: ({ id, name }) => nameCell(name, path`#/monitors/${id}`) },
       { label: 'Status', cell: statusBadge },
+      { label: 'Trend', cell: (monitor) => keyed(monitor.id, html`<iso-trend .monitor=${monitor}></iso-trend>`) },
       {
         label: 'Latest / limit',
         numeric: true,
@@ -28,7 +31,6 @@ export const monitorTable = (monitors, empty) =>
       { label: 'To acknowledge', numeric: true, cell: ({ unacknowledgedAlarms }) => formatCount(unacknowledgedAlarms) },
       { label: 'Last arrival', cell: ({ lastArrival }) => nowrap(formatAgo(lastArrival)) },
       { label: 'Model', cell: ({ modelInUse: { name, version } }) => nameCell(`${name}@${version}`) },
-      { label: 'Chart', cell: (monitor) => nowrap(describeChart(monitor)) },
     ],
     { empty },
   );

@@ -6,7 +6,15 @@ import { apiUrl, get, path, post } from '../../client/http.js';
 import { LIVE } from '../../client/monitors.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
-import { formatAgo, formatCount, formatDuration, formatNumber, formatTime, toIso } from '../../ui/format.js';
+import {
+  capitalise,
+  formatAgo,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  formatTime,
+  toIso,
+} from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
 import { moreMenu } from '../../ui/menu.js';
@@ -18,7 +26,7 @@ import '../control-chart/control-chart.js';
 import { describeRule, queryFor, rangeOf } from '../control-chart/episodes.js';
 import { monitorStatistic, referencePeriod } from '../control-chart/subject.js';
 import { warningList } from '../datasets/row-table.js';
-import { alarmTable } from './alarm-table.js';
+import { acknowledgement, alarmTable } from './alarm-table.js';
 import { deleteMonitor, pause, refit } from './monitor-actions.js';
 import { describeChart, statusBadge, STATUSES } from './status.js';
 
@@ -54,7 +62,7 @@ class MonitorView extends View {
   render() {
     return this.#monitor.render(
       (monitor) =>
-        html`${this.#header(monitor)} ${this.#resuming.renderError()} ${this.#pauseNote()}
+        html`${this.#header(monitor)} ${this.#resuming.renderError()} ${this.#pauseNote()} ${this.#alarmNotes()}
         ${warningList('This monitor needs attention', monitor.warnings)} ${stats(figuresOf(monitor))}
         ${this.#readings.render((readings) => this.#content(monitor, readings))}`,
     );
@@ -94,6 +102,25 @@ class MonitorView extends View {
   /** @param {Monitor} monitor */
   #uploadLink({ id, dataset }) {
     return href(path`/datasets/${dataset}/append`, { monitor: id });
+  }
+
+  /** What is open and still unseen stands at the top. */
+  #alarmNotes() {
+    return this.#alarms.items
+      ?.filter((alarm) => alarm.open && !alarm.acknowledgement)
+      .map((alarm) => {
+        const title = `${capitalise(alarm.kind)} alarm since ${formatTime(alarm.start)}`;
+        const cause =
+          alarm.kind === 'structural' && alarm.channels[0] ? `. ${alarm.channels[0].name} contributes most.` : '';
+        return callout(
+          alarm.kind === 'structural' ? 'bad' : 'warn',
+          null,
+          html`<div class="row spread">
+            <span><strong>${title}</strong>${cause}</span>
+            ${can('analyse') ? acknowledgement(alarm, this.#reload) : nothing}
+          </div>`,
+        );
+      });
   }
 
   #pauseNote() {

@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { href } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { path } from '../../client/http.js';
@@ -18,6 +19,7 @@ import { alarmTable } from '../monitors/alarm-table.js';
 import { monitorTable } from '../monitors/monitor-table.js';
 import { runTable } from '../runs/run-table.js';
 import { firstSteps } from './first-steps.js';
+import './latest-run.js';
 
 /** @import { Alarm, Monitor } from '../../client/monitors.js' */
 
@@ -69,11 +71,14 @@ class Overview extends View {
       undefined,
       models.length > 0 && offer('Score a dataset', '#/runs/new'),
     );
-    return html`${card(
-        'Monitors',
-        this.#monitors.render((monitors) => monitorTable(monitors, noMonitors)),
-      )}
-      ${this.#monitors.items?.length ? this.#alarmCard() : nothing}
+    const monitors = card(
+      'Monitors',
+      this.#monitors.render((items) => monitorTable(items, noMonitors)),
+    );
+    const watching = this.#monitors.items?.length !== 0;
+    const run = this.#runs.items?.[0];
+    const chart = run ? keyed(run.id, html`<iso-latest-run .run=${run}></iso-latest-run>`) : nothing;
+    return html`${watching ? [monitors, this.#alarmCard()] : chart}
       <div class="columns">
         ${card('Recent models', modelTable(models, noModels), all('models'))}
         ${card(
@@ -82,7 +87,7 @@ class Overview extends View {
           all('runs'),
         )}
       </div>
-      ${this.#jobCard()}`;
+      ${watching ? nothing : monitors} ${this.#jobCard()}`;
   }
 
   #alarmCard() {

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { href, hrefWith, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
-import { extentOf } from '../../charts/range.js';
+
 import { apiUrl, path, remove, withQuery } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { confirmDelete } from '../../ui/dialog.js';
@@ -14,9 +14,9 @@ import { emptyState } from '../../ui/states.js';
 import { table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import '../control-chart/control-chart.js';
-import { describeRule, episodeColumns, queryFor, rangeOf } from '../control-chart/episodes.js';
-import { DISTANCE, referencePeriod } from '../control-chart/subject.js';
+import { describeRule, episodeColumns, queryFor } from '../control-chart/episodes.js';
 import { warningList } from '../datasets/row-table.js';
+import { subjectOfRun } from './run-subject.js';
 
 /** @import { Summary } from '../../client/datasets.js' */
 /** @import { Episode, Run } from '../../client/scores.js' */
@@ -39,7 +39,7 @@ class RunView extends View {
 
   render() {
     return this.#run.render((run) => {
-      const subject = this.#subject(run);
+      const subject = subjectOfRun(run, this.#episodes.items);
       const link = (/** @type {Episode} */ episode) => hrefWith(queryFor(episode, subject.extent.to));
       const episodes = this.#episodes.render((items) =>
         table(
@@ -68,26 +68,6 @@ class RunView extends View {
         )}
         <small class="muted">Scored by ${run.createdBy} on ${formatTime(run.createdAt)}.</small>`;
     });
-  }
-
-  /** @param {Run} run @returns {import('../control-chart/subject.js').Subject} */
-  #subject(run) {
-    const { start, ranges, reference, confounders, units } = run;
-    const timed = start !== null;
-    const extent = timed ? extentOf(run) : { from: ranges[0].from, to: ranges[ranges.length - 1].to };
-    return {
-      route: this.#route,
-      scores: `${this.#route}/rows`,
-      revision: 0,
-      extent,
-      timed,
-      statistic: DISTANCE,
-      confounders,
-      units,
-      reference: timed ? referencePeriod(reference) : reference.rows,
-      referenceRows: timed && reference.rows.length > 1 ? reference.rows : undefined,
-      episodes: (this.#episodes.items ?? []).map((episode) => ({ ...rangeOf(episode, extent.to), kind: 'alarm' })),
-    };
   }
 
   /** @param {Run} run */
