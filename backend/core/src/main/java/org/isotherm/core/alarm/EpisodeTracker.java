@@ -26,7 +26,11 @@ public final class EpisodeTracker {
      * @param flagged which of them, counted from 1, were the latest flagged ones within the rule's window
      * @param calm for how many rows the open episode has not met the rule
      */
-    public record State(long seen, List<Long> flagged, int calm, @Nullable Episode open) {
+    public record State(
+            long seen,
+            List<Long> flagged,
+            int calm,
+            @Nullable Episode open) {
         public static final State START = new State(0, List.of(), 0, null);
     }
 

@@ -74,7 +74,8 @@ class BridgeEpisodesTest {
             Map.of("corrected", corrected, "uncorrected", uncorrected).forEach((name, settings) -> {
                 Model model = Fitter.fit(bridge, SimulatedBridge.FIRST_YEAR, settings, Progress.NONE);
                 tallies.computeIfAbsent(name, key -> new Tally()).add(episodes(bridge, model, null));
-                tallies.computeIfAbsent(name + " MEWMA", key -> new Tally()).add(episodes(bridge, model, Mewma.of(model, 0.1)));
+                tallies.computeIfAbsent(name + " MEWMA", key -> new Tally())
+                        .add(episodes(bridge, model, Mewma.of(model, 0.1)));
             });
         }
         tallies.forEach((name, tally) -> System.out.println(name + ": " + tally));
@@ -92,11 +93,17 @@ class BridgeEpisodesTest {
             long firstRow = bridge.blocks().get(index).firstRow();
             for (int i = (int) Math.max(0, rowAt(FIRST_YEAR_END) - firstRow); i < block.rows(); i++) {
                 int row = i;
-                Score score = scorer.score(Stream.of(block.columns()).mapToDouble(column -> column[row]).toArray());
-                Mewma.Step step = mewma == null ? new Mewma.Step(state, score.d2(), score.limit()) : mewma.step(state, score);
+                Score score = scorer.score(Stream.of(block.columns())
+                        .mapToDouble(column -> column[row])
+                        .toArray());
+                Mewma.Step step =
+                        mewma == null ? new Mewma.Step(state, score.d2(), score.limit()) : mewma.step(state, score);
                 state = step.state();
                 if (step.exceeded()) {
-                    tracker.flag(firstRow + row, 0, new Evidence(step.statistic(), step.limit(), false, List.of(), new double[0]));
+                    tracker.flag(
+                            firstRow + row,
+                            0,
+                            new Evidence(step.statistic(), step.limit(), false, List.of(), new double[0]));
                 } else if (score.unscored() == null) {
                     tracker.pass(firstRow + row, 0);
                 }

@@ -21,7 +21,9 @@ class EpisodeTrackerTest {
             if (size == 0) {
                 tracker.pass(row, 10L * row);
             } else {
-                tracker.flag(row, 10L * row, new Evidence(5.0 * size, 5, size == 9, OUTPUTS, new double[] {1, size, Double.NaN}));
+                tracker.flag(row, 10L * row, new Evidence(5.0 * size, 5, size == 9, OUTPUTS, new double[] {
+                    1, size, Double.NaN
+                }));
             }
             if (restartAtEachRow) {
                 tracker = new EpisodeTracker(rule, tracker.state(), found::add);
@@ -34,12 +36,16 @@ class EpisodeTrackerTest {
     }
 
     private static List<String> spans(List<Episode> episodes) {
-        return episodes.stream().map(e -> e.start().row() + "-" + (e.end() == null ? "" : e.end().row())).toList();
+        return episodes.stream()
+                .map(e ->
+                        e.start().row() + "-" + (e.end() == null ? "" : e.end().row()))
+                .toList();
     }
 
     @Test
     void opensAtTheRowThatMeetsTheRuleAndEndsAfterTheQuietRows() {
-        assertThat(spans(episodes(new Rule(3, 4, 2), "0220022002022000000222", false))).containsExactly("12-14", "21-");
+        assertThat(spans(episodes(new Rule(3, 4, 2), "0220022002022000000222", false)))
+                .containsExactly("12-14", "21-");
     }
 
     @Test
@@ -49,7 +55,8 @@ class EpisodeTrackerTest {
         assertThat(episode.flaggedRows()).isEqualTo(3);
         assertThat(episode.extrapolatedRows()).isEqualTo(1);
         assertThat(episode.leadingChannels(5))
-                .containsExactly(new Episode.LeadingChannel("b", 5, 15.0 / 18), new Episode.LeadingChannel("a", 1, 3.0 / 18));
+                .containsExactly(
+                        new Episode.LeadingChannel("b", 5, 15.0 / 18), new Episode.LeadingChannel("a", 1, 3.0 / 18));
     }
 
     @Test
@@ -59,7 +66,8 @@ class EpisodeTrackerTest {
             int of = 1 + random.nextInt(7);
             Rule rule = new Rule(1 + random.nextInt(of), of, 1 + random.nextInt(5));
             double rate = random.nextDouble();
-            String rows = random.doubles(120).mapToObj(u -> u < rate ? "2" : "0").collect(Collectors.joining());
+            String rows =
+                    random.doubles(120).mapToObj(u -> u < rate ? "2" : "0").collect(Collectors.joining());
             assertThat(spans(episodes(rule, rows, false))).isEqualTo(byDefinition(rule, rows));
             assertThat(episodes(rule, rows, true)).isEqualTo(episodes(rule, rows, false));
         }

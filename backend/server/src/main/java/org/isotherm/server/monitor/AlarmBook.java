@@ -94,7 +94,11 @@ class AlarmBook {
     }
 
     private void raise(String monitor, AlarmKind kind, Episode episode) {
-        String id = alarms.add(monitor, kind, episode.start().time(), episode.end() == null ? null : episode.end().time());
+        String id = alarms.add(
+                monitor,
+                kind,
+                episode.start().time(),
+                episode.end() == null ? null : episode.end().time());
         alarms.describe(id, episode);
         announce(OPENED, id);
         if (episode.end() != null) {

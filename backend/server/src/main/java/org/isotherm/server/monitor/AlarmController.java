@@ -57,7 +57,8 @@ class AlarmController {
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Acknowledge an alarm, in the place of any earlier acknowledgement")
     @Transactional
-    Alarm acknowledgeAlarm(@PathVariable String id, @RequestBody(required = false) @Nullable Remark remark, Caller caller) {
+    Alarm acknowledgeAlarm(
+            @PathVariable String id, @RequestBody(required = false) @Nullable Remark remark, Caller caller) {
         String comment = Remark.textOf(remark);
         alarms.acknowledge(id, comment, caller);
         audit.record(caller, "alarm.acknowledge", id, comment);

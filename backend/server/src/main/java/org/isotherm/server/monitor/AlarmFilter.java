@@ -12,6 +12,12 @@ record AlarmFilter(
         @Nullable AlarmKind kind,
         @Nullable Boolean open,
         @Nullable Boolean acknowledged,
-        @Parameter(description = "Lists those that late rows have undone, which are otherwise left out") @Nullable Boolean withdrawn,
-        @Parameter(description = "Only those that had not ended before this time") @Nullable Instant from,
-        @Parameter(description = "Only those that started before this time") @Nullable Instant to) {}
+
+        @Parameter(description = "Lists those that late rows have undone, which are otherwise left out") @Nullable
+        Boolean withdrawn,
+
+        @Parameter(description = "Only those that had not ended before this time") @Nullable
+        Instant from,
+
+        @Parameter(description = "Only those that started before this time") @Nullable
+        Instant to) {}

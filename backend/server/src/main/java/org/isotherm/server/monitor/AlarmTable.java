@@ -44,7 +44,8 @@ class AlarmTable {
                         and (:open::boolean is null or (end_time is null) = :open)
                         and (:acknowledged::boolean is null or (acknowledged_at is not null) = :acknowledged)
                         and withdrawn = :withdrawn and (end_time is null or end_time >= :from) and start_time < :to
-                        order by start_time""" + (monitor == null ? " desc" : "") + ", kind desc, a.id offset :offset limit :most")
+                        order by start_time""" + (monitor == null ? " desc" : "")
+                        + ", kind desc, a.id offset :offset limit :most")
                 .param("monitor", monitor)
                 .param("kind", filter.kind() == null ? null : filter.kind().name())
                 .param("open", filter.open())
@@ -60,14 +61,19 @@ class AlarmTable {
 
     /** The standing alarms that had not ended before a time, oldest first. */
     List<Alarm> since(String monitor, AlarmKind kind, long time) {
-        return jdbc.sql(SELECT + "monitor = ? and kind = ? and not withdrawn and (end_time is null or end_time >= ?) order by start_time")
+        return jdbc.sql(
+                        SELECT
+                                + "monitor = ? and kind = ? and not withdrawn and (end_time is null or end_time >= ?) order by start_time")
                 .params(monitor, kind.name(), time)
                 .query(AlarmTable::alarm)
                 .list();
     }
 
     List<Alarm> open(String monitor) {
-        return jdbc.sql(SELECT + "monitor = ? and end_time is null").param(monitor).query(AlarmTable::alarm).list();
+        return jdbc.sql(SELECT + "monitor = ? and end_time is null")
+                .param(monitor)
+                .query(AlarmTable::alarm)
+                .list();
     }
 
     long unacknowledged(String monitor) {
@@ -92,7 +98,9 @@ class AlarmTable {
                         update alarm set start_time = ?, end_time = ?, peak_time = ?, peak_statistic = ?, peak_limit = ?,
                             flagged_rows = ?, extrapolated_rows = ?, channels = ?
                         where id = ?""")
-                .params(episode.start().time(), episode.end() == null ? null : episode.end().time())
+                .params(
+                        episode.start().time(),
+                        episode.end() == null ? null : episode.end().time())
                 .params(peak.place().time(), peak.statistic(), peak.limit())
                 .params(episode.flaggedRows(), episode.extrapolatedRows())
                 .params(StoredJson.write(episode.leadingChannels(LEADING_CHANNELS)), id)
@@ -124,7 +132,9 @@ class AlarmTable {
                 Times.instant(row.getLong("start_time")),
                 end,
                 end == null,
-                peak == null ? null : new Alarm.Peak(peak, row.getDouble("peak_statistic"), row.getDouble("peak_limit")),
+                peak == null
+                        ? null
+                        : new Alarm.Peak(peak, row.getDouble("peak_statistic"), row.getDouble("peak_limit")),
                 List.of(StoredJson.read(row.getString("channels"), Episode.LeadingChannel[].class)),
                 row.getLong("flagged_rows"),
                 row.getLong("extrapolated_rows") > 0,
@@ -133,6 +143,7 @@ class AlarmTable {
                 row.getTimestamp("raised_at").toInstant(),
                 acknowledged == null
                         ? null
-                        : new Alarm.Acknowledgement(row.getString("acknowledged_by"), acknowledged, row.getString("comment")));
+                        : new Alarm.Acknowledgement(
+                                row.getString("acknowledged_by"), acknowledged, row.getString("comment")));
     }
 }

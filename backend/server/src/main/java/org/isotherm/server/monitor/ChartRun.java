@@ -57,7 +57,8 @@ final class ChartRun {
 
     Outcome from(ChartState start) {
         ChartState state = start;
-        Setup before = Objects.requireNonNull(setups.floorEntry(Objects.requireNonNullElse(start.lastTime(), Long.MIN_VALUE)))
+        Setup before = Objects.requireNonNull(
+                        setups.floorEntry(Objects.requireNonNullElse(start.lastTime(), Long.MIN_VALUE)))
                 .getValue();
         for (Setup setup : setups.tailMap(before.from(), true).values()) {
             Long until = setups.higherKey(setup.from());
@@ -78,7 +79,8 @@ final class ChartRun {
     /** A new setup may have other confounders, lags or hold, so it learns their state from the rows before it. */
     private RowScorer takeOver(Setup setup, Setup before, ChartState state) {
         Mewma.State mewma = setup.chartsLike(before) ? state.scorer().mewma() : Mewma.State.START;
-        RowScorer scorer = new RowScorer(models.apply(setup), setup, new RowScorer.State(Map.of(), LagState.START, mewma));
+        RowScorer scorer =
+                new RowScorer(models.apply(setup), setup, new RowScorer.State(Map.of(), LagState.START, mewma));
         if (scorer.memory() > 0) {
             long firstRow = observations.firstRowAtOrAfter(setup.from() - scorer.memory());
             read(scorer.model(), firstRow, state.rows(), (time, values) -> scorer.score(time, values, true));
@@ -93,7 +95,8 @@ final class ChartRun {
     /** Reads rows in the order of a model's channels. One that has never been observed is missing. */
     private void read(Model model, long fromRow, long toRow, RowVisitor visitor) {
         List<String> wanted = model.channels();
-        List<String> present = wanted.stream().filter(observations.channels()::contains).toList();
+        List<String> present =
+                wanted.stream().filter(observations.channels()::contains).toList();
         int[] columns = wanted.stream().mapToInt(present::indexOf).toArray();
         for (RowBlock block : observations.stream(fromRow, toRow, present)) {
             long[] times = Objects.requireNonNull(block.times());
@@ -150,12 +153,21 @@ final class ChartRun {
             boolean extrapolated = row.score().extrapolated();
             if (row.exceeded()) {
                 List<String> outputs = scorer.model().outputs();
-                exceeding.flag(rows, time, new Evidence(row.statistic(), row.limit(), extrapolated, outputs, row.score().contributions()));
+                exceeding.flag(
+                        rows,
+                        time,
+                        new Evidence(
+                                row.statistic(),
+                                row.limit(),
+                                extrapolated,
+                                outputs,
+                                row.score().contributions()));
             } else {
                 exceeding.pass(rows, time);
             }
             if (extrapolated) {
-                extrapolating.flag(rows, time, new Evidence(row.statistic(), row.limit(), true, List.of(), new double[0]));
+                extrapolating.flag(
+                        rows, time, new Evidence(row.statistic(), row.limit(), true, List.of(), new double[0]));
             } else {
                 extrapolating.pass(rows, time);
             }
@@ -163,7 +175,13 @@ final class ChartRun {
 
         private ChartState state() {
             return new ChartState(
-                    ChartState.FORMAT, rows, lastTime, scorer.state(), exceeding.state(), extrapolating.state(), latest);
+                    ChartState.FORMAT,
+                    rows,
+                    lastTime,
+                    scorer.state(),
+                    exceeding.state(),
+                    extrapolating.state(),
+                    latest);
         }
     }
 }

@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param type {@code hotelling} unless given
  * @param lambda a MEWMA's weight of the newest row, 0.1 unless given
  */
-record ControlChart(@Nullable Type type, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double lambda) {
+record ControlChart(
+        @Nullable Type type,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double lambda) {
     private static final double DEFAULT_LAMBDA = 0.1;
 
     @Schema(name = "ControlChartType")
@@ -26,7 +28,8 @@ record ControlChart(@Nullable Type type, @JsonInclude(JsonInclude.Include.NON_NU
     }
 
     /** The MEWMA's λ, or null for a Hotelling chart. */
-    @Nullable Double smoothing() {
+    @Nullable
+    Double smoothing() {
         if (type == Type.MEWMA) {
             return Objects.requireNonNullElse(lambda, DEFAULT_LAMBDA);
         }

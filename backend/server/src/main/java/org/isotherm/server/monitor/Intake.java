@@ -79,10 +79,13 @@ class Intake implements AppendListener {
     private NavigableMap<Long, Setup> followModel(StoredMonitor monitor) {
         NavigableMap<Long, Setup> all = setups.of(monitor.id());
         Setup present = all.lastEntry().getValue();
-        StoredModel next = ModelChoice.of(models, models.resolve(monitor.modelRef()), present).model();
+        StoredModel next = ModelChoice.of(models, models.resolve(monitor.modelRef()), present)
+                .model();
         if (!next.id().equals(present.model().id())) {
-            next = ModelChoice.of(models, models.hold(monitor.modelRef()), present).model();
-            Setup setup = present.following(Setup.Version.of(next), monitor.state().nextTime());
+            next = ModelChoice.of(models, models.hold(monitor.modelRef()), present)
+                    .model();
+            Setup setup =
+                    present.following(Setup.Version.of(next), monitor.state().nextTime());
             setups.put(monitor.id(), setup);
             all.put(setup.from(), setup);
         }

@@ -21,7 +21,8 @@ record ModelChoice(StoredModel model, @Nullable String refusal) {
         } catch (UnusableInputException e) {
             return new ModelChoice(
                     models.resolve(present.model().id()),
-                    "The monitor stays with " + present.model().label() + ", since it cannot use " + named.ref() + ". " + e.getMessage());
+                    "The monitor stays with " + present.model().label() + ", since it cannot use " + named.ref() + ". "
+                            + e.getMessage());
         }
     }
 }

@@ -3,16 +3,11 @@ package org.isotherm.server.monitor;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.net.URI;
-import java.time.Instant;
-import java.util.List;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
-import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.job.Job;
-import org.isotherm.server.model.Fits;
-import org.isotherm.server.model.Models;
-import org.isotherm.server.series.Window;
+import org.isotherm.server.job.Jobs;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
 import org.jspecify.annotations.Nullable;
@@ -37,24 +32,14 @@ class MonitorController {
     private final MonitorTable table;
     private final MonitorViews views;
     private final Pauses pauses;
-    private final Models models;
-    private final Fits fits;
+    private final Refits refits;
 
-    /** The healthy period of a monitor's observations. */
-    record RefitRequest(
-            @Nullable Instant from,
-            @Nullable Instant to,
-            @Nullable Long fromRow,
-            @Nullable Long toRow,
-            @Nullable List<@Nullable Window> exclude) {}
-
-    MonitorController(Monitors monitors, MonitorTable table, MonitorViews views, Pauses pauses, Models models, Fits fits) {
+    MonitorController(Monitors monitors, MonitorTable table, MonitorViews views, Pauses pauses, Refits refits) {
         this.monitors = monitors;
         this.table = table;
         this.views = views;
         this.pauses = pauses;
-        this.models = models;
-        this.fits = fits;
+        this.refits = refits;
     }
 
     @PostMapping
@@ -99,7 +84,8 @@ class MonitorController {
     @PostMapping("/{id}/pause")
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Stop a monitor's chart, as for works on the structure")
-    Monitor pauseMonitor(@PathVariable String id, @RequestBody(required = false) @Nullable Remark remark, Caller caller) {
+    Monitor pauseMonitor(
+            @PathVariable String id, @RequestBody(required = false) @Nullable Remark remark, Caller caller) {
         monitors.pause(id, Remark.textOf(remark), caller);
         return getMonitor(id);
     }
@@ -116,18 +102,16 @@ class MonitorController {
     @Requires(Permission.READ)
     @Operation(summary = "List a monitor's pauses, oldest first")
     Page<Pause> listPauses(@PathVariable String id, Paging paging) {
-        return paging.page(pauses.of(table.get(id).id()).stream().skip(paging.offset()).toList());
+        return paging.page(
+                pauses.of(table.get(id).id()).stream().skip(paging.offset()).toList());
     }
 
     @PostMapping("/{id}/refit")
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Requires(Permission.ANALYSE)
-    @Operation(summary = "Fit the model's next version, with the same settings, on a healthy period of the observations")
-    ResponseEntity<Job> refitMonitor(@PathVariable String id, @RequestBody RefitRequest period, Caller caller) {
-        Monitor monitor = getMonitor(id);
-        DataSelection data = new DataSelection(
-                monitor.dataset(), period.from(), period.to(), period.fromRow(), period.toRow(), period.exclude());
-        Job job = fits.refit(models.resolve(monitor.modelInUse().id()), data, caller);
-        return ResponseEntity.accepted().location(URI.create("/api/v1/jobs/" + job.id())).body(job);
+    @Operation(
+            summary = "Fit the model's next version, with the same settings, on a healthy period of the observations")
+    ResponseEntity<Job> refitMonitor(@PathVariable String id, @RequestBody Refits.RefitRequest period, Caller caller) {
+        return Jobs.accepted(refits.submit(getMonitor(id), period, caller));
     }
 }

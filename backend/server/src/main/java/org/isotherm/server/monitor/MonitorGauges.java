@@ -55,13 +55,16 @@ final class MonitorGauges implements MultiCollector {
                 limit.dataPoint(point(labels, latest.statisticLimit()));
                 age.dataPoint(point(labels, secondsSince(latest.time())));
             }
-            silence.dataPoint(point(labels, secondsSince(Objects.requireNonNullElse(monitor.lastArrival(), monitor.createdAt()))));
+            silence.dataPoint(point(
+                    labels, secondsSince(Objects.requireNonNullElse(monitor.lastArrival(), monitor.createdAt()))));
             for (AlarmKind kind : AlarmKind.values()) {
-                open.dataPoint(point(labels.add("kind", Words.of(kind)), monitor.openAlarms().contains(kind) ? 1 : 0));
+                open.dataPoint(point(
+                        labels.add("kind", Words.of(kind)), monitor.openAlarms().contains(kind) ? 1 : 0));
             }
             paused.dataPoint(point(labels, monitor.paused() ? 1 : 0));
         }
-        return MetricSnapshots.of(statistic.build(), limit.build(), age.build(), silence.build(), open.build(), paused.build());
+        return MetricSnapshots.of(
+                statistic.build(), limit.build(), age.build(), silence.build(), open.build(), paused.build());
     }
 
     private static GaugeSnapshot.Builder gauge(String name, String help) {

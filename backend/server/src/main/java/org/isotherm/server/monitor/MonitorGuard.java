@@ -11,7 +11,8 @@ class MonitorGuard {
     @Bean
     DatasetGuard monitorsKeepTheirDatasets(MonitorTable monitors) {
         return dataset -> monitors.byDataset(dataset)
-                .map(monitor -> "This dataset holds the observations of monitor '" + monitor.name() + "'. Delete that first.");
+                .map(monitor ->
+                        "This dataset holds the observations of monitor '" + monitor.name() + "'. Delete that first.");
     }
 
     @Bean
@@ -19,6 +20,7 @@ class MonitorGuard {
         return ref -> monitors.anyFollowing(ref)
                 .map(monitor -> "Monitor '" + monitor.name() + "' follows " + ref + ".")
                 .or(() -> monitors.anyScoredBy(ref)
-                        .map(monitor -> "Monitor '" + monitor.name() + "' has used this version, and needs it to score late rows."));
+                        .map(monitor -> "Monitor '" + monitor.name()
+                                + "' has used this version, and needs it to score late rows."));
     }
 }

@@ -22,7 +22,10 @@ record MonitorRequest(
     private static final Duration SHORTEST = Duration.ofMillis(1);
     private static final Duration LONGEST = Duration.ofDays(3650);
 
-    record RuleRequest(@Nullable Integer exceed, @Nullable Integer of, @Nullable Integer quiet) {}
+    record RuleRequest(
+            @Nullable Integer exceed,
+            @Nullable Integer of,
+            @Nullable Integer quiet) {}
 
     String nameOr(String present) {
         String text = name == null ? present : name.strip();
@@ -32,7 +35,8 @@ record MonitorRequest(
         return text;
     }
 
-    @Nullable Duration staleAfterOr(@Nullable Duration present) {
+    @Nullable
+    Duration staleAfterOr(@Nullable Duration present) {
         return duration("staleAfter", staleAfter, present);
     }
 
@@ -45,9 +49,12 @@ record MonitorRequest(
                 rule == null
                         ? present.rule()
                         : new Rule(
-                                Objects.requireNonNullElse(rule.exceed(), present.rule().exceed()),
-                                Objects.requireNonNullElse(rule.of(), present.rule().of()),
-                                Objects.requireNonNullElse(rule.quiet(), present.rule().quiet())),
+                                Objects.requireNonNullElse(
+                                        rule.exceed(), present.rule().exceed()),
+                                Objects.requireNonNullElse(
+                                        rule.of(), present.rule().of()),
+                                Objects.requireNonNullElse(
+                                        rule.quiet(), present.rule().quiet())),
                 duration("holdConfounder", holdConfounder, present.hold()));
     }
 

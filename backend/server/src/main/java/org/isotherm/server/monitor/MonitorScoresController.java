@@ -33,8 +33,8 @@ import org.springframework.web.bind.annotation.RestController;
 class MonitorScoresController {
     private static final String CHANNELS =
             "The channels are those of a run, and `statistic`, `statisticLimit`, `exceeded`, `held` and `paused`.";
-    private static final List<String> CONTROL_CHART =
-            List.of("statistic", "statisticLimit", "exceeded", "paused", "d2", "limit", "alarm", "extrapolated", "at:0");
+    private static final List<String> CONTROL_CHART = List.of(
+            "statistic", "statisticLimit", "exceeded", "paused", "d2", "limit", "alarm", "extrapolated", "at:0");
 
     private final MonitorTable monitors;
     private final MonitorViews views;
@@ -62,7 +62,8 @@ class MonitorScoresController {
     @GetMapping(path = "/scores", produces = "text/csv")
     @Requires(Permission.READ)
     @Operation(hidden = true)
-    void exportMonitorScores(@PathVariable String id, @ParameterObject Window window, Paging unused, HttpServletResponse response)
+    void exportMonitorScores(
+            @PathVariable String id, @ParameterObject Window window, Paging unused, HttpServletResponse response)
             throws IOException {
         StoredMonitor monitor = monitors.get(id);
         ScoreReader scores = views.scores(monitor);
@@ -72,9 +73,14 @@ class MonitorScoresController {
 
     @GetMapping("/chart")
     @Requires(Permission.READ)
-    @Operation(summary = "Get any stretch of a monitor's control chart in a bounded number of points", description = CHANNELS)
+    @Operation(
+            summary = "Get any stretch of a monitor's control chart in a bounded number of points",
+            description = CHANNELS)
     Chart getMonitorChart(
-            @PathVariable String id, ChannelChoice choice, @ParameterObject Window window, @RequestParam(defaultValue = "1000") int points) {
+            @PathVariable String id,
+            ChannelChoice choice,
+            @ParameterObject Window window,
+            @RequestParam(defaultValue = "1000") int points) {
         Snapshot scores = store.snapshot(monitors.get(id).scores());
         return Chart.of(scores, channels(choice, scores), window, points);
     }

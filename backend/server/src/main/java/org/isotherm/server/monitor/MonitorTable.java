@@ -89,7 +89,9 @@ class MonitorTable implements KnownMonitors {
     }
 
     void setPaused(String id, boolean paused) {
-        jdbc.sql("update monitor set paused = ? where id = ?").params(paused, id).update();
+        jdbc.sql("update monitor set paused = ? where id = ?")
+                .params(paused, id)
+                .update();
     }
 
     void recordArrival(String id, ChartState state, Instant time) {

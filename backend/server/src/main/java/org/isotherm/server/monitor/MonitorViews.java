@@ -39,7 +39,8 @@ class MonitorViews {
                 monitor.id(),
                 monitor.name(),
                 monitor.modelRef(),
-                new Monitor.ModelInUse(model.id(), model.name(), model.version(), columns.outputs(), columns.confounders()),
+                new Monitor.ModelInUse(
+                        model.id(), model.name(), model.version(), columns.outputs(), columns.confounders()),
                 monitor.dataset(),
                 ControlChart.of(setup.lambda()),
                 setup.rule(),
@@ -60,7 +61,10 @@ class MonitorViews {
 
     ScoreReader scores(StoredMonitor monitor) {
         Snapshot scores = store.snapshot(monitor.scores());
-        return new ScoreReader(scores, setups.of(monitor.id()), setup -> models.resolve(setup.model().id()).model());
+        return new ScoreReader(
+                scores,
+                setups.of(monitor.id()),
+                setup -> models.resolve(setup.model().id()).model());
     }
 
     private static List<Monitor.MonitorWarning> warnings(ModelChoice choice, Dataset observations) {
@@ -75,8 +79,8 @@ class MonitorViews {
         if (observations.rows() > 0 && !absent.isEmpty()) {
             warnings.add(new Monitor.MonitorWarning(
                     "missing-channels",
-                    "No observation has had a value for " + String.join(", ", absent) + ", which " + choice.model().ref()
-                            + " reads. Check the channels' names."));
+                    "No observation has had a value for " + String.join(", ", absent) + ", which "
+                            + choice.model().ref() + " reads. Check the channels' names."));
         }
         return warnings;
     }

@@ -67,7 +67,19 @@ class Monitors {
         String dataset = datasets.createEmpty(name, channels, caller).id();
         UUID scores = store.create(ScoreLayout.of(model.model()).names(), true);
         StoredMonitor monitor = new StoredMonitor(
-                Ids.next(), name, ref, dataset, scores, ChartState.START, false, staleAfter, null, false, null, caller.name(), Times.now());
+                Ids.next(),
+                name,
+                ref,
+                dataset,
+                scores,
+                ChartState.START,
+                false,
+                staleAfter,
+                null,
+                false,
+                null,
+                caller.name(),
+                Times.now());
         monitors.add(monitor);
         setups.put(monitor.id(), setup);
         staleWatch.restart(monitor);
@@ -82,10 +94,13 @@ class Monitors {
         Setup present = setups.of(id).lastEntry().getValue();
         Setup wanted = request.appliedTo(present);
         StoredModel named = models.hold(ref);
-        StoredModel model = ref.equals(before.modelRef()) ? ModelChoice.of(models, named, wanted).model() : named;
+        StoredModel model = ref.equals(before.modelRef())
+                ? ModelChoice.of(models, named, wanted).model()
+                : named;
         wanted.requireFit(model);
         if (!wanted.equals(present) || !model.id().equals(present.model().id())) {
-            setups.put(id, wanted.following(Setup.Version.of(model), before.state().nextTime()));
+            setups.put(
+                    id, wanted.following(Setup.Version.of(model), before.state().nextTime()));
         }
         monitors.change(id, request.nameOr(before.name()), ref, request.staleAfterOr(before.staleAfter()));
         StoredMonitor after = monitors.get(id);
@@ -130,14 +145,15 @@ class Monitors {
     }
 
     private static String describe(StoredMonitor monitor, Setup setup) {
-        return "%s: %s, %s, %d of %d, quiet %d, staleAfter %s, holdConfounder %s".formatted(
-                monitor.name(),
-                monitor.modelRef(),
-                setup.lambda() == null ? "hotelling" : "mewma " + setup.lambda(),
-                setup.rule().exceed(),
-                setup.rule().of(),
-                setup.rule().quiet(),
-                Objects.toString(monitor.staleAfter(), "off"),
-                Objects.toString(setup.hold(), "off"));
+        return "%s: %s, %s, %d of %d, quiet %d, staleAfter %s, holdConfounder %s"
+                .formatted(
+                        monitor.name(),
+                        monitor.modelRef(),
+                        setup.lambda() == null ? "hotelling" : "mewma " + setup.lambda(),
+                        setup.rule().exceed(),
+                        setup.rule().of(),
+                        setup.rule().quiet(),
+                        Objects.toString(monitor.staleAfter(), "off"),
+                        Objects.toString(setup.hold(), "off"));
     }
 }

@@ -1,5 +1,7 @@
 package org.isotherm.server.monitor;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.isotherm.formats.ReadOptions;
@@ -56,32 +59,46 @@ class ObservationController {
     private final Appends appends;
     private final ObjectWriter json;
 
+    /** Clients of one monitor queue here, where they hold no connection. The database's lock is what keeps order. */
+    private final LoadingCache<String, ReentrantLock> turns =
+            Caffeine.newBuilder().weakValues().build(id -> new ReentrantLock(true));
+
     /** {@code results} has the stored score of each row sent, duplicates too. */
     record Observed(
             long added,
             long duplicates,
             List<ReadWarning> warnings,
-            @ArraySchema(schema = @Schema(implementation = MonitorScore.class)) Iterator<MonitorScore> results) {}
 
-    ObservationController(MonitorTable monitors, MonitorViews views, RowBodies bodies, Appends appends, JsonMapper json) {
+            @ArraySchema(schema = @Schema(implementation = MonitorScore.class))
+            Iterator<MonitorScore> results) {}
+
+    ObservationController(
+            MonitorTable monitors, MonitorViews views, RowBodies bodies, Appends appends, JsonMapper json) {
         this.monitors = monitors;
         this.views = views;
         this.bodies = bodies;
         this.appends = appends;
         // An answer that breaks off must not be closed to valid JSON.
-        this.json = json.writer().withoutFeatures(StreamWriteFeature.AUTO_CLOSE_CONTENT, StreamWriteFeature.AUTO_CLOSE_TARGET);
+        this.json = json.writer()
+                .withoutFeatures(StreamWriteFeature.AUTO_CLOSE_CONTENT, StreamWriteFeature.AUTO_CLOSE_TARGET);
     }
 
     @PostMapping("/api/v1/monitors/{id}/observations")
     @Requires(value = Permission.INGEST, monitor = "id")
     @Operation(summary = "Store and score rows or a file; safe to repeat")
-    @RequestBody(content = {
-        @Content(mediaType = "application/json", schema = @Schema(implementation = SentRows.class)),
-        @Content(mediaType = "application/octet-stream", schema = @Schema(type = "string", format = "binary"))})
-    @ApiResponse(responseCode = "200", description = "The rows are stored", content = @Content(schema = @Schema(implementation = Observed.class)))
+    @RequestBody(
+            content = {
+                @Content(mediaType = "application/json", schema = @Schema(implementation = SentRows.class)),
+                @Content(mediaType = "application/octet-stream", schema = @Schema(type = "string", format = "binary"))
+            })
+    @ApiResponse(
+            responseCode = "200",
+            description = "The rows are stored",
+            content = @Content(schema = @Schema(implementation = Observed.class)))
     void observe(
             @PathVariable String id,
-            @Parameter(description = "Whether to answer with the scores") @RequestParam(defaultValue = "true") boolean results,
+            @Parameter(description = "Whether to answer with the scores") @RequestParam(defaultValue = "true")
+                    boolean results,
             @ParameterObject ReadOptions options,
             HttpServletRequest request,
             HttpServletResponse response)
@@ -90,11 +107,23 @@ class ObservationController {
         try (IncomingRows rows = bodies.receive(request, options)) {
             RowBatch sorted = rows.inTimeOrder();
             RowBatch answered = results && sorted.rows() <= MOST_ROWS_IN_GIVEN_ORDER ? rows.asGiven() : sorted;
-            Appended appended = appends.append(monitor.dataset(), sorted);
-            Iterator<MonitorScore> scores = results ? scoresOf(answered, views.scores(monitor)) : Collections.emptyIterator();
+            Appended appended = appendInTurn(monitor, sorted);
+            Iterator<MonitorScore> scores =
+                    results ? scoresOf(answered, views.scores(monitor)) : Collections.emptyIterator();
             response.setContentType(MediaType.APPLICATION_JSON_VALUE);
             json.writeValue(
-                    response.getOutputStream(), new Observed(appended.added(), appended.duplicates(), appended.warnings(), scores));
+                    response.getOutputStream(),
+                    new Observed(appended.added(), appended.duplicates(), appended.warnings(), scores));
+        }
+    }
+
+    private Appended appendInTurn(StoredMonitor monitor, RowBatch batch) {
+        ReentrantLock turn = turns.get(monitor.id());
+        turn.lock();
+        try {
+            return appends.append(monitor.dataset(), batch);
+        } finally {
+            turn.unlock();
         }
     }
 
@@ -105,6 +134,8 @@ class ObservationController {
                 .flatMap(times -> IntStream.iterate(0, from -> from < times.length, from -> from + SLICE)
                         .mapToObj(from -> Arrays.copyOfRange(times, from, Math.min(times.length, from + SLICE))))
                 .iterator();
-        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(slices, Spliterator.ORDERED), false).flatMap(times -> reader.atTimes(times).stream()).iterator();
+        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(slices, Spliterator.ORDERED), false)
+                .flatMap(times -> reader.atTimes(times).stream())
+                .iterator();
     }
 }

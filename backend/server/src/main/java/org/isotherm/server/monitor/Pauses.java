@@ -31,8 +31,14 @@ class Pauses {
     }
 
     void begin(StoredMonitor monitor, String comment, Caller caller) {
-        jdbc.sql("insert into monitor_pause (monitor, comment, paused_at, paused_by, after_time) values (?, ?, ?, ?, ?)")
-                .params(monitor.id(), comment, Sql.timestamp(Times.now()), caller.name(), monitor.state().lastTime())
+        jdbc.sql(
+                        "insert into monitor_pause (monitor, comment, paused_at, paused_by, after_time) values (?, ?, ?, ?, ?)")
+                .params(
+                        monitor.id(),
+                        comment,
+                        Sql.timestamp(Times.now()),
+                        caller.name(),
+                        monitor.state().lastTime())
                 .update();
     }
 
@@ -40,7 +46,11 @@ class Pauses {
         jdbc.sql("""
                         update monitor_pause set resumed_at = ?, resumed_by = ?, through_time = ?
                         where monitor = ? and resumed_at is null""")
-                .params(Sql.timestamp(Times.now()), caller.name(), monitor.state().lastTime(), monitor.id())
+                .params(
+                        Sql.timestamp(Times.now()),
+                        caller.name(),
+                        monitor.state().lastTime(),
+                        monitor.id())
                 .update();
     }
 }

@@ -1,6 +1,5 @@
 package org.isotherm.server.monitor;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.isotherm.core.model.LagState;
@@ -8,7 +7,6 @@ import org.isotherm.core.model.Mewma;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Score;
 import org.isotherm.core.model.Scorer;
-import org.isotherm.core.rows.Micros;
 import org.isotherm.core.settings.Confounder;
 import org.jspecify.annotations.Nullable;
 
@@ -19,16 +17,12 @@ final class RowScorer {
 
     private final Model model;
     private final List<String> channels;
-    private final long hold;
+    private final Hold hold;
     private final @Nullable Mewma mewma;
     private final Scorer scorer;
-    private final Map<String, Reading> readings;
     private Mewma.State smoothed;
 
-    /** A confounder's latest measured value. */
-    record Reading(long time, double value) {}
-
-    record State(Map<String, Reading> readings, LagState lag, Mewma.State mewma) {
+    record State(Map<String, Hold.Reading> readings, LagState lag, Mewma.State mewma) {
         static final State START = new State(Map.of(), LagState.START, Mewma.State.START);
     }
 
@@ -52,10 +46,9 @@ final class RowScorer {
     RowScorer(Model model, Setup setup, State state) {
         this.model = model;
         channels = model.channels();
-        hold = setup.hold() == null ? 0 : Micros.of(setup.hold());
+        hold = new Hold(setup.hold(), state.readings());
         mewma = setup.lambda() == null ? null : Mewma.of(model, setup.lambda());
         scorer = model.scorer(state.lag());
-        readings = new HashMap<>(state.readings());
         smoothed = state.mewma();
     }
 
@@ -64,13 +57,16 @@ final class RowScorer {
     }
 
     State state() {
-        return new State(Map.copyOf(readings), scorer.state(), smoothed);
+        return new State(hold.latest(), scorer.state(), smoothed);
     }
 
     /** How far back, in microseconds, earlier rows bear on a row's confounders. */
     long memory() {
-        long lag = model.settings().confounders().stream().mapToLong(Confounder::lagMicros).max().orElse(0);
-        return hold + MEMORY * Math.min(lag, Long.MAX_VALUE / (4 * MEMORY));
+        long lag = model.settings().confounders().stream()
+                .mapToLong(Confounder::lagMicros)
+                .max()
+                .orElse(0);
+        return hold.micros() + MEMORY * Math.min(lag, Long.MAX_VALUE / (4 * MEMORY));
     }
 
     /** Scores a row, filling held confounders into {@code values}. A paused row leaves the MEWMA as it is. */
@@ -90,14 +86,10 @@ final class RowScorer {
 
     private boolean fill(long time, double[] values) {
         boolean held = false;
-        for (int index = model.outputs().size(); hold > 0 && index < values.length; index++) {
-            Reading last = readings.get(channels.get(index));
-            if (!Double.isNaN(values[index])) {
-                readings.put(channels.get(index), new Reading(time, values[index]));
-            } else if (last != null && time - last.time() <= hold) {
-                values[index] = last.value();
-                held = true;
-            }
+        for (int index = model.outputs().size(); index < values.length; index++) {
+            boolean missing = Double.isNaN(values[index]);
+            values[index] = hold.next(channels.get(index), time, values[index]);
+            held |= missing && !Double.isNaN(values[index]);
         }
         return held;
     }

@@ -27,12 +27,16 @@ record ScoreLayout(ScoreColumns columns) {
     double[] write(RowScorer.Row row) {
         Score score = row.score();
         return Stream.of(
-                        new double[] {score.d2(), score.dof(), score.limit(), bit(score.alarm()), bit(score.extrapolated())},
+                        new double[] {
+                            score.d2(), score.dof(), score.limit(), bit(score.alarm()), bit(score.extrapolated())
+                        },
                         score.at(),
                         Arrays.copyOf(row.values(), columns.outputs().size()),
                         score.expected(),
                         score.contributions(),
-                        new double[] {row.statistic(), row.limit(), bit(row.exceeded()), bit(row.held()), bit(row.paused())})
+                        new double[] {
+                            row.statistic(), row.limit(), bit(row.exceeded()), bit(row.held()), bit(row.paused())
+                        })
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }

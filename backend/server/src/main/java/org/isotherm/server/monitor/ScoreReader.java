@@ -60,17 +60,28 @@ final class ScoreReader {
             Loaded block = load(floor(blockByTime, time));
             found.put(time, score(block, Arrays.binarySearch(block.times(), time)));
         }
-        return Arrays.stream(times).mapToObj(time -> Objects.requireNonNull(found.get(time))).toList();
+        return Arrays.stream(times)
+                .mapToObj(time -> Objects.requireNonNull(found.get(time)))
+                .toList();
     }
 
     /** Writes rows as one table, with the columns of every model that the monitor has used. */
     void writeCsv(CsvWriter csv, Range rows) throws IOException {
-        List<ScoreColumns> used = setups.values().stream().map(setup -> layout(setup).columns()).toList();
+        List<ScoreColumns> used =
+                setups.values().stream().map(setup -> layout(setup).columns()).toList();
         ScoreCsv cells = new ScoreCsv(new ScoreColumns(
-                used.stream().flatMap(columns -> columns.outputs().stream()).distinct().toList(),
-                used.stream().map(ScoreColumns::confounders).max(Comparator.comparingInt(List::size)).orElseThrow(),
+                used.stream()
+                        .flatMap(columns -> columns.outputs().stream())
+                        .distinct()
+                        .toList(),
+                used.stream()
+                        .map(ScoreColumns::confounders)
+                        .max(Comparator.comparingInt(List::size))
+                        .orElseThrow(),
                 true));
-        csv.header(Stream.of(cells.header(), List.of("model", "modelVersion"), ScoreLayout.CHART).flatMap(List::stream).toList());
+        csv.header(Stream.of(cells.header(), List.of("model", "modelVersion"), ScoreLayout.CHART)
+                .flatMap(List::stream)
+                .toList());
         for (long row = rows.from(); row < rows.to(); row++) {
             MonitorScore score = atRow(row);
             cells.cells(csv, score.score())
@@ -89,7 +100,12 @@ final class ScoreReader {
     private Loaded load(int index) {
         if (loaded == null || loaded.index() != index) {
             RowBlock all = scores.read(index, scores.channels(), true);
-            loaded = new Loaded(index, scores.blocks().get(index).firstRow(), Objects.requireNonNull(all.times()), all, new HashMap<>());
+            loaded = new Loaded(
+                    index,
+                    scores.blocks().get(index).firstRow(),
+                    Objects.requireNonNull(all.times()),
+                    all,
+                    new HashMap<>());
         }
         return loaded;
     }
@@ -97,10 +113,16 @@ final class ScoreReader {
     private MonitorScore score(Loaded block, int index) {
         Setup setup = floor(setups, block.times()[index]);
         ScoreLayout layout = layout(setup);
-        RowBlock own = block.bySetup().computeIfAbsent(setup, key -> new RowBlock(
-                block.times().length,
-                block.times(),
-                layout.names().stream().map(name -> block.all().columns()[scores.channels().indexOf(name)]).toArray(double[][]::new)));
+        RowBlock own = block.bySetup()
+                .computeIfAbsent(
+                        setup,
+                        key -> new RowBlock(
+                                block.times().length,
+                                block.times(),
+                                layout.names().stream()
+                                        .map(name -> block.all()
+                                                .columns()[scores.channels().indexOf(name)])
+                                        .toArray(double[][]::new)));
         return layout.read(own, index, block.firstRow() + index, setup.model());
     }
 

@@ -46,7 +46,10 @@ final class ScoreWriter implements ChartRun.Sink {
                 columns[column][row] = rows.get(row)[column];
             }
         }
-        series.append(layout.names(), new RowBlock(rows.size(), times.stream().mapToLong(Long::longValue).toArray(), columns));
+        series.append(
+                layout.names(),
+                new RowBlock(
+                        rows.size(), times.stream().mapToLong(Long::longValue).toArray(), columns));
         times.clear();
         rows.clear();
     }

@@ -15,7 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param lambda a MEWMA's λ, or null for a Hotelling chart
  * @param hold for how long a confounder's last value stands in for a missing one
  */
-record Setup(long from, Version model, @Nullable Double lambda, Rule rule, @Nullable Duration hold) {
+record Setup(
+        long from,
+        Version model,
+        @Nullable Double lambda,
+        Rule rule,
+        @Nullable Duration hold) {
 
     /** One version of a model. */
     record Version(String id, String name, int version) {

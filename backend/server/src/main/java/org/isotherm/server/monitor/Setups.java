@@ -40,7 +40,12 @@ class Setups {
                         insert into monitor_setup (monitor, from_time, model, model_name, model_version, lambda,
                             rule_exceed, rule_of, rule_quiet, hold_confounder)
                         values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
-                .params(monitor, setup.from(), setup.model().id(), setup.model().name(), setup.model().version())
+                .params(
+                        monitor,
+                        setup.from(),
+                        setup.model().id(),
+                        setup.model().name(),
+                        setup.model().version())
                 .param(setup.lambda())
                 .params(setup.rule().exceed(), setup.rule().of(), setup.rule().quiet())
                 .param(Sql.text(setup.hold()))

@@ -38,11 +38,15 @@ class Deliveries {
     }
 
     List<String> webhooksWithWork() {
-        return jdbc.sql("select distinct d.webhook " + DUE).query((row, number) -> row.getString(1)).list();
+        return jdbc.sql("select distinct d.webhook " + DUE)
+                .query((row, number) -> row.getString(1))
+                .list();
     }
 
     Optional<Claim> claimNext(String webhook) {
-        return claim("(select d.id " + DUE + " and w.id = ? order by d.position limit 1 for update of d skip locked)", webhook);
+        return claim(
+                "(select d.id " + DUE + " and w.id = ? order by d.position limit 1 for update of d skip locked)",
+                webhook);
     }
 
     Optional<Claim> claim(String id) {
@@ -63,7 +67,8 @@ class Deliveries {
         boolean again = !delivered
                 && !claim.type().equals(Outbox.TEST)
                 && claim.failures() < settings.retryDelays().size();
-        Delivery.State state = delivered ? Delivery.State.DELIVERED : again ? Delivery.State.PENDING : Delivery.State.FAILED;
+        Delivery.State state =
+                delivered ? Delivery.State.DELIVERED : again ? Delivery.State.PENDING : Delivery.State.FAILED;
         jdbc.sql("""
                         update webhook_delivery set state = ?, failures = ?, attempts = attempts || ?::jsonb,
                             next_attempt = now() + ?::bigint * interval '1 millisecond'

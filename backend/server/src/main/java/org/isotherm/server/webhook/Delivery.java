@@ -34,5 +34,9 @@ record Delivery(
      * @param error why the attempt failed, or null if it succeeded
      */
     @Schema(name = "DeliveryAttempt")
-    record Attempt(Instant time, @Nullable Integer status, @Nullable String error, long millis) {}
+    record Attempt(
+            Instant time,
+            @Nullable Integer status,
+            @Nullable String error,
+            long millis) {}
 }

@@ -67,7 +67,8 @@ final class Sender implements AutoCloseable {
                     ? "The request failed: " + printable(e)
                     : "There was no answer within " + timeout.toMillis() + " ms.";
         }
-        return new Delivery.Attempt(time, status, error, Duration.between(time, Instant.now()).toMillis());
+        return new Delivery.Attempt(
+                time, status, error, Duration.between(time, Instant.now()).toMillis());
     }
 
     private static HttpPost signed(String url, String secret, String messageId, Instant time, String payload) {

@@ -99,12 +99,17 @@ final class TargetRule implements DnsResolver {
             throw ApiException.unusable("'url' is not a URL: " + e.getReason() + ".");
         }
         boolean web = "http".equalsIgnoreCase(uri.getScheme()) || "https".equalsIgnoreCase(uri.getScheme());
-        if (!web || uri.getHost() == null || uri.getPort() == 0 || uri.getPort() > 65_535 || url.length() > LONGEST_URL) {
+        if (!web
+                || uri.getHost() == null
+                || uri.getPort() == 0
+                || uri.getPort() > 65_535
+                || url.length() > LONGEST_URL) {
             throw ApiException.unusable("'url' must be an http or https URL with a valid host and port, of at most "
                     + LONGEST_URL + " characters.");
         }
         if (uri.getRawUserInfo() != null) {
-            throw ApiException.unusable("'url' must not hold a user name or password. The signature proves the sender.");
+            throw ApiException.unusable(
+                    "'url' must not hold a user name or password. The signature proves the sender.");
         }
         return uri.getHost();
     }

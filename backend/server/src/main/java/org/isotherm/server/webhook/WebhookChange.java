@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What can be changed in a webhook. What is null stays. */
 record WebhookChange(
-        @Nullable String url, @Nullable String description, @Nullable List<AlarmKind> kinds, @Nullable Boolean enabled) {
+        @Nullable String url,
+        @Nullable String description,
+        @Nullable List<AlarmKind> kinds,
+        @Nullable Boolean enabled) {
     private static final int LONGEST_DESCRIPTION = 500;
 
     void check(TargetRule rule) {

@@ -152,7 +152,10 @@ class WebhookController {
 
     private Webhook view(WebhookRecord webhook) {
         List<Delivery> newest = deliveries.newest(webhook.id(), 0, 1);
-        return webhook.view(deliveries.pending(webhook.id()), newest.isEmpty() ? null : newest.get(0).state(), false);
+        return webhook.view(
+                deliveries.pending(webhook.id()),
+                newest.isEmpty() ? null : newest.get(0).state(),
+                false);
     }
 
     /** Names only the host, since chat services put a key into the path. */

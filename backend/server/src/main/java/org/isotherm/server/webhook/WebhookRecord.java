@@ -63,7 +63,16 @@ class WebhookRecord {
     Webhook view(long pending, Delivery.@Nullable State lastDelivery, boolean withSecret) {
         List<AlarmKind> wanted = Stream.of(kinds).map(AlarmKind::valueOf).toList();
         return new Webhook(
-                id, url, description, monitor, wanted, enabled, createdBy, createdAt, pending, lastDelivery,
+                id,
+                url,
+                description,
+                monitor,
+                wanted,
+                enabled,
+                createdBy,
+                createdAt,
+                pending,
+                lastDelivery,
                 withSecret ? secret : null);
     }
 

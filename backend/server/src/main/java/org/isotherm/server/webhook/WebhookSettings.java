@@ -16,4 +16,6 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 record WebhookSettings(
         @DefaultValue List<String> allowedNetworks,
         @DefaultValue("15s") Duration timeout,
-        @DefaultValue({"5s", "30s", "2m", "10m", "30m", "1h", "3h", "6h", "12h", "24h", "24h"}) List<Duration> retryDelays) {}
+
+        @DefaultValue({"5s", "30s", "2m", "10m", "30m", "1h", "3h", "6h", "12h", "24h", "24h"})
+        List<Duration> retryDelays) {}

@@ -33,7 +33,9 @@ class ArrivalOrderTest extends ServerTest {
     /** Passes two checkpoints, with episodes across both, and temperatures that drop out for up to four hours. */
     private static List<Row> eventfulRows() {
         List<Row> rows = shift(damage(damage(noisy(5, 2200), 990, 1010), 2150, 2200), "T", 30, 1995, 2005);
-        return IntStream.range(0, rows.size()).mapToObj(i -> i % 37 >= 33 || i % 5 == 0 ? rows.get(i).outputs() : rows.get(i)).toList();
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> i % 37 >= 33 || i % 5 == 0 ? rows.get(i).outputs() : rows.get(i))
+                .toList();
     }
 
     private static List<List<Row>> cut(List<Row> rows, Random random, int longest) {
@@ -71,7 +73,13 @@ class ArrivalOrderTest extends ServerTest {
         Random random = new Random(seed);
         List<Row> rows = eventfulRows();
         List<List<Row>> batches = cut(rows.stream().map(Row::outputs).toList(), random, 300);
-        batches.addAll(cut(rows.stream().map(row -> row.only("T", "Tair")).filter(row -> !row.values().isEmpty()).toList(), random, 300));
+        batches.addAll(cut(
+                rows.stream()
+                        .map(row -> row.only("T", "Tair"))
+                        .filter(row -> !row.values().isEmpty())
+                        .toList(),
+                random,
+                300));
         Collections.shuffle(batches, random);
         TestMonitor monitor = withEveryKindOfState();
         try (Receiver receiver = new Receiver()) {
@@ -81,13 +89,19 @@ class ArrivalOrderTest extends ServerTest {
 
             Map<String, String> told = new HashMap<>();
             for (Receiver.Message message : monitor.delivered(webhook, receiver)) {
-                told.merge(message.json().at("/data/id").asString(), message.type().substring("alarm.".length()), (a, b) -> a + " " + b);
+                told.merge(
+                        message.json().at("/data/id").asString(),
+                        message.type().substring("alarm.".length()),
+                        (a, b) -> a + " " + b);
             }
             for (JsonNode alarm : api.items(monitor.path() + "/alarms")) {
                 assertThat(told.remove(alarm.get("id").asString()))
-                        .matches("opened( closed reopened)*" + (alarm.get("open").asBoolean() ? "" : " closed"));
+                        .matches(
+                                "opened( closed reopened)*" + (alarm.get("open").asBoolean() ? "" : " closed"));
             }
-            assertThat(told.values()).as("withdrawn alarms").allMatch(story -> story.matches("opened( closed reopened)* closed"));
+            assertThat(told.values())
+                    .as("withdrawn alarms")
+                    .allMatch(story -> story.matches("opened( closed reopened)* closed"));
         }
     }
 
@@ -99,13 +113,16 @@ class ArrivalOrderTest extends ServerTest {
         List<Callable<JsonNode>> sends = new ArrayList<>();
         for (List<Row> batch : cut(rows, new Random(3), 6)) {
             sends.add(() -> monitor.send(batch));
+            // A change of settings takes locks too, and must not deadlock with rows.
+            Map<String, Object> change = Map.of("staleAfter", "P" + sends.size() + "D");
+            sends.add(() -> monitor.change(change).expect(200));
             sends.add(() -> api.post(dataset, Map.of("rows", batch)).expect(200));
         }
         ExecutorService clients = Executors.newFixedThreadPool(32);
         int added = 0;
         try {
             for (Future<JsonNode> answer : clients.invokeAll(sends)) {
-                added += answer.get().get("added").asInt();
+                added += answer.get().path("added").asInt(0);
             }
         } finally {
             clients.shutdownNow();
@@ -119,15 +136,20 @@ class ArrivalOrderTest extends ServerTest {
         TestMonitor monitor = TestMonitor.create(api, plainModel(api), "holdConfounder", "PT2H");
         List<Row> rows = calm(4);
         monitor.send(rows.subList(0, 1));
-        JsonNode results = monitor.send(rows.subList(1, 4).stream().map(Row::outputs).toList()).get("results");
+        JsonNode results = monitor.send(
+                        rows.subList(1, 4).stream().map(Row::outputs).toList())
+                .get("results");
         assertThat(results.findValuesAsString("held")).containsExactly("true", "true", "false");
-        assertThat(results.at("/1/at/0").asDouble()).isEqualTo(rows.get(0).values().get("T"));
+        assertThat(results.at("/1/at/0").asDouble())
+                .isEqualTo(rows.get(0).values().get("T"));
         assertThat(results.at("/2/d2").isNull()).isTrue();
         assertThat(results.at("/2/unscored").asString()).contains("confounder");
 
-        assertThat(monitor.send(List.of(rows.get(2).only("T"))).get("added").asInt()).isEqualTo(1);
+        assertThat(monitor.send(List.of(rows.get(2).only("T"))).get("added").asInt())
+                .isEqualTo(1);
         List<JsonNode> scores = monitor.scores();
         assertThat(scores.get(2).get("held").asBoolean()).isFalse();
-        assertThat(scores.get(3).at("/at/0").asDouble()).isEqualTo(rows.get(2).values().get("T"));
+        assertThat(scores.get(3).at("/at/0").asDouble())
+                .isEqualTo(rows.get(2).values().get("T"));
     }
 }

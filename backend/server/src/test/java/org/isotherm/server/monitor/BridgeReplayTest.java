@@ -28,7 +28,8 @@ class BridgeReplayTest extends ServerTest {
     @Test
     void theCorrectedModelKeepsQuietInWinterAndReportsTheDamage() throws Exception {
         List<Row> rows = bridge();
-        int firstYear = (int) Duration.between(SimulatedBridge.START, SimulatedBridge.FIRST_YEAR_END).toHours();
+        int firstYear = (int) Duration.between(SimulatedBridge.START, SimulatedBridge.FIRST_YEAR_END)
+                .toHours();
         String dataset = api.upload(new String(Readings.csv(rows.subList(0, firstYear)), UTF_8));
         Map<String, Object> constant = Map.of("method", "constant");
         TestMonitor corrected = monitor(dataset, Map.of());
@@ -45,12 +46,14 @@ class BridgeReplayTest extends ServerTest {
 
             Receiver.Message damage = corrected.delivered(webhook, receiver).stream()
                     .filter(message -> message.type().equals("alarm.opened"))
-                    .filter(message -> message.json().at("/data/kind").asString().equals("structural"))
+                    .filter(message ->
+                            message.json().at("/data/kind").asString().equals("structural"))
                     .filter(message -> !healthy(message.json().get("data")))
                     .findFirst()
                     .orElseThrow();
             assertThat(damage.signedWith(webhook.get("secret").asString())).isTrue();
-            assertThat(start(damage.json().get("data"))).isBefore(SimulatedBridge.DAMAGE_START.plus(Duration.ofDays(7)));
+            assertThat(start(damage.json().get("data")))
+                    .isBefore(SimulatedBridge.DAMAGE_START.plus(Duration.ofDays(7)));
         }
     }
 
@@ -71,7 +74,12 @@ class BridgeReplayTest extends ServerTest {
         long falseAlarms = alarms.stream().filter(BridgeReplayTest::healthy).count();
         System.out.printf(
                 "%s: %d episodes while healthy, %d after the damage of %s, %d out of range; starts %s%n",
-                model, falseAlarms, alarms.size() - falseAlarms, SimulatedBridge.DAMAGE_START, monitor.alarms("out-of-range").size(), starts);
+                model,
+                falseAlarms,
+                alarms.size() - falseAlarms,
+                SimulatedBridge.DAMAGE_START,
+                monitor.alarms("out-of-range").size(),
+                starts);
         return falseAlarms;
     }
 

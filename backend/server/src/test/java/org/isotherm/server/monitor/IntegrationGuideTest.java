@@ -24,8 +24,11 @@ class IntegrationGuideTest extends ServerTest {
 
     @Test
     void leadsFromATokenToAVerifiedWebhook(@TempDir Path folder) throws Exception {
-        assumeTrue(Stream.of("bash", "curl", "python3").allMatch(IntegrationGuideTest::installed), "needs bash, curl and python3");
-        StringBuilder script = new StringBuilder("set -euo pipefail\ntrap 'kill $(jobs -p) 2>/dev/null || true' EXIT\n");
+        assumeTrue(
+                Stream.of("bash", "curl", "python3").allMatch(IntegrationGuideTest::installed),
+                "needs bash, curl and python3");
+        StringBuilder script =
+                new StringBuilder("set -euo pipefail\ntrap 'kill $(jobs -p) 2>/dev/null || true' EXIT\n");
         Matcher block = BLOCK.matcher(Files.readString(Path.of("../../docs/integration.md")));
         while (block.find()) {
             String code = block.group(2);
@@ -42,8 +45,16 @@ class IntegrationGuideTest extends ServerTest {
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
-        shell.environment().putAll(Map.of(
-                "ISOTHERM_URL", api.url(), "ISOTHERM_ADMIN_TOKEN", api.token(), "RECEIVER_PORT", freePort(), "no_proxy", "*"));
+        shell.environment()
+                .putAll(Map.of(
+                        "ISOTHERM_URL",
+                        api.url(),
+                        "ISOTHERM_ADMIN_TOKEN",
+                        api.token(),
+                        "RECEIVER_PORT",
+                        freePort(),
+                        "no_proxy",
+                        "*"));
         Process process = shell.start();
         try {
             boolean succeeded = process.waitFor(4, TimeUnit.MINUTES) && process.exitValue() == 0;

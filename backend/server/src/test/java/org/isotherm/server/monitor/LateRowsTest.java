@@ -37,11 +37,14 @@ class LateRowsTest extends ServerTest {
     }
 
     private void sendAllBut(List<Row> rows, int from, int to) {
-        monitor.send(Stream.concat(rows.subList(0, from).stream(), rows.subList(to, rows.size()).stream()).toList());
+        monitor.send(Stream.concat(rows.subList(0, from).stream(), rows.subList(to, rows.size()).stream())
+                .toList());
     }
 
     private List<String> told() {
-        return monitor.delivered(webhook, receiver).stream().map(Receiver.Message::type).toList();
+        return monitor.delivered(webhook, receiver).stream()
+                .map(Receiver.Message::type)
+                .toList();
     }
 
     private String id(int index) {
@@ -83,7 +86,8 @@ class LateRowsTest extends ServerTest {
         assertThat(monitor.status()).isEqualTo("ok");
         assertThat(api.items(monitor.path() + "/alarms?withdrawn=true")).containsExactly(api.get("/alarms/" + id));
         assertThat(told()).containsExactly("alarm.opened", "alarm.closed");
-        assertThat(receiver.messages().get(1).json().at("/data/withdrawn").asBoolean()).isTrue();
+        assertThat(receiver.messages().get(1).json().at("/data/withdrawn").asBoolean())
+                .isTrue();
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.isotherm.server.monitor.Readings.fit;
 import static org.isotherm.server.monitor.Readings.hour;
 import static org.isotherm.server.monitor.Readings.noisy;
 
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,9 @@ class ModelChangeTest extends ServerTest {
     }
 
     private void moveAlias(int version) {
-        assertThat(api.put("/models/" + name + "/aliases/live", Map.of("version", version)).status()).isBetween(200, 201);
+        assertThat(api.put("/models/" + name + "/aliases/live", Map.of("version", version))
+                        .status())
+                .isBetween(200, 201);
     }
 
     @Test
@@ -50,13 +53,19 @@ class ModelChangeTest extends ServerTest {
         monitor.send(rows);
 
         List<JsonNode> scores = monitor.scores();
-        JsonNode direct = api.post("/models/" + second + "/score", Map.of("rows", rows)).expect(200).get("results");
-        assertThat(scores.subList(0, 20)).allMatch(score -> score.get("model").asString().equals(first));
+        JsonNode direct = api.post("/models/" + second + "/score", Map.of("rows", rows))
+                .expect(200)
+                .get("results");
+        assertThat(scores.subList(0, 20))
+                .allMatch(score -> score.get("model").asString().equals(first));
         assertThat(scores.get(10).get("contributions").propertyNames()).containsExactly("f1", "f2", "f3");
         for (int row = 20; row < 30; row++) {
             assertThat(scores.get(row).get("modelVersion").asString()).isEqualTo(name + "@2");
-            assertThat(scores.get(row).get("d2")).as("the lag is warmed up").isEqualTo(direct.get(row).get("d2"));
-            assertThat(scores.get(row).get("contributions")).isEqualTo(direct.get(row).get("contributions"));
+            assertThat(scores.get(row).get("d2"))
+                    .as("the lag is warmed up")
+                    .isEqualTo(direct.get(row).get("d2"));
+            assertThat(scores.get(row).get("contributions"))
+                    .isEqualTo(direct.get(row).get("contributions"));
         }
         assertThat(scores.get(20).get("statistic").asDouble())
                 .as("the MEWMA starts from 0")
@@ -69,9 +78,13 @@ class ModelChangeTest extends ServerTest {
         String chiSquare = fit(api, name, Map.of("limit", Map.of("method", "chi-square")));
         assertThat(monitor.send(calm(1)).at("/results/0/model").asString()).isEqualTo(first);
         assertThat(monitor.get().at("/warnings/0/code").asString()).isEqualTo("model-unusable");
-        api.post("/monitors", TestMonitor.request(chiSquare, "chart", TestMonitor.MEWMA)).problem(422);
+        api.post("/monitors", TestMonitor.request(chiSquare, "chart", TestMonitor.MEWMA))
+                .problem(422);
 
-        assertThat(monitor.change(Map.of("chart", Map.of("type", "hotelling"))).expect(200).get("warnings")).isEmpty();
+        assertThat(monitor.change(Map.of("chart", Map.of("type", "hotelling")))
+                        .expect(200)
+                        .get("warnings"))
+                .isEmpty();
         assertThat(monitor.send(calm(2)).at("/results/1/model").asString()).isEqualTo(chiSquare);
     }
 
@@ -93,7 +106,8 @@ class ModelChangeTest extends ServerTest {
         TestMonitor monitor = TestMonitor.create(api, first);
         List<Row> rows = damage(damage(damage(calm(50), 2, 3), 10, 25), 40, 41);
         monitor.send(rows.subList(1, 20));
-        JsonNode changed = monitor.change(Map.of("rule", Map.of("exceed", 1, "of", 1))).expect(200);
+        JsonNode changed =
+                monitor.change(Map.of("rule", Map.of("exceed", 1, "of", 1))).expect(200);
         assertThat(changed.at("/rule/quiet").asInt()).isEqualTo(5);
         monitor.send(rows);
         assertThat(monitor.spans("structural")).containsExactly("12-29", "40-45");
@@ -102,13 +116,32 @@ class ModelChangeTest extends ServerTest {
     @Test
     void aRefitMakesTheNextVersionFromTheObservationsAndMovesNothing() {
         TestMonitor monitor = TestMonitor.create(api, name + "@live");
-        api.post(monitor.path() + "/observations?results=false", Readings.csv(noisy(8, 1500))).expect(200);
-        JsonNode job = api.await(api.post(monitor.path() + "/refit", Map.of("from", hour(100), "to", hour(1400))).expect(202));
+        api.post(monitor.path() + "/observations?results=false", Readings.csv(noisy(8, 1500)))
+                .expect(200);
+        JsonNode job = api.await(api.post(monitor.path() + "/refit", Map.of("from", hour(100), "to", hour(1400)))
+                .expect(202));
         JsonNode model = api.get("/models/" + job.at("/result/model").asString());
         assertThat(model.get("name").asString()).isEqualTo(name);
         assertThat(model.get("version").asInt()).isEqualTo(2);
-        assertThat(model.get("covariance")).isEqualTo(api.get("/models/" + first).get("covariance"));
+        assertThat(model.get("covariance"))
+                .isEqualTo(api.get("/models/" + first).get("covariance"));
         assertThat(model.toString()).contains(monitor.get().get("dataset").asString(), hour(100));
         assertThat(monitor.get().at("/modelInUse/id").asString()).isEqualTo(first);
+    }
+
+    @Test
+    void aRefitHoldsTemperaturesAsTheMonitorDid() {
+        TestMonitor monitor = TestMonitor.create(api, name + "@latest", "holdConfounder", "PT15M");
+        List<Row> rows = noisy(9, 1500);
+        monitor.send(rows.stream().map(Row::outputs).toList());
+        monitor.send(rows.stream()
+                .map(row -> row.only("T").at(Instant.parse(row.time()).minusSeconds(600)))
+                .toList());
+        JsonNode job = api.await(
+                api.post(monitor.path() + "/refit", Map.of("to", hour(1400))).expect(202));
+        assertThat(job.get("state").asString()).as(job::toString).isEqualTo("succeeded");
+        JsonNode estimate = api.get("/models/" + name + "@2/covariance?at=15");
+        assertThat(estimate.at("/mean/1").asDouble()).isCloseTo(5 - 0.006 * 15, within(0.003));
+        assertThat(monitor.get().at("/modelInUse/version").asInt()).isEqualTo(2);
     }
 }

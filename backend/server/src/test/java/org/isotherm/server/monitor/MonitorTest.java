@@ -29,14 +29,16 @@ class MonitorTest extends ServerTest {
         assertThat(monitor.status()).isEqualTo("ok");
         monitor.send(rows.subList(22, 50));
         assertThat(monitor.status()).isEqualTo("alarm");
-        assertThat(api.items("/alarms?open=true")).anyMatch(alarm -> alarm.get("monitor").asString().equals(monitor.id()));
+        assertThat(api.items("/alarms?open=true"))
+                .anyMatch(alarm -> alarm.get("monitor").asString().equals(monitor.id()));
 
         monitor.send(rows);
         assertThat(monitor.spans("structural")).containsExactly("22-65");
         assertThat(monitor.status()).isEqualTo("ok");
         JsonNode alarm = monitor.alarms("structural").get(0);
         assertThat(alarm.at("/peak/time").asString()).isEqualTo(hour(33));
-        assertThat(alarm.at("/peak/statistic")).isEqualTo(monitor.scores().get(33).get("d2"));
+        assertThat(alarm.at("/peak/statistic"))
+                .isEqualTo(monitor.scores().get(33).get("d2"));
         assertThat(alarm.at("/channels/0/name").asString()).isEqualTo("f2");
         assertThat(alarm.at("/channels/0/share").asDouble()).isGreaterThan(0.95);
         assertThat(alarm.get("flaggedRows").asInt()).isEqualTo(38);
@@ -49,16 +51,21 @@ class MonitorTest extends ServerTest {
         List<Row> rows = noisy(2, 10);
         monitor.send(rows.subList(0, 6));
         JsonNode answer = monitor.send(List.of(rows.get(7), rows.get(2), rows.get(6)));
-        assertThat(List.of(answer.get("added").asInt(), answer.get("duplicates").asInt())).containsExactly(2, 1);
+        assertThat(List.of(answer.get("added").asInt(), answer.get("duplicates").asInt()))
+                .containsExactly(2, 1);
         List<JsonNode> scores = monitor.scores();
         assertThat(answer.get("results")).containsExactly(scores.get(7), scores.get(2), scores.get(6));
 
-        Map<String, Object> conflicting = Map.of("rows", List.of(rows.get(8), rows.get(0).plus("f1", 1)));
-        assertThat(api.post(monitor.path() + "/observations", conflicting).problem(409)).contains("f1");
+        Map<String, Object> conflicting =
+                Map.of("rows", List.of(rows.get(8), rows.get(0).plus("f1", 1)));
+        assertThat(api.post(monitor.path() + "/observations", conflicting).problem(409))
+                .contains("f1");
         assertThat(monitor.scores()).isEqualTo(scores);
 
-        JsonNode file = api.post(monitor.path() + "/observations", Readings.csv(rows)).expect(200);
-        assertThat(List.of(file.get("added").asInt(), file.get("duplicates").asInt())).containsExactly(2, 8);
+        JsonNode file =
+                api.post(monitor.path() + "/observations", Readings.csv(rows)).expect(200);
+        assertThat(List.of(file.get("added").asInt(), file.get("duplicates").asInt()))
+                .containsExactly(2, 8);
         assertThat(file.get("results")).containsExactlyElementsOf(monitor.scores());
     }
 
@@ -71,13 +78,19 @@ class MonitorTest extends ServerTest {
         rows.set(11, rows.get(11).only("T", "Tair"));
         rows.set(13, rows.get(13).outputs());
         rows.forEach(row -> monitor.send(List.of(row)));
-        JsonNode direct = api.post("/models/" + model + "/score", Map.of("rows", rows)).expect(200).get("results");
+        JsonNode direct = api.post("/models/" + model + "/score", Map.of("rows", rows))
+                .expect(200)
+                .get("results");
         List<JsonNode> stored = monitor.scores();
         for (int row = 0; row < rows.size(); row++) {
-            for (String field : List.of("time", "d2", "dof", "limit", "alarm", "extrapolated", "contributions", "unscored")) {
-                assertThat(stored.get(row).get(field)).as("%s of row %d", field, row).isEqualTo(direct.get(row).get(field));
+            for (String field :
+                    List.of("time", "d2", "dof", "limit", "alarm", "extrapolated", "contributions", "unscored")) {
+                assertThat(stored.get(row).get(field))
+                        .as("%s of row %d", field, row)
+                        .isEqualTo(direct.get(row).get(field));
             }
-            assertThat(stored.get(row).get("statistic")).isEqualTo(direct.get(row).get("d2"));
+            assertThat(stored.get(row).get("statistic"))
+                    .isEqualTo(direct.get(row).get("d2"));
             assertThat(stored.get(row).get("model").asString()).isEqualTo(model);
         }
     }
@@ -89,7 +102,8 @@ class MonitorTest extends ServerTest {
         TestMonitor mewma = TestMonitor.create(api, plainModel(api), "chart", TestMonitor.MEWMA);
         hotelling.send(rows);
         JsonNode first = mewma.send(rows).at("/results/0");
-        assertThat(first.get("statistic").asDouble()).isCloseTo(0.2 * 1.8 * first.get("d2").asDouble(), within(1e-9));
+        assertThat(first.get("statistic").asDouble())
+                .isCloseTo(0.2 * 1.8 * first.get("d2").asDouble(), within(1e-9));
         assertThat(hotelling.spans("structural")).isEmpty();
         assertThat(mewma.spans("structural")).singleElement().asString().matches("3\\d-");
     }
@@ -101,7 +115,9 @@ class MonitorTest extends ServerTest {
         monitor.send(rows);
         assertThat(monitor.scores().get(10).get("d2").isNumber()).isTrue();
         assertThat(monitor.spans("out-of-range")).containsExactly("12-25");
-        assertThat(monitor.alarms("structural")).singleElement().matches(alarm -> alarm.get("extrapolated").asBoolean());
+        assertThat(monitor.alarms("structural"))
+                .singleElement()
+                .matches(alarm -> alarm.get("extrapolated").asBoolean());
     }
 
     @Test
@@ -125,7 +141,8 @@ class MonitorTest extends ServerTest {
         List<Row> rows = damage(calm(30), 5, 30);
         monitor.send(rows.subList(0, 20));
         assertThat(monitor.get().get("unacknowledgedAlarms").asInt()).isEqualTo(1);
-        String alarm = "/alarms/" + monitor.alarms("structural").get(0).get("id").asString();
+        String alarm =
+                "/alarms/" + monitor.alarms("structural").get(0).get("id").asString();
         api.post(alarm + "/acknowledge", Map.of("comment", "Crew <b>sent</b>")).expect(200);
         monitor.send(rows);
         assertThat(api.get(alarm).at("/acknowledgement/comment").asString()).isEqualTo("Crew <b>sent</b>");
@@ -157,7 +174,8 @@ class MonitorTest extends ServerTest {
         TestMonitor monitor = TestMonitor.create(api, plainModel(api));
         monitor.send(calm(10));
         String dataset = "/datasets/" + monitor.get().get("dataset").asString();
-        assertThat(api.delete(dataset).problem(409)).contains(monitor.get().get("name").asString());
+        assertThat(api.delete(dataset).problem(409))
+                .contains(monitor.get().get("name").asString());
         api.delete(monitor.path()).expect(204);
         api.send("GET", monitor.path() + "/alarms", null).problem(404);
         assertThat(api.get(dataset).get("rows").asInt()).isEqualTo(10);
@@ -169,8 +187,10 @@ class MonitorTest extends ServerTest {
         TestMonitor own = TestMonitor.create(api, plainModel(api));
         TestMonitor other = TestMonitor.create(api, plainModel(api));
         Map<String, String> request = Map.of("name", Api.unique("logger"), "role", "ingest", "monitor", own.id());
-        Api logger = api.as(api.post("/tokens", request).expect(201).get("token").asString());
-        assertThat(new TestMonitor(logger, own.id()).send(calm(1)).get("added").asInt()).isEqualTo(1);
+        Api logger =
+                api.as(api.post("/tokens", request).expect(201).get("token").asString());
+        assertThat(new TestMonitor(logger, own.id()).send(calm(1)).get("added").asInt())
+                .isEqualTo(1);
         logger.post(other.path() + "/observations", Map.of("rows", calm(1))).problem(403);
     }
 
@@ -185,7 +205,8 @@ class MonitorTest extends ServerTest {
                 "0.02", TestMonitor.request(model, "chart", Map.of("type", "mewma", "lambda", 7.0)),
                 "staleAfter", TestMonitor.request(model, "staleAfter", "-PT1H"),
                 "holdConfounder", TestMonitor.request(model, "holdConfounder", "P999999999D"));
-        refused.forEach((word, request) -> assertThat(api.post("/monitors", request).problem(422)).contains(word));
+        refused.forEach((word, request) ->
+                assertThat(api.post("/monitors", request).problem(422)).contains(word));
 
         String observations = TestMonitor.create(api, model).path() + "/observations";
         Map<String, Object> untimed = Map.of("rows", List.of(Map.of("values", Map.of("T", 1.0))));
@@ -197,17 +218,22 @@ class MonitorTest extends ServerTest {
     void gaugesFollowTheChart() {
         TestMonitor monitor = TestMonitor.create(api, plainModel(api));
         JsonNode last = monitor.send(damage(calm(10), 5, 10)).at("/results/9");
-        String metrics = new Api(api.url() + "/actuator/prometheus#", api.token()).send("GET", "", null).text();
+        String metrics = new Api(api.url() + "/actuator/prometheus#", api.token())
+                .send("GET", "", null)
+                .text();
         Map<String, Double> gauges = metrics.lines()
                 .filter(line -> line.contains(monitor.id()) && !line.matches(".*kind=\"(stale|out-of-range)\".*"))
                 .collect(Collectors.toMap(
                         line -> line.substring(0, line.indexOf('{')),
                         line -> Double.valueOf(line.substring(line.lastIndexOf(' ')))));
         assertThat(gauges)
-                .containsEntry("isotherm_monitor_statistic", last.get("statistic").asDouble())
-                .containsEntry("isotherm_monitor_limit", last.get("statisticLimit").asDouble())
+                .containsEntry(
+                        "isotherm_monitor_statistic", last.get("statistic").asDouble())
+                .containsEntry(
+                        "isotherm_monitor_limit", last.get("statisticLimit").asDouble())
                 .containsEntry("isotherm_monitor_open_alarms", 1.0)
                 .containsEntry("isotherm_monitor_paused", 0.0);
-        assertThat(gauges.get("isotherm_monitor_data_age_seconds")).isGreaterThan(gauges.get("isotherm_monitor_silence_seconds"));
+        assertThat(gauges.get("isotherm_monitor_data_age_seconds"))
+                .isGreaterThan(gauges.get("isotherm_monitor_silence_seconds"));
     }
 }

@@ -51,13 +51,15 @@ class NotificationTest extends ServerTest {
         receiver.answer(500, 503);
         monitor.send(damage(calm(30), 5, 10));
         List<Receiver.Message> messages = monitor.delivered(webhook, receiver);
-        assertThat(messages).extracting(Receiver.Message::type)
+        assertThat(messages)
+                .extracting(Receiver.Message::type)
                 .containsExactly("alarm.opened", "alarm.opened", "alarm.opened", "alarm.closed");
         assertThat(messages.stream().map(Receiver.Message::id).distinct()).hasSize(2);
         for (Receiver.Message message : messages) {
             assertThat(message.signedWith(webhook.get("secret").asString())).isTrue();
         }
-        assertThat(messages.get(3).json().get("data")).isEqualTo(monitor.alarms("structural").get(0));
+        assertThat(messages.get(3).json().get("data"))
+                .isEqualTo(monitor.alarms("structural").get(0));
         JsonNode logged = api.items(path + "/deliveries").get(1);
         assertThat(logged.get("state").asString()).isEqualTo("delivered");
         assertThat(logged.get("attempts").findValuesAsString("status")).containsExactly("500", "503", "204");
@@ -71,7 +73,9 @@ class NotificationTest extends ServerTest {
         String id = monitor.delivered(webhook, receiver).get(0).id();
         assertThat(api.get(path).get("lastDelivery").asString()).isEqualTo("failed");
         api.post(path + "/deliveries/" + id + "/retry", null).expect(200);
-        assertThat(monitor.delivered(webhook, receiver)).extracting(Receiver.Message::id).containsExactly(id, id, id, id);
+        assertThat(monitor.delivered(webhook, receiver))
+                .extracting(Receiver.Message::id)
+                .containsExactly(id, id, id, id);
         assertThat(api.get(path).get("lastDelivery").asString()).isEqualTo("delivered");
     }
 
@@ -81,8 +85,11 @@ class NotificationTest extends ServerTest {
         JsonNode failed = api.post(path + "/test", null).expect(200);
         assertThat(failed.get("state").asString()).isEqualTo("failed");
         assertThat(failed.at("/attempts/0/error").asString()).contains("404");
-        assertThat(api.post(path + "/test", null).expect(200).get("state").asString()).isEqualTo("delivered");
-        assertThat(receiver.messages()).extracting(Receiver.Message::type).containsExactly("webhook.test", "webhook.test");
+        assertThat(api.post(path + "/test", null).expect(200).get("state").asString())
+                .isEqualTo("delivered");
+        assertThat(receiver.messages())
+                .extracting(Receiver.Message::type)
+                .containsExactly("webhook.test", "webhook.test");
     }
 
     @Test
@@ -94,7 +101,8 @@ class NotificationTest extends ServerTest {
         });
         api.send("PATCH", path, Map.of("kinds", List.of("stale"))).expect(200);
         monitor.send(damage(calm(10), 5, 10));
-        api.send("PATCH", path, Map.of("kinds", List.of("structural"), "enabled", false)).expect(200);
+        api.send("PATCH", path, Map.of("kinds", List.of("structural"), "enabled", false))
+                .expect(200);
         monitor.send(damage(calm(30), 5, 10));
         assertThat(api.items(path + "/deliveries")).isEmpty();
     }
@@ -103,7 +111,10 @@ class NotificationTest extends ServerTest {
     void theSecretIsShownOnce() {
         String secret = webhook.get("secret").asString();
         assertThat(secret).startsWith("whsec_");
-        assertThat(api.get(path) + " " + api.items("/webhooks") + api.items("/audit")).doesNotContain(secret);
-        assertThat(api.post("/webhooks", Map.of("url", receiver.url(), "monitor", "none")).problem(422)).contains("none");
+        assertThat(api.get(path) + " " + api.items("/webhooks") + api.items("/audit"))
+                .doesNotContain(secret);
+        assertThat(api.post("/webhooks", Map.of("url", receiver.url(), "monitor", "none"))
+                        .problem(422))
+                .contains("none");
     }
 }

@@ -26,12 +26,16 @@ class PauseAndStaleTest extends ServerTest {
         api.post(monitor.path() + "/pause", Map.of("comment", "New bearings")).expect(200);
         assertThat(monitor.post("pause").get("status").asString()).isEqualTo("paused");
         JsonNode score = monitor.send(rows.subList(12, 25)).at("/results/0");
-        assertThat(score.get("alarm").asBoolean() && score.get("paused").asBoolean()).isTrue();
+        assertThat(score.get("alarm").asBoolean() && score.get("paused").asBoolean())
+                .isTrue();
         assertThat(score.get("statistic").isNull()).isTrue();
         monitor.post("resume");
         monitor.send(rows);
         assertThat(monitor.episodes()).isEmpty();
-        assertThat(api.items(monitor.path() + "/pauses")).singleElement().asString().contains("New bearings");
+        assertThat(api.items(monitor.path() + "/pauses"))
+                .singleElement()
+                .asString()
+                .contains("New bearings");
 
         TestMonitor without = TestMonitor.create(api, plainModel(api), "chart", TestMonitor.MEWMA);
         without.send(rows.subList(0, 10));
@@ -48,8 +52,11 @@ class PauseAndStaleTest extends ServerTest {
         monitor.post("resume");
         JsonNode pause = api.items(monitor.path() + "/pauses").get(0);
         Row row = calm(1).get(0);
-        List<Row> rows = Stream.of("pausedAt", "resumedAt").map(field -> row.at(Instant.parse(pause.get(field).asString()))).toList();
-        assertThat(monitor.send(rows).get("results").findValuesAsString("paused")).containsExactly("true", "false");
+        List<Row> rows = Stream.of("pausedAt", "resumedAt")
+                .map(field -> row.at(Instant.parse(pause.get(field).asString())))
+                .toList();
+        assertThat(monitor.send(rows).get("results").findValuesAsString("paused"))
+                .containsExactly("true", "false");
     }
 
     @Test
@@ -61,12 +68,19 @@ class PauseAndStaleTest extends ServerTest {
             monitor.change(Map.of("staleAfter", "PT1S")).expect(200);
             await().atMost(TestMonitor.PATIENCE).until(() -> monitor.status().equals("stale"));
             monitor.send(calm(2));
-            assertThat(monitor.alarms("stale")).singleElement().matches(alarm -> alarm.get("open").asBoolean());
+            assertThat(monitor.alarms("stale"))
+                    .singleElement()
+                    .matches(alarm -> alarm.get("open").asBoolean());
 
             monitor.send(calm(3));
             JsonNode alarm = monitor.alarms("stale").get(0);
-            assertThat(Instant.parse(alarm.get("end").asString())).isAfter(Instant.parse(alarm.get("start").asString()));
-            assertThat(monitor.change(Map.of("staleAfter", "PT0S")).expect(200).get("status").asString()).isEqualTo("ok");
+            assertThat(Instant.parse(alarm.get("end").asString()))
+                    .isAfter(Instant.parse(alarm.get("start").asString()));
+            assertThat(monitor.change(Map.of("staleAfter", "PT0S"))
+                            .expect(200)
+                            .get("status")
+                            .asString())
+                    .isEqualTo("ok");
             assertThat(monitor.delivered(webhook, receiver))
                     .filteredOn(message -> message.json().at("/data/id").equals(alarm.get("id")))
                     .extracting(Receiver.Message::type)

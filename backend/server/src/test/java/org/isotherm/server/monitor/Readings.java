@@ -71,7 +71,8 @@ final class Readings {
     }
 
     static byte[] csv(List<Row> rows) {
-        StringBuilder text = new StringBuilder("time," + String.join(",", rows.get(0).values().keySet()) + "\n");
+        StringBuilder text = new StringBuilder(
+                "time," + String.join(",", rows.get(0).values().keySet()) + "\n");
         for (Row row : rows) {
             text.append(row.time());
             row.values().values().forEach(value -> text.append(',').append(Objects.toString(value, "")));
@@ -91,7 +92,8 @@ final class Readings {
     }
 
     static Map<String, Object> lagged() {
-        return Map.of("confounders", List.of(Map.of("channel", "T", "lag", "PT1H"), Map.of("channel", "Tair", "scale", 2.0)));
+        return Map.of(
+                "confounders", List.of(Map.of("channel", "T", "lag", "PT1H"), Map.of("channel", "Tair", "scale", 2.0)));
     }
 
     static String fit(Api api, String name, Map<String, Object> changes) {
@@ -110,12 +112,14 @@ final class Readings {
         List<Row> rows = new ArrayList<>();
         for (int hour = 0; hour < hours; hour++) {
             double t = 10 + swing * (8 * Math.sin(hour / 37.0) + 4 * Math.sin(hour * Math.PI / 12));
-            rows.add(new Row(hour(hour), new TreeMap<>(Map.of(
-                    "T", t,
-                    "Tair", t + 2 * swing * Math.sin(hour / 5.0),
-                    "f1", 4 - 0.004 * t + noise * random.nextGaussian(),
-                    "f2", 5 - 0.006 * t + noise * random.nextGaussian(),
-                    "f3", 9 - 0.002 * t + noise * random.nextGaussian()))));
+            rows.add(new Row(
+                    hour(hour),
+                    new TreeMap<>(Map.of(
+                            "T", t,
+                            "Tair", t + 2 * swing * Math.sin(hour / 5.0),
+                            "f1", 4 - 0.004 * t + noise * random.nextGaussian(),
+                            "f2", 5 - 0.006 * t + noise * random.nextGaussian(),
+                            "f3", 9 - 0.002 * t + noise * random.nextGaussian()))));
         }
         return rows;
     }

@@ -19,12 +19,17 @@ record TestMonitor(Api api, String id) {
 
     /** Options come as name, value, name, value. The rule is 3 of 4 with 5 quiet rows unless given. */
     static TestMonitor create(Api api, String model, Object... options) {
-        return new TestMonitor(api, api.post("/monitors", request(model, options)).expect(201).get("id").asString());
+        return new TestMonitor(
+                api,
+                api.post("/monitors", request(model, options))
+                        .expect(201)
+                        .get("id")
+                        .asString());
     }
 
     static Map<String, Object> request(String model, Object... options) {
-        Map<String, Object> request = new HashMap<>(
-                Map.of("name", Api.unique("monitor"), "model", model, "rule", Map.of("exceed", 3, "of", 4, "quiet", 5)));
+        Map<String, Object> request = new HashMap<>(Map.of(
+                "name", Api.unique("monitor"), "model", model, "rule", Map.of("exceed", 3, "of", 4, "quiet", 5)));
         for (int i = 0; i < options.length; i += 2) {
             request.put((String) options[i], options[i + 1]);
         }
@@ -65,19 +70,23 @@ record TestMonitor(Api api, String id) {
 
     /** Each episode as the hours of its start and end, such as "12-20", or "12-" while it is open. */
     List<String> spans(String kind) {
-        return alarms(kind).stream().map(alarm -> hour(alarm.get("start")) + "-" + hour(alarm.get("end"))).toList();
+        return alarms(kind).stream()
+                .map(alarm -> hour(alarm.get("start")) + "-" + hour(alarm.get("end")))
+                .toList();
     }
 
     /** The episodes without what differs from monitor to monitor. */
     List<JsonNode> episodes() {
         return api.items(path() + "/alarms").stream()
-                .<JsonNode>map(alarm -> ((ObjectNode) alarm).remove(List.of("id", "monitor", "monitorName", "raisedAt")))
+                .<JsonNode>map(
+                        alarm -> ((ObjectNode) alarm).remove(List.of("id", "monitor", "monitorName", "raisedAt")))
                 .toList();
     }
 
     /** Adds a webhook for this monitor alone. */
     JsonNode notify(Receiver receiver) {
-        return api.post("/webhooks", Map.of("url", receiver.url(), "monitor", id)).expect(201);
+        return api.post("/webhooks", Map.of("url", receiver.url(), "monitor", id))
+                .expect(201);
     }
 
     /** What the receiver has got once nothing is pending. */
@@ -88,6 +97,9 @@ record TestMonitor(Api api, String id) {
     }
 
     private static String hour(JsonNode time) {
-        return time.isNull() ? "" : Long.toString(Duration.between(Readings.START, Instant.parse(time.asString())).toHours());
+        return time.isNull()
+                ? ""
+                : Long.toString(Duration.between(Readings.START, Instant.parse(time.asString()))
+                        .toHours());
     }
 }

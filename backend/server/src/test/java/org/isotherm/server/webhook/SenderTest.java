@@ -32,7 +32,8 @@ class SenderTest {
     private Delivery.Attempt send(String host, List<String> allowed, Duration timeout) {
         TargetRule rule = new TargetRule(name -> new InetAddress[] {InetAddress.getLoopbackAddress()}, allowed);
         try (Sender sender = new Sender(rule, timeout)) {
-            return sender.send("http://" + host + ":" + receiver.port() + "/hook", SECRET, "msg_1", "{\"at\":\"−3 °C\"}");
+            return sender.send(
+                    "http://" + host + ":" + receiver.port() + "/hook", SECRET, "msg_1", "{\"at\":\"−3 °C\"}");
         }
     }
 
@@ -57,7 +58,8 @@ class SenderTest {
     @Test
     void followsNoRedirect() {
         receiver.answer(307);
-        assertThat(send("receiver.test", LOOPBACK, Duration.ofMinutes(1)).error()).contains("307", "not followed");
+        assertThat(send("receiver.test", LOOPBACK, Duration.ofMinutes(1)).error())
+                .contains("307", "not followed");
         assertThat(receiver.messages()).extracting(Receiver.Message::path).containsExactly("/hook");
     }
 
