@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.series.Summary.Cell;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.PGStatement;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.stereotype.Component;
@@ -20,9 +19,6 @@ import org.springframework.stereotype.Component;
 /** Writes and reads the contents of chunks. Nothing leaves this class before it has passed its checksum. */
 @Component
 class ChunkTable {
-    /** Makes the driver fetch bytes as they are, and not as hexadecimal text, from a statement's first use. */
-    private static final int ALWAYS_BINARY = -1;
-
     private final JdbcTemplate jdbc;
 
     ChunkTable(JdbcTemplate jdbc) {
@@ -113,7 +109,6 @@ class ChunkTable {
     }
 
     private static void bind(PreparedStatement statement, List<Chunk> chunks, int[] positions) throws SQLException {
-        statement.unwrap(PGStatement.class).setPrepareThreshold(ALWAYS_BINARY);
         Object[] ids = chunks.stream().map(Chunk::id).toArray();
         statement.setArray(1, statement.getConnection().createArrayOf("uuid", ids));
         statement.setObject(2, positions);
