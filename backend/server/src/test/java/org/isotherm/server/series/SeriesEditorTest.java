@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -94,7 +95,7 @@ class SeriesEditorTest extends StoreTest {
         assertSame(snapshot.read(0, 60_000, A), rows);
     }
 
-    private static Merged mergeInto(TreeMap<Long, double[]> stored, RowBlock batch) {
+    private static Merged mergeInto(Map<Long, double[]> stored, RowBlock batch) {
         long inserted = 0;
         long filled = 0;
         for (int row = 0; row < batch.rows(); row++) {
