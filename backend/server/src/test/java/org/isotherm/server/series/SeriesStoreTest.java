@@ -91,7 +91,8 @@ class SeriesStoreTest extends StoreTest {
     void sweepsByItself() {
         await().atMost(Duration.ofMinutes(2))
                 .until(() -> !jdbc.queryForList(
-                        "select from scheduled_tasks where task_name = 'series-sweep' and last_success is not null").isEmpty());
+                                "select from scheduled_tasks where task_name = 'series-sweep' and last_success is not null")
+                        .isEmpty());
     }
 
     @Test
