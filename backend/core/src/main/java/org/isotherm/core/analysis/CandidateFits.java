@@ -25,12 +25,15 @@ import org.isotherm.core.settings.CovarianceSettings;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.Lag;
 import org.isotherm.core.settings.MeanSettings;
+import org.isotherm.core.settings.LimitSettings;
+import org.isotherm.core.settings.ValidationSettings;
 
 /**
- * Ranks candidates by default fits of a sample, so a gain is what a user's own fit would report. Fits with two
+ * Ranks candidates by fits of a sample with the default mean and covariance. Fits with two
  * confounders are dear, so they are made only for the channels that best explain the first one's residuals.
  */
 final class CandidateFits {
+    private static final int BLOCKS = 10;
     private static final int SECOND_CHANNELS = 4;
     /** The gain in log-likelihood per row that is worth a confounder. The best of many useless ones gains a little. */
     private static final double WORTH_A_CONFOUNDER = 0.05;
@@ -150,8 +153,15 @@ final class CandidateFits {
         return Arrays.stream(centred).map(value -> value / length).toArray();
     }
 
+    /**
+     * Folds are dealt by the confounder, and which blocks share a fold can matter more than which candidate is used. With
+     * a fold for each block, all candidates have the same ones.
+     */
     private FitSettings settings(List<Candidate> confounders) {
+        long blockRows = (sample.rows() + BLOCKS - 1) / BLOCKS;
         return FitSettings.of(outputs, confounders.get(0).label())
+                .withValidation(new ValidationSettings(BLOCKS, null, null, null, null))
+                .withLimit(new LimitSettings(null, null, null, blockRows))
                 .withConfounders(confounders.stream().map(candidate -> Confounder.of(candidate.label())).toList());
     }
 

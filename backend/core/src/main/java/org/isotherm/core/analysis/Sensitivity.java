@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Sensitivity {
     private static final int QUANTILES = 1000;
     private static final int BISECTIONS = 50;
+    /** Each point decomposes a matrix, while the caller waits. */
+    private static final double MOST_WORK = 2e8;
+
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
     private Sensitivity() {}
@@ -55,6 +58,10 @@ public final class Sensitivity {
             throw new UnusableInputException("'probability' must be above the model's false-alarm rate.");
         }
         int outputs = model.outputs().size();
+        long mostPoints = Math.max(2, (long) (MOST_WORK / Math.pow(outputs, 3)));
+        if (at.length > mostPoints) {
+            throw new UnusableInputException("With " + outputs + " outputs, 'points' may be at most " + mostPoints + ".");
+        }
         double hotelling = model.limit(outputs);
         double limit = lambda == null ? hotelling : Mewma.of(model, lambda).limit();
         double noise = lambda == null ? 1 : Math.sqrt(lambda / (2 - lambda) * limit / hotelling);

@@ -4,10 +4,11 @@ import java.util.stream.IntStream;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.settings.CovarianceSettings;
 import org.isotherm.core.settings.LimitSettings;
+import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.simulation.Simulated;
 import java.util.function.IntFunction;
 
-/** Runs the test of a constant covariance on simulated data, after a tuned mean. */
+/** Runs the test of a constant covariance on simulated data, after a local-linear mean with a bandwidth of 1 °C. */
 final class Rejections {
     private Rejections() {}
 
@@ -18,6 +19,7 @@ final class Rejections {
 
     static CovarianceTest test(Simulated data) {
         var model = data.fit(Simulated.DEFAULTS
+                .withMean(MeanSettings.localLinear(1))
                 .withCovariance(CovarianceSettings.of(CovarianceSettings.Method.CONSTANT))
                 .withLimit(LimitSettings.chiSquare(0.01)));
         return SignFlipTest.test(model, data.source(), data.rows(), ResamplingSettings.DEFAULT, null, Progress.NONE);
