@@ -2,6 +2,7 @@ package org.isotherm.server.monitor;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.List;
 import org.isotherm.core.alarm.AlarmKind;
@@ -87,7 +88,8 @@ class AlarmTable {
     String add(String monitor, AlarmKind kind, long start, @Nullable Long end) {
         String id = Ids.next();
         jdbc.sql("insert into alarm (id, monitor, kind, start_time, end_time) values (?, ?, ?, ?, ?)")
-                .params(id, monitor, kind.name(), start, end)
+                .params(id, monitor, kind.name(), start)
+                .param(end)
                 .update();
         return id;
     }
@@ -98,9 +100,8 @@ class AlarmTable {
                         update alarm set start_time = ?, end_time = ?, peak_time = ?, peak_statistic = ?, peak_limit = ?,
                             flagged_rows = ?, extrapolated_rows = ?, channels = ?
                         where id = ?""")
-                .params(
-                        episode.start().time(),
-                        episode.end() == null ? null : episode.end().time())
+                .param(episode.start().time())
+                .param(episode.end() == null ? null : episode.end().time())
                 .params(peak.place().time(), peak.statistic(), peak.limit())
                 .params(episode.flaggedRows(), episode.extrapolatedRows())
                 .params(StoredJson.write(episode.leadingChannels(LEADING_CHANNELS)), id)
@@ -116,7 +117,7 @@ class AlarmTable {
 
     void acknowledge(String id, String comment, Caller caller) {
         jdbc.sql("update alarm set acknowledged_at = ?, acknowledged_by = ?, comment = ? where id = ?")
-                .params(Sql.timestamp(Times.now()), caller.name(), comment, id)
+                .params(Timestamp.from(Times.now()), caller.name(), comment, id)
                 .update();
     }
 

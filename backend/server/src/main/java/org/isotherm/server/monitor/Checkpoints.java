@@ -17,7 +17,9 @@ class Checkpoints {
 
     void add(String monitor, ChartState state) {
         jdbc.sql("insert into monitor_checkpoint (monitor, last_time, state) values (?, ?, ?)")
-                .params(monitor, state.lastTime(), state.json())
+                .param(monitor)
+                .param(state.lastTime())
+                .param(state.json())
                 .update();
     }
 

@@ -77,14 +77,17 @@ class MonitorTable implements KnownMonitors {
                         insert into monitor (id, name, model_ref, dataset, scores, state, stale_after, created_by, created_at)
                         values (?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .params(monitor.id(), monitor.name(), monitor.modelRef(), monitor.dataset(), monitor.scores())
-                .params(monitor.state().json(), Sql.text(monitor.staleAfter()))
-                .params(monitor.createdBy(), Sql.timestamp(monitor.createdAt()))
+                .param(monitor.state().json())
+                .param(Sql.text(monitor.staleAfter()))
+                .params(monitor.createdBy(), Timestamp.from(monitor.createdAt()))
                 .update();
     }
 
     void change(String id, String name, String modelRef, @Nullable Duration staleAfter) {
         jdbc.sql("update monitor set name = ?, model_ref = ?, stale_after = ? where id = ?")
-                .params(name, modelRef, Sql.text(staleAfter), id)
+                .params(name, modelRef)
+                .param(Sql.text(staleAfter))
+                .param(id)
                 .update();
     }
 
@@ -96,13 +99,15 @@ class MonitorTable implements KnownMonitors {
 
     void recordArrival(String id, ChartState state, Instant time) {
         jdbc.sql("update monitor set state = ?, last_arrival = ? where id = ?")
-                .params(state.json(), Sql.timestamp(time), id)
+                .params(state.json(), Timestamp.from(time), id)
                 .update();
     }
 
     void setStaleness(String id, boolean stale, @Nullable Instant staleAt) {
         jdbc.sql("update monitor set stale = ?, stale_at = ? where id = ?")
-                .params(stale, Sql.timestamp(staleAt), id)
+                .param(stale)
+                .param(Sql.timestamp(staleAt))
+                .param(id)
                 .update();
     }
 

@@ -1,5 +1,6 @@
 package org.isotherm.server.monitor;
 
+import java.sql.Timestamp;
 import java.util.List;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.web.Times;
@@ -33,12 +34,8 @@ class Pauses {
     void begin(StoredMonitor monitor, String comment, Caller caller) {
         jdbc.sql(
                         "insert into monitor_pause (monitor, comment, paused_at, paused_by, after_time) values (?, ?, ?, ?, ?)")
-                .params(
-                        monitor.id(),
-                        comment,
-                        Sql.timestamp(Times.now()),
-                        caller.name(),
-                        monitor.state().lastTime())
+                .params(monitor.id(), comment, Timestamp.from(Times.now()), caller.name())
+                .param(monitor.state().lastTime())
                 .update();
     }
 
@@ -46,11 +43,9 @@ class Pauses {
         jdbc.sql("""
                         update monitor_pause set resumed_at = ?, resumed_by = ?, through_time = ?
                         where monitor = ? and resumed_at is null""")
-                .params(
-                        Sql.timestamp(Times.now()),
-                        caller.name(),
-                        monitor.state().lastTime(),
-                        monitor.id())
+                .params(Timestamp.from(Times.now()), caller.name())
+                .param(monitor.state().lastTime())
+                .param(monitor.id())
                 .update();
     }
 }

@@ -73,12 +73,9 @@ class Deliveries {
                         update webhook_delivery set state = ?, failures = ?, attempts = attempts || ?::jsonb,
                             next_attempt = now() + ?::bigint * interval '1 millisecond'
                         where id = ? and state = 'PENDING'""")
-                .params(
-                        state.name(),
-                        claim.failures() + (delivered ? 0 : 1),
-                        StoredJson.write(List.of(attempt)),
-                        again ? settings.retryDelays().get(claim.failures()).toMillis() : null,
-                        claim.id())
+                .params(state.name(), claim.failures() + (delivered ? 0 : 1), StoredJson.write(List.of(attempt)))
+                .param(again ? settings.retryDelays().get(claim.failures()).toMillis() : null)
+                .param(claim.id())
                 .update();
     }
 
