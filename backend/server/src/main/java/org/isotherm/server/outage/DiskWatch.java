@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.isotherm.server.database.Home;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
@@ -11,6 +13,7 @@ import org.springframework.util.unit.DataSize;
 /** Knows whether the home folder's disk, or the database's, is short of space. */
 @Component
 final class DiskWatch {
+    private static final Logger LOG = LoggerFactory.getLogger(DiskWatch.class);
     private static final Duration REMEMBERED = Duration.ofSeconds(30);
 
     private final Home home;
@@ -39,6 +42,9 @@ final class DiskWatch {
     }
 
     void noteDatabaseFull() {
+        if (Instant.now().isAfter(databaseFullUntil)) {
+            LOG.error(Outage.DATABASE_FULL.detail());
+        }
         databaseFullUntil = Instant.now().plus(REMEMBERED);
     }
 }

@@ -3,13 +3,13 @@ package org.isotherm.server.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.database.TestPostgres;
@@ -60,14 +60,14 @@ class StartAndStopIT {
                 upload.setSoTimeout((int) Waiting.LONGEST.toMillis());
                 send(upload, "POST /api/v1/datasets?name=late HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n");
                 send(upload, "Authorization: Bearer " + ServerTest.ADMIN_TOKEN + "\r\n");
-                send(upload, "Content-Length: " + file.length() + "\r\n\r\n" + file.substring(0, 5));
-                Waiting.patiently().until(() -> isSpooling(installation));
+                send(upload, "Content-Length: " + file.length() + "\r\nExpect: 100-continue\r\n\r\n");
+                var answer = new BufferedReader(new InputStreamReader(upload.getInputStream(), UTF_8));
+                assertThat(answer.readLine()).startsWith("HTTP/1.1 100");
 
                 server.terminate();
                 Waiting.patiently().until(() -> !accepts(server));
-                send(upload, file.substring(5));
-                assertThat(new String(upload.getInputStream().readAllBytes(), UTF_8))
-                        .startsWith("HTTP/1.1 201");
+                send(upload, file);
+                assertThat(answer.lines()).anyMatch(line -> line.startsWith("HTTP/1.1 201"));
             }
             server.awaitExit();
             assertThat(server.output()).doesNotContain("\tat ");
@@ -78,12 +78,6 @@ class StartAndStopIT {
 
     private static void send(Socket socket, String text) throws IOException {
         socket.getOutputStream().write(text.getBytes(UTF_8));
-    }
-
-    private static boolean isSpooling(Installation installation) throws IOException {
-        try (Stream<Path> files = Files.walk(installation.home().resolve("scratch"))) {
-            return files.anyMatch(file -> file.getFileName().toString().startsWith("upload"));
-        }
     }
 
     private static boolean accepts(ServerProcess server) {

@@ -6,7 +6,7 @@ import org.awaitility.core.ConditionFactory;
 
 /** Waits for other processes. The bound only keeps a test from hanging: it says nothing about speed. */
 final class Waiting {
-    static final Duration LONGEST = Duration.ofMinutes(5);
+    static final Duration LONGEST = Duration.ofMinutes(3);
 
     private Waiting() {}
 
