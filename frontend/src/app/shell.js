@@ -44,6 +44,7 @@ class Shell extends Component {
       return;
     }
     try {
+      this.toggleAttribute('loading', true);
       const module = await load();
       if (key !== this.#key) return;
       const view = new module.default();
@@ -57,6 +58,7 @@ class Shell extends Component {
   /** @param {unknown} content @param {boolean} framed @param {View} [view] */
   async #show(content, framed, view) {
     const moved = this.#view !== undefined;
+    this.toggleAttribute('loading', false);
     [this.#content, this.#framed, this.#view] = [content, framed, view];
     this.requestUpdate();
     await this.updateComplete;

@@ -28,7 +28,7 @@ class AdministrationPageTest extends BrowserTest {
 
         page.click("Audit log");
         page.fill("Who", admin);
-        assertThat(page.table("Audit log")).map(row -> row.get(2)).startsWith("token.delete", "token.create");
+        assertThat(page.table("Audit log")).map(row -> row.get(2)).startsWith("token.revoke", "token.create");
         page.assertAccessibleEverywhere();
     }
 
