@@ -6,15 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import org.isotherm.core.numeric.Normal;
+import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.reference.Confounders;
 import org.isotherm.core.reference.MovingAverage;
-import org.isotherm.core.report.Range;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
-import org.isotherm.core.settings.Missing;
-import org.isotherm.core.surface.Probe;
-import org.isotherm.core.surface.QuickDistances;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,31 +18,25 @@ import org.jspecify.annotations.Nullable;
  * is the same to the last bit whether it comes alone or in a block. NaN marks a missing value.
  */
 public final class Scorer {
+    private static final int PART_ROWS = 2048;
+
     private final Model model;
     private final int p;
+    private final int d;
     private final int channels;
     private final Confounders confounders;
-    private final Probe probe;
-    private final @Nullable QuickDistances quick;
     private final BlockScores plain;
     private final BlockScores detailed;
-    private final double[] z;
-    private final double[] outputs;
-    private final double[] contributions;
+    private final List<RowScorer> workers = new ArrayList<>();
 
     Scorer(Model model) {
         this.model = model;
         p = model.outputs().size();
         channels = model.channels().size();
-        int d = model.settings().confounders().size();
+        d = model.settings().confounders().size();
         confounders = new Confounders(model.settings(), model.description().reference().plausible());
-        probe = model.surface().probe();
-        quick = model.surface().quickDistances();
         plain = new BlockScores(p, d, false);
         detailed = new BlockScores(p, d, true);
-        z = new double[d];
-        outputs = new double[p];
-        contributions = new double[p];
     }
 
     /** Scores a row without a time, in the order of {@link Model#channels()}; a lagged model refuses. */
@@ -65,24 +55,7 @@ public final class Scorer {
      * @param explained also keeps expected values and contributions, which takes several times as long
      */
     public BlockScores score(RowBlock block, boolean explained) {
-        BlockScores scores = prepare(block, explained);
-        double[] d2 = scores.d2();
-        if (quick == null) {
-            Arrays.fill(d2, 0, block.rows(), Double.NaN);
-        } else {
-            quick.of(scores.at()[0], block.columns(), block.rows(), d2, scores.extrapolated());
-        }
-        Arrays.fill(scores.dof(), 0, block.rows(), p);
-        Arrays.fill(scores.limit(), 0, block.rows(), model.limit(p));
-        for (int i = 0; i < block.rows(); i++) {
-            double known = d2[i];
-            if (explained || !Double.isFinite(known)) {
-                scoreRow(block, i, scores, false);
-                // The two ways differ in their rounding, and a row must have one distance.
-                d2[i] = Double.isFinite(known) ? known : d2[i];
-            }
-        }
-        return scores;
+        return inParts(block, explained, RowScorer.NONE);
     }
 
     /**
@@ -91,27 +64,12 @@ public final class Scorer {
      * @param inPeriod whether a row of the block is in the reference period, from the first to the last row used
      */
     public BlockScores scoreLeavingOut(RowBlock block, boolean explained, IntPredicate inPeriod) {
-        BlockScores scores = score(block, explained);
-        List<Range> plausible = model.description().reference().plausible();
-        boolean filled = model.settings().missing() == Missing.INTERPOLATE;
-        for (int i = 0; i < block.rows(); i++) {
-            boolean used = inPeriod.test(i);
-            for (int c = 0; c < z.length; c++) {
-                used &= plausible.get(c).contains(scores.at()[c][i]);
-            }
-            for (int j = 0; j < p; j++) {
-                used &= filled || !Double.isNaN(block.columns()[j][i]);
-            }
-            if (used) {
-                scoreRow(block, i, scores, true);
-            }
-        }
-        return scores;
+        return inParts(block, explained, inPeriod);
     }
 
     /** Lets rows enter the lag without scoring them. */
     public void warmUp(RowBlock block) {
-        confounders.next(block, 0, block.rows(), new double[z.length][block.rows()]);
+        confounders.next(block, 0, block.rows(), new double[d][block.rows()]);
     }
 
     /** The state after the rows scored so far. */
@@ -125,10 +83,10 @@ public final class Scorer {
 
     /** Goes back to an earlier state, or to that of another scorer with the same confounders. */
     public void restore(LagState state) {
-        if (!state.averages().isEmpty() && state.averages().size() != z.length) {
+        if (!state.averages().isEmpty() && state.averages().size() != d) {
             throw new IllegalArgumentException("The state belongs to a model with other confounders.");
         }
-        for (int c = 0; c < z.length; c++) {
+        for (int c = 0; c < d; c++) {
             LagState.Average average = state.averages().isEmpty() ? null : state.averages().get(c);
             confounders.averages().get(c).restore(average == null ? 0 : average.time(), average == null ? Double.NaN : average.value());
         }
@@ -165,34 +123,16 @@ public final class Scorer {
         return scores;
     }
 
-    private void scoreRow(RowBlock block, int i, BlockScores scores, boolean leftOut) {
-        boolean placed = true;
-        for (int c = 0; c < z.length; c++) {
-            z[c] = scores.at()[c][i];
-            placed &= !Double.isNaN(z[c]);
+    /** Rows are independent once their lags are known, so a long block is shared out among the cores. */
+    private BlockScores inParts(RowBlock block, boolean explained, IntPredicate leftOut) {
+        BlockScores scores = prepare(block, explained);
+        long rows = block.rows();
+        int parts = rows < 2 * PART_ROWS ? 1 : (int) Math.min(Parallel.threads(), rows / PART_ROWS);
+        while (workers.size() < parts) {
+            workers.add(new RowScorer(model));
         }
-        Normal normal = probe.normal();
-        double d2 = Double.NaN;
-        if (placed) {
-            for (int j = 0; j < p; j++) {
-                outputs[j] = block.columns()[j][i];
-            }
-            d2 = (leftOut ? probe.moveToWithout(z, outputs) : probe.moveTo(z)).distance(outputs);
-        }
-        int dof = placed ? normal.dof() : 0;
-        scores.d2()[i] = dof > 0 ? d2 : Double.NaN;
-        scores.dof()[i] = dof;
-        scores.limit()[i] = model.limit(dof);
-        scores.extrapolated()[i] = placed && probe.extrapolated();
-        if (scores.explained()) {
-            if (placed) {
-                normal.contributions(contributions);
-            }
-            for (int j = 0; j < p; j++) {
-                scores.expected()[j][i] = placed ? normal.mean()[j] : Double.NaN;
-                scores.contributions()[j][i] = placed ? contributions[j] : Double.NaN;
-            }
-        }
+        Parallel.forEach(parts, part -> workers.get(part).score(block, (int) (rows * part / parts), (int) (rows * (part + 1) / parts), scores, leftOut));
+        return scores;
     }
 
     private static double[] first(double[][] columns) {

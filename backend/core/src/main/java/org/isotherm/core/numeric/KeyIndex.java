@@ -8,9 +8,9 @@ public final class KeyIndex {
     private int[] slots = new int[64];
     private int size;
 
-    /** Scatters neighbouring keys over the low bits. */
-    public static int hash(long key) {
-        return Integer.reverseBytes((int) ((key * 0x9E3779B97F4A7C15L) >>> 32));
+    /** A key's first slot in a table of {@code mask + 1}, a power of two. Fibonacci hashing spreads neighbours evenly. */
+    public static int slot(long key, int mask) {
+        return (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
     }
 
     /** The key's number, which is the old {@link #size()} if the key is new. */
@@ -43,7 +43,7 @@ public final class KeyIndex {
 
     private int slotOf(long key) {
         int mask = slots.length - 1;
-        int slot = hash(key) & mask;
+        int slot = slot(key, mask);
         while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
             slot = (slot + 1) & mask;
         }

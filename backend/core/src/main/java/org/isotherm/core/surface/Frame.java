@@ -40,7 +40,7 @@ public record Frame(double[] least, double[] greatest, double[] extents, double[
         Frame frame = new Frame(in.doubles(d), in.doubles(d), in.positives(d), scales, Resolution.FINE);
         for (int c = 0; c < d; c++) {
             double width = frame.greatest[c] - frame.least[c];
-            Decoder.require(width >= 0 && width <= frame.extents[c], "a confounder's range is impossible");
+            Decoder.require(width > 0 && width <= frame.extents[c] && frame.extents[c] < 1e101, "a confounder's range is impossible");
         }
         return frame;
     }

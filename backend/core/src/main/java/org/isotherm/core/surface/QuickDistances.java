@@ -21,14 +21,14 @@ public final class QuickDistances {
     }
 
     /**
-     * Writes the squared distance of each of the first {@code rows} rows, and whether it is extrapolated. The distance of
+     * Writes the squared distance of each row from {@code start} up to {@code end}, and whether it is extrapolated. The distance of
      * an unusual row is NaN, and is left to a {@link Probe}.
      *
      * @param outputs starts with a column for each output
      */
-    public void of(double[] confounder, double[][] outputs, int rows, double[] d2, boolean[] extrapolated) {
-        for (int from = 0; from < rows; from += TILE) {
-            int count = Math.min(TILE, rows - from);
+    public void of(double[] confounder, double[][] outputs, int start, int end, double[] d2, boolean[] extrapolated) {
+        for (int from = start; from < end; from += TILE) {
+            int count = Math.min(TILE, end - from);
             locate(confounder, from, count, d2, extrapolated);
             surface.mean.function().residuals(points, count, outputs, from, cells, residuals, padding);
             surface.blockedFactors.find(points, count, cells);

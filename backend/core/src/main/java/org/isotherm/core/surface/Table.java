@@ -46,7 +46,7 @@ final class Table {
     Table(Frame frame, double bandwidth, Function<double[], Value> function) {
         lattice = frame.tableLattice(bandwidth);
         cubic = frame.resolution().cubic(frame.dimensions());
-        lineNodes = (int) Math.min(1 << 17, lattice.position(0, frame.greatest()[0]) + 2);
+        lineNodes = (int) Math.max(1, Math.min(1 << 17, lattice.position(0, frame.greatest()[0]) + 2));
         this.function = function;
         lastPosition = lattice.maxIndex() - 3;
     }
@@ -156,7 +156,7 @@ final class Table {
 
     private static int slot(@Nullable Entry[] table, long key) {
         int mask = table.length - 1;
-        int slot = KeyIndex.hash(key) & mask;
+        int slot = KeyIndex.slot(key, mask);
         for (Entry entry = table[slot]; entry != null && entry.key != key; entry = table[slot]) {
             slot = (slot + 1) & mask;
         }

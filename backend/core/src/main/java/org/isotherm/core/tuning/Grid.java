@@ -16,11 +16,14 @@ import org.isotherm.core.surface.Surface;
 
 /** Chooses the lattices on which rows are summed, and the candidate bandwidths, from the confounders' spreads. */
 public record Grid(List<Spread> spreads) {
-    /** The span over the narrowest candidate, for one to three confounders: rows thin out as dimensions are added. */
-    private static final List<Integer> NARROWEST = List.of(128, 64, 16);
+    /** The narrowest candidate is the span halved this often. */
+    private static final int HALVINGS = 7;
+
+    /** With several confounders, a candidate may cut their box into at most this many cells of one bandwidth. */
+    private static final int CELLS = 4096;
 
     /** The same while lags and scales are compared, which takes many more fits. */
-    private static final List<Integer> NARROWEST_IN_SEARCH = List.of(32, 16, 8);
+    private static final int CELLS_IN_SEARCH = 512;
 
     public List<Range> plausible() {
         return spreads.stream().map(Spread::plausible).toList();
@@ -42,12 +45,21 @@ public record Grid(List<Spread> spreads) {
     double[] candidates(FitSettings settings, boolean quick) {
         double[] scales = Frame.scales(settings);
         double span = IntStream.range(0, scales.length).mapToDouble(c -> spreads.get(c).span() / scales[c]).max().orElseThrow();
-        int halvings = Integer.numberOfTrailingZeros((quick ? NARROWEST_IN_SEARCH : NARROWEST).get(scales.length - 1));
         DoubleStream exponents = quick
-                ? IntStream.rangeClosed(-halvings, -1).asDoubleStream()
-                : IntStream.rangeClosed(-2 * halvings, 0).mapToDouble(step -> step / 2.0);
-        return DoubleStream.concat(exponents.map(exponent -> rounded(span * Math.pow(2, exponent))), DoubleStream.of(Double.POSITIVE_INFINITY))
-                .toArray();
+                ? IntStream.range(1 - HALVINGS, 0).asDoubleStream()
+                : IntStream.rangeClosed(-2 * HALVINGS, 0).mapToDouble(step -> step / 2.0);
+        DoubleStream finite = exponents
+                .map(exponent -> span * Math.pow(2, exponent))
+                .filter(bandwidth -> cells(bandwidth, scales) <= 1.05 * (quick ? CELLS_IN_SEARCH : CELLS))
+                .map(Grid::rounded);
+        return DoubleStream.concat(finite, DoubleStream.of(Double.POSITIVE_INFINITY)).toArray();
+    }
+
+    /** However wide its kernel, a confounder costs some nodes. */
+    private double cells(double bandwidth, double[] scales) {
+        return IntStream.range(0, scales.length)
+                .mapToDouble(c -> Math.max(4, spreads.get(c).span() / scales[c] / bandwidth))
+                .reduce(1, (a, b) -> a * b);
     }
 
     /** Three digits are all that a candidate means, and they are what a user would type. */
