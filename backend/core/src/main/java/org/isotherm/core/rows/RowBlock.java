@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param columns one array for each channel; NaN marks a missing value, and no value is infinite
  */
 public record RowBlock(int rows, long @Nullable [] times, double[][] columns) {
-    public RowBlock {
+    // Written out, since javac 17 drops the type annotations of a compact constructor.
+    public RowBlock(int rows, long @Nullable [] times, double[][] columns) {
+        this.rows = rows;
+        this.times = times;
+        this.columns = columns;
         if (times != null && times.length != rows) {
             throw new IllegalArgumentException("A block of " + rows + " rows has " + times.length + " times.");
         }

@@ -130,8 +130,8 @@ final class Smoother {
         double position = nodes.lattice.position(axis, value);
         double reach = frame.resolution().reach(frame.dimensions()) / step;
         long from = Math.min(last[axis], Math.max(first[axis], (long) Math.ceil(position - reach)));
-        long to = Math.min(last[axis], (long) Math.floor(position + reach));
-        int size = (int) Math.max(0, to - from + 1);
+        long to = Math.max(from - 1, Math.min(last[axis], (long) Math.floor(position + reach)));
+        int size = (int) (to - from + 1);
         Window window = new Window(from, new double[size], new double[size]);
         // Three exponentials serve the whole window, since the ratio of neighbouring weights is itself geometric.
         // They are strict, so that a stored model scores alike on every machine.

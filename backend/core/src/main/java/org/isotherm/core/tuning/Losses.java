@@ -24,7 +24,7 @@ final class Losses {
                 .getKey();
     }
 
-    /** These losses with a term that is the same for all candidates, and that makes them squares. */
+    /** Adds a term that is the same for all candidates. */
     Losses plus(double constant) {
         byCandidate.replaceAll((candidate, loss) -> loss + constant);
         return this;
