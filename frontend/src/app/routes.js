@@ -21,6 +21,10 @@ export const ROUTES = [
   { path: '/datasets/:id', needs: 'read', load: () => import('../views/datasets/dataset.js') },
   { path: '/datasets/:id/append', needs: 'analyse', load: () => import('../views/upload/append.js') },
 
+  { path: '/fit', needs: 'analyse', load: () => import('../views/fit/fit.js') },
+  { path: '/models', needs: 'read', load: () => import('../views/models/model-list.js') },
+  { path: '/models/:ref', needs: 'read', load: () => import('../views/models/model.js') },
+
   { path: '/runs', needs: 'read', load: () => import('../views/runs/run-list.js') },
   { path: '/runs/new', needs: 'analyse', load: () => import('../views/runs/new-run.js') },
   { path: '/runs/:id', needs: 'read', load: () => import('../views/runs/run.js') },

@@ -80,3 +80,33 @@ function entries(choices) {
   if (!Array.isArray(choices)) return Object.entries(choices);
   return choices.map((choice) => (typeof choice === 'string' ? [choice, choice] : choice));
 }
+
+/** A number field for a value that its view keeps. Blank is undefined.
+ * @param {number | string | null | undefined} value @param {(value: number | undefined) => void} onChange
+ * @param {{ placeholder?: string, min?: number, max?: number, whole?: boolean, label?: string }} [settings] */
+export const numberInput = (value, onChange, { placeholder = '', min, max, whole = false, label } = {}) =>
+  html`<input
+    type="number"
+    step=${whole ? 1 : 'any'}
+    min=${min ?? nothing}
+    max=${max ?? nothing}
+    placeholder=${placeholder}
+    aria-label=${label ?? nothing}
+    .value=${String(value ?? '')}
+    @change=${(/** @type {Event} */ event) => onChange(valueOf(event) === '' ? undefined : Number(valueOf(event)))}
+  />`;
+
+/** Likewise for text. @param {string | undefined} value @param {(text: string) => void} onChange @param {string} [placeholder] */
+export const textInput = (value, onChange, placeholder = '') =>
+  html`<input
+    placeholder=${placeholder}
+    .value=${value ?? ''}
+    @change=${(/** @type {Event} */ event) => onChange(valueOf(event).trim())}
+  />`;
+
+/** Likewise for a choice.
+ * @param {Choices} choices @param {string | null | undefined} selected @param {(value: string) => void} onChange @param {string} [label] */
+export const select = (choices, selected, onChange, label) =>
+  html`<select aria-label=${label ?? nothing} @change=${(/** @type {Event} */ event) => onChange(valueOf(event))}>
+    ${options(choices, selected)}
+  </select>`;

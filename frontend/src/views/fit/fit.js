@@ -1,0 +1,240 @@
+import { html, nothing } from 'lit';
+import { href, navigate } from '../../app/router.js';
+import { path, post, withQuery } from '../../client/http.js';
+import { Action } from '../../ui/action.js';
+import { define } from '../../ui/component.js';
+import { ask } from '../../ui/dialog.js';
+import { field, select, textInput } from '../../ui/fields.js';
+import { counted, formatPeriod } from '../../ui/format.js';
+import { icon } from '../../ui/icons.js';
+import { JobResult } from '../../ui/job-result.js';
+import { Listing } from '../../ui/listing.js';
+import { callout, card, pageHeader, snippet } from '../../ui/parts.js';
+import { emptyState } from '../../ui/states.js';
+import { View } from '../../ui/view.js';
+import '../models/loss-curves.js';
+import { confounderName } from '../models/names.js';
+import { confoundersCard, outputsCard } from './channels.js';
+import { curlOf, draftOf, pruned, queryOf } from './draft.js';
+import { PRESETS, presetOf } from './methods.js';
+import { optionFields } from './options.js';
+import { periodChart, periodFields } from './period.js';
+import { rankingResult } from './ranking.js';
+
+/** @import { Dataset } from '../../client/datasets.js' */
+/** @import { Job } from '../../client/jobs.js' */
+/** @import { Tuning } from '../../client/models.js' */
+/** @import { Form } from './draft.js' */
+
+/** The form for a fit. The jobs that it starts are named in its URL too: `fitting`, `tuning` and `ranking`. */
+class FitView extends View {
+  static properties = { filter: { state: true } };
+
+  /** @type {Listing<Dataset>} */
+  #datasets = new Listing(this, () => '/datasets', { limit: 10_000 });
+  /** @type {Listing<import('../../client/models.js').ListedModel>} */
+  #namesakes = new Listing(
+    this,
+    () => this.#form && withQuery('/models', { name: this.#form.draft.name, latest: true }),
+  );
+  /** @type {JobResult<import('../../client/analyses.js').ConfounderRanking>} */
+  #ranking = new JobResult(this, () => this.query.get('ranking'));
+  /** @type {JobResult<Tuning>} */
+  #tuning = new JobResult(this, () => this.query.get('tuning'));
+  #starting = new Action(this);
+  /** The fit that has failed or was cancelled. @type {string | undefined} */
+  #ended;
+
+  constructor() {
+    super();
+    this.filter = '';
+  }
+
+  get #usable() {
+    return this.#datasets.items?.filter(({ rows, channels }) => rows > 0 && channels.length > 1) ?? [];
+  }
+
+  /** @returns {Form | undefined} */
+  get #form() {
+    const dataset = this.#usable.find(({ id }) => id === this.query.get('dataset')) ?? this.#usable[0];
+    if (!dataset) return undefined;
+    const draft = draftOf(this.query, dataset);
+    return { dataset, draft, change: (changes) => this.setQuery({ ...queryOf(changes), dataset: dataset.id }) };
+  }
+
+  render() {
+    const form = this.#form;
+    const upload = html`<a class="button primary" href="#/datasets/upload">Upload a file</a>`;
+    return html`${pageHeader({
+      title: 'Fit a model',
+      crumbs: [['Models', '#/models']],
+      subtitle: 'A model learns how the healthy structure behaves at each temperature.',
+    })}
+    ${this.#datasets.render(() =>
+      form
+        ? this.#fields(form)
+        : html`<div class="card">
+            ${emptyState('There are no data to fit yet', 'A dataset needs an output and a temperature.', upload)}
+          </div>`,
+    )}`;
+  }
+
+  /** @param {Form} form */
+  #fields(form) {
+    const { dataset, draft } = form;
+    const asked = this.query.get('dataset');
+    const rank = () => this.#start('rank-confounders', 'ranking', { data: draft.data, outputs: draft.outputs });
+    return html`${asked && asked !== dataset.id ? callout('warn', 'That dataset is gone, or has too little to fit', 'Another is shown in its place.') : nothing}
+      ${this.#identity(form)}
+      <div class="columns">
+        ${outputsCard(form, this.filter, (filter) => (this.filter = filter))}
+        ${confoundersCard(form, html`<button class="small" ?disabled=${draft.outputs.length === 0} @click=${rank}>Which confounder?</button>`)}
+      </div>
+      ${this.#panel('ranking', 'Which confounder?', () =>
+        this.#ranking.render('Ranking the channels that are not outputs', (ranking) =>
+          rankingResult(ranking, (confounders) => form.change({ confounders })),
+        ),
+      )}
+      ${periodChart(form, this)} ${periodFields(form)} ${this.#method(form)}
+      ${this.#panel('tuning', 'Tuning', () => this.#tuning.render('Tuning', (tuning) => this.#tuned(form, tuning)))}
+      ${this.#actions(form)}`;
+  }
+
+  /** @param {Form} form */
+  #identity({ dataset, draft, change }) {
+    const previous = this.#namesakes.items?.find(({ name }) => name === draft.name);
+    // The channels and the method carry over, so that a model can be refitted on newer data.
+    const choose = (/** @type {string} */ id) => {
+      const other = this.#usable.find((candidate) => candidate.id === id);
+      const fits = draft.outputs.every((output) => other?.channels.some(({ name }) => name === output));
+      const stale = { period: null, from: null, to: null, fromRow: null, toRow: null, ranking: null, tuning: null };
+      if (fits) this.setQuery({ ...stale, dataset: id });
+      else navigate(href('/fit', { dataset: id }), { replace: true });
+    };
+    return html`<div class="card columns">
+      ${field(
+        'Dataset',
+        select(
+          this.#usable.map(({ id, name }) => [id, name]),
+          dataset.id,
+          choose,
+        ),
+        `${counted(dataset.rows, 'row')}${dataset.timed ? `, ${formatPeriod(dataset.start, dataset.end)}` : ''}`,
+      )}
+      ${field(
+        'Name',
+        textInput(draft.name, (name) => change({ name })),
+        previous ? `This makes a new version. Version ${previous.version} stays as it is.` : 'A new model.',
+      )}
+    </div>`;
+  }
+
+  /** @param {Form} form */
+  #method(form) {
+    const preset = presetOf(form.draft);
+    const choices = Object.fromEntries(Object.entries(PRESETS).map(([key, { label }]) => [key, label]));
+    const open = this.query.has('options');
+    const toggle = (/** @type {Event} */ event) => {
+      event.preventDefault();
+      this.setQuery({ options: !open || null });
+    };
+    return html`<div class="card stack">
+      <div class="columns">
+        ${field(
+          'Method',
+          select(
+            preset ? choices : { custom: 'Custom', ...choices },
+            preset ?? 'custom',
+            (key) => PRESETS[key] && form.change(PRESETS[key].settings),
+          ),
+          preset ? PRESETS[preset].hint : 'As set under All options.',
+        )}
+        <span></span>
+      </div>
+      <details ?open=${open}>
+        <summary @click=${toggle}>All options</summary>
+        ${open ? optionFields(form) : nothing}
+      </details>
+    </div>`;
+  }
+
+  /** A card for a job that the URL names. @param {string} key @param {string} title @param {() => unknown} content */
+  #panel(key, title, content) {
+    const close = html`<button
+      class="quiet small"
+      aria-label="Close: ${title}"
+      @click=${() => this.setQuery({ [key]: null })}
+    >
+      ${icon('close')}
+    </button>`;
+    return this.query.has(key) ? card(title, html`<div class="stack" id=${key}>${content()}</div>`, close) : nothing;
+  }
+
+  /** @param {Form} form @param {Tuning} tuning */
+  #tuned({ dataset, change }, tuning) {
+    const { mean, covariance, confounders } = tuning;
+    const unit = dataset.channels.find(({ name }) => name === confounders[0].channel)?.unit;
+    const use = () => {
+      change({ mean, covariance, confounders });
+      this.setQuery({ options: true });
+    };
+    return html`<div><button class="small" @click=${use}>Use these values</button></div>
+      <iso-loss-curves .tuning=${tuning} .unit=${unit} .query=${this.query}></iso-loss-curves>`;
+  }
+
+  /** @param {Form} form */
+  #actions({ draft }) {
+    const fitting = this.query.get('fitting');
+    const idle = draft.outputs.length > 0 && (!fitting || fitting === this.#ended);
+    const curl = () =>
+      ask({
+        title: 'The same request with curl',
+        content: html`${snippet(curlOf(draft))}
+          <p class="muted">TOKEN is an API token with the analyst role.</p>`,
+        confirm: 'Close',
+      });
+    return html`<div class="card stack action-bar">
+      ${this.#starting.renderError()}
+      ${fitting ? html`<iso-job-progress .job=${fitting} label="Fitting" @job-end=${this.#fitted}></iso-job-progress>` : nothing}
+      <div class="row spread">
+        <span class="muted name">
+          ${draft.outputs.length === 0 ? 'Choose at least one output.' : `${counted(draft.outputs.length, 'output')} against ${draft.confounders.map(confounderName).join(' and ')}`}
+        </span>
+        <div class="row">
+          <button class="quiet" @click=${curl}>${icon('code')} curl</button>
+          <button ?disabled=${!idle} @click=${() => this.#start('tune', 'tuning', draft)}>Tune only</button>
+          <button
+            class="primary"
+            ?disabled=${!idle}
+            aria-busy=${this.#starting.busy}
+            @click=${() => this.#start('fit', 'fitting', draft)}
+          >
+            Fit the model
+          </button>
+        </div>
+      </div>
+    </div>`;
+  }
+
+  /** @param {string} type @param {string} key under which the URL names the job @param {object} request */
+  #start(type, key, request) {
+    this.#starting.run(async () => {
+      const job = await post(`/jobs/${type}`, pruned(request));
+      this.setQuery({ [key]: job.id, dataset: this.#form?.dataset.id });
+      await this.updateComplete;
+      this.querySelector(`#${key}`)?.scrollIntoView({ block: 'center' });
+    });
+  }
+
+  /** @param {CustomEvent<Job>} event */
+  #fitted({ detail: job }) {
+    this.#ended = job.id;
+    this.requestUpdate();
+    if (job.state !== 'succeeded' || !this.isConnected) return;
+    // The Back button then returns to the form, and stays there.
+    this.setQuery({ fitting: null });
+    navigate(path`#/models/${job.result.model}`);
+  }
+}
+
+export default define('iso-fit', FitView);

@@ -1,0 +1,78 @@
+/** The answer to "Which confounder?". */
+import { html, nothing } from 'lit';
+import { Duration } from 'luxon';
+import '../../charts/chart.js';
+import { formatCount, formatDuration, formatNumber, formatPercent } from '../../ui/format.js';
+import { callout } from '../../ui/parts.js';
+import { actionsColumn, nameCell, nowrap, rowButton, table } from '../../ui/table.js';
+import { confounderName, isLag } from '../models/names.js';
+
+/** @import { ConfounderRanking, RankedConfounder } from '../../client/analyses.js' */
+/** @import { Confounder } from '../../client/models.js' */
+
+/** @param {ConfounderRanking} ranking @param {(confounders: Confounder[]) => void} use */
+export function rankingResult({ rows, first, second, skipped, suggestion }, use) {
+  return html`${
+      suggestion.length === 0
+        ? callout(
+            'warn',
+            'No channel explains these outputs',
+            'None predicts held-out rows better than their plain mean.',
+          )
+        : callout(
+            'info',
+            `Suggested: ${suggestion.map(confounderName).join(' with ')}`,
+            html`<div class="row spread">
+              <span
+                >Judged on ${formatCount(rows)} held-out rows. The gain is in log-likelihood per row: more is
+                better.</span
+              >
+              <button type="button" class="small" @click=${() => use(suggestion)}>Use the suggestion</button>
+            </div>`,
+          )
+    }
+    <div class="columns">
+      ${rankTable('Alone', first, (candidate) => use([confounderOf(candidate)]))}
+      ${second.length > 0 ? rankTable(`Added to ${first[0].channel}`, second, (candidate) => use([first[0], candidate].map(confounderOf))) : nothing}
+    </div>
+    ${first[0]?.lags.length > 1 ? html`<iso-chart heading="Gain against lag" .plot=${lagPlot(first.slice(0, 5))}></iso-chart>` : nothing}
+    ${skipped.map(({ channel, reason }) => html`<small class="muted name">Not judged: ${channel}. ${reason}</small>`)}`;
+}
+
+/** @param {RankedConfounder} candidate @returns {Confounder} */
+const confounderOf = ({ channel, lag }) => ({ channel, lag: isLag(lag) ? lag : undefined });
+
+/** @param {string} title @param {RankedConfounder[]} candidates @param {(candidate: RankedConfounder) => void} use */
+const rankTable = (title, candidates, use) =>
+  html`<div>
+    <h3>${title}</h3>
+    ${table(
+      title,
+      candidates,
+      [
+        { label: 'Channel', cell: ({ channel }) => nameCell(channel) },
+        { label: 'Lag', cell: ({ lag }) => nowrap(isLag(lag) ? formatDuration(lag) : 'none') },
+        { label: 'Gain', numeric: true, cell: ({ gain }) => formatNumber(gain, 3) },
+        {
+          label: 'Scatter left',
+          numeric: true,
+          cell: ({ residualRatios }) => formatPercent(residualRatios.reduce((a, b) => a + b) / residualRatios.length),
+        },
+        { label: 'Forward alarms', numeric: true, cell: ({ forwardRate }) => formatPercent(forwardRate) },
+        actionsColumn((candidate) => rowButton('Use', candidate.channel, () => use(candidate))),
+      ],
+      { tall: true },
+    )}
+  </div>`;
+
+/** @param {RankedConfounder[]} candidates @returns {import('../../charts/types.js').Plot} */
+const lagPlot = (candidates) => ({
+  height: 200,
+  x: { label: 'Lag (hours)' },
+  y: { label: 'Gain per row' },
+  series: candidates.map(({ channel, lags }) => ({
+    label: channel,
+    markers: true,
+    points: lags.map(({ lag, gain }) => ({ x: Duration.fromISO(lag).as('hours'), y: gain })),
+  })),
+});

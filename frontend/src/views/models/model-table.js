@@ -1,0 +1,52 @@
+import { html, nothing } from 'lit';
+import { path } from '../../client/http.js';
+import { refOf } from '../../client/models.js';
+import { formatAgo, formatCount, formatDate, formatPercent } from '../../ui/format.js';
+import { badge, simulatedBadge } from '../../ui/parts.js';
+import { nameCell, nowrap, table } from '../../ui/table.js';
+import { confounderName } from './names.js';
+import { trustBadge } from './trust.js';
+
+/** @import { ListedModel, Reference } from '../../client/models.js' */
+
+/** @param {{ aliases: string[] }} model */
+export const aliasBadges = ({ aliases }) => aliases.map((alias) => badge(`@${alias}`, 'info'));
+
+/** @param {Reference} reference */
+export const referenceDates = ({ start, end, rowsUsed }) =>
+  start ? `${formatDate(start)} to ${formatDate(end)}` : `${formatCount(rowsUsed)} rows`;
+
+/** @param {ListedModel[]} models
+ * @param {{ empty?: unknown, brief?: boolean, current?: string, last?: import('../../ui/table.js').Column<ListedModel> }} [options]
+ *   `current` is the id of a model to highlight, and `last` a further column */
+export const modelTable = (models, { empty, brief = false, current, last } = {}) =>
+  table(
+    'Models',
+    models,
+    [
+      {
+        label: 'Model',
+        cell: (model) =>
+          html`<div class="labels">
+              ${nameCell(refOf(model), path`#/models/${model.id}`)} ${aliasBadges(model)}
+              ${simulatedBadge(model.simulated)} ${brief ? nothing : model.tags.map((tag) => badge(tag))}
+            </div>
+            ${model.description && !brief ? html`<small class="muted clamped">${model.description}</small>` : nothing}`,
+      },
+      { label: 'Checks', cell: ({ warnings, heldOutRate }) => trustBadge(warnings, heldOutRate !== null) },
+      !brief && { label: 'Forward alarms', numeric: true, cell: ({ forwardRate }) => formatPercent(forwardRate) },
+      !brief && { label: 'Outputs', numeric: true, cell: ({ outputs }) => outputs.length },
+      !brief && {
+        label: 'Confounders',
+        cell: ({ confounders }) => confounders.map((one) => html`<div>${nameCell(confounderName(one))}</div>`),
+      },
+      !brief && { label: 'Reference', cell: ({ reference }) => nowrap(referenceDates(reference)) },
+      {
+        label: 'Fitted',
+        cell: ({ createdAt, createdBy }) =>
+          html`${nowrap(formatAgo(createdAt))}${brief ? nothing : html`<small class="muted clamped">${createdBy}</small>`}`,
+      },
+      last ?? false,
+    ],
+    { empty, selected: ({ id }) => id === current },
+  );

@@ -1,0 +1,130 @@
+import { html, nothing } from 'lit';
+import { href, hrefWith, navigate } from '../../app/router.js';
+import { can } from '../../app/session.js';
+import { apiUrl, get, path, withQuery } from '../../client/http.js';
+import { getPoints, modelRoute, refOf } from '../../client/models.js';
+import { define } from '../../ui/component.js';
+import { counted } from '../../ui/format.js';
+import { icon } from '../../ui/icons.js';
+import { moreMenu } from '../../ui/menu.js';
+import { badge, pageHeader, printButton, simulatedBadge, tabs } from '../../ui/parts.js';
+import { Resource } from '../../ui/resource.js';
+import { View } from '../../ui/view.js';
+import { refitLink } from '../fit/draft.js';
+import { nothingTuned } from './loss-curves.js';
+import { addAlias, deleteModel, describe } from './model-actions.js';
+import { aliasBadges, referenceDates } from './model-table.js';
+import { confounderName } from './names.js';
+import './verdict.js';
+
+/** @import { Dataset } from '../../client/datasets.js' */
+/** @import { Model } from '../../client/models.js' */
+/** @import { Subject } from './section.js' */
+
+const TABS = {
+  verdict: 'Verdict',
+  tuning: 'Tuning',
+};
+
+/** A model: its verdict first, then what it has learnt. The tab `report` gathers the main parts for printing. */
+class ModelView extends View {
+  /** @type {Resource<Subject>} */
+  #subject = new Resource(this, () => this.params.ref, { load: loadSubject });
+  /** @type {Resource<import('../../client/models.js').Tuning>} */
+  #tuning = new Resource(
+    this,
+    () => this.#tab === 'tuning' && this.#subject.value?.model.tuned && modelRoute(this.#subject.value.model, 'tuning'),
+  );
+
+  get #tab() {
+    return [...Object.keys(TABS), 'report'].find((tab) => tab === this.query.get('tab')) ?? 'verdict';
+  }
+
+  render() {
+    return this.#subject.render(
+      (subject) =>
+        html`${this.#header(subject)} ${tabs(TABS, this.#tab, (tab) => hrefWith({ tab }))}
+        ${this.#content(this.#tab, subject)}`,
+    );
+  }
+
+  updated() {
+    super.updated();
+    // On a narrow screen the tabs scroll sideways, and the current one must stay in sight.
+    const current = /** @type {HTMLElement | null} */ (this.querySelector('.tabs [aria-current=page]'));
+    current?.parentElement?.scrollTo({ left: current.offsetLeft - current.parentElement.clientWidth / 2 });
+  }
+
+  /** @param {Subject} subject */
+  #header({ model, dataset }) {
+    const link = (/** @type {string} */ label, /** @type {string} */ to) =>
+      html`<a class="button" href=${to}>${label}</a>`;
+    const edit = (/** @type {(model: Model) => Promise<boolean>} */ dialog) => async () =>
+      (await dialog(model)) && this.#subject.reload();
+    const remove = async () => (await deleteModel(model)) && navigate('#/models', { replace: true });
+    const analyst = can('analyse');
+    const chart = analyst
+      ? href('/runs/new', { model: model.id, start: dataset && true })
+      : href('/runs', { model: model.id });
+    return pageHeader({
+      title: refOf(model),
+      crumbs: [['Models', '#/models']],
+      badges: [aliasBadges(model), simulatedBadge(model.simulated), model.tags.map((tag) => badge(tag))],
+      subtitle: html`${counted(model.outputs.length, 'output')} against
+      ${model.confounders.map(confounderName).join(' and ')} ·
+      ${referenceDates(model.reference)}${model.description ? html`<br />${model.description}` : nothing}`,
+      actions: [
+        this.#tab === 'report'
+          ? printButton()
+          : html`<a class="button" href=${hrefWith({ tab: 'report' })}>${icon('print')} Report</a>`,
+        moreMenu([
+          analyst && link('Refit as a new version', refitLink(model)),
+          analyst && link('Score another dataset', href('/runs/new', { model: model.id })),
+          analyst && link('Start a monitor', href('/monitors/new', { model: refOf(model) })),
+          analyst && link('Its runs', href('/runs', { model: model.id })),
+          html`<a class="button" href=${apiUrl(modelRoute(model, 'export'))} download>Export the model</a>`,
+          analyst && html`<button @click=${edit(describe)}>Description and tags</button>`,
+          analyst && html`<button @click=${edit(addAlias)}>Set an alias</button>`,
+          analyst && html`<button class="danger" @click=${remove}>Delete</button>`,
+        ]),
+        html`<a class="button primary" href=${chart}>Control chart</a>`,
+      ],
+    });
+  }
+
+  /** @param {string} tab @param {Subject} subject @returns {unknown} */
+  #content(tab, subject) {
+    const { query } = this;
+    const { model } = subject;
+    switch (tab) {
+      case 'tuning': {
+        const unit = model.units[model.confounders[0].channel];
+        return model.tuned
+          ? this.#tuning.render(
+              (tuning) => html`<iso-loss-curves .tuning=${tuning} .unit=${unit} .query=${query}></iso-loss-curves>`,
+            )
+          : nothingTuned();
+      }
+      default:
+        return html`<iso-verdict .subject=${subject} .query=${query}></iso-verdict>`;
+    }
+  }
+}
+
+/** @param {string} ref @param {AbortSignal} signal @returns {Promise<Subject>} */
+async function loadSubject(ref, signal) {
+  /** @type {Model} */
+  const model = await get(path`/models/${ref}`, signal);
+  const [datasets, grid] = await Promise.all([
+    // A model outlives its dataset, so the dataset is looked for, not asked for.
+    model.provenance ? get(withQuery('/datasets', { limit: 10_000 }), signal) : { items: [] },
+    model.confounders.length > 1 ? getPoints(modelRoute(model, 'surface', { outputs: model.outputs[0] }), signal) : [],
+  ]);
+  return {
+    model,
+    dataset: datasets.items.find((/** @type {Dataset} */ { id }) => id === model.provenance?.dataset.id),
+    support: grid.filter(({ extrapolated }) => !extrapolated).map(({ at }) => at),
+  };
+}
+
+export default define('iso-model', ModelView);

@@ -1,0 +1,215 @@
+import { html, nothing } from 'lit';
+import { can } from '../../app/session.js';
+import '../../charts/chart.js';
+import { middleOf } from '../../client/analyses.js';
+import { define } from '../../ui/component.js';
+import { counted, formatCount, formatNumber, formatPercent } from '../../ui/format.js';
+import { callout, card, stats } from '../../ui/parts.js';
+import { nameCell, table } from '../../ui/table.js';
+import { refitLink } from '../fit/draft.js';
+import { confounderLabel, confounderName, confounderValue, outputLabel } from './names.js';
+import { Section, toolbar } from './section.js';
+import { Slice, thinStretches } from './slice.js';
+import { trustOf } from './trust.js';
+import { warningCallouts } from './warnings.js';
+
+/** @import { Plot } from '../../charts/types.js' */
+/** @import { Drift, Forward, HeldOut, Model } from '../../client/models.js' */
+
+/** Whether a model can be trusted, and the checks behind that answer. */
+class Verdict extends Section {
+  #slice = new Slice(this, () => this.model.outputs.slice(0, 1));
+
+  render() {
+    const { model, dataset } = this.subject;
+    const { heldOut, forward, drift } = model.report;
+    return html`<div class="verdict">${this.#headline()}</div>
+      ${figures(model)} ${warningCallouts(model, dataset !== undefined)}
+      <div class="columns">${heldOut ? bandChart(model, heldOut) : nothing} ${this.#coverage()}</div>
+      ${
+        drift || forward
+          ? html`<div class="split wide-aside">
+              ${drift ? this.#residuals(drift) : nothing}
+              <div class="stack">
+                ${forward ? forwardCard(forward) : nothing} ${drift ? driftCard(model, drift) : nothing}
+              </div>
+            </div>`
+          : nothing
+      }`;
+  }
+
+  #headline() {
+    const { model, dataset } = this.subject;
+    const { heldOut, forward, drift } = model.report;
+    const { level, tone, title } = trustOf(model.warnings, heldOut !== null);
+    const rate = formatPercent(model.limit.falseAlarmRate);
+    const promise = `Expect about ${rate} of healthy rows to alarm, within the range covered and while the structure and its sensors stay as they were.`;
+    const calibrate = refitLink(model, { limit: { falseAlarmRate: model.limit.falseAlarmRate } });
+    const text = {
+      failed: `The reference period was not steady, so new rows may alarm far more often than ${rate} without any damage. The warnings below say what to do.`,
+      unchecked: html`Its χ² limit assumes independent, normal residuals. Real structures usually give several times the
+      ${rate} asked for.
+      ${dataset && can('analyse') ? html`<a class="no-print" href=${calibrate}>Refit with a calibrated limit</a>` : nothing}`,
+      limited: `${promise} Mind the warnings below.`,
+      passed: promise,
+    }[level];
+    const skipped = heldOut && [!forward && 'forward', !drift && 'drift'].filter(Boolean).join(' and ');
+    return callout(
+      tone,
+      title,
+      html`${text}${skipped ? ` The ${skipped} check could not be made on these data.` : ''}`,
+    );
+  }
+
+  #coverage() {
+    return this.#slice.render(({ points, xs, x, stretches }) => {
+      const rows = points.map(({ effectiveRows, extrapolated }, index) => ({
+        x: xs[index],
+        y: extrapolated ? null : effectiveRows,
+      }));
+      /** @type {Plot} */
+      const plot = {
+        height: 220,
+        x,
+        y: { label: 'Effective rows', zero: true },
+        series: [{ label: 'Effective rows', points: rows }],
+        stretches,
+      };
+      const note = `The rows behind the covariance at each value. Where it is hatched, the model has seen nothing. ${this.#slice.note}`;
+      return html`<iso-chart
+        heading="Range covered"
+        .note=${note}
+        .plot=${plot}
+        .controls=${this.model.confounders.length > 1 ? toolbar(this.#slice.controls()) : undefined}
+      ></iso-chart>`;
+    });
+  }
+
+  /** @param {Drift} drift */
+  #residuals({ outputs, times, rows }) {
+    const { shown, control } = this.paged('drifting', 'Outputs', byDrift(outputs), 4);
+    const xs = times?.map(Date.parse) ?? rows;
+    /** @type {Plot[]} */
+    const plots = shown.map(({ output, residuals }, index) => ({
+      title: outputLabel(this.model, output),
+      height: index === shown.length - 1 ? 146 : 110,
+      x: times ? { label: 'Time', type: 'time' } : { label: 'Row', whole: true },
+      y: { label: this.model.units[output] ?? '' },
+      series: [{ label: output, colour: 0, size: 1.25, points: xs.map((x, at) => ({ x, y: residuals[at] })) }],
+      rules: [{ y: 0, colour: 'muted' }],
+    }));
+    return html`<iso-chart
+      heading="Residuals over time"
+      note="What the model leaves unexplained should wander around zero. The output that drifts most comes first."
+      .controls=${control === nothing ? undefined : control}
+      .plot=${plots}
+    ></iso-chart>`;
+  }
+}
+
+/** @param {Drift['outputs']} outputs */
+const byDrift = (outputs) => outputs.toSorted((a, b) => b.contribution - a.contribution);
+
+/** @param {Model} model */
+function figures(model) {
+  const {
+    report: { heldOut, forward, drift },
+    limit,
+    reference,
+    warnings,
+  } = model;
+  const tone = (/** @type {string} */ code) => (warnings.some((warning) => warning.code === code) ? 'bad' : undefined);
+  return stats([
+    {
+      label: 'Held-out false alarms',
+      value: formatPercent(heldOut?.falseAlarmRate),
+      note: heldOut ? `the limit is set to meet ${formatPercent(limit.falseAlarmRate)}` : 'not checked',
+    },
+    {
+      label: 'Forward false alarms',
+      value: formatPercent(forward?.falseAlarmRate),
+      note: forward ? 'later rows, earlier fit' : 'not checked',
+      tone: tone('forward'),
+    },
+    {
+      label: 'Drift',
+      value: formatNumber(drift?.statistic, 3),
+      note: drift ? `steady up to ${formatNumber(drift.limit, 3)}` : 'not checked',
+      tone: tone('drift'),
+    },
+    ...reference.ranges.map(({ min, max }, index) => ({
+      label: 'Range covered',
+      value: `${formatNumber(min, 3)} to ${confounderValue(model, index, Number(max.toPrecision(3)))}`,
+      note: confounderName(model.confounders[index]),
+    })),
+    {
+      label: 'Reference rows',
+      value: formatCount(reference.rowsUsed),
+      note: `${formatCount(reference.rowsSelected - reference.rowsUsed)} left out`,
+    },
+    {
+      label: 'Control limit',
+      value: formatNumber(limit.value),
+      note: limit.method === 'calibrated' ? 'd², calibrated' : 'd², from χ²',
+    },
+  ]);
+}
+
+/** @param {Model} model @param {HeldOut} heldOut */
+function bandChart(model, { bands, chiSquareRate }) {
+  const asked = model.limit.falseAlarmRate;
+  const points = bands.map((band) => ({
+    x: middleOf(band),
+    y: band.falseAlarmRate,
+    note: `${formatCount(band.alarms)} of ${counted(band.rows, 'row')}, from ${formatNumber(band.from, 3)} to ${formatNumber(band.to, 3)}`,
+  }));
+  /** @type {Plot} */
+  const plot = {
+    height: 220,
+    x: { label: confounderLabel(model, 0) },
+    y: { label: 'False alarms', percent: true },
+    series: [{ label: 'Held-out false alarms', style: 'bars', points }],
+    rules: [{ y: asked, label: `Asked for: ${formatPercent(asked)}` }],
+    stretches: thinStretches(model),
+  };
+  const note = `The overall rate is met by construction; a band’s is not. A χ² limit would have given ${formatPercent(chiSquareRate)} overall.`;
+  return html`<iso-chart heading="False alarms by band" .note=${note} .plot=${plot}></iso-chart>`;
+}
+
+/** @param {Forward} forward */
+const forwardCard = ({ cuts }) =>
+  card(
+    'Forward check',
+    html`<p class="muted">The start of the period is fitted and the rest is scored, as new rows will be.</p>
+      ${table('Forward check', cuts, [
+        { label: 'Fitted on', cell: ({ share }) => `first ${Math.round(100 * share)}%` },
+        { label: 'Later rows', numeric: true, cell: ({ rows }) => formatCount(rows) },
+        { label: 'False alarms', numeric: true, cell: ({ falseAlarmRate }) => formatPercent(falseAlarmRate) },
+      ])}`,
+  );
+
+/** @param {Model} model @param {Drift} drift */
+const driftCard = ({ units }, { outputs }) =>
+  card(
+    'Drift over the period',
+    table(
+      'Drift',
+      byDrift(outputs),
+      [
+        { label: 'Output', cell: ({ output }) => nameCell(output) },
+        {
+          label: 'Change',
+          numeric: true,
+          cell: ({ output, change }) => `${formatNumber(change, 2)} ${units[output] ?? ''}`,
+        },
+        {
+          label: 'In σ',
+          numeric: true,
+          cell: ({ change, deviation }) => (change / deviation).toFixed(2).replace('-', '−'),
+        },
+      ],
+      { tall: true },
+    ),
+  );
+
+define('iso-verdict', Verdict);

@@ -1,0 +1,56 @@
+/** A model's warnings, each with the step that answers it. */
+import { html, nothing } from 'lit';
+import { can } from '../../app/session.js';
+import { callout } from '../../ui/parts.js';
+import { refitLink } from '../fit/draft.js';
+import { GRAVE } from './trust.js';
+
+/** @import { Model } from '../../client/models.js' */
+
+/** @type {Record<string, string>} */
+const TITLES = {
+  drift: 'Outputs drift during the reference period',
+  forward: 'Later rows alarm too often',
+  'few-rows': 'Too few rows for this false-alarm rate',
+  'short-reference': 'The reference period is under a year',
+  'wild-confounder': 'Some confounder values are implausible',
+  'thin-data': 'The reference data are thin',
+  repaired: 'The covariance needed repair',
+};
+
+/** @param {Model} model @param {boolean} refittable whether its dataset is still there */
+export const warningCallouts = (model, refittable) =>
+  model.warnings.map(({ code, message }) => {
+    const steps = refittable && can('analyse') ? remedies(model, code) : [];
+    return callout(
+      GRAVE.includes(code) ? 'bad' : 'warn',
+      TITLES[code] ?? null,
+      html`${message}
+      ${steps.length > 0 ? html`<div class="row remedies no-print">${steps.map(([label, link]) => html`<a class="button small" href=${link}>${label}</a>`)}</div>` : nothing}`,
+    );
+  });
+
+/** Links to the fit form, with the change made where it takes no judgement.
+ * @param {Model} model @param {string} code @returns {[label: string, link: string][]} */
+function remedies(model, code) {
+  const { outputs, report, requested } = model;
+  const worst = report.drift?.outputs.toSorted((a, b) => b.contribution - a.contribution)[0]?.output;
+  switch (code) {
+    case 'drift': {
+      const without = refitLink(model, { outputs: outputs.filter((output) => output !== worst) });
+      /** @type {[string, string][]} */
+      const leaveOut = outputs.length > 1 ? [[`Refit without ${worst}`, without]] : [];
+      return [['Change the period or the confounders', refitLink(model)], ...leaveOut];
+    }
+    case 'forward':
+      return [['Change the period or the confounders', refitLink(model)]];
+    case 'repaired':
+      return [['Refit with one bandwidth', refitLink(model, { covariance: {} })]];
+    case 'thin-data':
+      return requested.covariance.bandwidth
+        ? [['Refit with a tuned bandwidth', refitLink(model, { covariance: {} })]]
+        : [];
+    default:
+      return [];
+  }
+}
