@@ -13,13 +13,10 @@ import java.util.List;
 public final class Cells {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
-    private enum Kind {
-        PLAIN,
-        QUOTED,
-        NUMBER
-    }
-
-    private static final Kind[] KINDS = Kind.values();
+    // Bytes rather than an enum, as a reference stored for each cell would cost a write barrier.
+private static final byte PLAIN = 0;
+private static final byte QUOTED = 1;
+private static final byte NUMBER = 2;
 
     private byte[] bytes = new byte[0];
     private int[] starts = new int[8];
@@ -51,7 +48,7 @@ public final class Cells {
         while (end > start && (bytes[end - 1] & 0xff) <= ' ') {
             end--;
         }
-        append(start, end, quoted ? Kind.QUOTED : Kind.PLAIN);
+        append(start, end, quoted ? QUOTED : PLAIN);
     }
 
     /** Ends a line of text; it is unended if the file stops without a line end. */
@@ -87,11 +84,11 @@ public final class Cells {
     }
 
     public void addNumber(double value) {
-        append(lineEnd, lineEnd, Kind.NUMBER);
+        append(lineEnd, lineEnd, NUMBER);
         numbers[size - 1] = value;
     }
 
-    private void append(int start, int end, Kind kind) {
+    private void append(int start, int end, byte kind) {
         if (size == starts.length) {
             starts = Arrays.copyOf(starts, 2 * size + 1);
             ends = Arrays.copyOf(ends, starts.length);
@@ -100,7 +97,7 @@ public final class Cells {
         }
         starts[size] = start;
         ends[size] = end;
-        kinds[size++] = (byte) kind.ordinal();
+        kinds[size++] = kind;
     }
 
     /** A row that stays as it is when this one moves on. */
@@ -111,7 +108,7 @@ public final class Cells {
         copy.fromText = fromText;
         copy.endLine(lineEnd - lineStart, unended);
         for (int cell = 0; cell < size; cell++) {
-            copy.append(starts[cell] - lineStart, ends[cell] - lineStart, KINDS[kinds[cell]]);
+            copy.append(starts[cell] - lineStart, ends[cell] - lineStart, kinds[cell]);
             copy.numbers[cell] = numbers[cell];
         }
         return copy;
@@ -144,11 +141,11 @@ public final class Cells {
     }
 
     public boolean isQuoted(int cell) {
-        return cell < size && KINDS[kinds[cell]] == Kind.QUOTED;
+        return cell < size && kinds[cell] == QUOTED;
     }
 
     public boolean isNumber(int cell) {
-        return cell < size && KINDS[kinds[cell]] == Kind.NUMBER;
+        return cell < size && kinds[cell] == NUMBER;
     }
 
     /** Whether the line begins with {@code #}, {@code %} or {@code //}, other than in a value such as #N/A. */

@@ -26,7 +26,10 @@ import org.isotherm.formats.time.WallClock;
  */
 final class Catman {
     private static final String NO_VALUE = "-1000000";
-    private static final Pattern STEP = Pattern.compile("dt ?= ?(\\S+) ?(ms|s|µs|us)");
+    /** For a file whose head is not as expected. */
+static final Head.Habits HABITS = new Head.Habits(Set.of(), List.of(NO_VALUE), false, null);
+
+private static final Pattern STEP = Pattern.compile("dt ?= ?(\\S+) ?(ms|s|µs|us)");
     private static final Pattern TIME_NAME = Pattern.compile("(?i)(?:zeit|time|temps)\\b");
 
     private record Clock(String start, String step) {}
@@ -35,8 +38,8 @@ final class Catman {
 
     static List<Head> heads(List<Cells> rows) {
         int namesAt = 1 + indexOf(rows, 0, row -> row.text(0).startsWith("MAXLINES"));
-        int startsAt = indexOf(rows, namesAt, row -> row.text(0).matches("T0 ?=.*"));
-        int stepsAt = indexOf(rows, namesAt, row -> row.text(0).matches("dt ?=.*"));
+        int startsAt = indexOf(rows, namesAt, row -> row.text(0).matches("T0\\h?=.*"));
+        int stepsAt = indexOf(rows, namesAt, row -> row.text(0).matches("dt\\h?=.*"));
         int dataAt = indexOf(rows, namesAt + 2, Catman::isData);
         if (namesAt == 0 || startsAt < 0 || stepsAt < 0) {
             return List.of();
@@ -49,9 +52,9 @@ final class Catman {
         Map<Clock, List<Integer>> groups = new LinkedHashMap<>();
         Clock clock = new Clock("", "");
         for (int column = 0; column < names.filled(); column++) {
-            String start = rows.get(startsAt).text(column).replaceFirst("T0 ?= ?", "");
+            String start = rows.get(startsAt).text(column).replaceFirst("T0\\h?=\\h?", "");
             // A computed channel may state no clock of its own.
-            clock = start.matches("\\d.*") ? new Clock(start, rows.get(stepsAt).text(column)) : clock;
+            clock = start.matches("\\d.*") ? new Clock(start.replace('\u00a0', ' '), rows.get(stepsAt).text(column).replace('\u00a0', ' ')) : clock;
             groups.computeIfAbsent(clock, key -> new ArrayList<>()).add(column);
         }
         Head whole = new Head(

@@ -10,7 +10,7 @@ import org.isotherm.formats.table.Head;
 /** Exports of Onset's HOBO loggers: an ordinary table, with a row number and a column for each kind of event. */
 final class Hobo {
     private static final Pattern SERIAL = Pattern.compile("(?:LGR|SEN) S/N|^Date[ -]Time, GMT");
-    private static final Pattern NO_MEASUREMENT = Pattern.compile("#$|(?:Coupler (?:At|De)tached|Host Connect|End [Oo]f File"
+    private static final Pattern NO_MEASUREMENT = Pattern.compile("(?i)#$|(?:Coupler (?:At|De)tached|Host Connect|End of File"
             + "|Stopped|Started|(?:Bad|Good) Battery|Button (?:Up|Down))");
 
     private Hobo() {}

@@ -7,6 +7,7 @@ import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.Grid;
 import org.isotherm.formats.finding.Findings;
+import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.table.Head;
 import org.isotherm.formats.table.HeadFinder;
 import org.isotherm.formats.table.ReadContext;
@@ -53,7 +54,13 @@ public final class Loggers {
         if (heads.size() == 1) {
             return List.of(head.with(heads.get(0).habits()));
         }
-        if (Hobo.wrote(head)) {
+        if (!heads.isEmpty()) {
+throw new Refusal("The channels of this file have times of their own, so headerRow, unitRow and dataRow cannot be changed.", "headerRow");
+}
+if ("catman".equals(findings.format())) {
+return List.of(head.with(Catman.HABITS));
+}
+if (Hobo.wrote(head)) {
             findings.format("hobo");
             return List.of(head.with(Hobo.habits(head)));
         }

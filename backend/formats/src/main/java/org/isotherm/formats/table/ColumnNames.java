@@ -37,7 +37,7 @@ final class ColumnNames {
     }
 
     static String clean(String written) {
-        return FormulaGuard.remove(written);
+        return FormulaGuard.remove(written.replace('\0', ' ').strip());
     }
 
     /** By name, or else by number from 1. */

@@ -23,8 +23,12 @@ final class DataShape {
     DataShape(List<Row> rows, Grid grid) {
         text = grid.isText();
         Map<Outline, Long> weights = new LinkedHashMap<>();
-        for (Row row : rows) {
-            weights.merge(outline(row), row.count(Kind.NUMBER) + 3 * Math.min(1, row.count(Kind.STAMP)), Long::sum);
+        long place = 0;
+for (Row row : rows) {
+// Settings above a short table may outnumber its rows, so later rows weigh more.
+long values = row.count(Kind.NUMBER) + 2 * Math.min(1, row.count(Kind.STAMP));
+boolean keyAndValue = row.kind(0) == Kind.WORD && row.cells().filled() == 2;
+weights.merge(outline(row), ++place * values * (keyAndValue ? 1 : 4), Long::sum);
         }
         outline = weights.keySet().stream()
                 .max(Comparator.comparing(weights::get))
@@ -87,10 +91,11 @@ valueColumns = IntStream.range(0, width())
             return row.kind(stampColumn()) == Kind.STAMP && (!text || row.cells().size() >= Math.min(size(), 2));
         }
         long words = among(row, Kind.WORD);
-        return (words == 0 ? among(row, Kind.MISSING) + among(row, Kind.NUMBER) > 0 : among(row, Kind.NUMBER) >= words)
+        return (words == 0 ? row.count(Kind.MISSING) + among(row, Kind.NUMBER) > 0 : among(row, Kind.NUMBER) >= words)
                 && (!text || 2 * row.cells().size() > size())
                 && !(words > 0 && TimeNames.mentionsTime(row.cells().text(0)))
-                && !isQuotedHeader(row);
+                && !row.cells().texts().stream().allMatch("-"::equals)
+&& !isQuotedHeader(row);
     }
 
     /** Names that look like numbers are told by their quotes. */

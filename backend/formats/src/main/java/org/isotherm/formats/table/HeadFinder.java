@@ -79,15 +79,16 @@ public final class HeadFinder {
             warnOfSkipped(headerRow, unitRow, dataRow, findings);
         }
         List<String> names = names(header);
+if (header != null && grid.isText() && header.cells().filled() > shape.size() && grid.delimiter() != Grid.SPACES) {
+findings.warn("short-row", "Line " + headerRow + " has more names than the rows have cells. Check that each name stands above its values.");
+}
         List<String> units = new ArrayList<>(unitRow == 0 ? List.of() : withoutCommentMark(sample.texts(unitRow)));
-        while (grid.delimiter() == Grid.SPACES && !units.isEmpty() && units.size() != names.size()) {
-            // Spaces leave no cell for a time without a unit; any other mismatch cannot be placed.
-            if (units.size() == names.size() - 1 && shape.stampColumn() == 0) {
-                units.add(0, "");
-            } else {
-                units.clear();
-            }
-        }
+        if (grid.delimiter() == Grid.SPACES && units.size() != names.size()) {
+// A time in front may have no unit, or one each for date and time. No other mismatch can be placed.
+boolean placed = shape.stampColumn() == 0 && Math.abs(units.size() - names.size()) == 1 && !units.isEmpty();
+units = placed ? new ArrayList<>(units.subList(units.size() - names.size() + 1, units.size())) : new ArrayList<>();
+units.add(0, "");
+}
         return new Head(names, units, headerRow, unitRow, dataRow, Head.Habits.UNKNOWN);
     }
 
@@ -165,10 +166,11 @@ public final class HeadFinder {
                         : shape.stampColumn() < cells.size() && TimeNames.isTime(cells.get(shape.stampColumn())));
         boolean units = isUnits(cells);
         return (isWide(row) ? 16 : 0)
-                + (namesTime ? (units ? 3 : 6) : 0)
+                + (namesTime ? (units ? 4 : 6) : 0)
                 + (units ? 0 : 3)
                 + (row.cells().isComment() ? 0 : 4)
-                + (row.hasValue() ? 0 : 1);
+                + (row.hasValue() ? 0 : 1)
++ (cells.size() > 1 && cells.stream().distinct().count() == 1 ? 0 : 1);
     }
 
     private boolean isUnits(List<String> cells) {
@@ -192,7 +194,8 @@ public final class HeadFinder {
                 && !between.get(0).cells().isComment()
                 && isWide(between.get(0))
                 && between.get(0).count(Kind.WORD) > between.get(0).count(Kind.NUMBER)
-                && cells(between.get(0)).stream().allMatch(cell -> cell.length() <= 24);
+                && (shape.stampColumn() >= 0 || cells(between.get(0)).stream().distinct().count() > 1)
+&& cells(between.get(0)).stream().allMatch(cell -> cell.length() <= 24);
         return one ? between.get(0).line() : 0;
     }
 
@@ -243,12 +246,23 @@ public final class HeadFinder {
         if (grid.delimiter() == Grid.SPACES && withoutCommentMark(cells).size() != width) {
             // Names that hold spaces themselves are told apart by the wider gaps between them.
             List<String> aligned = List.of(row.cells().whole().strip().split("\\s{2,}|\t", -1));
-            cells = withoutCommentMark(aligned).size() == width ? aligned : cells;
+            cells = withoutCommentMark(aligned).size() == width ? aligned : withOneTimeName(withoutCommentMark(cells));
         }
         return row.cells().isComment() ? withoutCommentMark(cells) : cells;
     }
 
-    private List<String> withoutCommentMark(List<String> cells) {
+    /** A date and its time are one cell in the rows, but may have a name each. */
+private List<String> withOneTimeName(List<String> cells) {
+int date = shape.stampColumn();
+if (date < 0 || cells.size() != width + 1 || !(TimeNames.mentionsTime(cells.get(date + 1)) || cells.get(date + 1).matches("(?i)clock|hour|hh.*"))) {
+return cells;
+}
+List<String> joined = new ArrayList<>(cells);
+joined.set(date, cells.get(date) + " " + joined.remove(date + 1));
+return joined;
+}
+
+private List<String> withoutCommentMark(List<String> cells) {
         if (cells.isEmpty() || !cells.get(0).matches("(?s)(?:#|%|//).*")) {
             return cells;
         }

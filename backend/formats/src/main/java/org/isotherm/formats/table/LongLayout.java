@@ -14,18 +14,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * A table in which one column says which sensor each row is of.
  *
+ * @param secondColumn one that is needed as well to name a channel, such as the quantity beside the station, or -1
  * @param valueColumn the one column of values, or -1 if every number column is one
  * @param unitColumn or -1
  * @param certain false while only one sensor has been seen, which may be a constant label in an ordinary table
  */
-record LongLayout(int sensorColumn, int valueColumn, int unitColumn, boolean certain) {
+record LongLayout(int sensorColumn, int secondColumn, int valueColumn, int unitColumn, boolean certain) {
     private static final String SENSOR = "(?i)(?:sensor|channel|kanal|messstelle|messpunkt|variable|parameter|signal|"
             + "series|metric|device|node|station|_field|quantity)[ _-]?(?:id|name|no\\.?|nr\\.?)?";
     private static final String VALUE = "(?i)(?:_?value|val|wert|messwert|reading|valeur|valor|waarde)(?: ?[\\[(].*)?";
     private static final String UNIT = "(?i)units?|einheit|uom";
     private static final String REMARK = "(?i).*(?:status|state|quality|flag|comment|note|remark|bemerkung|event).*";
 
-    /** Null for a wide table. */
+    /** Whether the column says what a row's values are. */
+boolean labels(int column) { return column == sensorColumn || column == secondColumn || column == unitColumn; }
+
+/** Null for a wide table. */
     static @Nullable LongLayout find(
             List<String> names, ColumnLooks looks, @Nullable TimePlan time, ReadOptions options) {
         String layout = options.layout();
@@ -60,19 +64,20 @@ record LongLayout(int sensorColumn, int valueColumn, int unitColumn, boolean cer
         }
         boolean several = looks.rows().stream().map(row -> row.cells().text(sensor)).distinct().count() > 1;
         boolean named = value >= 0 && names.get(sensor).matches(SENSOR);
-        return new LongLayout(sensor, value, unit, asked || several || named);
+        int second = partsRepeatedTimes(List.of(sensor), looks, time) ? -1 : first(others, column -> isLabel(column, names, looks) && partsRepeatedTimes(List.of(sensor, column), looks, time));
+return new LongLayout(sensor, second, value, unit, asked || several || named || second >= 0);
     }
 
     private static int sensorColumn(
             List<Integer> columns, List<String> names, ColumnLooks looks, TimePlan time, boolean hasValues) {
-        IntPredicate text = column -> looks.mostly(column, Kind.WORD) && !names.get(column).matches(REMARK);
+        IntPredicate text = column -> isLabel(column, names, looks);
         IntPredicate named = column -> names.get(column).matches(SENSOR);
         IntPredicate numbered = column -> named.test(column)
                 && looks.mostly(column, Kind.NUMBER)
                 && Arrays.stream(looks.numbers(column)).allMatch(number -> number % 1 == 0);
         List<IntPredicate> tests = List.of(
-                column -> named.test(column) && partsRepeatedTimes(column, looks, time) && (text.test(column) || numbered.test(column)),
-                column -> text.test(column) && partsRepeatedTimes(column, looks, time),
+                column -> named.test(column) && partsRepeatedTimes(List.of(column), looks, time) && (text.test(column) || numbered.test(column)),
+                column -> text.test(column) && partsRepeatedTimes(List.of(column), looks, time),
                 column -> text.test(column) && named.test(column),
                 column -> hasValues && (numbered.test(column) || (text.test(column) && columns.size() == 1)));
         return tests.stream()
@@ -82,14 +87,18 @@ record LongLayout(int sensorColumn, int valueColumn, int unitColumn, boolean cer
                 .orElse(-1);
     }
 
-    /** Whether times repeat, but hardly ever with the same text in this column. */
-    private static boolean partsRepeatedTimes(int column, ColumnLooks looks, TimePlan time) {
+    private static boolean isLabel(int column, List<String> names, ColumnLooks looks) {
+return looks.mostly(column, Kind.WORD) && !names.get(column).matches(REMARK);
+}
+
+/** Whether times repeat, but hardly ever with the same texts in these columns. */
+private static boolean partsRepeatedTimes(List<Integer> columns, ColumnLooks looks, TimePlan time) {
         Set<List<String>> times = new HashSet<>();
-        Set<List<Object>> pairs = new HashSet<>();
+        Set<List<List<String>>> pairs = new HashSet<>();
         for (Row row : looks.rows()) {
             List<String> written = time.columns().stream().map(row.cells()::text).toList();
             times.add(written);
-            pairs.add(List.of(written, row.cells().text(column)));
+            pairs.add(List.of(written, columns.stream().map(row.cells()::text).toList()));
         }
         int rows = looks.rows().size();
         return !time.columns().isEmpty() && 4 * times.size() <= 3 * rows && 10 * pairs.size() >= 9 * rows;

@@ -129,7 +129,7 @@ final class NumberColumn {
     }
 
     boolean isText() {
-        return numbers() < Math.min(words.count(), ENOUGH_NUMBERS);
+        return numbers() < ENOUGH_NUMBERS && 4 * numbers() < words.count();
     }
 
     /** The first cell that may or may not have grouped digits. */

@@ -34,14 +34,17 @@ final class OddLines {
     }
 
     /** A row that has too many or too few cells to tell which value is which. */
-    void misfit(Cells row) {
-        (isNote(row) ? notes : misfits).add(row.line(), row::whole);
-    }
+    void misfit(Cells row, int timeColumn) {
+(isNote(row) ? notes : hasLabel(row, timeColumn) ? labelled : misfits).add(row.line(), row::whole); }
+
+private static boolean hasLabel(Cells row, int timeColumn) {
+String time = timeColumn < 0 ? "" : row.text(timeColumn);
+return !time.isEmpty() && Character.isLetter(time.charAt(0)) && !time.matches(".*\\d:\\d.*");
+}
 
     /** A row whose time cannot be read. The column is -1 if times come from elsewhere. */
     void timeless(Cells row, int column) {
-        String time = column < 0 ? "" : row.text(column);
-        boolean label = !time.isEmpty() && Character.isLetter(time.charAt(0)) && !time.matches(".*\\d:\\d.*");
+        boolean label = hasLabel(row, column);
         if (row.isUnended() && !label) {
             cutOff.add(row.line(), row::whole);
         } else if (isNote(row)) {

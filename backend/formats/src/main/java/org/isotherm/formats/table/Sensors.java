@@ -28,7 +28,8 @@ final class Sensors {
     }
 
     String name(Cells row) {
-        return ColumnNames.clean(row.text(layout.sensorColumn()));
+        String name = ColumnNames.clean(row.text(layout.sensorColumn()));
+return layout.secondColumn() < 0 ? name : (name + " " + row.text(layout.secondColumn())).strip();
     }
 
     WallClock clock(String name) {

@@ -117,8 +117,7 @@ public final class Table {
         return plan.columns().stream()
                 .filter(column -> !plan.timeColumns().contains(column.index())
                         && !plan.head().habits().ignored().contains(column.index())
-                        && (layout == null
-                                || (column.index() != layout.sensorColumn() && column.index() != layout.unitColumn())))
+                        && (layout == null || !layout.labels(column.index())))
                 .toList();
     }
 
@@ -197,8 +196,10 @@ public final class Table {
         findings.detected("layout", pivot ? "long" : "wide");
         if (pivot && layout != null) {
             findings.detected("sensorColumn", names.get(layout.sensorColumn()));
-            if (channels.size() == 1) {
-                findings.detected("valueColumn", names.get(channels.get(0).index()));
+            if (layout.valueColumn() < 0 && plan.context().options().layout() == null) {
+findings.warn("long-table", "The rows were split into channels by " + Words.quote(names.get(layout.sensorColumn())) + ". If that is wrong, set layout to wide.");
+}
+if (channels.size() == 1) { findings.detected("valueColumn", names.get(channels.get(0).index()));
             }
         }
         if (plan.time() == null) {

@@ -72,7 +72,7 @@ final class TablePass {
             return true;
         }
         if (sensors != null && sensor.isEmpty()) {
-            odd.misfit(row);
+            odd.misfit(row, timeColumn);
             return true;
         }
         readValues(row);
@@ -104,7 +104,7 @@ final class TablePass {
             return false;
         }
         if ((tooShort && (delimiter == Grid.SPACES || (row.size() == 1 && times != null))) || overflows(row)) {
-            odd.misfit(row);
+            odd.misfit(row, timeColumn);
             return false;
         }
         return true;

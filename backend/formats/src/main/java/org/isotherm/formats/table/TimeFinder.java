@@ -55,7 +55,7 @@ final class TimeFinder {
         }
         int column = given == null ? -1 : ColumnNames.find("timeColumn", given, names);
         LoggerTime logger = head.habits().time();
-        if (logger != null && (column < 0 || column == logger.column())) {
+        if (logger != null && (column < 0 || column == logger.column() || head.habits().ignored().contains(column))) {
             return byLogger(logger);
         }
         int dateColumn = options.dateColumn() == null ? -1 : ColumnNames.find("dateColumn", options.dateColumn(), names);
@@ -88,7 +88,8 @@ final class TimeFinder {
                 column -> looks.mostlyStamps(column, stamp -> stamp.hasDate() && stamp.hasClock()),
                 column -> looks.mostlyStamps(column, Stamp::hasDate),
                 column -> named.test(column) && looks.hasCompactDates(column),
-                column -> looks.mostly(column, Kind.NUMBER) && TimeNames.isTime(head.names().get(column)),
+                column -> isNumberedTime(column) && byMagnitude(column) != null,
+this::isNumberedTime,
                 column -> looks.mostlyStamps(column, Stamp::hasClock),
                 column -> named.test(column) && looks.mostly(column, Kind.NUMBER) && looks.rises(column),
                 column -> TimeNames.isTime(head.names().get(column)) && !looks.texts(column, Kind.WORD).isEmpty(),
@@ -102,7 +103,11 @@ final class TimeFinder {
         return -1;
     }
 
-    private boolean isUnnamedTime(int column) {
+    private boolean isNumberedTime(int column) {
+return looks.mostly(column, Kind.NUMBER) && TimeNames.isTime(head.names().get(column));
+}
+
+private boolean isUnnamedTime(int column) {
         if (!looks.mostly(column, Kind.NUMBER) || !looks.rises(column)) {
             return false;
         }
@@ -122,8 +127,8 @@ final class TimeFinder {
         if (dates ? looks.anyStamp(column, stamp -> stamp.timeOfDay() > 0) : !looks.mostly(column, Kind.STAMP)) {
             return -1;
         }
-        IntPredicate clocks = other -> looks.mostlyStamps(other, Stamp::hasClock)
-                && (!holdsDates(other) || looks.anyStamp(other, stamp -> stamp.timeOfDay() > 0));
+        IntPredicate clocks = other -> clockUnit(other) > 0 || (looks.mostlyStamps(other, Stamp::hasClock)
+ && (!holdsDates(other) || looks.anyStamp(other, stamp -> stamp.timeOfDay() > 0)));
         return looks.columns()
                 .filter(other -> other != column && (dates ? clocks.test(other) : holdsDates(other)))
                 .boxed()
@@ -131,7 +136,18 @@ final class TimeFinder {
                 .orElse(-1);
     }
 
-    private @Nullable TimePlan byColumn(int dateColumn, int column) {
+    /** The microseconds in one unit of a column that gives the time of day in hours or as a share of the day; or 0. */
+private long clockUnit(int column) {
+String name = head.names().get(column);
+boolean hours = name.matches("(?i)" + PARTS.get(3));
+if ((!hours && !TimeNames.isTime(name)) || !looks.mostly(column, Kind.NUMBER)) {
+return 0;
+}
+double most = Arrays.stream(looks.numbers(column)).max().orElseThrow();
+return hours && most <= 24 ? Stamp.DAY / 24 : !hours && most < 1 && !TimeNames.mentionsShortUnit(head.label(column)) ? Stamp.DAY : 0;
+}
+
+private @Nullable TimePlan byColumn(int dateColumn, int column) {
         List<Integer> columns = dateColumn < 0 ? List.of(column) : List.of(dateColumn, column);
         TimePattern pattern = context.timeFormat() instanceof TimeFormat.Written written ? written.pattern() : null;
         if (pattern != null && looks.rows().stream().limit(20).anyMatch(row -> pattern.matches(
@@ -139,7 +155,8 @@ final class TimeFinder {
             return plan(columns, all -> TimeReaders.byPattern(dateColumn, column, pattern, context.dates()));
         }
         if (dateColumn >= 0) {
-            return plan(columns, all -> TimeReaders.written(dateColumn, column, context.dates()));
+            long unit = clockUnit(column);
+return plan(columns, all -> TimeReaders.written(dateColumn, column, unit, context.dates()));
         }
         boolean numbers = looks.mostly(column, Kind.NUMBER);
         if (holdsDates(column) && !(numbers && context.timeFormat() instanceof TimeCount)) {

@@ -10,9 +10,9 @@ import org.isotherm.formats.time.TimeCount;
 public final class TimeNames {
     private static final Set<String> TIME = words("time times timestamp timestamps stamp datetime date dates datum zeit "
             + "zeitstempel zeitpunkt messzeit uhrzeit tijd fecha hora tiempo heure horodatage epoch unix unixtime posix "
-            + "utc sdn datenum elapsed");
+            + "utc sdn datenum elapsed seconds sekunden");
     private static final Set<String> BESIDE = words("and und of day local gmt cet mez iso serial number excel matlab rel "
-            + "relative s sec secs seconds ms msec millis milliseconds us ns min minutes h hours d days");
+            + "relative s sec secs ms msec millis milliseconds us ns min minutes h hours d days");
 
     private TimeNames() {}
 

@@ -32,7 +32,7 @@ final class Units {
     static @Nullable String bare(String cell) {
         Matcher bracketed = BRACKETED.matcher(cell);
         String unit = bracketed.matches() ? cell.substring(1, cell.length() - 1).strip() : cell;
-        return unit.matches("-*") ? null : unit;
+        return unit.matches("-*") ? null : unit.replace('\0', ' ');
     }
 
     /** As in "Force [kN]", "Air (°C)" or "Temp, °C". Only square brackets are trusted with a unit that is not known. */

@@ -3,6 +3,8 @@ package org.isotherm.formats.text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -58,50 +60,58 @@ final class Delimiters {
             return (stated.group(1) != null ? stated.group(1) : stated.group(2)).charAt(0);
         }
         // With no delimiter at all, a semicolon leaves each line whole.
-        char best = text.indexOf(',') < 0 ? ',' : ';';
-        double bestScore = 0.9 * score(head, best, 1, limits);
+        char none = text.indexOf(',') < 0 ? ',' : ';';
+        List<Fit> fits = new ArrayList<>();
         for (char delimiter : CHARACTERS.toCharArray()) {
-            // Spaces also stand in titles and inside times, so they must win clearly.
-            double score = text.indexOf(delimiter) < 0
-                    ? 0
-                    : score(head, delimiter, 2, limits) * (delimiter == Grid.SPACES ? 0.9 : 1);
-            if (score > bestScore) {
-                best = delimiter;
-                bestScore = score;
+            if (text.indexOf(delimiter) >= 0) {
+                fits.add(fit(head, delimiter, true, limits));
             }
         }
-        if (bestScore == 0) {
-            return CHARACTERS.chars().filter(c -> c != ' ' && text.indexOf(c) >= 0).mapToObj(c -> (char) c).findFirst().orElse(',');
-        }
-        return best == ',' && ONE_COLUMN.matcher(text.substring(0, Math.min(text.length(), 1000))).matches()
-                ? ';'
-                : best;
+        // Spaces also stand in titles and inside times, so they must not win against a delimiter that fits the header.
+        if (fits.stream().anyMatch(fit -> fit.underHeader() && fit.delimiter() != Grid.SPACES)) {
+            fits.removeIf(fit -> fit.delimiter() == Grid.SPACES && !fit.underHeader());
+}
+        fits.add(fit(head, none, false, limits));
+        char best = fits.stream().max(Comparator.comparingDouble(Fit::score)).orElseThrow().delimiter();
+        return best == ',' && ONE_COLUMN.matcher(text.substring(0, Math.min(text.length(), 1000))).matches() ? ';' : best;
     }
 
-    /** The bytes that are values, in the rows of the width that has the most of them. */
-    private static long score(byte[] head, char delimiter, int leastWidth, ReadLimits limits) throws IOException {
+    /**
+     * How well a delimiter does, in the rows of the width at which it does best.
+     *
+     * @param score the bytes that are values
+     * @param underHeader whether the line of words above those rows has as many cells
+     */
+    private record Fit(char delimiter, double score, boolean underHeader) {}
+
+    private static Fit fit(byte[] head, char delimiter, boolean severalColumns, ReadLimits limits) throws IOException {
         NumberScanner numbers = new NumberScanner();
         StampScanner stamps = new StampScanner();
-        Map<Integer, Long> byWidth = new HashMap<>();
+        double weight = severalColumns && delimiter != Grid.SPACES ? 1 : 0.9;
+        Map<Integer, Fit> byWidth = new HashMap<>();
         Cells row = new Cells();
+        int wordsAbove = 0;
         try (TextRows rows = new TextRows(new ByteArrayInputStream(head), delimiter, limits)) {
             int counted = 0;
             while (counted < LINES && rows.next(row)) {
                 long values = 0;
+                int words = 0;
                 for (int cell = 0; cell < row.size(); cell++) {
-                    Shape shape = numbers.scan(row, cell);
-                    if (!row.isEmpty(cell) && (shape != Shape.WORD || stamps.scan(row, cell))) {
+                    if (numbers.scan(row, cell) == Shape.WORD && !stamps.scan(row, cell)) {
+                        words++;
+                    } else if (!row.isEmpty(cell)) {
                         values += row.end(cell) - row.start(cell) + 1;
                     }
                 }
-                if (values > 0 && !row.isComment()) {
+                if (words > 0 && (values == 0 || row.isComment())) {
+                    wordsAbove = row.size();
+                } else if (values > 0 && severalColumns == (row.size() > 1)) {
                     counted++;
-                    if (leastWidth == 1 ? row.size() == 1 : row.size() >= leastWidth) {
-                        byWidth.merge(row.size(), values, Long::sum);
-                    }
+                    byWidth.merge(row.size(), new Fit(delimiter, weight * (double) values, wordsAbove == row.size()),
+                            (sum, more) -> new Fit(delimiter, sum.score() + more.score(), sum.underHeader()));
                 }
             }
         }
-        return byWidth.values().stream().mapToLong(Long::longValue).max().orElse(0);
+        return byWidth.values().stream().max(Comparator.comparingDouble(Fit::score)).orElse(new Fit(delimiter, 0, false));
     }
 }

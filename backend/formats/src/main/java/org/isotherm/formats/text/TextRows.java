@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import org.isotherm.formats.ReadLimits;
+import org.isotherm.formats.cell.ByteWords;
 import org.isotherm.formats.cell.CellRows;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.Grid;
@@ -65,8 +66,7 @@ final class TextRows implements CellRows {
     private int split(Cells row) {
         byte[] bytes = buffer;
         int end = limit;
-        byte between = delimiter;
-        byte alsoBetween = spaced ? (byte) '\t' : between;
+        
         row.beginLine(line, bytes, position);
         linesInCells = 0;
         int at = position;
@@ -79,14 +79,10 @@ final class TextRows implements CellRows {
                 return NEEDS_MORE;
             }
             if (after == NOT_QUOTED) {
-                after = at;
-                while (after < end) {
-                    byte c = bytes[after];
-                    if (c == between || (c <= '\r' && (c == '\n' || c == '\r' || c == alsoBetween))) {
-                        break;
-                    }
-                    after++;
-                }
+                after = ByteWords.nextBreak(bytes, at, end, delimiter);
+while (after < end && !endsCell(bytes[after])) {
+after = ByteWords.nextBreak(bytes, after + 1, end, delimiter);
+}
                 if (after > at || !spaced) {
                     row.add(at, after, false);
                 }

@@ -22,6 +22,7 @@ final class DateEvidence {
         long impossible;
         long midnights;
         long evenSteps;
+long monthlySteps;
         long forward;
         long backward;
         long lastStep;
@@ -42,7 +43,8 @@ final class DateEvidence {
                 long step = ChronoUnit.DAYS.between(last, date);
                 boolean monthly = last.plusMonths(Long.signum(step)).equals(date);
                 midnights += step != 0 && Math.abs(step * Stamp.DAY + clockChange) < Stamp.DAY ? 1 : 0;
-                evenSteps += Math.abs(step) == 1 || monthly || (step == lastStep && Math.abs(step) < 365) ? 1 : 0;
+                monthlySteps += monthly ? 1 : 0;
+evenSteps += !monthly && (Math.abs(step) == 1 || (step == lastStep && Math.abs(step) < 365)) ? 1 : 0;
                 forward += step > 0 ? 1 : 0;
                 backward += step < 0 ? 1 : 0;
                 lastStep = step;
@@ -73,14 +75,20 @@ final class DateEvidence {
         // Rows that run on through midnight outweigh one mistyped date, but not a run of impossible ones.
         List<Fit> left = top(fits, fit -> fit.midnights - 2 * fit.impossible);
         left = top(left, fit -> -fit.impossible);
-        left = top(left, fit -> changes >= 2 && 2 * fit.evenSteps > changes ? 1 : 0);
+        left = top(left, fit -> isRegular(fit) ? 1 : 0);
         left = top(left, fit -> changes >= 4 && Math.min(fit.forward, fit.backward) == 0 ? 1 : 0);
         List<DateOrder> orders = left.stream().map(fit -> fit.order).toList();
         boolean dayFirstByCustom = (dotted || form == Form.SHORT_NAMED) && orders.contains(DateOrder.DMY);
         return dayFirstByCustom ? List.of(DateOrder.DMY) : orders;
     }
 
-    /** Whether the steps alone chose an order that custom would not, though every date is possible in another. */
+    /** The days of one month are also one day of each month. That is a rival only on the first, or where custom says so. */
+private boolean isRegular(Fit fit) {
+boolean monthlyIsLikely = dotted || changes < 4 || (fit.last != null && fit.last.getDayOfMonth() == 1);
+return changes >= 2 && 2 * (fit.evenSteps + (monthlyIsLikely ? fit.monthlySteps : 0)) > changes;
+}
+
+/** Whether the steps alone chose an order that custom would not, though every date is possible in another. */
     boolean decidedBySteps() {
         boolean customary = form == Form.YEAR_FIRST
                 || ((dotted || form == Form.SHORT_NAMED) && best().contains(DateOrder.DMY));

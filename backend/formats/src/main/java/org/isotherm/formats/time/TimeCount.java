@@ -80,7 +80,7 @@ public enum TimeCount implements TimeFormat {
      */
     public long toMicros(double number, int decimals) {
         double exact = (number + epochDay * (Stamp.DAY / micros)) * micros;
-        if (!(Math.abs(exact) < FARTHEST) || (!needsStart() && number <= 0)) {
+        if (!(Math.abs(exact) < FARTHEST) || (!needsStart() && (number < 0 || (isLocal() && number < 1)))) {
             return TimeReader.NO_TIME;
         }
         if (micros == Stamp.DAY) {
