@@ -18,6 +18,8 @@ export function configurationOf(plot, { width, height, stacked, last }) {
     options: {
       animation: false,
       parsing: false,
+      // Twice the screen's pixels keep a chart sharp on paper and in its PNG.
+      devicePixelRatio: Math.max(2, devicePixelRatio),
       maintainAspectRatio: false,
       font: { family: fontFamily() },
       layout: { autoPadding: false, padding: { top: plot.title ? 0 : 6, bottom: last ? 0 : 8 } },

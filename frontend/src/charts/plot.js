@@ -21,6 +21,7 @@ function closest(chart, pointer) {
   /** @type {chartJs.InteractionItem[]} */
   let found = [];
   for (const meta of chart.getSortedVisibleDatasetMetas()) {
+    if (/** @type {any} */ (chart.data.datasets[meta.index]).series.passive) continue;
     meta.data.forEach((/** @type {any} */ element, index) => {
       if (element.skip || element.x < chart.chartArea.left - 1 || element.x > chart.chartArea.right + 1) return;
       const distance =

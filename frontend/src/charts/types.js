@@ -35,6 +35,7 @@
  * @property {number} [size] the width of a line or the radius of points, in pixels
  * @property {boolean} [markers] a line shows its points
  * @property {boolean} [faint] see-through, for a cloud of points
+ * @property {boolean} [passive] the pointer passes over it, as over a limit
  * @property {boolean} [unlisted] left out of the legend
  */
 

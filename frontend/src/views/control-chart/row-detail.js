@@ -54,7 +54,7 @@ function contributionTable({ contributions, observed, expected }, units) {
           cell: (name) =>
             html`<span class="share">
               <span><span .style=${`width: ${(100 * (contributions[name] ?? 0)) / largest}%`}></span></span>
-              ${formatNumber(contributions[name], 3)}
+              ${formatNumber(contributions[name] && Math.round(contributions[name] * 100) / 100, 3)}
             </span>`,
         },
         {

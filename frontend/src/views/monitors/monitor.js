@@ -24,6 +24,7 @@ import { emptyState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
 import '../control-chart/control-chart.js';
 import { describeRule, queryFor, rangeOf } from '../control-chart/episodes.js';
+import { modelDoubts } from '../control-chart/model-doubts.js';
 import { monitorStatistic, referencePeriod } from '../control-chart/subject.js';
 import { warningList } from '../datasets/row-table.js';
 import { acknowledgement, alarmTable } from './alarm-table.js';
@@ -32,6 +33,15 @@ import { describeChart, statusBadge, STATUSES } from './status.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 /** @import { Alarm, Monitor } from '../../client/monitors.js' */
+
+/**
+ * @typedef {object} Model what this view needs of one
+ * @property {string} id
+ * @property {Record<string, string>} units
+ * @property {boolean} simulated
+ * @property {{ start: string | null, end: string | null }} reference
+ * @property {Monitor['warnings']} warnings
+ */
 
 /** A monitor's status, control chart and alarms, which update by themselves. */
 class MonitorView extends View {
@@ -45,7 +55,7 @@ class MonitorView extends View {
       load: ([id], signal) => get(path`/datasets/${id}`, signal),
     },
   );
-  /** @type {Resource<{ units: Record<string, string>, simulated: boolean, reference: { start: string | null, end: string | null } }>} */
+  /** @type {Resource<Model>} */
   #model = new Resource(this, () => this.#monitor.value && path`/models/${this.#monitor.value.modelInUse.id}`);
   /** @type {Listing<Alarm>} */
   #alarms = new Listing(this, () => this.#monitor.value && `${this.#route}/alarms`, { every: LIVE, limit: 10_000 });
@@ -63,8 +73,8 @@ class MonitorView extends View {
     return this.#monitor.render(
       (monitor) =>
         html`${this.#header(monitor)} ${this.#resuming.renderError()} ${this.#pauseNote()} ${this.#alarmNotes()}
-        ${warningList('This monitor needs attention', monitor.warnings)} ${stats(figuresOf(monitor))}
-        ${this.#readings.render((readings) => this.#content(monitor, readings))}`,
+        ${warningList('This monitor needs attention', monitor.warnings)} ${modelDoubts(this.#model.value)}
+        ${stats(figuresOf(monitor))} ${this.#readings.render((readings) => this.#content(monitor, readings))}`,
     );
   }
 

@@ -15,6 +15,7 @@ import { table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import '../control-chart/control-chart.js';
 import { describeRule, episodeColumns, queryFor } from '../control-chart/episodes.js';
+import { modelDoubts } from '../control-chart/model-doubts.js';
 import { warningList } from '../datasets/row-table.js';
 import { subjectOfRun } from './run-subject.js';
 
@@ -32,6 +33,14 @@ class RunView extends View {
     const window = this.#run.value && afterReference(this.#run.value);
     return window && withQuery(`${this.#route}/chart`, { channels: ['d2', 'alarm'], points: 2, ...window });
   });
+
+  /** Looked for in a list, since the model may have been deleted.
+   * @type {Listing<{ id: string, warnings: Run['warnings'] }>} */
+  #versions = new Listing(
+    this,
+    () => this.#run.value && withQuery('/models', { name: this.#run.value.modelVersion.split('@')[0] }),
+    { limit: 1000 },
+  );
 
   get #route() {
     return path`/runs/${this.params.id}`;
@@ -59,7 +68,7 @@ class RunView extends View {
         ),
       );
       return html`${this.#header(run)} ${warningList('Read this chart with care', run.warnings)}
-        ${stats(this.#figures(run))}
+        ${modelDoubts(this.#versions.items?.find(({ id }) => id === run.model))} ${stats(this.#figures(run))}
         <iso-control-chart .subject=${subject} .query=${this.query}></iso-control-chart>
         ${card(
           'Episodes',
