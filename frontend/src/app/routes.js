@@ -24,6 +24,7 @@ export const ROUTES = [
   { path: '/fit', needs: 'analyse', load: () => import('../views/fit/fit.js') },
   { path: '/models', needs: 'read', load: () => import('../views/models/model-list.js') },
   { path: '/models/:ref', needs: 'read', load: () => import('../views/models/model.js') },
+  { path: '/models/:ref/compare', needs: 'read', load: () => import('../views/models/model-difference.js') },
 
   { path: '/runs', needs: 'read', load: () => import('../views/runs/run-list.js') },
   { path: '/runs/new', needs: 'analyse', load: () => import('../views/runs/new-run.js') },

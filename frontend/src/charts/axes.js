@@ -40,7 +40,7 @@ export function scaleOf(axis, { across, length, labelled, bars }) {
     max: axis.max,
     beginAtZero: axis.zero ?? false,
     bounds: 'data',
-    offset: bars,
+    offset: bars && axis.min === undefined,
     border: { display: false },
     grid: { color: grid, tickLength: labelled ? 6 : 0, tickColor: 'transparent', offset: false },
     title: {

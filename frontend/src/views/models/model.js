@@ -11,11 +11,25 @@ import { badge, pageHeader, printButton, simulatedBadge, tabs } from '../../ui/p
 import { Resource } from '../../ui/resource.js';
 import { View } from '../../ui/view.js';
 import { refitLink } from '../fit/draft.js';
+import './comparison.js';
+import './components.js';
+import './corrected-data.js';
+import './correlation-map.js';
+import './correlation-matrices.js';
+import './correlation-surface.js';
+import './covariance-curves.js';
+import './covariance-test.js';
+import './detectable-change.js';
+import { detailCards } from './details.js';
 import { nothingTuned } from './loss-curves.js';
+import './means.js';
 import { addAlias, deleteModel, describe } from './model-actions.js';
 import { aliasBadges, referenceDates } from './model-table.js';
 import { confounderName } from './names.js';
+import './score-diagnostics.js';
 import './verdict.js';
+import './versions.js';
+import './what-if.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 /** @import { Model } from '../../client/models.js' */
@@ -23,7 +37,15 @@ import './verdict.js';
 
 const TABS = {
   verdict: 'Verdict',
+  means: 'Means',
+  covariance: 'Covariance',
+  correlations: 'Correlations',
+  components: 'Components',
+  sensitivity: 'Sensitivity',
+  comparison: 'Comparison',
+  corrected: 'Corrected data',
   tuning: 'Tuning',
+  details: 'Details',
 };
 
 /** A model: its verdict first, then what it has learnt. The tab `report` gathers the main parts for printing. */
@@ -82,6 +104,7 @@ class ModelView extends View {
           analyst && link('Score another dataset', href('/runs/new', { model: model.id })),
           analyst && link('Start a monitor', href('/monitors/new', { model: refOf(model) })),
           analyst && link('Its runs', href('/runs', { model: model.id })),
+          link('Compare with another model', path`#/models/${model.id}/compare`),
           html`<a class="button" href=${apiUrl(modelRoute(model, 'export'))} download>Export the model</a>`,
           analyst && html`<button @click=${edit(describe)}>Description and tags</button>`,
           analyst && html`<button @click=${edit(addAlias)}>Set an alias</button>`,
@@ -97,6 +120,25 @@ class ModelView extends View {
     const { query } = this;
     const { model } = subject;
     switch (tab) {
+      case 'means':
+        return html`<iso-means .subject=${subject} .query=${query}></iso-means>`;
+      case 'covariance':
+        return html`<iso-covariance-curves .subject=${subject} .query=${query}></iso-covariance-curves>
+          <iso-covariance-test .subject=${subject} .query=${query}></iso-covariance-test>`;
+      case 'correlations':
+        return html`<iso-correlation-surface .subject=${subject} .query=${query}></iso-correlation-surface>
+          ${model.outputs.length > 1 && model.confounders.length > 1 ? html`<iso-correlation-map .subject=${subject} .query=${query}></iso-correlation-map>` : nothing}
+          ${model.outputs.length > 1 ? html`<iso-correlation-matrices .subject=${subject} .query=${query}></iso-correlation-matrices>` : nothing}`;
+      case 'components':
+        return html`<iso-components .subject=${subject} .query=${query}></iso-components>
+          <iso-score-diagnostics .subject=${subject} .query=${query}></iso-score-diagnostics>`;
+      case 'sensitivity':
+        return html`<iso-detectable-change .subject=${subject} .query=${query}></iso-detectable-change>
+          <iso-what-if .subject=${subject} .query=${query}></iso-what-if>`;
+      case 'comparison':
+        return html`<iso-comparison .subject=${subject} .query=${query}></iso-comparison>`;
+      case 'corrected':
+        return html`<iso-corrected-data .subject=${subject} .query=${query}></iso-corrected-data>`;
       case 'tuning': {
         const unit = model.units[model.confounders[0].channel];
         return model.tuned
@@ -105,6 +147,15 @@ class ModelView extends View {
             )
           : nothingTuned();
       }
+      case 'details':
+        return html`<iso-versions
+            .subject=${subject}
+            .query=${query}
+            @model-change=${() => this.#subject.reload()}
+          ></iso-versions>
+          ${detailCards(subject)}`;
+      case 'report':
+        return [['verdict', 'means', 'correlations'].map((part) => this.#content(part, subject)), detailCards(subject)];
       default:
         return html`<iso-verdict .subject=${subject} .query=${query}></iso-verdict>`;
     }

@@ -11,6 +11,12 @@ import { confounderLabel, confounderName, confounderValue } from './names.js';
 /** @import { Estimate, Model } from '../../client/models.js' */
 /** @import { Section, Subject } from './section.js' */
 
+/** Two points to set side by side: their keys in the query, and their usual shares of the confounder's range. */
+export const SIDES = [
+  { key: 'left', share: 0.15, label: 'First' },
+  { key: 'right', share: 0.75, label: 'Second' },
+];
+
 const clean = (/** @type {number} */ value) => Number(value.toPrecision(12));
 
 /** About so many round steps over a confounder's range and a little beyond, so that its ends can be seen.
@@ -89,13 +95,12 @@ export function alongPicker(section) {
 }
 
 /** @param {Model} model @param {{ at: number[], extrapolated: boolean, repaired: boolean }} estimate */
-export const pointMarks = (model, { at, extrapolated, repaired }) => [
-  extrapolated ? badge('extrapolated', 'warn') : nothing,
-  model.report.thin.some(({ from, to, gap }) => !gap && at[0] >= from && at[0] <= to)
-    ? badge('thin data', 'warn')
-    : nothing,
-  repaired ? badge('repaired', 'warn') : nothing,
-];
+export function pointMarks(model, { at, extrapolated, repaired }) {
+  const thin = thinStretches(model).some(({ from, to }) => at[0] >= from && at[0] <= to);
+  return Object.entries({ extrapolated, 'thin data': thin, repaired }).flatMap(([mark, applies]) =>
+    applies ? [badge(mark, 'warn')] : [],
+  );
+}
 
 /** The runs of flagged points, each reaching halfway to its neighbours.
  * @param {number[]} xs @param {boolean[]} flags @param {Stretch['kind']} kind */
@@ -160,8 +165,12 @@ export class Slice {
     return held.length > 0 ? `With ${held.join(' and ')}.` : '';
   }
 
-  controls() {
-    return [alongPicker(this.#section), ...pointSliders(this.#section, 'held', this.held, 'Hold', this.#others)];
+  /** @param {boolean} [pooled] whether the other confounders are pooled, and so not held */
+  controls(pooled = false) {
+    return [
+      alongPicker(this.#section),
+      ...pointSliders(this.#section, 'held', this.held, 'Hold', pooled ? [] : this.#others),
+    ];
   }
 
   /** @param {(curve: Curve) => unknown} template */

@@ -54,11 +54,8 @@ class Verdict extends Section {
       passed: promise,
     }[level];
     const skipped = heldOut && [!forward && 'forward', !drift && 'drift'].filter(Boolean).join(' and ');
-    return callout(
-      tone,
-      title,
-      html`${text}${skipped ? ` The ${skipped} check could not be made on these data.` : ''}`,
-    );
+    const unmade = skipped ? `The ${skipped} check could not be made on these data.` : '';
+    return callout(tone, title, html`${text} ${unmade} ${worstBand(model)}`);
   }
 
   #coverage() {
@@ -105,6 +102,16 @@ class Verdict extends Section {
       .plot=${plots}
     ></iso-chart>`;
   }
+}
+
+/** Names a band that alarms well above the rate asked for, on more than a few rows. @param {Model} model */
+function worstBand(model) {
+  const [band] = (model.report.heldOut?.bands ?? [])
+    .filter(({ alarms, rows }) => alarms >= 10 && alarms > 3 * rows * model.limit.falseAlarmRate)
+    .sort((a, b) => b.alarms / b.rows - a.alarms / a.rows);
+  if (!band) return '';
+  const to = confounderValue(model, 0, Number(band.to.toPrecision(3)));
+  return `False alarms are uneven: from ${formatNumber(band.from, 3)} to ${to}, ${formatPercent(band.falseAlarmRate)} of held-out rows alarmed.`;
 }
 
 /** @param {Drift['outputs']} outputs */
@@ -166,7 +173,7 @@ function bandChart(model, { bands, chiSquareRate }) {
   /** @type {Plot} */
   const plot = {
     height: 220,
-    x: { label: confounderLabel(model, 0) },
+    x: { label: confounderLabel(model, 0), min: bands[0].from, max: bands[bands.length - 1].to },
     y: { label: 'False alarms', percent: true },
     series: [{ label: 'Held-out false alarms', style: 'bars', points }],
     rules: [{ y: asked, label: `Asked for: ${formatPercent(asked)}` }],

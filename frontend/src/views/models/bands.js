@@ -1,0 +1,86 @@
+import { html, nothing } from 'lit';
+import { checkbox } from '../../ui/fields.js';
+import { formatPercent } from '../../ui/format.js';
+import { callout } from '../../ui/parts.js';
+import { Analysis, caveats } from './analysis.js';
+import { blockName } from './names.js';
+import { alongOf } from './slice.js';
+
+/** @import { Colour, Series } from '../../charts/types.js' */
+/** @import { Bands } from '../../client/analyses.js' */
+/** @import { Section } from './section.js' */
+
+/** Up to this many outputs, one job serves every choice of pairs. */
+const FEW_OUTPUTS = 16;
+
+/** The confidence bands around a section's curves, once a job has computed them. */
+export class ConfidenceBands {
+  #section;
+  /** @type {Analysis<Bands>} */
+  #analysis;
+
+  /** @param {Section} section @param {() => string[]} outputs those on show */
+  constructor(section, outputs) {
+    this.#section = section;
+    this.#analysis = new Analysis(section, 'bands', () => ({
+      outputs: section.model.outputs.length > FEW_OUTPUTS ? outputs() : null,
+      along: alongOf(section) || null,
+    }));
+  }
+
+  get #shown() {
+    return this.#section.param('bands') === 'off' ? undefined : this.#analysis.result;
+  }
+
+  /** Whether the bands' own curves stand in for the model's: they pool the other confounders, which a slice holds. */
+  get pooled() {
+    return this.#shown !== undefined && this.#section.model.confounders.length > 1;
+  }
+
+  control() {
+    return this.#analysis.result
+      ? checkbox('Confidence bands', this.#shown !== undefined, (shown) =>
+          this.#section.choose({ bands: shown ? null : 'off' }),
+        )
+      : this.#analysis.button('Add confidence bands', 'small');
+  }
+
+  /** The job's progress, and then what the bands do and do not cover. */
+  notes() {
+    return this.#analysis.renderProgress('Resampling for confidence bands', ({ level, blocks, note, warnings }) =>
+      this.#shown
+        ? html`${callout(
+            'neutral',
+            `${formatPercent(level)} confidence bands, from ${blocks.count} blocks of ${blockName(blocks)}`,
+            `${note}${this.pooled ? ' The curves shown with them pool the other confounders.' : ''}`,
+          )}
+          ${caveats(warnings)}`
+        : nothing,
+    );
+  }
+
+  /** A curve, over its band if there is one.
+   * @param {Series & { colour: Colour }} curve @param {'means' | 'variances' | 'correlations'} kind @param {string[]} outputs
+   * @returns {Series[]} */
+  around(curve, kind, outputs) {
+    const bands = this.#shown;
+    const band = bands?.[kind].find((candidate) => outputs.every((output) => candidate.outputs.includes(output)));
+    if (!bands || !band) return [curve];
+    const points = bands.at.map((x, index) => ({
+      x,
+      y: band.estimate[index],
+      low: band.lower[index],
+      high: band.upper[index],
+    }));
+    return [
+      {
+        label: `${curve.label}, confidence band`,
+        style: 'band',
+        colour: curve.colour,
+        unlisted: kind !== 'means',
+        points,
+      },
+      this.pooled ? { ...curve, points: points.map(({ x, y }) => ({ x, y })) } : curve,
+    ];
+  }
+}

@@ -1,0 +1,70 @@
+import { html } from 'lit';
+import { navigate } from '../../app/router.js';
+import '../../charts/heat-map.js';
+import { define } from '../../ui/component.js';
+import { picker } from '../../ui/fields.js';
+import { formatCount } from '../../ui/format.js';
+import { shortNames } from './names.js';
+import { allPairs, noPairs, pairLink, pairName } from './pairs.js';
+import { Section, toolbar } from './section.js';
+import { Slice } from './slice.js';
+
+/** @import { Pair } from './pairs.js' */
+/** @import { Curve } from './slice.js' */
+
+/** With more pairs than fill a screen, those that change most are shown first. */
+const SCREENFUL = 45;
+
+/** Every pair's correlation along a confounder, as one heat map. */
+class CorrelationSurface extends Section {
+  #slice = new Slice(this, () => this.model.outputs);
+
+  render() {
+    return this.model.outputs.length < 2 ? noPairs() : this.#slice.render((curve) => this.#map(curve));
+  }
+
+  /** @param {Curve} curve */
+  #map({ points, xs, x, stretches }) {
+    const names = shortNames(this.model.outputs);
+    const all = allPairs(names.length);
+    /** @type {[string, string][]} */
+    const choices = [
+      ['all', `All ${formatCount(all.length)}`],
+      ['changing', all.length > SCREENFUL ? `The ${SCREENFUL} that change most` : 'All, by how much they change'],
+      ...names.map((name, index) => /** @type {[string, string]} */ ([String(index), `With ${name}`])),
+    ];
+    const usual = all.length > 1.5 * SCREENFUL ? 'changing' : 'all';
+    const choice = this.oneOf('pairs', [usual, ...choices.map(([key]) => key)]);
+    const swing = (/** @type {Pair} */ [j, k]) => {
+      const values = points.filter(({ extrapolated }) => !extrapolated).map(({ correlation }) => correlation[j][k]);
+      return Math.max(...values) - Math.min(...values);
+    };
+    const pairs =
+      choice === 'changing'
+        ? all
+            .map((pair) => ({ pair, swing: swing(pair) }))
+            .sort((a, b) => b.swing - a.swing)
+            .slice(0, SCREENFUL)
+            .map(({ pair }) => pair)
+        : all.filter((pair) => choice === 'all' || pair.includes(Number(choice)));
+    /** @type {import('../../charts/types.js').Grid} */
+    const grid = {
+      label: 'Correlation',
+      x: { label: x.label, values: xs },
+      y: { names: pairs.map((pair) => pairName(names, pair)) },
+      values: pairs.map(([j, k]) =>
+        points.map(({ correlation, extrapolated }) => (extrapolated ? null : correlation[j][k])),
+      ),
+      stretches,
+    };
+    return html`<iso-heat-map
+      heading="Correlation surface"
+      note="A row for each pair of outputs; it is blank where the model has seen nothing. Choose a row for its curves. ${this.#slice.note}"
+      .grid=${grid}
+      .controls=${toolbar(all.length > 1 && picker('Pairs', choices, choice, (pairs) => this.choose({ pairs })), this.#slice.controls())}
+      @cell-pick=${(/** @type {CustomEvent<{ row: number }>} */ event) => navigate(pairLink(pairs[event.detail.row]))}
+    ></iso-heat-map>`;
+  }
+}
+
+define('iso-correlation-surface', CorrelationSurface);

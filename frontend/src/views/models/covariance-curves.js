@@ -1,0 +1,141 @@
+import { html, nothing } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import '../../charts/chart.js';
+import { define } from '../../ui/component.js';
+import { select } from '../../ui/fields.js';
+import { withUnit } from '../../ui/format.js';
+import { icon } from '../../ui/icons.js';
+import { ConfidenceBands } from './bands.js';
+import { shortNames } from './names.js';
+import { allPairs, pairKey, pairName, pairsIn } from './pairs.js';
+import { intro, Section, toolbar } from './section.js';
+import { Slice } from './slice.js';
+
+/** @import { Plot, Series } from '../../charts/types.js' */
+/** @import { Pair } from './pairs.js' */
+/** @import { Curve } from './slice.js' */
+
+const MOST_PAIRS = 7;
+
+/** Correlation, covariance and variance along a confounder, for chosen pairs (Neumann et al. 2025, Figures 6 and 12). */
+class CovarianceCurves extends Section {
+  #slice = new Slice(this, () => this.#outputs);
+  #bands = new ConfidenceBands(this, () => this.#outputs);
+
+  get #pairs() {
+    const count = this.model.outputs.length;
+    const chosen = pairsIn(this.query, count).slice(0, MOST_PAIRS);
+    return chosen.length > 0 ? chosen : allPairs(Math.min(3, count));
+  }
+
+  get #outputs() {
+    const used = this.#pairs.flat();
+    return this.model.outputs.filter((_, index) => used.includes(index) || used.length === 0);
+  }
+
+  render() {
+    const { pooled } = this.#bands;
+    return html`${intro('Covariance against the confounder', `How much each output scatters about its mean, and how closely two of them move together. ${pooled ? '' : this.#slice.note}`)}
+    ${this.model.outputs.length > 2 ? this.#chooser() : nothing}
+    ${toolbar(this.#slice.controls(pooled), this.#bands.control())}
+    ${this.#slice.render((curve) => this.#charts(curve))}`;
+  }
+
+  #chooser() {
+    const names = shortNames(this.model.outputs);
+    const keys = this.#pairs.map(pairKey);
+    const first = Number(this.oneOf('with', Object.keys(names)));
+    /** @type {[string, string][]} */
+    const outputs = names.map((name, index) => [String(index), name]);
+    const partners = outputs.filter(([index]) => +index !== first && !keys.includes(pairKey([first, +index])));
+    const add = (/** @type {string} */ second) =>
+      second && this.choose({ pair: [...keys, pairKey([first, +second])].slice(-MOST_PAIRS) });
+    const remove = (/** @type {Pair} */ pair) =>
+      html`<button
+        class="quiet small"
+        aria-label="Remove ${pairName(names, pair)}"
+        @click=${() => this.choose({ pair: keys.filter((key) => key !== pairKey(pair)) })}
+      >
+        ${icon('close')}
+      </button>`;
+    return html`<div class="row no-print">
+      ${this.#pairs.map((pair) => html`<span class="chip">${pairName(names, pair)} ${keys.length > 1 ? remove(pair) : nothing}</span>`)}
+      <label class="inline"
+        >Add a pair ${select(outputs, String(first), (index) => this.choose({ with: index }))}</label
+      >
+      <label class="inline"
+        >× ${keyed(keys.join(), select([['', 'choose…'], ...partners], '', add, 'Its partner'))}</label
+      >
+    </div>`;
+  }
+
+  /** @param {Curve} curve */
+  #charts({ points, xs, x, stretches }) {
+    const { outputs, units } = this.model;
+    const names = shortNames(outputs);
+    const loaded = points[0].outputs;
+    const place = (/** @type {number} */ j) => loaded.indexOf(outputs[j]);
+    const pairs = this.#pairs.filter((pair) => pair.every((j) => place(j) >= 0));
+    const { pooled } = this.#bands;
+    /** @param {'covariance' | 'correlation'} matrix @param {Pair} pair */
+    const along = (matrix, [j, k]) =>
+      points.map((point, index) => ({ x: xs[index], y: point[matrix][place(j)][place(k)] }));
+    const unitOf = (/** @type {Pair} */ pair) => {
+      const [a, b] = pair.map((j) => units[outputs[j]]);
+      return a && b ? (a === b ? `${/\W/.test(a) ? `(${a})` : a}²` : `${a}·${b}`) : undefined;
+    };
+    /** Each on its own scale, since outputs may differ in size by any factor.
+     * @param {{ title: string, series: Series[], marked: boolean }[]} parts @returns {Plot[]} */
+    const stacked = (parts) =>
+      parts.map(({ title, series, marked }, index) => ({
+        title,
+        series,
+        x,
+        y: { label: '', zero: true },
+        stretches: marked ? stretches : [],
+        height: (parts.length > 2 ? 120 : 170) + (index === parts.length - 1 ? 36 : 0),
+      }));
+    /** @type {Plot} */
+    const correlations = {
+      height: 300,
+      x,
+      y: { label: 'Correlation', min: -1, max: 1 },
+      stretches: pooled ? [] : stretches,
+      title: pairs.length === 1 ? pairName(outputs, pairs[0]) : undefined,
+      series: pairs.flatMap((pair, colour) =>
+        this.#bands.around(
+          { label: pairName(names, pair), colour, points: along('correlation', pair) },
+          'correlations',
+          pair.map((j) => outputs[j]),
+        ),
+      ),
+    };
+    const covariances = pairs.map((pair, colour) => ({
+      title: withUnit(pairName(names, pair), unitOf(pair)),
+      series: [{ label: pairName(names, pair), colour, points: along('covariance', pair) }],
+      marked: true,
+    }));
+    const variances = loaded.map((output) => {
+      const j = outputs.indexOf(output);
+      const curve = {
+        label: output,
+        colour: /** @type {const} */ ('ink'),
+        unlisted: true,
+        points: along('covariance', [j, j]),
+      };
+      return {
+        title: withUnit(output, unitOf([j, j])),
+        series: this.#bands.around(curve, 'variances', [output]),
+        marked: !pooled,
+      };
+    });
+    return html`${pairs.length > 0 ? html`<iso-chart heading="Correlation" .plot=${correlations}></iso-chart>` : nothing}
+      ${this.#bands.notes()}
+      <div class="columns">
+        ${pairs.length > 0 ? html`<iso-chart heading="Covariance" .note=${pooled ? this.#slice.note : undefined} .plot=${stacked(covariances)}></iso-chart>` : nothing}
+        <iso-chart heading="Variance" .plot=${stacked(variances)}></iso-chart>
+      </div>`;
+  }
+}
+
+define('iso-covariance-curves', CovarianceCurves);

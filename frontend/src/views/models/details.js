@@ -1,0 +1,146 @@
+/** A model's settings, reference rows and provenance, as cards. */
+import { html } from 'lit';
+import { apiUrl, path } from '../../client/http.js';
+import { counted, formatCount, formatNumber, formatPercent, formatPeriod, formatTime } from '../../ui/format.js';
+import { card, facts } from '../../ui/parts.js';
+import { nameCell, table } from '../../ui/table.js';
+import { COVARIANCES, LIMITS, MEANS, MISSING } from '../fit/methods.js';
+import { blockName, confounderName, confounderValue, formatBandwidth, outputLabel } from './names.js';
+
+/** @import { Bandwidth, Bounds, Model } from '../../client/models.js' */
+/** @import { Subject } from './section.js' */
+
+/** @param {Subject} subject */
+export const detailCards = (subject) =>
+  html`<div class="columns">
+    ${[settings(subject.model), provenance(subject), reference(subject.model), outputs(subject.model)]}
+  </div>`;
+
+/** @param {Model} model */
+function settings(model) {
+  const { mean, covariance, validation, limit, confounders, missing, requested, units } = model;
+  const unit = units[confounders[0].channel] ?? '';
+  const origin = requested.covariance.bandwidth || requested.covariance.bandwidths ? 'given' : 'tuned';
+  const widths = [...new Set([covariance.bandwidth ?? covariance.bandwidths ?? []].flat(2))].sort(
+    (a, b) => widthOf(a) - widthOf(b),
+  );
+  const ends = [...new Set([...widths.slice(0, 1), ...widths.slice(-1)])].map(formatBandwidth);
+  const split = validation.holdout ? `${formatPercent(validation.holdout)} held out` : `${validation.folds} folds`;
+  return card(
+    'Settings',
+    html`${facts([
+        [
+          'Confounders',
+          confounders.map(
+            (one, index) =>
+              html`<div>
+                ${confounderName(one)}${index > 0 && one.scale ? `, scale ${formatNumber(one.scale, 3)}` : ''}
+              </div>`,
+          ),
+        ],
+        ['Mean', MEANS[mean.method ?? '']],
+        ['Covariance', COVARIANCES[covariance.method ?? '']],
+        ['Its bandwidth', ends.length > 0 && `${ends.join(' to ')} ${unit} (${origin})`],
+        [
+          'Tuning',
+          model.tuned &&
+            `${split}, blocks of ${blockName(validation)}, seed ${validation.seed}${covariance.loss ? `, ${covariance.loss} loss` : ''}`,
+        ],
+        ['Control limit', `${formatNumber(limit.value)} for ${formatPercent(limit.falseAlarmRate)} false alarms`],
+        ['Limit method', `${LIMITS[limit.method]}${blockName(limit) ? `, blocks of ${blockName(limit)}` : ''}`],
+        ['Missing outputs', MISSING[missing]],
+      ])}
+      <p class="no-print after-facts">
+        <a href=${apiUrl(path`/models/${model.id}`)} target="_blank">Every setting, as JSON</a>
+      </p>`,
+  );
+}
+
+/** @param {Bandwidth} bandwidth */
+const widthOf = (bandwidth) => (bandwidth === 'infinite' ? Infinity : bandwidth);
+
+/** @param {Subject} subject */
+function provenance({ model: { id, provenance, imported, createdBy, createdAt }, dataset }) {
+  const by = (/** @type {string} */ who, /** @type {string} */ when) => `${formatTime(when)} by ${who}`;
+  const source = provenance?.dataset;
+  const name = dataset
+    ? html`<a href=${path`#/datasets/${dataset.id}`}>${dataset.name}</a>`
+    : source && `${source.name} (not on this server)`;
+  return card(
+    'Provenance',
+    facts([
+      [
+        'Fitted',
+        provenance ? by(provenance.createdBy, provenance.createdAt) : 'with the library; its file does not say by whom',
+      ],
+      ['Imported', imported && by(createdBy, createdAt)],
+      ['Software', provenance && `Isotherm ${provenance.software}`],
+      ['Dataset', name],
+      [
+        'Rows then',
+        source &&
+          `${formatCount(source.rows)}${dataset && dataset.checksum !== source.checksum ? ' (it has changed since)' : ''}`,
+      ],
+      ['Checksum', source && html`<code>${source.checksum}</code>`],
+      ['Model id', html`<code>${id}</code>`],
+    ]),
+  );
+}
+
+/** @param {Model} model */
+function reference(model) {
+  const { start, end, rowsUsed, rowsSelected, rowsInterpolated, leftOut, ranges } = model.reference;
+  const excluded = model.provenance?.data.exclude ?? [];
+  const some = (/** @type {number} */ rows) => rows > 0 && counted(rows, 'row');
+  return card(
+    'Reference period',
+    facts([
+      ['Period', start ? formatPeriod(start, end) : model.provenance && boundsName(model.provenance.data)],
+      ['Excluded', excluded.length > 0 && excluded.map((bounds) => html`<div>${boundsName(bounds)}</div>`)],
+      ['Used', `${formatCount(rowsUsed)} of ${counted(rowsSelected, 'row')}`],
+      ['Interpolated', some(rowsInterpolated)],
+      ['Without an output', some(leftOut.missingOutput)],
+      ['Without a confounder', some(leftOut.missingConfounder)],
+      ['Implausible confounder', some(leftOut.wildConfounder)],
+      [
+        'Range',
+        ranges.map(
+          ({ min, max }, index) =>
+            html`<div>
+              ${confounderName(model.confounders[index])}: ${formatNumber(min)} to ${confounderValue(model, index, max)}
+            </div>`,
+        ),
+      ],
+    ]),
+  );
+}
+
+/** @param {Bounds} bounds */
+function boundsName({ from, to, fromRow, toRow }) {
+  if (from || to) return `${from ? formatTime(from) : 'the start'} to ${to ? formatTime(to) : 'the end'}`;
+  return `row ${formatCount(fromRow ?? 0)} to ${toRow == null ? 'the end' : formatCount(toRow)}`;
+}
+
+/** @param {Model} model */
+function outputs(model) {
+  const { bandwidths, breakpoints, penalties } = model.mean;
+  const parameters = bandwidths ?? breakpoints ?? penalties;
+  const deviations = model.report.heldOut?.residualDeviations;
+  return card(
+    'Outputs',
+    table(
+      'Outputs',
+      [...model.outputs.keys()],
+      [
+        { label: 'Output', cell: (j) => nameCell(outputLabel(model, model.outputs[j])) },
+        !!parameters && {
+          label: bandwidths ? 'Mean bandwidth' : breakpoints ? 'Breakpoint' : 'Penalty',
+          numeric: true,
+          cell: (j) => formatBandwidth(parameters[j]),
+        },
+        !!deviations && { label: 'Held-out residual', numeric: true, cell: (j) => formatNumber(deviations[j], 3) },
+      ],
+      { tall: true },
+    ),
+  );
+}

@@ -1,0 +1,116 @@
+import { html } from 'lit';
+import '../../charts/chart.js';
+import { path, withQuery } from '../../client/http.js';
+import { define } from '../../ui/component.js';
+import { formatTime, toIso } from '../../ui/format.js';
+import { Resource } from '../../ui/resource.js';
+import { errorState } from '../../ui/states.js';
+import { ConfidenceBands } from './bands.js';
+import { isLag, outputLabel } from './names.js';
+import { intro, Section, toolbar } from './section.js';
+import { Slice } from './slice.js';
+
+/** @import { Plot, Point, Series } from '../../charts/types.js' */
+/** @import { Relation } from '../../client/datasets.js' */
+/** @import { Bounds } from '../../client/models.js' */
+/** @import { Curve } from './slice.js' */
+
+const PER_PAGE = 12;
+
+/** Each output's mean and spread along a confounder, over a sample of the reference rows. */
+class Means extends Section {
+  #slice = new Slice(this, () => this.#page.shown);
+  #bands = new ConfidenceBands(this, () => this.#page.shown);
+  /** @type {Resource<Relation>} */
+  #sample = new Resource(this, () => {
+    const { model, dataset } = this.subject;
+    const { start, end } = model.reference;
+    const rows = model.provenance?.rows;
+    const window =
+      start && end
+        ? { from: start, to: toIso(Date.parse(end) + 1) }
+        : { fromRow: rows?.[0].from, toRow: rows?.at(-1)?.to };
+    const against = model.confounders[this.#slice.along].channel;
+    return (
+      dataset &&
+      withQuery(path`/datasets/${dataset.id}/relation`, {
+        against,
+        channels: this.#page.shown,
+        points: 1200,
+        ...window,
+      })
+    );
+  });
+
+  get #page() {
+    return this.paged('first', 'Outputs', this.model.outputs, PER_PAGE);
+  }
+
+  render() {
+    const { model, dataset } = this.subject;
+    const { pooled } = this.#bands;
+    const remarks = [
+      'The line is what the model expects; about 95% of healthy rows should lie in the pale area around it.',
+      !pooled && this.#slice.note,
+      !dataset && 'The reference rows are not shown, since their dataset is not on this server.',
+      dataset &&
+        isLag(model.confounders[this.#slice.along].lag) &&
+        'The rows are drawn at the measured value, before its lag, so they scatter more widely.',
+    ];
+    return html`${intro('Means and their spread', remarks.filter(Boolean).join(' '))}
+    ${toolbar(this.#page.control, this.#slice.controls(pooled), this.#bands.control())} ${this.#bands.notes()}
+    ${this.#sample.error ? errorState(this.#sample.error, () => this.#sample.reload()) : ''}
+    ${this.#slice.render(
+      (curve) =>
+        html`<div class="columns ${model.outputs.length > 4 ? 'small' : ''}">
+          ${curve.points[0].outputs.map((output, index) => html`<iso-chart heading=${output} .plot=${this.#plot(curve, output, index)}></iso-chart>`)}
+        </div>`,
+    )}`;
+  }
+
+  /** @param {Curve} curve @param {string} output @param {number} j its place among the curve's outputs @returns {Plot} */
+  #plot({ points, xs, x, stretches }, output, j) {
+    const spread = points.map(({ mean, covariance }, index) => {
+      const reach = 2 * Math.sqrt(covariance[j][j]);
+      return { x: xs[index], y: mean[j], low: mean[j] - reach, high: mean[j] + reach };
+    });
+    const rows = this.#rows(output).filter((row) => row.x >= xs[0] && row.x <= xs[xs.length - 1]);
+    /** @type {Series[]} */
+    const beneath = [
+      { label: 'Reference rows (a sample)', style: 'points', colour: 'muted', faint: true, size: 1.5, points: rows },
+      { label: '± 2 standard deviations', style: 'band', colour: 0, points: this.#bands.pooled ? [] : spread },
+    ];
+    const mean = this.#bands.around(
+      { label: 'Mean', colour: 'ink', points: spread.map(({ x, y }) => ({ x, y })) },
+      'means',
+      [output],
+    );
+    return { height: 240, x, y: { label: outputLabel(this.model, output) }, series: [...beneath, ...mean], stretches };
+  }
+
+  /** @param {string} output @returns {Point[]} */
+  #rows(output) {
+    const sample = this.#sample.value;
+    const values = sample?.channels.find(({ name }) => name === output)?.values;
+    if (!sample || !values) return [];
+    const excluded = this.model.provenance?.data.exclude ?? [];
+    return sample.points.flatMap((point, index) =>
+      excluded.some((bounds) => holds(bounds, point))
+        ? []
+        : [{ x: point.at, y: values[index], note: point.time ? formatTime(point.time) : `Row ${point.row}` }],
+    );
+  }
+}
+
+/** @param {Bounds} bounds @param {Relation['points'][number]} point */
+function holds({ from, to, fromRow, toRow }, { row, time }) {
+  const at = Date.parse(time ?? '');
+  return (
+    row >= (fromRow ?? 0) &&
+    row < (toRow ?? Infinity) &&
+    (!from || at >= Date.parse(from)) &&
+    (!to || at < Date.parse(to))
+  );
+}
+
+define('iso-means', Means);

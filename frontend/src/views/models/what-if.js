@@ -1,0 +1,131 @@
+import { html } from 'lit';
+import '../../charts/chart.js';
+import { middleOf } from '../../client/analyses.js';
+import { define } from '../../ui/component.js';
+import { field, numberInput, select } from '../../ui/fields.js';
+import { counted, formatDuration, formatPercent } from '../../ui/format.js';
+import { nowrap, table } from '../../ui/table.js';
+import { Analysis } from './analysis.js';
+import { lambdaOf } from './detectable-change.js';
+import { confounderLabel } from './names.js';
+import { intro, Section } from './section.js';
+
+/** @import { Plot } from '../../charts/types.js' */
+/** @import { ChartResponse, Detection } from '../../client/analyses.js' */
+
+/** What both charts make of a step or a drift that is added to healthy rows. */
+class WhatIf extends Section {
+  /** @type {Analysis<Detection>} */
+  #trials = new Analysis(this, 'what-if', () => {
+    const { outputs, unit, size, type } = this.#change;
+    return {
+      change: { type, [unit]: Object.fromEntries(outputs.map((output) => [output, size])) },
+      horizonRows: this.number('horizon'),
+      lambda: lambdaOf(this),
+    };
+  });
+
+  /** By default the first output falls by about two standard deviations. */
+  get #change() {
+    const { outputs, report } = this.model;
+    const target = this.oneOf('changed', [...Object.keys(outputs), 'all']);
+    const deviation = report.heldOut?.residualDeviations[Number(target)];
+    const unit = this.oneOf('by', deviation ? ['shifts', 'percent'] : ['percent', 'shifts']);
+    const usual = unit === 'shifts' && deviation ? -Number((2 * deviation).toPrecision(1)) : -1;
+    return {
+      target,
+      outputs: target === 'all' ? outputs : [outputs[Number(target)]],
+      unit,
+      size: this.number('size') ?? usual,
+      type: this.oneOf('onset', ['step', 'drift']),
+    };
+  }
+
+  render() {
+    const { target, outputs, unit, size, type } = this.#change;
+    const own = (target !== 'all' && this.model.units[outputs[0]]) || 'own unit';
+    return html`${intro('What if?', 'Adds a change to healthy rows that the fit has not seen, many times over, and counts how often and how soon each chart finds it.')}
+      <div class="card fields no-print">
+        ${field(
+          'Output',
+          select([...Object.entries(this.model.outputs), ['all', 'All outputs']], target, (changed) =>
+            this.choose({ changed, size: null }),
+          ),
+        )}
+        ${field(
+          'Change',
+          html`<span class="joined">
+            ${numberInput(size, (size) => this.choose({ size, by: unit }))}
+            ${select({ shifts: own, percent: '%' }, unit, (by) => this.choose({ by, size: null }), 'Unit of the change')}
+          </span>`,
+        )}
+        ${field(
+          'Onset',
+          select({ step: 'A sudden step', drift: 'A steady drift' }, type, (onset) => this.choose({ onset })),
+        )}
+        ${field(
+          'Rows to watch',
+          numberInput(this.number('horizon'), (horizon) => this.choose({ horizon }), {
+            placeholder: 'default',
+            min: 1,
+            whole: true,
+          }),
+        )}
+      </div>
+      ${this.#trials.render('Try this change', 'Trying the change', (detection) => this.#result(detection))}`;
+  }
+
+  /** @param {Detection} detection */
+  #result({ trials, horizonRows, exceed, of, lambda, bins, after, hotelling, mewma }) {
+    const charts = [
+      { ...hotelling, label: 'Hotelling' },
+      ...(mewma ? [{ ...mewma, label: `MEWMA, λ = ${lambda}` }] : []),
+    ];
+    /** @param {Plot['x']} x @param {number[]} xs @param {string} label @param {'detectedBy' | 'shareByConfounder'} key @returns {Plot} */
+    const plot = (x, xs, label, key) => ({
+      height: 220,
+      x,
+      y: { label, percent: true, min: 0, max: 1 },
+      series: charts.map((chart) => ({
+        label: chart.label,
+        points: xs.map((x, index) => ({ x, y: chart[key][index] })),
+      })),
+    });
+    return html`<div class="card stack">
+        ${table('Detection', charts, [
+          { label: 'Chart', cell: ({ label }) => nowrap(label) },
+          { label: 'Rows above the limit', numeric: true, cell: ({ shareDetected }) => formatPercent(shareDetected) },
+          { label: 'without the change', numeric: true, cell: ({ falseAlarmRate }) => formatPercent(falseAlarmRate) },
+          { label: 'Trials detected', numeric: true, cell: ({ trialsDetected }) => formatPercent(trialsDetected) },
+          {
+            label: 'without the change',
+            numeric: true,
+            cell: ({ trialsFalselyDetected }) => formatPercent(trialsFalselyDetected),
+          },
+          { label: 'Median delay', numeric: true, cell: delayOf },
+        ])}
+        <small class="muted">
+          ${counted(trials, 'trial')} of ${counted(horizonRows, 'row')}. A trial is detected once ${exceed} of ${of}
+          rows in a row exceed the limit.
+        </small>
+      </div>
+      <div class="columns">
+        <iso-chart
+          heading="How soon"
+          .plot=${plot({ label: 'Rows since the change began', whole: true }, after, 'Trials detected', 'detectedBy')}
+        ></iso-chart>
+        <iso-chart
+          heading="Under which conditions"
+          .plot=${plot({ label: confounderLabel(this.model, 0) }, bins.map(middleOf), 'Rows above the limit', 'shareByConfounder')}
+        ></iso-chart>
+      </div>`;
+  }
+}
+
+/** @param {ChartResponse} response */
+const delayOf = ({ medianDelayRows, medianDelay }) =>
+  medianDelayRows === null
+    ? 'mostly missed'
+    : `${counted(medianDelayRows, 'row')}${medianDelay ? ` (${formatDuration(medianDelay)})` : ''}`;
+
+define('iso-what-if', WhatIf);
