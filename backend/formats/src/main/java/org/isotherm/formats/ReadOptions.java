@@ -104,7 +104,25 @@ public record ReadOptions(
 
     /** The options that are set, as query parameters. */
     public Map<String, List<String>> parameters() {
-        List<@Nullable String> values = Arrays.asList(timeColumn, dateColumn, timeFormat, timeZone, timeStart, null, delimiter, decimal, encoding, headerRow, unitRow, dataRow, sheet, variable, member, layout, sensorColumn, valueColumn);
+        List<@Nullable String> values = Arrays.asList(
+                timeColumn,
+                dateColumn,
+                timeFormat,
+                timeZone,
+                timeStart,
+                null,
+                delimiter,
+                decimal,
+                encoding,
+                headerRow,
+                unitRow,
+                dataRow,
+                sheet,
+                variable,
+                member,
+                layout,
+                sensorColumn,
+                valueColumn);
         Map<String, List<String>> parameters = new HashMap<>();
         for (int i = 0; i < values.size(); i++) {
             String value = values.get(i);

@@ -65,14 +65,18 @@ public final class Samples {
     public static String lvmSegment(String time, String x0, String names, String... rows) {
         return "Channels\t2\t\t\nDate\t2024/03/13\t2024/03/13\t\nTime\t" + time + "\t" + time
                 + "\t\nY_Unit_Label\tkN\tmm\t\nX_Dimension\tTime\tTime\t\nX0\t" + x0 + "\t" + x0
-                + "\t\nDelta_X\t0,5\t0,5\t\n***End_of_Header***\t\t\t\n" + names + "\n" + String.join("\n", rows) + "\n\t\n";
+                + "\t\nDelta_X\t0,5\t0,5\t\n***End_of_Header***\t\t\t\n" + names + "\n" + String.join("\n", rows)
+                + "\n\t\n";
     }
 
     /** Minutes from 2024-01-01, with channel a counting the rows. */
     public static String minutes(int rows) {
         StringBuilder text = new StringBuilder("time,a,b\n");
         for (int row = 0; row < rows; row++) {
-            text.append(Instant.ofEpochSecond(1_704_067_200L + 60L * row)).append(',').append(row).append(",1.25\n");
+            text.append(Instant.ofEpochSecond(1_704_067_200L + 60L * row))
+                    .append(',')
+                    .append(row)
+                    .append(",1.25\n");
         }
         return text.toString();
     }
@@ -93,7 +97,10 @@ public final class Samples {
                     ZipEntry entry = new ZipEntry((String) members[member]);
                     entry.setTime(1_704_067_200_000L);
                     zip.putNextEntry(entry);
-                    zip.write(members[member + 1] instanceof byte[] bytes ? bytes : members[member + 1].toString().getBytes(UTF_8));
+                    zip.write(
+                            members[member + 1] instanceof byte[] bytes
+                                    ? bytes
+                                    : members[member + 1].toString().getBytes(UTF_8));
                 }
             }
         });
@@ -107,24 +114,30 @@ public final class Samples {
         StringBuilder links = new StringBuilder();
         List<Object> parts = new ArrayList<>();
         for (int sheet = 0; sheet < sheets.length / 2; sheet++) {
-            list.append("<sheet name=\"%s\" sheetId=\"%d\" r:id=\"r%d\"/>".formatted(sheets[2 * sheet], sheet + 1, sheet));
-            links.append("<Relationship Id=\"r%d\" Type=\"%s/worksheet\" Target=\"worksheets/sheet%d.xml\"/>".formatted(sheet, relations, sheet));
+            list.append(
+                    "<sheet name=\"%s\" sheetId=\"%d\" r:id=\"r%d\"/>".formatted(sheets[2 * sheet], sheet + 1, sheet));
+            links.append("<Relationship Id=\"r%d\" Type=\"%s/worksheet\" Target=\"worksheets/sheet%d.xml\"/>"
+                    .formatted(sheet, relations, sheet));
             parts.add("xl/worksheets/sheet" + sheet + ".xml");
             parts.add("<worksheet " + main + "><sheetData>" + sheets[2 * sheet + 1] + "</sheetData></worksheet>");
         }
         String type = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
-        parts.addAll(List.of(
-                "[Content_Types].xml",
-                "<Types><Override PartName=\"/xl/workbook.xml\" ContentType=\"" + type + "sheet.main+xml\"/>"
-                        + "<Override PartName=\"/xl/styles.xml\" ContentType=\"" + type + "styles+xml\"/></Types>",
-                "xl/_rels/workbook.xml.rels",
-                "<Relationships>" + links + "</Relationships>",
-                "xl/workbook.xml",
-                "<workbook " + main + " xmlns:r=\"" + relations + "\"><workbookPr date1904=\"" + from1904 + "\"/><sheets>" + list + "</sheets></workbook>",
-                "xl/styles.xml",
-                "<styleSheet " + main + "><numFmts><numFmt numFmtId=\"164\" formatCode=\"dd/mm/yyyy hh:mm:ss.000\"/>"
-                        + "<numFmt numFmtId=\"165\" formatCode=\"0.0 &quot;mm&quot;\"/></numFmts><cellXfs><xf numFmtId=\"0\"/>"
-                        + "<xf numFmtId=\"14\"/><xf numFmtId=\"164\"/><xf numFmtId=\"21\"/><xf numFmtId=\"165\"/></cellXfs></styleSheet>"));
+        parts.addAll(
+                List.of(
+                        "[Content_Types].xml",
+                        "<Types><Override PartName=\"/xl/workbook.xml\" ContentType=\"" + type + "sheet.main+xml\"/>"
+                                + "<Override PartName=\"/xl/styles.xml\" ContentType=\"" + type
+                                + "styles+xml\"/></Types>",
+                        "xl/_rels/workbook.xml.rels",
+                        "<Relationships>" + links + "</Relationships>",
+                        "xl/workbook.xml",
+                        "<workbook " + main + " xmlns:r=\"" + relations + "\"><workbookPr date1904=\"" + from1904
+                                + "\"/><sheets>" + list + "</sheets></workbook>",
+                        "xl/styles.xml",
+                        "<styleSheet " + main
+                                + "><numFmts><numFmt numFmtId=\"164\" formatCode=\"dd/mm/yyyy hh:mm:ss.000\"/>"
+                                + "<numFmt numFmtId=\"165\" formatCode=\"0.0 &quot;mm&quot;\"/></numFmts><cellXfs><xf numFmtId=\"0\"/>"
+                                + "<xf numFmtId=\"14\"/><xf numFmtId=\"164\"/><xf numFmtId=\"21\"/><xf numFmtId=\"165\"/></cellXfs></styleSheet>"));
         return zip(parts.toArray());
     }
 

@@ -65,7 +65,8 @@ public final class Stored implements RowSink {
 
     public List<String> times() {
         return Arrays.stream(micros())
-                .mapToObj(time -> Instant.ofEpochSecond(time / 1_000_000, time % 1_000_000 * 1000).toString())
+                .mapToObj(time -> Instant.ofEpochSecond(time / 1_000_000, time % 1_000_000 * 1000)
+                        .toString())
                 .toList();
     }
 

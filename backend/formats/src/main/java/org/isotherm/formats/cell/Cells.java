@@ -14,9 +14,9 @@ public final class Cells {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     // Bytes rather than an enum, as a reference stored for each cell would cost a write barrier.
-private static final byte PLAIN = 0;
-private static final byte QUOTED = 1;
-private static final byte NUMBER = 2;
+    private static final byte PLAIN = 0;
+    private static final byte QUOTED = 1;
+    private static final byte NUMBER = 2;
 
     private byte[] bytes = new byte[0];
     private int[] starts = new int[8];

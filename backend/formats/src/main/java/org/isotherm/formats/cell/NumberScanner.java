@@ -58,11 +58,11 @@ public final class NumberScanner {
             return found(row.number(cell), Shape.UNMARKED);
         }
         Shape shape = shortDecimal(row.bytes(), row.start(cell), row.end(cell));
-return shape != Shape.WORD ? shape : unusual(row, cell);
-}
+        return shape != Shape.WORD ? shape : unusual(row, cell);
+    }
 
-private Shape unusual(Cells row, int cell) {
-Shape shape = plain(row.bytes(), row.start(cell), row.end(cell));
+    private Shape unusual(Cells row, int cell) {
+        Shape shape = plain(row.bytes(), row.start(cell), row.end(cell));
         return shape != Shape.WORD ? shape : scan(row.text(cell));
     }
 
@@ -98,32 +98,37 @@ Shape shape = plain(row.bytes(), row.start(cell), row.end(cell));
     }
 
     /** The usual cell, without a loop: up to 15 digits, 1 to 7 of them after the mark. Any other is a word here. */
-private Shape shortDecimal(byte[] bytes, int from, int to) {
-int minus = (((bytes[from] ^ '-') & 0xff) - 1) >>> 31;
-int length = to - from - minus;
-if (to < 16 || length > 16) { return Shape.WORD; }
-long high = ByteWords.digitsBefore(bytes, to - 8, length - 8);
-long low = ByteWords.digitsBefore(bytes, to, length);
-long marks = ByteWords.notDigits(low);
-decimals = Long.numberOfLeadingZeros(marks) >> 3;
-int mark = to - 1 - decimals;
-if (Long.bitCount(marks) != 1 || ByteWords.notDigits(high) != 0 || decimals == 0 || (bytes[mark] | 2) != '.') { return Shape.WORD; }
-// Closes the gap that the mark leaves.
-long before = (marks >>> 7) - 1;
-low = (low & (~before << 8)) | ((low & before) << 8) | (high >>> 56);
-long digits = ByteWords.number(high << 8) * 100_000_000 + ByteWords.number(low);
-value = (double) digits / POWERS_OF_TEN[decimals] * (1 - 2 * minus);
-return marked(bytes, from + minus, mark);
-}
+    private Shape shortDecimal(byte[] bytes, int from, int to) {
+        int minus = (((bytes[from] ^ '-') & 0xff) - 1) >>> 31;
+        int length = to - from - minus;
+        if (to < 16 || length > 16) {
+            return Shape.WORD;
+        }
+        long high = ByteWords.digitsBefore(bytes, to - 8, length - 8);
+        long low = ByteWords.digitsBefore(bytes, to, length);
+        long marks = ByteWords.notDigits(low);
+        decimals = Long.numberOfLeadingZeros(marks) >> 3;
+        int mark = to - 1 - decimals;
+        if (Long.bitCount(marks) != 1 || ByteWords.notDigits(high) != 0 || decimals == 0 || (bytes[mark] | 2) != '.') {
+            return Shape.WORD;
+        }
+        // Closes the gap that the mark leaves.
+        long before = (marks >>> 7) - 1;
+        low = (low & (~before << 8)) | ((low & before) << 8) | (high >>> 56);
+        long digits = ByteWords.number(high << 8) * 100_000_000 + ByteWords.number(low);
+        value = (double) digits / POWERS_OF_TEN[decimals] * (1 - 2 * minus);
+        return marked(bytes, from + minus, mark);
+    }
 
-private Shape marked(byte[] bytes, int first, int mark) {
-boolean comma = bytes[mark] == ',';
-if (decimals == 3 && mark > first && mark - first <= 3 && bytes[first] != '0') {
-return comma ? Shape.COMMA_OR_GROUP : Shape.POINT_OR_GROUP; }
-return comma ? Shape.COMMA : Shape.POINT;
-}
+    private Shape marked(byte[] bytes, int first, int mark) {
+        boolean comma = bytes[mark] == ',';
+        if (decimals == 3 && mark > first && mark - first <= 3 && bytes[first] != '0') {
+            return comma ? Shape.COMMA_OR_GROUP : Shape.POINT_OR_GROUP;
+        }
+        return comma ? Shape.COMMA : Shape.POINT;
+    }
 
-/** A sign, digits around at most one mark, and an exponent. */
+    /** A sign, digits around at most one mark, and an exponent. */
     private Shape plain(byte[] bytes, int from, int to) {
         boolean negative = bytes[from] == '-';
         int first = negative || bytes[from] == '+' ? from + 1 : from;
@@ -153,7 +158,7 @@ return comma ? Shape.COMMA : Shape.POINT;
         // Both operands are exact, so the quotient is correctly rounded (Clinger 1990).
         double size = (double) digits / POWERS_OF_TEN[decimals];
         value = negative ? -size : size;
-return mark < 0 ? shape : marked(bytes, first, mark);
+        return mark < 0 ? shape : marked(bytes, first, mark);
     }
 
     private Shape inFull(byte[] bytes, int from, int exponent, int to, int mark, Shape shape) {

@@ -27,9 +27,9 @@ import org.isotherm.formats.time.WallClock;
 final class Catman {
     private static final String NO_VALUE = "-1000000";
     /** For a file whose head is not as expected. */
-static final Head.Habits HABITS = new Head.Habits(Set.of(), List.of(NO_VALUE), false, null);
+    static final Head.Habits HABITS = new Head.Habits(Set.of(), List.of(NO_VALUE), false, null);
 
-private static final Pattern STEP = Pattern.compile("dt ?= ?(\\S+) ?(ms|s|µs|us)");
+    private static final Pattern STEP = Pattern.compile("dt ?= ?(\\S+) ?(ms|s|µs|us)");
     private static final Pattern TIME_NAME = Pattern.compile("(?i)(?:zeit|time|temps)\\b");
 
     private record Clock(String start, String step) {}
@@ -54,11 +54,20 @@ private static final Pattern STEP = Pattern.compile("dt ?= ?(\\S+) ?(ms|s|µs|us
         for (int column = 0; column < names.filled(); column++) {
             String start = rows.get(startsAt).text(column).replaceFirst("T0\\h?=\\h?", "");
             // A computed channel may state no clock of its own.
-            clock = start.matches("\\d.*") ? new Clock(start.replace('\u00a0', ' '), rows.get(stepsAt).text(column).replace('\u00a0', ' ')) : clock;
+            clock = start.matches("\\d.*")
+                    ? new Clock(
+                            start.replace('\u00a0', ' '),
+                            rows.get(stepsAt).text(column).replace('\u00a0', ' '))
+                    : clock;
             groups.computeIfAbsent(clock, key -> new ArrayList<>()).add(column);
         }
         Head whole = new Head(
-                names.texts(), units.texts(), names.line(), units.line(), rows.get(dataAt).line(), Head.Habits.UNKNOWN);
+                names.texts(),
+                units.texts(),
+                names.line(),
+                units.line(),
+                rows.get(dataAt).line(),
+                Head.Habits.UNKNOWN);
         List<Head> heads = new ArrayList<>();
         groups.forEach((own, columns) -> {
             List<Integer> times = columns.stream()
@@ -100,7 +109,9 @@ private static final Pattern STEP = Pattern.compile("dt ?= ?(\\S+) ?(ms|s|µs|us
     private static double stepInMicros(String written) {
         Matcher step = STEP.matcher(written);
         NumberScanner numbers = new NumberScanner();
-        if (!step.matches() || !numbers.scan(step.group(1)).isNumber() || !(numbers.value() > 0 && numbers.value() < 1e8)) {
+        if (!step.matches()
+                || !numbers.scan(step.group(1)).isNumber()
+                || !(numbers.value() > 0 && numbers.value() < 1e8)) {
             throw new Refusal("The catman file has channels with neither a time channel nor a step (dt).");
         }
         return numbers.value()
@@ -113,8 +124,11 @@ private static final Pattern STEP = Pattern.compile("dt ?= ?(\\S+) ?(ms|s|µs|us
 
     private static boolean isData(Cells row) {
         NumberScanner numbers = new NumberScanner();
-        List<Shape> shapes = IntStream.range(0, row.size()).mapToObj(cell -> numbers.scan(row, cell)).toList();
-        return shapes.get(0).isNumber() && 2 * shapes.stream().filter(shape -> shape == Shape.WORD).count() <= shapes.size();
+        List<Shape> shapes = IntStream.range(0, row.size())
+                .mapToObj(cell -> numbers.scan(row, cell))
+                .toList();
+        return shapes.get(0).isNumber()
+                && 2 * shapes.stream().filter(shape -> shape == Shape.WORD).count() <= shapes.size();
     }
 
     static int indexOf(List<Cells> rows, int from, Predicate<Cells> test) {

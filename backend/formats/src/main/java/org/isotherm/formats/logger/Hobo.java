@@ -10,8 +10,9 @@ import org.isotherm.formats.table.Head;
 /** Exports of Onset's HOBO loggers: an ordinary table, with a row number and a column for each kind of event. */
 final class Hobo {
     private static final Pattern SERIAL = Pattern.compile("(?:LGR|SEN) S/N|^Date[ -]Time, GMT");
-    private static final Pattern NO_MEASUREMENT = Pattern.compile("(?i)#$|(?:Coupler (?:At|De)tached|Host Connect|End of File"
-            + "|Stopped|Started|(?:Bad|Good) Battery|Button (?:Up|Down))");
+    private static final Pattern NO_MEASUREMENT =
+            Pattern.compile("(?i)#$|(?:Coupler (?:At|De)tached|Host Connect|End of File"
+                    + "|Stopped|Started|(?:Bad|Good) Battery|Button (?:Up|Down))");
 
     private Hobo() {}
 
@@ -21,7 +22,8 @@ final class Hobo {
 
     static Head.Habits habits(Head head) {
         Set<Integer> ignored = IntStream.range(0, head.names().size())
-                .filter(column -> NO_MEASUREMENT.matcher(head.names().get(column)).lookingAt())
+                .filter(column ->
+                        NO_MEASUREMENT.matcher(head.names().get(column)).lookingAt())
                 .boxed()
                 .collect(Collectors.toSet());
         return new Head.Habits(ignored, List.of("-888.88", "-888.9"), true, null);

@@ -55,12 +55,14 @@ public final class Loggers {
             return List.of(head.with(heads.get(0).habits()));
         }
         if (!heads.isEmpty()) {
-throw new Refusal("The channels of this file have times of their own, so headerRow, unitRow and dataRow cannot be changed.", "headerRow");
-}
-if ("catman".equals(findings.format())) {
-return List.of(head.with(Catman.HABITS));
-}
-if (Hobo.wrote(head)) {
+            throw new Refusal(
+                    "The channels of this file have times of their own, so headerRow, unitRow and dataRow cannot be changed.",
+                    "headerRow");
+        }
+        if ("catman".equals(findings.format())) {
+            return List.of(head.with(Catman.HABITS));
+        }
+        if (Hobo.wrote(head)) {
             findings.format("hobo");
             return List.of(head.with(Hobo.habits(head)));
         }

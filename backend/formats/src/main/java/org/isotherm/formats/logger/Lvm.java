@@ -63,7 +63,7 @@ final class Lvm {
             int first = channels.get(0);
             int time = withoutX ? -1 : first - 1;
             Set<Integer> ignored = IntStream.range(0, names.size())
-                    .filter(column -> column != time && !channels.contains(column) )
+                    .filter(column -> column != time && !channels.contains(column))
                     .boxed()
                     .collect(Collectors.toSet());
             LoggerTime clock = new LoggerTime(

@@ -104,7 +104,8 @@ final class LvmClock implements TimeReader {
         }
         String start = start(fields, channels.get(0));
         if (!start.equals(segmentStart)) {
-            origin += Start.of(start, format).toUtc(zone) - Start.of(segmentStart, format).toUtc(zone);
+            origin += Start.of(start, format).toUtc(zone)
+                    - Start.of(segmentStart, format).toUtc(zone);
             segmentStart = start;
             firstX = number("X0");
             step = number("Delta_X");

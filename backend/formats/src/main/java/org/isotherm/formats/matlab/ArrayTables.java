@@ -74,13 +74,15 @@ final class ArrayTables {
                 clocks.stream()
                         .filter(clock -> fits(numbers, length(clock)))
                         .max(Comparator.comparing(clock -> nearness(clock, numbers)))
-                        .ifPresent(clock -> timed.computeIfAbsent(clock, key -> new ArrayList<>()).add(numbers));
+                        .ifPresent(clock -> timed.computeIfAbsent(clock, key -> new ArrayList<>())
+                                .add(numbers));
             }
         }
         List<ArrayTable> tables = new ArrayList<>();
         if (timed.isEmpty()) {
             int rows = usualLength(arrays);
-            List<Numbers> fitting = arrays.stream().filter(array -> fits(array, rows)).toList();
+            List<Numbers> fitting =
+                    arrays.stream().filter(array -> fits(array, rows)).toList();
             fitting.forEach(array -> nameCounts.merge(array.name(), 1, Integer::sum));
             tables.add(table(null, rows, fitting));
         } else {
@@ -97,13 +99,16 @@ final class ArrayTables {
                 ? TimeNames.mentionsTime(variable.name())
                 : given.equals(variable.name()) || given.equals(variable.path());
         if (variable instanceof Texts text) {
-            return named && text.texts().size() > 1 && new StampScanner().scan(text.texts().get(0));
+            return named
+                    && text.texts().size() > 1
+                    && new StampScanner().scan(text.texts().get(0));
         }
         if (!(variable instanceof Numbers numbers) || !numbers.isVector() || numbers.size() < 2) {
             return false;
         }
         TimeCount count = TimeCount.byMagnitude(numbers.values().applyAsDouble(0));
-        boolean rises = numbers.values().applyAsDouble(numbers.size() - 1) > numbers.values().applyAsDouble(0);
+        boolean rises = numbers.values().applyAsDouble(numbers.size() - 1)
+                > numbers.values().applyAsDouble(0);
         return given != null
                 ? named
                 : TimeNames.isTime(variable.name())
@@ -121,7 +126,9 @@ final class ArrayTables {
     }
 
     private static int length(Variable clock) {
-        return clock instanceof Numbers numbers ? numbers.size() : ((Texts) clock).texts().size();
+        return clock instanceof Numbers numbers
+                ? numbers.size()
+                : ((Texts) clock).texts().size();
     }
 
     private static boolean fits(Numbers array, int rows) {
@@ -144,8 +151,10 @@ final class ArrayTables {
         return values.keySet().stream()
                 .filter(length -> length > 1)
                 .max(Comparator.comparing(values::get))
-                .orElseThrow(() -> new NoTable("The MATLAB file has no real vectors or matrices. Objects such as "
-                        + "table, timetable and datetime cannot be read: save their columns as arrays, with datenum for times."));
+                .orElseThrow(
+                        () -> new NoTable(
+                                "The MATLAB file has no real vectors or matrices. Objects such as "
+                                        + "table, timetable and datetime cannot be read: save their columns as arrays, with datenum for times."));
     }
 
     private ArrayTable table(@Nullable Variable clock, int rows, List<Numbers> arrays) {
@@ -163,9 +172,11 @@ final class ArrayTables {
                 throw new Refusal(Words.quote(array.path()) + " has " + Words.count(count, "column")
                         + ", which is past the limit of channels.");
             }
-            List<String> labels = companion(array, count, List.of("labels", "label", "names", "name", "channels", "colheaders"));
+            List<String> labels =
+                    companion(array, count, List.of("labels", "label", "names", "name", "channels", "colheaders"));
             List<String> units = companion(array, count, List.of("units", "unit"));
-            String name = nameCounts.getOrDefault(array.name(), 0) > 1 ? array.path().replace('.', '_') : array.name();
+            String name =
+                    nameCounts.getOrDefault(array.name(), 0) > 1 ? array.path().replace('.', '_') : array.name();
             for (int column = 0; column < count; column++) {
                 String label = labels.isEmpty() ? "" : labels.get(column);
                 columns.add(new ArrayTable.Column(

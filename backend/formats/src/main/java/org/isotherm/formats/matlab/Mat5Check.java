@@ -69,7 +69,8 @@ final class Mat5Check {
 
     static TooLargeException tooLarge(ReadLimits limits) {
         return new TooLargeException("A MATLAB file is read in memory, and this one's arrays exceed the limit of "
-                + Words.count(limits.inMemoryBytes(), "byte") + ". Split it into files in a zip, or export it as text.");
+                + Words.count(limits.inMemoryBytes(), "byte")
+                + ". Split it into files in a zip, or export it as text.");
     }
 
     private void matrix(DataInputStream in, long size, int depth) throws IOException {

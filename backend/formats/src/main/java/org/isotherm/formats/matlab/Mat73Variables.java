@@ -22,7 +22,8 @@ import org.isotherm.formats.finding.Words;
 final class Mat73Variables {
     private static final int REFERENCE_CLASS = 7;
     private static final Set<String> NUMERIC = Set.of(
-            "", "double", "single", "logical", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64");
+            "", "double", "single", "logical", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64",
+            "uint64");
 
     private final ReadLimits limits;
     private final Map<Long, Node> referenced = new HashMap<>();
@@ -89,7 +90,9 @@ final class Mat73Variables {
                     : index -> ((Number) Array.get(data, index)).doubleValue();
             values.applyAsDouble(rows * columns - 1);
             variables.add(
-                    type.equals("char") ? texts(path, rows, columns, values) : new Variable.Numbers(path, rows, columns, values));
+                    type.equals("char")
+                            ? texts(path, rows, columns, values)
+                            : new Variable.Numbers(path, rows, columns, values));
         }
     }
 
@@ -100,7 +103,11 @@ final class Mat73Variables {
         for (int element = 0; element < addresses.length; element++) {
             Node target = referenced.get(addresses[element]);
             if (target != null) {
-                collect(path.substring(0, field) + "_" + (element + 1) + path.substring(field), target, depth + 1, elements);
+                collect(
+                        path.substring(0, field) + "_" + (element + 1) + path.substring(field),
+                        target,
+                        depth + 1,
+                        elements);
             }
         }
         variables.addAll(cell ? CellArrays.flatten(path, addresses.length, elements) : elements);

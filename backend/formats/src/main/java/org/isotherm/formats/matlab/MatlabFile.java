@@ -33,7 +33,8 @@ public final class MatlabFile {
     }
 
     /** One table for each vector of times. The flag tells version 7.3 from 5. */
-    public static List<Table> tables(Path file, boolean hdf, ReadContext context, Findings findings) throws IOException {
+    public static List<Table> tables(Path file, boolean hdf, ReadContext context, Findings findings)
+            throws IOException {
         findings.format(hdf ? "matlab-7.3" : "matlab-5");
         MatlabFile matlab = new MatlabFile(file, hdf, context.limits());
         List<Table> tables = new ArrayList<>();

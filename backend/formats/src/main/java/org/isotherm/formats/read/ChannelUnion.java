@@ -33,7 +33,8 @@ final class ChannelUnion {
         } else if (channel.unit() != null && !channel.unit().equalsIgnoreCase(unit)) {
             throw new Refusal(
                     Words.quote(channel.name()) + " has the unit " + Words.quote(channel.unit()) + ", but "
-                            + Words.quote(unit) + " in another file. Set member to choose files that agree, or set unitRow to 0.",
+                            + Words.quote(unit)
+                            + " in another file. Set member to choose files that agree, or set unitRow to 0.",
                     "member");
         }
         return index;

@@ -9,8 +9,8 @@ import org.isotherm.formats.Preview;
 import org.isotherm.formats.ReadLimits;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.ReadResult;
-import org.isotherm.formats.RowSink;
 import org.isotherm.formats.ReadWarning;
+import org.isotherm.formats.RowSink;
 import org.isotherm.formats.TooLargeException;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Refusal;
@@ -65,7 +65,8 @@ public final class DataFiles {
             // Only an ambiguity offers choices after rows have been read, and later rows may settle it.
             if (!complete && !first.rows().isEmpty() && !refusal.choices().isEmpty()) {
                 warnings.add(new ReadWarning(
-                        "unsettled", "Unless the rest of the file settles this, it will be refused. " + refusal.getMessage()));
+                        "unsettled",
+                        "Unless the rest of the file settles this, it will be refused. " + refusal.getMessage()));
             } else {
                 problem = new Preview.Problem(String.valueOf(refusal.getMessage()), refusal.option());
             }

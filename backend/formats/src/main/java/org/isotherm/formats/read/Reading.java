@@ -85,7 +85,9 @@ final class Reading {
                 report.include(table.findings());
             } else {
                 String name = table.findings().member();
-                report.skipped(name.isEmpty() ? "A part of the file" : name, table.hasChannels() ? "It has no times." : "It has no numbers.");
+                report.skipped(
+                        name.isEmpty() ? "A part of the file" : name,
+                        table.hasChannels() ? "It has no times." : "It has no numbers.");
             }
         }
         timed = kept.get(0).isTimed();
@@ -98,9 +100,9 @@ final class Reading {
         for (Table table : tables) {
             if (!table.isLong()) {
                 naming(table, () -> {
-table.channels().forEach(union::indexOf);
-return true;
-});
+                    table.channels().forEach(union::indexOf);
+                    return true;
+                });
             }
         }
         List<Table> ordered = inTimeOrder();
@@ -108,15 +110,18 @@ return true;
         budget = purpose == Purpose.PREVIEW ? PREVIEW_VALUES : Long.MAX_VALUE;
         boolean byValue = tables.stream().anyMatch(table -> table.isLong() || !sameNames(table, tables.get(0)));
         if (byValue && !timed) {
-            throw new Refusal("The files have no times to join them by, and their columns differ. Set member.", "member");
+            throw new Refusal(
+                    "The files have no times to join them by, and their columns differ. Set member.", "member");
         }
         try (RowSorter sorter = new RowSorter(byValue ? 2 : union.channels().size(), SORT_BYTES, scratch)) {
             Delivery delivery = new Delivery(sink, union.channels(), timed);
             boolean sorting = mustSort;
             Delivery direct = delivery;
-            List<Table> scanned = scan(ordered, table -> byValue
-                    ? byValue(table, union, sorter)
-                    : byRow(table, union, sorting ? sorter : null, direct));
+            List<Table> scanned = scan(
+                    ordered,
+                    table -> byValue
+                            ? byValue(table, union, sorter)
+                            : byRow(table, union, sorting ? sorter : null, direct));
             if (mustSort != sorting || revise(scanned)) {
                 return null;
             }
@@ -235,7 +240,9 @@ return true;
         Refusal refusal = context.conclude(report.whole());
         for (Table table : scanned) {
             Refusal own = table.conclude();
-            refusal = refusal != null || own == null ? refusal : own.in(table.findings().member());
+            refusal = refusal != null || own == null
+                    ? refusal
+                    : own.in(table.findings().member());
         }
         return refusal;
     }

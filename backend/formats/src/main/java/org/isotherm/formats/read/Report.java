@@ -85,7 +85,8 @@ final class Report {
         }
         counts.forEach((code, count) -> {
             if (count > MOST_OF_A_KIND) {
-                warnings.add(new ReadWarning(code, "And " + Words.count(count - MOST_OF_A_KIND, "more warning") + " of this kind."));
+                warnings.add(new ReadWarning(
+                        code, "And " + Words.count(count - MOST_OF_A_KIND, "more warning") + " of this kind."));
             }
         });
         return warnings;

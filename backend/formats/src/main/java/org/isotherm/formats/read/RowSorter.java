@@ -91,7 +91,11 @@ final class RowSorter implements Closeable {
 
     private FileChannel spill() throws IOException {
         if (file == null) {
-            file = FileChannel.open(scratch.newFile(), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+            file = FileChannel.open(
+                    scratch.newFile(),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
         }
         ByteBuffer buffer = ByteBuffer.allocate(WRITE_BYTES + rowBytes).order(ByteOrder.nativeOrder());
         for (int index : order()) {
@@ -158,7 +162,9 @@ final class RowSorter implements Closeable {
             this.file = file;
             this.end = end;
             position = start;
-            buffer = ByteBuffer.allocate(bufferBytes).order(ByteOrder.nativeOrder()).limit(0);
+            buffer = ByteBuffer.allocate(bufferBytes)
+                    .order(ByteOrder.nativeOrder())
+                    .limit(0);
         }
 
         long time() {

@@ -35,7 +35,9 @@ enum Signature {
         if (start.startsWith("PK\003\004") || start.startsWith("PK\005\006")) {
             return ZIP;
         }
-        if (start.matches("(?s)MATLAB \\d\\.\\d MAT-file.*") || start.startsWith("\0\1IM", 124) || start.startsWith("\1\0MI", 124)) {
+        if (start.matches("(?s)MATLAB \\d\\.\\d MAT-file.*")
+                || start.startsWith("\0\1IM", 124)
+                || start.startsWith("\1\0MI", 124)) {
             return start.startsWith("MATLAB 7.3") ? MATLAB_73 : MATLAB_5;
         }
         if (start.startsWith("ustar", 257) && start.indexOf('\0') >= 0) {

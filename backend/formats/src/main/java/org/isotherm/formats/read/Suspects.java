@@ -7,8 +7,29 @@ import org.isotherm.formats.finding.Words;
 /** Watches one channel for numbers that loggers write in place of a value. Such a number is an extreme, and stands apart. */
 final class Suspects {
     private static final double[] MARKERS = {
-        99.9, 99.99, 888.88, 999, 999.9, 999.99, 999.999, 6999, 7999, 8888, 9999, 9999.9, 9999.99, 9999.999, 32_767,
-        32_768, 65_535, 99_999, 99_999.9, 999_999, 9_999_999, 2_147_483_647, 2_147_483_648.0
+        99.9,
+        99.99,
+        888.88,
+        999,
+        999.9,
+        999.99,
+        999.999,
+        6999,
+        7999,
+        8888,
+        9999,
+        9999.9,
+        9999.99,
+        9999.999,
+        32_767,
+        32_768,
+        65_535,
+        99_999,
+        99_999.9,
+        999_999,
+        9_999_999,
+        2_147_483_647,
+        2_147_483_648.0
     };
 
     /** Instruments signal overflow with such as 9.9E37 or the greatest float. */
@@ -67,12 +88,16 @@ final class Suspects {
     private static void warn(String channel, double value, long count, Findings findings) {
         String number = Math.abs(value) >= HUGE
                 ? Double.toString(value)
-                : new BigDecimal(value == (float) value && value % 1 != 0 ? Float.toString((float) value) : Double.toString(value))
+                : new BigDecimal(
+                                value == (float) value && value % 1 != 0
+                                        ? Float.toString((float) value)
+                                        : Double.toString(value))
                         .stripTrailingZeros()
                         .toPlainString();
         findings.warn(
                 "suspect-value",
-                Words.quote(channel) + " holds " + number + " in " + Words.count(count, "row") + ", which was kept as a "
-                        + "number. If it means \"no value\", set missing to " + number + ".");
+                Words.quote(channel) + " holds " + number + " in " + Words.count(count, "row")
+                        + ", which was kept as a " + "number. If it means \"no value\", set missing to " + number
+                        + ".");
     }
 }

@@ -38,10 +38,12 @@ final class Unpacker {
     private static final int COLUMN_BYTES = 500;
 
     /** What comes with published data, and may quote a few rows of it. */
-private static final Pattern DOCUMENT = Pattern.compile("(?i)(?:^|/)(?:read_?me|liesmich|licen[cs]e)[^/]*$|\\.(?:md|m|py|r|docx|pptx)$");
+    private static final Pattern DOCUMENT =
+            Pattern.compile("(?i)(?:^|/)(?:read_?me|liesmich|licen[cs]e)[^/]*$|\\.(?:md|m|py|r|docx|pptx)$");
 
-/** A file, perhaps inside others. Its path is known if it lies on disk as it is. */
-    private record Member(String name, ByteSource source, @Nullable Path path, int depth) {}
+    /** A file, perhaps inside others. Its path is known if it lies on disk as it is. */
+    private record Member(
+            String name, ByteSource source, @Nullable Path path, int depth) {}
 
     private final ReadContext context;
     private final ReadLimits limits;
@@ -79,7 +81,10 @@ private static final Pattern DOCUMENT = Pattern.compile("(?i)(?:^|/)(?:read_?me|
         } else if (signature == Signature.ZIP) {
             openZip(member);
         } else if (signature == Signature.TEXT) {
-            add(member, found -> Loggers.tables(TextFile.open(member.source(), context.options(), limits, found), context, found));
+            add(
+                    member,
+                    found -> Loggers.tables(
+                            TextFile.open(member.source(), context.options(), limits, found), context, found));
         } else {
             Path file = onDisk(member);
             add(member, found -> MatlabFile.tables(file, signature == Signature.MATLAB_73, context, found));
@@ -104,7 +109,8 @@ private static final Pattern DOCUMENT = Pattern.compile("(?i)(?:^|/)(?:read_?me|
             findings.lines(List.of());
             if (columns * COLUMN_BYTES > limits.inMemoryBytes()) {
                 throw new TooLargeException("The archive has too many files and columns to be read at once, within the "
-                        + "limit of " + Words.count(limits.inMemoryBytes(), "byte") + " in memory. Upload a part and append the rest.");
+                        + "limit of " + Words.count(limits.inMemoryBytes(), "byte")
+                        + " in memory. Upload a part and append the rest.");
             }
         }
     }
@@ -130,9 +136,9 @@ private static final Pattern DOCUMENT = Pattern.compile("(?i)(?:^|/)(?:read_?me|
             String name = (member.name().isEmpty() ? "" : member.name() + "/") + Words.shorten(entry.getName(), 200);
             try {
                 if (entries.size() > 1 && DOCUMENT.matcher(entry.getName()).find()) {
-throw new NoTable("Its name is that of a document or a program.");
-}
-if (tables.size() < mostTables) {
+                    throw new NoTable("Its name is that of a document or a program.");
+                }
+                if (tables.size() < mostTables) {
                     open(new Member(name, zip.source(entry), null, deeper(member)));
                 }
             } catch (NoTable e) {
@@ -150,16 +156,23 @@ if (tables.size() < mostTables) {
     }
 
     private List<ZipEntry> chosen(List<ZipEntry> entries) {
-        List<String> names = entries.stream().map(ZipEntry::getName).limit(MOST_CHOICES).toList();
+        List<String> names =
+                entries.stream().map(ZipEntry::getName).limit(MOST_CHOICES).toList();
         report.offerMembers(names);
         String given = context.options().member();
         if (given == null) {
             return entries;
         }
         // Atomic groups take each piece at its first place, so that many stars cannot make the match slow.
-        List<String> pieces = Arrays.stream(given.split("\\*", -1)).map(Pattern::quote).toList();
-        String middle = pieces.stream().skip(1).limit(Math.max(0, pieces.size() - 2)).map(piece -> "(?>.*?" + piece + ")").collect(Collectors.joining());
-        Pattern pattern = Pattern.compile("(?:.*/)?" + pieces.get(0) + middle + (pieces.size() > 1 ? ".*" + pieces.get(pieces.size() - 1) : ""));
+        List<String> pieces =
+                Arrays.stream(given.split("\\*", -1)).map(Pattern::quote).toList();
+        String middle = pieces.stream()
+                .skip(1)
+                .limit(Math.max(0, pieces.size() - 2))
+                .map(piece -> "(?>.*?" + piece + ")")
+                .collect(Collectors.joining());
+        Pattern pattern = Pattern.compile(
+                "(?:.*/)?" + pieces.get(0) + middle + (pieces.size() > 1 ? ".*" + pieces.get(pieces.size() - 1) : ""));
         List<ZipEntry> matching = entries.stream()
                 .filter(entry -> pattern.matcher(entry.getName()).matches())
                 .toList();
@@ -176,7 +189,8 @@ if (tables.size() < mostTables) {
                 .toList();
         parts.forEach(entry -> charge(entry.getSize()));
         long held = parts.stream()
-                .filter(entry -> !entry.getName().matches("xl/(?:worksheets|charts|drawings|pivotCache)/.*|xl/calcChain.xml"))
+                .filter(entry ->
+                        !entry.getName().matches("xl/(?:worksheets|charts|drawings|pivotCache)/.*|xl/calcChain.xml"))
                 .mapToLong(ZipEntry::getSize)
                 .sum();
         if (held > limits.inMemoryBytes()) {

@@ -44,16 +44,20 @@ final class ZipArchive implements Closeable {
     }
 
     boolean isWorkbook() {
-        return zip.getEntry("[Content_Types].xml") != null && files().stream().anyMatch(entry -> entry.getName().startsWith("xl/"));
+        return zip.getEntry("[Content_Types].xml") != null
+                && files().stream().anyMatch(entry -> entry.getName().startsWith("xl/"));
     }
 
     /** By name, with file9 before file10. */
     List<ZipEntry> files() {
         try {
             return zip.stream()
-                    .filter(entry -> !entry.isDirectory() && !LITTER.matcher(entry.getName()).find())
+                    .filter(entry -> !entry.isDirectory()
+                            && !LITTER.matcher(entry.getName()).find())
                     .map(entry -> new Sortable(
-                            DIGITS.matcher(entry.getName()).replaceAll(run -> "0".repeat(18 - run.group().length()) + run.group()),
+                            DIGITS.matcher(entry.getName())
+                                    .replaceAll(
+                                            run -> "0".repeat(18 - run.group().length()) + run.group()),
                             entry))
                     .sorted(Comparator.comparing(Sortable::key))
                     .map(Sortable::entry)

@@ -24,21 +24,21 @@ final class DataShape {
         text = grid.isText();
         Map<Outline, Long> weights = new LinkedHashMap<>();
         long place = 0;
-for (Row row : rows) {
-// Settings above a short table may outnumber its rows, so later rows weigh more.
-long values = row.count(Kind.NUMBER) + 2 * Math.min(1, row.count(Kind.STAMP));
-boolean keyAndValue = row.kind(0) == Kind.WORD && row.cells().filled() == 2;
-weights.merge(outline(row), ++place * values * (keyAndValue ? 1 : 4), Long::sum);
+        for (Row row : rows) {
+            // Settings above a short table may outnumber its rows, so later rows weigh more.
+            long values = row.count(Kind.NUMBER) + 2 * Math.min(1, row.count(Kind.STAMP));
+            boolean keyAndValue = row.kind(0) == Kind.WORD && row.cells().filled() == 2;
+            weights.merge(outline(row), ++place * values * (keyAndValue ? 1 : 4), Long::sum);
         }
         outline = weights.keySet().stream()
                 .max(Comparator.comparing(weights::get))
                 .orElseThrow(() -> new NoTable("The file has no rows of numbers: only a header, or text."));
         usual = rows.stream().filter(row -> outline(row).equals(outline)).toList();
         long words = usual.stream().mapToLong(row -> row.count(Kind.WORD)).sum();
-if (grid.delimiter() == Grid.SPACES && 3 * words > 2L * usual.size() * size()) {
-throw new NoTable("The file is running text, not a table of numbers.");
-}
-valueColumns = IntStream.range(0, width())
+        if (grid.delimiter() == Grid.SPACES && 3 * words > 2L * usual.size() * size()) {
+            throw new NoTable("The file is running text, not a table of numbers.");
+        }
+        valueColumns = IntStream.range(0, width())
                 .filter(column -> 2 * count(column, Kind.WORD) <= usual.size())
                 .toArray();
     }
@@ -88,14 +88,15 @@ valueColumns = IntStream.range(0, width())
             return false;
         }
         if (stampColumn() >= 0) {
-            return row.kind(stampColumn()) == Kind.STAMP && (!text || row.cells().size() >= Math.min(size(), 2));
+            return row.kind(stampColumn()) == Kind.STAMP
+                    && (!text || row.cells().size() >= Math.min(size(), 2));
         }
         long words = among(row, Kind.WORD);
         return (words == 0 ? row.count(Kind.MISSING) + among(row, Kind.NUMBER) > 0 : among(row, Kind.NUMBER) >= words)
                 && (!text || 2 * row.cells().size() > size())
                 && !(words > 0 && TimeNames.mentionsTime(row.cells().text(0)))
                 && !row.cells().texts().stream().allMatch("-"::equals)
-&& !isQuotedHeader(row);
+                && !isQuotedHeader(row);
     }
 
     /** Names that look like numbers are told by their quotes. */
@@ -103,7 +104,8 @@ valueColumns = IntStream.range(0, width())
         return row.line() == 1
                 && IntStream.range(0, row.cells().size())
                         .allMatch(column -> row.cells().isQuoted(column) || row.kind(column) == Kind.WORD)
-                && usual.stream().anyMatch(other -> other.line() > 1 && !other.cells().isQuoted(0));
+                && usual.stream()
+                        .anyMatch(other -> other.line() > 1 && !other.cells().isQuoted(0));
     }
 
     private long among(Row row, Kind kind) {

@@ -71,8 +71,9 @@ final class DecimalMarks {
     /** Decides by the counts of the last pass; true if that pass read a number otherwise. */
     boolean revise(List<NumberColumn> columns) {
         for (Mark mark : Mark.values()) {
-            sure[mark.ordinal()] =
-                    columns.stream().mapToLong(column -> column.count(mark.sure)).sum();
+            sure[mark.ordinal()] = columns.stream()
+                    .mapToLong(column -> column.count(mark.sure))
+                    .sum();
         }
         guesses.clear();
         refusal = null;

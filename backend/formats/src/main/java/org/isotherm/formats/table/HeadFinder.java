@@ -63,7 +63,12 @@ public final class HeadFinder {
             for (int next = data; next < Math.min(rows.size() - 1, data + REACH / 6) && header == null; next++) {
                 Row row = rows.get(next);
                 boolean opensWithWord = next == data && shape.stampColumn() < 0 && row.kind(0) == Kind.WORD;
-                if (opensWithWord ? !shape.fits(row) : isWide(row) && row.count(Kind.WORD) > 1 && !row.hasValue() && !row.cells().isComment()) {
+                if (opensWithWord
+                        ? !shape.fits(row)
+                        : isWide(row)
+                                && row.count(Kind.WORD) > 1
+                                && !row.hasValue()
+                                && !row.cells().isComment()) {
                     data = firstData(next + 1);
                     header = header(data);
                 }
@@ -79,16 +84,24 @@ public final class HeadFinder {
             warnOfSkipped(headerRow, unitRow, dataRow, findings);
         }
         List<String> names = names(header);
-if (header != null && grid.isText() && header.cells().filled() > shape.size() && grid.delimiter() != Grid.SPACES) {
-findings.warn("short-row", "Line " + headerRow + " has more names than the rows have cells. Check that each name stands above its values.");
-}
+        if (header != null
+                && grid.isText()
+                && header.cells().filled() > shape.size()
+                && grid.delimiter() != Grid.SPACES) {
+            findings.warn(
+                    "short-row",
+                    "Line " + headerRow
+                            + " has more names than the rows have cells. Check that each name stands above its values.");
+        }
         List<String> units = new ArrayList<>(unitRow == 0 ? List.of() : withoutCommentMark(sample.texts(unitRow)));
         if (grid.delimiter() == Grid.SPACES && units.size() != names.size()) {
-// A time in front may have no unit, or one each for date and time. No other mismatch can be placed.
-boolean placed = shape.stampColumn() == 0 && Math.abs(units.size() - names.size()) == 1 && !units.isEmpty();
-units = placed ? new ArrayList<>(units.subList(units.size() - names.size() + 1, units.size())) : new ArrayList<>();
-units.add(0, "");
-}
+            // A time in front may have no unit, or one each for date and time. No other mismatch can be placed.
+            boolean placed = shape.stampColumn() == 0 && Math.abs(units.size() - names.size()) == 1 && !units.isEmpty();
+            units = placed
+                    ? new ArrayList<>(units.subList(units.size() - names.size() + 1, units.size()))
+                    : new ArrayList<>();
+            units.add(0, "");
+        }
         return new Head(names, units, headerRow, unitRow, dataRow, Head.Habits.UNKNOWN);
     }
 
@@ -170,12 +183,13 @@ units.add(0, "");
                 + (units ? 0 : 3)
                 + (row.cells().isComment() ? 0 : 4)
                 + (row.hasValue() ? 0 : 1)
-+ (cells.size() > 1 && cells.stream().distinct().count() == 1 ? 0 : 1);
+                + (cells.size() > 1 && cells.stream().distinct().count() == 1 ? 0 : 1);
     }
 
     private boolean isUnits(List<String> cells) {
         List<String> stated = IntStream.range(0, cells.size())
-                .filter(column -> column != shape.stampColumn() && !cells.get(column).isEmpty())
+                .filter(column ->
+                        column != shape.stampColumn() && !cells.get(column).isEmpty())
                 .mapToObj(cells::get)
                 .toList();
         return 2 * stated.stream().filter(Units::looksLikeOne).count() >= Math.max(1, stated.size());
@@ -194,8 +208,9 @@ units.add(0, "");
                 && !between.get(0).cells().isComment()
                 && isWide(between.get(0))
                 && between.get(0).count(Kind.WORD) > between.get(0).count(Kind.NUMBER)
-                && (shape.stampColumn() >= 0 || cells(between.get(0)).stream().distinct().count() > 1)
-&& cells(between.get(0)).stream().allMatch(cell -> cell.length() <= 24);
+                && (shape.stampColumn() >= 0
+                        || cells(between.get(0)).stream().distinct().count() > 1)
+                && cells(between.get(0)).stream().allMatch(cell -> cell.length() <= 24);
         return one ? between.get(0).line() : 0;
     }
 
@@ -203,8 +218,12 @@ units.add(0, "");
     private void warnOfSkipped(long headerRow, long unitRow, long dataRow, Findings findings) {
         Incidents skipped = new Incidents();
         for (Row row : rows) {
-            boolean explained = row.line() == headerRow || row.line() == unitRow || row.cells().isComment();
-            boolean suspect = row.line() > headerRow ? (headerRow > 0 || row.hasValue()) && !isUnits(cells(row)) : shape.fits(row);
+            boolean explained = row.line() == headerRow
+                    || row.line() == unitRow
+                    || row.cells().isComment();
+            boolean suspect = row.line() > headerRow
+                    ? (headerRow > 0 || row.hasValue()) && !isUnits(cells(row))
+                    : shape.fits(row);
             if (row.line() < dataRow && !explained && suspect) {
                 skipped.add(row.line(), row.cells()::whole);
             }
@@ -222,14 +241,16 @@ units.add(0, "");
         if (header != null && grid.isText()) {
             boolean rowNames = names.size() == width - 1
                     && header.cells().isQuoted(0)
-                    && sample.from(header.line() + 1).stream().allMatch(row -> row.cells().isQuoted(0));
+                    && sample.from(header.line() + 1).stream()
+                            .allMatch(row -> row.cells().isQuoted(0));
             if (rowNames) {
                 // R leaves out the name of its column of row names.
                 names.add(0, "");
             }
             if (names.size() < valueWidth || (grid.delimiter() == Grid.SPACES && names.size() > width)) {
                 throw new Refusal(
-                        "Line " + header.line() + " has " + Words.count(names.size(), "name") + ", but the rows below have "
+                        "Line " + header.line() + " has " + Words.count(names.size(), "name")
+                                + ", but the rows below have "
                                 + Words.count(width, "cell") + ". Check the delimiter, or set headerRow to the line of "
                                 + "names, or to 0 for none.",
                         "headerRow");
@@ -252,17 +273,20 @@ units.add(0, "");
     }
 
     /** A date and its time are one cell in the rows, but may have a name each. */
-private List<String> withOneTimeName(List<String> cells) {
-int date = shape.stampColumn();
-if (date < 0 || cells.size() != width + 1 || !(TimeNames.mentionsTime(cells.get(date + 1)) || cells.get(date + 1).matches("(?i)clock|hour|hh.*"))) {
-return cells;
-}
-List<String> joined = new ArrayList<>(cells);
-joined.set(date, cells.get(date) + " " + joined.remove(date + 1));
-return joined;
-}
+    private List<String> withOneTimeName(List<String> cells) {
+        int date = shape.stampColumn();
+        if (date < 0
+                || cells.size() != width + 1
+                || !(TimeNames.mentionsTime(cells.get(date + 1))
+                        || cells.get(date + 1).matches("(?i)clock|hour|hh.*"))) {
+            return cells;
+        }
+        List<String> joined = new ArrayList<>(cells);
+        joined.set(date, cells.get(date) + " " + joined.remove(date + 1));
+        return joined;
+    }
 
-private List<String> withoutCommentMark(List<String> cells) {
+    private List<String> withoutCommentMark(List<String> cells) {
         if (cells.isEmpty() || !cells.get(0).matches("(?s)(?:#|%|//).*")) {
             return cells;
         }

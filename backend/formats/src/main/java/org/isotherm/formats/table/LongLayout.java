@@ -27,9 +27,11 @@ record LongLayout(int sensorColumn, int secondColumn, int valueColumn, int unitC
     private static final String REMARK = "(?i).*(?:status|state|quality|flag|comment|note|remark|bemerkung|event).*";
 
     /** Whether the column says what a row's values are. */
-boolean labels(int column) { return column == sensorColumn || column == secondColumn || column == unitColumn; }
+    boolean labels(int column) {
+        return column == sensorColumn || column == secondColumn || column == unitColumn;
+    }
 
-/** Null for a wide table. */
+    /** Null for a wide table. */
     static @Nullable LongLayout find(
             List<String> names, ColumnLooks looks, @Nullable TimePlan time, ReadOptions options) {
         String layout = options.layout();
@@ -51,8 +53,9 @@ boolean labels(int column) { return column == sensorColumn || column == secondCo
                 ? ColumnNames.find("valueColumn", options.valueColumn(), names)
                 : first(free, column -> names.get(column).matches(VALUE));
         int unit = first(free, column -> names.get(column).matches(UNIT) && !looks.mostly(column, Kind.NUMBER));
-        List<Integer> others =
-                free.stream().filter(column -> column != value && column != unit).toList();
+        List<Integer> others = free.stream()
+                .filter(column -> column != value && column != unit)
+                .toList();
         int sensor = options.sensorColumn() != null
                 ? ColumnNames.find("sensorColumn", options.sensorColumn(), names)
                 : sensorColumn(others, names, looks, time, value >= 0 || asked);
@@ -62,10 +65,19 @@ boolean labels(int column) { return column == sensorColumn || column == secondCo
             }
             return null;
         }
-        boolean several = looks.rows().stream().map(row -> row.cells().text(sensor)).distinct().count() > 1;
+        boolean several = looks.rows().stream()
+                        .map(row -> row.cells().text(sensor))
+                        .distinct()
+                        .count()
+                > 1;
         boolean named = value >= 0 && names.get(sensor).matches(SENSOR);
-        int second = partsRepeatedTimes(List.of(sensor), looks, time) ? -1 : first(others, column -> isLabel(column, names, looks) && partsRepeatedTimes(List.of(sensor, column), looks, time));
-return new LongLayout(sensor, second, value, unit, asked || several || named || second >= 0);
+        int second = partsRepeatedTimes(List.of(sensor), looks, time)
+                ? -1
+                : first(
+                        others,
+                        column -> isLabel(column, names, looks)
+                                && partsRepeatedTimes(List.of(sensor, column), looks, time));
+        return new LongLayout(sensor, second, value, unit, asked || several || named || second >= 0);
     }
 
     private static int sensorColumn(
@@ -76,7 +88,9 @@ return new LongLayout(sensor, second, value, unit, asked || several || named || 
                 && looks.mostly(column, Kind.NUMBER)
                 && Arrays.stream(looks.numbers(column)).allMatch(number -> number % 1 == 0);
         List<IntPredicate> tests = List.of(
-                column -> named.test(column) && partsRepeatedTimes(List.of(column), looks, time) && (text.test(column) || numbered.test(column)),
+                column -> named.test(column)
+                        && partsRepeatedTimes(List.of(column), looks, time)
+                        && (text.test(column) || numbered.test(column)),
                 column -> text.test(column) && partsRepeatedTimes(List.of(column), looks, time),
                 column -> text.test(column) && named.test(column),
                 column -> hasValues && (numbered.test(column) || (text.test(column) && columns.size() == 1)));
@@ -88,15 +102,16 @@ return new LongLayout(sensor, second, value, unit, asked || several || named || 
     }
 
     private static boolean isLabel(int column, List<String> names, ColumnLooks looks) {
-return looks.mostly(column, Kind.WORD) && !names.get(column).matches(REMARK);
-}
+        return looks.mostly(column, Kind.WORD) && !names.get(column).matches(REMARK);
+    }
 
-/** Whether times repeat, but hardly ever with the same texts in these columns. */
-private static boolean partsRepeatedTimes(List<Integer> columns, ColumnLooks looks, TimePlan time) {
+    /** Whether times repeat, but hardly ever with the same texts in these columns. */
+    private static boolean partsRepeatedTimes(List<Integer> columns, ColumnLooks looks, TimePlan time) {
         Set<List<String>> times = new HashSet<>();
         Set<List<List<String>>> pairs = new HashSet<>();
         for (Row row : looks.rows()) {
-            List<String> written = time.columns().stream().map(row.cells()::text).toList();
+            List<String> written =
+                    time.columns().stream().map(row.cells()::text).toList();
             times.add(written);
             pairs.add(List.of(written, columns.stream().map(row.cells()::text).toList()));
         }

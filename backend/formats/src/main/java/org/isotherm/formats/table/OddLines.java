@@ -35,12 +35,13 @@ final class OddLines {
 
     /** A row that has too many or too few cells to tell which value is which. */
     void misfit(Cells row, int timeColumn) {
-(isNote(row) ? notes : hasLabel(row, timeColumn) ? labelled : misfits).add(row.line(), row::whole); }
+        (isNote(row) ? notes : hasLabel(row, timeColumn) ? labelled : misfits).add(row.line(), row::whole);
+    }
 
-private static boolean hasLabel(Cells row, int timeColumn) {
-String time = timeColumn < 0 ? "" : row.text(timeColumn);
-return !time.isEmpty() && Character.isLetter(time.charAt(0)) && !time.matches(".*\\d:\\d.*");
-}
+    private static boolean hasLabel(Cells row, int timeColumn) {
+        String time = timeColumn < 0 ? "" : row.text(timeColumn);
+        return !time.isEmpty() && Character.isLetter(time.charAt(0)) && !time.matches(".*\\d:\\d.*");
+    }
 
     /** A row whose time cannot be read. The column is -1 if times come from elsewhere. */
     void timeless(Cells row, int column) {
@@ -79,7 +80,8 @@ return !time.isEmpty() && Character.isLetter(time.charAt(0)) && !time.matches(".
     }
 
     private boolean hasNumber(Cells row) {
-        return IntStream.range(0, row.size()).anyMatch(cell -> numbers.scan(row, cell).isNumber());
+        return IntStream.range(0, row.size())
+                .anyMatch(cell -> numbers.scan(row, cell).isNumber());
     }
 
     /** Warns of each kind, and answers the refusal if too much was left out. */

@@ -82,7 +82,8 @@ public final class Sample {
     static long lineOption(String name, @Nullable String value) {
         if (value != null && !value.matches("\\d{1,9}")) {
             throw new Refusal(
-                    "The option " + name + " cannot be " + Words.quote(value) + ". Give a line's number, from 1.", name);
+                    "The option " + name + " cannot be " + Words.quote(value) + ". Give a line's number, from 1.",
+                    name);
         }
         return value == null ? -1 : Long.parseLong(value);
     }
@@ -110,7 +111,8 @@ public final class Sample {
     /** The rows from this line on that can be data. */
     List<Row> from(long line) {
         return rows.stream()
-                .filter(row -> row.line() >= line && row.hasValue() && !row.cells().isComment())
+                .filter(row ->
+                        row.line() >= line && row.hasValue() && !row.cells().isComment())
                 .toList();
     }
 

@@ -29,7 +29,7 @@ final class Sensors {
 
     String name(Cells row) {
         String name = ColumnNames.clean(row.text(layout.sensorColumn()));
-return layout.secondColumn() < 0 ? name : (name + " " + row.text(layout.secondColumn())).strip();
+        return layout.secondColumn() < 0 ? name : (name + " " + row.text(layout.secondColumn())).strip();
     }
 
     WallClock clock(String name) {

@@ -66,10 +66,12 @@ public final class Table {
         }
         TimePlan time = new TimeFinder(head, sample, looks, context, findings).find();
         LongLayout layout = LongLayout.find(findings.columns(), looks, time, context.options());
-        marks = new DecimalMarks(context.options().decimal(), grid.delimiter(), head.habits().mayGroupDigits());
+        marks = new DecimalMarks(
+                context.options().decimal(), grid.delimiter(), head.habits().mayGroupDigits());
         NumberScanner scanner = new NumberScanner();
         NumberColumn.Markers markers = NumberColumn.Markers.of(
-                Stream.concat(context.options().missing().stream(), head.habits().markers().stream()).toList());
+                Stream.concat(context.options().missing().stream(), head.habits().markers().stream())
+                        .toList());
         List<NumberColumn> columns = IntStream.range(0, head.width())
                 .mapToObj(column -> new NumberColumn(column, scanner, markers, marks.foreign()))
                 .toList();
@@ -197,9 +199,13 @@ public final class Table {
         if (pivot && layout != null) {
             findings.detected("sensorColumn", names.get(layout.sensorColumn()));
             if (layout.valueColumn() < 0 && plan.context().options().layout() == null) {
-findings.warn("long-table", "The rows were split into channels by " + Words.quote(names.get(layout.sensorColumn())) + ". If that is wrong, set layout to wide.");
-}
-if (channels.size() == 1) { findings.detected("valueColumn", names.get(channels.get(0).index()));
+                findings.warn(
+                        "long-table",
+                        "The rows were split into channels by " + Words.quote(names.get(layout.sensorColumn()))
+                                + ". If that is wrong, set layout to wide.");
+            }
+            if (channels.size() == 1) {
+                findings.detected("valueColumn", names.get(channels.get(0).index()));
             }
         }
         if (plan.time() == null) {
@@ -219,14 +225,16 @@ if (channels.size() == 1) { findings.detected("valueColumn", names.get(channels.
                 }
                 continue;
             }
-            if (plan.head().headerRow() > 0 && !name.equals(ColumnNames.clean(plan.head().names().get(column.index())))) {
+            if (plan.head().headerRow() > 0
+                    && !name.equals(ColumnNames.clean(plan.head().names().get(column.index())))) {
                 renamed.add(name);
             }
             if (column.words().count() > 0) {
                 findings.warn(
                         "stray-text",
-                        Words.quote(name) + " has " + Words.count(column.words().count(), "cell") + " with no number, read "
-                                + "as missing: " + column.words().examples() + ".");
+                        Words.quote(name) + " has " + Words.count(column.words().count(), "cell")
+                                + " with no number, read " + "as missing: "
+                                + column.words().examples() + ".");
             }
         }
         warnOf("text-column", "Columns of text were left out: ", text);

@@ -52,7 +52,8 @@ final class TablePass {
         plan.columns().forEach(NumberColumn::beginPass);
         TimePlan time = plan.time();
         times = time == null ? null : time.reader().apply(plan.columns());
-        timeColumn = time == null || time.columns().isEmpty() ? -1 : time.columns().get(0);
+        timeColumn =
+                time == null || time.columns().isEmpty() ? -1 : time.columns().get(0);
         clock = plan.context().clock(plan.zone(), head.names());
         sensors = pivot && plan.layout() != null ? new Sensors(plan.layout(), plan.context(), plan.zone()) : null;
         odd = new OddLines(head);
@@ -156,7 +157,9 @@ final class TablePass {
         if (cut >= 0) {
             values[cut] = Double.NaN;
         }
-        if (row.size() < valueWidth && delimiter != Grid.NOT_TEXT && head.habits().time() == null) {
+        if (row.size() < valueWidth
+                && delimiter != Grid.NOT_TEXT
+                && head.habits().time() == null) {
             odd.shortRows.add(row.line(), row::whole);
         }
     }
@@ -165,7 +168,8 @@ final class TablePass {
         for (int channel = 0; channel < channels.length; channel++) {
             long steady = channels[channel].index() == row.size() - 1 ? channels[channel].longerBefore(row) : 0;
             if (steady >= PERHAPS_STEADY) {
-                (steady >= SURELY_STEADY ? odd.cutOff : odd.perhapsCutOff).add(row.line(), () -> row.text(row.size() - 1));
+                (steady >= SURELY_STEADY ? odd.cutOff : odd.perhapsCutOff)
+                        .add(row.line(), () -> row.text(row.size() - 1));
                 return steady >= SURELY_STEADY ? channel : -1;
             }
         }

@@ -26,7 +26,12 @@ import org.jspecify.annotations.Nullable;
 /** Finds the columns that give a table's times, and how to read them. */
 final class TimeFinder {
     private static final List<String> PARTS = List.of(
-            "year|yyyy|yr|jahr", "month|mon|monat", "day|dd|tag", "hour|hh|hr|stunde", "minute|min", "second|sec|ss|sekunde");
+            "year|yyyy|yr|jahr",
+            "month|mon|monat",
+            "day|dd|tag",
+            "hour|hh|hr|stunde",
+            "minute|min",
+            "second|sec|ss|sekunde");
 
     private final Head head;
     private final ColumnLooks looks;
@@ -55,10 +60,14 @@ final class TimeFinder {
         }
         int column = given == null ? -1 : ColumnNames.find("timeColumn", given, names);
         LoggerTime logger = head.habits().time();
-        if (logger != null && (column < 0 || column == logger.column() || head.habits().ignored().contains(column))) {
+        if (logger != null
+                && (column < 0
+                        || column == logger.column()
+                        || head.habits().ignored().contains(column))) {
             return byLogger(logger);
         }
-        int dateColumn = options.dateColumn() == null ? -1 : ColumnNames.find("dateColumn", options.dateColumn(), names);
+        int dateColumn =
+                options.dateColumn() == null ? -1 : ColumnNames.find("dateColumn", options.dateColumn(), names);
         if (column < 0) {
             column = dateColumn >= 0 ? dateColumn : likeliestColumn();
         }
@@ -89,10 +98,11 @@ final class TimeFinder {
                 column -> looks.mostlyStamps(column, Stamp::hasDate),
                 column -> named.test(column) && looks.hasCompactDates(column),
                 column -> isNumberedTime(column) && byMagnitude(column) != null,
-this::isNumberedTime,
+                this::isNumberedTime,
                 column -> looks.mostlyStamps(column, Stamp::hasClock),
                 column -> named.test(column) && looks.mostly(column, Kind.NUMBER) && looks.rises(column),
-                column -> TimeNames.isTime(head.names().get(column)) && !looks.texts(column, Kind.WORD).isEmpty(),
+                column -> TimeNames.isTime(head.names().get(column))
+                        && !looks.texts(column, Kind.WORD).isEmpty(),
                 column -> column == 0 && (context.timeFormat() != null || isUnnamedTime(column)));
         for (IntPredicate test : tests) {
             int column = looks.columns().filter(test).findFirst().orElse(-1);
@@ -104,17 +114,19 @@ this::isNumberedTime,
     }
 
     private boolean isNumberedTime(int column) {
-return looks.mostly(column, Kind.NUMBER) && TimeNames.isTime(head.names().get(column));
-}
+        return looks.mostly(column, Kind.NUMBER)
+                && TimeNames.isTime(head.names().get(column));
+    }
 
-private boolean isUnnamedTime(int column) {
+    private boolean isUnnamedTime(int column) {
         if (!looks.mostly(column, Kind.NUMBER) || !looks.rises(column)) {
             return false;
         }
         TimeCount count = byMagnitude(column);
         return options.timeStart() != null
                 || looks.hasCompactDates(column)
-                || (count != null && (count != TimeCount.EXCEL || (head.headerRow() == 0 && looks.decimals(column) > 0)));
+                || (count != null
+                        && (count != TimeCount.EXCEL || (head.headerRow() == 0 && looks.decimals(column) > 0)));
     }
 
     private boolean holdsDates(int column) {
@@ -127,8 +139,9 @@ private boolean isUnnamedTime(int column) {
         if (dates ? looks.anyStamp(column, stamp -> stamp.timeOfDay() > 0) : !looks.mostly(column, Kind.STAMP)) {
             return -1;
         }
-        IntPredicate clocks = other -> clockUnit(other) > 0 || (looks.mostlyStamps(other, Stamp::hasClock)
- && (!holdsDates(other) || looks.anyStamp(other, stamp -> stamp.timeOfDay() > 0)));
+        IntPredicate clocks = other -> clockUnit(other) > 0
+                || (looks.mostlyStamps(other, Stamp::hasClock)
+                        && (!holdsDates(other) || looks.anyStamp(other, stamp -> stamp.timeOfDay() > 0)));
         return looks.columns()
                 .filter(other -> other != column && (dates ? clocks.test(other) : holdsDates(other)))
                 .boxed()
@@ -137,26 +150,32 @@ private boolean isUnnamedTime(int column) {
     }
 
     /** The microseconds in one unit of a column that gives the time of day in hours or as a share of the day; or 0. */
-private long clockUnit(int column) {
-String name = head.names().get(column);
-boolean hours = name.matches("(?i)" + PARTS.get(3));
-if ((!hours && !TimeNames.isTime(name)) || !looks.mostly(column, Kind.NUMBER)) {
-return 0;
-}
-double most = Arrays.stream(looks.numbers(column)).max().orElseThrow();
-return hours && most <= 24 ? Stamp.DAY / 24 : !hours && most < 1 && !TimeNames.mentionsShortUnit(head.label(column)) ? Stamp.DAY : 0;
-}
+    private long clockUnit(int column) {
+        String name = head.names().get(column);
+        boolean hours = name.matches("(?i)" + PARTS.get(3));
+        if ((!hours && !TimeNames.isTime(name)) || !looks.mostly(column, Kind.NUMBER)) {
+            return 0;
+        }
+        double most = Arrays.stream(looks.numbers(column)).max().orElseThrow();
+        return hours && most <= 24
+                ? Stamp.DAY / 24
+                : !hours && most < 1 && !TimeNames.mentionsShortUnit(head.label(column)) ? Stamp.DAY : 0;
+    }
 
-private @Nullable TimePlan byColumn(int dateColumn, int column) {
+    private @Nullable TimePlan byColumn(int dateColumn, int column) {
         List<Integer> columns = dateColumn < 0 ? List.of(column) : List.of(dateColumn, column);
         TimePattern pattern = context.timeFormat() instanceof TimeFormat.Written written ? written.pattern() : null;
-        if (pattern != null && looks.rows().stream().limit(20).anyMatch(row -> pattern.matches(
-                (dateColumn < 0 ? "" : row.cells().text(dateColumn) + " ") + row.cells().text(column)))) {
+        if (pattern != null
+                && looks.rows().stream()
+                        .limit(20)
+                        .anyMatch(row -> pattern.matches(
+                                (dateColumn < 0 ? "" : row.cells().text(dateColumn) + " ")
+                                        + row.cells().text(column)))) {
             return plan(columns, all -> TimeReaders.byPattern(dateColumn, column, pattern, context.dates()));
         }
         if (dateColumn >= 0) {
             long unit = clockUnit(column);
-return plan(columns, all -> TimeReaders.written(dateColumn, column, unit, context.dates()));
+            return plan(columns, all -> TimeReaders.written(dateColumn, column, unit, context.dates()));
         }
         boolean numbers = looks.mostly(column, Kind.NUMBER);
         if (holdsDates(column) && !(numbers && context.timeFormat() instanceof TimeCount)) {
@@ -185,7 +204,8 @@ return plan(columns, all -> TimeReaders.written(dateColumn, column, unit, contex
                 count = null;
             } else if (!TimeNames.mentionsDays(label) && !hasDaySteps(column)) {
                 throw new Refusal(
-                        "The numbers in " + Words.quote(names.get(column)) + " may be Excel day numbers or seconds. Set "
+                        "The numbers in " + Words.quote(names.get(column))
+                                + " may be Excel day numbers or seconds. Set "
                                 + "timeFormat to excel, or to seconds with timeStart, or set timeColumn to none.",
                         "timeFormat",
                         List.of("excel", "seconds"));
@@ -205,20 +225,23 @@ return plan(columns, all -> TimeReaders.written(dateColumn, column, unit, contex
         if (!evident && context.timeFormat() != unit) {
             findings.warn(
                     "time-assumed",
-                    Words.quote(names.get(column)) + " was read as " + unit.words() + (from == null ? "" : " from " + from)
+                    Words.quote(names.get(column)) + " was read as " + unit.words()
+                            + (from == null ? "" : " from " + from)
                             + ". If that is wrong, set timeColumn, timeFormat or timeStart.");
         }
         return new TimePlan(
                 List.of(column),
                 zone,
-                all -> TimeReaders.counted(all.get(column)::read, all.get(column).scanner(), unit, origin, decimals));
+                all -> TimeReaders.counted(
+                        all.get(column)::read, all.get(column).scanner(), unit, origin, decimals));
     }
 
     /** Whole numbers, or tenths and hundredths, are as likely to be seconds. */
     private boolean hasDaySteps(int column) {
         double[] values = looks.numbers(column);
         return Arrays.stream(values).anyMatch(value -> Math.abs(value * 1000 - Math.rint(value * 1000)) > 1e-4)
-                || (values.length > 1 && Arrays.stream(values).anyMatch(value -> value % 0.5 != 0 && value % 0.125 == 0)
+                || (values.length > 1
+                        && Arrays.stream(values).anyMatch(value -> value % 0.5 != 0 && value % 0.125 == 0)
                         && Arrays.stream(values).allMatch(value -> value % 0.125 == 0));
     }
 
@@ -236,7 +259,8 @@ return plan(columns, all -> TimeReaders.written(dateColumn, column, unit, contex
             return withoutStart(column);
         }
         Start start = start(stated);
-        boolean elapsed = start.hasClock() && looks.texts(column, Kind.STAMP).get(0).matches("0+:00(?::00\\S*)?");
+        boolean elapsed =
+                start.hasClock() && looks.texts(column, Kind.STAMP).get(0).matches("0+:00(?::00\\S*)?");
         if (options.timeStart() == null) {
             findings.warn(
                     "time-assumed",
@@ -248,7 +272,9 @@ return plan(columns, all -> TimeReaders.written(dateColumn, column, unit, contex
         return new TimePlan(
                 List.of(column),
                 zone,
-                all -> elapsed ? TimeReaders.elapsed(column, start.toUtc(zone)) : TimeReaders.timesOfDay(column, start));
+                all -> elapsed
+                        ? TimeReaders.elapsed(column, start.toUtc(zone))
+                        : TimeReaders.timesOfDay(column, start));
     }
 
     private @Nullable TimePlan withoutStart(int column) {
@@ -277,7 +303,9 @@ return plan(columns, all -> TimeReaders.written(dateColumn, column, unit, contex
             columns.add(column);
         }
         int[] parts = columns.stream().mapToInt(Integer::intValue).toArray();
-        return parts.length < 3 ? null : new TimePlan(columns, zone(columns), all -> TimeReaders.inParts(parts, context.dates()));
+        return parts.length < 3
+                ? null
+                : new TimePlan(columns, zone(columns), all -> TimeReaders.inParts(parts, context.dates()));
     }
 
     private @Nullable String statedStart(int column) {

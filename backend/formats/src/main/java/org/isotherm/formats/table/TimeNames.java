@@ -8,17 +8,20 @@ import org.isotherm.formats.time.TimeCount;
 
 /** What a column's name says about time. */
 public final class TimeNames {
-    private static final Set<String> TIME = words("time times timestamp timestamps stamp datetime date dates datum zeit "
-            + "zeitstempel zeitpunkt messzeit uhrzeit tijd fecha hora tiempo heure horodatage epoch unix unixtime posix "
-            + "utc sdn datenum elapsed seconds sekunden");
-    private static final Set<String> BESIDE = words("and und of day local gmt cet mez iso serial number excel matlab rel "
-            + "relative s sec secs ms msec millis milliseconds us ns min minutes h hours d days");
+    private static final Set<String> TIME =
+            words("time times timestamp timestamps stamp datetime date dates datum zeit "
+                    + "zeitstempel zeitpunkt messzeit uhrzeit tijd fecha hora tiempo heure horodatage epoch unix unixtime posix "
+                    + "utc sdn datenum elapsed seconds sekunden");
+    private static final Set<String> BESIDE =
+            words("and und of day local gmt cet mez iso serial number excel matlab rel "
+                    + "relative s sec secs ms msec millis milliseconds us ns min minutes h hours d days");
 
     private TimeNames() {}
 
     /** Whether the name speaks of time at all. A capital T is a temperature. */
     public static boolean mentionsTime(String name) {
-        return name.matches("(?:t|ts|TS)(?:[ _]?[\\[(].*|_m?s)?") || tokens(name).stream().anyMatch(TIME::contains);
+        return name.matches("(?:t|ts|TS)(?:[ _]?[\\[(].*|_m?s)?")
+                || tokens(name).stream().anyMatch(TIME::contains);
     }
 
     /** Whether the name speaks of nothing else, unlike "Time of flight" or "Time zone". */
@@ -29,7 +32,8 @@ public final class TimeNames {
     }
 
     static boolean mentionsDays(String label) {
-        return tokens(label).stream().anyMatch(words("date dates datetime datum fecha excel serial d day days")::contains);
+        return tokens(label).stream()
+                .anyMatch(words("date dates datetime datum fecha excel serial d day days")::contains);
     }
 
     /** Whether the label names a unit of time shorter than a day. */

@@ -7,9 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** Recognises physical units. */
 final class Units {
     private static final int LONGEST = 24;
-    private static final String SYMBOL = "(?:[kMGhcdmµμun]?(?:m|s|g|N|Nm|Pa|V|A|W|Hz|bar|rad|l|L|ε|Ω|[oO]hm|[sS]train)|[°º] ?[CFK]?|℃"
-            + "|(?i:deg(?:ree)?s?[ _]?[cfk]?|grad ?c?|celsius|kelvin|micro ?strain|volts?|sec|seconds?|meters?|percent|% ?rh|r\\.?h\\.?"
-            + "|kn|ppm|lux|psi|rpm|db|counts?|arcsec|mph|[uµ]e)|C|K|F|%|‰|h|min|t|in|ft)(?:\\^?-?[23²³])?";
+    private static final String SYMBOL =
+            "(?:[kMGhcdmµμun]?(?:m|s|g|N|Nm|Pa|V|A|W|Hz|bar|rad|l|L|ε|Ω|[oO]hm|[sS]train)|[°º] ?[CFK]?|℃"
+                    + "|(?i:deg(?:ree)?s?[ _]?[cfk]?|grad ?c?|celsius|kelvin|micro ?strain|volts?|sec|seconds?|meters?|percent|% ?rh|r\\.?h\\.?"
+                    + "|kn|ppm|lux|psi|rpm|db|counts?|arcsec|mph|[uµ]e)|C|K|F|%|‰|h|min|t|in|ft)(?:\\^?-?[23²³])?";
     private static final Pattern UNIT = Pattern.compile("(?:1/)?" + SYMBOL + "(?:[/*·]" + SYMBOL + ")*");
     private static final Pattern BRACKETED = Pattern.compile("\\[(.*)]|\\((.*)\\)");
     private static final Pattern IN_BRACKETS = Pattern.compile("\\[([^\\[\\]]{1,24})]|\\(([^()]{1,24})\\)");
@@ -40,7 +41,10 @@ final class Units {
         Matcher brackets = IN_BRACKETS.matcher(name);
         while (brackets.find()) {
             String unit = bare(brackets.group());
-            if (unit != null && (brackets.group(1) != null ? !unit.matches("\\d+") : UNIT.matcher(unit).matches())) {
+            if (unit != null
+                    && (brackets.group(1) != null
+                            ? !unit.matches("\\d+")
+                            : UNIT.matcher(unit).matches())) {
                 return unit;
             }
         }

@@ -70,10 +70,18 @@ final class Delimiters {
         // Spaces also stand in titles and inside times, so they must not win against a delimiter that fits the header.
         if (fits.stream().anyMatch(fit -> fit.underHeader() && fit.delimiter() != Grid.SPACES)) {
             fits.removeIf(fit -> fit.delimiter() == Grid.SPACES && !fit.underHeader());
-}
+        }
         fits.add(fit(head, none, false, limits));
-        char best = fits.stream().max(Comparator.comparingDouble(Fit::score)).orElseThrow().delimiter();
-        return best == ',' && ONE_COLUMN.matcher(text.substring(0, Math.min(text.length(), 1000))).matches() ? ';' : best;
+        char best = fits.stream()
+                .max(Comparator.comparingDouble(Fit::score))
+                .orElseThrow()
+                .delimiter();
+        return best == ','
+                        && ONE_COLUMN
+                                .matcher(text.substring(0, Math.min(text.length(), 1000)))
+                                .matches()
+                ? ';'
+                : best;
     }
 
     /**
@@ -107,11 +115,15 @@ final class Delimiters {
                     wordsAbove = row.size();
                 } else if (values > 0 && severalColumns == (row.size() > 1)) {
                     counted++;
-                    byWidth.merge(row.size(), new Fit(delimiter, weight * (double) values, wordsAbove == row.size()),
+                    byWidth.merge(
+                            row.size(),
+                            new Fit(delimiter, weight * (double) values, wordsAbove == row.size()),
                             (sum, more) -> new Fit(delimiter, sum.score() + more.score(), sum.underHeader()));
                 }
             }
         }
-        return byWidth.values().stream().max(Comparator.comparingDouble(Fit::score)).orElse(new Fit(delimiter, 0, false));
+        return byWidth.values().stream()
+                .max(Comparator.comparingDouble(Fit::score))
+                .orElse(new Fit(delimiter, 0, false));
     }
 }

@@ -42,7 +42,10 @@ final class SpacedCells {
         for (int at = row.start(cell) + 1; at < row.end(cell); at++) {
             marks += bytes[at] == ':' || bytes[at] == '/' ? 2 : bytes[at] == '.' || bytes[at] == '-' ? 1 : 0;
         }
-        return marks >= 2 || isLetter(bytes[row.start(cell)]) || isLetter(bytes[row.end(cell) - 1]) || nextIsWord(row, cell);
+        return marks >= 2
+                || isLetter(bytes[row.start(cell)])
+                || isLetter(bytes[row.end(cell) - 1])
+                || nextIsWord(row, cell);
     }
 
     private static boolean nextIsWord(Cells row, int cell) {
@@ -74,7 +77,8 @@ final class SpacedCells {
         byte next = row.bytes()[row.start(cell + 1)];
         return next == '['
                 || next == '('
-                || (isLetter(next) && (row.text(cell) + " " + row.text(cell + 1)).matches("(?i)date time|datum (uhr)?zeit"));
+                || (isLetter(next)
+                        && (row.text(cell) + " " + row.text(cell + 1)).matches("(?i)date time|datum (uhr)?zeit"));
     }
 
     private static boolean isLetter(byte c) {

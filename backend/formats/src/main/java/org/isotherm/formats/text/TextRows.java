@@ -66,7 +66,7 @@ final class TextRows implements CellRows {
     private int split(Cells row) {
         byte[] bytes = buffer;
         int end = limit;
-        
+
         row.beginLine(line, bytes, position);
         linesInCells = 0;
         int at = position;
@@ -80,9 +80,9 @@ final class TextRows implements CellRows {
             }
             if (after == NOT_QUOTED) {
                 after = ByteWords.nextBreak(bytes, at, end, delimiter);
-while (after < end && !endsCell(bytes[after])) {
-after = ByteWords.nextBreak(bytes, after + 1, end, delimiter);
-}
+                while (after < end && !endsCell(bytes[after])) {
+                    after = ByteWords.nextBreak(bytes, after + 1, end, delimiter);
+                }
                 if (after > at || !spaced) {
                     row.add(at, after, false);
                 }

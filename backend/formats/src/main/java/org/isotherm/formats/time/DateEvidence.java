@@ -22,7 +22,7 @@ final class DateEvidence {
         long impossible;
         long midnights;
         long evenSteps;
-long monthlySteps;
+        long monthlySteps;
         long forward;
         long backward;
         long lastStep;
@@ -44,7 +44,7 @@ long monthlySteps;
                 boolean monthly = last.plusMonths(Long.signum(step)).equals(date);
                 midnights += step != 0 && Math.abs(step * Stamp.DAY + clockChange) < Stamp.DAY ? 1 : 0;
                 monthlySteps += monthly ? 1 : 0;
-evenSteps += !monthly && (Math.abs(step) == 1 || (step == lastStep && Math.abs(step) < 365)) ? 1 : 0;
+                evenSteps += !monthly && (Math.abs(step) == 1 || (step == lastStep && Math.abs(step) < 365)) ? 1 : 0;
                 forward += step > 0 ? 1 : 0;
                 backward += step < 0 ? 1 : 0;
                 lastStep = step;
@@ -56,8 +56,11 @@ evenSteps += !monthly && (Math.abs(step) == 1 || (step == lastStep && Math.abs(s
     DateEvidence(Stamp first) {
         form = first.form;
         dotted = first.separator == '.';
-        example = first.first + (first.separator == 0 ? "-" : Character.toString(first.separator)) + first.second
-                + (first.separator == 0 ? "-" : Character.toString(first.separator)) + first.third;
+        example = first.first
+                + (first.separator == 0 ? "-" : Character.toString(first.separator))
+                + first.second
+                + (first.separator == 0 ? "-" : Character.toString(first.separator))
+                + first.third;
         DateOrder.candidates(form).forEach(order -> fits.add(new Fit(order)));
     }
 
@@ -83,15 +86,15 @@ evenSteps += !monthly && (Math.abs(step) == 1 || (step == lastStep && Math.abs(s
     }
 
     /** The days of one month are also one day of each month. That is a rival only on the first, or where custom says so. */
-private boolean isRegular(Fit fit) {
-boolean monthlyIsLikely = dotted || changes < 4 || (fit.last != null && fit.last.getDayOfMonth() == 1);
-return changes >= 2 && 2 * (fit.evenSteps + (monthlyIsLikely ? fit.monthlySteps : 0)) > changes;
-}
+    private boolean isRegular(Fit fit) {
+        boolean monthlyIsLikely = dotted || changes < 4 || (fit.last != null && fit.last.getDayOfMonth() == 1);
+        return changes >= 2 && 2 * (fit.evenSteps + (monthlyIsLikely ? fit.monthlySteps : 0)) > changes;
+    }
 
-/** Whether the steps alone chose an order that custom would not, though every date is possible in another. */
+    /** Whether the steps alone chose an order that custom would not, though every date is possible in another. */
     boolean decidedBySteps() {
-        boolean customary = form == Form.YEAR_FIRST
-                || ((dotted || form == Form.SHORT_NAMED) && best().contains(DateOrder.DMY));
+        boolean customary =
+                form == Form.YEAR_FIRST || ((dotted || form == Form.SHORT_NAMED) && best().contains(DateOrder.DMY));
         return !customary && fits.stream().filter(fit -> fit.impossible == 0).count() > 1;
     }
 

@@ -40,13 +40,12 @@ enum DateOrder {
     /** The date that the stamp means in this order, or null if there is no such date. */
     @Nullable
     LocalDate date(Stamp stamp) {
-        DateOrder order =
-                switch (stamp.form) {
-                    case SETTLED -> YMD;
-                    case YEAR_FIRST -> this == YDM ? YDM : YMD;
-                    case SHORT_NAMED -> this == YMD ? YMD : DMY;
-                    default -> this;
-                };
+        DateOrder order = switch (stamp.form) {
+            case SETTLED -> YMD;
+            case YEAR_FIRST -> this == YDM ? YDM : YMD;
+            case SHORT_NAMED -> this == YMD ? YMD : DMY;
+            default -> this;
+        };
         return switch (order) {
             case DMY -> date(stamp.third, stamp.second, stamp.first);
             case MDY -> date(stamp.third, stamp.first, stamp.second);

@@ -44,7 +44,8 @@ public final class DateReader {
         DateOrder order = given;
         if (order == null) {
             evidence.computeIfAbsent(look, key -> new DateEvidence(stamp)).add(stamp, stamp.timeOfDay() - lastClock);
-            order = orders.computeIfAbsent(look, key -> DateOrder.candidates(stamp.form).get(0));
+            order = orders.computeIfAbsent(
+                    look, key -> DateOrder.candidates(stamp.form).get(0));
         }
         LocalDate date = order.date(stamp);
         return date == null ? NO_DAY : date.toEpochDay();
@@ -93,11 +94,13 @@ public final class DateReader {
             } else if (dates.decidedBySteps()) {
                 findings.warn(
                         "date-order",
-                        "Dates such as " + dates.example() + " were read as " + best.get(0).words()
+                        "Dates such as " + dates.example() + " were read as "
+                                + best.get(0).words()
                                 + ", which gives the most regular steps. If that is wrong, set timeFormat.");
             }
             if (evidence.size() == 1) {
-                findings.detected("timeFormat", dates.isIso() ? "iso" : best.get(0).option());
+                findings.detected(
+                        "timeFormat", dates.isIso() ? "iso" : best.get(0).option());
             }
         }
         return null;

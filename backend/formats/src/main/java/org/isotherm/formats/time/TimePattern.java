@@ -75,8 +75,8 @@ public final class TimePattern {
     private static String fromStrftime(String option) {
         return STRFTIME_PIECE
                 .matcher(option)
-                .replaceAll(piece -> Matcher.quoteReplacement(
-                        STRFTIME.getOrDefault(piece.group(), "'" + piece.group() + "'")));
+                .replaceAll(piece ->
+                        Matcher.quoteReplacement(STRFTIME.getOrDefault(piece.group(), "'" + piece.group() + "'")));
     }
 
     /** In Java, YYYY is the year of the week, DD the day of the year, and hh means nothing without AM or PM. */

@@ -15,18 +15,28 @@ public final class TimeReaders {
     }
 
     /** Dates in one column and times of day in another: written, or numbers of a unit of so many microseconds. */
-public static TimeReader written(int dateColumn, int clockColumn, long unit, DateReader dates) {
-StampScanner date = new StampScanner(); StampScanner time = new StampScanner(); NumberScanner numbers = new NumberScanner();
-return (row, clock) -> {
-Stamp stamp = date.stamp();
-if (!date.scan(row, dateColumn)) { return TimeReader.NO_TIME; }
-if (unit > 0 && numbers.scan(row, clockColumn).isNumber()) {
-stamp.clock = TimeCount.DAYS.toMicros(numbers.value() * (double) unit / Stamp.DAY, unit == Stamp.DAY && numbers.decimals() > 3 ? numbers.decimals() : -1);
-} else if (time.scan(row, clockColumn)) {
-stamp.clock = time.stamp().timeOfDay();
-stamp.offset = time.stamp().offset;
-} else { return TimeReader.NO_TIME; }
-return stamp.clock < 0 || stamp.clock > Stamp.DAY ? TimeReader.NO_TIME : toUtc(stamp, dates, clock); }; }
+    public static TimeReader written(int dateColumn, int clockColumn, long unit, DateReader dates) {
+        StampScanner date = new StampScanner();
+        StampScanner time = new StampScanner();
+        NumberScanner numbers = new NumberScanner();
+        return (row, clock) -> {
+            Stamp stamp = date.stamp();
+            if (!date.scan(row, dateColumn)) {
+                return TimeReader.NO_TIME;
+            }
+            if (unit > 0 && numbers.scan(row, clockColumn).isNumber()) {
+                stamp.clock = TimeCount.DAYS.toMicros(
+                        numbers.value() * (double) unit / Stamp.DAY,
+                        unit == Stamp.DAY && numbers.decimals() > 3 ? numbers.decimals() : -1);
+            } else if (time.scan(row, clockColumn)) {
+                stamp.clock = time.stamp().timeOfDay();
+                stamp.offset = time.stamp().offset;
+            } else {
+                return TimeReader.NO_TIME;
+            }
+            return stamp.clock < 0 || stamp.clock > Stamp.DAY ? TimeReader.NO_TIME : toUtc(stamp, dates, clock);
+        };
+    }
 
     /** Times by a pattern. A date column, unless it is -1, is put before the time column with a space. */
     public static TimeReader byPattern(int dateColumn, int column, TimePattern pattern, DateReader dates) {

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the zone of times that carry no offset: the one that the file states, else the user's, else UTC. */
 public final class Zones {
-    private static final Pattern OFFSET =
-            Pattern.compile("(?i)(?<![a-z])(?:UTC|GMT)(?![a-z]| ?\\d\\d?:)(?: ?([+−-]) ?(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?)?");
+    private static final Pattern OFFSET = Pattern.compile(
+            "(?i)(?<![a-z])(?:UTC|GMT)(?![a-z]| ?\\d\\d?:)(?: ?([+−-]) ?(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?)?");
     private static final Pattern BARE_OFFSET =
             Pattern.compile("(?i)(?:zone|offset)\\W*?[\\s:=]([+−-]?)(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?\\s*h?\\s*$");
     private static final Pattern REGION = Pattern.compile("[A-Z][a-z]{1,12}(?:/[A-Z][A-Za-z_-]{1,30}){1,2}");

@@ -32,8 +32,8 @@ public final class PartCheck {
                 }
             }
             if (sinceTag > limits.lineBytes()) {
-                throw new Refusal(
-                        "A cell of the workbook is longer than the limit of " + Words.count(limits.lineBytes(), "byte") + ".");
+                throw new Refusal("A cell of the workbook is longer than the limit of "
+                        + Words.count(limits.lineBytes(), "byte") + ".");
             }
         }
     }

@@ -37,7 +37,9 @@ final class SheetRows implements CellRows {
         ReadableWorkbook workbook = null;
         try {
             workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
-            return new SheetRows(workbook, workbook.getSheet(sheet).orElseThrow().openStream().iterator());
+            return new SheetRows(
+                    workbook,
+                    workbook.getSheet(sheet).orElseThrow().openStream().iterator());
         } catch (IOException | RuntimeException e) {
             if (workbook != null) {
                 workbook.close();
@@ -82,20 +84,32 @@ final class SheetRows implements CellRows {
         cells.addText(
                 number < FIRST_DATE
                         ? String.format(
-                                Locale.ROOT, "%02d:%02d:%02d.%06d", seconds / 3600, seconds / 60 % 60, seconds % 60, fraction)
-                        : LocalDateTime.ofEpochSecond(seconds, (int) fraction * 1000, ZoneOffset.UTC).toString());
+                                Locale.ROOT,
+                                "%02d:%02d:%02d.%06d",
+                                seconds / 3600,
+                                seconds / 60 % 60,
+                                seconds % 60,
+                                fraction)
+                        : LocalDateTime.ofEpochSecond(seconds, (int) fraction * 1000, ZoneOffset.UTC)
+                                .toString());
     }
 
     /** By the built-in formats of ECMA-376, 18.8.30, or by the letters of a custom one. */
     private boolean showsTime(Cell cell) {
         Integer id = cell.getDataFormatId();
-        if (id != null && ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58))) {
+        if (id != null
+                && ((id >= 14 && id <= 22)
+                        || (id >= 27 && id <= 36)
+                        || (id >= 45 && id <= 47)
+                        || (id >= 50 && id <= 58))) {
             return true;
         }
         String format = cell.getDataFormatString();
         return format != null
-                && timeFormats.computeIfAbsent(format, written -> written.replaceAll("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]", "")
-                        .matches("(?is)(?!.*general|.*#|.*0[^:]*[a-z]).*[dmyhs].*"));
+                && timeFormats.computeIfAbsent(
+                        format,
+                        written -> written.replaceAll("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]", "")
+                                .matches("(?is)(?!.*general|.*#|.*0[^:]*[a-z]).*[dmyhs].*"));
     }
 
     @Override

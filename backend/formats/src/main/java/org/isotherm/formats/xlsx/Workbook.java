@@ -27,7 +27,8 @@ public final class Workbook {
         } catch (IOException | RuntimeException e) {
             throw Refusal.damaged("workbook", e);
         }
-        List<String> names = sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
+        List<String> names =
+                sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
         findings.offer("sheet", names);
         String given = context.options().sheet();
         int chosen = given != null ? find(given, names) : firstWithTable(file, sheets, context);
