@@ -9,10 +9,11 @@ import org.isotherm.formats.table.Head;
 
 /** Exports of Onset's HOBO loggers: an ordinary table, with a row number and a column for each kind of event. */
 final class Hobo {
-    private static final Pattern SERIAL = Pattern.compile("(?:LGR|SEN) S/N|^Date[ -]Time, GMT");
+    private static final Pattern SERIAL =
+            Pattern.compile("(?:LGR|SEN) S/N|^Date[ -]Time, GMT|^Coupler (?:At|De)tached|^Host Connected");
     private static final Pattern NO_MEASUREMENT =
             Pattern.compile("(?i)#$|(?:Coupler (?:At|De)tached|Host Connect|End of File"
-                    + "|Stopped|Started|(?:Bad|Good) Battery|Button (?:Up|Down))");
+                    + "|Stopped|Started|Interval Change|(?:Bad|Good) Battery|Button (?:Up|Down))");
 
     private Hobo() {}
 

@@ -25,9 +25,10 @@ import org.jspecify.annotations.Nullable;
 /** Puts each array beside the nearest vector of times that has its length, and names its columns. */
 final class ArrayTables {
     private static final int MOST_CHOICES = 200;
+    private static final int MOST_CLOCKS = 5000;
     private static final int MOST_COLUMNS = 100_000;
 
-    private final Map<Variable, Integer> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Variable, Integer> places = new IdentityHashMap<>();
     private final Map<String, List<String>> texts = new HashMap<>();
     private final List<Variable> chosen;
     private final ReadOptions options;
@@ -66,6 +67,11 @@ final class ArrayTables {
                 .filter(this::isClock)
                 .sorted(Comparator.comparing(places::get))
                 .toList();
+        if (clocks.size() > MOST_CLOCKS) {
+            throw new Refusal(
+                    "The MATLAB file has more than " + Words.count(MOST_CLOCKS, "time vector") + ". Set variable.",
+                    "variable");
+        }
         Map<Variable, List<Numbers>> timed = new LinkedHashMap<>();
         List<Numbers> arrays = new ArrayList<>();
         for (Variable variable : chosen) {

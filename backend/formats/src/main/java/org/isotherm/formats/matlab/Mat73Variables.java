@@ -88,7 +88,9 @@ final class Mat73Variables {
             IntToDoubleFunction values = data instanceof double[] doubles
                     ? index -> doubles[index]
                     : index -> ((Number) Array.get(data, index)).doubleValue();
-            values.applyAsDouble(rows * columns - 1);
+            if (Array.getLength(data) != (long) rows * columns) {
+                throw new IllegalStateException("An array is shorter than its dimensions.");
+            }
             variables.add(
                     type.equals("char")
                             ? texts(path, rows, columns, values)

@@ -1,8 +1,10 @@
 package org.isotherm.formats.table;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.isotherm.formats.cell.NumberScanner.Shape;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Refusal;
@@ -45,7 +47,7 @@ final class DecimalMarks {
     private final @Nullable Mark given;
     private final char delimiter;
     private final boolean mayGroup;
-    private final long[] sure = new long[2];
+    private final Set<Mark> shown = EnumSet.noneOf(Mark.class);
     private final List<String> guesses = new ArrayList<>();
     private Mark usual = Mark.POINT;
     private @Nullable Refusal refusal;
@@ -70,14 +72,20 @@ final class DecimalMarks {
 
     /** Decides by the counts of the last pass; true if that pass read a number otherwise. */
     boolean revise(List<NumberColumn> columns) {
+        shown.clear();
         for (Mark mark : Mark.values()) {
-            sure[mark.ordinal()] = columns.stream()
-                    .mapToLong(column -> column.count(mark.sure))
-                    .sum();
+            if (columns.stream().anyMatch(column -> column.count(mark.sure) > 0)) {
+                shown.add(mark);
+            }
         }
         guesses.clear();
         refusal = null;
-        usual = sure[Mark.COMMA.ordinal()] > sure[Mark.POINT.ordinal()] ? Mark.COMMA : Mark.POINT;
+        usual = columns.stream()
+                                .mapToLong(column -> column.count(Shape.COMMA) - column.count(Shape.POINT))
+                                .sum()
+                        > 0
+                ? Mark.COMMA
+                : Mark.POINT;
         boolean changed = false;
         for (NumberColumn column : columns) {
             changed |= column.groupBy(groups(column, Mark.POINT), groups(column, Mark.COMMA));
@@ -99,7 +107,7 @@ final class DecimalMarks {
             } else if (verdict == Verdict.LIKELY_DECIMAL || verdict == Verdict.LIKELY_GROUPS) {
                 guesses.add(number + " was read as " + (groups ? "a whole number with grouped digits" : "a decimal"));
             }
-            usual = !groups && sure[usual.ordinal()] == 0 ? mark : usual;
+            usual = !groups && !shown.contains(usual) ? mark : usual;
         }
         return groups;
     }
@@ -117,8 +125,8 @@ final class DecimalMarks {
             // One mistyped cell must not multiply the rest of its column by a thousand.
             return other >= column.count(mark.doubtful) ? Verdict.LIKELY_GROUPS : Verdict.OPEN;
         }
-        boolean sameElsewhere = sure[mark.ordinal()] > 0;
-        boolean otherElsewhere = sure[mark.other().ordinal()] > 0;
+        boolean sameElsewhere = shown.contains(mark);
+        boolean otherElsewhere = shown.contains(mark.other());
         if (sameElsewhere) {
             return otherElsewhere ? Verdict.LIKELY_DECIMAL : Verdict.DECIMAL;
         }
@@ -140,7 +148,7 @@ final class DecimalMarks {
     @Nullable
     Refusal conclude(Findings findings) {
         if (refusal == null) {
-            findings.detected("decimal", CHOICES.get(usual.ordinal()));
+            findings.detected("decimal", usual == Mark.POINT ? "point" : "comma");
         }
         if (!guesses.isEmpty()) {
             findings.warn(

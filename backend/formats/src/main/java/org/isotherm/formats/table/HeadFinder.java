@@ -26,6 +26,7 @@ public final class HeadFinder {
     private final long givenData;
     private final List<Row> rows;
     private final DataShape shape;
+    private final HeadLines lines;
     private final int width;
     private final int valueWidth;
 
@@ -43,6 +44,7 @@ public final class HeadFinder {
             throw new NoTable("The file is empty.");
         }
         shape = new DataShape(sample.from(earliestData()), grid);
+        lines = new HeadLines(grid, shape);
         width = shape.width();
         valueWidth = shape.valueWidth();
     }
@@ -63,12 +65,10 @@ public final class HeadFinder {
             for (int next = data; next < Math.min(rows.size() - 1, data + REACH / 6) && header == null; next++) {
                 Row row = rows.get(next);
                 boolean opensWithWord = next == data && shape.stampColumn() < 0 && row.kind(0) == Kind.WORD;
-                if (opensWithWord
-                        ? !shape.fits(row)
-                        : isWide(row)
-                                && row.count(Kind.WORD) > 1
-                                && !row.hasValue()
-                                && !row.cells().isComment()) {
+                boolean allWords = row.count(Kind.WORD) > 1
+                        && !row.hasValue()
+                        && !row.cells().isComment();
+                if (opensWithWord ? !shape.fits(row) : allWords && lines.isWide(row)) {
                     data = firstData(next + 1);
                     header = header(data);
                 }
@@ -93,7 +93,8 @@ public final class HeadFinder {
                     "Line " + headerRow
                             + " has more names than the rows have cells. Check that each name stands above its values.");
         }
-        List<String> units = new ArrayList<>(unitRow == 0 ? List.of() : withoutCommentMark(sample.texts(unitRow)));
+        List<String> units =
+                new ArrayList<>(unitRow == 0 ? List.of() : lines.withoutCommentMark(sample.texts(unitRow)));
         if (grid.delimiter() == Grid.SPACES && units.size() != names.size()) {
             // A time in front may have no unit, or one each for date and time. No other mismatch can be placed.
             boolean placed = shape.stampColumn() == 0 && Math.abs(units.size() - names.size()) == 1 && !units.isEmpty();
@@ -123,7 +124,7 @@ public final class HeadFinder {
         for (int before = first - 1; before >= possible[0]; before--) {
             if (shape.resembles(rows.get(before))) {
                 first = before;
-            } else if (!rows.get(before).cells().isComment() || mayBeHeader(rows.get(before))) {
+            } else if (!rows.get(before).cells().isComment() || lines.mayBeHeader(rows.get(before))) {
                 break;
             }
         }
@@ -143,7 +144,7 @@ public final class HeadFinder {
         int bestScore = -1;
         for (int index = data - 1; index >= Math.max(0, data - REACH); index--) {
             Row row = rows.get(index);
-            int score = row.line() != givenUnits && mayBeHeader(row) ? score(row, best == null) : -1;
+            int score = row.line() != givenUnits && lines.mayBeHeader(row) ? lines.score(row, best == null) : -1;
             if (score > bestScore) {
                 best = row;
                 bestScore = score;
@@ -152,65 +153,22 @@ public final class HeadFinder {
         return best;
     }
 
-    private boolean mayBeHeader(Row row) {
-        List<String> cells = cells(row);
-        long named = cells.stream().filter(cell -> !cell.isEmpty()).count();
-        if (row.cells().isComment() && (cells.size() < width || cells.size() > Math.max(width, shape.size()) + 1)) {
-            return false;
-        }
-        return named >= Math.min(2, width)
-                || (named == 1 && cells.size() >= width && (cells.get(0).isEmpty() || TimeNames.isTime(cells.get(0))));
-    }
-
-    private boolean isWide(Row row) {
-        List<String> cells = cells(row);
-        long named = cells.stream().filter(cell -> !cell.isEmpty()).count();
-        return cells.size() >= valueWidth
-                && 2 * named >= valueWidth
-                && (grid.delimiter() != Grid.SPACES || cells.size() == width);
-    }
-
-    /** Of equal lines the nearest to the data wins. */
-    private int score(Row row, boolean nearest) {
-        List<String> cells = cells(row);
-        boolean namesTime = (nearest || !row.hasValue())
-                && (shape.stampColumn() < 0
-                        ? TimeNames.isTime(cells.get(0))
-                        : shape.stampColumn() < cells.size() && TimeNames.isTime(cells.get(shape.stampColumn())));
-        boolean units = isUnits(cells);
-        return (isWide(row) ? 16 : 0)
-                + (namesTime ? (units ? 4 : 6) : 0)
-                + (units ? 0 : 3)
-                + (row.cells().isComment() ? 0 : 4)
-                + (row.hasValue() ? 0 : 1)
-                + (cells.size() > 1 && cells.stream().distinct().count() == 1 ? 0 : 1);
-    }
-
-    private boolean isUnits(List<String> cells) {
-        List<String> stated = IntStream.range(0, cells.size())
-                .filter(column ->
-                        column != shape.stampColumn() && !cells.get(column).isEmpty())
-                .mapToObj(cells::get)
-                .toList();
-        return 2 * stated.stream().filter(Units::looksLikeOne).count() >= Math.max(1, stated.size());
-    }
-
     private long unitRow(Row header, long dataRow) {
         List<Row> between = rows.stream()
                 .filter(row -> row.line() > header.line() && row.line() < dataRow)
                 .toList();
         for (Row row : between) {
-            if (isUnits(cells(row))) {
+            if (lines.isUnits(lines.cells(row))) {
                 return row.line();
             }
         }
         boolean one = between.size() == 1
                 && !between.get(0).cells().isComment()
-                && isWide(between.get(0))
+                && lines.isWide(between.get(0))
                 && between.get(0).count(Kind.WORD) > between.get(0).count(Kind.NUMBER)
                 && (shape.stampColumn() >= 0
-                        || cells(between.get(0)).stream().distinct().count() > 1)
-                && cells(between.get(0)).stream().allMatch(cell -> cell.length() <= 24);
+                        || lines.cells(between.get(0)).stream().distinct().count() > 1)
+                && lines.cells(between.get(0)).stream().allMatch(cell -> cell.length() <= 24);
         return one ? between.get(0).line() : 0;
     }
 
@@ -222,7 +180,7 @@ public final class HeadFinder {
                     || row.line() == unitRow
                     || row.cells().isComment();
             boolean suspect = row.line() > headerRow
-                    ? (headerRow > 0 || row.hasValue()) && !isUnits(cells(row))
+                    ? (headerRow > 0 || row.hasValue()) && !lines.isUnits(lines.cells(row))
                     : shape.fits(row);
             if (row.line() < dataRow && !explained && suspect) {
                 skipped.add(row.line(), row.cells()::whole);
@@ -237,7 +195,7 @@ public final class HeadFinder {
     }
 
     private List<String> names(@Nullable Row header) {
-        List<String> names = new ArrayList<>(header == null ? List.of() : cells(header));
+        List<String> names = new ArrayList<>(header == null ? List.of() : lines.cells(header));
         if (header != null && grid.isText()) {
             boolean rowNames = names.size() == width - 1
                     && header.cells().isQuoted(0)
@@ -260,43 +218,5 @@ public final class HeadFinder {
             names.add("");
         }
         return names;
-    }
-
-    private List<String> cells(Row row) {
-        List<String> cells = row.cells().texts();
-        if (grid.delimiter() == Grid.SPACES && withoutCommentMark(cells).size() != width) {
-            // Names that hold spaces themselves are told apart by the wider gaps between them.
-            List<String> aligned = List.of(row.cells().whole().strip().split("\\s{2,}|\t", -1));
-            cells = withoutCommentMark(aligned).size() == width ? aligned : withOneTimeName(withoutCommentMark(cells));
-        }
-        return row.cells().isComment() ? withoutCommentMark(cells) : cells;
-    }
-
-    /** A date and its time are one cell in the rows, but may have a name each. */
-    private List<String> withOneTimeName(List<String> cells) {
-        int date = shape.stampColumn();
-        if (date < 0
-                || cells.size() != width + 1
-                || !(TimeNames.mentionsTime(cells.get(date + 1))
-                        || cells.get(date + 1).matches("(?i)clock|hour|hh.*"))) {
-            return cells;
-        }
-        List<String> joined = new ArrayList<>(cells);
-        joined.set(date, cells.get(date) + " " + joined.remove(date + 1));
-        return joined;
-    }
-
-    private List<String> withoutCommentMark(List<String> cells) {
-        if (cells.isEmpty() || !cells.get(0).matches("(?s)(?:#|%|//).*")) {
-            return cells;
-        }
-        List<String> bare = new ArrayList<>(cells);
-        String first = cells.get(0).replaceFirst("^(?:#+|%+|//)\\s*", "");
-        if (!first.isEmpty()) {
-            bare.set(0, first);
-        } else if (grid.delimiter() == Grid.SPACES && cells.size() != width && cells.size() > 1) {
-            bare.remove(0);
-        }
-        return bare;
     }
 }

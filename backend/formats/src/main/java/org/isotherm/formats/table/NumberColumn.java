@@ -80,7 +80,7 @@ final class NumberColumn {
         if (markers.has(value)) {
             return Double.NaN;
         }
-        counts[shape.ordinal()]++;
+        counts[slot(shape)]++;
         steadyDecimals = scanner.decimals() == decimals ? steadyDecimals + 1 : 1;
         decimals = scanner.decimals();
         return value;
@@ -117,7 +117,13 @@ final class NumberColumn {
     }
 
     long count(Shape shape) {
-        return counts[shape.ordinal()];
+        return counts[slot(shape)];
+    }
+
+    /** An EnumMap would box a count for every cell. */
+    @SuppressWarnings("EnumOrdinal")
+    private static int slot(Shape shape) {
+        return shape.ordinal();
     }
 
     long numbers() {

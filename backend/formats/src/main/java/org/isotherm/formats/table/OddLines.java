@@ -94,7 +94,7 @@ final class OddLines {
         warn(findings, "short-row", shortRows, "Fewer cells than columns, the last of which were read as missing");
         warn(findings, "cut-off", cutOff, "The file ends in mid-line, and what was cut off is left out");
         warn(findings, "cut-off", perhapsCutOff, "The last number is shorter than those above, and may be cut off");
-        warn(findings, "unsorted", outOfOrder, "Earlier than the row before");
+        warn(findings, "unsorted", outOfOrder, "Out of time order, being earlier than the row before");
         Incidents timeless = labelled.count() > Math.max(SUMMARY_LINES, rows) ? labelled : badTimes;
         if (timeless.count() * GOOD_FOR_EACH_BAD > rows) {
             return new Refusal(

@@ -62,7 +62,8 @@ final class Delimiters {
         // With no delimiter at all, a semicolon leaves each line whole.
         char none = text.indexOf(',') < 0 ? ',' : ';';
         List<Fit> fits = new ArrayList<>();
-        for (char delimiter : CHARACTERS.toCharArray()) {
+        for (int index = 0; index < CHARACTERS.length(); index++) {
+            char delimiter = CHARACTERS.charAt(index);
             if (text.indexOf(delimiter) >= 0) {
                 fits.add(fit(head, delimiter, true, limits));
             }

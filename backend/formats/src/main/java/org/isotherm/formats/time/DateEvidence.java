@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToLongFunction;
 import org.isotherm.formats.time.Stamp.Form;
 import org.jspecify.annotations.Nullable;
@@ -56,11 +57,9 @@ final class DateEvidence {
     DateEvidence(Stamp first) {
         form = first.form;
         dotted = first.separator == '.';
-        example = first.first
-                + (first.separator == 0 ? "-" : Character.toString(first.separator))
-                + first.second
-                + (first.separator == 0 ? "-" : Character.toString(first.separator))
-                + first.third;
+        int separator = first.separator == 0 ? '-' : first.separator;
+        example = String.format(
+                Locale.ROOT, "%02d%c%02d%c%02d", first.first, separator, first.second, separator, first.third);
         DateOrder.candidates(form).forEach(order -> fits.add(new Fit(order)));
     }
 
@@ -72,6 +71,17 @@ final class DateEvidence {
 
     /** The orders that fit best: one, unless the file leaves it open. */
     List<DateOrder> best() {
+        List<DateOrder> orders = fitting();
+        boolean dayFirstByCustom = (dotted || form == Form.SHORT_NAMED) && orders.contains(DateOrder.DMY);
+        return dayFirstByCustom ? List.of(DateOrder.DMY) : orders;
+    }
+
+    /** Whether only custom speaks against a year in front, which some loggers write with dots too. */
+    boolean mayBeYearFirst() {
+        return dotted && form == Form.SHORT && fitting().containsAll(List.of(DateOrder.DMY, DateOrder.YMD));
+    }
+
+    private List<DateOrder> fitting() {
         if (form == Form.YEAR_FIRST) {
             return List.of(DateOrder.YMD);
         }
@@ -80,9 +90,7 @@ final class DateEvidence {
         left = top(left, fit -> -fit.impossible);
         left = top(left, fit -> isRegular(fit) ? 1 : 0);
         left = top(left, fit -> changes >= 4 && Math.min(fit.forward, fit.backward) == 0 ? 1 : 0);
-        List<DateOrder> orders = left.stream().map(fit -> fit.order).toList();
-        boolean dayFirstByCustom = (dotted || form == Form.SHORT_NAMED) && orders.contains(DateOrder.DMY);
-        return dayFirstByCustom ? List.of(DateOrder.DMY) : orders;
+        return left.stream().map(fit -> fit.order).toList();
     }
 
     /** The days of one month are also one day of each month. That is a rival only on the first, or where custom says so. */

@@ -18,11 +18,15 @@ public final class DateReader {
     static final long NO_DAY = Long.MIN_VALUE;
 
     private final @Nullable DateOrder given;
-    private final Map<Integer, DateOrder> orders = new HashMap<>();
-    private final Map<Integer, DateEvidence> evidence = new LinkedHashMap<>();
+    private final Map<Look, DateOrder> orders = new HashMap<>();
+    private final Map<Look, DateEvidence> evidence = new LinkedHashMap<>();
+    private Stamp.Form lastForm = Stamp.Form.NO_DATE;
     private long lastDate = -1;
     private long lastDay;
     private long lastClock;
+
+    /** Dates that look alike are taken to have one order. */
+    private record Look(Stamp.Form form, int separator) {}
 
     public DateReader(@Nullable TimeFormat format) {
         given = format instanceof TimeFormat.Written written ? written.order() : null;
@@ -30,17 +34,17 @@ public final class DateReader {
 
     /** Days since 1970, or {@link #NO_DAY}. */
     long day(Stamp stamp) {
-        int look = stamp.form.ordinal() << 8 | stamp.separator;
-        long date = ((look * 10_000L + stamp.first) * 10_000 + stamp.second) * 10_000 + stamp.third;
-        if (date != lastDate) {
+        long date = ((stamp.separator * 10_000L + stamp.first) * 10_000 + stamp.second) * 10_000 + stamp.third;
+        if (date != lastDate || stamp.form != lastForm) {
             lastDate = date;
-            lastDay = newDay(stamp, look);
+            lastForm = stamp.form;
+            lastDay = newDay(stamp, new Look(stamp.form, stamp.separator));
         }
         lastClock = stamp.timeOfDay();
         return lastDay;
     }
 
-    private long newDay(Stamp stamp, int look) {
+    private long newDay(Stamp stamp, Look look) {
         DateOrder order = given;
         if (order == null) {
             evidence.computeIfAbsent(look, key -> new DateEvidence(stamp)).add(stamp, stamp.timeOfDay() - lastClock);
@@ -60,7 +64,7 @@ public final class DateReader {
     /** Takes up the best orders; true if the pass used another. */
     public boolean revise() {
         boolean changed = false;
-        for (Map.Entry<Integer, DateEvidence> look : evidence.entrySet()) {
+        for (Map.Entry<Look, DateEvidence> look : evidence.entrySet()) {
             List<DateOrder> best = look.getValue().best();
             if (!best.contains(orders.get(look.getKey()))) {
                 orders.put(look.getKey(), best.get(0));
@@ -91,6 +95,11 @@ public final class DateReader {
                         "date-order",
                         "Dates such as " + dates.example() + " were read as year, month, day, which makes them jump "
                                 + "at midnight. If the day comes before the month, set timeFormat to ydm.");
+            } else if (dates.mayBeYearFirst()) {
+                findings.warn(
+                        "date-order",
+                        "Dates such as " + dates.example()
+                                + " were read as day, month, year. If the year comes first, set timeFormat to ymd.");
             } else if (dates.decidedBySteps()) {
                 findings.warn(
                         "date-order",

@@ -24,6 +24,9 @@ final class SheetRows implements CellRows {
     /** Day numbers before 1903 are durations or times of day. */
     private static final int FIRST_DATE = 1096;
 
+    /** Excel's own limit. */
+    private static final int LONGEST_FORMAT = 255;
+
     private final ReadableWorkbook workbook;
     private final Iterator<Row> rows;
     private final Map<String, Boolean> timeFormats = new HashMap<>();
@@ -106,6 +109,7 @@ final class SheetRows implements CellRows {
         }
         String format = cell.getDataFormatString();
         return format != null
+                && format.length() <= LONGEST_FORMAT
                 && timeFormats.computeIfAbsent(
                         format,
                         written -> written.replaceAll("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]", "")

@@ -74,10 +74,9 @@ public final class Workbook {
                     return sheet;
                 }
                 second = second < 0 && table.hasChannels() ? sheet : second;
-            } catch (NoTable e) {
-                continue;
             } catch (Refusal e) {
-                second = second < 0 ? sheet : second;
+                // A sheet that only needs an option is worth choosing, so that the user hears of it.
+                second = second < 0 && !(e instanceof NoTable) ? sheet : second;
             }
         }
         if (sheets.isEmpty()) {

@@ -65,7 +65,12 @@ class CsvWriterTest {
                     .cell(true)
                     .cell(7L)
                     .endRow();
-            csv.time(-1).number(-0.1).number(3).number(2e23).number(Double.NaN).endRow();
+            csv.time(-1)
+                    .number(-0.1)
+                    .number(3)
+                    .number(Double.parseDouble("2e23"))
+                    .number(Double.NaN)
+                    .endRow();
             csv.flush();
         });
         assertThat(new String(bytes, UTF_8))

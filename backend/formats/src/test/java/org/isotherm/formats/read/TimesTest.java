@@ -122,6 +122,13 @@ class TimesTest {
     }
 
     @Test
+    void dottedDatesWithAShortYearAreDayFirstWithAWarning() {
+        Stored stored = Upload.times("21.04.08 10:00").read();
+        assertThat(stored.times()).containsExactly("2008-04-21T10:00:00Z");
+        assertThat(stored.warning("date-order")).contains("21.04.08", "ymd");
+    }
+
+    @Test
     void isoDatesThatJumpAMonthAtMidnightAreWarnedOf() {
         assertThat(Upload.times("2022-11-04 23:59", "2022-12-04 00:00").read().warning("date-order"))
                 .contains("ydm");

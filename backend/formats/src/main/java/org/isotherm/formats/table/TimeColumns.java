@@ -1,0 +1,139 @@
+package org.isotherm.formats.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.isotherm.formats.table.Sample.Kind;
+import org.isotherm.formats.time.Stamp;
+import org.isotherm.formats.time.TimeCount;
+import org.jspecify.annotations.Nullable;
+
+/** Judges by names and first rows which columns hold times, and of what kind. */
+final class TimeColumns {
+    private static final List<String> PARTS = List.of(
+            "year|yyyy|yr|jahr",
+            "month|mon|monat",
+            "day|dd|tag",
+            "hour|hh|hr|stunde",
+            "minute|min",
+            "second|sec|ss|sekunde");
+
+    private final Head head;
+    private final ColumnLooks looks;
+    private final ReadContext context;
+
+    TimeColumns(Head head, ColumnLooks looks, ReadContext context) {
+        this.head = head;
+        this.looks = looks;
+        this.context = context;
+    }
+
+    /** The column to take if the user names none, or -1. */
+    int likeliestColumn() {
+        IntPredicate named = column -> TimeNames.mentionsTime(head.names().get(column));
+        List<IntPredicate> tests = List.of(
+                column -> TimeNames.isTime(head.names().get(column)) && holdsDates(column),
+                column -> looks.mostlyStamps(column, stamp -> stamp.hasDate() && stamp.hasClock()),
+                column -> looks.mostlyStamps(column, Stamp::hasDate),
+                column -> named.test(column) && looks.hasCompactDates(column),
+                column -> isNumberedTime(column) && byMagnitude(column) != null,
+                this::isNumberedTime,
+                column -> looks.mostlyStamps(column, Stamp::hasClock),
+                column -> named.test(column) && looks.mostly(column, Kind.NUMBER) && looks.rises(column),
+                column -> TimeNames.isTime(head.names().get(column))
+                        && !looks.texts(column, Kind.WORD).isEmpty(),
+                column -> column == 0 && (context.timeFormat() != null || isUnnamedTime(column)));
+        for (IntPredicate test : tests) {
+            int column = looks.columns().filter(test).findFirst().orElse(-1);
+            if (column >= 0) {
+                return column;
+            }
+        }
+        return -1;
+    }
+
+    private boolean isNumberedTime(int column) {
+        return looks.mostly(column, Kind.NUMBER)
+                && TimeNames.isTime(head.names().get(column));
+    }
+
+    private boolean isUnnamedTime(int column) {
+        if (!looks.mostly(column, Kind.NUMBER) || !looks.rises(column)) {
+            return false;
+        }
+        TimeCount count = byMagnitude(column);
+        return context.options().timeStart() != null
+                || looks.hasCompactDates(column)
+                || (count != null
+                        && (count != TimeCount.EXCEL || (head.headerRow() == 0 && looks.decimals(column) > 0)));
+    }
+
+    boolean holdsDates(int column) {
+        return looks.mostlyStamps(column, Stamp::hasDate) || looks.hasCompactDates(column);
+    }
+
+    /** For bare dates the nearest column with times of day, and the other way round; or -1. */
+    int partnerOf(int column) {
+        boolean dates = holdsDates(column);
+        if (dates ? looks.anyStamp(column, stamp -> stamp.timeOfDay() > 0) : !looks.mostly(column, Kind.STAMP)) {
+            return -1;
+        }
+        IntPredicate clocks = other -> clockUnit(other) > 0
+                || (looks.mostlyStamps(other, Stamp::hasClock)
+                        && (!holdsDates(other) || looks.anyStamp(other, stamp -> stamp.timeOfDay() > 0)));
+        return looks.columns()
+                .filter(other -> other != column && (dates ? clocks.test(other) : holdsDates(other)))
+                .boxed()
+                .min(Comparator.comparing(other -> Math.abs(2 * (other - column) - 1)))
+                .orElse(-1);
+    }
+
+    /** The microseconds in one unit of a column that gives the time of day in hours or as a share of the day; or 0. */
+    long clockUnit(int column) {
+        String name = head.names().get(column);
+        boolean hours = name.matches("(?i)" + PARTS.get(3));
+        if ((!hours && !TimeNames.isTime(name)) || !looks.mostly(column, Kind.NUMBER)) {
+            return 0;
+        }
+        double most = Arrays.stream(looks.numbers(column)).max().orElseThrow();
+        return hours && most <= 24
+                ? Stamp.DAY / 24
+                : !hours && most < 1 && !TimeNames.mentionsShortUnit(head.label(column)) ? Stamp.DAY : 0;
+    }
+
+    /** Whole numbers, or tenths and hundredths, are as likely to be seconds. */
+    boolean hasDaySteps(int column) {
+        double[] values = looks.numbers(column);
+        return Arrays.stream(values).anyMatch(value -> Math.abs(value * 1000 - Math.rint(value * 1000)) > 1e-4)
+                || (values.length > 1
+                        && Arrays.stream(values).anyMatch(value -> value % 0.5 != 0 && value % 0.125 == 0)
+                        && Arrays.stream(values).allMatch(value -> value % 0.125 == 0));
+    }
+
+    @Nullable
+    TimeCount byMagnitude(int column) {
+        double[] values = looks.numbers(column);
+        Arrays.sort(values);
+        TimeCount count = TimeCount.byMagnitude(values[values.length / 2]);
+        // Seconds from a start pass through the ranges of the day numbers, but begin far below them.
+        return count == TimeCount.byMagnitude(values[values.length / 10]) ? count : null;
+    }
+
+    /** The columns named year, month, day and so on, as far as they go. */
+    List<Integer> parts() {
+        List<Integer> columns = new ArrayList<>();
+        for (String part : PARTS) {
+            int column = looks.columns()
+                    .filter(other -> head.names().get(other).matches("(?i)" + part) && looks.mostly(other, Kind.NUMBER))
+                    .findFirst()
+                    .orElse(-1);
+            if (column < 0) {
+                break;
+            }
+            columns.add(column);
+        }
+        return columns;
+    }
+}
