@@ -83,7 +83,7 @@ class ControlChart extends Component {
     return html`<div class="stack" @plot-pick=${this.#pick}>
       <iso-time-series
         heading="Control chart"
-        note="Drag to zoom. Click a point to see which outputs caused it."
+        .note=${html`<span class="no-print">Drag to zoom. Click a point to see which outputs caused it.</span>`}
         .controls=${segmented('Scale', { log: 'Log', linear: 'Linear' }, log ? 'log' : 'linear', (scale) => this.#set({ scale }))}
         .source=${sourceOverTime(subject, { log, marked: this.#marked })}
         .range=${this.#range}

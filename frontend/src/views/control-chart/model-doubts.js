@@ -20,6 +20,6 @@ export function modelDoubts(model) {
     codes[0] === 'short-reference' ? 'neutral' : 'warn',
     null,
     html`<b>Alarms here may come from the model, not from damage:</b> ${reasons}.
-      <a href=${path`#/models/${model.id}`}>See what to do</a>`,
+      <a class="no-print" href=${path`#/models/${model.id}`}>See what to do</a>`,
   );
 }

@@ -236,7 +236,7 @@ function figuresOf({
     {
       label: 'Open alarms',
       value: formatCount(openAlarms),
-      note: `${formatCount(unacknowledgedAlarms)} to acknowledge in all`,
+      note: `${formatCount(unacknowledgedAlarms)} unacknowledged, past ones too`,
     },
     {
       label: 'Last arrival',

@@ -6,15 +6,14 @@ import { path } from '../../client/http.js';
 import { LIVE } from '../../client/monitors.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
-import { counted, formatAgo } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
-import { badge, card, pageHeader, simulatedBadge } from '../../ui/parts.js';
+import { card, pageHeader } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
-import { nameCell, nowrap, table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { queryFor } from '../control-chart/episodes.js';
 import { jobTable } from '../jobs/job-table.js';
+import { modelTable } from '../models/model-table.js';
 import { alarmTable } from '../monitors/alarm-table.js';
 import { monitorTable } from '../monitors/monitor-table.js';
 import { runTable } from '../runs/run-table.js';
@@ -30,7 +29,7 @@ class Overview extends View {
   #monitors = new Listing(this, () => '/monitors', { every: LIVE, limit: 1000 });
   /** @type {Listing<Alarm>} */
   #alarms = new Listing(this, () => '/alarms?open=true', { every: LIVE });
-  /** @type {Listing<any>} */
+  /** @type {Listing<import('../../client/models.js').ListedModel>} */
   #models = new Listing(this, () => '/models', RECENT);
   /** @type {Listing<import('../../client/scores.js').Run>} */
   #runs = new Listing(this, () => '/runs', RECENT);
@@ -80,7 +79,7 @@ class Overview extends View {
     const chart = run ? keyed(run.id, html`<iso-latest-run .run=${run}></iso-latest-run>`) : nothing;
     return html`${watching ? [monitors, this.#alarmCard()] : chart}
       <div class="columns">
-        ${card('Recent models', modelTable(models, noModels), all('models'))}
+        ${card('Recent models', modelTable(models, { empty: noModels, brief: true }), all('models'))}
         ${card(
           'Recent runs',
           this.#runs.render((runs) => runTable(runs, { empty: noRuns, brief: true }), { more: false }),
@@ -116,26 +115,5 @@ class Overview extends View {
 
 /** @param {string} text */
 const quiet = (text) => html`<p class="muted">${text}</p>`;
-
-/** @param {any[]} models @param {unknown} empty */
-const modelTable = (models, empty) =>
-  table(
-    'Recent models',
-    models,
-    [
-      {
-        label: 'Model',
-        cell: ({ id, name, version, simulated }) =>
-          html`${nameCell(`${name}@${version}`, path`#/models/${id}`)} ${simulatedBadge(simulated)}`,
-      },
-      {
-        label: 'Checks',
-        cell: ({ warnings }) =>
-          warnings.length ? badge(counted(warnings.length, 'warning'), 'warn') : badge('no warnings', 'good'),
-      },
-      { label: 'Fitted', cell: ({ createdAt }) => nowrap(formatAgo(createdAt)) },
-    ],
-    { empty },
-  );
 
 export default define('iso-overview', Overview);

@@ -7,8 +7,8 @@ import org.springframework.stereotype.Component;
 
 /** A job that does what a test tells it to. */
 @Component
-class ScriptedJob implements JobType<String> {
-    final Map<String, Function<JobContext, Outcome>> scripts = new ConcurrentHashMap<>();
+public class ScriptedJob implements JobType<String> {
+    public final Map<String, Function<JobContext, Outcome>> scripts = new ConcurrentHashMap<>();
 
     @Override
     public String name() {
