@@ -91,7 +91,7 @@ function datasetsOf(series, index, plot) {
     borderWidth: series.size ?? 1.75,
     borderDash: series.dashed ? [6, 4] : dashOf(colour),
     borderJoinStyle: 'round',
-    pointRadius: series.markers ? 2.5 : lonePointRadius,
+    pointRadius: series.markers ? 2.5 : radiiOfLonePoints(series.points),
     pointBorderWidth: 0,
     pointBackgroundColor: paint(colour),
     pointHoverRadius: 4,
@@ -117,9 +117,12 @@ function datasetsOf(series, index, plot) {
   }
 }
 
-/** A value between two gaps has no line to show it. @param {any} context */
-function lonePointRadius({ dataset: { data }, dataIndex }) {
-  return Number.isFinite(data[dataIndex - 1]?.y) || Number.isFinite(data[dataIndex + 1]?.y) ? 0 : 1.5;
+/** A value between two gaps has no line to show it. One radius for all points draws much faster, so it is used
+ * where there is no such value. @param {Point[]} points */
+function radiiOfLonePoints(points) {
+  const known = (/** @type {number} */ at) => Number.isFinite(points[at]?.y ?? points[at]?.high);
+  const radii = points.map((_, at) => (known(at) && !known(at - 1) && !known(at + 1) ? 1.5 : 0));
+  return radii.some(Boolean) ? radii : 0;
 }
 
 /** @param {import('./types.js').Stretch} stretch */

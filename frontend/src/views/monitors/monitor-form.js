@@ -1,6 +1,7 @@
 import { html, nothing } from 'lit';
 import { navigate } from '../../app/router.js';
 import { patch, path, post } from '../../client/http.js';
+import { refOf } from '../../client/models.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { durationField, durationOf } from '../../ui/duration-field.js';
@@ -10,16 +11,16 @@ import { pageHeader } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { View } from '../../ui/view.js';
 import { ruleFields, ruleOf } from '../control-chart/rule-fields.js';
-import { noModels, versionOf } from '../runs/model-choice.js';
+import { noModels } from '../runs/no-models.js';
 
 /** @import { Monitor } from '../../client/monitors.js' */
-/** @import { ModelChoice } from '../runs/model-choice.js' */
+/** @import { ListedModel } from '../../client/models.js' */
 
 const CHARTS = { hotelling: 'Hotelling: each row by itself', mewma: 'MEWMA: small, lasting changes' };
 
 /** Creates a monitor or, with an id in its path, changes one. */
 class MonitorForm extends View {
-  /** @type {Listing<ModelChoice>} */
+  /** @type {Listing<ListedModel>} */
   #models = new Listing(this, () => '/models', { limit: 1000 });
   /** @type {Resource<Monitor>} */
   #monitor = new Resource(this, () => this.params.id && path`/monitors/${this.params.id}`);
@@ -37,11 +38,11 @@ class MonitorForm extends View {
     })}`;
   }
 
-  /** @param {ModelChoice[]} models @param {Monitor} [monitor] */
+  /** @param {ListedModel[]} models @param {Monitor} [monitor] */
   #form(models, monitor) {
     const asked = monitor?.model ?? this.query.get('model');
     const byId = models.find(({ id }) => id === asked);
-    const model = byId ? versionOf(byId) : (asked ?? versionOf(models[0]));
+    const model = byId ? refOf(byId) : (asked ?? refOf(models[0]));
     const type = this.query.get('chart') ?? monitor?.chart.type ?? 'hotelling';
     const submit = this.#saving.onSubmit(async (form) => {
       const settings = settingsOf(form);
@@ -97,14 +98,14 @@ class MonitorForm extends View {
   }
 }
 
-/** @param {ModelChoice[]} models */
+/** @param {ListedModel[]} models */
 const referencesTo = (models) =>
   models
     .toSorted((a, b) => a.name.localeCompare(b.name) || b.version - a.version)
     .flatMap((model) => [
       `${model.name}@latest`,
       ...model.aliases.map((alias) => `${model.name}@${alias}`),
-      versionOf(model),
+      refOf(model),
     ]);
 
 /** @param {FormData} form */

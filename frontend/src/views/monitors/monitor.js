@@ -34,15 +34,6 @@ import { describeChart, statusBadge, STATUSES } from './status.js';
 /** @import { Dataset } from '../../client/datasets.js' */
 /** @import { Alarm, Monitor } from '../../client/monitors.js' */
 
-/**
- * @typedef {object} Model what this view needs of one
- * @property {string} id
- * @property {Record<string, string>} units
- * @property {boolean} simulated
- * @property {{ start: string | null, end: string | null }} reference
- * @property {Monitor['warnings']} warnings
- */
-
 /** A monitor's status, control chart and alarms, which update by themselves. */
 class MonitorView extends View {
   /** @type {Resource<Monitor>} */
@@ -55,7 +46,7 @@ class MonitorView extends View {
       load: ([id], signal) => get(path`/datasets/${id}`, signal),
     },
   );
-  /** @type {Resource<Model>} */
+  /** @type {Resource<import('../../client/models.js').Model>} */
   #model = new Resource(this, () => this.#monitor.value && path`/models/${this.#monitor.value.modelInUse.id}`);
   /** @type {Listing<Alarm>} */
   #alarms = new Listing(this, () => this.#monitor.value && `${this.#route}/alarms`, { every: LIVE, limit: 10_000 });

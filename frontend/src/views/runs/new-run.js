@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import { preferences } from '../../app/preferences.js';
 import { href, navigate } from '../../app/router.js';
 import { get, path, post, withQuery } from '../../client/http.js';
+import { refOf } from '../../client/models.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { field, numberOf, options, textOf, valueOf } from '../../ui/fields.js';
@@ -11,14 +12,14 @@ import { callout, pageHeader } from '../../ui/parts.js';
 import { loadingState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
 import { ruleFields, ruleOf } from '../control-chart/rule-fields.js';
-import { noModels, versionOf } from './model-choice.js';
+import { noModels } from './no-models.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
-/** @import { ModelChoice } from './model-choice.js' */
+/** @import { ListedModel } from '../../client/models.js' */
 
 /** The form for a score job. With `start` in the query it skips the form, and shows the model's own dataset. */
 class NewRun extends View {
-  /** @type {Listing<ModelChoice>} */
+  /** @type {Listing<ListedModel>} */
   #models = new Listing(this, () => '/models', { limit: 1000 });
   /** @type {Listing<Dataset>} */
   #datasets = new Listing(this, () => '/datasets', { limit: 1000 });
@@ -53,11 +54,11 @@ class NewRun extends View {
     ${this.#models.render((models) => (models.length === 0 ? noModels() : this.#datasets.render((datasets) => this.#form(models, datasets))))}`;
   }
 
-  /** @param {ModelChoice[]} models @param {Dataset[]} datasets */
+  /** @param {ListedModel[]} models @param {Dataset[]} datasets */
   #form(models, datasets) {
     const asked = datasets.find(({ id }) => id === this.query.get('dataset'));
     const model =
-      models.find((one) => [one.id, versionOf(one)].includes(this.query.get('model') ?? '')) ??
+      models.find((one) => [one.id, refOf(one)].includes(this.query.get('model') ?? '')) ??
       models.find((one) => asked && lacking(one, asked).length === 0) ??
       models[0];
     /** @type {Dataset | undefined} */
@@ -95,7 +96,7 @@ class NewRun extends View {
         'Model',
         select(
           'model',
-          models.map((one) => [one.id, versionOf(one)]),
+          models.map((one) => [one.id, refOf(one)]),
           model.id,
         ),
       )}
@@ -140,7 +141,7 @@ const moreSettings = (timed) =>
     >
   </div>`;
 
-/** The model's channels that a dataset does not have. @param {ModelChoice} model @param {Dataset} dataset */
+/** The model's channels that a dataset does not have. @param {ListedModel} model @param {Dataset} dataset */
 const lacking = ({ outputs, confounders }, { channels }) =>
   [...confounders.map(({ channel }) => channel), ...outputs].filter(
     (name) => !channels.some((channel) => channel.name === name),

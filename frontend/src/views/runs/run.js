@@ -35,7 +35,7 @@ class RunView extends View {
   });
 
   /** Looked for in a list, since the model may have been deleted.
-   * @type {Listing<{ id: string, warnings: Run['warnings'] }>} */
+   * @type {Listing<import('../../client/models.js').ListedModel>} */
   #versions = new Listing(
     this,
     () => this.#run.value && withQuery('/models', { name: this.#run.value.modelVersion.split('@')[0] }),
@@ -60,10 +60,7 @@ class RunView extends View {
           ],
           {
             tall: true,
-            empty: emptyState(
-              'No episodes',
-              'Single rows above the limit are expected, at the model’s false-alarm rate.',
-            ),
+            empty: emptyState('No episodes', 'Single rows above the limit are expected now and then.'),
           },
         ),
       );
@@ -113,7 +110,9 @@ class RunView extends View {
       {
         label: 'Episodes',
         value: formatCount(episodes),
-        note: ongoing ? 'one lasts to the end' : episodes > 0 && 'all have ended',
+        note: ongoing
+          ? 'one lasts to the end'
+          : episodes > 0 && episodes === this.#episodes.items?.length && 'all have ended',
         tone: ongoing ? 'bad' : undefined,
       },
       {
