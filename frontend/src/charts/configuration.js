@@ -99,7 +99,9 @@ function datasetsOf(series, index, plot) {
   switch (series.style) {
     case 'points': {
       const fill = paint(colour, series.faint ? 0.35 : 1);
-      return [{ ...line, type: 'scatter', data: data('y'), pointRadius: series.size ?? 2, pointBackgroundColor: fill }];
+      // Without parsing, Chart.js takes the first and the last point for the ends of the x axis.
+      const sorted = data('y').sort((a, b) => a.x - b.x);
+      return [{ ...line, type: 'scatter', data: sorted, pointRadius: series.size ?? 2, pointBackgroundColor: fill }];
     }
     case 'bars':
       return [{ ...line, type: 'bar', data: data('y'), borderWidth: 0, maxBarThickness: 48, categoryPercentage: 0.9 }];

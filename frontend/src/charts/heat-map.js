@@ -50,9 +50,9 @@ class HeatMap extends Figure {
     const rows = () => [
       [
         `${grid.label}: ${grid.y.label ?? 'row'} by ${grid.x.label ?? 'column'}`,
-        ...(grid.x.names ?? grid.x.values ?? []),
+        ...(grid.x.fullNames ?? grid.x.names ?? grid.x.values ?? []),
       ],
-      ...grid.values.map((values, row) => [(grid.y.names ?? grid.y.values)?.[row], ...values]),
+      ...grid.values.map((values, row) => [(grid.y.fullNames ?? grid.y.names ?? grid.y.values)?.[row], ...values]),
     ];
     return this.renderFigure(
       html`<div class="heat-map">
@@ -103,7 +103,7 @@ class HeatMap extends Figure {
     const { x, y, values, label } = this.grid;
     const value = values[cell.row][cell.column];
     const name = (/** @type {GridAxis} */ axis, /** @type {number} */ at) =>
-      axis.names?.[at] ?? `${axis.label}: ${formatNumber(axis.values?.[at])}`;
+      (axis.fullNames ?? axis.names)?.[at] ?? `${axis.label}: ${formatNumber(axis.values?.[at])}`;
     tip.textContent = `${name(y, cell.row)}\n${name(x, cell.column)}\n${label}: ${value === null ? 'no estimate' : formatNumber(value, 3)}`;
     const { left, top, cellWidth, cellHeight } = this.#layout;
     const origin = this.#canvas.getBoundingClientRect();

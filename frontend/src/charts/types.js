@@ -72,6 +72,7 @@
  * @property {Stretch[]} [stretches] marked along a numeric x axis
  */
 
-/** Either names or evenly spaced, rising numbers. @typedef {{ label?: string, names?: string[], values?: number[] }} GridAxis */
+/** Either names or evenly spaced, rising numbers. Where names are abridged, tooltips and the CSV use `fullNames`.
+ * @typedef {{ label?: string, names?: string[], fullNames?: string[], values?: number[] }} GridAxis */
 
 export {};

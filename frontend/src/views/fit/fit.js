@@ -123,7 +123,7 @@ class FitView extends View {
       )}
       ${field(
         'Name',
-        textInput(draft.name, (name) => change({ name })),
+        textInput(draft.name, (name) => change({ name }), draft.name),
         previous ? `This makes a new version. Version ${previous.version} stays as it is.` : 'A new model.',
       )}
     </div>`;

@@ -21,7 +21,7 @@ export const COVARIANCES = {
 };
 
 /** @type {Record<string, string>} */
-export const LIMITS = { calibrated: 'Calibrated on held-out rows', 'chi-square': 'χ² quantile' };
+export const LIMITS = { calibrated: 'Calibrated', 'chi-square': 'χ² quantile' };
 
 /** @type {Record<string, string>} */
 export const MISSING = { skip: 'Leave the row out', interpolate: 'Interpolate in time' };

@@ -31,7 +31,7 @@ export function rankingResult({ rows, first, second, skipped, suggestion }, use)
             </div>`,
           )
     }
-    <div class="columns">
+    <div class="stack">
       ${rankTable('Alone', first, (candidate) => use([confounderOf(candidate)]))}
       ${second.length > 0 ? rankTable(`Added to ${first[0].channel}`, second, (candidate) => use([first[0], candidate].map(confounderOf))) : nothing}
     </div>

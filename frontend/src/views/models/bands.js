@@ -52,7 +52,7 @@ export class ConfidenceBands {
         ? html`${callout(
             'neutral',
             `${formatPercent(level)} confidence bands, from ${blocks.count} blocks of ${blockName(blocks)}`,
-            `${note}${this.pooled ? ' The curves shown with them pool the other confounders.' : ''}`,
+            `${note} They are those of the estimate before any repair. Where a curve has no band, too few blocks lie near.${this.pooled ? ' The curves shown with them pool the other confounders.' : ''}`,
           )}
           ${caveats(warnings)}`
         : nothing,

@@ -3,7 +3,7 @@ import '../../charts/chart.js';
 import { placeOf } from '../../charts/summary.js';
 import { define } from '../../ui/component.js';
 import { field, numberInput, segmented } from '../../ui/fields.js';
-import { counted, formatNumber, formatPercent } from '../../ui/format.js';
+import { counted, formatCount, formatNumber, formatPercent, toIso } from '../../ui/format.js';
 import { badge, callout } from '../../ui/parts.js';
 import { nowrap, table } from '../../ui/table.js';
 import { pruned } from '../fit/draft.js';
@@ -23,7 +23,7 @@ class ComparisonSection extends Section {
   /** @type {Analysis<Comparison>} */
   #comparison = new Analysis(this, 'compare', () => ({
     split: this.number('split'),
-    later: pruned(this.#later) && { dataset: this.subject.dataset?.id, ...this.#later },
+    later: pruned(this.#later) && { ...this.#following, ...pruned(this.#later) },
   }));
 
   /** @returns {Bounds} */
@@ -31,6 +31,18 @@ class ComparisonSection extends Section {
     const time = (/** @type {string} */ key) =>
       Number.isNaN(Date.parse(this.param(key) ?? '')) ? undefined : (this.param(key) ?? undefined);
     return { from: time('from'), to: time('to'), fromRow: this.number('fromRow'), toRow: this.number('toRow') };
+  }
+
+  /** The rows after the reference period. */
+  get #following() {
+    const {
+      provenance,
+      reference: { end },
+    } = this.model;
+    return {
+      dataset: provenance?.dataset.id,
+      ...(end ? { from: toIso(Date.parse(end) + 1) } : { fromRow: provenance?.rows.at(-1)?.to }),
+    };
   }
 
   get #chiSquare() {
@@ -78,7 +90,7 @@ class ComparisonSection extends Section {
       <div class="columns">
         <iso-chart
           heading="Against the confounder"
-          note="A sample of the reference rows, each scored by a fit that has not seen it."
+          note="A sample of held-out reference rows."
           .plot=${this.#plots(comparison, y, (chart) => this.#against(comparison, chart))}
         ></iso-chart>
         <iso-chart
@@ -122,7 +134,7 @@ class ComparisonSection extends Section {
         False alarms are those of held-out reference rows.
         ${this.#chiSquare ? '' : 'A calibrated limit meets the overall rate by construction, so look at its two sides.'}
         A higher log-likelihood describes healthy rows better.
-        ${later ? `Later alarms are among ${counted(later.overall.rows, 'row')}, ${laterExtrapolated} of them extrapolated; they are false unless the structure changed.` : 'No rows follow the reference period.'}
+        ${later ? `Later alarms are among ${counted(later.overall.rows, 'row')}, ${formatCount(laterExtrapolated)} of them extrapolated; they are false unless the structure changed.` : 'No rows follow the reference period.'}
       </small>`;
   }
 
@@ -135,7 +147,7 @@ class ComparisonSection extends Section {
         y,
         title: CORRECTIONS[chart.correction],
         height: index === corrections.length - 1 ? 216 : 180,
-        rules: [...(plot.rules ?? []), { y: this.#judged(chart).limit }],
+        rules: [...(plot.rules ?? []), { y: this.#judged(chart).limit, label: 'Limit' }],
       };
     });
   }
@@ -144,7 +156,7 @@ class ComparisonSection extends Section {
   #alarms(points, chart) {
     const { limit } = this.#judged(chart);
     return {
-      label: 'Above the limit (dashed)',
+      label: 'Above the limit',
       style: 'points',
       colour: 'alarm',
       size: 1.75,
@@ -156,7 +168,7 @@ class ComparisonSection extends Section {
   #against({ points: { at, reference }, split }, chart) {
     const points = at.flatMap((x, row) => (reference[row] ? [{ x, y: chart.points[row] }] : []));
     return {
-      x: { label: confounderLabel(this.model, 0) },
+      x: { label: confounderLabel(this.model, 0), ...this.model.reference.ranges[0] },
       series: [
         { label: 'Reference rows', style: 'points', colour: 0, faint: true, size: 1.5, points },
         this.#alarms(points, chart),

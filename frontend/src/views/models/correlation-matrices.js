@@ -3,12 +3,13 @@ import { navigate } from '../../app/router.js';
 import '../../charts/heat-map.js';
 import { modelRoute } from '../../client/models.js';
 import { define } from '../../ui/component.js';
-import { checkbox } from '../../ui/fields.js';
+
 import { counted } from '../../ui/format.js';
 import { Resource } from '../../ui/resource.js';
 import { pointName, shortNames } from './names.js';
 import { pairLink } from './pairs.js';
-import { intro, Section, toolbar } from './section.js';
+import { isRaw } from './repair.js';
+import { intro, Section } from './section.js';
 import { pointMarks, pointOf, pointSliders, SIDES } from './slice.js';
 
 /** @import { Estimate } from '../../client/models.js' */
@@ -22,22 +23,18 @@ class CorrelationMatrices extends Section {
   #estimates = SIDES.map(
     ({ key, share }) =>
       new Resource(this, () =>
-        modelRoute(this.model, 'covariance', { at: pointOf(this, key, share).join(), raw: this.#raw || null }),
+        modelRoute(this.model, 'covariance', { at: pointOf(this, key, share).join(), raw: isRaw(this) || null }),
       ),
   );
-
-  get #raw() {
-    return this.query.has('raw');
-  }
 
   render() {
     this.toggleAttribute(
       'loading',
       this.#estimates.some(({ loading }) => loading),
     );
-    const repairable = this.model.covariance.method === 'pairwise' || this.model.report.thin.length > 0;
+
     return html`${intro('Correlation matrix', 'The same outputs under two conditions. Choose a cell for that pair’s curves.')}
-      ${toolbar(repairable && checkbox('Before any repair', this.#raw, (raw) => this.choose({ raw: raw || null })))}
+
       <div class=${this.model.outputs.length > MOST_SIDE_BY_SIDE ? 'stack' : 'columns paired'}>
         ${SIDES.map((side, index) => html`<div>${this.#estimates[index].render((estimate) => this.#matrix(side, estimate))}</div>`)}
       </div>`;
@@ -50,8 +47,8 @@ class CorrelationMatrices extends Section {
     /** @type {import('../../charts/types.js').Grid} */
     const grid = {
       label: 'Correlation',
-      x: { names: names.slice(0, -1) },
-      y: { names: names.slice(1) },
+      x: { names: names.slice(0, -1), fullNames: estimate.outputs.slice(0, -1) },
+      y: { names: names.slice(1), fullNames: estimate.outputs.slice(1) },
       values: estimate.correlation
         .slice(1)
         .map((row, j) => row.slice(0, -1).map((value, k) => (k <= j ? value : null))),
@@ -63,7 +60,7 @@ class CorrelationMatrices extends Section {
       : `From ${counted(Math.round(estimate.effectiveRows), 'effective row')}.`;
     return html`<iso-heat-map
       heading="Correlation at ${pointName(this.model, estimate.at)}"
-      .note=${html`${rows} ${pointMarks(this.model, estimate)}`}
+      .note=${html`${rows} ${isRaw(this) ? 'Before any repair.' : ''} ${pointMarks(this.model, estimate)}`}
       .grid=${grid}
       .controls=${pointSliders(this, key, pointOf(this, key, share), label)}
       @cell-pick=${pick}

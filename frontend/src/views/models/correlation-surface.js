@@ -6,6 +6,7 @@ import { picker } from '../../ui/fields.js';
 import { formatCount } from '../../ui/format.js';
 import { shortNames } from './names.js';
 import { allPairs, noPairs, pairLink, pairName } from './pairs.js';
+import { constantNote, isRaw, rawSwitch } from './repair.js';
 import { Section, toolbar } from './section.js';
 import { Slice } from './slice.js';
 
@@ -17,7 +18,11 @@ const SCREENFUL = 45;
 
 /** Every pair's correlation along a confounder, as one heat map. */
 class CorrelationSurface extends Section {
-  #slice = new Slice(this, () => this.model.outputs);
+  #slice = new Slice(
+    this,
+    () => this.model.outputs,
+    () => isRaw(this),
+  );
 
   render() {
     return this.model.outputs.length < 2 ? noPairs() : this.#slice.render((curve) => this.#map(curve));
@@ -51,7 +56,10 @@ class CorrelationSurface extends Section {
     const grid = {
       label: 'Correlation',
       x: { label: x.label, values: xs },
-      y: { names: pairs.map((pair) => pairName(names, pair)) },
+      y: {
+        names: pairs.map((pair) => pairName(names, pair)),
+        fullNames: pairs.map((pair) => pairName(this.model.outputs, pair)),
+      },
       values: pairs.map(([j, k]) =>
         points.map(({ correlation, extrapolated }) => (extrapolated ? null : correlation[j][k])),
       ),
@@ -59,9 +67,9 @@ class CorrelationSurface extends Section {
     };
     return html`<iso-heat-map
       heading="Correlation surface"
-      note="A row for each pair of outputs; it is blank where the model has seen nothing. Choose a row for its curves. ${this.#slice.note}"
+      note="A row for each pair of outputs; it is blank where the model has seen nothing. Choose a row for its curves. ${this.#slice.note} ${constantNote(this.model)}"
       .grid=${grid}
-      .controls=${toolbar(all.length > 1 && picker('Pairs', choices, choice, (pairs) => this.choose({ pairs })), this.#slice.controls())}
+      .controls=${toolbar(all.length > 1 && picker('Pairs', choices, choice, (pairs) => this.choose({ pairs })), this.#slice.controls(), rawSwitch(this))}
       @cell-pick=${(/** @type {CustomEvent<{ row: number }>} */ event) => navigate(pairLink(pairs[event.detail.row]))}
     ></iso-heat-map>`;
   }

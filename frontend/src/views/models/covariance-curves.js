@@ -1,13 +1,15 @@
 import { html, nothing } from 'lit';
-import { keyed } from 'lit/directives/keyed.js';
+
 import '../../charts/chart.js';
 import { define } from '../../ui/component.js';
-import { select } from '../../ui/fields.js';
+import { notify } from '../../ui/dialog.js';
+import { options } from '../../ui/fields.js';
 import { withUnit } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { ConfidenceBands } from './bands.js';
 import { shortNames } from './names.js';
 import { allPairs, pairKey, pairName, pairsIn } from './pairs.js';
+import { constantNote, isRaw, rawSwitch } from './repair.js';
 import { intro, Section, toolbar } from './section.js';
 import { Slice } from './slice.js';
 
@@ -19,7 +21,11 @@ const MOST_PAIRS = 7;
 
 /** Correlation, covariance and variance along a confounder, for chosen pairs (Neumann et al. 2025, Figures 6 and 12). */
 class CovarianceCurves extends Section {
-  #slice = new Slice(this, () => this.#outputs);
+  #slice = new Slice(
+    this,
+    () => this.#outputs,
+    () => isRaw(this),
+  );
   #bands = new ConfidenceBands(this, () => this.#outputs);
 
   get #pairs() {
@@ -35,21 +41,21 @@ class CovarianceCurves extends Section {
 
   render() {
     const { pooled } = this.#bands;
-    return html`${intro('Covariance against the confounder', `How much each output scatters about its mean, and how closely two of them move together. ${pooled ? '' : this.#slice.note}`)}
-    ${this.model.outputs.length > 2 ? this.#chooser() : nothing}
-    ${toolbar(this.#slice.controls(pooled), this.#bands.control())}
+    return html`${intro('Covariance against the confounder', `How much each output scatters about its mean, and how closely two of them move together. ${pooled ? '' : this.#slice.note} ${constantNote(this.model)}`)}
+    ${toolbar(this.model.outputs.length > 2 && this.#chooser(), this.#slice.controls(pooled), rawSwitch(this), this.#bands.control())}
     ${this.#slice.render((curve) => this.#charts(curve))}`;
   }
 
   #chooser() {
     const names = shortNames(this.model.outputs);
     const keys = this.#pairs.map(pairKey);
-    const first = Number(this.oneOf('with', Object.keys(names)));
-    /** @type {[string, string][]} */
-    const outputs = names.map((name, index) => [String(index), name]);
-    const partners = outputs.filter(([index]) => +index !== first && !keys.includes(pairKey([first, +index])));
-    const add = (/** @type {string} */ second) =>
-      second && this.choose({ pair: [...keys, pairKey([first, +second])].slice(-MOST_PAIRS) });
+    const outputs = Object.entries(names);
+    const add = (/** @type {SubmitEvent} */ event) => {
+      event.preventDefault();
+      const [j, k] = new FormData(/** @type {HTMLFormElement} */ (event.target)).getAll('output').map(Number);
+      if (j === k) notify('A pair needs two different outputs.');
+      else this.choose({ pair: [...new Set([...keys, pairKey([j, k])])].slice(-MOST_PAIRS) });
+    };
     const remove = (/** @type {Pair} */ pair) =>
       html`<button
         class="quiet small"
@@ -58,15 +64,23 @@ class CovarianceCurves extends Section {
       >
         ${icon('close')}
       </button>`;
-    return html`<div class="row no-print">
-      ${this.#pairs.map((pair) => html`<span class="chip">${pairName(names, pair)} ${keys.length > 1 ? remove(pair) : nothing}</span>`)}
-      <label class="inline"
-        >Add a pair ${select(outputs, String(first), (index) => this.choose({ with: index }))}</label
-      >
-      <label class="inline"
-        >× ${keyed(keys.join(), select([['', 'choose…'], ...partners], '', add, 'Its partner'))}</label
-      >
-    </div>`;
+    return html`<div class="row">
+        ${this.#pairs.map((pair) => html`<span class="chip">${pairName(names, pair)} ${keys.length > 1 ? remove(pair) : nothing}</span>`)}
+      </div>
+      <form class="row" @submit=${add}>
+        <label class="inline"
+          ><select name="output" aria-label="First of a pair">
+            ${options(outputs, '0')}
+          </select></label
+        >
+        ×
+        <label class="inline"
+          ><select name="output" aria-label="Second of a pair">
+            ${options(outputs, String(names.length - 1))}
+          </select></label
+        >
+        <button class="small">${icon('plus')} Add the pair</button>
+      </form>`;
   }
 
   /** @param {Curve} curve */
@@ -91,7 +105,7 @@ class CovarianceCurves extends Section {
         title,
         series,
         x,
-        y: { label: '', zero: true },
+        y: { label: '', zero: true, max: ceilingOf(series) },
         stretches: marked ? stretches : [],
         height: (parts.length > 2 ? 120 : 170) + (index === parts.length - 1 ? 36 : 0),
       }));
@@ -99,7 +113,8 @@ class CovarianceCurves extends Section {
     const correlations = {
       height: 300,
       x,
-      y: { label: 'Correlation', min: -1, max: 1 },
+      // An estimate that has not been repaired may pass ±1.
+      y: { label: 'Correlation', ...(!isRaw(this) && { min: -1, max: 1 }) },
       stretches: pooled ? [] : stretches,
       title: pairs.length === 1 ? pairName(outputs, pairs[0]) : undefined,
       series: pairs.flatMap((pair, colour) =>
@@ -136,6 +151,14 @@ class CovarianceCurves extends Section {
         <iso-chart heading="Variance" .plot=${stacked(variances)}></iso-chart>
       </div>`;
   }
+}
+
+/** A band widens without bound where data run out. It is cut off, so that its curve stays readable.
+ * @param {Series[]} series */
+function ceilingOf(series) {
+  const points = series.flatMap(({ points }) => points);
+  const most = 2 * Math.max(...points.map(({ y }) => y ?? 0));
+  return points.some(({ high }) => (high ?? 0) > most) && most > 0 ? most : undefined;
 }
 
 define('iso-covariance-curves', CovarianceCurves);

@@ -74,10 +74,10 @@ function provenance({ model: { id, provenance, imported, createdBy, createdAt },
         provenance ? by(provenance.createdBy, provenance.createdAt) : 'with the library; its file does not say by whom',
       ],
       ['Imported', imported && by(createdBy, createdAt)],
-      ['Software', provenance && `Isotherm ${provenance.software}`],
+      ['Software', provenance?.software],
       ['Dataset', name],
       [
-        'Rows then',
+        'Its rows at the time',
         source &&
           `${formatCount(source.rows)}${dataset && dataset.checksum !== source.checksum ? ' (it has changed since)' : ''}`,
       ],

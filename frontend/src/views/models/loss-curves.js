@@ -53,7 +53,7 @@ class LossCurves extends Panel {
     const split = validation.holdout ? 'one validation set' : `${validation.folds} folds`;
     return html`${intro(
         'Loss curves',
-        `The error on held-out rows (${blocks} blocks of ${blockName(validation)}, ${split}); the lowest wins. A flat curve means that the choice hardly matters, and ∞ that no curve in the confounder beat the simplest form.`,
+        `The error on held-out rows (${blocks} blocks of ${blockName(validation)}, ${split}); the lowest wins. A flat curve means that the choice hardly matters. A bandwidth of ∞ weighs all rows alike.`,
       )}
       ${toolbar(control)}
       <div class="columns small">

@@ -50,7 +50,7 @@ class Means extends Section {
     const { model, dataset } = this.subject;
     const { pooled } = this.#bands;
     const remarks = [
-      'The line is what the model expects; about 95% of healthy rows should lie in the pale area around it.',
+      'The line is what the model expects; about 95% of healthy rows should lie within two standard deviations (σ) of it.',
       !pooled && this.#slice.note,
       !dataset && 'The reference rows are not shown, since their dataset is not on this server.',
       dataset &&
@@ -77,8 +77,8 @@ class Means extends Section {
     const rows = this.#rows(output).filter((row) => row.x >= xs[0] && row.x <= xs[xs.length - 1]);
     /** @type {Series[]} */
     const beneath = [
-      { label: 'Reference rows (a sample)', style: 'points', colour: 'muted', faint: true, size: 1.5, points: rows },
-      { label: '± 2 standard deviations', style: 'band', colour: 0, points: this.#bands.pooled ? [] : spread },
+      { label: 'Sample of rows', style: 'points', colour: 'muted', faint: true, size: 1.5, points: rows },
+      { label: '± 2 σ', style: 'band', colour: 0, points: this.#bands.pooled ? [] : spread },
     ];
     const mean = this.#bands.around(
       { label: 'Mean', colour: 'ink', points: spread.map(({ x, y }) => ({ x, y })) },

@@ -12,6 +12,10 @@ import { trustBadge } from './trust.js';
 /** @param {{ aliases: string[] }} model */
 export const aliasBadges = ({ aliases }) => aliases.map((alias) => badge(`@${alias}`, 'info'));
 
+/** The badge for simulated data says so already. @param {{ tags: string[], simulated: boolean }} model */
+export const tagBadges = ({ tags, simulated }) =>
+  tags.filter((tag) => !simulated || tag !== 'simulated').map((tag) => badge(tag));
+
 /** @param {Reference} reference */
 export const referenceDates = ({ start, end, rowsUsed }) =>
   start ? `${formatDate(start)} to ${formatDate(end)}` : `${formatCount(rowsUsed)} rows`;
@@ -29,7 +33,7 @@ export const modelTable = (models, { empty, brief = false, current, last } = {})
         cell: (model) =>
           html`<div class="labels">
               ${nameCell(refOf(model), path`#/models/${model.id}`)} ${aliasBadges(model)}
-              ${simulatedBadge(model.simulated)} ${brief ? nothing : model.tags.map((tag) => badge(tag))}
+              ${simulatedBadge(model.simulated)} ${brief ? nothing : tagBadges(model)}
             </div>
             ${model.description && !brief ? html`<small class="muted clamped">${model.description}</small>` : nothing}`,
       },

@@ -7,7 +7,7 @@ import { define } from '../../ui/component.js';
 import { counted } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { moreMenu } from '../../ui/menu.js';
-import { badge, pageHeader, printButton, simulatedBadge, tabs } from '../../ui/parts.js';
+import { pageHeader, printButton, simulatedBadge, tabs } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { View } from '../../ui/view.js';
 import { refitLink } from '../fit/draft.js';
@@ -24,7 +24,7 @@ import { detailCards } from './details.js';
 import { nothingTuned } from './loss-curves.js';
 import './means.js';
 import { addAlias, deleteModel, describe } from './model-actions.js';
-import { aliasBadges, referenceDates } from './model-table.js';
+import { aliasBadges, referenceDates, tagBadges } from './model-table.js';
 import { confounderName } from './names.js';
 import './score-diagnostics.js';
 import './verdict.js';
@@ -91,7 +91,7 @@ class ModelView extends View {
     return pageHeader({
       title: refOf(model),
       crumbs: [['Models', '#/models']],
-      badges: [aliasBadges(model), simulatedBadge(model.simulated), model.tags.map((tag) => badge(tag))],
+      badges: [aliasBadges(model), simulatedBadge(model.simulated), tagBadges(model)],
       subtitle: html`${counted(model.outputs.length, 'output')} against
       ${model.confounders.map(confounderName).join(' and ')} ·
       ${referenceDates(model.reference)}${model.description ? html`<br />${model.description}` : nothing}`,

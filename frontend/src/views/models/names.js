@@ -4,6 +4,8 @@ import { counted, formatDuration, formatNumber, shorten, withUnit } from '../../
 
 /** @import { Bandwidth, BlockLength, Confounder, Model } from '../../client/models.js' */
 
+const SHORT = 22;
+
 /** @param {string | undefined} lag */
 export const isLag = (lag) => lag === 'auto' || (!!lag && Duration.fromISO(lag).toMillis() > 0);
 
@@ -30,8 +32,8 @@ export const pointName = (model, point) =>
 /** @param {Model} model @param {string} output */
 export const outputLabel = ({ units }, output) => withUnit(output, units[output]);
 
-/** Names for tight places. Long ones lose the words that all of them begin and end with, and then their middle.
- * @param {string[]} names */
+/** Names for tight places, as short as need be and still distinct. Long ones lose the words that all of them begin
+ * and end with, then the other words that all of them have, and then their middle. @param {string[]} names */
 export function shortNames(names) {
   if (names.length < 2 || names.every((name) => name.length <= 14)) return names;
   const words = names.map((name) => name.split(/(?<=[\s_./:])|(?=[\s_./:])/));
@@ -40,14 +42,22 @@ export function shortNames(names) {
     while (words.every((own) => count < own.length && own.at(place(count)) === words[0].at(place(count)))) count++;
     return count;
   };
-  const [head, tail] = [shared((count) => count), shared((count) => -1 - count)];
-  const cores = words.map((own) => own.slice(head, own.length - tail).join(''));
-  // Bare numbers would not say what they count.
-  const numbered = cores.map((core) =>
-    /^\d+$/.test(core) ? `…${words[0].slice(Math.max(0, head - 2), head).join('')}${core}` : core,
+  const [start, tail] = [shared((count) => count), shared((count) => -1 - count)];
+  // A number keeps the word that says what it counts.
+  const head = /^\d+$/.test(words[0][start] ?? '') ? Math.max(0, start - 2) : start;
+  const cores = words.map((own) => own.slice(head, own.length - tail));
+  const common = (/** @type {string} */ word) => /\p{L}/u.test(word) && words.every((own) => own.includes(word));
+  const trimmed = cores.map((core) => core.join(''));
+  const abridged = cores.map((core) =>
+    core
+      .map((word, index) => (index > 0 && common(word) ? '…' : word))
+      .join('')
+      .replace(/[\s_./:…]*…[\s_./:…]*/g, '…'),
   );
-  const distinct = (/** @type {string[]} */ list) => new Set(list).size === names.length && !list.includes('');
-  return [numbered.map((name) => shorten(name, 26)), numbered].find(distinct) ?? names;
+  const distinct = [trimmed, abridged, abridged.map((name) => shorten(name, SHORT))].filter(
+    (list) => new Set(list).size === names.length && !list.includes(''),
+  );
+  return distinct.find((list) => list.every((name) => name.length <= SHORT)) ?? distinct.at(-1) ?? names;
 }
 
 /** @param {Bandwidth} value */

@@ -25,7 +25,7 @@ class ScoreDiagnostics extends Section {
   render() {
     return html`${intro(
       'Are the scores free of the confounder?',
-      'If so, they have mean 0, standard deviation 1 and no correlation at every value of it, and follow the normal curve. Left the ordinary scores, right the conditional ones.',
+      'If so, they have mean 0, standard deviation 1 and no correlation at every value of it, and follow the normal curve. ',
     )}
     ${toolbar(alongPicker(this))}
     ${this.#diagnostics.render('Check the scores', 'Scoring the reference rows', (result) => this.#charts(result))}`;
@@ -39,6 +39,8 @@ class ScoreDiagnostics extends Section {
     const byBin = (/** @type {Values} */ values) => bins.map((bin, index) => ({ x: middleOf(bin), y: values[index] }));
     const height = (/** @type {number} */ index) => (index === result.ordinary.components.length - 1 ? 146 : 110);
     const widest = Math.max(...KINDS.flatMap((kind) => result[kind].components.flatMap(({ sd }) => sd.map(Number))));
+    const means = result.ordinary.components.flatMap(({ mean }) => mean.map((value) => Math.abs(value ?? 0)));
+    const reach = Math.ceil(Math.max(4, ...means)) + 1;
     const middles = edges.slice(1).map((to, index) => middleOf({ from: edges[index], to }));
     const normal = middles.map((x) => ({ x, y: Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI) }));
 
@@ -49,7 +51,7 @@ class ScoreDiagnostics extends Section {
           title: `Component ${component}`,
           height: height(index),
           x,
-          y: { label: 'Score', min: -5, max: 5 },
+          y: { label: 'Score', min: -reach, max: reach },
           series: [
             {
               label: 'Rows (a sample)',

@@ -126,8 +126,8 @@ export class Slice {
   /** @type {Resource<{ along: number, points: Estimate[] }>} */
   #estimates;
 
-  /** @param {Section} section @param {() => string[]} outputs */
-  constructor(section, outputs) {
+  /** @param {Section} section @param {() => string[]} outputs @param {() => boolean} [raw] whether to skip repairs */
+  constructor(section, outputs, raw = () => false) {
     this.#section = section;
     const key = () => {
       const { along, held } = this;
@@ -137,7 +137,16 @@ export class Slice {
       const grid = gridOf(model, along, wanted.length > 24 ? 30 : 100);
       const [from, to] = [grid.from, grid.to].map((end) => held.with(along, end).join());
       const some = wanted.length < model.outputs.length ? wanted : null;
-      return [along, modelRoute(model, 'surface', { from, to, step: held.map(() => grid.step).join(), outputs: some })];
+      return [
+        along,
+        modelRoute(model, 'surface', {
+          from,
+          to,
+          step: held.map(() => grid.step).join(),
+          outputs: some,
+          raw: raw() || null,
+        }),
+      ];
     };
     this.#estimates = new Resource(section, key, {
       load: async ([along, route], signal) => ({ along, points: await getPoints(route, signal) }),

@@ -106,7 +106,7 @@ class WhatIf extends Section {
         ])}
         <small class="muted">
           ${counted(trials, 'trial')} of ${counted(horizonRows, 'row')}. A trial is detected once ${exceed} of ${of}
-          rows in a row exceed the limit.
+          successive rows exceed the limit.
         </small>
       </div>
       <div class="columns">
