@@ -19,6 +19,7 @@ public final class Zones {
             "(?i)(?<![a-z])(?:UTC|GMT)(?![a-z]| ?\\d\\d?:)(?: ?([+−-]) ?(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?)?");
     private static final Pattern BARE_OFFSET =
             Pattern.compile("(?i)(?:zone|offset)\\W*?[\\s:=]([+−-]?)(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?\\s*h?\\s*$");
+    private static final Pattern UNSIGNED = Pattern.compile("(?i)(?:UTC|GMT) ?\\d\\d?:");
     private static final Pattern REGION = Pattern.compile("[A-Z][a-z]{1,12}(?:/[A-Z][A-Za-z_-]{1,30}){1,2}");
     private static final Pattern ABBREVIATION = Pattern.compile("(?<![A-Za-z])[A-Z]{3,4}(?![A-Za-z])");
     private static final Pattern ABOUT_ZONE = Pattern.compile(
@@ -62,6 +63,11 @@ public final class Zones {
                             "The file states its zone in " + Words.quote(text) + ", so timeZone was not used.");
                 }
                 return noted(stated, findings);
+            }
+        }
+        for (String text : texts) {
+            if (given == null && UNSIGNED.matcher(text).find()) {
+                throw new Refusal("The offset in " + Words.quote(text) + " has no sign. Set timeZone.", "timeZone");
             }
         }
         return given != null ? given : noted(byAbbreviation(texts, findings), findings);

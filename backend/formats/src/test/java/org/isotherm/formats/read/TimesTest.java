@@ -187,6 +187,8 @@ class TimesTest {
                 .read();
         assertThat(stated.times()).containsExactly("2022-04-13T12:00:00Z");
         assertThat(stated.codes()).containsExactly("time-zone");
+        assertThat(Upload.lines("time GMT 05:00,a", "2022-04-13 12:00,1").refusal())
+                .contains("timeZone");
     }
 
     @ParameterizedTest
