@@ -26,7 +26,8 @@ final class Calibration {
     private final ForwardCheck forward;
     private final DriftCheck drift;
 
-    record Result(Limit limit, Report.HeldOut heldOut, Report.@Nullable Forward forward, Report.@Nullable Drift drift) {}
+    record Result(
+            Limit limit, Report.HeldOut heldOut, Report.@Nullable Forward forward, Report.@Nullable Drift drift) {}
 
     Calibration(ReferenceRows rows, Grid grid, Survey survey) {
         this.rows = rows;
@@ -51,8 +52,14 @@ final class Calibration {
         Runnable checkpoint = () -> progress.report(0, stage);
         OutOfFold outOfFold = new OutOfFold(rows.settings(), folds.partition(), folds.finish(checkpoint));
         List<RowJudge> judges = List.of(outOfFold, forward.judge(all, checkpoint), drift.judge(surface));
-        rows.asObserved().sample(tally.used()).forEach(true, progress, stage, batch ->
-                Parallel.forEach(judges.size(), judge -> judges.get(judge).takeAll(batch, checkpoint)));
+        rows.asObserved()
+                .sample(tally.used())
+                .forEach(
+                        true,
+                        progress,
+                        stage,
+                        batch -> Parallel.forEach(
+                                judges.size(), judge -> judges.get(judge).takeAll(batch, checkpoint)));
         Limit limit = outOfFold.limit(folds.blocks());
         return new Result(
                 limit,

@@ -33,7 +33,8 @@ record Coverage(List<Report.Thin> thin, double thinShare, double repairedShare) 
         Range range = new Range(total.least()[0], total.greatest()[0]);
         Map<Integer, List<Moments>> bands = sums.nodes().stream()
                 .collect(Collectors.groupingBy(
-                        node -> Math.max(0, Math.min(BANDS - 1, (int) ((node.mean()[0] - range.min()) / range.width() * BANDS))),
+                        node -> Math.max(
+                                0, Math.min(BANDS - 1, (int) ((node.mean()[0] - range.min()) / range.width() * BANDS))),
                         TreeMap::new,
                         Collectors.toList()));
         boolean pairwise = settings.covariance().method() == CovarianceSettings.Method.PAIRWISE;
@@ -84,6 +85,9 @@ record Coverage(List<Report.Thin> thin, double thinShare, double repairedShare) 
         double from = continues
                 ? stretches.remove(stretches.size() - 1).from()
                 : band.stream().mapToDouble(node -> node.least()[0]).min().orElseThrow();
-        stretches.add(new Report.Thin(from, band.stream().mapToDouble(node -> node.greatest()[0]).max().orElseThrow(), false));
+        stretches.add(new Report.Thin(
+                from,
+                band.stream().mapToDouble(node -> node.greatest()[0]).max().orElseThrow(),
+                false));
     }
 }

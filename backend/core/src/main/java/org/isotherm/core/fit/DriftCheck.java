@@ -81,10 +81,9 @@ final class DriftCheck {
         NodeSums time = timeSums.finish().get(0);
         MeanSettings mean = settings.mean();
         MeanFunction smooth = MeanFunction.fit(
-                time,
-                Frame.of(time, Frame.scales(settings), Resolution.ROUGH),
-                mean.method(),
-                new double[] {Vectors.median(mean.parameters(p))});
+                time, Frame.of(time, Frame.scales(settings), Resolution.ROUGH), mean.method(), new double[] {
+                    Vectors.median(mean.parameters(p))
+                });
         BiConsumer<double[], double[]> expected = surface.mean().reader();
         Probe probe = surface.probe();
         double[] values = new double[p + 1];
@@ -104,7 +103,8 @@ final class DriftCheck {
             values[p] = time(row) - smoothed[0];
             Vectors.add(sums, 1, values);
             Triangle.addOuter(products, p + 1, 1, values);
-            double[] stretch = stretches[Math.max(0, Math.min(stretches.length - 1, (int) (time(row) * stretches.length)))];
+            double[] stretch =
+                    stretches[Math.max(0, Math.min(stretches.length - 1, (int) (time(row) * stretches.length)))];
             values[p] = 1;
             Vectors.add(stretch, 1, values);
             stretch[p + 1] += (double) row;
@@ -113,7 +113,8 @@ final class DriftCheck {
     }
 
     Report.@Nullable Drift report() {
-        List<double[]> filled = Arrays.stream(stretches).filter(stretch -> stretch[p] > 0).toList();
+        List<double[]> filled =
+                Arrays.stream(stretches).filter(stretch -> stretch[p] > 0).toList();
         double rows = filled.stream().mapToDouble(stretch -> stretch[p]).sum();
         double[] covariance = Vectors.scaled(1 / rows, products);
         Triangle.addOuter(covariance, p + 1, -1, Vectors.scaled(1 / rows, sums));
@@ -141,10 +142,18 @@ final class DriftCheck {
                                 slopes[j],
                                 deviations[j],
                                 contributions[j],
-                                filled.stream().map(stretch -> stretch[j] / stretch[p]).toList()))
+                                filled.stream()
+                                        .map(stretch -> stretch[j] / stretch[p])
+                                        .toList()))
                         .toList(),
-                timed ? filled.stream().map(stretch -> Instant.ofEpochMilli(Math.round(stretch[p + 2] / stretch[p] / 1000))).toList() : null,
-                filled.stream().map(stretch -> Math.round(stretch[p + 1] / stretch[p])).toList());
+                timed
+                        ? filled.stream()
+                                .map(stretch -> Instant.ofEpochMilli(Math.round(stretch[p + 2] / stretch[p] / 1000)))
+                                .toList()
+                        : null,
+                filled.stream()
+                        .map(stretch -> Math.round(stretch[p + 1] / stretch[p]))
+                        .toList());
     }
 
     private double time(long row) {

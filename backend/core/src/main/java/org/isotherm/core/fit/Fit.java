@@ -45,9 +45,11 @@ final class Fit {
         boolean calibrated = settings.limit().method() == LimitSettings.Method.CALIBRATED;
         double surveyed = calibrated && tuned == null ? 0.15 : 0;
         double summed = calibrated ? 0.6 : 0.95;
-        Accumulator fine = new Accumulator(grid.lattice(settings, Resolution.FINE), settings.outputs().size(), Partition.WHOLE);
+        Accumulator fine = new Accumulator(
+                grid.lattice(settings, Resolution.FINE), settings.outputs().size(), Partition.WHOLE);
         Calibration calibration = calibrated
-                ? new Calibration(rows, grid, tuned == null ? new Survey(rows, progress.part(0, surveyed)) : tuned.survey())
+                ? new Calibration(
+                        rows, grid, tuned == null ? new Survey(rows, progress.part(0, surveyed)) : tuned.survey())
                 : null;
         Tally tally = rows.forEach(false, progress.part(surveyed, summed), "Summing the rows", batch -> {
             fine.add(batch);
@@ -59,9 +61,11 @@ final class Fit {
         NodeSums sums = fine.finish().get(0);
         Surface surface = Surface.fit(sums, settings, () -> progress.report(summed, "Smoothing"));
 
-        Coverage coverage = Coverage.of(surface, sums, settings, () -> progress.report(summed, "Looking for thin data"));
+        Coverage coverage =
+                Coverage.of(surface, sums, settings, () -> progress.report(summed, "Looking for thin data"));
         double rate = settings.limit().falseAlarmRate();
-        Limit limit = new Limit(LimitSettings.Method.CHI_SQUARE, rate, ChiSquare.limit(sums.outputs(), rate), null, null, List.of());
+        Limit limit = new Limit(
+                LimitSettings.Method.CHI_SQUARE, rate, ChiSquare.limit(sums.outputs(), rate), null, null, List.of());
         Report report = new Report(coverage.thin(), null, null, null);
         if (calibration != null) {
             Calibration.Result result = calibration.judge(surface, sums.total(), progress.part(summed, 1));
@@ -88,7 +92,9 @@ final class Fit {
                 tally.leftOut(),
                 rows.timeOf(tally.firstRow()),
                 rows.timeOf(tally.lastRow()),
-                IntStream.range(0, total.least().length).mapToObj(c -> new Range(total.least()[c], total.greatest()[c])).toList(),
+                IntStream.range(0, total.least().length)
+                        .mapToObj(c -> new Range(total.least()[c], total.greatest()[c]))
+                        .toList(),
                 rows.plausible());
     }
 }

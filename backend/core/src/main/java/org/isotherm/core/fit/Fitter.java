@@ -33,7 +33,8 @@ public final class Fitter {
     public static void check(RowSource source, RowRanges rows, FitSettings settings) {
         settings.validate();
         requireChannels(source, settings);
-        if (!source.timed() && (settings.validation().block() != null || settings.limit().block() != null)) {
+        if (!source.timed()
+                && (settings.validation().block() != null || settings.limit().block() != null)) {
             throw new UnusableInputException("The data have no times, so a block cannot be a duration. Use blockRows.");
         }
         long count = rows.within(0, source.rows()).count();
@@ -46,7 +47,8 @@ public final class Fitter {
         long sets = settings.open() ? settings.validation().foldsOrDefault() : 1;
         int d = settings.confounders().size();
         Memory.require(
-                Math.min(count << d, sets * FEWEST_NODES) * Memory.nodeBytes(d, settings.outputs().size()),
+                Math.min(count << d, sets * FEWEST_NODES)
+                        * Memory.nodeBytes(d, settings.outputs().size()),
                 "Memory grows with the square of the number of outputs: use fewer");
     }
 
@@ -56,9 +58,11 @@ public final class Fitter {
         Progress steady = new SteadyProgress(progress);
         Grid grid = grid(source, rows, settings, steady.part(0, 0.02));
         double tuned = !settings.open() ? 0.02 : settings.confoundersOpen() ? 0.7 : 0.4;
-        Tuner.Result tuning = settings.open() ? Tuner.tune(source, rows, settings, grid, false, steady.part(0.02, tuned)) : null;
+        Tuner.Result tuning =
+                settings.open() ? Tuner.tune(source, rows, settings, grid, false, steady.part(0.02, tuned)) : null;
         FitSettings resolved = resolve(settings, grid, tuning);
-        Model model = new Fit(ReferenceRows.of(source, rows, resolved, grid.plausible()), grid, settings, tuning).run(steady.part(tuned, 1));
+        Model model = new Fit(ReferenceRows.of(source, rows, resolved, grid.plausible()), grid, settings, tuning)
+                .run(steady.part(tuned, 1));
         progress.report(1, "Done");
         return model;
     }
@@ -68,13 +72,16 @@ public final class Fitter {
         check(source, rows, settings);
         Progress steady = new SteadyProgress(progress);
         Grid grid = grid(source, rows, settings, steady.part(0, 0.05));
-        Tuning tuning = Tuner.tune(source, rows, settings, grid, true, steady.part(0.05, 1)).tuning();
+        Tuning tuning = Tuner.tune(source, rows, settings, grid, true, steady.part(0.05, 1))
+                .tuning();
         progress.report(1, "Done");
         return tuning;
     }
 
     static void requireChannels(RowSource source, FitSettings settings) {
-        List<String> absent = settings.channels().stream().filter(channel -> !source.channels().contains(channel)).toList();
+        List<String> absent = settings.channels().stream()
+                .filter(channel -> !source.channels().contains(channel))
+                .toList();
         if (!absent.isEmpty()) {
             throw new UnusableInputException("The data have no channel '" + String.join("', '", absent) + "'.");
         }
@@ -88,7 +95,9 @@ public final class Fitter {
         RowRanges existing = rows.within(0, source.rows());
         return new Grid(settings.confounders().stream()
                 .map(confounder -> spreads.computeIfAbsent(
-                        confounder.channel(), channel -> Spread.of(source, existing, channel, settings.validation().seedOrDefault(), progress)))
+                        confounder.channel(),
+                        channel -> Spread.of(
+                                source, existing, channel, settings.validation().seedOrDefault(), progress)))
                 .toList());
     }
 
@@ -98,6 +107,12 @@ public final class Fitter {
         }
         Tuning tuning = result.tuning();
         return new FitSettings(
-                settings.outputs(), tuning.confounders(), tuning.mean(), tuning.covariance(), tuning.validation(), settings.limit(), settings.missing());
+                settings.outputs(),
+                tuning.confounders(),
+                tuning.mean(),
+                tuning.covariance(),
+                tuning.validation(),
+                settings.limit(),
+                settings.missing());
     }
 }

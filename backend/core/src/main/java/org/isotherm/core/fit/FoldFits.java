@@ -25,8 +25,11 @@ final class FoldFits {
         survey.tally().requireEnough(settings);
         this.settings = settings;
         blocks = survey.calibrationBlocks();
-        partition = blocks.folds(Math.min(blocks.size(), settings.validation().foldsOrDefault()), settings.validation().seedOrDefault());
-        sums = new Accumulator(grid.lattice(settings, Resolution.ROUGH), settings.outputs().size(), partition);
+        partition = blocks.folds(
+                Math.min(blocks.size(), settings.validation().foldsOrDefault()),
+                settings.validation().seedOrDefault());
+        sums = new Accumulator(
+                grid.lattice(settings, Resolution.ROUGH), settings.outputs().size(), partition);
     }
 
     Blocks blocks() {
@@ -45,6 +48,7 @@ final class FoldFits {
     List<Surface> finish(Runnable checkpoint) {
         List<NodeSums> folds = sums.finish();
         Moments all = Moments.merge(folds.stream().map(NodeSums::total).toList());
-        return Parallel.map(folds.size(), fold -> Surface.ofPart(NodeSums.mergeWithout(folds, fold), settings, all, checkpoint));
+        return Parallel.map(
+                folds.size(), fold -> Surface.ofPart(NodeSums.mergeWithout(folds, fold), settings, all, checkpoint));
     }
 }

@@ -47,7 +47,8 @@ final class ForwardCheck {
         for (int last = 0; last < SHARES.length; last++) {
             NodeSums earlier = NodeSums.merge(parts.subList(0, last + 1));
             if (earlier.total().weight() >= CovarianceFunction.ROWS_PER_OUTPUT * p) {
-                cuts.add(new Cut(last, Surface.ofPart(earlier, settings, all, checkpoint).probe(), new Distances()));
+                cuts.add(new Cut(
+                        last, Surface.ofPart(earlier, settings, all, checkpoint).probe(), new Distances()));
             }
         }
         double[] shares = ChiSquare.shares(p, settings.limit().falseAlarmRate());
@@ -68,7 +69,8 @@ final class ForwardCheck {
         for (Cut cut : cuts) {
             long rows = cut.distances().total();
             long alarms = cut.distances().above(limit);
-            results.add(new Report.Cut(SHARES[cut.lastPeriod()], rows, alarms, rows == 0 ? null : Double.valueOf((double) alarms / rows)));
+            results.add(new Report.Cut(
+                    SHARES[cut.lastPeriod()], rows, alarms, rows == 0 ? null : Double.valueOf((double) alarms / rows)));
         }
         long rows = results.stream().mapToLong(Report.Cut::rows).sum();
         long alarms = results.stream().mapToLong(Report.Cut::alarms).sum();

@@ -84,8 +84,9 @@ final class OutOfFold implements RowJudge {
 
     Limit limit(Blocks blocks) {
         if (distances.total() == 0) {
-            throw new UnusableInputException("No held-out row lies near the other blocks' confounders, so the limit cannot be "
-                    + "calibrated. Use more rows, a shorter limit.block, wider bandwidths, or the chi-square limit.");
+            throw new UnusableInputException(
+                    "No held-out row lies near the other blocks' confounders, so the limit cannot be "
+                            + "calibrated. Use more rows, a shorter limit.block, wider bandwidths, or the chi-square limit.");
         }
         double value = limit(distances);
         List<Limit.MewmaLimit> mewma = new ArrayList<>();
@@ -93,7 +94,8 @@ final class OutOfFold implements RowJudge {
             mewma.add(new Limit.MewmaLimit(LAMBDAS[i], limit(statistics[i])));
         }
         mewma.add(new Limit.MewmaLimit(1, value));
-        return new Limit(LimitSettings.Method.CALIBRATED, rate, value, blocks.duration(), blocks.rows(), List.copyOf(mewma));
+        return new Limit(
+                LimitSettings.Method.CALIBRATED, rate, value, blocks.duration(), blocks.rows(), List.copyOf(mewma));
     }
 
     Report.HeldOut report(double limit, int blocks, Range range) {
@@ -116,7 +118,9 @@ final class OutOfFold implements RowJudge {
                 Arrays.stream(alarms).sum() / total,
                 aboveChiSquare / total,
                 -Normal.finite(-logLikelihood / rows),
-                IntStream.range(0, p).mapToObj(j -> Math.sqrt(squares[j] / Math.max(1, observed[j]))).toList(),
+                IntStream.range(0, p)
+                        .mapToObj(j -> Math.sqrt(squares[j] / Math.max(1, observed[j])))
+                        .toList(),
                 IntStream.range(0, BANDS)
                         .mapToObj(band -> new Report.Band(
                                 range.min() + range.width() * band / BANDS,

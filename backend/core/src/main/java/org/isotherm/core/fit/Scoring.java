@@ -30,7 +30,13 @@ public final class Scoring {
     public static void score(
             Model model, RowSource source, RowRanges rows, boolean explained, Progress progress, Sink sink) {
         Scorer scorer = model.scorer();
-        forEach(model, source, rows, progress, scorer, (firstRow, block) -> sink.accept(firstRow, block, scorer.score(block, explained)));
+        forEach(
+                model,
+                source,
+                rows,
+                progress,
+                scorer,
+                (firstRow, block) -> sink.accept(firstRow, block, scorer.score(block, explained)));
     }
 
     /**
@@ -40,7 +46,13 @@ public final class Scoring {
      * @param rows the rows to score
      */
     public static void leaveOneOut(
-            Model model, RowSource source, RowRanges reference, RowRanges rows, boolean explained, Progress progress, Sink sink) {
+            Model model,
+            RowSource source,
+            RowRanges reference,
+            RowRanges rows,
+            boolean explained,
+            Progress progress,
+            Sink sink) {
         ReferenceRows fitted = reference(model, source, reference);
         Tally tally = fitted.forEach(false, progress.part(0, 0.1), "Checking the reference rows", batch -> {});
         requireSameRows(model, fitted, tally);
@@ -65,24 +77,37 @@ public final class Scoring {
         ReferenceRows reference = reference(model, source, rows);
         Survey survey = new Survey(reference, progress.part(0, 0.2));
         requireSameRows(model, reference, survey.tally());
-        FoldFits folds = new FoldFits(model.settings(), Fitter.grid(source, rows, model.settings(), Progress.NONE), survey);
+        FoldFits folds =
+                new FoldFits(model.settings(), Fitter.grid(source, rows, model.settings(), Progress.NONE), survey);
         reference.forEach(false, progress.part(0.2, 0.5), "Summing the folds", folds::add);
-        List<Model> models = folds.finish(() -> progress.report(0.5, "Smoothing")).stream().map(model::withSurface).toList();
+        List<Model> models = folds.finish(() -> progress.report(0.5, "Smoothing")).stream()
+                .map(model::withSurface)
+                .toList();
         Partition partition = folds.partition();
         List<Scorer> scorers = models.stream().map(Model::scorer).toList();
         Scorer lag = model.scorer();
-        forEach(model, source, reference.sample(survey.tally().used()).ranges(), progress.part(0.5, 1), lag, (firstRow, block) -> {
-            for (int from = 0, to = 0; from < block.rows(); from = to) {
-                int fold = partition.groupOf(firstRow + from);
-                while (to < block.rows() && partition.groupOf(firstRow + to) == fold) {
-                    to++;
-                }
-                RowBlock run = new Slices.Slice(firstRow, block, from, to, true).rows();
-                scorers.get(fold).restore(lag.state());
-                sink.accept(models.get(fold), firstRow + from, run, scorers.get(fold).score(run, false));
-                lag.warmUp(run);
-            }
-        });
+        forEach(
+                model,
+                source,
+                reference.sample(survey.tally().used()).ranges(),
+                progress.part(0.5, 1),
+                lag,
+                (firstRow, block) -> {
+                    for (int from = 0, to = 0; from < block.rows(); from = to) {
+                        int fold = partition.groupOf(firstRow + from);
+                        while (to < block.rows() && partition.groupOf(firstRow + to) == fold) {
+                            to++;
+                        }
+                        RowBlock run = new Slices.Slice(firstRow, block, from, to, true).rows();
+                        scorers.get(fold).restore(lag.state());
+                        sink.accept(
+                                models.get(fold),
+                                firstRow + from,
+                                run,
+                                scorers.get(fold).score(run, false));
+                        lag.warmUp(run);
+                    }
+                });
     }
 
     /** Takes the scores of consecutive rows, on the calling thread. It must copy what it wants to keep of them. */
@@ -100,7 +125,12 @@ public final class Scoring {
     }
 
     private static void forEach(
-            Model model, RowSource source, RowRanges rows, Progress progress, Scorer lag, BiConsumer<Long, RowBlock> action) {
+            Model model,
+            RowSource source,
+            RowRanges rows,
+            Progress progress,
+            Scorer lag,
+            BiConsumer<Long, RowBlock> action) {
         Fitter.requireChannels(source, model.settings());
         RowRanges existing = rows.within(0, source.rows());
         double total = (double) existing.count();
@@ -111,11 +141,17 @@ public final class Scoring {
                 lag.warmUp(slice.rows());
                 return;
             }
-            int piece = Math.max(256, PIECE_ROWS / model.settings().confounders().size() / (1 + model.outputs().size() / 16));
+            int piece = Math.max(
+                    256,
+                    PIECE_ROWS
+                            / model.settings().confounders().size()
+                            / (1 + model.outputs().size() / 16));
             for (int from = slice.from(); from < slice.to(); from += piece) {
                 byRows.report(0, "Scoring");
                 int to = Math.min(slice.to(), from + piece);
-                action.accept(slice.blockStart() + from, new Slices.Slice(slice.blockStart(), slice.block(), from, to, true).rows());
+                action.accept(
+                        slice.blockStart() + from,
+                        new Slices.Slice(slice.blockStart(), slice.block(), from, to, true).rows());
                 done[0] += to - from;
             }
         });
@@ -123,7 +159,8 @@ public final class Scoring {
 
     private static ReferenceRows reference(Model model, RowSource source, RowRanges rows) {
         Fitter.requireChannels(source, model.settings());
-        return ReferenceRows.of(source, rows, model.settings(), model.description().reference().plausible());
+        return ReferenceRows.of(
+                source, rows, model.settings(), model.description().reference().plausible());
     }
 
     private static void requireSameRows(Model model, ReferenceRows rows, Tally tally) {
@@ -131,8 +168,10 @@ public final class Scoring {
         String differences = null;
         if (tally.used() != fitted.rowsUsed()) {
             differences = "It was fitted on " + fitted.rowsUsed() + " rows, and these are " + tally.used() + ".";
-        } else if (!Objects.equals(fitted.start(), rows.timeOf(tally.firstRow())) || !Objects.equals(fitted.end(), rows.timeOf(tally.lastRow()))) {
-            differences = "It was fitted on the rows from " + fitted.start() + " to " + fitted.end() + ", and these have other times.";
+        } else if (!Objects.equals(fitted.start(), rows.timeOf(tally.firstRow()))
+                || !Objects.equals(fitted.end(), rows.timeOf(tally.lastRow()))) {
+            differences = "It was fitted on the rows from " + fitted.start() + " to " + fitted.end()
+                    + ", and these have other times.";
         }
         if (differences != null) {
             throw new UnusableInputException("Only a model's own reference rows can be left out of it. " + differences

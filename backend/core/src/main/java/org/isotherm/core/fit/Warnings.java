@@ -21,7 +21,8 @@ final class Warnings {
     private static final double FORWARD_FACTOR = 5;
     private static final int LEAST_ALARMS = 10;
     private static final Duration YEAR = Duration.ofDays(364);
-    private static final String REMEDIES = "Use a longer period, add a second confounder or a lag, or leave out a channel that drifts.";
+    private static final String REMEDIES =
+            "Use a longer period, add a second confounder or a lag, or leave out a channel that drifts.";
 
     private final FitSettings settings;
     private final double rate;
@@ -54,25 +55,35 @@ final class Warnings {
                 .filter(output -> output.contribution() >= ranked.get(0).contribution() / 4)
                 .map(output -> "'" + output.output() + "'")
                 .collect(Collectors.joining(", "));
-        add("drift", "The residuals drift over the reference period (" + number(drift.statistic()) + " against a limit of "
-                + number(drift.limit()) + "), most of all those of " + leaders
-                + ". If that goes on, there will be far more false alarms than " + percent(rate) + ". " + REMEDIES);
+        add(
+                "drift",
+                "The residuals drift over the reference period (" + number(drift.statistic()) + " against a limit of "
+                        + number(drift.limit()) + "), most of all those of " + leaders
+                        + ". If that goes on, there will be far more false alarms than " + percent(rate) + ". "
+                        + REMEDIES);
     }
 
     private void forward(Report.Forward forward) {
         // One alarm among few rows is no evidence, and the cuts may each count the same row.
-        long alarms = forward.cuts().stream().mapToLong(Report.Cut::alarms).max().orElse(0);
+        long alarms =
+                forward.cuts().stream().mapToLong(Report.Cut::alarms).max().orElse(0);
         if (forward.falseAlarmRate() > FORWARD_FACTOR * rate && alarms > 1) {
-            add("forward", "Fitted on the earlier part of the reference period, the model alarms on " + percent(forward.falseAlarmRate())
-                    + " of the later rows, where " + percent(rate) + " was asked for. Expect the same of new rows. " + REMEDIES);
+            add(
+                    "forward",
+                    "Fitted on the earlier part of the reference period, the model alarms on "
+                            + percent(forward.falseAlarmRate()) + " of the later rows, where " + percent(rate)
+                            + " was asked for. Expect the same of new rows. " + REMEDIES);
         }
     }
 
     private void fewRows(Report.HeldOut heldOut) {
         if (heldOut.rows() * rate < LEAST_ALARMS) {
-            add("few-rows", "The limit rests on " + heldOut.rows() + " held-out rows, and a false-alarm rate of " + percent(rate)
-                    + " needs at least " + number(Math.ceil(LEAST_ALARMS / rate))
-                    + ". Use more reference rows, or ask for a higher rate. At most a million rows are judged.");
+            add(
+                    "few-rows",
+                    "The limit rests on " + heldOut.rows() + " held-out rows, and a false-alarm rate of "
+                            + percent(rate)
+                            + " needs at least " + number(Math.ceil(LEAST_ALARMS / rate))
+                            + ". Use more reference rows, or ask for a higher rate. At most a million rows are judged.");
         }
     }
 
@@ -80,31 +91,44 @@ final class Warnings {
         Instant start = reference.start();
         Instant end = reference.end();
         if (start != null && end != null && Duration.between(start, end).compareTo(YEAR) < 0) {
-            add("short-reference", "The reference period covers " + number(Duration.between(start, end).toMillis() / 86_400e3)
-                    + " days, so other seasons are unknown. The model has seen " + ranges(reference.ranges())
-                    + ". Refit it once a full healthy year has been recorded.");
+            add(
+                    "short-reference",
+                    "The reference period covers "
+                            + number(Duration.between(start, end).toMillis() / 86_400e3)
+                            + " days, so other seasons are unknown. The model has seen " + ranges(reference.ranges())
+                            + ". Refit it once a full healthy year has been recorded.");
         }
         long wild = reference.leftOut().wildConfounder();
         if (wild > 0) {
-            add("wild-confounder", (wild == 1 ? "1 row was" : wild + " rows were") + " left out for a confounder far from all others, beyond "
-                    + ranges(reference.plausible()) + ". If that is a logger's marker for no value, declare it as missing.");
+            add(
+                    "wild-confounder",
+                    (wild == 1 ? "1 row was" : wild + " rows were")
+                            + " left out for a confounder far from all others, beyond " + ranges(reference.plausible())
+                            + ". If that is a logger's marker for no value, declare it as missing.");
         }
     }
 
     private void coverage(Coverage coverage) {
         if (coverage.thinShare() > 0.05) {
-            add("thin-data", "About " + percent(coverage.thinShare()) + " of the reference rows have too few others near them for "
-                    + "the covariance's bandwidth, so the estimate borrows from a wider kernel there. Use more rows or a wider bandwidth.");
+            add(
+                    "thin-data",
+                    "About " + percent(coverage.thinShare())
+                            + " of the reference rows have too few others near them for "
+                            + "the covariance's bandwidth, so the estimate borrows from a wider kernel there. Use more rows or a wider bandwidth.");
         }
         if (coverage.repairedShare() > 0.05) {
-            add("repaired", "The pairwise covariance is repaired at about " + percent(coverage.repairedShare())
-                    + " of the reference rows, by blending it towards one bandwidth. The kernel covariance needs no such repair.");
+            add(
+                    "repaired",
+                    "The pairwise covariance is repaired at about " + percent(coverage.repairedShare())
+                            + " of the reference rows, by blending it towards one bandwidth. The kernel covariance needs no such repair.");
         }
     }
 
     private String ranges(List<Range> ranges) {
         return IntStream.range(0, ranges.size())
-                .mapToObj(c -> "'" + settings.confounders().get(c).channel() + "' from " + number(ranges.get(c).min(), 4) + " to " + number(ranges.get(c).max(), 4))
+                .mapToObj(c -> "'" + settings.confounders().get(c).channel() + "' from "
+                        + number(ranges.get(c).min(), 4) + " to "
+                        + number(ranges.get(c).max(), 4))
                 .collect(Collectors.joining(" and "));
     }
 
@@ -121,6 +145,9 @@ final class Warnings {
     }
 
     private static String number(double value, int digits) {
-        return BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(digits))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

@@ -73,7 +73,8 @@ final class ComponentPath {
             Frame frame = surface.frame();
             double[] z = new double[node.length];
             Arrays.setAll(z, c -> frame.least()[c] + frame.extents()[c] * (node[c] + steps) / (2 * steps));
-            double[][] components = Singular.of(surface.probe().moveTo(z).factor(), scales).left();
+            double[][] components =
+                    Singular.of(surface.probe().moveTo(z).factor(), scales).left();
             orientation.accept(components);
             return components;
         });

@@ -32,7 +32,8 @@ final class DescriptionJson {
         try {
             description = MAPPER.readValue(json, ModelDescription.class);
         } catch (JacksonException e) {
-            throw new UnusableInputException("The file is damaged: its description cannot be read. " + e.getOriginalMessage(), e);
+            throw new UnusableInputException(
+                    "The file is damaged: its description cannot be read. " + e.getOriginalMessage(), e);
         }
         requireWhole(description, "description");
         FitSettings settings = description.settings();
@@ -43,9 +44,11 @@ final class DescriptionJson {
             throw new UnusableInputException("The file is damaged: " + e.getMessage(), e);
         }
         Decoder.require(!settings.open(), "its settings leave something to be tuned");
-        for (List<Range> ranges : List.of(description.reference().ranges(), description.reference().plausible())) {
+        for (List<Range> ranges : List.of(
+                description.reference().ranges(), description.reference().plausible())) {
             Decoder.require(
-                    ranges.size() == settings.confounders().size() && ranges.stream().allMatch(range -> range.width() > 0),
+                    ranges.size() == settings.confounders().size()
+                            && ranges.stream().allMatch(range -> range.width() > 0),
                     "its ranges do not fit its confounders");
         }
         checkLimit(description.limit(), settings.limit());
@@ -54,11 +57,14 @@ final class DescriptionJson {
 
     private static void checkLimit(Limit limit, LimitSettings settings) {
         Decoder.require(
-                limit.value() > 0 && limit.method() == settings.method() && limit.falseAlarmRate() == settings.falseAlarmRate(),
+                limit.value() > 0
+                        && limit.method() == settings.method()
+                        && limit.falseAlarmRate() == settings.falseAlarmRate(),
                 "its limit does not fit its settings");
         double lambda = 0;
         for (Limit.MewmaLimit mewma : limit.mewma()) {
-            Decoder.require(mewma.lambda() > lambda && mewma.lambda() <= 1 && mewma.value() > 0, "a MEWMA limit is impossible");
+            Decoder.require(
+                    mewma.lambda() > lambda && mewma.lambda() <= 1 && mewma.value() > 0, "a MEWMA limit is impossible");
             lambda = mewma.lambda();
         }
     }

@@ -60,7 +60,10 @@ record Envelope(String metadata, byte[] description, byte[] numbers) {
 
     private static String text(byte[] bytes) {
         try {
-            return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
         } catch (CharacterCodingException e) {
             throw new UnusableInputException("The file is damaged: its metadata is not UTF-8.", e);
         }

@@ -32,6 +32,12 @@ public record Estimate(
             }
         }
         return new Estimate(
-                at.clone(), probe.normal().mean(), covariance, correlation, probe.effectiveRows(), probe.extrapolated(), repaired);
+                at.clone(),
+                probe.normal().mean(),
+                covariance,
+                correlation,
+                probe.effectiveRows(),
+                probe.extrapolated(),
+                repaired);
     }
 }

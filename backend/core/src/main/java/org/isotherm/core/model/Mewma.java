@@ -30,7 +30,8 @@ public final class Mewma {
     public static Mewma of(Model model, double lambda) {
         List<Limit.MewmaLimit> limits = model.description().limit().mewma();
         if (limits.isEmpty()) {
-            throw new UnusableInputException("A MEWMA chart needs a model with a calibrated limit, and this one has the chi-square limit.");
+            throw new UnusableInputException(
+                    "A MEWMA chart needs a model with a calibrated limit, and this one has the chi-square limit.");
         }
         for (int i = 1; i < limits.size(); i++) {
             Limit.MewmaLimit below = limits.get(i - 1);
@@ -41,7 +42,8 @@ public final class Mewma {
                 return new Mewma(model, lambda, Math.pow(below.value(), 1 - share) * Math.pow(above.value(), share));
             }
         }
-        throw new UnusableInputException("lambda must lie between " + limits.get(0).lambda() + " and 1, not " + lambda + ".");
+        throw new UnusableInputException(
+                "lambda must lie between " + limits.get(0).lambda() + " and 1, not " + lambda + ".");
     }
 
     public double limit() {
@@ -58,7 +60,8 @@ public final class Mewma {
             throw new IllegalArgumentException("The state belongs to a model with other outputs.");
         }
         double[] averages = new double[p];
-        Arrays.setAll(averages, j -> state.averages().isEmpty() ? 0 : state.averages().get(j));
+        Arrays.setAll(
+                averages, j -> state.averages().isEmpty() ? 0 : state.averages().get(j));
         Normal normal = model.surface().probe().moveTo(score.at());
         Arrays.fill(normal.mean(), 0);
         double statistic = advance(averages, new Whitening(normal).whiten(score.residuals()), lambda);

@@ -35,7 +35,9 @@ public final class Model {
         this.surface = surface;
         this.marginal = marginal;
         int p = description.settings().outputs().size();
-        limits = Vectors.scaled(description.limit().value(), ChiSquare.shares(p, description.limit().falseAlarmRate()));
+        limits = Vectors.scaled(
+                description.limit().value(),
+                ChiSquare.shares(p, description.limit().falseAlarmRate()));
         plainPath = new ComponentPath(surface, ones(p));
         standardisedPath = new ComponentPath(surface, surface.residualDeviations());
     }
@@ -80,7 +82,8 @@ public final class Model {
     /** The mean and covariance at a point. */
     public Estimate estimate(double... at) {
         Probe probe = probe(at);
-        return Estimate.of(at, probe, Triangle.square(probe.normal().factor(), outputs().size()), probe.repaired());
+        return Estimate.of(
+                at, probe, Triangle.square(probe.normal().factor(), outputs().size()), probe.repaired());
     }
 
     /** The same before any repair. Its covariance need not be positive definite; {@code repaired} says if it differs. */

@@ -39,13 +39,16 @@ public record ModelFile(Model model, String metadata) {
         Normal marginal = new Normal(p);
         System.arraycopy(in.doubles(p), 0, marginal.mean(), 0, p);
         System.arraycopy(in.doubles(Triangle.size(p)), 0, marginal.factor(), 0, Triangle.size(p));
-        Decoder.require(IntStream.range(0, p).allMatch(j -> marginal.factor()[Triangle.index(j, j)] > 0), "its plain covariance is singular");
+        Decoder.require(
+                IntStream.range(0, p).allMatch(j -> marginal.factor()[Triangle.index(j, j)] > 0),
+                "its plain covariance is singular");
         Surface surface = Surface.read(in, settings);
         in.end();
         for (double[] corner : List.of(surface.frame().least(), surface.frame().greatest())) {
             Normal normal = surface.probe().moveTo(corner);
             Decoder.require(
-                    DoubleStream.concat(Arrays.stream(normal.mean()), Arrays.stream(normal.deviations())).allMatch(Double::isFinite),
+                    DoubleStream.concat(Arrays.stream(normal.mean()), Arrays.stream(normal.deviations()))
+                            .allMatch(Double::isFinite),
                     "its estimates are not finite");
         }
         return new ModelFile(new Model(description, surface, marginal), envelope.metadata());

@@ -26,12 +26,14 @@ public final class PrincipalComponents {
         singular = Singular.of(normal.factor(), scales);
         double[] values = singular.values();
         if (!(values[0] <= MAX_SPAN * values[values.length - 1])) {
-            throw new UnusableInputException("The eigenvalues span more than 1e20, because the outputs' units differ so much. Use standardize=true.");
+            throw new UnusableInputException(
+                    "The eigenvalues span more than 1e20, because the outputs' units differ so much. Use standardize=true.");
         }
         double[][] before = Arrays.stream(singular.left()).map(double[]::clone).toArray(double[][]::new);
         orientation.accept(singular.left());
         for (int i = 0; i < values.length; i++) {
-            singular.right()[i] = Vectors.scaled(Math.signum(Vectors.dot(before[i], singular.left()[i])), singular.right()[i]);
+            singular.right()[i] =
+                    Vectors.scaled(Math.signum(Vectors.dot(before[i], singular.left()[i])), singular.right()[i]);
         }
     }
 
@@ -59,13 +61,16 @@ public final class PrincipalComponents {
     public double[] scores(double[] outputs) {
         // With L = U S Vᵀ, Eq. (7)'s S⁻¹ Uᵀ r is Vᵀ L⁻¹ r, which divides by no small eigenvalue.
         double[] standardised = normal.standardised(outputs);
-        return Arrays.stream(singular.right()).mapToDouble(row -> Vectors.dot(row, standardised)).toArray();
+        return Arrays.stream(singular.right())
+                .mapToDouble(row -> Vectors.dot(row, standardised))
+                .toArray();
     }
 
     /** The outputs rebuilt without the first {@code dropped} components, around {@link #mean()}. */
     public double[] reconstruct(double[] outputs, int dropped) {
         if (dropped < 0 || dropped > scales.length) {
-            throw new UnusableInputException("Between 0 and " + scales.length + " components can be dropped, not " + dropped + ".");
+            throw new UnusableInputException(
+                    "Between 0 and " + scales.length + " components can be dropped, not " + dropped + ".");
         }
         double[] scores = scores(outputs);
         double[] kept = new double[scores.length];

@@ -34,7 +34,8 @@ public final class Scorer {
         p = model.outputs().size();
         channels = model.channels().size();
         d = model.settings().confounders().size();
-        confounders = new Confounders(model.settings(), model.description().reference().plausible());
+        confounders = new Confounders(
+                model.settings(), model.description().reference().plausible());
         plain = new BlockScores(p, d, false);
         detailed = new BlockScores(p, d, true);
     }
@@ -78,7 +79,9 @@ public final class Scorer {
         for (MovingAverage average : confounders.averages()) {
             averages.add(Double.isNaN(average.value()) ? null : new LagState.Average(average.time(), average.value()));
         }
-        return averages.stream().allMatch(Objects::isNull) ? LagState.START : new LagState(Collections.unmodifiableList(averages));
+        return averages.stream().allMatch(Objects::isNull)
+                ? LagState.START
+                : new LagState(Collections.unmodifiableList(averages));
     }
 
     /** Goes back to an earlier state, or to that of another scorer with the same confounders. */
@@ -87,8 +90,12 @@ public final class Scorer {
             throw new IllegalArgumentException("The state belongs to a model with other confounders.");
         }
         for (int c = 0; c < d; c++) {
-            LagState.Average average = state.averages().isEmpty() ? null : state.averages().get(c);
-            confounders.averages().get(c).restore(average == null ? 0 : average.time(), average == null ? Double.NaN : average.value());
+            LagState.Average average =
+                    state.averages().isEmpty() ? null : state.averages().get(c);
+            confounders
+                    .averages()
+                    .get(c)
+                    .restore(average == null ? 0 : average.time(), average == null ? Double.NaN : average.value());
         }
     }
 
@@ -96,7 +103,8 @@ public final class Scorer {
         if (Arrays.stream(values).anyMatch(Double::isInfinite)) {
             throw new UnusableInputException("A value is infinite. Use NaN for a missing one.");
         }
-        double[][] columns = Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
+        double[][] columns =
+                Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
         BlockScores scores = score(new RowBlock(1, time, columns), true);
         double[] expected = first(scores.expected());
         double[] residuals = new double[p];
@@ -115,7 +123,8 @@ public final class Scorer {
 
     private BlockScores prepare(RowBlock block, boolean explained) {
         if (block.columns().length != channels) {
-            throw new UnusableInputException("A row needs " + channels + " values, in this order: " + String.join(", ", model.channels()) + ".");
+            throw new UnusableInputException(
+                    "A row needs " + channels + " values, in this order: " + String.join(", ", model.channels()) + ".");
         }
         BlockScores scores = explained ? detailed : plain;
         scores.resize(block.rows());
@@ -131,7 +140,10 @@ public final class Scorer {
         while (workers.size() < parts) {
             workers.add(new RowScorer(model));
         }
-        Parallel.forEach(parts, part -> workers.get(part).score(block, (int) (rows * part / parts), (int) (rows * (part + 1) / parts), scores, leftOut));
+        Parallel.forEach(
+                parts,
+                part -> workers.get(part)
+                        .score(block, (int) (rows * part / parts), (int) (rows * (part + 1) / parts), scores, leftOut));
         return scores;
     }
 

@@ -32,7 +32,8 @@ public final class Parallel {
     private Parallel() {}
 
     public static int threads() {
-        return Math.max(1, Integer.getInteger("isotherm.threads", Runtime.getRuntime().availableProcessors()));
+        return Math.max(
+                1, Integer.getInteger("isotherm.threads", Runtime.getRuntime().availableProcessors()));
     }
 
     /** Runs the tasks 0 to count − 1. The first failure stops the rest, and is thrown once all threads have ended. */

@@ -89,7 +89,8 @@ public final class Blocks {
     /** Consecutive periods that end at these shares of the blocks, and one for the rest. */
     Partition periods(double[] shares) {
         int[] groups = new int[size];
-        Arrays.setAll(groups, block -> (int) Arrays.stream(shares).filter(share -> block >= share * size).count());
+        Arrays.setAll(groups, block -> (int)
+                Arrays.stream(shares).filter(share -> block >= share * size).count());
         return new Partition(Arrays.copyOf(starts, size), groups, shares.length + 1);
     }
 

@@ -17,7 +17,9 @@ public final class Confounders {
     public Confounders(FitSettings settings, List<Range> plausible) {
         List<Confounder> confounders = settings.confounders();
         List<String> channels = settings.channels();
-        columns = confounders.stream().mapToInt(c -> channels.indexOf(c.channel())).toArray();
+        columns = confounders.stream()
+                .mapToInt(c -> channels.indexOf(c.channel()))
+                .toArray();
         averages = new MovingAverage[columns.length];
         Arrays.setAll(averages, c -> new MovingAverage(confounders.get(c).lagMicros(), plausible.get(c)));
         lagged = confounders.stream().anyMatch(confounder -> confounder.lagMicros() > 0);

@@ -103,16 +103,21 @@ public final class ReferenceRows {
             return null;
         }
         Slices.Step step = Slices.plan(source, RowRanges.of(row, row + 1), 0).get(0);
-        long[] times = source.read(step.block(), settings.channels().subList(0, 1), true).times();
-        return times == null ? null : Micros.instant(times[(int) (row - step.extent().firstRow())]);
+        long[] times = source.read(step.block(), settings.channels().subList(0, 1), true)
+                .times();
+        return times == null
+                ? null
+                : Micros.instant(times[(int) (row - step.extent().firstRow())]);
     }
 
     private final class Reading {
         private final int p = settings.outputs().size();
         private final int d = settings.confounders().size();
         private final Confounders confounders = new Confounders(settings, plausible);
-        private final double[] least = plausible.stream().mapToDouble(Range::min).toArray();
-        private final double[] greatest = plausible.stream().mapToDouble(Range::max).toArray();
+        private final double[] least =
+                plausible.stream().mapToDouble(Range::min).toArray();
+        private final double[] greatest =
+                plausible.stream().mapToDouble(Range::max).toArray();
         private final boolean interpolating = settings.missing() == Missing.INTERPOLATE;
         private final @Nullable GapFiller filler =
                 interpolating && !observedOnly ? new GapFiller(source, rows, settings.outputs()) : null;
@@ -214,7 +219,10 @@ public final class ReferenceRows {
 
         Tally finish() {
             flush();
-            var leftOut = new Reference.LeftOut(missingConfounder, wildConfounder, Arrays.stream(missingByOutput).sum());
+            var leftOut = new Reference.LeftOut(
+                    missingConfounder,
+                    wildConfounder,
+                    Arrays.stream(missingByOutput).sum());
             return new Tally(used, interpolated, leftOut, firstRow, lastRow, missingByOutput);
         }
     }

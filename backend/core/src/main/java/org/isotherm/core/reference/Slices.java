@@ -86,7 +86,10 @@ public final class Slices {
      */
     public record Request(List<String> channels, int outputs, boolean withTimes, long longestLag) {
         public static Request of(FitSettings settings, boolean withTimes) {
-            long lag = settings.confounders().stream().mapToLong(Confounder::lagMicros).max().orElse(0);
+            long lag = settings.confounders().stream()
+                    .mapToLong(Confounder::lagMicros)
+                    .max()
+                    .orElse(0);
             return new Request(settings.channels(), settings.outputs().size(), withTimes || lag > 0, lag);
         }
     }

@@ -44,7 +44,9 @@ public record Spread(Range plausible, double span) {
             throw new UnusableInputException("The values of '" + channel + "' are too large to compute with.");
         }
         Range plausible = new Range(sorted[tail] - 2 * width, sorted[last - tail] + 2 * width);
-        return new Spread(plausible, span(Arrays.stream(sorted).filter(plausible::contains).toArray()));
+        return new Spread(
+                plausible,
+                span(Arrays.stream(sorted).filter(plausible::contains).toArray()));
     }
 
     public static UnusableInputException constant(String channel) {

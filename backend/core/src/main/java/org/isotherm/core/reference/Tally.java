@@ -52,7 +52,8 @@ public record Tally(
     }
 
     public static String tooFew(long rows, FitSettings settings) {
-        return "Too few rows: the reference period has " + rows + " usable, and a fit of " + settings.outputs().size()
-                + " outputs with these settings needs at least " + rowsNeeded(settings) + ".";
+        return "Too few rows: the reference period has " + rows + " usable, and a fit of "
+                + settings.outputs().size() + " outputs with these settings needs at least " + rowsNeeded(settings)
+                + ".";
     }
 }

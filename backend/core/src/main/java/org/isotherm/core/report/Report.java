@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param forward null also if the period is too short to be cut
  * @param drift null also if time and the confounder cannot be told apart
  */
-public record Report(List<Thin> thin, @Nullable HeldOut heldOut, @Nullable Forward forward, @Nullable Drift drift) {
+public record Report(
+        List<Thin> thin,
+        @Nullable HeldOut heldOut,
+        @Nullable Forward forward,
+        @Nullable Drift drift) {
 
     /**
      * A stretch with too few rows of its own.
@@ -41,13 +45,19 @@ public record Report(List<Thin> thin, @Nullable HeldOut heldOut, @Nullable Forwa
             List<Band> bands) {}
 
     /** The held-out rows in one stretch of the first confounder; the rate is null if there are none. */
-    public record Band(double from, double to, long rows, long alarms, @Nullable Double falseAlarmRate) {}
+    public record Band(
+            double from,
+            double to,
+            long rows,
+            long alarms,
+            @Nullable Double falseAlarmRate) {}
 
     /** Alarms among later reference rows, judged within range by fits of the earlier ones. */
     public record Forward(long rows, double falseAlarmRate, List<Cut> cuts) {}
 
     /** One fit of the first {@code share} of the reference rows; the rate is null if no later row was in its range. */
-    public record Cut(double share, long rows, long alarms, @Nullable Double falseAlarmRate) {}
+    public record Cut(
+            double share, long rows, long alarms, @Nullable Double falseAlarmRate) {}
 
     /**
      * The trend of the residuals over the reference period.
@@ -58,7 +68,11 @@ public record Report(List<Thin> thin, @Nullable HeldOut heldOut, @Nullable Forwa
      * @param rows the same as row numbers
      */
     public record Drift(
-            double statistic, double limit, List<OutputDrift> outputs, @Nullable List<Instant> times, List<Long> rows) {}
+            double statistic,
+            double limit,
+            List<OutputDrift> outputs,
+            @Nullable List<Instant> times,
+            List<Long> rows) {}
 
     /**
      * One output's trend, in its own unit.

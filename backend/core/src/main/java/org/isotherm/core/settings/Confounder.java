@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param lag replaces the channel by its exponential moving average; null for none
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-public record Confounder(String channel, @Nullable Double scale, @Nullable Lag lag) {
+public record Confounder(
+        String channel, @Nullable Double scale, @Nullable Lag lag) {
     /** A channel without lag, whose scale is tuned. */
     public static Confounder of(String channel) {
         return new Confounder(channel, null, null);

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record CovarianceSettings(
-        Method method, @Nullable Bandwidth bandwidth, @Nullable List<List<Bandwidth>> bandwidths, @Nullable Loss loss) {
+        Method method,
+        @Nullable Bandwidth bandwidth,
+        @Nullable List<List<Bandwidth>> bandwidths,
+        @Nullable Loss loss) {
 
     public CovarianceSettings(
             @Nullable Method method,
@@ -39,7 +42,10 @@ public record CovarianceSettings(
 
     public static CovarianceSettings pairwise(double[][] bandwidths) {
         return new CovarianceSettings(
-                Method.PAIRWISE, null, Arrays.stream(bandwidths).map(Bandwidth::listOf).toList(), null);
+                Method.PAIRWISE,
+                null,
+                Arrays.stream(bandwidths).map(Bandwidth::listOf).toList(),
+                null);
     }
 
     public CovarianceSettings withLoss(@Nullable Loss value) {

@@ -29,7 +29,8 @@ public record FitSettings(
             @Nullable LimitSettings limit,
             @Nullable Missing missing) {
         this.outputs = outputs == null ? List.of() : outputs.stream().toList();
-        this.confounders = confounders == null ? List.of() : confounders.stream().toList();
+        this.confounders =
+                confounders == null ? List.of() : confounders.stream().toList();
         this.mean = mean == null ? MeanSettings.of(MeanSettings.Method.LOCAL_LINEAR) : mean;
         this.covariance = covariance == null ? CovarianceSettings.of(CovarianceSettings.Method.KERNEL) : covariance;
         this.validation = validation == null ? ValidationSettings.DEFAULT : validation;
@@ -68,7 +69,9 @@ public record FitSettings(
 
     /** The channels that a row must supply: the outputs, then each confounder's channel once. */
     public List<String> channels() {
-        return Stream.concat(outputs.stream(), confounders.stream().map(Confounder::channel).distinct())
+        return Stream.concat(
+                        outputs.stream(),
+                        confounders.stream().map(Confounder::channel).distinct())
                 .toList();
     }
 

@@ -13,11 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param blockRows the length of a calibration block in rows, in place of {@code block}
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-public record LimitSettings(Method method, Double falseAlarmRate, @Nullable Duration block, @Nullable Long blockRows) {
+public record LimitSettings(
+        Method method,
+        Double falseAlarmRate,
+        @Nullable Duration block,
+        @Nullable Long blockRows) {
     public static final LimitSettings DEFAULT = new LimitSettings(null, null, null, null);
 
     public LimitSettings(
-            @Nullable Method method, @Nullable Double falseAlarmRate, @Nullable Duration block, @Nullable Long blockRows) {
+            @Nullable Method method,
+            @Nullable Double falseAlarmRate,
+            @Nullable Duration block,
+            @Nullable Long blockRows) {
         this.method = method == null ? Method.CALIBRATED : method;
         this.falseAlarmRate = falseAlarmRate == null ? 0.01 : falseAlarmRate;
         this.block = block;

@@ -141,7 +141,8 @@ final class SettingsRules {
         double rate = limit.falseAlarmRate();
         require(rate >= 1e-12 && rate < 1, "limit.falseAlarmRate must be a share between 0 and 1, such as 0.01.");
         require(
-                limit.method() == LimitSettings.Method.CALIBRATED || (limit.block() == null && limit.blockRows() == null),
+                limit.method() == LimitSettings.Method.CALIBRATED
+                        || (limit.block() == null && limit.blockRows() == null),
                 "limit.block and limit.blockRows apply only to the calibrated limit.");
         block(limit.block(), limit.blockRows(), "limit");
     }

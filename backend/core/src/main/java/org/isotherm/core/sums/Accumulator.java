@@ -108,7 +108,8 @@ public final class Accumulator {
                 }
             }
             for (int corner = 0; corner < corners; corner++) {
-                entryNode[entry + corner] = entryWeight[entry + corner] > 0 ? node(groups[i], key + cornerKeys[corner]) : -1;
+                entryNode[entry + corner] =
+                        entryWeight[entry + corner] > 0 ? node(groups[i], key + cornerKeys[corner]) : -1;
             }
         }
     }

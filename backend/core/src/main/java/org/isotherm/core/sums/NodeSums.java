@@ -74,7 +74,11 @@ public final class NodeSums {
         for (int i = 0; i < keys.length; i++) {
             keys[i] = lattice.readKey(in, i == 0 ? -1 : keys[i - 1]);
             nodes.add(new Moments(
-                    in.positives(1)[0], in.doubles(d + p), in.doubles(Triangle.size(d + p)), in.doubles(d), in.doubles(d)));
+                    in.positives(1)[0],
+                    in.doubles(d + p),
+                    in.doubles(Triangle.size(d + p)),
+                    in.doubles(d),
+                    in.doubles(d)));
         }
         in.end();
         return new NodeSums(lattice, p, keys, nodes);
@@ -90,7 +94,8 @@ public final class NodeSums {
             Moments node = nodes.get(i);
             out.putLong(keys[i]);
             out.putDoubles(node.weight());
-            Stream.of(node.mean(), node.products(), node.least(), node.greatest()).forEach(out::putDoubles);
+            Stream.of(node.mean(), node.products(), node.least(), node.greatest())
+                    .forEach(out::putDoubles);
         }
         return out.toBytes();
     }
@@ -129,7 +134,8 @@ public final class NodeSums {
 
     /** The sums of the nodes that pass a test. */
     public NodeSums filter(Predicate<Moments> test) {
-        int[] kept = IntStream.range(0, size()).filter(i -> test.test(nodes.get(i))).toArray();
+        int[] kept =
+                IntStream.range(0, size()).filter(i -> test.test(nodes.get(i))).toArray();
         return new NodeSums(
                 lattice,
                 outputs,

@@ -97,7 +97,8 @@ public sealed interface Basis {
             for (int first = 0; first + 2 < size(); first++) {
                 for (int j = 0; j < 3; j++) {
                     for (int k = 0; k <= j; k++) {
-                        normal[Triangle.index(first + j, first + k)] += rows * penalties[output] * difference[j] * difference[k];
+                        normal[Triangle.index(first + j, first + k)] +=
+                                rows * penalties[output] * difference[j] * difference[k];
                     }
                 }
             }

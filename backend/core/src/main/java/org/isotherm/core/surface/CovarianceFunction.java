@@ -46,8 +46,10 @@ public final class CovarianceFunction {
         this.outputs = outputs;
         this.overall = overall;
         overallFactor = new double[overall.length];
-        Decoder.require(Triangle.factor(overall, outputs, 0, overallFactor) < 0, "its covariance is not positive definite");
-        common = new Smoother(products.apply(IntStream.range(0, overall.length).toArray()), Vectors.median(bandwidths), frame);
+        Decoder.require(
+                Triangle.factor(overall, outputs, 0, overallFactor) < 0, "its covariance is not positive definite");
+        common = new Smoother(
+                products.apply(IntStream.range(0, overall.length).toArray()), Vectors.median(bandwidths), frame);
         List<Sharing> sharings = Sharing.of(bandwidths);
         for (int i = 0; sharings.size() > 1 && i < sharings.size(); i++) {
             Sharing sharing = sharings.get(i);
@@ -61,9 +63,14 @@ public final class CovarianceFunction {
      * @param bandwidths one for each entry
      * @param overall a positive definite covariance of all residuals, which is the last resort of a repair
      */
-    public static CovarianceFunction fit(NodeValues products, Frame frame, int outputs, double[] bandwidths, double[] overall) {
+    public static CovarianceFunction fit(
+            NodeValues products, Frame frame, int outputs, double[] bandwidths, double[] overall) {
         return new CovarianceFunction(
-                frame, outputs, bandwidths, overall, entries -> entries.length == overall.length ? products : products.select(entries));
+                frame,
+                outputs,
+                bandwidths,
+                overall,
+                entries -> entries.length == overall.length ? products : products.select(entries));
     }
 
     static CovarianceFunction read(Decoder in, Frame frame, int outputs, double[] bandwidths) {
@@ -105,7 +112,10 @@ public final class CovarianceFunction {
     }
 
     long sizeInBytes() {
-        return 2 * common.nodes().sizeInBytes() + parts.stream().mapToLong(part -> part.smoother().nodes().sizeInBytes()).sum();
+        return 2 * common.nodes().sizeInBytes()
+                + parts.stream()
+                        .mapToLong(part -> part.smoother().nodes().sizeInBytes())
+                        .sum();
     }
 
     public Local at(double[] z) {
@@ -124,7 +134,9 @@ public final class CovarianceFunction {
             for (int i = parts.size() - 1; i >= 0; i--) {
                 Sharing sharing = parts.get(i).sharing();
                 narrowest = average(
-                        parts.get(i).smoother(), z, without == null ? null : Vectors.select(without, sharing.entries()));
+                        parts.get(i).smoother(),
+                        z,
+                        without == null ? null : Vectors.select(without, sharing.entries()));
                 sharing.scatter(narrowest.values, raw);
             }
             double[] factor = new double[overall.length];

@@ -33,8 +33,11 @@ public final class Degeneracy {
             }
         }
         if (!constant.isEmpty()) {
-            throw new UnusableInputException((constant.size() == 1 ? "The output " : "The outputs ") + quoted(constant)
-                    + (constant.size() == 1 ? " is constant in the reference rows. Leave it out." : " are constant in the reference rows. Leave them out."));
+            throw new UnusableInputException((constant.size() == 1 ? "The output " : "The outputs ")
+                    + quoted(constant)
+                    + (constant.size() == 1
+                            ? " is constant in the reference rows. Leave it out."
+                            : " are constant in the reference rows. Leave them out."));
         }
         checkIndependent(products, names, "");
     }
@@ -69,7 +72,9 @@ public final class Degeneracy {
         int p = all.outputMean().length;
         double[] products = all.outputProducts();
         double[] raised = covariance.clone();
-        for (double share = 1e-8; share < 1e8 && Triangle.factor(raised, p, DEPENDENT, new double[raised.length]) >= 0; share *= 100) {
+        for (double share = 1e-8;
+                share < 1e8 && Triangle.factor(raised, p, DEPENDENT, new double[raised.length]) >= 0;
+                share *= 100) {
             for (int j = 0; j < p; j++) {
                 int diagonal = Triangle.index(j, j);
                 raised[diagonal] += share * (Math.abs(covariance[diagonal]) + products[diagonal] / all.weight());

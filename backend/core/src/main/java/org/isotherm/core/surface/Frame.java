@@ -24,7 +24,10 @@ public record Frame(double[] least, double[] greatest, double[] extents, double[
     public static Frame of(NodeSums sums, double[] scales, Resolution resolution) {
         Moments total = sums.total();
         double[] extents = new double[scales.length];
-        Arrays.setAll(extents, c -> Math.max(total.greatest()[c] - total.least()[c], sums.lattice().spacing(c)));
+        Arrays.setAll(
+                extents,
+                c -> Math.max(
+                        total.greatest()[c] - total.least()[c], sums.lattice().spacing(c)));
         return new Frame(total.least(), total.greatest(), extents, scales, resolution);
     }
 
@@ -40,7 +43,9 @@ public record Frame(double[] least, double[] greatest, double[] extents, double[
         Frame frame = new Frame(in.doubles(d), in.doubles(d), in.positives(d), scales, Resolution.FINE);
         for (int c = 0; c < d; c++) {
             double width = frame.greatest[c] - frame.least[c];
-            Decoder.require(width > 0 && width <= frame.extents[c] && frame.extents[c] < 1e101, "a confounder's range is impossible");
+            Decoder.require(
+                    width > 0 && width <= frame.extents[c] && frame.extents[c] < 1e101,
+                    "a confounder's range is impossible");
         }
         return frame;
     }

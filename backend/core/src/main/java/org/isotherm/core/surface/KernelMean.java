@@ -41,15 +41,16 @@ final class KernelMean implements MeanFunction {
         for (Sharing sharing : Sharing.of(bandwidths)) {
             LocalFit fit = new LocalFit(linear ? frame.dimensions() : 0, centre, deviations, sharing.entries());
             Smoother smoother = new Smoother(sums.apply(fit), sharing.bandwidth(), frame);
-            Table table =
-                    new Table(frame, sharing.bandwidth(), z -> new Table.Value(fit.at(smoother, frame.scales(), z), false));
+            Table table = new Table(
+                    frame, sharing.bandwidth(), z -> new Table.Value(fit.at(smoother, frame.scales(), z), false));
             parts.add(new Part(sharing, fit, smoother, table));
         }
         line = frame.dimensions() > 1
                 ? null
                 : new Table(frame, parts.get(0).sharing().bandwidth(), z -> {
                     double[] mean = new double[bandwidths.length];
-                    parts.forEach(part -> part.sharing().scatter(part.fit().at(part.smoother(), frame.scales(), z), mean));
+                    parts.forEach(part ->
+                            part.sharing().scatter(part.fit().at(part.smoother(), frame.scales(), z), mean));
                     return new Table.Value(mean, false);
                 });
     }
@@ -60,7 +61,8 @@ final class KernelMean implements MeanFunction {
         Arrays.setAll(
                 deviations,
                 c -> Math.max(Math.sqrt(Math.max(0, total.product(c, c)) / total.weight()), 1e-3 * frame.extents()[c]));
-        return new KernelMean(frame, linear, bandwidths, total.mean(), deviations, fit -> NodeValues.of(sums, fit::sums));
+        return new KernelMean(
+                frame, linear, bandwidths, total.mean(), deviations, fit -> NodeValues.of(sums, fit::sums));
     }
 
     static KernelMean read(Decoder in, Frame frame, boolean linear, double[] bandwidths) {
@@ -94,7 +96,13 @@ final class KernelMean implements MeanFunction {
 
     @Override
     public void residuals(
-            double[] points, int count, double[][] outputs, int from, Table.Cells cells, double[][] result, int padding) {
+            double[] points,
+            int count,
+            double[][] outputs,
+            int from,
+            Table.Cells cells,
+            double[][] result,
+            int padding) {
         Objects.requireNonNull(line).find(points, count, cells);
         double[][] low = cells.low();
         double[][] high = cells.high();
@@ -146,7 +154,9 @@ final class KernelMean implements MeanFunction {
         long bytes = line == null ? 0 : line.sizeInBytes(frame, centre.length);
         for (Part part : parts) {
             bytes += part.smoother().nodes().sizeInBytes();
-            bytes += line == null ? part.table().sizeInBytes(frame, part.sharing().entries().length) : 0;
+            bytes += line == null
+                    ? part.table().sizeInBytes(frame, part.sharing().entries().length)
+                    : 0;
         }
         return bytes;
     }

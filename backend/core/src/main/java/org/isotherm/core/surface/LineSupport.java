@@ -28,7 +28,8 @@ record LineSupport(double least, double greatest, double[] edges) implements Sup
             }
             reached = Math.max(reached, node.greatest()[0]);
         }
-        return new LineSupport(frame.least()[0], frame.greatest()[0], edges.build().toArray());
+        return new LineSupport(
+                frame.least()[0], frame.greatest()[0], edges.build().toArray());
     }
 
     static LineSupport read(Decoder in, Frame frame) {

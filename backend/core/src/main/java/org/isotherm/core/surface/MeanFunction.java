@@ -36,7 +36,13 @@ public sealed interface MeanFunction permits KernelMean, RegressionMean, MeanFun
      * @param cells room to work in
      */
     default void residuals(
-            double[] points, int count, double[][] outputs, int from, Table.Cells cells, double[][] result, int padding) {
+            double[] points,
+            int count,
+            double[][] outputs,
+            int from,
+            Table.Cells cells,
+            double[][] result,
+            int padding) {
         double[] z = new double[1];
         double[] mean = new double[result[0].length - padding];
         for (int i = 0; i < count; i++) {

@@ -119,7 +119,10 @@ public final class NodeValues {
     /** Some of the quantities. */
     NodeValues select(int[] columns) {
         return new NodeValues(
-                lattice, keys, counts, Arrays.stream(values).map(row -> Vectors.select(row, columns)).toArray(double[][]::new));
+                lattice,
+                keys,
+                counts,
+                Arrays.stream(values).map(row -> Vectors.select(row, columns)).toArray(double[][]::new));
     }
 
     /** The same sums on the coarsest lattice that still resolves a kernel. */
@@ -137,7 +140,10 @@ public final class NodeValues {
         long[] steps = new long[d];
         for (int c = 0; c < d; c++) {
             int axis = c;
-            long last = Arrays.stream(keys).map(key -> lattice.index(key, axis)).max().orElse(0);
+            long last = Arrays.stream(keys)
+                    .map(key -> lattice.index(key, axis))
+                    .max()
+                    .orElse(0);
             steps[c] = (long) Math.max(1, Math.min(last, widest[c] / lattice.spacing(c) + 1e-9));
         }
         return Arrays.stream(steps).allMatch(step -> step == 1) ? this : every(steps);
@@ -176,8 +182,12 @@ public final class NodeValues {
         return new NodeValues(
                 lattice.every(steps),
                 sorted,
-                Arrays.stream(sorted).mapToObj(key -> newCounts.get(index.add(key))).toArray(double[][]::new),
-                Arrays.stream(sorted).mapToObj(key -> newValues.get(index.add(key))).toArray(double[][]::new));
+                Arrays.stream(sorted)
+                        .mapToObj(key -> newCounts.get(index.add(key)))
+                        .toArray(double[][]::new),
+                Arrays.stream(sorted)
+                        .mapToObj(key -> newValues.get(index.add(key)))
+                        .toArray(double[][]::new));
     }
 
     private static void addMoved(double[] sum, double share, double[] count, double[] offset) {

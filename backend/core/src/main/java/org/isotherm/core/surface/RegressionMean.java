@@ -30,11 +30,16 @@ record RegressionMean(Basis basis, double[] offsets, double[][] coefficients, do
             for (Moments node : sums.nodes()) {
                 // Two half rows, a standard deviation to either side, have the node's own means, variance and slope.
                 double deviation = Math.sqrt(Math.max(0, node.product(0, 0)) / node.weight());
-                double rise = deviation > 1e-6 * sums.lattice().spacing(0) ? node.product(0, 1 + j) / node.weight() / deviation : 0;
+                double rise = deviation > 1e-6 * sums.lattice().spacing(0)
+                        ? node.product(0, 1 + j) / node.weight() / deviation
+                        : 0;
                 for (int side = -1; side <= 1; side += 2) {
                     double[] terms = basis.terms(j, node.mean()[0] + side * deviation);
                     addSparse(normal, node.weight() / 2, terms);
-                    Vectors.add(coefficients[j], node.weight() / 2 * (node.mean()[1 + j] - offsets[j] + side * rise), terms);
+                    Vectors.add(
+                            coefficients[j],
+                            node.weight() / 2 * (node.mean()[1 + j] - offsets[j] + side * rise),
+                            terms);
                 }
             }
             basis.penalise(j, sums.total().weight(), normal);

@@ -11,10 +11,13 @@ record Sharing(double bandwidth, int[] entries) {
     static List<Sharing> of(double[] bandwidths) {
         Map<Double, List<Integer>> entries = new TreeMap<>();
         for (int i = 0; i < bandwidths.length; i++) {
-            entries.computeIfAbsent(bandwidths[i], bandwidth -> new ArrayList<>()).add(i);
+            entries.computeIfAbsent(bandwidths[i], bandwidth -> new ArrayList<>())
+                    .add(i);
         }
         return entries.entrySet().stream()
-                .map(group -> new Sharing(group.getKey(), group.getValue().stream().mapToInt(Integer::intValue).toArray()))
+                .map(group -> new Sharing(
+                        group.getKey(),
+                        group.getValue().stream().mapToInt(Integer::intValue).toArray()))
                 .toList();
     }
 

@@ -10,7 +10,9 @@ import org.isotherm.core.sums.NodeSums;
 sealed interface Support permits LineSupport, CloudSupport {
     /** The support of some rows under kernels of which this is the smallest bandwidth. */
     static Support of(NodeSums sums, Frame frame, double bandwidth) {
-        return frame.dimensions() == 1 ? LineSupport.of(sums, frame, bandwidth) : CloudSupport.of(sums, frame, bandwidth);
+        return frame.dimensions() == 1
+                ? LineSupport.of(sums, frame, bandwidth)
+                : CloudSupport.of(sums, frame, bandwidth);
     }
 
     static Support read(Decoder in, Frame frame, double bandwidth) {

@@ -21,7 +21,8 @@ public final class SupportedMean {
     }
 
     public static SupportedMean fit(NodeSums sums, Frame frame, MeanSettings.Method method, double[] parameters) {
-        double smallest = method.usesKernel() ? Arrays.stream(parameters).min().orElseThrow() : Double.POSITIVE_INFINITY;
+        double smallest =
+                method.usesKernel() ? Arrays.stream(parameters).min().orElseThrow() : Double.POSITIVE_INFINITY;
         return new SupportedMean(
                 MeanFunction.fit(sums, frame, method, parameters),
                 Support.of(sums, frame, smallest),

@@ -44,7 +44,10 @@ public final class Surface {
             return new Table.Value(local.factor(), local.repaired());
         });
         factors = table;
-        blockedFactors = new Table(frame, bandwidth, z -> new Table.Value(BlockedFactor.of(covariance.at(z).factor(), outputs), false));
+        blockedFactors = new Table(
+                frame,
+                bandwidth,
+                z -> new Table.Value(BlockedFactor.of(covariance.at(z).factor(), outputs), false));
         weights = new Table(frame, bandwidth, z -> {
             Smoother.Sum sum = covariance.narrowest().sum(z);
             return new Table.Value(new double[] {sum.weight(), sum.effectiveRows()}, false);
@@ -52,7 +55,8 @@ public final class Surface {
         rotations = new Table(frame, bandwidth, z -> {
             Normal normal = new Normal(outputs);
             table.linearAt(z, normal.factor());
-            return new Table.Value(Singular.of(normal.factor(), normal.deviations()).rotation(), false);
+            return new Table.Value(
+                    Singular.of(normal.factor(), normal.deviations()).rotation(), false);
         });
     }
 
@@ -77,10 +81,15 @@ public final class Surface {
     }
 
     private static Surface fit(
-            NodeSums sums, FitSettings settings, Resolution resolution, Runnable checkpoint, UnaryOperator<double[]> vet) {
+            NodeSums sums,
+            FitSettings settings,
+            Resolution resolution,
+            Runnable checkpoint,
+            UnaryOperator<double[]> vet) {
         int p = sums.outputs();
         Frame frame = Frame.of(sums, Frame.scales(settings), resolution);
-        MeanFunction mean = MeanFunction.fit(sums, frame, settings.mean().method(), settings.mean().parameters(p));
+        MeanFunction mean = MeanFunction.fit(
+                sums, frame, settings.mean().method(), settings.mean().parameters(p));
         NodeValues products = Residuals.products(sums, mean, checkpoint);
         double[] bandwidths = CovarianceFunction.bandwidths(settings.covariance(), p);
         return new Surface(
@@ -103,7 +112,8 @@ public final class Surface {
                 frame,
                 p,
                 Support.read(in, frame, smallest),
-                MeanFunction.read(in, frame, settings.mean().method(), settings.mean().parameters(p)),
+                MeanFunction.read(
+                        in, frame, settings.mean().method(), settings.mean().parameters(p)),
                 CovarianceFunction.read(in, frame, p, CovarianceFunction.bandwidths(settings.covariance(), p)));
     }
 
@@ -117,7 +127,9 @@ public final class Surface {
     /** The smallest of the mean's and the covariance's bandwidths that the settings give; infinite if there is none. */
     public static double smallestBandwidth(FitSettings settings) {
         int p = settings.outputs().size();
-        DoubleStream means = settings.mean().method().usesKernel() ? Arrays.stream(settings.mean().parameters(p)) : DoubleStream.empty();
+        DoubleStream means = settings.mean().method().usesKernel()
+                ? Arrays.stream(settings.mean().parameters(p))
+                : DoubleStream.empty();
         return DoubleStream.concat(means, Arrays.stream(CovarianceFunction.bandwidths(settings.covariance(), p)))
                 .min()
                 .orElseThrow();
@@ -159,6 +171,8 @@ public final class Surface {
 
     /** About the memory that it takes once rows have visited all of it. */
     public long sizeInBytes() {
-        return mean.function().sizeInBytes() + covariance.sizeInBytes() + 2 * factors.sizeInBytes(frame, Triangle.size(outputs));
+        return mean.function().sizeInBytes()
+                + covariance.sizeInBytes()
+                + 2 * factors.sizeInBytes(frame, Triangle.size(outputs));
     }
 }

@@ -131,7 +131,10 @@ final class Table {
     /** The weights of the cubic through the nodes −1, 0, 1 and 2. */
     private static double[] lagrange(double t) {
         return new double[] {
-            -t * (t - 1) * (t - 2) / 6, (t + 1) * (t - 1) * (t - 2) / 2, -(t + 1) * t * (t - 2) / 2, (t + 1) * t * (t - 1) / 6
+            -t * (t - 1) * (t - 2) / 6,
+            (t + 1) * (t - 1) * (t - 2) / 2,
+            -(t + 1) * t * (t - 2) / 2,
+            (t + 1) * t * (t - 1) / 6
         };
     }
 

@@ -29,7 +29,8 @@ import org.isotherm.core.sums.Accumulator;
  */
 final class ConfounderSearch {
     private static final int SAMPLE_ROWS = 6000;
-    private static final List<Integer> LAG_MINUTES = List.of(0, 5, 15, 30, 60, 120, 180, 240, 360, 540, 720, 1080, 1440, 2880, 5760);
+    private static final List<Integer> LAG_MINUTES =
+            List.of(0, 5, 15, 30, 60, 120, 180, 240, 360, 540, 720, 1080, 1440, 2880, 5760);
     private static final List<Double> SCALE_FACTORS = List.of(0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 64.0);
 
     private final FitSettings settings;
@@ -44,7 +45,8 @@ final class ConfounderSearch {
     private final Map<List<Confounder>, Double> known = new HashMap<>();
     private final List<Tuning.Curve> curves = new ArrayList<>();
 
-    ConfounderSearch(ReferenceRows rows, FitSettings settings, Grid grid, Tally tally, Tuner.Split split, Progress progress) {
+    ConfounderSearch(
+            ReferenceRows rows, FitSettings settings, Grid grid, Tally tally, Tuner.Split split, Progress progress) {
         this.settings = settings;
         this.grid = grid;
         this.split = split;
@@ -76,7 +78,8 @@ final class ConfounderSearch {
             if (tunesLag(c)) {
                 // An untuned lag must start apart from those of the same channel, and far enough to add something.
                 List<Long> free = freeLags(c);
-                current.set(c, withLag(current.get(c), free.get(free.contains(0L) && c == first(c) ? 0 : free.size() / 2)));
+                current.set(
+                        c, withLag(current.get(c), free.get(free.contains(0L) && c == first(c) ? 0 : free.size() / 2)));
             }
         }
         for (int c = 0; c < d; c++) {
@@ -85,7 +88,9 @@ final class ConfounderSearch {
                 choose(
                         c,
                         "lagHours",
-                        freeLags(c).stream().map(lag -> (double) lag / Micros.HOUR).toList(),
+                        freeLags(c).stream()
+                                .map(lag -> (double) lag / Micros.HOUR)
+                                .toList(),
                         hours -> withLag(start, Math.round(hours * Micros.HOUR)),
                         progress.part(0.5 * c / d, 0.5 * (c + 1) / d));
             }
@@ -97,20 +102,27 @@ final class ConfounderSearch {
                 choose(
                         c,
                         "scale",
-                        SCALE_FACTORS.stream().map(factor -> Grid.rounded(factor * scale)).toList(),
+                        SCALE_FACTORS.stream()
+                                .map(factor -> Grid.rounded(factor * scale))
+                                .toList(),
                         start::withScale,
                         progress.part(0.5 + 0.5 * (c - 1) / (d - 1), 0.5 + 0.5 * c / (d - 1)));
             }
         }
     }
 
-    private void choose(int c, String parameter, List<Double> values, DoubleFunction<Confounder> candidate, Progress progress) {
+    private void choose(
+            int c, String parameter, List<Double> values, DoubleFunction<Confounder> candidate, Progress progress) {
         Losses losses = new Losses();
         for (int i = 0; i < values.size(); i++) {
             double done = (double) i / values.size();
-            String stage = "Tuning the " + (parameter.equals("scale") ? "scale" : "lag") + " of " + current.get(c).channel();
+            String stage = "Tuning the " + (parameter.equals("scale") ? "scale" : "lag") + " of "
+                    + current.get(c).channel();
             current.set(c, candidate.apply(values.get(i)));
-            losses.put(values.get(i), known.computeIfAbsent(chosen(), tried -> loss(tried, (fraction, inner) -> progress.report(done, stage))));
+            losses.put(
+                    values.get(i),
+                    known.computeIfAbsent(
+                            chosen(), tried -> loss(tried, (fraction, inner) -> progress.report(done, stage))));
         }
         current.set(c, candidate.apply(losses.best()));
         curves.add(losses.curve(List.of(current.get(c).channel()), parameter));
@@ -120,7 +132,9 @@ final class ConfounderSearch {
         FitSettings tried = settings.withConfounders(confounders);
         int d = confounders.size();
         int p = sample.outputs();
-        int[] chosen = confounders.stream().mapToInt(c -> columns.indexOf(column(c.channel(), c.lagMicros()))).toArray();
+        int[] chosen = confounders.stream()
+                .mapToInt(c -> columns.indexOf(column(c.channel(), c.lagMicros())))
+                .toArray();
         RowBatch batch = new RowBatch(d, p, sample.size());
         for (int i = 0; i < sample.size(); i++) {
             int at = batch.add(sample.row(i), 0);
@@ -134,7 +148,9 @@ final class ConfounderSearch {
         sums.add(batch);
         Folds folds = Folds.of(sums.finish(), split.judged(), tried);
         MeanSettings mean = new MeanSearch(folds, tried, bandwidths, progress).chosen();
-        return new CovarianceSearch(folds, tried.withMean(mean), bandwidths, progress).likelihood().least();
+        return new CovarianceSearch(folds, tried.withMean(mean), bandwidths, progress)
+                .likelihood()
+                .least();
     }
 
     private RowBatch sample(ReferenceRows rows, long used, Progress progress) {
@@ -159,17 +175,22 @@ final class ConfounderSearch {
         Instant start = rows.timeOf(tally.firstRow());
         Instant end = rows.timeOf(tally.lastRow());
         long period = start == null || end == null ? 0 : Micros.of(Duration.between(start, end));
-        List<Long> all = LAG_MINUTES.stream().map(minutes -> minutes * Micros.HOUR / 60).toList();
+        List<Long> all =
+                LAG_MINUTES.stream().map(minutes -> minutes * Micros.HOUR / 60).toList();
         long shortest = Math.min(period / tally.used() / 4, all.get(all.size() - 3));
-        List<Long> felt = all.stream().filter(lag -> lag == 0 || lag >= shortest).toList();
-        return felt.subList(0, (int) Math.max(4, felt.stream().filter(lag -> lag <= period / 10).count()));
+        List<Long> felt =
+                all.stream().filter(lag -> lag == 0 || lag >= shortest).toList();
+        return felt.subList(0, (int)
+                Math.max(4, felt.stream().filter(lag -> lag <= period / 10).count()));
     }
 
     private List<Long> freeLags(int c) {
         List<Long> free = new ArrayList<>(lags);
         for (int other = 0; other < current.size(); other++) {
             boolean placed = !tunesLag(other) || current.get(other).lag() != null;
-            if (other != c && placed && current.get(other).channel().equals(current.get(c).channel())) {
+            if (other != c
+                    && placed
+                    && current.get(other).channel().equals(current.get(c).channel())) {
                 free.remove(Long.valueOf(current.get(other).lagMicros()));
             }
         }
@@ -178,7 +199,10 @@ final class ConfounderSearch {
 
     /** The first confounder with the same channel. */
     private int first(int c) {
-        return current.stream().map(Confounder::channel).toList().indexOf(current.get(c).channel());
+        return current.stream()
+                .map(Confounder::channel)
+                .toList()
+                .indexOf(current.get(c).channel());
     }
 
     private boolean tunesLag(int c) {

@@ -68,8 +68,10 @@ final class CovarianceSearch {
     double[] fourthMoments(ReferenceRows rows, Partition partition, Progress progress) {
         int[] foldOfGroup = new int[partition.groups()];
         Arrays.fill(foldOfGroup, -1);
-        IntStream.range(0, folds.size()).forEach(f -> foldOfGroup[folds.list().get(f).group()] = f);
-        List<BiConsumer<double[], double[]>> readers = means.stream().map(SupportedMean::reader).toList();
+        IntStream.range(0, folds.size())
+                .forEach(f -> foldOfGroup[folds.list().get(f).group()] = f);
+        List<BiConsumer<double[], double[]>> readers =
+                means.stream().map(SupportedMean::reader).toList();
         double[] sums = new double[Triangle.size(p)];
         long[] count = {0};
         double[] z = new double[settings.confounders().size()];
@@ -80,7 +82,9 @@ final class CovarianceSearch {
             for (int i = 0; i < batch.size(); i++) {
                 int fold = foldOfGroup[groups[i]];
                 batch.copy(i, z, x);
-                if (fold >= 0 && (!folds.withinRange() || folds.list().get(fold).frame().holds(z, z))) {
+                if (fold >= 0
+                        && (!folds.withinRange()
+                                || folds.list().get(fold).frame().holds(z, z))) {
                     readers.get(fold).accept(z, mean);
                     for (int j = 0; j < p; j++) {
                         x[j] = (x[j] - mean[j]) * (x[j] - mean[j]);
@@ -95,7 +99,11 @@ final class CovarianceSearch {
 
     private void judge(Folds.Fold fold, Progress progress) {
         Runnable checkpoint = () -> progress.report(0, "Tuning the covariance");
-        SupportedMean mean = SupportedMean.fit(fold.training(), fold.frame(), settings.mean().method(), settings.mean().parameters(p));
+        SupportedMean mean = SupportedMean.fit(
+                fold.training(),
+                fold.frame(),
+                settings.mean().method(),
+                settings.mean().parameters(p));
         means.add(mean);
         NodeValues training = Residuals.products(fold.training(), mean.function(), checkpoint);
         NodeValues validation = Residuals.heldOutProducts(fold.validation(), mean);
@@ -151,7 +159,10 @@ final class CovarianceSearch {
     }
 
     private double total(double[] entries) {
-        return 2 * Arrays.stream(entries).sum() - IntStream.range(0, p).mapToDouble(j -> entries[Triangle.index(j, j)]).sum();
+        return 2 * Arrays.stream(entries).sum()
+                - IntStream.range(0, p)
+                        .mapToDouble(j -> entries[Triangle.index(j, j)])
+                        .sum();
     }
 
     private Losses losses(IntToDoubleFunction loss) {

@@ -21,18 +21,23 @@ record Folds(List<Fold> list, Moments all, boolean withinRange) {
     /** The fold that holds out the rows of one group. */
     record Fold(int group, NodeSums training, NodeSums validation, Frame frame) {
         Fold within() {
-            return new Fold(group, training, validation.filter(node -> frame.holds(node.least(), node.greatest())), frame);
+            return new Fold(
+                    group, training, validation.filter(node -> frame.holds(node.least(), node.greatest())), frame);
         }
     }
 
     /** Each of the first {@code judged} groups is held out in turn. */
     static Folds of(List<NodeSums> groups, int judged, FitSettings settings) {
-        Moments all = Moments.merge(groups.stream().filter(sums -> sums.size() > 0).map(NodeSums::total).toList());
+        Moments all = Moments.merge(groups.stream()
+                .filter(sums -> sums.size() > 0)
+                .map(NodeSums::total)
+                .toList());
         Degeneracy.checkOutputs(all, settings.outputs());
         Degeneracy.checkConfounders(all, settings.confounders());
         List<NodeSums> trainings = Parallel.map(judged, group -> NodeSums.mergeWithout(groups, group));
         List<Fold> folds = IntStream.range(0, judged)
-                .filter(group -> groups.get(group).size() > 0 && trainings.get(group).size() > 0)
+                .filter(group ->
+                        groups.get(group).size() > 0 && trainings.get(group).size() > 0)
                 .mapToObj(group -> new Fold(
                         group,
                         trainings.get(group),
@@ -44,7 +49,12 @@ record Folds(List<Fold> list, Moments all, boolean withinRange) {
         }
         Folds anywhere = new Folds(folds, all, false);
         Folds within = new Folds(
-                folds.stream().map(Fold::within).filter(fold -> fold.validation().size() > 0).toList(), all, true);
+                folds.stream()
+                        .map(Fold::within)
+                        .filter(fold -> fold.validation().size() > 0)
+                        .toList(),
+                all,
+                true);
         return within.rows() >= anywhere.rows() / 2 ? within : anywhere;
     }
 
@@ -54,6 +64,9 @@ record Folds(List<Fold> list, Moments all, boolean withinRange) {
 
     /** The number of rows that are judged. */
     double rows() {
-        return list.stream().flatMap(fold -> fold.validation().nodes().stream()).mapToDouble(Moments::weight).sum();
+        return list.stream()
+                .flatMap(fold -> fold.validation().nodes().stream())
+                .mapToDouble(Moments::weight)
+                .sum();
     }
 }

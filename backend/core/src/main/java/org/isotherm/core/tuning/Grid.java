@@ -36,7 +36,8 @@ public record Grid(List<Spread> spreads) {
 
     /** The lattice for the given bandwidths and for candidates. */
     Lattice lattice(FitSettings settings, double[] candidates) {
-        boolean tunesKernel = settings.covariance().open() || (settings.mean().open() && settings.mean().method().usesKernel());
+        boolean tunesKernel = settings.covariance().open()
+                || (settings.mean().open() && settings.mean().method().usesKernel());
         double given = Surface.smallestBandwidth(settings);
         return lattice(settings, tunesKernel ? Math.min(given, candidates[0]) : given, Resolution.ROUGH);
     }
@@ -44,7 +45,10 @@ public record Grid(List<Spread> spreads) {
     /** Bandwidths in equal ratios up to the confounders' span, and then infinity. */
     double[] candidates(FitSettings settings, boolean quick) {
         double[] scales = Frame.scales(settings);
-        double span = IntStream.range(0, scales.length).mapToDouble(c -> spreads.get(c).span() / scales[c]).max().orElseThrow();
+        double span = IntStream.range(0, scales.length)
+                .mapToDouble(c -> spreads.get(c).span() / scales[c])
+                .max()
+                .orElseThrow();
         DoubleStream exponents = quick
                 ? IntStream.range(1 - HALVINGS, 0).asDoubleStream()
                 : IntStream.rangeClosed(-2 * HALVINGS, 0).mapToDouble(step -> step / 2.0);
@@ -52,7 +56,8 @@ public record Grid(List<Spread> spreads) {
                 .map(exponent -> span * Math.pow(2, exponent))
                 .filter(bandwidth -> cells(bandwidth, scales) <= 1.05 * (quick ? CELLS_IN_SEARCH : CELLS))
                 .map(Grid::rounded);
-        return DoubleStream.concat(finite, DoubleStream.of(Double.POSITIVE_INFINITY)).toArray();
+        return DoubleStream.concat(finite, DoubleStream.of(Double.POSITIVE_INFINITY))
+                .toArray();
     }
 
     /** However wide its kernel, a confounder costs some nodes. */
@@ -76,11 +81,14 @@ public record Grid(List<Spread> spreads) {
             Spread spread = spreads.get(c);
             double narrowest = spread.plausible().width() / (d == 1 ? 1e6 : 1e5);
             if (bandwidth * scales[c] < narrowest) {
-                throw new UnusableInputException("The bandwidth " + bandwidth * scales[c] + " is too small for the range of '"
-                        + settings.confounders().get(c).channel() + "'. It must be at least " + rounded(1.01 * narrowest) + ".");
+                throw new UnusableInputException(
+                        "The bandwidth " + bandwidth * scales[c] + " is too small for the range of '"
+                                + settings.confounders().get(c).channel() + "'. It must be at least "
+                                + rounded(1.01 * narrowest) + ".");
             }
             origin[c] = spread.plausible().min();
-            spacing[c] = Math.min(bandwidth * scales[c] / resolution.sums(d), spread.span() / leastNodes(settings, resolution));
+            spacing[c] = Math.min(
+                    bandwidth * scales[c] / resolution.sums(d), spread.span() / leastNodes(settings, resolution));
         }
         return new Lattice(origin, spacing);
     }

@@ -31,7 +31,10 @@ final class MeanSearch {
         }
         switch (settings.mean().method()) {
             case BILINEAR -> searchBreakpoints(progress);
-            case SPLINE -> tryForAll(IntStream.rangeClosed(-16, 6).mapToDouble(step -> Grid.rounded(Math.pow(10, step / 2.0))), progress);
+            case SPLINE ->
+                tryForAll(
+                        IntStream.rangeClosed(-16, 6).mapToDouble(step -> Grid.rounded(Math.pow(10, step / 2.0))),
+                        progress);
             default -> tryForAll(Arrays.stream(bandwidths), progress);
         }
     }
@@ -61,7 +64,9 @@ final class MeanSearch {
         tryEach(
                 IntStream.rangeClosed(-7, 7)
                         .filter(i -> i != 0)
-                        .mapToObj(i -> Arrays.stream(coarse).map(value -> value + i * step / 8).toArray())
+                        .mapToObj(i -> Arrays.stream(coarse)
+                                .map(value -> value + i * step / 8)
+                                .toArray())
                         .toList(),
                 progress.part(0.7, 1));
     }
@@ -71,7 +76,13 @@ final class MeanSearch {
     }
 
     private void tryForAll(DoubleStream candidates, Progress progress) {
-        tryEach(candidates.mapToObj(value -> DoubleStream.generate(() -> value).limit(losses.size()).toArray()).toList(), progress);
+        tryEach(
+                candidates
+                        .mapToObj(value -> DoubleStream.generate(() -> value)
+                                .limit(losses.size())
+                                .toArray())
+                        .toList(),
+                progress);
     }
 
     private void tryEach(List<double[]> candidates, Progress progress) {
@@ -79,13 +90,15 @@ final class MeanSearch {
         List<double[]> squares = Parallel.map(tasks, task -> {
             progress.report((double) task / tasks, "Tuning the mean");
             Folds.Fold fold = folds.list().get(task % folds.size());
-            SupportedMean mean = SupportedMean.fit(fold.training(), fold.frame(), settings.mean().method(), candidates.get(task / folds.size()));
+            SupportedMean mean = SupportedMean.fit(
+                    fold.training(), fold.frame(), settings.mean().method(), candidates.get(task / folds.size()));
             return Residuals.heldOutSquares(fold.validation(), mean);
         });
         double rows = folds.rows();
         for (int i = 0; i < candidates.size(); i++) {
             double[] loss = new double[losses.size()];
-            squares.subList(i * folds.size(), (i + 1) * folds.size()).forEach(part -> Vectors.add(loss, 1 / rows, part));
+            squares.subList(i * folds.size(), (i + 1) * folds.size())
+                    .forEach(part -> Vectors.add(loss, 1 / rows, part));
             for (int j = 0; j < loss.length; j++) {
                 losses.get(j).put(candidates.get(i)[j], Math.max(0, loss[j]));
             }

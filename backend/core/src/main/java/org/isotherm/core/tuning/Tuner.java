@@ -53,7 +53,12 @@ public final class Tuner {
      * @param pairCurves whether the squared loss of each pair is wanted even if another loss decides
      */
     public static Result tune(
-            RowSource source, RowRanges ranges, FitSettings settings, Grid grid, boolean pairCurves, Progress progress) {
+            RowSource source,
+            RowRanges ranges,
+            FitSettings settings,
+            Grid grid,
+            boolean pairCurves,
+            Progress progress) {
         double searched = settings.confoundersOpen() ? 0.6 : 0.15;
         Tuner tuner = new Tuner(source, ranges, settings, grid, progress.part(0, 0.15));
         if (settings.confoundersOpen()) {
@@ -66,7 +71,8 @@ public final class Tuner {
     public static List<Confounder> provisional(FitSettings settings, Grid grid) {
         List<Confounder> confounders = new ArrayList<>();
         for (Confounder given : settings.confounders()) {
-            double ratio = grid.spreads().get(confounders.size()).span() / grid.spreads().get(0).span();
+            double ratio = grid.spreads().get(confounders.size()).span()
+                    / grid.spreads().get(0).span();
             confounders.add(new Confounder(
                     given.channel(),
                     Objects.requireNonNullElse(given.scale(), Grid.rounded(Math.max(1e-27, Math.min(1e27, ratio)))),
@@ -76,7 +82,8 @@ public final class Tuner {
     }
 
     private void tuneConfounders(FitSettings requested, Progress progress) {
-        ConfounderSearch search = new ConfounderSearch(rows(), requested, grid, survey.tally(), split(), progress.part(0, 0.9));
+        ConfounderSearch search =
+                new ConfounderSearch(rows(), requested, grid, survey.tally(), split(), progress.part(0, 0.9));
         confounderCurves = search.curves();
         settings = settings.withConfounders(search.chosen());
         if (Lag.AUTO.equals(requested.confounders().get(0).lag())) {
@@ -91,7 +98,8 @@ public final class Tuner {
         List<Tuning.Curve> pairs = new ArrayList<>();
         if (settings.mean().open() || settings.covariance().open()) {
             double[] candidates = grid.candidates(settings, false);
-            Accumulator sums = new Accumulator(grid.lattice(settings, candidates), settings.outputs().size(), split.partition());
+            Accumulator sums = new Accumulator(
+                    grid.lattice(settings, candidates), settings.outputs().size(), split.partition());
             rows().forEach(false, progress.part(0, 0.4), "Summing the folds", sums::add);
             Folds folds = Folds.of(sums.finish(), split.judged(), settings);
             MeanSearch mean = new MeanSearch(folds, settings, candidates, progress.part(0.4, 0.6));
@@ -105,9 +113,21 @@ public final class Tuner {
         Blocks blocks = survey.tuningBlocks();
         ValidationSettings given = settings.validation();
         ValidationSettings used = new ValidationSettings(
-                given.holdout() == null ? split.judged() : null, given.holdout(), blocks.duration(), blocks.rows(), given.seedOrDefault());
+                given.holdout() == null ? split.judged() : null,
+                given.holdout(),
+                blocks.duration(),
+                blocks.rows(),
+                given.seedOrDefault());
         return new Tuning(
-                settings.mean(), settings.covariance(), settings.confounders(), used, blocks.size(), meanCurves, covarianceCurve, List.copyOf(pairs), List.copyOf(confounderCurves));
+                settings.mean(),
+                settings.covariance(),
+                settings.confounders(),
+                used,
+                blocks.size(),
+                meanCurves,
+                covarianceCurve,
+                List.copyOf(pairs),
+                List.copyOf(confounderCurves));
     }
 
     private Tuning.Curve chooseCovariance(
@@ -129,7 +149,9 @@ public final class Tuner {
             total = loss == CovarianceSettings.Loss.SQUARED ? search.squared(fourth) : total;
         }
         boolean pairwise = settings.covariance().method() == CovarianceSettings.Method.PAIRWISE;
-        settings = settings.withCovariance((pairwise ? CovarianceSettings.pairwise(best) : CovarianceSettings.kernel(total.best())).withLoss(loss));
+        settings = settings.withCovariance(
+                (pairwise ? CovarianceSettings.pairwise(best) : CovarianceSettings.kernel(total.best()))
+                        .withLoss(loss));
         return total.curve(List.of(), "bandwidth");
     }
 
@@ -139,7 +161,9 @@ public final class Tuner {
         Double holdout = validation.holdout();
         return holdout != null
                 ? new Split(blocks.holdout(holdout, validation.seedOrDefault()), 1)
-                : new Split(blocks.folds(validation.foldsOrDefault(), validation.seedOrDefault()), validation.foldsOrDefault());
+                : new Split(
+                        blocks.folds(validation.foldsOrDefault(), validation.seedOrDefault()),
+                        validation.foldsOrDefault());
     }
 
     private ReferenceRows rows() {

@@ -33,7 +33,8 @@ class AccuracyTest {
         return Stream.of(
                 paper,
                 paper.withMean(MeanSettings.localLinear(1)),
-                paper.withMean(MeanSettings.of(MeanSettings.Method.LOCAL_LINEAR, new double[] {0.8, 3, Double.POSITIVE_INFINITY})),
+                paper.withMean(MeanSettings.of(
+                        MeanSettings.Method.LOCAL_LINEAR, new double[] {0.8, 3, Double.POSITIVE_INFINITY})),
                 paper.withMean(MeanSettings.bilinear(7)),
                 paper.withMean(MeanSettings.of(MeanSettings.Method.CONSTANT)),
                 paper.withMean(MeanSettings.of(MeanSettings.Method.ZERO)),
@@ -49,13 +50,20 @@ class AccuracyTest {
     @Test
     void theSplineEqualsPenalisedLeastSquares() {
         Sample small = Sample.of(2, 250, 2);
-        compare(small, small.paper().withMean(MeanSettings.of(MeanSettings.Method.SPLINE, new double[] {1e-3, 1})), 1e-4, 1e-3);
+        compare(
+                small,
+                small.paper().withMean(MeanSettings.of(MeanSettings.Method.SPLINE, new double[] {1e-3, 1})),
+                1e-4,
+                1e-3);
     }
 
     @ParameterizedTest
     @CsvSource({"2, KERNEL", "2, LOCAL_LINEAR", "3, KERNEL", "3, LOCAL_LINEAR"})
     void severalConfoundersEqualTheProductKernel(int count, MeanSettings.Method method) {
-        List<Confounder> confounders = List.of(Confounder.of("T"), Confounder.of("U").withScale(2.5), Confounder.of("V").withScale(2));
+        List<Confounder> confounders = List.of(
+                Confounder.of("T"),
+                Confounder.of("U").withScale(2.5),
+                Confounder.of("V").withScale(2));
         FitSettings settings = SAMPLE.paper()
                 .withConfounders(confounders.subList(0, count))
                 .withMean(MeanSettings.of(method, new double[] {2, 2, 3}))
@@ -71,15 +79,22 @@ class AccuracyTest {
         Model model = sample.fit(settings);
         Model median = sample.fit(settings.withCovariance(CovarianceSettings.kernel(2.2)));
         Direct direct = new Direct(sample, settings);
-        double[] repaired = DoubleStream.of(1, 4, 7, 10, 14, 18).filter(z -> model.estimate(z).repaired()).toArray();
+        double[] repaired = DoubleStream.of(1, 4, 7, 10, 14, 18)
+                .filter(z -> model.estimate(z).repaired())
+                .toArray();
         assertThat(repaired).hasSizeGreaterThan(2);
         for (double z : repaired) {
             assertCovariance(model.rawEstimate(z).covariance(), direct.covariance(new double[] {z}, -1), 1e-4);
             DMatrixRMaj excess = new DMatrixRMaj(model.estimate(z).covariance());
-            CommonOps_DDRM.addEquals(excess, -0.499, new DMatrixRMaj(median.estimate(z).covariance()));
-            assertThat(DecompositionFactory_DDRM.chol(true).decompose(excess.copy())).isTrue();
-            CommonOps_DDRM.addEquals(excess, -0.002, new DMatrixRMaj(median.estimate(z).covariance()));
-            assertThat(DecompositionFactory_DDRM.chol(true).decompose(excess)).as("no more is blended than needed").isFalse();
+            CommonOps_DDRM.addEquals(
+                    excess, -0.499, new DMatrixRMaj(median.estimate(z).covariance()));
+            assertThat(DecompositionFactory_DDRM.chol(true).decompose(excess.copy()))
+                    .isTrue();
+            CommonOps_DDRM.addEquals(
+                    excess, -0.002, new DMatrixRMaj(median.estimate(z).covariance()));
+            assertThat(DecompositionFactory_DDRM.chol(true).decompose(excess))
+                    .as("no more is blended than needed")
+                    .isFalse();
         }
     }
 
@@ -110,7 +125,9 @@ class AccuracyTest {
             }
             assertCovariance(estimate.covariance(), covariance, tolerance);
             assertThat(estimate.effectiveRows())
-                    .isCloseTo(direct.effectiveRows(at, settings.covariance().bandwidthOf(0, 0)), withinPercentage(100 * distanceTolerance));
+                    .isCloseTo(
+                            direct.effectiveRows(at, settings.covariance().bandwidthOf(0, 0)),
+                            withinPercentage(100 * distanceTolerance));
             assertDistance(d2[row], direct.distance(row, false), distanceTolerance);
             if (estimate.effectiveRows() > 4 * mean.length + 2) {
                 assertDistance(leftOut[row], direct.distance(row, true), distanceTolerance);
@@ -126,7 +143,8 @@ class AccuracyTest {
     private static void assertCovariance(double[][] actual, double[][] expected, double tolerance) {
         for (int j = 0; j < expected.length; j++) {
             for (int k = 0; k < expected.length; k++) {
-                assertThat(actual[j][k]).isCloseTo(expected[j][k], within(tolerance * Math.sqrt(expected[j][j] * expected[k][k])));
+                assertThat(actual[j][k])
+                        .isCloseTo(expected[j][k], within(tolerance * Math.sqrt(expected[j][j] * expected[k][k])));
             }
         }
     }

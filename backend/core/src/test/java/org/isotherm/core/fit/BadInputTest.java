@@ -38,16 +38,26 @@ class BadInputTest {
                 new Object[] {good.withConfounders(List.of()), "one to three"},
                 new Object[] {good.withConfounders(List.of(Confounder.of("T"), Confounder.of("T"))), "same lag"},
                 new Object[] {good.withConfounders(List.of(Confounder.of("T").withScale(2))), "first confounder"},
-                new Object[] {good.withConfounders(List.of(Confounder.of("T").withLag(new Lag(Duration.ofHours(-1))))), "lag"},
+                new Object[] {
+                    good.withConfounders(List.of(Confounder.of("T").withLag(new Lag(Duration.ofHours(-1))))), "lag"
+                },
                 new Object[] {good.withConfounders(two).withMean(MeanSettings.bilinear(2)), "no form for several"},
                 new Object[] {good.withMean(MeanSettings.kernel(0)), "mean.bandwidth must be positive"},
                 new Object[] {good.withMean(MeanSettings.kernel(Double.NaN)), "mean.bandwidth must be positive"},
-                new Object[] {good.withMean(MeanSettings.of(MeanSettings.Method.KERNEL, new double[] {1})), "2 entries"},
-                new Object[] {good.withCovariance(CovarianceSettings.kernel(-1)), "covariance.bandwidth must be positive"},
-                new Object[] {good.withCovariance(CovarianceSettings.pairwise(new double[][] {{1, 2}, {3, 1}})), "symmetric"},
-                new Object[] {good.withCovariance(CovarianceSettings.pairwise(new double[][] {{1, 2}, {2}})), "Each row"},
+                new Object[] {good.withMean(MeanSettings.of(MeanSettings.Method.KERNEL, new double[] {1})), "2 entries"
+                },
                 new Object[] {
-                    good.withCovariance(CovarianceSettings.of(CovarianceSettings.Method.PAIRWISE).withLoss(CovarianceSettings.Loss.LIKELIHOOD)), "squared"
+                    good.withCovariance(CovarianceSettings.kernel(-1)), "covariance.bandwidth must be positive"
+                },
+                new Object[] {
+                    good.withCovariance(CovarianceSettings.pairwise(new double[][] {{1, 2}, {3, 1}})), "symmetric"
+                },
+                new Object[] {good.withCovariance(CovarianceSettings.pairwise(new double[][] {{1, 2}, {2}})), "Each row"
+                },
+                new Object[] {
+                    good.withCovariance(CovarianceSettings.of(CovarianceSettings.Method.PAIRWISE)
+                            .withLoss(CovarianceSettings.Loss.LIKELIHOOD)),
+                    "squared"
                 },
                 new Object[] {good.withValidation(new ValidationSettings(1, null, null, null, null)), "folds"},
                 new Object[] {good.withValidation(new ValidationSettings(3, 0.2, null, null, null)), "not both"},
@@ -115,15 +125,18 @@ class BadInputTest {
 
     @Test
     void aBandwidthFarTooSmallIsRefused() {
-        assertRefused(() -> sample.fit(sample.paper().withMean(MeanSettings.kernel(1e-9))), "too small for the range of 'T'");
+        assertRefused(
+                () -> sample.fit(sample.paper().withMean(MeanSettings.kernel(1e-9))), "too small for the range of 'T'");
     }
 
     @Test
     void lagsAndDurationsNeedTimes() {
         RowRanges all = RowRanges.of(0, 400);
-        FitSettings lagged = sample.paper().withConfounders(List.of(Confounder.of("T").withLag(Lag.AUTO)));
+        FitSettings lagged =
+                sample.paper().withConfounders(List.of(Confounder.of("T").withLag(Lag.AUTO)));
         assertRefused(() -> Fitter.check(sample.untimed(), all, lagged), "need times");
-        FitSettings daily = sample.defaults().withValidation(new ValidationSettings(null, null, Duration.ofDays(1), null, null));
+        FitSettings daily =
+                sample.defaults().withValidation(new ValidationSettings(null, null, Duration.ofDays(1), null, null));
         assertRefused(() -> Fitter.check(sample.untimed(), all, daily), "blockRows");
     }
 
@@ -135,7 +148,10 @@ class BadInputTest {
 
     @Test
     void sumsThatWouldFillTheHeapAreRefused() {
-        assertRefused(() -> Memory.require(Runtime.getRuntime().maxMemory() / 2, "Use fewer outputs"), "MB of memory", "-Xmx");
+        assertRefused(
+                () -> Memory.require(Runtime.getRuntime().maxMemory() / 2, "Use fewer outputs"),
+                "MB of memory",
+                "-Xmx");
     }
 
     @Test
@@ -143,7 +159,8 @@ class BadInputTest {
         Model model = Fitter.fit(sample.source(), RowRanges.of(0, 300), sample.paper(), Progress.NONE);
         for (RowRanges other : List.of(RowRanges.of(0, 400), RowRanges.of(1, 301))) {
             assertRefused(
-                    () -> Scoring.leaveOneOut(model, sample.source(), other, other, false, Progress.NONE, Sample.into(new double[400])),
+                    () -> Scoring.leaveOneOut(
+                            model, sample.source(), other, other, false, Progress.NONE, Sample.into(new double[400])),
                     "own reference rows");
         }
     }

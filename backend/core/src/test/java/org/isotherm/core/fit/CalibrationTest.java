@@ -48,7 +48,9 @@ class CalibrationTest {
             Score score = scorer.score(later.row(model, i));
             Mewma.Step step = mewma.step(state, score);
             state = step.state();
-            Vectors.add(rates, 1.0 / later.rows(), new double[] {score.alarm() ? 1 : 0, step.exceeded() ? 1 : 0, score.d2() > 11.345 ? 1 : 0});
+            Vectors.add(rates, 1.0 / later.rows(), new double[] {
+                score.alarm() ? 1 : 0, step.exceeded() ? 1 : 0, score.d2() > 11.345 ? 1 : 0
+            });
         }
         assertThat(rates[0]).isBetween(0.006, 0.015);
         assertThat(rates[1]).isBetween(0.004, 0.02);
@@ -71,7 +73,10 @@ class CalibrationTest {
                 counts[1] += !scores.extrapolated()[i] && scores.alarm(i) ? 1 : 0;
             }
         });
-        assertThat(counts).containsExactly(report.rows(), report.bands().stream().mapToLong(Report.Band::alarms).sum());
+        assertThat(counts)
+                .containsExactly(
+                        report.rows(),
+                        report.bands().stream().mapToLong(Report.Band::alarms).sum());
     }
 
     @Test
@@ -83,7 +88,9 @@ class CalibrationTest {
         assertThat(drift.outputs().get(1).residuals()).hasSize(200).hasSameSizeAs(drift.times());
         assertThat(drift.outputs().get(1).residuals().get(199)).isCloseTo(1, within(0.25));
         assertThat(Sample.warnings(model)).contains("drift", "forward");
-        assertThat(model.description().warnings().get(0).message()).contains("'x1'").doesNotContain("'x0'");
+        assertThat(model.description().warnings().get(0).message())
+                .contains("'x1'")
+                .doesNotContain("'x0'");
     }
 
     @Test

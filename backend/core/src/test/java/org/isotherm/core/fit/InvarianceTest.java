@@ -45,7 +45,10 @@ class InvarianceTest {
         Sample sample = Sample.of(seed, rows, outputs);
         Model model = sample.fit(sample.paper()
                 .withMean(mean.usesKernel() ? MeanSettings.localLinear(3 * bandwidth) : MeanSettings.of(mean))
-                .withCovariance(covariance == CovarianceSettings.Method.KERNEL ? CovarianceSettings.kernel(bandwidth) : CovarianceSettings.of(covariance)));
+                .withCovariance(
+                        covariance == CovarianceSettings.Method.KERNEL
+                                ? CovarianceSettings.kernel(bandwidth)
+                                : CovarianceSettings.of(covariance)));
         for (double z = -10; z < 35; z += 0.7) {
             DMatrixRMaj matrix = new DMatrixRMaj(model.estimate(z).covariance());
             assertThat(CommonOps_DDRM.transpose(matrix, null).data).isEqualTo(matrix.data);
@@ -56,7 +59,9 @@ class InvarianceTest {
 
     @Property(tries = 12, seed = "2")
     void unitsDoNotMatter(
-            @ForAll long seed, @ForAll @IntRange(min = -12, max = 12) int exponent, @ForAll @DoubleRange(min = -1e4, max = 1e4) double offset) {
+            @ForAll long seed,
+            @ForAll @IntRange(min = -12, max = 12) int exponent,
+            @ForAll @DoubleRange(min = -1e4, max = 1e4) double offset) {
         Sample sample = Sample.of(seed, 600, 3);
         Model before = sample.fit(sample.defaults());
         double[] expected = sample.distances(before);
@@ -77,7 +82,8 @@ class InvarianceTest {
         Collections.shuffle(order, new Random(seed));
         Sample.set(shuffled.z()[0], i -> sample.z()[0][order.get(i)]);
         IntStream.range(0, 3).forEach(j -> Sample.set(shuffled.x()[j], i -> sample.x()[j][order.get(i)]));
-        assertThat(sample.distances(shuffled.fit(sample.paper()))).containsExactly(sample.distances(sample.fit(sample.paper())), within(1e-8));
+        assertThat(sample.distances(shuffled.fit(sample.paper())))
+                .containsExactly(sample.distances(sample.fit(sample.paper())), within(1e-8));
     }
 
     @Property(tries = 8, seed = "4")
@@ -88,7 +94,8 @@ class InvarianceTest {
                 .withMissing(Missing.INTERPOLATE)
                 .withConfounders(List.of(Confounder.of("T").withLag(new Lag(Duration.ofHours(6)))));
         RowRanges rows = RowRanges.of(30, 690).without(200, 260);
-        assertThat(file(sample.source().inBlocksOf(blockRows), rows, settings)).isEqualTo(file(sample.source(), rows, settings));
+        assertThat(file(sample.source().inBlocksOf(blockRows), rows, settings))
+                .isEqualTo(file(sample.source(), rows, settings));
     }
 
     @Test

@@ -39,11 +39,14 @@ class NumericalEdgesTest {
         Estimate below = model.estimate(from);
         Estimate above = model.estimate(to);
         Estimate inside = model.estimate(0.75 * from + 0.25 * to);
-        assertThat(List.of(below.extrapolated(), inside.extrapolated(), above.extrapolated())).containsExactly(false, true, false);
+        assertThat(List.of(below.extrapolated(), inside.extrapolated(), above.extrapolated()))
+                .containsExactly(false, true, false);
         assertThat(inside.mean()[1]).isCloseTo(0.75 * below.mean()[1] + 0.25 * above.mean()[1], within(1e-12));
-        assertThat(inside.covariance()[0][2]).isCloseTo(0.75 * below.covariance()[0][2] + 0.25 * above.covariance()[0][2], within(1e-12));
+        assertThat(inside.covariance()[0][2])
+                .isCloseTo(0.75 * below.covariance()[0][2] + 0.25 * above.covariance()[0][2], within(1e-12));
         assertThat(model.description().report().thin()).contains(new Report.Thin(from, to, true));
-        assertThat(model.scorer().score(new double[] {0, 1, 2, 30}).extrapolated()).isTrue();
+        assertThat(model.scorer().score(new double[] {0, 1, 2, 30}).extrapolated())
+                .isTrue();
         assertSound(sample, model);
         assertSound(sample, sample.fit(sample.defaults()));
     }
@@ -65,7 +68,11 @@ class NumericalEdgesTest {
         Model model = sample.fit(sample.defaults().withMean(MeanSettings.of(method)));
         assertSound(sample, model);
         if (method != MeanSettings.Method.CONSTANT && method != MeanSettings.Method.ZERO) {
-            double mean = IntStream.range(0, z.length).filter(i -> z[i] == 10).mapToDouble(i -> sample.x()[0][i]).average().orElseThrow();
+            double mean = IntStream.range(0, z.length)
+                    .filter(i -> z[i] == 10)
+                    .mapToDouble(i -> sample.x()[0][i])
+                    .average()
+                    .orElseThrow();
             assertThat(model.estimate(10).mean()[0]).isCloseTo(mean, within(0.02));
         }
     }
@@ -84,7 +91,8 @@ class NumericalEdgesTest {
         z[700] = -9999;
         Model model = sample.fit(sample.defaults());
         assertThat(model.description().reference().leftOut()).isEqualTo(new Reference.LeftOut(0, 1, 0));
-        assertThat(model.description().reference().ranges()).isEqualTo(without.description().reference().ranges());
+        assertThat(model.description().reference().ranges())
+                .isEqualTo(without.description().reference().ranges());
         assertThat(Sample.warnings(model)).contains("wild-confounder");
         assertThat(model.estimate(3).mean()).containsExactly(without.estimate(3).mean(), within(1e-3));
         assertThat(model.scorer().score(sample.row(model, 700)).extrapolated()).isTrue();
@@ -107,7 +115,9 @@ class NumericalEdgesTest {
         Sample.set(sample.x()[2], i -> sample.x()[2][i] + 1e9 * 0.3);
         Model model = sample.fit(settings);
         assertThat(sample.distances(model)).containsExactly(expected, within(1e-3));
-        assertThatThrownBy(() -> model.components(false, 10)).isInstanceOf(UnusableInputException.class).hasMessageContaining("standardize");
+        assertThatThrownBy(() -> model.components(false, 10))
+                .isInstanceOf(UnusableInputException.class)
+                .hasMessageContaining("standardize");
         assertThat(model.components(true, 10).eigenvalues()[2]).isBetween(0.1, 2.0);
     }
 
@@ -134,14 +144,16 @@ class NumericalEdgesTest {
         assertThat(model.estimate(10).repaired()).isFalse();
         assertThat(model.description().report().thin()).anyMatch(thin -> thin.to() == z[0] && !thin.gap());
         for (double at = 18; at < z[0]; at += 0.002) {
-            assertThat(model.estimate(at + 0.002).covariance()[0][0]).isCloseTo(model.estimate(at).covariance()[0][0], withinPercentage(2));
+            assertThat(model.estimate(at + 0.002).covariance()[0][0])
+                    .isCloseTo(model.estimate(at).covariance()[0][0], withinPercentage(2));
         }
     }
 
     @Test
     void aSensorStuckThroughAStretchIsRepaired() {
         Sample.set(sample.x()[1], i -> z[i] > 12 ? 7 : sample.x()[1][i]);
-        Model model = sample.fit(sample.paper().withMean(MeanSettings.kernel(0.3)).withCovariance(CovarianceSettings.kernel(0.5)));
+        Model model = sample.fit(
+                sample.paper().withMean(MeanSettings.kernel(0.3)).withCovariance(CovarianceSettings.kernel(0.5)));
         assertThat(model.estimate(19).repaired()).isTrue();
         assertThat(Arrays.stream(sample.distances(model))).allMatch(d2 -> d2 >= 0 && d2 < 1e3);
     }
@@ -151,8 +163,11 @@ class NumericalEdgesTest {
         Model model = sample.fit(sample.defaults());
         Score score = model.scorer().score(new double[] {1e308, -1e308, 2, 10});
         assertThat(score.alarm()).isTrue();
-        assertThat(DoubleStream.concat(DoubleStream.of(score.d2()), Arrays.stream(score.contributions()))).allMatch(Double::isFinite);
-        assertThat(Mewma.of(model, 0.1).step(Mewma.State.START, score).statistic()).isFinite().isGreaterThan(1e6);
+        assertThat(DoubleStream.concat(DoubleStream.of(score.d2()), Arrays.stream(score.contributions())))
+                .allMatch(Double::isFinite);
+        assertThat(Mewma.of(model, 0.1).step(Mewma.State.START, score).statistic())
+                .isFinite()
+                .isGreaterThan(1e6);
     }
 
     @Test

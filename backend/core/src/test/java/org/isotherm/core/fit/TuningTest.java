@@ -59,30 +59,43 @@ class TuningTest {
         Tuning.Curve curve = tuning.meanCurves().get(2);
         assertThat(curve.candidates()).endsWith(Bandwidth.INFINITE);
         assertThat(curve.candidates().get(curve.best()).value()).isEqualTo(bandwidths[2]);
-        assertThat(curve.losses().get(curve.best())).isEqualTo(Collections.min(curve.losses())).isCloseTo(1, within(0.1));
+        assertThat(curve.losses().get(curve.best()))
+                .isEqualTo(Collections.min(curve.losses()))
+                .isCloseTo(1, within(0.1));
     }
 
     @Test
     void theLossesAreThoseOfTheHeldOutRows() {
         ValidationSettings holdout = new ValidationSettings(null, 0.25, null, 20L, 7L);
-        FitSettings settings = sample.defaults().withMean(MeanSettings.of(MeanSettings.Method.KERNEL)).withValidation(holdout);
+        FitSettings settings = sample.defaults()
+                .withMean(MeanSettings.of(MeanSettings.Method.KERNEL))
+                .withValidation(holdout);
         Tuning tuning = sample.tune(settings);
-        ReferenceRows rows = ReferenceRows.of(sample.source(), RowRanges.of(0, 3000), settings, List.of(new Range(-100, 100)));
+        ReferenceRows rows =
+                ReferenceRows.of(sample.source(), RowRanges.of(0, 3000), settings, List.of(new Range(-100, 100)));
         Partition split = new Survey(rows, Progress.NONE).tuningBlocks().holdout(0.25, 7);
-        int[] held = IntStream.range(0, 3000).filter(row -> split.groupOf(row) == 0).toArray();
+        int[] held =
+                IntStream.range(0, 3000).filter(row -> split.groupOf(row) == 0).toArray();
         assertThat(held.length).isEqualTo(38 * 20);
         RowRanges training = RowRanges.of(0, 3000);
         for (int row : held) {
             training = training.without(row, row + 1);
         }
-        Model model = Fitter.fit(sample.source(), training, sample.paper().withMean(tuning.mean()).withCovariance(tuning.covariance()), Progress.NONE);
+        Model model = Fitter.fit(
+                sample.source(),
+                training,
+                sample.paper().withMean(tuning.mean()).withCovariance(tuning.covariance()),
+                Progress.NONE);
         double[] sums = new double[4];
         for (int row : held) {
             Score score = model.scorer().score(sample.row(model, row));
             double[][] covariance = model.estimate(score.at()).covariance();
             double[] r = score.residuals();
             Vectors.add(sums, score.extrapolated() ? 0 : 1, new double[] {
-                1, r[0] * r[0], Math.pow(r[0] * r[1] - covariance[0][1], 2), score.d2() + Math.log(CommonOps_DDRM.det(new DMatrixRMaj(covariance)))
+                1,
+                r[0] * r[0],
+                Math.pow(r[0] * r[1] - covariance[0][1], 2),
+                score.d2() + Math.log(CommonOps_DDRM.det(new DMatrixRMaj(covariance)))
             });
         }
         Tuning.Curve mean = tuning.meanCurves().get(0);
@@ -94,7 +107,8 @@ class TuningTest {
 
     @Test
     void whatTuningChoseCanBePastedIntoAFit() {
-        FitSettings settings = sample.defaults().withCovariance(CovarianceSettings.of(CovarianceSettings.Method.PAIRWISE));
+        FitSettings settings =
+                sample.defaults().withCovariance(CovarianceSettings.of(CovarianceSettings.Method.PAIRWISE));
         Tuning tuning = sample.tune(settings);
         Model pasted = sample.fit(settings.withMean(tuning.mean()).withCovariance(tuning.covariance()));
         Model tuned = sample.fit(settings);
@@ -125,10 +139,13 @@ class TuningTest {
                 output[i] = Math.sin(felt / 3) + 0.05 * random.nextGaussian();
             }
         }
-        Tuning tuning = sample.tune(sample.defaults().withConfounders(List.of(Confounder.of("T").withLag(Lag.AUTO), Confounder.of("V"))));
+        Tuning tuning = sample.tune(
+                sample.defaults().withConfounders(List.of(Confounder.of("T").withLag(Lag.AUTO), Confounder.of("V"))));
         assertThat(tuning.confounders().get(0).lag()).isEqualTo(new Lag(Duration.ofHours(6)));
         assertThat(tuning.confounders().get(1).scale()).isGreaterThan(4);
-        assertThat(tuning.confounderCurves()).extracting(Tuning.Curve::parameter).containsExactly("lagHours", "scale");
+        assertThat(tuning.confounderCurves())
+                .extracting(Tuning.Curve::parameter)
+                .containsExactly("lagHours", "scale");
     }
 
     @Test
@@ -136,7 +153,9 @@ class TuningTest {
         Sample small = Sample.of(5, 500, 2);
         Confounder open = Confounder.of("T").withLag(Lag.AUTO);
         Model model = small.fit(small.defaults().withConfounders(List.of(open, open)));
-        assertThat(model.settings().confounders().stream().map(Confounder::lagMicros)).doesNotHaveDuplicates().anyMatch(lag -> lag < Micros.HOUR);
+        assertThat(model.settings().confounders().stream().map(Confounder::lagMicros))
+                .doesNotHaveDuplicates()
+                .anyMatch(lag -> lag < Micros.HOUR);
         assertThat(model.channels()).containsExactly("x0", "x1", "T");
     }
 
@@ -152,7 +171,8 @@ class TuningTest {
     void theRowsAreReadAFixedNumberOfTimes() {
         assertThat(readings(sample.paper())).isEqualTo(1);
         assertThat(readings(sample.defaults())).isEqualTo(4);
-        assertThat(readings(sample.defaults().withValidation(new ValidationSettings(12, null, null, null, null)))).isEqualTo(4);
+        assertThat(readings(sample.defaults().withValidation(new ValidationSettings(12, null, null, null, null))))
+                .isEqualTo(4);
     }
 
     @Test

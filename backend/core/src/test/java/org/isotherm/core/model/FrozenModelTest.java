@@ -28,8 +28,12 @@ class FrozenModelTest {
         }
         int channels = model.channels().size();
         Scorer scorer = model.scorer();
-        assertThat(scorer.score(0, Arrays.copyOf(new double[] {0.6, 1.3, 5, 6}, channels)).d2()).isCloseTo(first, within(1e-10));
-        assertThat(scorer.score(Micros.HOUR, Arrays.copyOf(new double[] {0.1, 0.9, 13.3, 11}, channels)).d2()).isCloseTo(second, within(1e-10));
+        assertThat(scorer.score(0, Arrays.copyOf(new double[] {0.6, 1.3, 5, 6}, channels))
+                        .d2())
+                .isCloseTo(first, within(1e-10));
+        assertThat(scorer.score(Micros.HOUR, Arrays.copyOf(new double[] {0.1, 0.9, 13.3, 11}, channels))
+                        .d2())
+                .isCloseTo(second, within(1e-10));
         assertThat(model.limit(2)).isEqualTo(limit);
     }
 }

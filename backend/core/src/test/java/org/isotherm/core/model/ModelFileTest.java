@@ -32,14 +32,17 @@ class ModelFileTest {
     static Stream<FitSettings> settings() {
         FitSettings defaults = SAMPLE.defaults();
         List<Confounder> three = List.of(
-                Confounder.of("T").withLag(new Lag(Duration.ofHours(2))), Confounder.of("U").withScale(4), Confounder.of("V").withScale(4));
+                Confounder.of("T").withLag(new Lag(Duration.ofHours(2))),
+                Confounder.of("U").withScale(4),
+                Confounder.of("V").withScale(4));
         return Stream.concat(
                 Arrays.stream(MeanSettings.Method.values()).map(method -> defaults.withMean(MeanSettings.of(method))),
                 Stream.of(
                         SAMPLE.paper().withMean(MeanSettings.kernel(0.1)),
                         SAMPLE.paper().withConfounders(three),
                         defaults.withCovariance(CovarianceSettings.of(CovarianceSettings.Method.CONSTANT)),
-                        defaults.withCovariance(CovarianceSettings.pairwise(new double[][] {{1, 2}, {2, Double.POSITIVE_INFINITY}}))));
+                        defaults.withCovariance(CovarianceSettings.pairwise(
+                                new double[][] {{1, 2}, {2, Double.POSITIVE_INFINITY}}))));
     }
 
     @ParameterizedTest
@@ -101,10 +104,14 @@ class ModelFileTest {
         int refused = 0;
         for (int at = 0; at < 240; at += 4) {
             for (int value : new int[] {0, -1, 0x7FE00000, Integer.MAX_VALUE, 0x00100000}) {
-                byte[] numbers = ByteBuffer.wrap(good.numbers().clone()).putInt(at, value).array();
+                byte[] numbers = ByteBuffer.wrap(good.numbers().clone())
+                        .putInt(at, value)
+                        .array();
                 try {
-                    Model model = ModelFile.read(new Envelope("", good.description(), numbers).toBytes()).model();
-                    assertThat(model.scorer().score(new double[] {0, 1, 10}).d2()).isFinite();
+                    Model model = ModelFile.read(new Envelope("", good.description(), numbers).toBytes())
+                            .model();
+                    assertThat(model.scorer().score(new double[] {0, 1, 10}).d2())
+                            .isFinite();
                 } catch (UnusableInputException e) {
                     refused++;
                 }
@@ -114,6 +121,8 @@ class ModelFileTest {
     }
 
     private static void assertRefused(byte[] file, String cause) {
-        assertThatThrownBy(() -> ModelFile.read(file)).isInstanceOf(UnusableInputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> ModelFile.read(file))
+                .isInstanceOf(UnusableInputException.class)
+                .hasMessageContaining(cause);
     }
 }

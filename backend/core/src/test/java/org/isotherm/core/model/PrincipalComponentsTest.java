@@ -30,9 +30,11 @@ class PrincipalComponentsTest {
         double[] covariance = new double[6];
         for (int i = 0; i < 3; i++) {
             Triangle.addOuter(covariance, 3, values[i], components[i]);
-            assertThat(pca.scores(row)[i]).isCloseTo(Vectors.dot(residual, components[i]) / Math.sqrt(values[i]), within(1e-9));
+            assertThat(pca.scores(row)[i])
+                    .isCloseTo(Vectors.dot(residual, components[i]) / Math.sqrt(values[i]), within(1e-9));
         }
-        assertThat(Triangle.unpack(covariance, 3)[2]).containsExactly(model.estimate(3).covariance()[2], within(1e-12));
+        assertThat(Triangle.unpack(covariance, 3)[2])
+                .containsExactly(model.estimate(3).covariance()[2], within(1e-12));
     }
 
     @Test
@@ -58,16 +60,21 @@ class PrincipalComponentsTest {
         }
         Model fitted = turning.fit(turning.paper());
         for (double z = 20; z > 0; z -= 0.05) {
-            assertThat(Vectors.dot(fitted.components(false, z).components()[0], fitted.components(false, z - 0.05).components()[0])).isGreaterThan(0.99);
+            assertThat(Vectors.dot(
+                            fitted.components(false, z).components()[0],
+                            fitted.components(false, z - 0.05).components()[0]))
+                    .isGreaterThan(0.99);
         }
-        assertThat(turning.fit(turning.paper()).components(false, 1).components()).isEqualTo(fitted.components(false, 1).components());
+        assertThat(turning.fit(turning.paper()).components(false, 1).components())
+                .isEqualTo(fitted.components(false, 1).components());
     }
 
     @Test
     void ordinaryScoresHaveUnitVarianceOverTheReferenceRows() {
         PrincipalComponents pca = model.ordinaryComponents(true);
         double[] products = new double[6];
-        IntStream.range(0, 2000).forEach(i -> Triangle.addOuter(products, 3, 1 / 2000.0, pca.scores(sample.outputs(i))));
+        IntStream.range(0, 2000)
+                .forEach(i -> Triangle.addOuter(products, 3, 1 / 2000.0, pca.scores(sample.outputs(i))));
         assertThat(products).containsExactly(new double[] {1, 0, 1, 0, 0, 1}, within(1e-9));
         assertThat(Arrays.stream(pca.eigenvalues()).sum()).isCloseTo(3, within(1e-9));
     }
@@ -76,13 +83,17 @@ class PrincipalComponentsTest {
     void whiteningIsTheSymmetricRootAndNormalisingKeepsTheDistance() {
         double[][] covariance = model.estimate(1).covariance();
         double[][] w = model.whitening(1).matrix();
-        assertThat(w[0][2] * Math.sqrt(covariance[2][2])).isCloseTo(w[2][0] * Math.sqrt(covariance[0][0]), within(1e-10));
+        assertThat(w[0][2] * Math.sqrt(covariance[2][2]))
+                .isCloseTo(w[2][0] * Math.sqrt(covariance[0][0]), within(1e-10));
         DMatrixRMaj half = CommonOps_DDRM.mult(new DMatrixRMaj(w), new DMatrixRMaj(covariance), null);
-        assertThat(CommonOps_DDRM.multTransB(half, new DMatrixRMaj(w), null).data).containsExactly(CommonOps_DDRM.identity(3).data, within(1e-10));
+        assertThat(CommonOps_DDRM.multTransB(half, new DMatrixRMaj(w), null).data)
+                .containsExactly(CommonOps_DDRM.identity(3).data, within(1e-10));
         double[] row = {0.5, 1.2, 2, 1};
         double[] warm = Arrays.copyOf(model.whitening(1).normalise(row, model.whitening(15)), 4);
         warm[3] = 15;
-        assertThat(model.scorer().score(warm).d2()).isCloseTo(model.scorer().score(row).d2(), within(1e-9));
-        assertThat(model.whitening(15).whiten(warm)).containsExactly(model.whitening(1).whiten(row), within(1e-9));
+        assertThat(model.scorer().score(warm).d2())
+                .isCloseTo(model.scorer().score(row).d2(), within(1e-9));
+        assertThat(model.whitening(15).whiten(warm))
+                .containsExactly(model.whitening(1).whiten(row), within(1e-9));
     }
 }

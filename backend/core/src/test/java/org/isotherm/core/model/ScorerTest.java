@@ -34,7 +34,8 @@ class ScorerTest {
         Sample.set(rows.z()[0], i -> i % 11 == 0 ? Double.NaN : 1.2 * rows.z()[0][i]);
         double[] block = rows.distances(model);
         double[] explained = new double[800];
-        Scoring.score(model, rows.source().inBlocksOf(37), RowRanges.of(0, 800), true, Progress.NONE, Sample.into(explained));
+        Scoring.score(
+                model, rows.source().inBlocksOf(37), RowRanges.of(0, 800), true, Progress.NONE, Sample.into(explained));
         assertThat(Arrays.equals(explained, block)).isTrue();
         for (int i = 0; i < 800; i++) {
             Score score = model.scorer().score(rows.row(model, i));
@@ -67,8 +68,11 @@ class ScorerTest {
     void missingOutputsLeaveTheDistanceOfAModelWithoutThem() {
         Model all = sample.fit(sample.paper());
         FitSettings paper = sample.paper();
-        Model two = sample.fit(new FitSettings(List.of("x1", "x3"), paper.confounders(), paper.mean(), paper.covariance(), null, paper.limit(), null));
-        assertThat(all.scorer().score(new double[] {Double.NaN, 1.4, Double.NaN, 2.6, 3}).d2())
+        Model two = sample.fit(new FitSettings(
+                List.of("x1", "x3"), paper.confounders(), paper.mean(), paper.covariance(), null, paper.limit(), null));
+        assertThat(all.scorer()
+                        .score(new double[] {Double.NaN, 1.4, Double.NaN, 2.6, 3})
+                        .d2())
                 .isCloseTo(two.scorer().score(new double[] {1.4, 2.6, 3}).d2(), withinPercentage(0.01));
     }
 
@@ -80,7 +84,9 @@ class ScorerTest {
         Score noOutputs = model.scorer().score(new double[] {none, none, none, none, 10});
         assertThat(noConfounder.unscored()).isEqualTo(Unscored.MISSING_CONFOUNDER);
         assertThat(noOutputs.unscored()).isEqualTo(Unscored.MISSING_OUTPUTS);
-        assertThat(List.of(noConfounder, noOutputs)).noneMatch(Score::alarm).allMatch(score -> Double.isNaN(score.d2()));
+        assertThat(List.of(noConfounder, noOutputs))
+                .noneMatch(Score::alarm)
+                .allMatch(score -> Double.isNaN(score.d2()));
         Mewma.State state = new Mewma.State(List.of(1.0, 2.0, 3.0, 4.0));
         assertThat(Mewma.of(model, 0.2).step(state, noOutputs).state()).isEqualTo(state);
     }
@@ -92,7 +98,8 @@ class ScorerTest {
         Mewma.Step step = Mewma.of(model, 1).step(Mewma.State.START, score);
         assertThat(step.statistic()).isCloseTo(score.d2(), within(1e-9));
         assertThat(step.limit()).isEqualTo(model.limit(4));
-        assertThat(Mewma.of(model, 0.25).step(Mewma.State.START, score).statistic()).isCloseTo(1.75 * 0.25 * score.d2(), within(1e-9));
+        assertThat(Mewma.of(model, 0.25).step(Mewma.State.START, score).statistic())
+                .isCloseTo(1.75 * 0.25 * score.d2(), within(1e-9));
         assertThatThrownBy(() -> Mewma.of(model, 0.01)).hasMessageContaining("between 0.02 and 1");
         assertThatThrownBy(() -> Mewma.of(sample.fit(sample.paper()), 0.1)).hasMessageContaining("calibrated");
     }
@@ -100,19 +107,28 @@ class ScorerTest {
     @Test
     void aLagCarriesOverThroughItsStateAndNeedsTimes() {
         Model model = sample.fit(sample.paper()
-                .withConfounders(List.of(Confounder.of("T"), Confounder.of("T").withScale(1).withLag(new Lag(Duration.ofHours(9))))));
+                .withConfounders(List.of(
+                        Confounder.of("T"), Confounder.of("T").withScale(1).withLag(new Lag(Duration.ofHours(9))))));
         double[] expected = sample.distances(model);
         LagState state = LagState.START;
         for (int i = 0; i < sample.rows(); i++) {
             Scorer scorer = model.scorer(state);
-            assertThat(scorer.score(sample.times()[i], sample.row(model, i)).d2()).isEqualTo(expected[i]);
+            assertThat(scorer.score(sample.times()[i], sample.row(model, i)).d2())
+                    .isEqualTo(expected[i]);
             state = scorer.state();
         }
         double[] part = new double[sample.rows()];
-        Scoring.score(model, sample.source().inBlocksOf(50), RowRanges.of(1000, 1200), false, Progress.NONE, Sample.into(part));
+        Scoring.score(
+                model,
+                sample.source().inBlocksOf(50),
+                RowRanges.of(1000, 1200),
+                false,
+                Progress.NONE,
+                Sample.into(part));
         assertThat(part[1000]).isCloseTo(expected[1000], within(1e-10));
         Scorer late = model.scorer(state);
-        assertThat(late.score(Sample.START, sample.row(model, 0)).at()[1]).isEqualTo(state.averages().get(1).value());
+        assertThat(late.score(Sample.START, sample.row(model, 0)).at()[1])
+                .isEqualTo(state.averages().get(1).value());
         assertThat(late.state()).isEqualTo(state);
         assertThatThrownBy(() -> model.scorer().score(sample.row(model, 0))).hasMessageContaining("needs a time");
     }
@@ -123,7 +139,9 @@ class ScorerTest {
         Model model = Fitter.fit(sample.source(), reference, sample.paper(), Progress.NONE);
         double[] usual = sample.distances(model);
         double[] d2 = new double[1200];
-        Scoring.leaveOneOut(model, sample.source(), reference, RowRanges.of(0, 1200), false, Progress.NONE, Sample.into(d2));
-        assertThat(IntStream.range(0, 1200)).allMatch(i -> reference.within(i, i + 1).count() == 1 ? d2[i] > usual[i] : d2[i] == usual[i]);
+        Scoring.leaveOneOut(
+                model, sample.source(), reference, RowRanges.of(0, 1200), false, Progress.NONE, Sample.into(d2));
+        assertThat(IntStream.range(0, 1200))
+                .allMatch(i -> reference.within(i, i + 1).count() == 1 ? d2[i] > usual[i] : d2[i] == usual[i]);
     }
 }

@@ -30,7 +30,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ReferenceRowsTest {
     private static final double NONE = Double.NaN;
-    private static final long[] HOURS = LongStream.of(0, 1, 2, 5, 6, 7, 8, 9).map(hour -> hour * Micros.HOUR).toArray();
+    private static final long[] HOURS = LongStream.of(0, 1, 2, 5, 6, 7, 8, 9)
+            .map(hour -> hour * Micros.HOUR)
+            .toArray();
     private static final List<Range> PLAUSIBLE = List.of(new Range(-50, 50));
     private static final FitSettings SETTINGS = FitSettings.of(List.of("x"), "T");
 
@@ -48,7 +50,11 @@ class ReferenceRowsTest {
     @Test
     void eachRowLeftOutIsCountedOnce() {
         Tally tally = read(
-                new double[] {1, NONE, NONE, 4, 5, NONE, 7, 8}, new double[] {1, NONE, -9999, 4, 5, 6, 7, 8}, RowRanges.of(0, 99).without(4, 5), SETTINGS, 3);
+                new double[] {1, NONE, NONE, 4, 5, NONE, 7, 8},
+                new double[] {1, NONE, -9999, 4, 5, 6, 7, 8},
+                RowRanges.of(0, 99).without(4, 5),
+                SETTINGS,
+                3);
         assertThat(tally.leftOut()).isEqualTo(new Reference.LeftOut(1, 1, 1));
         assertThat(seen).extracting(row -> row.get(0)).containsExactly(0.0, 3.0, 6.0, 7.0);
     }
@@ -57,8 +63,14 @@ class ReferenceRowsTest {
     @ValueSource(ints = {1, 3, 8})
     void gapsAreFilledLinearlyInTimeFromChosenRowsOnly(int blockRows) {
         double[] x = {NONE, 10, NONE, NONE, 999, NONE, 80, NONE};
-        Tally tally = read(x, new double[8], RowRanges.of(0, 8).without(4, 5), SETTINGS.withMissing(Missing.INTERPOLATE), blockRows);
-        assertThat(seen.stream().mapToDouble(row -> row.get(2)).toArray()).containsExactly(new double[] {10, 20, 50, 70, 80}, within(1e-12));
+        Tally tally = read(
+                x,
+                new double[8],
+                RowRanges.of(0, 8).without(4, 5),
+                SETTINGS.withMissing(Missing.INTERPOLATE),
+                blockRows);
+        assertThat(seen.stream().mapToDouble(row -> row.get(2)).toArray())
+                .containsExactly(new double[] {10, 20, 50, 70, 80}, within(1e-12));
         assertThat(tally.interpolated()).isEqualTo(3);
         assertThat(tally.leftOut().missingOutput()).isEqualTo(2);
         assertThat(x[2]).as("the source's array").isNaN();
@@ -67,9 +79,12 @@ class ReferenceRowsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 8})
     void aLagIsWarmedUpOnEarlierRowsAndSkipsWildAndMissingValues(int blockRows) {
-        FitSettings lagged = SETTINGS.withConfounders(List.of(Confounder.of("T").withLag(new Lag(Duration.ofHours(4)))));
+        FitSettings lagged =
+                SETTINGS.withConfounders(List.of(Confounder.of("T").withLag(new Lag(Duration.ofHours(4)))));
         read(new double[8], new double[] {0, 10, -9999, 10, NONE, 10, 10, 10}, RowRanges.of(3, 8), lagged, blockRows);
-        double[] stepResponse = DoubleStream.of(5, 7, 8, 9).map(hours -> 10 * (1 - Math.exp(-hours / 4))).toArray();
+        double[] stepResponse = DoubleStream.of(5, 7, 8, 9)
+                .map(hours -> 10 * (1 - Math.exp(-hours / 4)))
+                .toArray();
         assertThat(seen.stream().mapToDouble(row -> row.get(1)).toArray()).containsExactly(stepResponse, within(1e-12));
     }
 
@@ -78,7 +93,11 @@ class ReferenceRowsTest {
         RowRanges rows = RowRanges.of(100, 10_000).without(500, 4000).without(7000, 7003);
         RowRanges sample = Stretches.of(rows, 20, 150, 1);
         assertThat(sample.count()).isEqualTo(3000);
-        assertThat(sample.within(100, 10_000).without(500, 4000).without(7000, 7003).count()).isEqualTo(3000);
+        assertThat(sample.within(100, 10_000)
+                        .without(500, 4000)
+                        .without(7000, 7003)
+                        .count())
+                .isEqualTo(3000);
         assertThat(sample).isEqualTo(Stretches.of(rows, 20, 150, 1)).isNotEqualTo(Stretches.of(rows, 20, 150, 2));
     }
 
@@ -88,8 +107,13 @@ class ReferenceRowsTest {
         ReferenceRows rows = ReferenceRows.of(sample.source(), RowRanges.of(0, 2400), sample.defaults(), PLAUSIBLE);
         Partition folds = new Survey(rows, Progress.NONE).tuningBlocks().folds(5, 1);
         assertThat(IntStream.range(0, 2400)).allMatch(row -> folds.groupOf(row) == folds.groupOf(row / 24 * 24));
-        Map<Integer, Double> means = IntStream.range(0, 2400).boxed().collect(Collectors.groupingBy((Integer row) -> folds.groupOf(row), Collectors.averagingDouble((Integer row) -> sample.z()[0][row])));
+        Map<Integer, Double> means = IntStream.range(0, 2400)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        (Integer row) -> folds.groupOf(row),
+                        Collectors.averagingDouble((Integer row) -> sample.z()[0][row])));
         assertThat(means).hasSize(5);
-        assertThat(Collections.max(means.values()) - Collections.min(means.values())).isLessThan(0.4);
+        assertThat(Collections.max(means.values()) - Collections.min(means.values()))
+                .isLessThan(0.4);
     }
 }

@@ -22,10 +22,13 @@ class FitSettingsJsonTest {
     void infiniteAndAutoAreWordsBothWays() {
         String mean = """
                 {"method":"local-linear","bandwidths":[1.5,"infinite"]}""";
-        assertThat(mapper.readValue(mean, MeanSettings.class).parameters(2)).containsExactly(1.5, Double.POSITIVE_INFINITY);
-        assertThat(mapper.writeValueAsString(mapper.readValue(mean, MeanSettings.class))).isEqualTo(mean);
+        assertThat(mapper.readValue(mean, MeanSettings.class).parameters(2))
+                .containsExactly(1.5, Double.POSITIVE_INFINITY);
+        assertThat(mapper.writeValueAsString(mapper.readValue(mean, MeanSettings.class)))
+                .isEqualTo(mean);
         assertThat(mapper.readValue("\"auto\"", Lag.class)).isEqualTo(Lag.AUTO);
-        assertThat(mapper.writeValueAsString(List.of(Lag.AUTO, new Lag(Duration.ofHours(6))))).isEqualTo("[\"auto\",\"PT6H\"]");
+        assertThat(mapper.writeValueAsString(List.of(Lag.AUTO, new Lag(Duration.ofHours(6)))))
+                .isEqualTo("[\"auto\",\"PT6H\"]");
         assertThatThrownBy(() -> mapper.readValue("\"wide\"", Bandwidth.class)).hasMessageContaining("infinite");
     }
 }

@@ -32,7 +32,9 @@ public final class Direct {
     /** The mean from all rows but one, or from all if that is -1. */
     public double[] mean(double[] at, int without) {
         double[] parameters = settings.mean().parameters(p);
-        return IntStream.range(0, p).mapToDouble(j -> mean(at, without, j, parameters[j])).toArray();
+        return IntStream.range(0, p)
+                .mapToDouble(j -> mean(at, without, j, parameters[j]))
+                .toArray();
     }
 
     public double[][] covariance(double[] at, int without) {
@@ -41,7 +43,9 @@ public final class Direct {
             for (int k = 0; k < p; k++) {
                 double total = 0;
                 for (int i = 0; i < sample.rows(); i++) {
-                    double weight = i == without ? 0 : weight(i, at, settings.covariance().bandwidthOf(j, k));
+                    double weight = i == without
+                            ? 0
+                            : weight(i, at, settings.covariance().bandwidthOf(j, k));
                     covariance[j][k] += weight * residuals[i][j] * residuals[i][k];
                     total += weight;
                 }
@@ -52,8 +56,11 @@ public final class Direct {
     }
 
     public double effectiveRows(double[] at, double bandwidth) {
-        double[] weights = IntStream.range(0, sample.rows()).mapToDouble(i -> weight(i, at, bandwidth)).toArray();
-        return Math.pow(Arrays.stream(weights).sum(), 2) / Arrays.stream(weights).map(w -> w * w).sum();
+        double[] weights = IntStream.range(0, sample.rows())
+                .mapToDouble(i -> weight(i, at, bandwidth))
+                .toArray();
+        return Math.pow(Arrays.stream(weights).sum(), 2)
+                / Arrays.stream(weights).map(w -> w * w).sum();
     }
 
     public double distance(int row, boolean leftOut) {
@@ -91,12 +98,17 @@ public final class Direct {
             }
         }
         double[] coefficients = solve(normal, right);
-        return IntStream.range(0, size).mapToDouble(a -> coefficients[a] * target[a]).sum();
+        return IntStream.range(0, size)
+                .mapToDouble(a -> coefficients[a] * target[a])
+                .sum();
     }
 
     private double[] terms(double[] z, double[] at, double parameter) {
         return switch (settings.mean().method()) {
-            case LOCAL_LINEAR -> IntStream.rangeClosed(0, d).mapToDouble(c -> c == 0 ? 1 : z[c - 1] - at[c - 1]).toArray();
+            case LOCAL_LINEAR ->
+                IntStream.rangeClosed(0, d)
+                        .mapToDouble(c -> c == 0 ? 1 : z[c - 1] - at[c - 1])
+                        .toArray();
             case BILINEAR -> new double[] {1, z[0], Math.max(z[0] - parameter, 0)};
             case SPLINE -> splines(z[0]);
             default -> new double[] {1};
@@ -129,7 +141,9 @@ public final class Direct {
     }
 
     private double[] residual(int row, double[] mean) {
-        return IntStream.range(0, p).mapToDouble(j -> sample.x()[j][row] - mean[j]).toArray();
+        return IntStream.range(0, p)
+                .mapToDouble(j -> sample.x()[j][row] - mean[j])
+                .toArray();
     }
 
     private static double[] solve(double[][] matrix, double[] right) {

@@ -32,8 +32,10 @@ class LibraryExampleTest {
     @Test
     void aFileIsAllThatScoringNeeds(@TempDir Path folder) throws IOException {
         Sample sample = Sample.of(1, 1000, 2);
-        Path file = Files.write(folder.resolve("bridge.isotherm"), new ModelFile(sample.fit(sample.defaults()), "").toBytes());
-        assertThat(judge(file, Sample.START, Map.of("x0", 0.45, "x1", 1.07, "T", 10.0))).isEqualTo("in control");
+        Path file = Files.write(
+                folder.resolve("bridge.isotherm"), new ModelFile(sample.fit(sample.defaults()), "").toBytes());
+        assertThat(judge(file, Sample.START, Map.of("x0", 0.45, "x1", 1.07, "T", 10.0)))
+                .isEqualTo("in control");
         assertThat(judge(file, Sample.START, Map.of("x0", 1.45, "T", 10.0))).isEqualTo("alarm");
         assertThat(judge(file, Sample.START, Map.of("x0", 0.45))).isEqualTo("A confounder is missing.");
     }

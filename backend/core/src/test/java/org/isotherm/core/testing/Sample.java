@@ -100,7 +100,9 @@ public record Sample(long[] times, double[][] x, double[][] z) {
     public double[] row(Model model, int row) {
         return DoubleStream.concat(
                         Arrays.stream(outputs(row)),
-                        model.channels().stream().skip(x.length).mapToDouble(channel -> z[CONFOUNDERS.indexOf(channel)][row]))
+                        model.channels().stream()
+                                .skip(x.length)
+                                .mapToDouble(channel -> z[CONFOUNDERS.indexOf(channel)][row]))
                 .toArray();
     }
 
