@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * table is stored.
  */
 public final class ReferenceRows {
-    private static final int BATCH_ROWS = 32_768;
-    private static final int BATCH_VALUES = 1 << 21;
+    /** Small enough to stay in a core's cache while it is summed in another order. */
+    private static final int BATCH_ROWS = 8192;
 
     /** Above this many rows, a pass that needs no exact total reads a {@link #sample}. */
     private static final int SAMPLE_ROWS = 1_000_000;
@@ -121,8 +121,7 @@ public final class ReferenceRows {
         private final boolean interpolating = settings.missing() == Missing.INTERPOLATE;
         private final @Nullable GapFiller filler =
                 interpolating && !observedOnly ? new GapFiller(source, rows, settings.outputs()) : null;
-        private final RowBatch batch =
-                new RowBatch(d, p, (int) Math.min(rows.count() + 1, Math.min(BATCH_ROWS, BATCH_VALUES / (d + p))));
+        private final RowBatch batch = new RowBatch(d, p, (int) Math.min(rows.count() + 1, BATCH_ROWS));
         private final Consumer<RowBatch> action;
         private final long[] missingByOutput = new long[p];
         private double[][] z = new double[d][0];

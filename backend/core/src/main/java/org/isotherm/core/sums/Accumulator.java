@@ -16,7 +16,7 @@ import org.isotherm.core.reference.RowBatch;
  */
 public final class Accumulator {
     /** About this many multiplications make a task that is worth handing to another thread. */
-    private static final int TASK_WORK = 400_000;
+    private static final int TASK_WORK = 100_000;
 
     private final Lattice lattice;
     private final int outputs;

@@ -50,13 +50,12 @@ final class BlockedFactor {
             double r1 = r[first + 1];
             double r2 = r[first + 2];
             double r3 = r[first + 3];
-            // A loop whose end is tested with != is left as it is; the JIT's unrolling costs more than these few steps.
-            for (int k = Math.min(padding, first); k != first; k++, at += ROWS) {
+            for (int k = padding; k < first; k++, at += ROWS) {
                 double y = r[k];
-                r3 -= entry(low, high, t, at + 3) * y;
                 r0 -= entry(low, high, t, at) * y;
                 r1 -= entry(low, high, t, at + 1) * y;
                 r2 -= entry(low, high, t, at + 2) * y;
+                r3 -= entry(low, high, t, at + 3) * y;
             }
             // Reciprocals do not wait for the solution, as divisions would.
             double last = 1 / entry(low, high, t, at + 9);

@@ -49,9 +49,9 @@ public final class QuickDistances {
 
     private void solve(int from, int count, double[] d2) {
         for (int i = 0; i < count; i++) {
-            double[] row = residuals[i];
-            double distance = BlockedFactor.distance(cells.low()[i], cells.high()[i], cells.shares()[i], row, padding);
-            d2[from + i] += distance;
+            // A NaN that marks an unusual row stays.
+            d2[from + i] +=
+                    BlockedFactor.distance(cells.low()[i], cells.high()[i], cells.shares()[i], residuals[i], padding);
         }
     }
 }

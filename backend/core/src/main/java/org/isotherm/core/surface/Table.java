@@ -91,7 +91,7 @@ final class Table {
         for (int c = 0; c < frame.dimensions(); c++) {
             nodes *= (frame.extents()[c] / lattice.spacing(c) + 4) / (c == 0 ? 1 : 2);
         }
-        return (long) Math.min(MAX_BYTES, nodes * bytes(width));
+        return Math.min(MAX_BYTES, (long) (nodes * bytes(width)));
     }
 
     private double position(int axis, double value) {
