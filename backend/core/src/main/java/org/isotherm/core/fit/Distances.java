@@ -23,7 +23,9 @@ final class Distances {
         return total;
     }
 
-    /** The limit that one more value of the same kind exceeds with at most this probability; else the greatest value. */
+    /**
+     * The limit that one more value of the same kind exceeds with at most this probability; else the greatest value.
+     */
     double limit(double rate) {
         long above = Math.max(0, (long) ((total + 1) * rate) - 1);
         int bin = BINS - 1;

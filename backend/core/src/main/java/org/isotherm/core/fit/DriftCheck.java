@@ -26,8 +26,9 @@ import org.isotherm.core.surface.Surface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a trend in the residuals. Time t runs from 0 to 1 over the reference rows. The mean has absorbed the part of
- * any trend that goes with the confounders, so the residuals are regressed on u, which is t less its own smooth on them.
+ * Looks for a trend in the residuals. Time t runs from 0 to 1 over the reference rows. The mean has absorbed the part
+ * of any trend that goes with the confounders, so the residuals are regressed on u, which is t less its own smooth on
+ * them.
  */
 final class DriftCheck {
     private static final int STRETCHES = 200;

@@ -25,7 +25,9 @@ import org.isotherm.core.tuning.Grid;
 import org.isotherm.core.tuning.Tuner;
 import org.jspecify.annotations.Nullable;
 
-/** A fit whose settings are all chosen: one reading for the sums, and for a calibrated limit a second one to judge them. */
+/**
+ * A fit whose settings are all chosen: one reading for the sums, and for a calibrated limit a second one to judge them.
+ */
 final class Fit {
     private final ReferenceRows rows;
     private final FitSettings settings;

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fits and tunes models. Time grows linearly with the rows and memory does not grow with them. The same rows, settings
- * and seed give the same model to the last bit, whatever the number of threads and however the table is cut into blocks.
- * Bad settings or data raise an {@link UnusableInputException}.
+ * and seed give the same model to the last bit, whatever the number of threads and however the table is cut into
+ * blocks. Bad settings or data raise an {@link UnusableInputException}.
  */
 public final class Fitter {
     /** The nodes that a fit has at the least, unless it has fewer rows; tuning and calibration have more. */
@@ -52,7 +52,10 @@ public final class Fitter {
                 "Memory grows with the square of the number of outputs: use fewer");
     }
 
-    /** Tunes what the settings leave open, fits, and calibrates the limit. With nothing to tune or calibrate it reads the rows once. */
+    /**
+     * Tunes what the settings leave open, fits, and calibrates the limit. With nothing to tune or calibrate it reads
+     * the rows once.
+     */
     public static Model fit(RowSource source, RowRanges rows, FitSettings settings, Progress progress) {
         check(source, rows, settings);
         Progress steady = new SteadyProgress(progress);

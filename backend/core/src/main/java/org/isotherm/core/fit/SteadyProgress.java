@@ -2,7 +2,9 @@ package org.isotherm.core.fit;
 
 import org.isotherm.core.rows.Progress;
 
-/** Passes on reports that come from several threads and very often: one at a time, never backwards, and not too many. */
+/**
+ * Passes on reports that come from several threads and very often: one at a time, never backwards, and not too many.
+ */
 final class SteadyProgress implements Progress {
     private static final long PAUSE_NANOS = 20_000_000;
 

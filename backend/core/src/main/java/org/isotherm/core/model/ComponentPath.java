@@ -11,8 +11,8 @@ import org.isotherm.core.surface.Frame;
 import org.isotherm.core.surface.Surface;
 
 /**
- * Gives principal components their signs. No rule about one matrix is continuous, since a component can turn through any
- * direction. So signs are fixed in the middle of the confounders' range and carried outwards in small steps, each
+ * Gives principal components their signs. No rule about one matrix is continuous, since a component can turn through
+ * any direction. So signs are fixed in the middle of the confounders' range and carried outwards in small steps, each
  * component keeping the side of its predecessor. Steps are worked out when they are first needed.
  */
 final class ComponentPath {

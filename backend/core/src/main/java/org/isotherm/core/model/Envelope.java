@@ -10,7 +10,9 @@ import java.util.List;
 import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.rows.UnusableInputException;
 
-/** The outside of a model file: a signature, the format's version, three sections with their lengths, and a checksum. */
+/**
+ * The outside of a model file: a signature, the format's version, three sections with their lengths, and a checksum.
+ */
 record Envelope(String metadata, byte[] description, byte[] numbers) {
     static final int VERSION = 1;
 

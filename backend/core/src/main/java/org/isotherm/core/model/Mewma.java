@@ -9,8 +9,8 @@ import org.isotherm.core.rows.UnusableInputException;
 
 /**
  * A multivariate exponentially weighted moving average of a model's whitened residuals u: e = λ u + (1 − λ) e, with the
- * statistic (2 − λ) / λ · |e|². Residuals are autocorrelated, so its limit is not the textbook's but the one that the fit
- * calibrated. It holds no state, and any number of threads may share it.
+ * statistic (2 − λ) / λ · |e|². Residuals are autocorrelated, so its limit is not the textbook's but the one that the
+ * fit calibrated. It holds no state, and any number of threads may share it.
  */
 public final class Mewma {
     /** Keeps the state finite after an absurd reading, so that it can be stored and will fade. */

@@ -74,7 +74,9 @@ public final class Model {
         return settings().channels();
     }
 
-    /** The control limit for a row with this many outputs observed, scaled by the ratio of χ² quantiles; NaN for none. */
+    /**
+     * The control limit for a row with this many outputs observed, scaled by the ratio of χ² quantiles; NaN for none.
+     */
     public double limit(int dof) {
         return limits[dof];
     }
@@ -86,7 +88,9 @@ public final class Model {
                 at, probe, Triangle.square(probe.normal().factor(), outputs().size()), probe.repaired());
     }
 
-    /** The same before any repair. Its covariance need not be positive definite; {@code repaired} says if it differs. */
+    /**
+     * The same before any repair. Its covariance need not be positive definite; {@code repaired} says if it differs.
+     */
     public Estimate rawEstimate(double... at) {
         Probe probe = probe(at);
         return probe.repaired() ? Estimate.of(at, probe, probe.rawCovariance(), true) : estimate(at);

@@ -9,8 +9,8 @@ import org.isotherm.core.rows.UnusableInputException;
 
 /**
  * The eigendecomposition of a covariance and the scores that it gives: Neumann et al. 2025, Eq. (6) and (7). A row is
- * an array that starts with the outputs; a missing one takes its expectation given the others, so a row's squared scores
- * always add up to its squared distance. An instance belongs to one thread.
+ * an array that starts with the outputs; a missing one takes its expectation given the others, so a row's squared
+ * scores always add up to its squared distance. An instance belongs to one thread.
  */
 public final class PrincipalComponents {
     /** Beyond this ratio of the greatest singular value to the least, the least has few correct digits. */

@@ -4,7 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.isotherm.core.rows.UnusableInputException;
 
-/** Reads what an {@link Encoder} wrote, and trusts none of it: no count may promise more than the bytes that are left. */
+/**
+ * Reads what an {@link Encoder} wrote, and trusts none of it: no count may promise more than the bytes that are left.
+ */
 public final class Decoder {
     private final ByteBuffer buffer;
 

@@ -8,7 +8,9 @@ public final class KeyIndex {
     private int[] slots = new int[64];
     private int size;
 
-    /** A key's first slot in a table of {@code mask + 1}, a power of two. Fibonacci hashing spreads neighbours evenly. */
+    /**
+     * A key's first slot in a table of {@code mask + 1}, a power of two. Fibonacci hashing spreads neighbours evenly.
+     */
     public static int slot(long key, int mask) {
         return (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
     }

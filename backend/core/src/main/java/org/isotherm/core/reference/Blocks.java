@@ -109,7 +109,9 @@ public final class Blocks {
         return new Partition(Arrays.copyOf(starts, size), groups, folds);
     }
 
-    /** Puts one block from each stratum into group 0, so that it holds this share of them, and the rest into group 1. */
+    /**
+     * Puts one block from each stratum into group 0, so that it holds this share of them, and the rest into group 1.
+     */
     public Partition holdout(double share, long seed) {
         int[] order = byConfounder();
         int[] groups = new int[size];

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@link Moments} of the rows around each node of a lattice, every row being spread linearly over the corners of
  * its cell. They are all that an estimator needs: within a node a mean is as good as straight, so the products of
- * residuals follow from those of the rows, whatever mean is fitted later. Sums on one lattice merge, be they of folds or
- * of the parts of a table that different machines have read.
+ * residuals follow from those of the rows, whatever mean is fitted later. Sums on one lattice merge, be they of folds
+ * or of the parts of a table that different machines have read.
  */
 public final class NodeSums {
     private final Lattice lattice;

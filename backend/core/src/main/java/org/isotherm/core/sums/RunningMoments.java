@@ -7,7 +7,9 @@ import org.isotherm.core.numeric.Vectors;
 /** One node's sums while rows arrive. They are taken around the node's first row, which removes any offset. */
 final class RunningMoments {
     private final double[] shift;
-    /** The packed products of each row's values followed by a 1, so the last row holds the plain sums and the weight. */
+    /**
+     * The packed products of each row's values followed by a 1, so the last row holds the plain sums and the weight.
+     */
     private final double[] products;
 
     private final double[] least;

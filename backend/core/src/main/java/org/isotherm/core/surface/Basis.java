@@ -55,7 +55,9 @@ public sealed interface Basis {
         }
     }
 
-    /** Cubic B-splines on equal segments, with a penalty on their coefficients' second differences (Eilers and Marx). */
+    /**
+     * Cubic B-splines on equal segments, with a penalty on their coefficients' second differences (Eilers and Marx).
+     */
     record Spline(double start, double extent, double[] penalties) implements Basis {
         private static final int SEGMENTS = 32;
 

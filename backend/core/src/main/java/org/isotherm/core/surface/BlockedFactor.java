@@ -5,9 +5,9 @@ import org.isotherm.core.numeric.Triangle;
 
 /**
  * A Cholesky factor laid out for the one loop that scoring spends its time in: the forward substitution with a factor
- * that lies between two nodes. Rows are taken four at a time, so that the work is straight-line code on registers where a
- * packed triangle would need many loops of a few steps each. Each block holds its four rows' entries column by column,
- * and then its own small triangle. Rows of the identity in front make the number of rows a multiple of four.
+ * that lies between two nodes. Rows are taken four at a time, so that the work is straight-line code on registers where
+ * a packed triangle would need many loops of a few steps each. Each block holds its four rows' entries column by
+ * column, and then its own small triangle. Rows of the identity in front make the number of rows a multiple of four.
  */
 final class BlockedFactor {
     private static final int ROWS = 4;

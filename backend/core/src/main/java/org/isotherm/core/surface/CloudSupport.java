@@ -133,7 +133,7 @@ final class CloudSupport implements Support {
     private static long cell(Lattice cells, double[] position) {
         long key = 0;
         for (int c = 0; c < position.length; c++) {
-            key += (long) position[c] * cells.stride(c);
+            key += ((long) position[c]) * cells.stride(c);
         }
         return key;
     }

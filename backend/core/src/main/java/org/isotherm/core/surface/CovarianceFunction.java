@@ -12,8 +12,8 @@ import org.isotherm.core.settings.CovarianceSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Neumann et al. 2025, Eq. (1), with one bandwidth or with one for each entry, and the repairs that make it a covariance
- * that distances can be trusted with. All matrices are packed {@link Triangle}s.
+ * Neumann et al. 2025, Eq. (1), with one bandwidth or with one for each entry, and the repairs that make it a
+ * covariance that distances can be trusted with. All matrices are packed {@link Triangle}s.
  */
 public final class CovarianceFunction {
     /** With fewer effective rows for each output than this, an estimate borrows from a wider kernel. */

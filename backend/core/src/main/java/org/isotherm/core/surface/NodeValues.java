@@ -14,13 +14,15 @@ import org.isotherm.core.sums.Moments;
 import org.isotherm.core.sums.NodeSums;
 
 /**
- * Sums of some quantities at the nodes of a lattice, ready to be smoothed. Each node also knows its rows' weight and how
- * they lie around it.
+ * Sums of some quantities at the nodes of a lattice, ready to be smoothed. Each node also knows its rows' weight and
+ * how they lie around it.
  */
 public final class NodeValues {
     final Lattice lattice;
     final long[] keys;
-    /** For each node: the weight, then Σδ for each confounder, then Σδ² for each, δ being a row's offset from the node. */
+    /**
+     * For each node: the weight, then Σδ for each confounder, then Σδ² for each, δ being a row's offset from the node.
+     */
     final double[][] counts;
 
     final double[][] values;
@@ -144,7 +146,7 @@ public final class NodeValues {
                     .map(key -> lattice.index(key, axis))
                     .max()
                     .orElse(0);
-            steps[c] = (long) Math.max(1, Math.min(last, widest[c] / lattice.spacing(c) + 1e-9));
+            steps[c] = (long) Math.max(1, Math.min((double) last, widest[c] / lattice.spacing(c) + 1e-9));
         }
         return Arrays.stream(steps).allMatch(step -> step == 1) ? this : every(steps);
     }

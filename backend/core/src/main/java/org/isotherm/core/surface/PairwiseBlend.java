@@ -5,8 +5,9 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.isotherm.core.numeric.Triangle;
 
 /**
- * Repairs a pairwise estimate S, which is often not positive definite, by blending it towards the one-bandwidth estimate
- * G. Clipping its eigenvalues instead would leave directions of almost no variance, in which every healthy row alarms.
+ * Repairs a pairwise estimate S, which is often not positive definite, by blending it towards the one-bandwidth
+ * estimate G. Clipping its eigenvalues instead would leave directions of almost no variance, in which every healthy row
+ * alarms.
  */
 final class PairwiseBlend {
     private static final double FLOOR = 0.5;

@@ -32,8 +32,8 @@ public final class Probe {
     }
 
     /**
-     * Moves to a reference row's point and takes the row out of the estimates. The other rows' residuals keep the mean of
-     * all rows, which departs a little from Neumann et al. 2025 and spares a refit for each row.
+     * Moves to a reference row's point and takes the row out of the estimates. The other rows' residuals keep the mean
+     * of all rows, which departs a little from Neumann et al. 2025 and spares a refit for each row.
      */
     public Normal moveToWithout(double[] z, double[] outputs) {
         int p = surface.outputs;

@@ -1,8 +1,9 @@
 package org.isotherm.core.surface;
 
 /**
- * The distances of the usual rows, which have all outputs and one confounder that is not in a gap. Rows are taken a tile
- * at a time and a step at a time, so that the look-ups of many rows are under way at once. It belongs to one thread.
+ * The distances of the usual rows, which have all outputs and one confounder that is not in a gap. Rows are taken a
+ * tile at a time and a step at a time, so that the look-ups of many rows are under way at once. It belongs to one
+ * thread.
  */
 public final class QuickDistances {
     private static final int TILE = 32;
@@ -21,8 +22,8 @@ public final class QuickDistances {
     }
 
     /**
-     * Writes the squared distance of each row from {@code start} up to {@code end}, and whether it is extrapolated. The distance of
-     * an unusual row is NaN, and is left to a {@link Probe}.
+     * Writes the squared distance of each row from {@code start} up to {@code end}, and whether it is extrapolated. The
+     * distance of an unusual row is NaN, and is left to a {@link Probe}.
      *
      * @param outputs starts with a column for each output
      */

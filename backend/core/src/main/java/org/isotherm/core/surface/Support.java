@@ -19,7 +19,9 @@ sealed interface Support permits LineSupport, CloudSupport {
         return frame.dimensions() == 1 ? LineSupport.read(in, frame) : CloudSupport.read(in, frame, bandwidth);
     }
 
-    /** Finds where to take the estimates for a point, and says whether that is elsewhere: whether it is extrapolated. */
+    /**
+     * Finds where to take the estimates for a point, and says whether that is elsewhere: whether it is extrapolated.
+     */
     boolean place(double[] z, Place place);
 
     /** The gaps along a single confounder; none for several. */

@@ -17,9 +17,9 @@ import org.isotherm.core.sums.NodeSums;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mean and a covariance over the confounders. It holds node sums, and tabulates the mean and the covariance's Cholesky
- * factor from them as rows ask for them. Every distance, contribution and component comes from those two tables, so they
- * all agree with each other. Any number of threads may share it, each with a {@link Probe} of its own.
+ * A mean and a covariance over the confounders. It holds node sums, and tabulates the mean and the covariance's
+ * Cholesky factor from them as rows ask for them. Every distance, contribution and component comes from those two
+ * tables, so they all agree with each other. Any number of threads may share it, each with a {@link Probe} of its own.
  */
 public final class Surface {
     final Frame frame;

@@ -9,9 +9,9 @@ import org.isotherm.core.sums.Lattice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A smooth function of the confounders, interpolated between the nodes of a lattice. A node is computed when it is first
- * needed and then kept, so only the part of the lattice that rows visit ever costs anything, and a value never depends on
- * what was asked before. Any number of threads may read it.
+ * A smooth function of the confounders, interpolated between the nodes of a lattice. A node is computed when it is
+ * first needed and then kept, so only the part of the lattice that rows visit ever costs anything, and a value never
+ * depends on what was asked before. Any number of threads may read it.
  */
 final class Table {
     /** Beyond this the kept nodes are dropped and gathered anew. */

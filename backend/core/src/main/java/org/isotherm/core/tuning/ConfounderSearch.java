@@ -143,7 +143,7 @@ final class ConfounderSearch {
             }
             System.arraycopy(sample.values(), sample.offset(i) + columns.size(), batch.values(), at + d, p);
         }
-        double[] bandwidths = grid.candidates(tried, true);
+        double[] bandwidths = grid.candidates(tried, sample.size(), true);
         Accumulator sums = new Accumulator(grid.lattice(tried, bandwidths), p, split.partition());
         sums.add(batch);
         Folds folds = Folds.of(sums.finish(), split.judged(), tried);

@@ -20,8 +20,8 @@ import org.isotherm.core.surface.Residuals;
 import org.isotherm.core.surface.SupportedMean;
 
 /**
- * The held-out losses of candidate covariance bandwidths. Each fold takes its residuals, of training and validation rows
- * alike, from the mean of its training rows.
+ * The held-out losses of candidate covariance bandwidths. Each fold takes its residuals, of training and validation
+ * rows alike, from the mean of its training rows.
  */
 final class CovarianceSearch {
     private final FitSettings settings;

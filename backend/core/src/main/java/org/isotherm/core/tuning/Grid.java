@@ -42,8 +42,11 @@ public record Grid(List<Spread> spreads) {
         return lattice(settings, tunesKernel ? Math.min(given, candidates[0]) : given, Resolution.ROUGH);
     }
 
-    /** Bandwidths in equal ratios up to the confounders' span, and then infinity. */
-    double[] candidates(FitSettings settings, boolean quick) {
+    /**
+     * Bandwidths in equal ratios up to the confounders' span, and then infinity. None leaves fewer than two rows to a
+     * bandwidth: such a mean runs through its rows, may still win by chance, and leaves no residuals for a covariance.
+     */
+    double[] candidates(FitSettings settings, long rows, boolean quick) {
         double[] scales = Frame.scales(settings);
         double span = IntStream.range(0, scales.length)
                 .mapToDouble(c -> spreads.get(c).span() / scales[c])
@@ -54,16 +57,17 @@ public record Grid(List<Spread> spreads) {
                 : IntStream.rangeClosed(-2 * HALVINGS, 0).mapToDouble(step -> step / 2.0);
         DoubleStream finite = exponents
                 .map(exponent -> span * Math.pow(2, exponent))
-                .filter(bandwidth -> cells(bandwidth, scales) <= 1.05 * (quick ? CELLS_IN_SEARCH : CELLS))
+                .filter(bandwidth -> cells(bandwidth, scales, 4) <= 1.05 * (quick ? CELLS_IN_SEARCH : CELLS))
+                .filter(bandwidth -> 2 * cells(bandwidth, scales, 1) <= rows)
                 .map(Grid::rounded);
         return DoubleStream.concat(finite, DoubleStream.of(Double.POSITIVE_INFINITY))
                 .toArray();
     }
 
-    /** However wide its kernel, a confounder costs some nodes. */
-    private double cells(double bandwidth, double[] scales) {
+    /** The cells of one bandwidth in the confounders' box. However wide its kernel, each side counts {@code least}. */
+    private double cells(double bandwidth, double[] scales, int least) {
         return IntStream.range(0, scales.length)
-                .mapToDouble(c -> Math.max(4, spreads.get(c).span() / scales[c] / bandwidth))
+                .mapToDouble(c -> Math.max(least, spreads.get(c).span() / scales[c] / bandwidth))
                 .reduce(1, (a, b) -> a * b);
     }
 

@@ -14,7 +14,9 @@ import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.surface.Residuals;
 import org.isotherm.core.surface.SupportedMean;
 
-/** Chooses each output's bandwidth, breakpoint or penalty by the held-out squared error: Neumann et al. 2025, Eq. (3). */
+/**
+ * Chooses each output's bandwidth, breakpoint or penalty by the held-out squared error: Neumann et al. 2025, Eq. (3).
+ */
 final class MeanSearch {
     private static final int BREAKPOINTS = 40;
 

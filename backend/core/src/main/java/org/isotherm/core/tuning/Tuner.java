@@ -97,7 +97,7 @@ public final class Tuner {
         Tuning.Curve covarianceCurve = null;
         List<Tuning.Curve> pairs = new ArrayList<>();
         if (settings.mean().open() || settings.covariance().open()) {
-            double[] candidates = grid.candidates(settings, false);
+            double[] candidates = grid.candidates(settings, survey.tally().used(), false);
             Accumulator sums = new Accumulator(
                     grid.lattice(settings, candidates), settings.outputs().size(), split.partition());
             rows().forEach(false, progress.part(0, 0.4), "Summing the folds", sums::add);

@@ -160,6 +160,14 @@ class TuningTest {
     }
 
     @Test
+    void fewRowsGetNoKernelThatWouldRunThroughThem() {
+        Sample few = Sample.of(6, 30, 1);
+        Sample.set(few.z()[0], i -> i * 7 % 30);
+        Tuning.Curve curve = few.tune(few.defaults()).meanCurves().get(0);
+        assertThat(curve.candidates().get(0).value()).isBetween(29 / 15.0, 3.0);
+    }
+
+    @Test
     void withoutTimesOrWithFewDaysBlocksAreRows() {
         Tuning untimed = Fitter.tune(sample.untimed(), RowRanges.of(0, 3000), sample.defaults(), Progress.NONE);
         assertThat(untimed.validation().blockRows()).isEqualTo(60);

@@ -106,7 +106,7 @@ class ReferenceRowsTest {
         Sample sample = Sample.of(1, 2400, 1);
         ReferenceRows rows = ReferenceRows.of(sample.source(), RowRanges.of(0, 2400), sample.defaults(), PLAUSIBLE);
         Partition folds = new Survey(rows, Progress.NONE).tuningBlocks().folds(5, 1);
-        assertThat(IntStream.range(0, 2400)).allMatch(row -> folds.groupOf(row) == folds.groupOf(row / 24 * 24));
+        assertThat(IntStream.range(0, 2400)).allMatch(row -> folds.groupOf(row) == folds.groupOf(row - row % 24));
         Map<Integer, Double> means = IntStream.range(0, 2400)
                 .boxed()
                 .collect(Collectors.groupingBy(
