@@ -47,6 +47,9 @@ alter table series_column
     alter coarse set storage external,
     alter fine set storage external,
     alter data set storage external;
+-- A vacuum writes each new page again, and once more to the log. Right after an upload that would slow the first fits,
+-- and it frees nothing. Deleted chunks and old transaction ids still bring one on.
+alter table series_column set (toast.autovacuum_vacuum_insert_threshold = -1);
 
 -- Versions that a long job or download is still reading.
 create table series_reader (

@@ -82,7 +82,7 @@ public class Appends {
                             : editor.mergeAt(fromRow + merged.added() + merged.duplicates(), names, block));
         }
         if (merged.added() > 0 || widened) {
-            record.describe(store.snapshot(record.series()), batch.channels());
+            record.describeMerged(editor, batch.channels());
         }
         if (changedTimes.getCount() > 0) {
             listeners.orderedStream().forEach(listener -> listener.appended(id, changedTimes.getMin()));

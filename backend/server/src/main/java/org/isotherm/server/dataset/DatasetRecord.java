@@ -15,6 +15,7 @@ import org.isotherm.formats.ReadWarning;
 import org.isotherm.server.dataset.Dataset.DatasetChannel;
 import org.isotherm.server.dataset.Dataset.SourceFile;
 import org.isotherm.server.series.ColumnStatistics;
+import org.isotherm.server.series.SeriesEditor;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.web.Ids;
 import org.isotherm.server.web.StoredJson;
@@ -67,13 +68,35 @@ class DatasetRecord {
         warnings = StoredJson.write(found);
     }
 
-    /** Takes over the state of the series. A channel keeps the first unit that it was given. */
+    /** Takes over the state of the series. */
     void describe(Snapshot rows, List<Channel> given) {
+        describe(rows, rows.statistics(), given);
+    }
+
+    /** The same after a merge, which only ever adds values. So nothing is read, however long the series is. */
+    void describeMerged(SeriesEditor editor, List<Channel> given) {
+        Map<String, ColumnStatistics> before = new HashMap<>();
+        for (DatasetChannel channel : storedChannels()) {
+            if (channel.min() != null && channel.max() != null && channel.mean() != null) {
+                before.put(
+                        channel.name(),
+                        new ColumnStatistics(rowCount - channel.missing(), channel.min(), channel.max(), channel.mean()));
+            }
+        }
+        Snapshot rows = editor.snapshot();
+        List<ColumnStatistics> statistics = rows.channels().stream()
+                .map(name -> before.getOrDefault(name, ColumnStatistics.EMPTY).plus(editor.gained(name)))
+                .toList();
+        describe(rows, statistics, given);
+    }
+
+    /** A channel keeps the first unit that it was given. */
+    private void describe(Snapshot rows, List<ColumnStatistics> statistics, List<Channel> given) {
         Map<String, @Nullable String> units = new HashMap<>();
         storedChannels().forEach(channel -> units.put(channel.name(), channel.unit()));
         given.forEach(channel -> units.putIfAbsent(channel.name(), channel.unit()));
         List<DatasetChannel> described = new ArrayList<>();
-        for (ColumnStatistics values : rows.statistics()) {
+        for (ColumnStatistics values : statistics) {
             String channel = rows.channels().get(described.size());
             long missing = rows.rows() - values.count();
             described.add(

@@ -2,7 +2,7 @@ package org.isotherm.server.series;
 
 /** The values of a column in some rows. Where {@code count} is 0, the other three are NaN. */
 public record ColumnStatistics(long count, double min, double max, double mean) {
-    static final ColumnStatistics EMPTY = new ColumnStatistics(0, Double.NaN, Double.NaN, Double.NaN);
+    public static final ColumnStatistics EMPTY = new ColumnStatistics(0, Double.NaN, Double.NaN, Double.NaN);
 
     static ColumnStatistics of(double[] values, int from, int to) {
         double min = Double.POSITIVE_INFINITY;
@@ -29,16 +29,20 @@ public record ColumnStatistics(long count, double min, double max, double mean) 
         return clamped(count, min, max, sum / count);
     }
 
-    ColumnStatistics plus(ColumnStatistics other) {
+    /** The statistics of these values and the others together. */
+    public ColumnStatistics plus(ColumnStatistics other) {
         if (count == 0 || other.count == 0) {
             return count == 0 ? other : this;
         }
         long total = count + other.count;
+        double sum = mean * count + other.mean * other.count;
         return clamped(
                 total,
                 Math.min(min, other.min),
                 Math.max(max, other.max),
-                mean * ((double) count / total) + other.mean * ((double) other.count / total));
+                Double.isFinite(sum)
+                        ? sum / total
+                        : mean * ((double) count / total) + other.mean * ((double) other.count / total));
     }
 
     /** Rounding must not carry the mean of equal values away from them. */

@@ -1,5 +1,6 @@
 package org.isotherm.server.series;
 
+import java.util.Arrays;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Times;
 
@@ -12,6 +13,10 @@ final class RowMerge {
     private final Layout layout;
     private final Rows incoming;
     private final Rows result;
+
+    /** The incoming values that were not there before, and NaN in place of the others. */
+    private final double[][] gained;
+
     private int size;
     private int lastMatch = -1;
     private long inserted;
@@ -23,6 +28,8 @@ final class RowMerge {
         this.incoming = incoming;
         int most = stored.size() + incoming.size();
         this.result = new Rows(new long[most], new double[layout.columns().size()][most]);
+        this.gained = new double[incoming.columns().length][];
+        Arrays.setAll(gained, column -> Rows.missing(incoming.size()));
         int copied = 0;
         int sameKeyFrom = 0;
         for (int row = 0; row < incoming.size(); row++) {
@@ -45,6 +52,10 @@ final class RowMerge {
         return new Merged(inserted, filled, incoming.size() - inserted - filled);
     }
 
+    ColumnStatistics gained(int column) {
+        return ColumnStatistics.of(gained[column], 0, incoming.size());
+    }
+
     private int take(Rows source, int from, int to) {
         if (to > from) {
             source.copy(from, to, result, size);
@@ -60,6 +71,7 @@ final class RowMerge {
             result.keys()[size] = key;
             for (int column = 0; column < incoming.columns().length; column++) {
                 result.columns()[column][size] = incoming.columns()[column][row];
+                gained[column][row] = incoming.columns()[column][row];
             }
             size++;
             inserted++;
@@ -118,6 +130,7 @@ final class RowMerge {
         for (int column = 0; column < incoming.columns().length; column++) {
             if (Double.isNaN(result.columns()[column][target])) {
                 result.columns()[column][target] = incoming.columns()[column][row];
+                gained[column][row] = incoming.columns()[column][row];
             }
         }
     }

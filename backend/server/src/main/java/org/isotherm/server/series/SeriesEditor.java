@@ -2,8 +2,10 @@ package org.isotherm.server.series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
@@ -22,12 +24,15 @@ public final class SeriesEditor {
 
     private final SeriesTable series;
     private final ChunkTable table;
+    private final Heartbeat heartbeat;
+    private final Map<String, ColumnStatistics> gained = new HashMap<>();
     private Layout layout;
 
-    SeriesEditor(Layout layout, SeriesTable series, ChunkTable table) {
+    SeriesEditor(Layout layout, SeriesTable series, ChunkTable table, Heartbeat heartbeat) {
         this.layout = layout;
         this.series = series;
         this.table = table;
+        this.heartbeat = heartbeat;
     }
 
     /** Adds rows behind the last, without looking for duplicates. They may repeat its time but not precede it. */
@@ -71,6 +76,16 @@ public final class SeriesEditor {
         }
     }
 
+    /** The values that merging has added to a column so far. Its statistics can be kept up to date without reading it. */
+    public ColumnStatistics gained(String column) {
+        return gained.getOrDefault(column, ColumnStatistics.EMPTY);
+    }
+
+    /** The series with the changes so far, for this thread alone. */
+    public Snapshot snapshot() {
+        return new Snapshot(layout, table, heartbeat);
+    }
+
     /** Joins the first run of chunks that fit in one, and tells whether there was any. */
     boolean compactOnce() {
         for (int from = 0; from < chunkCount(); from++) {
@@ -100,6 +115,9 @@ public final class SeriesEditor {
                 appendRows(merge.rows());
             } else if (merge.counts().added() > 0) {
                 rewrite(from, to, merge.rows(), merge.counts().added());
+            }
+            for (int column = 0; column < width(); column++) {
+                gained.merge(layout.columns().get(column), merge.gained(column), ColumnStatistics::plus);
             }
             total = total.plus(merge.counts());
             done = end;

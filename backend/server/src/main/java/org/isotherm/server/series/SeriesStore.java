@@ -45,7 +45,7 @@ public class SeriesStore {
     /** Locks a series against other writers until the caller's transaction ends. Readers are never held up. */
     public SeriesEditor edit(UUID id) {
         requireTransaction();
-        return new SeriesEditor(series.lock(id), series, chunks);
+        return new SeriesEditor(series.lock(id), series, chunks, heartbeat);
     }
 
     /** Deletes a series in the caller's transaction. Snapshots that were taken before stay readable. */

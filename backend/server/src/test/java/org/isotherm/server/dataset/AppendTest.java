@@ -49,6 +49,25 @@ class AppendTest extends ServerTest {
     }
 
     @Test
+    void appendsGiveTheStatisticsOfOneUpload() {
+        api.post(dataset + "/rows", "time,T,f,wind\n2024-01-01T02:00:00Z,-5,30,\n2024-01-01T03:00:00Z,4,,\n".getBytes(UTF_8))
+                .expect(200);
+        api.post(dataset + "/rows", "time,f,T,wind\n2024-01-01T01:00:00Z,50,8,6\n2024-01-01T01:00:00Z,50,,\n2024-01-01T03:00:00Z,2,4,\n".getBytes(UTF_8))
+                .expect(200);
+
+        JsonNode grown = api.get(dataset);
+        JsonNode uploaded = api.get("/datasets/" + api.upload("""
+                time,T,f,wind
+                2024-01-01T00:00:00Z,1,10,
+                2024-01-01T01:00:00Z,8,50,6
+                2024-01-01T02:00:00Z,-5,30,
+                2024-01-01T03:00:00Z,4,2,
+                """));
+        assertThat(grown.get("channels")).isEqualTo(uploaded.get("channels"));
+        assertThat(grown.get("checksum")).isEqualTo(uploaded.get("checksum"));
+    }
+
+    @Test
     void aConflictAtTheEndOfALongFileStoresNothing() {
         JsonNode before = api.get(dataset);
         String earlier = IntStream.range(0, 130_000)
