@@ -1,0 +1,5 @@
+/** Simulated measurements of any size, as arrays, CSV and JSON. */
+@NullMarked
+package org.isotherm.benchmarks.data;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package org.isotherm.benchmarks.parts;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.isotherm.benchmarks.data.Csv;
+import org.isotherm.benchmarks.rig.Rig;
+import org.isotherm.benchmarks.rig.Size;
+
+/** The measurements, in the order in which a whole run takes them. */
+public enum Part {
+    LARGEST_FIT,
+    CORE_FIT,
+    FIT_JOB,
+    DEFAULT_FIT,
+    UPLOAD,
+    BATCH_SCORING,
+    OUTPUTS,
+    TENFOLD,
+    CANCEL,
+    APPENDS,
+    CHARTS,
+    LATENCY,
+    LOAD;
+
+    public void run(Rig rig) throws Exception {
+        switch (this) {
+            case CORE_FIT -> FitsBesideR.core(rig);
+            case FIT_JOB -> FitsBesideR.job(rig);
+            case DEFAULT_FIT -> FitsBesideR.jobWithDefaults(rig);
+            case UPLOAD -> Upload.run(rig);
+            case BATCH_SCORING -> BatchScoring.run(rig);
+            case OUTPUTS -> Outputs.run(rig);
+            case TENFOLD -> Tenfold.run(rig);
+            case CANCEL -> Cancel.run(rig);
+            case APPENDS -> Appends.run(rig);
+            case LARGEST_FIT -> LargestFit.run(rig);
+            case CHARTS -> Charts.run(rig);
+            case LATENCY -> Latency.run(rig);
+            case LOAD -> Load.run(rig);
+        }
+    }
+
+    /** The most disk that these parts take together, with room to spare. */
+    public static long diskBytes(Collection<Part> parts, Size size) {
+        // The write-ahead log, PostgreSQL's programs, and what the load leaves.
+        long bytes = 4_000_000_000L + 30 * Csv.bytes(size.usual());
+        if (!Collections.disjoint(parts, List.of(TENFOLD, CANCEL, CHARTS))) {
+            bytes += 8 * Csv.bytes(size.tenfold());
+        }
+        if (!Collections.disjoint(parts, List.of(LARGEST_FIT, CHARTS, LATENCY, LOAD))) {
+            // The server's copy of the upload, and the chunks.
+            bytes += 9 * Csv.bytes(size.largest()) / 5;
+        }
+        return bytes;
+    }
+
+    /** The name on the command line. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}
