@@ -79,6 +79,15 @@ final class Smoother {
 
     /** The sums around a point; those of a wider kernel if no row is within reach, so the weight is never 0. */
     Sum sum(double[] z) {
+        return sum(z, true);
+    }
+
+    /** The same without the values, which are most of the work. */
+    Sum weights(double[] z) {
+        return sum(z, false);
+    }
+
+    private Sum sum(double[] z, boolean withValues) {
         int d = z.length;
         Window[] windows = new Window[d];
         Arrays.setAll(windows, c -> window(c, z[c]));
@@ -88,7 +97,7 @@ final class Smoother {
         double reach = frame.resolution().reach(d);
         double weight = 0;
         double squares = 0;
-        double[] values = new double[nodes.values[0].length];
+        double[] values = new double[withValues ? nodes.values[0].length : 0];
         for (int i = found >= 0 ? found : -found - 1; i < keys.length; i++) {
             if (lattice.index(keys[i], 0) - windows[0].from >= windows[0].weights.length) {
                 break;
@@ -112,10 +121,12 @@ final class Smoother {
             if (distance <= reach * reach) {
                 weight += w * nodes.counts[i][0];
                 squares += w2 * nodes.counts[i][0];
-                Vectors.add(values, w, nodes.values[i]);
+                if (withValues) {
+                    Vectors.add(values, w, nodes.values[i]);
+                }
             }
         }
-        return squares > 0 || infinite() ? new Sum(weight, squares, values) : wider().sum(z);
+        return squares > 0 || infinite() ? new Sum(weight, squares, values) : wider().sum(z, withValues);
     }
 
     private static double atLeast(double correction) {

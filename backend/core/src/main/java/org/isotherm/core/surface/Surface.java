@@ -49,7 +49,7 @@ public final class Surface {
                 bandwidth,
                 z -> new Table.Value(BlockedFactor.of(covariance.at(z).factor(), outputs), false));
         weights = new Table(frame, bandwidth, z -> {
-            Smoother.Sum sum = covariance.narrowest().sum(z);
+            Smoother.Sum sum = covariance.narrowest().weights(z);
             return new Table.Value(new double[] {sum.weight(), sum.effectiveRows()}, false);
         });
         rotations = new Table(frame, bandwidth, z -> {
@@ -159,7 +159,7 @@ public final class Surface {
 
     /** (Σw)² / Σw² at a supported point. */
     public double effectiveRows(double... z) {
-        return covariance.narrowest().sum(z).effectiveRows();
+        return covariance.narrowest().weights(z).effectiveRows();
     }
 
     /** Each output's standard deviation around the mean, over all rows. */
