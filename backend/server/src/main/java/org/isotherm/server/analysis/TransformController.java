@@ -43,8 +43,6 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import tools.jackson.core.StreamWriteFeature;
-import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Transforms a dataset's rows or a request's with a model, and stores nothing. */
@@ -59,14 +57,13 @@ class TransformController {
     private final Models models;
     private final Inputs inputs;
     private final RowBodies bodies;
-    private final ObjectWriter json;
+    private final JsonMapper json;
 
     TransformController(Models models, Inputs inputs, RowBodies bodies, JsonMapper json) {
         this.models = models;
         this.inputs = inputs;
         this.bodies = bodies;
-        // An answer that fails half-way must not be completed to valid JSON.
-        this.json = json.writer().withoutFeatures(StreamWriteFeature.AUTO_CLOSE_CONTENT, StreamWriteFeature.AUTO_CLOSE_TARGET);
+        this.json = json;
     }
 
     record Transformed(

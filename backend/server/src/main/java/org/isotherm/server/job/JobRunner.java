@@ -93,7 +93,8 @@ class JobRunner {
         Job job = claimed.view();
         JobProgress progress = new JobProgress(records, endings, job.id(), claimed.attempts());
         JobContext context = new JobContext(job, progress);
-        try (JobType.Outcome outcome = run(typeOf(job), job, context)) {
+        try {
+            JobType.Outcome outcome = run(typeOf(job), job, context);
             change(claimed, held -> held.succeed(json.writeValueAsString(outcome.store())));
         } catch (OutOfMemoryError exhausted) {
             ApiException problem = ApiException.unusable("The job needs more memory than the server has (-Xmx).");

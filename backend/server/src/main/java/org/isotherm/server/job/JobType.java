@@ -24,12 +24,8 @@ public interface JobType<R> {
 
     /** Finished work that waits to be published. */
     @FunctionalInterface
-    interface Outcome extends AutoCloseable {
+    interface Outcome {
         /** Publishes the work in the transaction that ends the job, and returns the job's {@code result}. */
         Object store();
-
-        /** Frees what the work holds, whether it was stored or not. */
-        @Override
-        default void close() {}
     }
 }

@@ -39,8 +39,6 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import tools.jackson.core.StreamWriteFeature;
-import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The route by which rows reach a monitor. It appends them to its dataset, which calls {@link Intake}. */
@@ -57,7 +55,7 @@ class ObservationController {
     private final MonitorViews views;
     private final RowBodies bodies;
     private final Appends appends;
-    private final ObjectWriter json;
+    private final JsonMapper json;
 
     /** Clients of one monitor queue here, where they hold no connection. The database's lock is what keeps order. */
     private final LoadingCache<String, ReentrantLock> turns =
@@ -78,9 +76,7 @@ class ObservationController {
         this.views = views;
         this.bodies = bodies;
         this.appends = appends;
-        // An answer that breaks off must not be closed to valid JSON.
-        this.json = json.writer()
-                .withoutFeatures(StreamWriteFeature.AUTO_CLOSE_CONTENT, StreamWriteFeature.AUTO_CLOSE_TARGET);
+        this.json = json;
     }
 
     @PostMapping("/api/v1/monitors/{id}/observations")

@@ -27,8 +27,6 @@ import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
-import tools.jackson.core.StreamWriteFeature;
-import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Scores the rows in a request, and stores nothing. */
@@ -37,13 +35,12 @@ import tools.jackson.databind.json.JsonMapper;
 class ScoreController {
     private final Models models;
     private final RowBodies bodies;
-    private final ObjectWriter json;
+    private final JsonMapper json;
 
     ScoreController(Models models, RowBodies bodies, JsonMapper json) {
         this.models = models;
         this.bodies = bodies;
-        // An answer that fails half-way must not be completed to valid JSON.
-        this.json = json.writer().without(StreamWriteFeature.AUTO_CLOSE_CONTENT).without(StreamWriteFeature.AUTO_CLOSE_TARGET);
+        this.json = json;
     }
 
     record Scored(

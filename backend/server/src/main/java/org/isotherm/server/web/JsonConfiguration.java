@@ -38,6 +38,8 @@ class JsonConfiguration {
                 .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                // A streamed answer that fails half-way must not be completed to valid JSON.
+                .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT, StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
                 .addModule(new SimpleModule()
                         .addSerializer(Double.class, new FiniteNumber())
