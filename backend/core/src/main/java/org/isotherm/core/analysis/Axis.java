@@ -26,7 +26,9 @@ record Axis(Range range, int steps) {
     }
 
     List<Bin> bins() {
-        return IntStream.range(0, steps).mapToObj(i -> new Bin(edge(i), edge(i + 1))).toList();
+        return IntStream.range(0, steps)
+                .mapToObj(i -> new Bin(edge(i), edge(i + 1)))
+                .toList();
     }
 
     /** The bin of a value, or the nearest one. */

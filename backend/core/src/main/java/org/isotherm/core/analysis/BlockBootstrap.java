@@ -8,10 +8,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.analysis.BlockSums.Block;
 import org.isotherm.core.analysis.ConfidenceBands.BandedCurve;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
 public final class BlockBootstrap {
     private static final double FEWEST_EFFECTIVE_BLOCKS = 2.5;
     private static final double LARGEST_CORRELATION = 1 - 1e-12;
-    private static final String NOTE = "The bands hold point by point for the true curve smoothed by the model's kernel."
-            + " Where the true curve is steep or bends, smoothing moves the estimate, and the bands cover the"
-            + " unsmoothed curve less often than stated. Bandwidths, breakpoints and lags count as given.";
+    private static final String NOTE =
+            "The bands hold point by point for the true curve smoothed by the model's kernel."
+                    + " Where the true curve is steep or bends, smoothing moves the estimate, and the bands cover the"
+                    + " unsmoothed curve less often than stated. Bandwidths, breakpoints and lags count as given.";
     private static final String POOLED = " Rows are pooled over the other confounders.";
 
     private final SumLayout layout;
@@ -54,7 +55,8 @@ public final class BlockBootstrap {
     }
 
     /** Refuses what can be refused without reading rows. */
-    public static void check(Model model, ResamplingSettings settings, @Nullable Double level, @Nullable Integer points) {
+    public static void check(
+            Model model, ResamplingSettings settings, @Nullable Double level, @Nullable Integer points) {
         settings.check(model);
         levelOf(level);
         pointsOf(points);
@@ -125,9 +127,13 @@ public final class BlockBootstrap {
 
     /** Every mean is linear in the outputs, so its error is the same weighted sum of the residuals. */
     private void bandMean(BandedCurve curve, int output, int point, double[] weights, boolean pooled) {
-        double[] errors = blocks.stream().mapToDouble(block -> Vectors.dot(weights, block.residuals()[output])).toArray();
+        double[] errors = blocks.stream()
+                .mapToDouble(block -> Vectors.dot(weights, block.residuals()[output]))
+                .toArray();
         double[] sizes = Arrays.stream(weights).map(Math::abs).toArray();
-        double[] shares = blocks.stream().mapToDouble(block -> Vectors.dot(sizes, block.rows())).toArray();
+        double[] shares = blocks.stream()
+                .mapToDouble(block -> Vectors.dot(sizes, block.rows()))
+                .toArray();
         double estimate = pooled
                 ? Vectors.dot(weights, sums.outputByNode(output))
                 : layout.model().rawEstimate(layout.points().edge(point)).mean()[layout.outputs()[output]];
@@ -144,7 +150,9 @@ public final class BlockBootstrap {
     /** Returns the fewest effective blocks of any entry. */
     private double bandCovariances(List<BandedCurve> curves, int point, Progress progress) {
         double[] effective = IntStream.range(0, layout.kernels().size())
-                .mapToDouble(h -> effective(blocks.stream().mapToDouble(block -> block.weights()[point][h]).toArray()))
+                .mapToDouble(h -> effective(blocks.stream()
+                        .mapToDouble(block -> block.weights()[point][h])
+                        .toArray()))
                 .toArray();
         double[] factors = Arrays.stream(effective).map(this::factor).toArray();
         Welford[] spreads = new Welford[curves.size()];
@@ -233,6 +241,8 @@ public final class BlockBootstrap {
 
     private static double effective(double[] weights) {
         double total = Arrays.stream(weights).sum();
-        return total > 0 ? 1 / Arrays.stream(weights).map(w -> w / total * (w / total)).sum() : 0;
+        return total > 0
+                ? 1 / Arrays.stream(weights).map(w -> w / total * (w / total)).sum()
+                : 0;
     }
 }

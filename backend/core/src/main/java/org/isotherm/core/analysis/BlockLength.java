@@ -62,17 +62,18 @@ record BlockLength(long length, boolean timed) {
     private static long[] count(RowSource source, RowRanges rows, long[] lengths, Progress progress) {
         long[] counts = new long[lengths.length];
         long[] ends = LongStream.of(lengths).map(length -> Long.MIN_VALUE).toArray();
-        Slices.forEach(source, rows, new Slices.Request(List.of(), 0, true, 0), progress, "Choosing the blocks", slice -> {
-            long[] times = Objects.requireNonNull(slice.block().times());
-            for (int i = 0; i < lengths.length; i++) {
-                for (int row = slice.from(); row < slice.to() && times[slice.to() - 1] >= ends[i]; row++) {
-                    if (times[row] >= ends[i]) {
-                        counts[i]++;
-                        ends[i] = (Math.floorDiv(times[row], lengths[i]) + 1) * lengths[i];
+        Slices.forEach(
+                source, rows, new Slices.Request(List.of(), 0, true, 0), progress, "Choosing the blocks", slice -> {
+                    long[] times = Objects.requireNonNull(slice.block().times());
+                    for (int i = 0; i < lengths.length; i++) {
+                        for (int row = slice.from(); row < slice.to() && times[slice.to() - 1] >= ends[i]; row++) {
+                            if (times[row] >= ends[i]) {
+                                counts[i]++;
+                                ends[i] = (Math.floorDiv(times[row], lengths[i]) + 1) * lengths[i];
+                            }
+                        }
                     }
-                }
-            }
-        });
+                });
         return counts;
     }
 }

@@ -49,7 +49,12 @@ final class BlockSums {
         int most = (int) Math.max(ENOUGH_BLOCKS, Math.min(MOST_BLOCKS, MOST_BYTES / layout.bytesPerBlock()));
         BlockSums sums = new BlockSums(layout, BlockLength.choose(source, rows, settings, most, progress.part(0, 0.1)));
         Scoring.score(
-                layout.model(), source, rows, true, progress.part(0.1, 1), (first, block, scores) -> sums.add(block, scores));
+                layout.model(),
+                source,
+                rows,
+                true,
+                progress.part(0.1, 1),
+                (first, block, scores) -> sums.add(block, scores));
         sums.closeBlock();
         if (sums.blocks.size() < FEWEST_BLOCKS) {
             throw new UnusableInputException("Resampling needs at least " + FEWEST_BLOCKS
@@ -175,7 +180,8 @@ final class BlockSums {
                 new double[residual.length][open.length],
                 new double[points][layout.kernels().size()],
                 new double[points][layout.entries().size()]);
-        int[] kernelOf = layout.entries().stream().mapToInt(SumLayout.Entry::kernel).toArray();
+        int[] kernelOf =
+                layout.entries().stream().mapToInt(SumLayout.Entry::kernel).toArray();
         double[] weights = new double[layout.kernels().size()];
         for (int node = 0; node < open.length; node++) {
             double[] sums = open[node];

@@ -12,4 +12,5 @@ import org.jspecify.annotations.Nullable;
  * @param correlation that of neighbouring blocks' mean residuals, on average over the outputs; near 0 if they are long
  *     enough
  */
-public record Blocks(int count, @Nullable Duration block, @Nullable Long blockRows, long rows, double correlation) {}
+public record Blocks(
+        int count, @Nullable Duration block, @Nullable Long blockRows, long rows, double correlation) {}

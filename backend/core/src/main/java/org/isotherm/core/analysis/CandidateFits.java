@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.analysis.CandidateSample.Candidate;
 import org.isotherm.core.analysis.ConfounderRanking.LagGain;
 import org.isotherm.core.analysis.ConfounderRanking.RankedConfounder;
 import org.isotherm.core.analysis.ConfounderRanking.SkippedChannel;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.report.Report;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
@@ -24,8 +24,8 @@ import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.Lag;
-import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.settings.LimitSettings;
+import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.settings.ValidationSettings;
 
 /**
@@ -65,14 +65,20 @@ final class CandidateFits {
         FitSettings uncorrected = settings(first)
                 .withMean(MeanSettings.of(MeanSettings.Method.CONSTANT))
                 .withCovariance(CovarianceSettings.of(CovarianceSettings.Method.CONSTANT));
-        Fit baseline = new Fit(best.candidate(), fit(first, uncorrected, progress.part(0.6, 0.6)).description().report());
+        Fit baseline = new Fit(
+                best.candidate(),
+                fit(first, uncorrected, progress.part(0.6, 0.6)).description().report());
         Model leader = fit(first, settings(first), progress.part(0.6, 0.62));
         List<List<Fit>> pairs = fitEach(first, promising(leader, best.candidate(), singles), progress.part(0.62, 1));
-        List<RankedConfounder> alone = singles.stream().map(fits -> ranked(fits, baseline)).toList();
-        List<RankedConfounder> added = pairs.stream().map(fits -> ranked(fits, best)).toList();
-        List<Confounder> suggestion = Stream.concat(alone.stream().limit(1), added.stream().limit(1))
+        List<RankedConfounder> alone =
+                singles.stream().map(fits -> ranked(fits, baseline)).toList();
+        List<RankedConfounder> added =
+                pairs.stream().map(fits -> ranked(fits, best)).toList();
+        List<Confounder> suggestion = Stream.concat(
+                        alone.stream().limit(1), added.stream().limit(1))
                 .takeWhile(ranked -> ranked.gain() > WORTH_A_CONFOUNDER)
-                .map(ranked -> Confounder.of(ranked.channel()).withLag(ranked.lag().isZero() ? null : new Lag(ranked.lag())))
+                .map(ranked ->
+                        Confounder.of(ranked.channel()).withLag(ranked.lag().isZero() ? null : new Lag(ranked.lag())))
                 .toList();
         return new ConfounderRanking(sample.rows(), baseline.likelihood(), alone, added, skipped, suggestion);
     }
@@ -90,11 +96,15 @@ final class CandidateFits {
             List<Fit> fits = new ArrayList<>();
             String reason = "";
             for (Candidate candidate : channel) {
-                List<Candidate> confounders = Stream.concat(given.stream(), Stream.of(candidate)).toList();
+                List<Candidate> confounders =
+                        Stream.concat(given.stream(), Stream.of(candidate)).toList();
                 Progress part = progress.part(done / total, (done + 1) / total);
                 done++;
                 try {
-                    Model model = fit(confounders, settings(confounders), (fraction, stage) -> part.report(fraction, "Trying " + candidate.label()));
+                    Model model = fit(
+                            confounders,
+                            settings(confounders),
+                            (fraction, stage) -> part.report(fraction, "Trying " + candidate.label()));
                     fits.add(new Fit(candidate, model.description().report()));
                 } catch (UnusableInputException refusal) {
                     reason = (given.isEmpty() ? "" : "As a second confounder: ") + refusal.getMessage();
@@ -112,7 +122,8 @@ final class CandidateFits {
 
     /** The channels, each at its best lag, that are linearly the most related to the leader's whitened residuals. */
     private List<List<Candidate>> promising(Model leader, Candidate first, List<List<Fit>> singles) {
-        double[][] columns = sample.table(List.of(first)).read(0, leader.channels(), false).columns();
+        double[][] columns =
+                sample.table(List.of(first)).read(0, leader.channels(), false).columns();
         double[] z = columns[outputs.size()];
         double[][] residuals = new double[outputs.size()][z.length];
         for (int row = 0; row < z.length; row++) {
@@ -141,7 +152,9 @@ final class CandidateFits {
     private static double explained(double[] column, double[] known, double[][] residuals) {
         double[] news = direction(column);
         Vectors.add(news, -Vectors.dot(news, known), known);
-        return Arithmetic.squares(Arrays.stream(residuals).mapToDouble(residual -> Vectors.dot(residual, news)).toArray())
+        return Arithmetic.squares(Arrays.stream(residuals)
+                        .mapToDouble(residual -> Vectors.dot(residual, news))
+                        .toArray())
                 / Arithmetic.squares(news);
     }
 
@@ -158,11 +171,13 @@ final class CandidateFits {
      * a fold for each block, all candidates have the same ones.
      */
     private FitSettings settings(List<Candidate> confounders) {
-        long blockRows = (sample.rows() + BLOCKS - 1) / BLOCKS;
+        long blockRows = (sample.rows() + BLOCKS - 1L) / BLOCKS;
         return FitSettings.of(outputs, confounders.get(0).label())
                 .withValidation(new ValidationSettings(BLOCKS, null, null, null, null))
                 .withLimit(new LimitSettings(null, null, null, blockRows))
-                .withConfounders(confounders.stream().map(candidate -> Confounder.of(candidate.label())).toList());
+                .withConfounders(confounders.stream()
+                        .map(candidate -> Confounder.of(candidate.label()))
+                        .toList());
     }
 
     private Model fit(List<Candidate> confounders, FitSettings settings, Progress progress) {
@@ -172,7 +187,8 @@ final class CandidateFits {
 
     private static Fit best(List<Fit> fits) {
         return fits.stream()
-                .max(Comparator.comparingDouble(fit -> fit.likelihood() + (fit.candidate().lag().isZero() ? WORTH_A_LAG : 0)))
+                .max(Comparator.comparingDouble(
+                        fit -> fit.likelihood() + (fit.candidate().lag().isZero() ? WORTH_A_LAG : 0)))
                 .orElseThrow();
     }
 
@@ -184,9 +200,13 @@ final class CandidateFits {
                 best.candidate().lag(),
                 best.likelihood(),
                 best.likelihood() - without.likelihood(),
-                IntStream.range(0, outputs.size()).mapToDouble(j -> best.residual(j) / without.residual(j)).toArray(),
+                IntStream.range(0, outputs.size())
+                        .mapToDouble(j -> best.residual(j) / without.residual(j))
+                        .toArray(),
                 forward == null ? Double.NaN : forward.falseAlarmRate(),
-                fits.stream().map(fit -> new LagGain(fit.candidate().lag(), fit.likelihood() - without.likelihood())).toList());
+                fits.stream()
+                        .map(fit -> new LagGain(fit.candidate().lag(), fit.likelihood() - without.likelihood()))
+                        .toList());
     }
 
     private record Promise(Candidate candidate, double explained) {}

@@ -5,21 +5,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isotherm.core.analysis.ConfounderRanking.SkippedChannel;
 import org.isotherm.core.reference.MovingAverage;
+import org.isotherm.core.reference.Slices;
 import org.isotherm.core.reference.Spread;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.rows.ArrayRowSource;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
-import org.isotherm.core.reference.Slices;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
 import org.jspecify.annotations.Nullable;
@@ -56,10 +56,12 @@ final class CandidateSample {
 
     static CandidateSample read(
             Period period, List<String> outputs, List<String> candidates, List<Duration> lags, Progress progress) {
-        CandidateSample sample = new CandidateSample(outputs, candidates.size(), lags, period.source().timed());
+        CandidateSample sample = new CandidateSample(
+                outputs, candidates.size(), lags, period.source().timed());
         for (String channel : candidates) {
             try {
-                Range range = Spread.of(period.source(), period.rows(), channel, 1, progress.part(0, 0)).plausible();
+                Range range = Spread.of(period.source(), period.rows(), channel, 1, progress.part(0, 0))
+                        .plausible();
                 sample.plausible.add(range);
                 sample.candidates.add(channel);
             } catch (UnusableInputException refusal) {
@@ -92,9 +94,14 @@ final class CandidateSample {
     RowSource table(List<Candidate> confounders) {
         long[] all = times;
         return ArrayRowSource.of(
-                Stream.concat(outputs.stream(), confounders.stream().map(Candidate::label)).toList(),
-                all == null ? null : Arrays.stream(common).mapToLong(row -> all[row]).toArray(),
-                Stream.concat(Arrays.stream(outputColumns).map(this::commonOf), confounders.stream().map(this::column))
+                Stream.concat(outputs.stream(), confounders.stream().map(Candidate::label))
+                        .toList(),
+                all == null
+                        ? null
+                        : Arrays.stream(common).mapToLong(row -> all[row]).toArray(),
+                Stream.concat(
+                                Arrays.stream(outputColumns).map(this::commonOf),
+                                confounders.stream().map(this::column))
                         .toArray(double[][]::new));
     }
 
@@ -103,7 +110,8 @@ final class CandidateSample {
     }
 
     private void fill(Period period, Progress progress) {
-        List<String> channels = Stream.concat(outputs.stream(), candidates.stream()).toList();
+        List<String> channels =
+                Stream.concat(outputs.stream(), candidates.stream()).toList();
         Thinning thinning = Thinning.of(period.rows().count(), MOST_ROWS);
         long longestLag = Micros.of(lags.stream().max(Comparator.naturalOrder()).orElseThrow());
         MovingAverage[][] averages = new MovingAverage[candidates.size()][lags.size()];
@@ -173,7 +181,8 @@ final class CandidateSample {
         BitSet shared = new BitSet();
         shared.set(0, rows);
         for (String channel : candidates.stream()
-                .sorted(Comparator.comparingInt(name -> -Objects.requireNonNull(present.get(name)).cardinality()))
+                .sorted(Comparator.comparingInt(
+                        name -> -Objects.requireNonNull(present.get(name)).cardinality()))
                 .toList()) {
             BitSet left = Objects.requireNonNull(present.get(channel));
             left.and(shared);
@@ -181,7 +190,9 @@ final class CandidateSample {
                 shared = left;
                 kept.add(channel);
             } else {
-                skipped.add(new SkippedChannel(channel, "It is missing so often that less than half of the rows would be left to compare on."));
+                skipped.add(new SkippedChannel(
+                        channel,
+                        "It is missing so often that less than half of the rows would be left to compare on."));
             }
         }
         common = shared.stream().toArray();

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param percent by output, in percent of each row's value; in place of {@code shifts}
  */
 public record Change(
-        @Nullable Onset type, @Nullable Map<String, Double> shifts, @Nullable Map<String, Double> percent) {
+        @Nullable Onset type,
+        @Nullable Map<String, Double> shifts,
+        @Nullable Map<String, Double> percent) {
 
     /** How a change comes about. */
     public enum Onset {

@@ -77,7 +77,9 @@ final class ComparisonFrame {
     }
 
     int[] filledBuckets() {
-        return IntStream.range(0, buckets.length).filter(b -> buckets[b] != null).toArray();
+        return IntStream.range(0, buckets.length)
+                .filter(b -> buckets[b] != null)
+                .toArray();
     }
 
     int[] filledPoints() {

@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param lags those to try, with zero for none; if null, none and six from an hour to two days
  */
 public record ConfounderSearch(
-        @Nullable List<String> outputs, @Nullable List<String> candidates, @Nullable List<Duration> lags) {
+        @Nullable List<String> outputs,
+        @Nullable List<String> candidates,
+        @Nullable List<Duration> lags) {
     private static final int MOST_CANDIDATES = 64;
     private static final int MOST_LAGS = 12;
     private static final Duration LONGEST_LAG = Duration.ofDays(365);
@@ -39,7 +41,8 @@ public record ConfounderSearch(
         }
         List<Duration> tried = lagsIn(source);
         Options.distinct("lags", tried);
-        if (tried.size() > MOST_LAGS || tried.stream().anyMatch(lag -> lag.isNegative() || lag.compareTo(LONGEST_LAG) > 0)) {
+        if (tried.size() > MOST_LAGS
+                || tried.stream().anyMatch(lag -> lag.isNegative() || lag.compareTo(LONGEST_LAG) > 0)) {
             throw new UnusableInputException("'lags' may hold up to " + MOST_LAGS + " durations, from PT0S to P365D.");
         }
         if (!source.timed() && !tried.equals(List.of(Duration.ZERO))) {
@@ -62,7 +65,9 @@ public record ConfounderSearch(
     private List<String> candidatesIn(RowSource source) {
         return candidates != null
                 ? candidates
-                : source.channels().stream().filter(channel -> !chosenOutputs().contains(channel)).toList();
+                : source.channels().stream()
+                        .filter(channel -> !chosenOutputs().contains(channel))
+                        .toList();
     }
 
     private List<Duration> lagsIn(RowSource source) {

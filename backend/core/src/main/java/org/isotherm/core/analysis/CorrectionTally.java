@@ -3,7 +3,6 @@ package org.isotherm.core.analysis;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.analysis.Comparison.AlarmShare;
 import org.isotherm.core.analysis.Comparison.CorrectedChart;
 import org.isotherm.core.analysis.Comparison.Correction;
@@ -11,6 +10,7 @@ import org.isotherm.core.analysis.Comparison.SplitAlarms;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +90,13 @@ final class CorrectionTally {
         for (int row = 0; row < block.rows(); row++) {
             int dof = scores.dof()[row];
             double z = scores.at()[0][row];
-            if (dof == 0 || (reference && !model.description().reference().plausible().get(0).contains(z))) {
+            if (dof == 0
+                    || (reference
+                            && !model.description()
+                                    .reference()
+                                    .plausible()
+                                    .get(0)
+                                    .contains(z))) {
                 continue;
             }
             double d2 = scores.d2()[row];

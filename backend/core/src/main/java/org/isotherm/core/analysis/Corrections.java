@@ -36,6 +36,8 @@ public final class Corrections {
     }
 
     /**
+     * Fits and scores all three corrections.
+     *
      * @param settings those of the full correction; a constant mean or covariance is replaced by the tuned default
      * @param later may be empty
      * @param split the first confounder's value that parts cold from warm; by default a quarter up its reference range
@@ -44,9 +46,13 @@ public final class Corrections {
             FitSettings settings, Period reference, Period later, @Nullable Double split, Progress progress) {
         check(settings, reference, later, split);
         Model full = fit(reference, full(settings), progress.part(0, 0.3));
-        FitSettings meanOnly = full.settings().withCovariance(CovarianceSettings.of(CovarianceSettings.Method.CONSTANT));
+        FitSettings meanOnly =
+                full.settings().withCovariance(CovarianceSettings.of(CovarianceSettings.Method.CONSTANT));
         List<Model> models = List.of(
-                fit(reference, meanOnly.withMean(MeanSettings.of(MeanSettings.Method.CONSTANT)), progress.part(0.3, 0.4)),
+                fit(
+                        reference,
+                        meanOnly.withMean(MeanSettings.of(MeanSettings.Method.CONSTANT)),
+                        progress.part(0.3, 0.4)),
                 fit(reference, meanOnly, progress.part(0.4, 0.55)),
                 full);
         Axis bins = Axis.of(full, 0, BINS);
@@ -59,8 +65,10 @@ public final class Corrections {
             tally.score(reference, later, progress.part(0.55 + 0.15 * done, 0.7 + 0.15 * done));
             tallies.add(tally);
         }
-        List<CorrectedChart> charts = tallies.stream().map(CorrectionTally::chart).toList();
-        double best = charts.stream().mapToDouble(CorrectedChart::logLikelihood).max().orElseThrow();
+        List<CorrectedChart> charts =
+                tallies.stream().map(CorrectionTally::chart).toList();
+        double best =
+                charts.stream().mapToDouble(CorrectedChart::logLikelihood).max().orElseThrow();
         Correction preferred = charts.stream()
                 .filter(chart -> !(chart.logLikelihood() < best - CLEAR_GAIN))
                 .findFirst()
@@ -84,8 +92,8 @@ public final class Corrections {
     /** Held-out scores come with calibration; the χ² limit is reported beside the calibrated one in any case. */
     private static FitSettings full(FitSettings settings) {
         LimitSettings limit = settings.limit();
-        FitSettings full = settings.withLimit(
-                new LimitSettings(LimitSettings.Method.CALIBRATED, limit.falseAlarmRate(), limit.block(), limit.blockRows()));
+        FitSettings full = settings.withLimit(new LimitSettings(
+                LimitSettings.Method.CALIBRATED, limit.falseAlarmRate(), limit.block(), limit.blockRows()));
         if (settings.mean().method() == MeanSettings.Method.CONSTANT) {
             full = full.withMean(MeanSettings.of(MeanSettings.Method.LOCAL_LINEAR));
         }
@@ -96,12 +104,11 @@ public final class Corrections {
     }
 
     private static String verdict(Correction preferred, List<CorrectedChart> charts) {
-        String outcome =
-                switch (preferred) {
-                    case NONE -> "Neither correction helps on these data.";
-                    case MEAN -> "Correcting the mean helps, but correcting the covariance as well does not.";
-                    case FULL -> "The full correction describes held-out rows best.";
-                };
+        String outcome = switch (preferred) {
+            case NONE -> "Neither correction helps on these data.";
+            case MEAN -> "Correcting the mean helps, but correcting the covariance as well does not.";
+            case FULL -> "The full correction describes held-out rows best.";
+        };
         return String.format(
                 Locale.ROOT,
                 "%s The log-likelihood of a held-out row changes by %+.3f with the mean, and by a further %+.3f with"

@@ -35,13 +35,18 @@ final class MeanWeights {
     }
 
     private double[] local(double bandwidth, int centre) {
-        double[] kernel = SumLayout.gaussian(layout.nodes(), SumLayout.scale(layout.model(), layout.along()) * bandwidth);
-        double[] near = IntStream.range(0, rows.length).mapToDouble(node -> kernel[Math.abs(node - centre)]).toArray();
+        double[] kernel =
+                SumLayout.gaussian(layout.nodes(), SumLayout.scale(layout.model(), layout.along()) * bandwidth);
+        double[] near = IntStream.range(0, rows.length)
+                .mapToDouble(node -> kernel[Math.abs(node - centre)])
+                .toArray();
         double[] weights = Vectors.scaled(1 / Vectors.dot(near, rows), near);
         if (settings.method() != MeanSettings.Method.LOCAL_LINEAR) {
             return weights;
         }
-        double mean = IntStream.range(0, rows.length).mapToDouble(node -> weights[node] * rows[node] * node).sum();
+        double mean = IntStream.range(0, rows.length)
+                .mapToDouble(node -> weights[node] * rows[node] * node)
+                .sum();
         double variance = IntStream.range(0, rows.length)
                 .mapToDouble(node -> weights[node] * rows[node] * (node - mean) * (node - mean))
                 .sum();
@@ -54,7 +59,9 @@ final class MeanWeights {
 
     private double[] leastSquares(Basis basis, int point) {
         int size = basis.size();
-        double[][] terms = Arrays.stream(layout.nodes().edges()).mapToObj(z -> basis.terms(0, z)).toArray(double[][]::new);
+        double[][] terms = Arrays.stream(layout.nodes().edges())
+                .mapToObj(z -> basis.terms(0, z))
+                .toArray(double[][]::new);
         double[] normal = new double[Triangle.size(size)];
         for (int node = 0; node < rows.length; node++) {
             Triangle.addOuter(normal, size, rows[node], terms[node]);
@@ -65,6 +72,8 @@ final class MeanWeights {
         double[] solved = terms[layout.nodeOf(point)].clone();
         Triangle.solve(factor, size, solved);
         Triangle.solveTransposed(factor, size, solved);
-        return Arrays.stream(terms).mapToDouble(ofNode -> Vectors.dot(ofNode, solved)).toArray();
+        return Arrays.stream(terms)
+                .mapToDouble(ofNode -> Vectors.dot(ofNode, solved))
+                .toArray();
     }
 }

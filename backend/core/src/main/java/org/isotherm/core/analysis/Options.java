@@ -57,8 +57,9 @@ final class Options {
     /** A point with one finite value for each of the given number of confounders. */
     static double[] point(String name, List<Double> values, int confounders) {
         if (values.size() != confounders || values.stream().anyMatch(v -> v == null || !Double.isFinite(v))) {
-            throw new UnusableInputException("'" + name + "' needs " + confounders
-                    + (confounders == 1 ? " finite number" : " finite numbers") + " for this model, not " + values + ".");
+            throw new UnusableInputException(
+                    "'" + name + "' needs " + confounders + (confounders == 1 ? " finite number" : " finite numbers")
+                            + " for this model, not " + values + ".");
         }
         return values.stream().mapToDouble(Double::doubleValue).toArray();
     }

@@ -55,7 +55,9 @@ public record ResamplingSettings(
             throw new UnusableInputException(
                     "Choose at most " + MOST_OUTPUTS + " of the " + names.size() + " outputs with 'outputs'.");
         }
-        return IntStream.range(0, names.size()).map(i -> Options.output(model, names.get(i))).toArray();
+        return IntStream.range(0, names.size())
+                .map(i -> Options.output(model, names.get(i)))
+                .toArray();
     }
 
     int resampleCount() {

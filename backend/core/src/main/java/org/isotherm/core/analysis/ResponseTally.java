@@ -69,7 +69,9 @@ final class ResponseTally {
                 delay == NEVER ? null : (int) delay,
                 delay == NEVER || !timed ? null : Micros.duration(median(delayTimes)),
                 Arrays.stream(after).mapToDouble(this::detectedBy).toArray(),
-                Arrays.stream(after).mapToDouble(row -> exceedingByRow[row] / trials).toArray(),
+                Arrays.stream(after)
+                        .mapToDouble(row -> exceedingByRow[row] / trials)
+                        .toArray(),
                 IntStream.range(0, rowsByBin.length)
                         .mapToDouble(bin -> (double) exceedingByBin[bin] / rowsByBin[bin])
                         .toArray());

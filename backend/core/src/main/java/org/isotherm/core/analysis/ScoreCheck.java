@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * @param bins 30 by default
  */
 public record ScoreCheck(
-        @Nullable Boolean standardize, @Nullable Integer components, @Nullable Integer along, @Nullable Integer bins) {
+        @Nullable Boolean standardize,
+        @Nullable Integer components,
+        @Nullable Integer along,
+        @Nullable Integer bins) {
     public static final ScoreCheck DEFAULT = new ScoreCheck(null, null, null, null);
 
     private static final int MOST_COMPONENTS = 12;
@@ -62,10 +65,12 @@ public record ScoreCheck(
             this.total = total;
             this.progress = progress;
             int outputs = model.outputs().size();
-            int components = Math.min(outputs, Options.whole("components", options.components(), 4, 1, MOST_COMPONENTS));
+            int components =
+                    Math.min(outputs, Options.whole("components", options.components(), 4, 1, MOST_COMPONENTS));
             along = Options.along(model, options.along());
             axis = Axis.of(model, along, Options.whole("bins", options.bins(), 30, 1, 200));
-            ordinaryScores = Transformer.of(model, new Transform(null, Transform.Pca.ORDINARY, options.standardize(), null, null));
+            ordinaryScores = Transformer.of(
+                    model, new Transform(null, Transform.Pca.ORDINARY, options.standardize(), null, null));
             conditionalScores = Transformer.of(model, new Transform(null, null, options.standardize(), null, null));
             ordinary = new ScoreMoments(components, axis.steps());
             conditional = new ScoreMoments(components, axis.steps());
@@ -84,7 +89,8 @@ public record ScoreCheck(
                 progress.report((double) position / total, "Computing scores");
                 double[] point = Arithmetic.rowOf(scores.at(), plausible.size(), row);
                 if (scores.dof()[row] == outputs
-                        && IntStream.range(0, point.length).allMatch(c -> plausible.get(c).contains(point[c]))) {
+                        && IntStream.range(0, point.length)
+                                .allMatch(c -> plausible.get(c).contains(point[c]))) {
                     add(point, Arithmetic.rowOf(block.columns(), outputs, row));
                 }
             }

@@ -60,7 +60,8 @@ final class ScoreMoments {
                 correlations.add(correlation(k, j));
             }
         }
-        return new ScoreSummary(IntStream.range(0, components).mapToObj(this::component).toList(), correlations);
+        return new ScoreSummary(
+                IntStream.range(0, components).mapToObj(this::component).toList(), correlations);
     }
 
     private ComponentScores component(int j) {

@@ -39,15 +39,21 @@ public final class Sensitivity {
         int confounders = model.settings().confounders().size();
         double[] held = others != null
                 ? Options.point("others", others, confounders - 1)
-                : IntStream.range(1, confounders).mapToDouble(c -> Axis.of(model, c, 2).edge(1)).toArray();
-        return Arrays.stream(Axis.of(model, 0, Options.whole("points", points, 61, 2, 501) - 1).edges())
-                .mapToObj(z -> DoubleStream.concat(DoubleStream.of(z), Arrays.stream(held)).toArray())
+                : IntStream.range(1, confounders)
+                        .mapToDouble(c -> Axis.of(model, c, 2).edge(1))
+                        .toArray();
+        return Arrays.stream(Axis.of(model, 0, Options.whole("points", points, 61, 2, 501) - 1)
+                        .edges())
+                .mapToObj(z -> DoubleStream.concat(DoubleStream.of(z), Arrays.stream(held))
+                        .toArray())
                 .toArray(double[][]::new);
     }
 
     /** The one point that has these values of the confounders. */
     public static double[][] pointAt(Model model, List<Double> at) {
-        return new double[][] {Options.point("at", at, model.settings().confounders().size())};
+        return new double[][] {
+            Options.point("at", at, model.settings().confounders().size())
+        };
     }
 
     /** The probability is 0.9 by default. Without {@code lambda} the chart is Hotelling's. */
@@ -60,7 +66,8 @@ public final class Sensitivity {
         int outputs = model.outputs().size();
         long mostPoints = Math.max(2, (long) (MOST_WORK / Math.pow(outputs, 3)));
         if (at.length > mostPoints) {
-            throw new UnusableInputException("With " + outputs + " outputs, 'points' may be at most " + mostPoints + ".");
+            throw new UnusableInputException(
+                    "With " + outputs + " outputs, 'points' may be at most " + mostPoints + ".");
         }
         double hotelling = model.limit(outputs);
         double limit = lambda == null ? hotelling : Mewma.of(model, lambda).limit();
@@ -103,7 +110,8 @@ public final class Sensitivity {
         for (int i = 0; i < BISECTIONS; i++) {
             double middle = (low + high) / 2;
             double exceeding = Arrays.stream(radii)
-                    .map(radius -> NORMAL.survivalProbability(radius - middle) + NORMAL.survivalProbability(radius + middle))
+                    .map(radius ->
+                            NORMAL.survivalProbability(radius - middle) + NORMAL.survivalProbability(radius + middle))
                     .sum();
             if (exceeding < probability * QUANTILES) {
                 low = middle;

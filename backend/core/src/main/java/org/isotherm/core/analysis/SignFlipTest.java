@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.analysis.BlockSums.Block;
 import org.isotherm.core.analysis.CovarianceTest.PairTest;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
@@ -59,7 +59,9 @@ public final class SignFlipTest {
         double[] adjusted = stepDown(statistics);
         List<PairTest> pairs = IntStream.range(0, statistics.length)
                 .mapToObj(e -> new PairTest(
-                        List.of(layout.name(layout.entries().get(e).first()), layout.name(layout.entries().get(e).second())),
+                        List.of(
+                                layout.name(layout.entries().get(e).first()),
+                                layout.name(layout.entries().get(e).second())),
                         statistics[e][0],
                         shareAtLeast(statistics[e], statistics[e][0]),
                         adjusted[e],
@@ -119,7 +121,8 @@ public final class SignFlipTest {
 
     /** The statistic under each set of signs. Its divisor is its mean over all signs, which makes entries comparable. */
     private static double[] statistics(double[][] differences, double[][] signs) {
-        double mean = Arrays.stream(differences).mapToDouble(Arithmetic::squares).sum();
+        double mean =
+                Arrays.stream(differences).mapToDouble(Arithmetic::squares).sum();
         double[] statistics = new double[signs.length];
         double[] total = new double[POINTS - 1];
         for (int r = 0; mean > 0 && r < signs.length; r++) {

@@ -65,7 +65,8 @@ record SumLayout(
                 entries.add(new Entry(j, k, bandwidths.indexOf(bandwidth)));
             }
         }
-        List<double[]> kernels = bandwidths.stream().map(h -> gaussian(nodes, h)).toList();
+        List<double[]> kernels =
+                bandwidths.stream().map(h -> gaussian(nodes, h)).toList();
         return new SumLayout(model, along, outputs, points, nodes, entries, kernels);
     }
 
@@ -113,6 +114,6 @@ record SumLayout(
                         + (points.steps() + 1L) * (entries.size() + kernels.size()));
     }
 
-    /** An entry of the covariance matrix, by indices into {@code outputs} and {@code kernels}. */
+    /** An entry of the covariance matrix, by indices into the outputs and the kernels. */
     record Entry(int first, int second, int kernel) {}
 }

@@ -36,10 +36,18 @@ public final class Transformer {
         scores = type == Transform.Type.SCORES;
         conditional = transform.pca() != Transform.Pca.ORDINARY;
         boolean normalised = type == Transform.Type.NORMALISED;
-        refuseIf(transform.dropped() != null && type != Transform.Type.RECONSTRUCTION, "'dropped' is only for a reconstruction.");
-        refuseIf(normalised && (transform.pca() != null || transform.standardize() != null), "Normalised outputs use no components: leave out 'pca' and 'standardize'.");
-        refuseIf(normalised && transform.at() == null, "Normalised outputs need 'at', the confounders' values to normalise to.");
-        refuseIf(transform.at() != null && (scores || !conditional), "'at' is only for normalised outputs and conditional reconstructions.");
+        refuseIf(
+                transform.dropped() != null && type != Transform.Type.RECONSTRUCTION,
+                "'dropped' is only for a reconstruction.");
+        refuseIf(
+                normalised && (transform.pca() != null || transform.standardize() != null),
+                "Normalised outputs use no components: leave out 'pca' and 'standardize'.");
+        refuseIf(
+                normalised && transform.at() == null,
+                "Normalised outputs need 'at', the confounders' values to normalise to.");
+        refuseIf(
+                transform.at() != null && (scores || !conditional),
+                "'at' is only for normalised outputs and conditional reconstructions.");
         map = switch (type) {
             case SCORES -> components(transform).andThen(Scored::scores);
             case NORMALISED -> normalising(transform);
@@ -60,7 +68,9 @@ public final class Transformer {
     /** The names of the values. */
     public List<String> columns() {
         return scores
-                ? IntStream.rangeClosed(1, model.outputs().size()).mapToObj(k -> "PC" + k).toList()
+                ? IntStream.rangeClosed(1, model.outputs().size())
+                        .mapToObj(k -> "PC" + k)
+                        .toList()
                 : model.outputs();
     }
 
@@ -96,7 +106,9 @@ public final class Transformer {
             if (row % ROWS_BETWEEN_REPORTS == 0) {
                 progress.report((double) row / block.rows(), "Transforming rows");
             }
-            double[] values = apply(Arithmetic.rowOf(scored.at(), scored.at().length, row), Arithmetic.rowOf(block.columns(), outputs, row));
+            double[] values = apply(
+                    Arithmetic.rowOf(scored.at(), scored.at().length, row),
+                    Arithmetic.rowOf(block.columns(), outputs, row));
             for (int j = 0; j < outputs; j++) {
                 columns[j][row] = values[j];
             }
@@ -125,8 +137,11 @@ public final class Transformer {
     }
 
     private BiFunction<double[], double[], double[]> reconstructing(Transform transform) {
-        int dropped = Options.whole("dropped", transform.dropped(), 1, 0, model.outputs().size());
-        double[] around = transform.at() == null ? null : model.estimate(target(transform)).mean();
+        int dropped = Options.whole(
+                "dropped", transform.dropped(), 1, 0, model.outputs().size());
+        double[] around = transform.at() == null
+                ? null
+                : model.estimate(target(transform)).mean();
         return components(transform).andThen(row -> {
             double[] values = row.components().reconstruct(row.outputs(), dropped);
             if (around != null) {
@@ -137,7 +152,10 @@ public final class Transformer {
     }
 
     private double[] target(Transform transform) {
-        return Options.point("at", Objects.requireNonNull(transform.at()), model.settings().confounders().size());
+        return Options.point(
+                "at",
+                Objects.requireNonNull(transform.at()),
+                model.settings().confounders().size());
     }
 
     private static void refuseIf(boolean wrong, String message) {

@@ -51,7 +51,9 @@ final class Trials {
         sizes = change.sizes(model);
         timed = period.source().timed();
         lambda = question.weight();
-        mewmaLimit = model.description().limit().mewma().isEmpty() ? Double.NaN : Mewma.of(model, lambda).limit();
+        mewmaLimit = model.description().limit().mewma().isEmpty()
+                ? Double.NaN
+                : Mewma.of(model, lambda).limit();
         horizon = question.horizon(period);
         settling = (int) Math.ceil(SETTLING_TIME_CONSTANTS / lambda);
         int budget = Thinning.decompositions(sizes.length);
@@ -90,7 +92,9 @@ final class Trials {
                     + " too few for a trial of " + horizon + " rows.");
         }
         int points = Math.min(horizon, CURVE_POINTS);
-        int[] after = IntStream.range(0, points).map(i -> i * (horizon - 1) / Math.max(1, points - 1)).toArray();
+        int[] after = IntStream.range(0, points)
+                .map(i -> i * (horizon - 1) / Math.max(1, points - 1))
+                .toArray();
         return new Detection(
                 (long) hotelling.trials() * horizon,
                 hotelling.trials(),
@@ -120,7 +124,8 @@ final class Trials {
         double limit = model.limit(scores.dof()[row]);
         // A change so large that the sum overflows into NaN is above any limit.
         hotelling.set(sinceOnset, scores.d2()[row] > limit, !(Arithmetic.squares(changed) <= limit));
-        mewma.set(sinceOnset, healthyStatistic > mewmaLimit, Mewma.advance(changedAverage, changed, lambda) > mewmaLimit);
+        mewma.set(
+                sinceOnset, healthyStatistic > mewmaLimit, Mewma.advance(changedAverage, changed, lambda) > mewmaLimit);
         long[] blockTimes = block.times();
         times[sinceOnset] = blockTimes == null ? 0 : blockTimes[row];
         bins[sinceOnset] = axis.binOf(at[0]);
@@ -129,5 +134,4 @@ final class Trials {
             mewma.endTrial(times, bins);
         }
     }
-
 }

@@ -72,7 +72,8 @@ public record WhatIf(
     }
 
     int horizon(Period period) {
-        long fitting = Math.max(rule().exceed(), Math.min(DEFAULT_HORIZON, period.rows().count() / WANTED_TRIALS));
+        long fitting = Math.max(
+                rule().exceed(), Math.min(DEFAULT_HORIZON, period.rows().count() / WANTED_TRIALS));
         return Options.whole("horizonRows", horizonRows, (int) fitting, 1, LONGEST_HORIZON);
     }
 

@@ -28,7 +28,10 @@ record Agreement(Model model, Period healthy) {
     double detected(double probability, Double lambda, int bin) {
         Bin stretch = Axis.of(model, 0, 10).bins().get(bin);
         double[][] middle = {{(stretch.from() + stretch.to()) / 2}};
-        double shift = Sensitivity.detectable(model, probability, lambda, middle).outputs().get(1).shift()[0];
+        double shift = Sensitivity.detectable(model, probability, lambda, middle)
+                .outputs()
+                .get(1)
+                .shift()[0];
         Detection detection = new WhatIf(new Change(null, Map.of("f2", -shift), null), 1800, lambda, null, null)
                 .onNewRows(model, healthy, Progress.NONE);
         return (lambda == null ? detection.hotelling() : detection.mewma()).shareByConfounder()[bin];

@@ -22,7 +22,8 @@ class AnalysisStudy {
 
     @Test
     void coverage() throws IOException {
-        DocsTable table = new DocsTable("Data", "Curve", "Smoothed truth", "Unsmoothed", "Unsmoothed, −2 to 4 °C", "Points with a band");
+        DocsTable table = new DocsTable(
+                "Data", "Curve", "Smoothed truth", "Unsmoothed", "Unsmoothed, −2 to 4 °C", "Points with a band");
         addCoverage(table, "A year", Coverage.of(100, YEAR, Noise.REALISTIC));
         addCoverage(table, "60 days", Coverage.of(100, WINTER, Noise.REALISTIC));
         addCoverage(table, "A year, slow noise", Coverage.of(100, YEAR, SLOW));
@@ -34,7 +35,9 @@ class AnalysisStudy {
         DocsTable table = new DocsTable("Truth", "Paper's design, n = 10", "A year", "60 days", "A year, slow noise");
         addRejections(table, "Constant covariance", 500, Rejections::constant);
         for (Shape shape : List.of(Shape.LINEAR, Shape.LOGISTIC, Shape.VARIANCE)) {
-            String name = shape == Shape.VARIANCE ? "Logistic variances" : "One " + shape.name().toLowerCase(Locale.ROOT) + " correlation";
+            String name = shape == Shape.VARIANCE
+                    ? "Logistic variances"
+                    : "One " + shape.name().toLowerCase(Locale.ROOT) + " correlation";
             addRejections(table, name, 100, shape::alone);
         }
         table.writeTo(PAGE, "rejections");
@@ -42,7 +45,8 @@ class AnalysisStudy {
 
     @Test
     void agreement() throws IOException {
-        List<Agreement> bridges = IntStream.rangeClosed(1, 10).mapToObj(Agreement::of).toList();
+        List<Agreement> bridges =
+                IntStream.rangeClosed(1, 10).mapToObj(Agreement::of).toList();
         DocsTable table = new DocsTable("Chart", "Probability asked for", "Detected near 0 °C", "Detected near 20 °C");
         for (Double lambda : new Double[] {null, 0.1}) {
             for (double probability : new double[] {0.5, 0.9}) {
@@ -57,7 +61,10 @@ class AnalysisStudy {
     }
 
     private static String detected(List<Agreement> bridges, double probability, Double lambda, int bin) {
-        return percent(bridges.stream().mapToDouble(bridge -> bridge.detected(probability, lambda, bin)).average().orElseThrow());
+        return percent(bridges.stream()
+                .mapToDouble(bridge -> bridge.detected(probability, lambda, bin))
+                .average()
+                .orElseThrow());
     }
 
     private static void addCoverage(DocsTable table, String data, Coverage coverage) {
@@ -65,7 +72,13 @@ class AnalysisStudy {
         List<Coverage.Count> counts = List.of(coverage.means, coverage.variances, coverage.correlations);
         for (int i = 0; i < names.size(); i++) {
             Coverage.Count count = counts.get(i);
-            table.row(data, names.get(i), percent(count.smoothed()), percent(count.unsmoothed()), percent(count.unsmoothedWhereSteep()), percent(count.banded()));
+            table.row(
+                    data,
+                    names.get(i),
+                    percent(count.smoothed()),
+                    percent(count.unsmoothed()),
+                    percent(count.unsmoothedWhereSteep()),
+                    percent(count.banded()));
         }
     }
 
@@ -79,6 +92,7 @@ class AnalysisStudy {
     }
 
     private static String hourly(int runs, int days, DoubleFunction<double[][]> covariance, Noise noise) {
-        return percent(Rejections.share(runs, seed -> Simulated.hourly(seed, days, Simulated::stiffening, covariance, noise)));
+        return percent(
+                Rejections.share(runs, seed -> Simulated.hourly(seed, days, Simulated::stiffening, covariance, noise)));
     }
 }

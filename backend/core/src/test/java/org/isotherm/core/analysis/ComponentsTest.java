@@ -12,14 +12,16 @@ import org.isotherm.core.simulation.Simulated;
 import org.junit.jupiter.api.Test;
 
 class ComponentsTest {
-    private static final Simulated DATA = Simulated.hourly(1, 730, Simulated::stiffening, Shape::together, new Simulated.Noise(0, false));
+    private static final Simulated DATA =
+            Simulated.hourly(1, 730, Simulated::stiffening, Shape::together, new Simulated.Noise(0, false));
     private static final Model MODEL = DATA.fit(Simulated.DEFAULTS);
     private static final double[] AT = {-1};
     private static final double[] ROW = {103, 101, 104};
 
     @Test
     void onlyConditionalScoresAreFreeOfTheConfounder() {
-        PcaDiagnostics result = new ScoreCheck(null, null, null, 8).run(MODEL, DATA.source(), DATA.rows(), Progress.NONE);
+        PcaDiagnostics result =
+                new ScoreCheck(null, null, null, 8).run(MODEL, DATA.source(), DATA.rows(), Progress.NONE);
         assertThat(result.rowsRead()).isEqualTo(DATA.z().length);
         assertThat(result.at().length).isBetween(1000, 1500);
         for (int bin = 1; bin < 7; bin++) {
@@ -40,7 +42,9 @@ class ComponentsTest {
     @Test
     void squaredScoresAddUpToTheDistance() {
         double[] scores = apply(new Transform(null, null, true, null, null), ROW);
-        assertThat(Arithmetic.squares(scores)).isCloseTo(MODEL.scorer().score(new double[] {103, 101, 104, -1}).d2(), within(1e-8));
+        assertThat(Arithmetic.squares(scores))
+                .isCloseTo(
+                        MODEL.scorer().score(new double[] {103, 101, 104, -1}).d2(), within(1e-8));
     }
 
     @Test
@@ -59,8 +63,10 @@ class ComponentsTest {
     @Test
     void aReconstructionRunsFromTheRowItselfToTheMean() {
         assertThat(apply(reconstruction(0, null), ROW)).containsExactly(ROW, within(1e-9));
-        assertThat(apply(reconstruction(3, null), ROW)).containsExactly(MODEL.estimate(AT).mean(), within(1e-9));
-        assertThat(apply(reconstruction(3, List.of(15.0)), ROW)).containsExactly(MODEL.estimate(15).mean(), within(1e-9));
+        assertThat(apply(reconstruction(3, null), ROW))
+                .containsExactly(MODEL.estimate(AT).mean(), within(1e-9));
+        assertThat(apply(reconstruction(3, List.of(15.0)), ROW))
+                .containsExactly(MODEL.estimate(15).mean(), within(1e-9));
     }
 
     @Test

@@ -27,7 +27,9 @@ class ConfounderSearchTest {
                 .run(new Period(SimulatedBridge.of(1).source(), SimulatedBridge.FIRST_YEAR), Progress.NONE);
         assertThat(ranking.rows()).isEqualTo(4380);
         assertThat(ranking.first()).extracting(RankedConfounder::channel).containsExactly("T_structure", "T_air");
-        assertThat(ranking.first()).extracting(RankedConfounder::lag).containsExactly(Duration.ZERO, Duration.ofHours(6));
+        assertThat(ranking.first())
+                .extracting(RankedConfounder::lag)
+                .containsExactly(Duration.ZERO, Duration.ofHours(6));
         assertThat(ranking.first().get(0).residualRatios()[1]).isLessThan(0.5);
         assertThat(ranking.suggestion()).containsExactly(Confounder.of("T_structure"));
     }
@@ -43,7 +45,8 @@ class ConfounderSearchTest {
 
     @Test
     void failsWithTheReasonIfNoCandidateFits() {
-        assertThatThrownBy(() -> new ConfounderSearch(List.of("a"), List.of("stuck"), null).run(twoCauses(), Progress.NONE))
+        assertThatThrownBy(() ->
+                        new ConfounderSearch(List.of("a"), List.of("stuck"), null).run(twoCauses(), Progress.NONE))
                 .hasMessageContaining("'stuck' is constant");
     }
 
@@ -55,13 +58,17 @@ class ConfounderSearchTest {
         RowSource table = ArrayRowSource.of(
                 List.of("a", "b", "noise", "traffic", "T", "stuck", "sparse"),
                 null,
-                IntStream.range(0, rows).mapToDouble(row -> data.outputs()[0][row] + 3 * traffic[row]).toArray(),
+                IntStream.range(0, rows)
+                        .mapToDouble(row -> data.outputs()[0][row] + 3 * traffic[row])
+                        .toArray(),
                 data.outputs()[1],
                 random.doubles(rows).toArray(),
                 traffic,
                 data.z(),
                 new double[rows],
-                random.doubles(rows).map(value -> value < 0.2 ? value : Double.NaN).toArray());
+                random.doubles(rows)
+                        .map(value -> value < 0.2 ? value : Double.NaN)
+                        .toArray());
         return new Period(table, RowRanges.all(table));
     }
 }

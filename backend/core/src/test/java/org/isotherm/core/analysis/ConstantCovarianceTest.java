@@ -13,7 +13,9 @@ class ConstantCovarianceTest {
     @Test
     void seldomRejectsAConstantCovarianceUnderAutocorrelatedNoise() {
         assertThat(Rejections.share(
-                        200, seed -> Simulated.hourly(seed, 60, Simulated::stiffening, Rejections::constant, Noise.REALISTIC)))
+                        200,
+                        seed -> Simulated.hourly(
+                                seed, 60, Simulated::stiffening, Rejections::constant, Noise.REALISTIC)))
                 .isBetween(0.01, 0.08);
     }
 
@@ -21,14 +23,21 @@ class ConstantCovarianceTest {
     void namesThePairThatChanges() {
         CovarianceTest test = Rejections.test(Simulated.grid(1, 100, Shape.LOGISTIC::alone));
         assertThat(test.p()).isLessThan(0.01);
-        assertThat(test.pairs()).hasSize(6).allMatch(pair -> pair.adjustedP() >= pair.p() && pair.adjustedP() >= test.p());
-        assertThat(test.pairs()).filteredOn(PairTest::rejected).extracting(PairTest::outputs).containsExactly(List.of("b", "c"));
+        assertThat(test.pairs())
+                .hasSize(6)
+                .allMatch(pair -> pair.adjustedP() >= pair.p() && pair.adjustedP() >= test.p());
+        assertThat(test.pairs())
+                .filteredOn(PairTest::rejected)
+                .extracting(PairTest::outputs)
+                .containsExactly(List.of("b", "c"));
         assertThat(test.verdict()).contains("depends on T", "1 of its 6");
     }
 
     @Test
     void findsTheStudysShapesInAYear() {
-        assertThat(Rejections.share(10, seed -> Simulated.hourly(seed, 365, Simulated::stiffening, Shape::together, Noise.REALISTIC)))
+        assertThat(Rejections.share(
+                        10,
+                        seed -> Simulated.hourly(seed, 365, Simulated::stiffening, Shape::together, Noise.REALISTIC)))
                 .isGreaterThanOrEqualTo(0.8);
     }
 }

@@ -25,10 +25,12 @@ class CorrectionsTest {
         CorrectedChart meanOnly = comparison.corrections().get(1);
         CorrectedChart full = comparison.corrections().get(2);
         assertThat(comparison.preferred()).isEqualTo(Correction.FULL);
-        assertThat(full.heldOut().below().rate()).isLessThan(0.5 * meanOnly.heldOut().below().rate());
+        assertThat(full.heldOut().below().rate())
+                .isLessThan(0.5 * meanOnly.heldOut().below().rate());
         assertThat(full.later().overall().rate()).isGreaterThan(0.2);
         assertThat(comparison.buckets()).hasSizeBetween(500, 605);
-        assertThat(comparison.buckets()).allMatch(bucket -> bucket.reference() == bucket.time().isBefore(SimulatedBridge.FIRST_YEAR_END));
+        assertThat(comparison.buckets())
+                .allMatch(bucket -> bucket.reference() == bucket.time().isBefore(SimulatedBridge.FIRST_YEAR_END));
         assertThat(comparison.corrections()).allSatisfy(chart -> {
             assertThat(chart.heldOut().overall().rate()).isCloseTo(0.01, within(0.001));
             assertThat(chart.later().overall().rows()).isEqualTo(SimulatedBridge.DAMAGED.count());
@@ -40,7 +42,8 @@ class CorrectionsTest {
 
     @Test
     void saysWhenACorrectionDoesNotHelp() {
-        Comparison constantCovariance = compare(Simulated.hourly(1, 365, Simulated::stiffening, Rejections::constant, Simulated.Noise.REALISTIC));
+        Comparison constantCovariance = compare(
+                Simulated.hourly(1, 365, Simulated::stiffening, Rejections::constant, Simulated.Noise.REALISTIC));
         assertThat(constantCovariance.preferred()).isEqualTo(Correction.MEAN);
         assertThat(constantCovariance.verdict()).contains("does not");
         Comparison noEffect = compare(Simulated.grid(1, 10, Rejections::constant));

@@ -1,5 +1,6 @@
 package org.isotherm.core.analysis;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.isotherm.core.analysis.ConfidenceBands.BandedCurve;
 import org.isotherm.core.model.Model;
@@ -38,7 +39,7 @@ final class Coverage {
                 double mean = smooth(data.z(), Simulated::stiffening, z, meanBandwidth, true);
                 means.add(bands.means().get(j), point, mean, Simulated.stiffening(z), z);
                 variances.add(bands.variances().get(j), point, variance, Shape.VARIANCE.at(z), z);
-                Shape shape = Shape.values()[j];
+                Shape shape = List.of(Shape.CONSTANT, Shape.LINEAR, Shape.LOGISTIC).get(j);
                 double covariance = smooth(data.z(), t -> shape.at(t) * Shape.VARIANCE.at(t), z, h, false);
                 correlations.add(bands.correlations().get(j), point, covariance / variance, shape.at(z), z);
             }

@@ -25,9 +25,12 @@ class DetectionTest {
     /** The noncentralities for a power of 0.9 at the 1% level are those of scipy.stats.ncx2. */
     @Test
     void noncentralitiesMatchAReference() {
-        assertThat(Math.pow(Sensitivity.distance(1, ChiSquare.limit(1, 0.01), 0.9), 2)).isCloseTo(14.879, within(0.01));
-        assertThat(Math.pow(Sensitivity.distance(4, ChiSquare.limit(4, 0.01), 0.9), 2)).isCloseTo(20.737, within(0.01));
-        assertThat(Math.pow(Sensitivity.distance(10, ChiSquare.limit(10, 0.01), 0.9), 2)).isCloseTo(26.982, within(0.01));
+        assertThat(Math.pow(Sensitivity.distance(1, ChiSquare.limit(1, 0.01), 0.9), 2))
+                .isCloseTo(14.879, within(0.01));
+        assertThat(Math.pow(Sensitivity.distance(4, ChiSquare.limit(4, 0.01), 0.9), 2))
+                .isCloseTo(20.737, within(0.01));
+        assertThat(Math.pow(Sensitivity.distance(10, ChiSquare.limit(10, 0.01), 0.9), 2))
+                .isCloseTo(26.982, within(0.01));
     }
 
     @Test
@@ -42,7 +45,8 @@ class DetectionTest {
         var shift = Sensitivity.detectable(MODEL, null, null, new double[][] {{-2}, {15}, {90}});
         double[] hertz = shift.outputs().get(1).shift();
         assertThat(hertz[0]).isGreaterThan(1.2 * hertz[1]);
-        assertThat(shift.outputs().get(1).percent()[1]).isCloseTo(100 * hertz[1] / MODEL.estimate(15).mean()[1], within(1e-9));
+        assertThat(shift.outputs().get(1).percent()[1])
+                .isCloseTo(100 * hertz[1] / MODEL.estimate(15).mean()[1], within(1e-9));
         assertThat(shift.extrapolated()).containsExactly(false, false, true);
     }
 
@@ -75,15 +79,19 @@ class DetectionTest {
         Detection drift = onReference(new Change(Change.Onset.DRIFT, null, Map.of("f2", -0.6)));
         assertThat(step.hotelling().falseAlarmRate()).isCloseTo(0.01, within(0.002));
         assertThat(step.mewma().falseAlarmRate()).isCloseTo(0.01, within(0.004));
-        assertThat(step.mewma().shareDetected()).isGreaterThan(2 * step.hotelling().shareDetected());
-        assertThat(step.mewma().medianDelay()).isEqualTo(Duration.ofHours(step.mewma().medianDelayRows()));
-        assertThat(drift.mewma().medianDelayRows()).isGreaterThan(3 * step.mewma().medianDelayRows());
+        assertThat(step.mewma().shareDetected())
+                .isGreaterThan(2 * step.hotelling().shareDetected());
+        assertThat(step.mewma().medianDelay())
+                .isEqualTo(Duration.ofHours(step.mewma().medianDelayRows()));
+        assertThat(drift.mewma().medianDelayRows())
+                .isGreaterThan(3 * step.mewma().medianDelayRows());
         assertThat(drift.mewma().detectedBy()).isSorted();
     }
 
     @Test
     void spreadsABoundedNumberOfTrialsOverALongPeriodAndHasNoMewmaForAChiSquareLimit() {
-        Model model = Simulated.grid(1, 10, Shape::together).fit(Simulated.DEFAULTS.withLimit(LimitSettings.chiSquare(0.01)));
+        Model model =
+                Simulated.grid(1, 10, Shape::together).fit(Simulated.DEFAULTS.withLimit(LimitSettings.chiSquare(0.01)));
         Simulated many = Simulated.grid(2, 2000, Shape::together);
         Period period = new Period(many.source(), many.rows());
         WhatIf question = new WhatIf(new Change(null, Map.of("a", 1e300), null), null, null, null, null);
@@ -96,6 +104,7 @@ class DetectionTest {
 
     private static Detection onReference(Change change) {
         return new WhatIf(change, null, null, null, null)
-                .onReferenceRows(MODEL, new Period(BRIDGE.healthy().source(), SimulatedBridge.FIRST_YEAR), Progress.NONE);
+                .onReferenceRows(
+                        MODEL, new Period(BRIDGE.healthy().source(), SimulatedBridge.FIRST_YEAR), Progress.NONE);
     }
 }

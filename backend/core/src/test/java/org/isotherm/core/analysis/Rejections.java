@@ -1,12 +1,12 @@
 package org.isotherm.core.analysis;
 
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.settings.CovarianceSettings;
 import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.simulation.Simulated;
-import java.util.function.IntFunction;
 
 /** Runs the test of a constant covariance on simulated data, after a local-linear mean with a bandwidth of 1 °C. */
 final class Rejections {
@@ -14,7 +14,11 @@ final class Rejections {
 
     /** The share of seeds that are rejected at 5%. */
     static double share(int runs, IntFunction<Simulated> bySeed) {
-        return (double) IntStream.rangeClosed(1, runs).mapToObj(bySeed).filter(data -> test(data).rejected()).count() / runs;
+        return (double) IntStream.rangeClosed(1, runs)
+                        .mapToObj(bySeed)
+                        .filter(data -> test(data).rejected())
+                        .count()
+                / runs;
     }
 
     static CovarianceTest test(Simulated data) {

@@ -45,7 +45,8 @@ public record Simulated(long[] times, double[][] outputs, double[] z) {
             long seed, int days, DoubleUnaryOperator mean, DoubleFunction<double[][]> covariance, Noise noise) {
         Random random = Seeds.random(seed);
         double[] z = Weather.of(24 * days, random).structure();
-        long[] times = LongStream.range(0, z.length).map(row -> row * Micros.HOUR).toArray();
+        long[] times =
+                LongStream.range(0, z.length).map(row -> row * Micros.HOUR).toArray();
         return new Simulated(times, draw(random, z, mean, covariance, noise), z);
     }
 

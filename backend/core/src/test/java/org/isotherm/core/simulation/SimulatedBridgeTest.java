@@ -40,7 +40,8 @@ class SimulatedBridgeTest {
         for (int seed = 1; seed <= SEEDS; seed++) {
             RowSource bridge = SimulatedBridge.of(seed).source();
             Model model = fit(bridge);
-            healthy += alarmsBelow(Double.POSITIVE_INFINITY, model, bridge, SimulatedBridge.HEALTHY_SECOND_YEAR) / SEEDS;
+            healthy +=
+                    alarmsBelow(Double.POSITIVE_INFINITY, model, bridge, SimulatedBridge.HEALTHY_SECOND_YEAR) / SEEDS;
             cold += alarmsBelow(2, model, bridge, SimulatedBridge.HEALTHY_SECOND_YEAR) / SEEDS;
             damaged += alarmsBelow(Double.POSITIVE_INFINITY, model, bridge, SimulatedBridge.DAMAGED) / SEEDS;
         }
@@ -68,6 +69,9 @@ class SimulatedBridgeTest {
     }
 
     private static double[][] firstBlock(long seed) {
-        return SimulatedBridge.of(seed).source().read(0, SimulatedBridge.CHANNELS, false).columns();
+        return SimulatedBridge.of(seed)
+                .source()
+                .read(0, SimulatedBridge.CHANNELS, false)
+                .columns();
     }
 }

@@ -29,10 +29,12 @@ class SimulationStudy {
     @Test
     void writeTableAndFigure() throws IOException {
         List<List<StudyRuns>> bySize = Stream.of(10, 100)
-                .map(n -> SETTINGS.stream().map(covariance -> StudyRuns.of(n, RUNS, covariance)).toList())
+                .map(n -> SETTINGS.stream()
+                        .map(covariance -> StudyRuns.of(n, RUNS, covariance))
+                        .toList())
                 .toList();
-        DocsTable table = new DocsTable(
-                cells(Stream.of("Shape", "n"), TITLES.stream(), Stream.of("Tuned h: median (quartiles)", "The paper's h")));
+        DocsTable table = new DocsTable(cells(
+                Stream.of("Shape", "n"), TITLES.stream(), Stream.of("Tuned h: median (quartiles)", "The paper's h")));
         for (Shape shape : Shape.values()) {
             for (int size = 0; size < bySize.size(); size++) {
                 StudyRuns tuned = bySize.get(size).get(SETTINGS.indexOf(StudyRuns.TUNED));

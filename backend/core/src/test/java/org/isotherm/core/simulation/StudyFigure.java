@@ -2,6 +2,7 @@ package org.isotherm.core.simulation;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
 /** Draws the simulation study as SVG: a column for each bandwidth, and rows for correlations and variances. */
@@ -11,8 +12,8 @@ final class StudyFigure {
     private static final int GAP = 16;
     private static final int LEFT = 62;
     private static final int TOP = 56;
-    /** By shape, from the palette of Okabe and Ito, which colour-blind readers can tell apart. */
-    private static final List<String> COLOURS = List.of("#e69f00", "#0072b2", "#009e73", "#cc79a7");
+    /** From the palette of Okabe and Ito, which colour-blind readers can tell apart. */
+    private static final Map<Shape, String> COLOURS = Map.of(Shape.CONSTANT, "#e69f00", Shape.LINEAR, "#0072b2", Shape.LOGISTIC, "#009e73", Shape.VARIANCE, "#cc79a7");
 
     private static final List<Scale> SCALES = List.of(
             new Scale("Correlation", -1, 1, 0.5, List.of(Shape.CONSTANT, Shape.LINEAR, Shape.LOGISTIC)),
@@ -37,13 +38,17 @@ final class StudyFigure {
         figure.legend();
         for (int column = 0; column < titles.size(); column++) {
             int left = LEFT + column * (WIDTH + GAP);
-            figure.add("<text x='%d' y='%d' font-weight='bold'>%s</text>", left + WIDTH / 2, TOP - 8, titles.get(column));
+            figure.add(
+                    "<text x='%d' y='%d' font-weight='bold'>%s</text>", left + WIDTH / 2, TOP - 8, titles.get(column));
             for (int z = -5; z <= 20; z += 5) {
                 figure.add("<text x='%.1f' y='%d'>%d</text>", left + x(z), bottom - 1, z);
             }
             for (int row = 0; row < rows; row++) {
                 figure.add("<g transform='translate(%d %d)'>", left, TOP + row * (HEIGHT + GAP));
-                figure.panel(SCALES.get(row / bySize.size()), bySize.get(row % bySize.size()).get(column), column == 0);
+                figure.panel(
+                        SCALES.get(row / bySize.size()),
+                        bySize.get(row % bySize.size()).get(column),
+                        column == 0);
                 figure.add("</g>");
             }
         }
@@ -53,11 +58,17 @@ final class StudyFigure {
 
     private void legend() {
         for (Shape shape : Shape.values()) {
-            int left = LEFT + 100 * shape.ordinal();
-            add("<rect x='%d' y='10' width='16' height='12' fill='%s' opacity='0.6'/>", left, COLOURS.get(shape.ordinal()));
-            add("<text x='%d' y='20' text-anchor='start'>%s</text>", left + 21, shape.name().toLowerCase(Locale.ROOT));
+            int left = LEFT + 100 * List.of(Shape.values()).indexOf(shape);
+            add(
+                    "<rect x='%d' y='10' width='16' height='12' fill='%s' opacity='0.6'/>",
+                    left, COLOURS.get(shape));
+            add(
+                    "<text x='%d' y='20' text-anchor='start'>%s</text>",
+                    left + 21, shape.name().toLowerCase(Locale.ROOT));
         }
-        add("<text x='%d' y='20' text-anchor='start'>Shaded: 90%% of the simulated runs. Black: the truth.</text>", LEFT + 420);
+        add(
+                "<text x='%d' y='20' text-anchor='start'>Shaded: 90%% of the simulated runs. Black: the truth.</text>",
+                LEFT + 420);
     }
 
     private void panel(Scale scale, StudyRuns runs, boolean labelled) {
@@ -68,14 +79,16 @@ final class StudyFigure {
             }
         }
         if (labelled) {
-            add("<text transform='translate(-42 %d) rotate(-90)'>%s, n = %d</text>", HEIGHT / 2, scale.name(), runs.n());
+            add(
+                    "<text transform='translate(-42 %d) rotate(-90)'>%s, n = %d</text>",
+                    HEIGHT / 2, scale.name(), runs.n());
         }
         for (Shape shape : scale.shapes()) {
             add(
                     "<polygon points='%s%s' fill='%s' opacity='0.6'/>",
                     points(scale, z -> StudyRuns.quantile(runs.estimates(shape, z), 0.05), false),
                     points(scale, z -> StudyRuns.quantile(runs.estimates(shape, z), 0.95), true),
-                    COLOURS.get(shape.ordinal()));
+                    COLOURS.get(shape));
             add("<polyline points='%s' fill='none' stroke='black'/>", points(scale, shape::at, false));
         }
         add("<rect width='%d' height='%d' fill='none' stroke='#888'/>", WIDTH, HEIGHT);

@@ -12,7 +12,8 @@ import org.isotherm.core.settings.MeanSettings;
 /** The models that one covariance setting gives over the seeded runs of the simulation study. */
 record StudyRuns(int n, List<Model> models) {
     static final CovarianceSettings TUNED = CovarianceSettings.of(CovarianceSettings.Method.PAIRWISE);
-    static final double[] TEMPERATURES = IntStream.rangeClosed(0, 50).mapToDouble(i -> -5 + 0.5 * i).toArray();
+    static final double[] TEMPERATURES =
+            IntStream.rangeClosed(0, 50).mapToDouble(i -> -5 + 0.5 * i).toArray();
 
     static StudyRuns of(int n, int runs, CovarianceSettings covariance) {
         return new StudyRuns(
@@ -28,7 +29,11 @@ record StudyRuns(int n, List<Model> models) {
 
     /** Each run's estimate before any repair, ascending. */
     double[] estimates(Shape shape, double z) {
-        return models.stream().map(model -> model.rawEstimate(z)).mapToDouble(estimate -> entry(estimate, shape)).sorted().toArray();
+        return models.stream()
+                .map(model -> model.rawEstimate(z))
+                .mapToDouble(estimate -> entry(estimate, shape))
+                .sorted()
+                .toArray();
     }
 
     /** The root mean square error over all runs and temperatures. */

@@ -33,8 +33,9 @@ import tools.jackson.databind.node.ObjectNode;
 @RequestMapping("/api/v1")
 @Tag(name = "Analysis")
 class AnalysisController {
-    private static final String ALONG = "With several confounders the residuals are conditional on all of them, and rows"
-            + " are pooled over all but the one whose index is `along`.";
+    private static final String ALONG =
+            "With several confounders the residuals are conditional on all of them, and rows"
+                    + " are pooled over all but the one whose index is `along`.";
 
     private final Jobs jobs;
     private final Models models;
@@ -89,7 +90,9 @@ class AnalysisController {
     @PostMapping("/jobs/bands")
     @Requires(Permission.ANALYSE)
     @ResponseStatus(HttpStatus.ACCEPTED)
-    @Operation(summary = "Compute confidence bands for a model's means, variances and correlations", description = ALONG)
+    @Operation(
+            summary = "Compute confidence bands for a model's means, variances and correlations",
+            description = ALONG)
     ResponseEntity<Job> computeBands(@RequestBody BandsJob.BandsRequest request, Caller caller) {
         return submit(BandsJob.class, request, caller);
     }
@@ -135,7 +138,11 @@ class AnalysisController {
     /** The model is stored by its id, since an alias may move before the job runs. */
     private <R extends AnalysisRequest> ResponseEntity<Job> submit(
             Class<? extends AnalysisJob<R>> kind, R request, Caller caller) {
-        AnalysisJob<R> type = types.stream().filter(kind::isInstance).map(kind::cast).findFirst().orElseThrow();
+        AnalysisJob<R> type = types.stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .findFirst()
+                .orElseThrow();
         String title = type.plan(request).title();
         ObjectNode pinned = json.valueToTree(request);
         if (request.model() != null) {

@@ -35,12 +35,23 @@ class BandsJob extends AnalysisJob<BandsJob.BandsRequest> {
     Plan plan(BandsRequest request) {
         StoredModel stored = inputs.model(request.model());
         ResamplingSettings settings = new ResamplingSettings(
-                request.outputs(), request.along(), request.block(), request.blockRows(), request.resamples(), request.seed());
+                request.outputs(),
+                request.along(),
+                request.block(),
+                request.blockRows(),
+                request.resamples(),
+                request.seed());
         BlockBootstrap.check(stored.model(), settings, request.level(), request.points());
         SelectedRows rows = inputs.reference(stored);
         return Plan.computing(
                 stored.ref(),
                 progress -> BlockBootstrap.bands(
-                        stored.model(), rows.snapshot(), rows.ranges(), settings, request.level(), request.points(), progress));
+                        stored.model(),
+                        rows.snapshot(),
+                        rows.ranges(),
+                        settings,
+                        request.level(),
+                        request.points(),
+                        progress));
     }
 }

@@ -57,7 +57,9 @@ class CompareJob extends AnalysisJob<CompareJob.CompareRequest> {
         }
         StoredModel stored = inputs.model(request.model());
         // Bandwidths that were tuned on the reference rows are kept for those rows only.
-        FitSettings settings = request.data() == null ? stored.model().settings() : stored.model().description().requested();
+        FitSettings settings = request.data() == null
+                ? stored.model().settings()
+                : stored.model().description().requested();
         return plan(stored.ref(), settings, inputs.rows(stored, request.data()), request);
     }
 
@@ -65,6 +67,7 @@ class CompareJob extends AnalysisJob<CompareJob.CompareRequest> {
         Period reference = Inputs.periodOf(rows);
         Period later = request.later() == null ? reference.following() : Inputs.periodOf(inputs.rows(request.later()));
         Corrections.check(settings, reference, later, request.split());
-        return Plan.computing(title, progress -> Corrections.compare(settings, reference, later, request.split(), progress));
+        return Plan.computing(
+                title, progress -> Corrections.compare(settings, reference, later, request.split(), progress));
     }
 }

@@ -43,6 +43,11 @@ class CovarianceTestJob extends AnalysisJob<CovarianceTestJob.CovarianceTestRequ
         return Plan.computing(
                 stored.ref(),
                 progress -> SignFlipTest.test(
-                        stored.model(), rows.snapshot(), rows.ranges(), request.resampling(), request.level(), progress));
+                        stored.model(),
+                        rows.snapshot(),
+                        rows.ranges(),
+                        request.resampling(),
+                        request.level(),
+                        progress));
     }
 }

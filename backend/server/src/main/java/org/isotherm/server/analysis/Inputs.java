@@ -62,15 +62,19 @@ class Inputs {
             throw ApiException.unusable("This needs the rows that " + model.ref()
                     + " was fitted on, and their dataset is not on this server. Upload them, and fit again.");
         }
-        SelectedRows all = datasets.select(DataSelection.all(provenance.dataset().id()));
+        SelectedRows all =
+                datasets.select(DataSelection.all(provenance.dataset().id()));
         RowRanges ranges = new RowRanges(provenance.rows());
         Instant end = model.model().description().reference().end();
-        long endRow = ranges.ranges().isEmpty() ? 0 : ranges.ranges().get(ranges.ranges().size() - 1).to();
+        long endRow = ranges.ranges().isEmpty()
+                ? 0
+                : ranges.ranges().get(ranges.ranges().size() - 1).to();
         if (endRow == 0
                 || endRow > all.snapshot().rows()
                 || (end != null && all.snapshot().firstRowAtOrAfter(Times.micros(end)) >= endRow)) {
-            throw ApiException.unusable("Rows have been inserted into dataset '" + all.dataset().name()
-                    + "' before the end of the reference period of " + model.ref() + ". Fit it again.");
+            throw ApiException.unusable(
+                    "Rows have been inserted into dataset '" + all.dataset().name()
+                            + "' before the end of the reference period of " + model.ref() + ". Fit it again.");
         }
         return new SelectedRows(all.dataset(), all.snapshot(), ranges);
     }

@@ -32,6 +32,7 @@ class PcaDiagnosticsJob extends AnalysisJob<PcaDiagnosticsJob.PcaDiagnosticsRequ
         ScoreCheck check = new ScoreCheck(request.standardize(), request.components(), request.along(), request.bins());
         check.check(stored.model());
         SelectedRows rows = inputs.rows(stored, request.data());
-        return Plan.computing(stored.ref(), progress -> check.run(stored.model(), rows.snapshot(), rows.ranges(), progress));
+        return Plan.computing(
+                stored.ref(), progress -> check.run(stored.model(), rows.snapshot(), rows.ranges(), progress));
     }
 }

@@ -1,8 +1,8 @@
 package org.isotherm.server.analysis;
 
 import java.io.IOException;
-import java.util.Iterator;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.StreamSupport;
 import org.isotherm.core.analysis.Transformer;
@@ -46,7 +46,8 @@ final class SentTransforms {
         return StreamSupport.stream(batch.blocks().spliterator(), false)
                 .flatMap(sent -> {
                     written += sent.rows();
-                    return TransformedRow.listOf(written - sent.rows(), transform(sent), transformer.columns()).stream();
+                    return TransformedRow.listOf(written - sent.rows(), transform(sent), transformer.columns())
+                            .stream();
                 })
                 .iterator();
     }
@@ -60,7 +61,8 @@ final class SentTransforms {
     }
 
     private RowBlock transform(RowBlock sent) {
-        RowBlock block = ModelChannels.select(sent, batch.names(), stored.model().channels());
+        RowBlock block =
+                ModelChannels.select(sent, batch.names(), stored.model().channels());
         return transformer.apply(block, scorer.score(block, false), Progress.NONE);
     }
 }

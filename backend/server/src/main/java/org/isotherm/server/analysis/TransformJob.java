@@ -30,8 +30,10 @@ class TransformJob extends AnalysisJob<TransformJob.TransformRequest> {
     }
 
     record TransformRequest(
-            @Nullable String model, @Nullable DataSelection data, @Nullable String name, @Nullable Transform transform)
-            implements AnalysisRequest {}
+            @Nullable String model,
+            @Nullable DataSelection data,
+            @Nullable String name,
+            @Nullable Transform transform) implements AnalysisRequest {}
 
     record TransformedDataset(String dataset) {}
 
@@ -47,15 +49,19 @@ class TransformJob extends AnalysisJob<TransformJob.TransformRequest> {
         List<String> all = stored.model().channels();
         List<String> confounders = all.subList(stored.model().outputs().size(), all.size());
         if (!Collections.disjoint(confounders, transformer.columns())) {
-            throw ApiException.unusable("A confounder has the name of one of the scores " + transformer.columns() + ".");
+            throw ApiException.unusable(
+                    "A confounder has the name of one of the scores " + transformer.columns() + ".");
         }
         List<Channel> channels = Stream.concat(
                         transformer.columns().stream()
-                                .map(column -> transformer.keepsUnits() ? rows.dataset().channel(column) : new Channel(column, null)),
+                                .map(column -> transformer.keepsUnits()
+                                        ? rows.dataset().channel(column)
+                                        : new Channel(column, null)),
                         confounders.stream().map(rows.dataset()::channel))
                 .toList();
         return new Plan(name, context -> {
-            DatasetDraft draft = context.own(datasets.draft(name, context.createdBy(), rows.dataset().simulated()));
+            DatasetDraft draft = context.own(
+                    datasets.draft(name, context.createdBy(), rows.dataset().simulated()));
             draft.start(channels, rows.snapshot().timed());
             transformer.apply(rows.snapshot(), rows.ranges(), context.progress(), (firstRow, original, values) -> {
                 double[][] columns = original.columns().clone();

@@ -17,8 +17,10 @@ record TransformedRow(long row, @Nullable Instant time, Map<String, @Nullable Do
         return IntStream.range(0, block.rows())
                 .mapToObj(index -> {
                     Map<String, @Nullable Double> values = new LinkedHashMap<>();
-                    IntStream.range(0, columns.size()).forEach(c -> values.put(columns.get(c), block.columns()[c][index]));
-                    return new TransformedRow(firstRow + index, times == null ? null : Times.instant(times[index]), values);
+                    IntStream.range(0, columns.size())
+                            .forEach(c -> values.put(columns.get(c), block.columns()[c][index]));
+                    return new TransformedRow(
+                            firstRow + index, times == null ? null : Times.instant(times[index]), values);
                 })
                 .toList();
     }

@@ -36,7 +36,8 @@ class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
         StoredModel stored = inputs.model(request.model());
         SelectedRows rows = inputs.rows(stored, request.data());
         Period period = Inputs.periodOf(rows);
-        WhatIf question = new WhatIf(request.change(), request.horizonRows(), request.lambda(), request.exceed(), request.of());
+        WhatIf question =
+                new WhatIf(request.change(), request.horizonRows(), request.lambda(), request.exceed(), request.of());
         question.check(stored.model(), period);
         if (request.data() == null) {
             return Plan.computing(stored.ref(), progress -> question.onReferenceRows(stored.model(), period, progress));
@@ -50,7 +51,9 @@ class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
         Provenance provenance = stored.provenance();
         if (provenance != null
                 && provenance.dataset().id().equals(rows.dataset().id())
-                && provenance.rows().stream().anyMatch(range -> rows.ranges().within(range.from(), range.to()).count() > 0)) {
+                && provenance.rows().stream()
+                        .anyMatch(range ->
+                                rows.ranges().within(range.from(), range.to()).count() > 0)) {
             throw ApiException.unusable("'data' holds rows that " + stored.ref()
                     + " was fitted on. Choose others, or leave 'data' out to use those out of fold.");
         }

@@ -1,16 +1,15 @@
 package org.isotherm.server.analysis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.isotherm.server.ServerTest;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import tools.jackson.databind.JsonNode;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class AnalysisJobsTest extends ServerTest {
     private static final String ONE = "[{\"channel\": \"T_structure\"}]";
@@ -29,8 +28,12 @@ class AnalysisJobsTest extends ServerTest {
         assertThat(bands.at("/blocks/rows").asInt()).isEqualTo(Bridge.REFERENCE_ROWS);
         JsonNode curve = bands.at("/correlations/0");
         assertThat(curve.at("/estimate/5").asDouble())
-                .isStrictlyBetween(curve.at("/lower/5").asDouble(), curve.at("/upper/5").asDouble());
-        String job = api.items("/jobs?type=bands&subject=" + bridge.model()).get(0).get("id").asString();
+                .isStrictlyBetween(
+                        curve.at("/lower/5").asDouble(), curve.at("/upper/5").asDouble());
+        String job = api.items("/jobs?type=bands&subject=" + bridge.model())
+                .get(0)
+                .get("id")
+                .asString();
         assertThat(api.get("/jobs/" + job).get("result")).isEqualTo(bands);
     }
 
@@ -48,7 +51,8 @@ class AnalysisJobsTest extends ServerTest {
                 {"data": {"dataset": "%s", "toRow": %d}, "outputs": ["f1", "f2", "f3"], "confounders": %s, "split": 2}
                 """.formatted(bridge.dataset(), Bridge.REFERENCE_ROWS, ONE));
         assertThat(ofModel.get("preferred").asString()).isEqualTo("full");
-        assertThat(ofModel.at("/corrections/2/later/overall/rows").asInt()).isEqualTo(Bridge.ROWS - Bridge.REFERENCE_ROWS);
+        assertThat(ofModel.at("/corrections/2/later/overall/rows").asInt())
+                .isEqualTo(Bridge.ROWS - Bridge.REFERENCE_ROWS);
         assertThat(ofModel.at("/corrections/2/heldOut")).isEqualTo(ofSettings.at("/corrections/2/heldOut"));
         assertThat(ofModel.at("/corrections/2/heldOut/overall/rate"))
                 .isEqualTo(api.get("/models/" + bridge.model()).at("/report/heldOut/falseAlarmRate"));
@@ -60,13 +64,16 @@ class AnalysisJobsTest extends ServerTest {
                 {"data": {"dataset": "%s"}, "outputs": ["f1", "f2"], "candidates": ["T_air"], "lags": ["PT0S", "PT6H"]}
                 """.formatted(bridge.dataset()));
         assertThat(ranking.at("/suggestion/0/lag").asString()).isEqualTo("PT6H");
-        assertThat(api.items("/jobs?type=rank-confounders&subject=" + bridge.dataset())).hasSize(1);
+        assertThat(api.items("/jobs?type=rank-confounders&subject=" + bridge.dataset()))
+                .hasSize(1);
         assertThat(Bridge.on(api, ranking.get("suggestion").toString()).model()).isNotEmpty();
     }
 
     @Test
     void aWhatIfDetectsTwiceTheSmallestDetectableChange() {
-        double shift = api.get("/models/" + bridge.model() + "/detectable-change?at=0").at("/outputs/1/shift/0").asDouble();
+        double shift = api.get("/models/" + bridge.model() + "/detectable-change?at=0")
+                .at("/outputs/1/shift/0")
+                .asDouble();
         String change = "'change': {'type': 'step', 'shifts': {'f2': " + 2 * shift + "}}";
         String later = ", 'data': {'dataset': '%s', 'fromRow': %d}".formatted(bridge.dataset(), Bridge.REFERENCE_ROWS);
         for (String fields : List.of(change, change + later)) {
@@ -81,29 +88,45 @@ class AnalysisJobsTest extends ServerTest {
 
     @Test
     void everyAnalysisTakesTwoConfoundersWithALag() {
-        Bridge two = Bridge.on(api, "[{\"channel\": \"T_structure\"}, {\"channel\": \"T_air\", \"scale\": 2, \"lag\": \"PT3H\"}]");
+        Bridge two = Bridge.on(
+                api, "[{\"channel\": \"T_structure\"}, {\"channel\": \"T_air\", \"scale\": 2, \"lag\": \"PT3H\"}]");
         for (String type : List.of("bands", "covariance-test", "pca-diagnostics")) {
-            assertThat(api.run(type, two.request("'along': 1")).get("confounder").asString()).isEqualTo("T_air");
+            assertThat(api.run(type, two.request("'along': 1"))
+                            .get("confounder")
+                            .asString())
+                    .isEqualTo("T_air");
         }
         assertThat(api.run("compare", two.request("")).get("corrections")).hasSize(3);
-        assertThat(api.run("what-if", two.request("'change': {'percent': {'f1': 5}}")).at("/hotelling/trialsDetected").asDouble())
+        assertThat(api.run("what-if", two.request("'change': {'percent': {'f1': 5}}"))
+                        .at("/hotelling/trialsDetected")
+                        .asDouble())
                 .isEqualTo(1);
         JsonNode change = api.get("/models/" + two.model() + "/detectable-change?others=3&points=5&lambda=0.2");
         assertThat(change.at("/at/4/1").asDouble()).isEqualTo(3);
-        assertThat(api.send("GET", "/models/" + two.model() + "/detectable-change?at=3", null).problem(422)).contains("2 finite numbers");
+        assertThat(api.send("GET", "/models/" + two.model() + "/detectable-change?at=3", null)
+                        .problem(422))
+                .contains("2 finite numbers");
         String normalise = "/models/" + two.model() + "/transform?type=normalised&at=5,4";
-        assertThat(api.get(normalise + "&fromRow=50&limit=1&dataset=" + two.dataset()).at("/items/0/values"))
-                .isEqualTo(api.post(normalise, two.csv().getBytes(StandardCharsets.UTF_8)).expect(200).at("/results/50/values"));
-        assertThat(api.post(normalise, "{\"rows\": [{\"values\": {\"f1\": 2.4}}]}").problem(422)).contains("time");
+        assertThat(api.get(normalise + "&fromRow=50&limit=1&dataset=" + two.dataset())
+                        .at("/items/0/values"))
+                .isEqualTo(api.post(normalise, two.csv().getBytes(StandardCharsets.UTF_8))
+                        .expect(200)
+                        .at("/results/50/values"));
+        assertThat(api.post(normalise, "{\"rows\": [{\"values\": {\"f1\": 2.4}}]}")
+                        .problem(422))
+                .contains("time");
     }
 
     @Test
     void saysSoWhenTheReferenceRowsHaveMovedOrAreGone() {
         Bridge own = Bridge.on(api, ONE);
         String rows = "/datasets/" + own.dataset() + "/rows";
-        api.post(rows, "{\"rows\": [{\"time\": \"2024-01-01T00:00:00Z\", \"values\": {\"f1\": 2.4}}]}").expect(200);
-        assertThat(api.run("pca-diagnostics", own.request("")).get("rows").asInt()).isEqualTo(Bridge.REFERENCE_ROWS);
-        api.post(rows, "{\"rows\": [{\"time\": \"2020-01-01T00:00:00Z\", \"values\": {\"f1\": 2.4}}]}").expect(200);
+        api.post(rows, "{\"rows\": [{\"time\": \"2024-01-01T00:00:00Z\", \"values\": {\"f1\": 2.4}}]}")
+                .expect(200);
+        assertThat(api.run("pca-diagnostics", own.request("")).get("rows").asInt())
+                .isEqualTo(Bridge.REFERENCE_ROWS);
+        api.post(rows, "{\"rows\": [{\"time\": \"2020-01-01T00:00:00Z\", \"values\": {\"f1\": 2.4}}]}")
+                .expect(200);
         assertThat(api.post("/jobs/bands", own.request("")).problem(422)).contains("inserted");
         assertThat(api.delete("/datasets/" + own.dataset()).status()).isEqualTo(204);
         assertThat(api.post("/jobs/bands", own.request("")).problem(422)).contains("not on this server");
@@ -129,7 +152,8 @@ class AnalysisJobsTest extends ServerTest {
             transform       | 'name': 'n', 'transform': {'dropped': 1}             | only for a reconstruction
             """)
     void refusesAtOnceAndNamesTheCause(String type, String fields, String cause) {
-        assertThat(api.post("/jobs/" + type, bridge.request(fields)).problem(422)).contains(cause);
+        assertThat(api.post("/jobs/" + type, bridge.request(fields)).problem(422))
+                .contains(cause);
     }
 
     @ParameterizedTest
@@ -140,7 +164,8 @@ class AnalysisJobsTest extends ServerTest {
 
     @Test
     void tooFewBlocksFailTheJobWithTheCause() {
-        JsonNode job = api.await(api.post("/jobs/covariance-test", bridge.request("'block': 'P30D'")).expect(202));
+        JsonNode job = api.await(api.post("/jobs/covariance-test", bridge.request("'block': 'P30D'"))
+                .expect(202));
         assertThat(job.at("/error/detail").asString()).contains("at least 8 blocks");
     }
 }

@@ -1,12 +1,12 @@
 package org.isotherm.server.analysis;
 
+import static org.isotherm.core.simulation.SimulatedBridge.CHANNELS;
+
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.simulation.SimulatedBridge;
 import org.isotherm.server.Api;
 import tools.jackson.databind.JsonNode;
-
-import static org.isotherm.core.simulation.SimulatedBridge.CHANNELS;
 
 /** The first 120 days of the simulated bridge as a dataset, with a model of the first 90. */
 record Bridge(String csv, String dataset, String name, String model) {
