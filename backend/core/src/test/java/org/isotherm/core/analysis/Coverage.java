@@ -39,7 +39,8 @@ final class Coverage {
                 double mean = smooth(data.z(), Simulated::stiffening, z, meanBandwidth, true);
                 means.add(bands.means().get(j), point, mean, Simulated.stiffening(z), z);
                 variances.add(bands.variances().get(j), point, variance, Shape.VARIANCE.at(z), z);
-                Shape shape = List.of(Shape.CONSTANT, Shape.LINEAR, Shape.LOGISTIC).get(j);
+                Shape shape =
+                        List.of(Shape.CONSTANT, Shape.LINEAR, Shape.LOGISTIC).get(j);
                 double covariance = smooth(data.z(), t -> shape.at(t) * Shape.VARIANCE.at(t), z, h, false);
                 correlations.add(bands.correlations().get(j), point, covariance / variance, shape.at(z), z);
             }

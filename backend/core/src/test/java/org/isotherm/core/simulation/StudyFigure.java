@@ -13,7 +13,8 @@ final class StudyFigure {
     private static final int LEFT = 62;
     private static final int TOP = 56;
     /** From the palette of Okabe and Ito, which colour-blind readers can tell apart. */
-    private static final Map<Shape, String> COLOURS = Map.of(Shape.CONSTANT, "#e69f00", Shape.LINEAR, "#0072b2", Shape.LOGISTIC, "#009e73", Shape.VARIANCE, "#cc79a7");
+    private static final Map<Shape, String> COLOURS = Map.of(
+            Shape.CONSTANT, "#e69f00", Shape.LINEAR, "#0072b2", Shape.LOGISTIC, "#009e73", Shape.VARIANCE, "#cc79a7");
 
     private static final List<Scale> SCALES = List.of(
             new Scale("Correlation", -1, 1, 0.5, List.of(Shape.CONSTANT, Shape.LINEAR, Shape.LOGISTIC)),
@@ -59,9 +60,7 @@ final class StudyFigure {
     private void legend() {
         for (Shape shape : Shape.values()) {
             int left = LEFT + 100 * List.of(Shape.values()).indexOf(shape);
-            add(
-                    "<rect x='%d' y='10' width='16' height='12' fill='%s' opacity='0.6'/>",
-                    left, COLOURS.get(shape));
+            add("<rect x='%d' y='10' width='16' height='12' fill='%s' opacity='0.6'/>", left, COLOURS.get(shape));
             add(
                     "<text x='%d' y='20' text-anchor='start'>%s</text>",
                     left + 21, shape.name().toLowerCase(Locale.ROOT));
