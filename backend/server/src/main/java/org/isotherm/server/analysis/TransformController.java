@@ -50,7 +50,8 @@ import tools.jackson.databind.json.JsonMapper;
 @RequestMapping("/api/v1/models/{ref}/transform")
 @Tag(name = "Analysis")
 class TransformController {
-    static final String SEVERAL = "With several confounders each row is judged at all of them, and `at` needs a value for each.";
+    static final String SEVERAL =
+            "With several confounders each row is judged at all of them, and `at` needs a value for each.";
 
     private static final int MOST_VALUES_PER_PAGE = 1_000_000;
 
@@ -69,27 +70,40 @@ class TransformController {
     record Transformed(
             String model,
             List<Warning> warnings,
-            @ArraySchema(schema = @Schema(implementation = TransformedRow.class)) Iterator<TransformedRow> results) {}
+
+            @ArraySchema(schema = @Schema(implementation = TransformedRow.class))
+            Iterator<TransformedRow> results) {}
 
     @GetMapping
     @Requires(Permission.READ)
     @Operation(
-            summary = "List the scores, normalised outputs or reconstruction of a dataset's rows; with `Accept: text/csv`, all of them",
+            summary =
+                    "List the scores, normalised outputs or reconstruction of a dataset's rows; with `Accept: text/csv`, all of them",
             description = SEVERAL)
     Page<TransformedRow> listTransformedRows(
-            @PathVariable String ref, @RequestParam String dataset, @ParameterObject Transform transform, Window window, Paging paging) {
+            @PathVariable String ref,
+            @RequestParam String dataset,
+            @ParameterObject Transform transform,
+            Window window,
+            Paging paging) {
         StoredModel stored = models.resolve(ref);
         Transformer transformer = Transformer.of(stored.model(), transform);
         Snapshot snapshot = inputs.rows(stored, DataSelection.all(dataset)).snapshot();
         RowRanges.Range range = window.rowsOf(snapshot);
         long from = Math.min(range.to(), range.from() + paging.offset());
-        long to = Math.min(range.to(), from + Math.min(paging.size(), MOST_VALUES_PER_PAGE / transformer.columns().size()));
+        long to = Math.min(
+                range.to(),
+                from
+                        + Math.min(
+                                paging.size(),
+                                MOST_VALUES_PER_PAGE / transformer.columns().size()));
         List<TransformedRow> rows = new ArrayList<>();
         transformer.apply(
                 snapshot,
                 RowRanges.of(from, to),
                 Progress.NONE,
-                (firstRow, original, values) -> rows.addAll(TransformedRow.listOf(firstRow, values, transformer.columns())));
+                (firstRow, original, values) ->
+                        rows.addAll(TransformedRow.listOf(firstRow, values, transformer.columns())));
         return new Page<>(rows, to < range.to() ? Long.toString(to - range.from()) : null);
     }
 
@@ -121,7 +135,11 @@ class TransformController {
         Transformer transformer = Transformer.of(stored.model(), transform);
         SelectedRows rows = inputs.rows(stored, DataSelection.all(dataset));
         RowRanges chosen = new RowRanges(List.of(window.rowsOf(rows.snapshot())));
-        CsvWriter csv = startCsv(response, rows.dataset().name() + " transformed", transformer, rows.snapshot().timed());
+        CsvWriter csv = startCsv(
+                response,
+                rows.dataset().name() + " transformed",
+                transformer,
+                rows.snapshot().timed());
         try {
             transformer.apply(rows.snapshot(), chosen, Progress.NONE, (firstRow, original, values) -> {
                 try {
@@ -174,7 +192,8 @@ class TransformController {
     private static CsvWriter startCsv(HttpServletResponse response, String name, Transformer transformer, boolean timed)
             throws IOException {
         CsvWriter csv = new CsvWriter(Downloads.csv(response, name));
-        csv.header(Stream.concat(timed ? Stream.of("time") : Stream.empty(), transformer.columns().stream()).toList());
+        csv.header(Stream.concat(timed ? Stream.of("time") : Stream.empty(), transformer.columns().stream())
+                .toList());
         return csv;
     }
 }
