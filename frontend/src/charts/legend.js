@@ -37,9 +37,9 @@ export const renderLegend = (entries) =>
     : html`<div class="legend">${entries.map(({ label, swatch }) => html`<span>${swatch}${label}</span>`)}</div>`;
 
 /** @param {CanvasRenderingContext2D} context @param {Series} series @param {number} index */
-function drawSeries(context, { style = 'line', colour: given, dashed }, index) {
+function drawSeries(context, { style = 'line', colour: given, dashed, faint }, index) {
   const colour = given ?? index;
-  context.fillStyle = context.strokeStyle = paint(colour, style === 'band' ? 0.25 : 1);
+  context.fillStyle = context.strokeStyle = paint(colour, style === 'band' ? 0.25 : faint ? 0.45 : 1);
   if (style === 'points') {
     context.arc(9, 6, 3.5, 0, 2 * Math.PI);
     context.fill();

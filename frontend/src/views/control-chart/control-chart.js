@@ -116,7 +116,7 @@ class ControlChart extends Component {
       relation.points.length < relation.rows ? ` Dots: a sample of ${formatCount(relation.points.length)} rows.` : '';
     return html`<iso-chart
       heading="Against ${confounders[against]}"
-      note="A good model leaves no trend here.${sample}"
+      note="Healthy rows should show no trend.${sample}"
       .controls=${
         confounders.length > 1 &&
         picker('Confounder', Object.entries(confounders), String(against), (index) => this.#set({ against: index }))

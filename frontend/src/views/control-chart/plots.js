@@ -13,6 +13,9 @@ import { counted, formatCount, formatNumber, formatTime, withUnit } from '../../
 /** A distance comes arbitrarily close to zero, so a log axis ends at this share of the limit. */
 const LOG_FLOOR = 0.02;
 
+/** Among thousands of healthy rows, some always exceed the limit. A point stands out from this share of its rows on. */
+const MANY = 0.1;
+
 /** @typedef {{ log: boolean, marked: number | undefined }} Look `marked` is the place of the row whose detail is shown */
 /** @typedef {{ summary: Summary, window: Query }} Loaded */
 
@@ -56,17 +59,18 @@ function plotsOverTime(subject, { summary, window }, { log, marked }) {
   const pickable = (/** @type {string} */ name) =>
     envelopeOf(summary, name).map((point) => ({ ...point, ref: refs.get(point.x) }));
   const spread = pickable(statistic.value);
-  const alarms = buckets
-    .filter(({ at }) => flags.max[at] === 1)
-    .map(({ x, ref, at }) => {
-      const count = Math.round((flags.mean[at] ?? 0) * flags.count[at]);
-      return {
-        x,
-        ref,
-        y: values.max[at],
-        note: summary.exact ? undefined : `${formatCount(count)} of ${counted(summary.buckets[at].rows, 'row')}`,
-      };
-    });
+  const alarms = (/** @type {boolean} */ many) =>
+    buckets
+      .filter(({ at }) => flags.max[at] === 1 && (flags.mean[at] ?? 0) >= MANY === many)
+      .map(({ x, ref, at }) => {
+        const count = Math.round((flags.mean[at] ?? 0) * flags.count[at]);
+        return {
+          x,
+          ref,
+          y: values.max[at],
+          note: summary.exact ? undefined : `${formatCount(count)} of ${counted(summary.buckets[at].rows, 'row')}`,
+        };
+      });
   const limit = buckets
     .filter(({ at }) => limits.max[at] !== null)
     .map(({ x, ref, at }) => ({ x, ref, y: limits.max[at] }));
@@ -101,7 +105,8 @@ function plotsOverTime(subject, { summary, window }, { log, marked }) {
           passive: true,
           points: limit,
         },
-        { label: 'Above the limit', style: 'points', colour: 'alarm', size: 2.25, points: alarms },
+        { label: 'A few rows above', style: 'points', colour: 'alarm', faint: true, points: alarms(false) },
+        { label: 'Above the limit', style: 'points', colour: 'alarm', size: 2.25, points: alarms(true) },
       ],
     },
     ...confounders.map((name, index) => ({

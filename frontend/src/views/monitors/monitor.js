@@ -227,7 +227,7 @@ function figuresOf({
     {
       label: 'Open alarms',
       value: formatCount(openAlarms),
-      note: `${formatCount(unacknowledgedAlarms)} unacknowledged, past ones too`,
+      note: `${formatCount(unacknowledgedAlarms)} in all to acknowledge`,
     },
     {
       label: 'Last arrival',

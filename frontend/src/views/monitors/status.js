@@ -4,7 +4,7 @@ import { badge } from '../../ui/parts.js';
 
 /** @type {Record<Monitor['status'], { label: string, tone: import('../../ui/parts.js').Tone, meaning: string }>} */
 export const STATUSES = {
-  alarm: { label: 'Alarm', tone: 'bad', meaning: 'the outputs are not as expected' },
+  alarm: { label: 'Alarm', tone: 'bad', meaning: 'outputs not as expected' },
   stale: { label: 'Stale', tone: 'warn', meaning: 'no readings are arriving' },
   'out-of-range': { label: 'Out of range', tone: 'warn', meaning: 'conditions that the model has not seen' },
   paused: { label: 'Paused', tone: 'neutral', meaning: 'readings are kept, but raise no alarm' },

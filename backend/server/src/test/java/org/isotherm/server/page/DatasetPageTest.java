@@ -54,9 +54,10 @@ class DatasetPageTest extends BrowserTest {
 
         page.click("Against the confounder");
         assertThat(page.chart("f2").plotted().get(0).at("/x/label").asString()).isEqualTo("T (°C)");
-        JsonNode first = page.chart("f2").points("Rows").get(0);
-        assertThat(first.get("x").asDouble()).isEqualTo(SmallBridge.value(0, 0));
-        assertThat(first.get("y").asDouble()).isEqualTo(SmallBridge.value(0, 2));
+        assertThat(page.chart("f2").points("Rows"))
+                .hasSize(153)
+                .anyMatch(point -> point.get("x").asDouble() == SmallBridge.value(0, 0)
+                        && point.get("y").asDouble() == SmallBridge.value(0, 2));
     }
 
     @Test
