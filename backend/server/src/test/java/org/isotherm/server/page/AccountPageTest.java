@@ -67,13 +67,11 @@ class AccountPageTest extends BrowserTest {
     @Test
     void thePolicyStopsInlineScripts() {
         page.open("/sign-in");
-        String violated = page.script(
-                        """
+        String violated = page.script("""
                         const refusal = new Promise((done) => addEventListener('securitypolicyviolation', done));
                         document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' }));
                         return window.ran ? 'it ran' : (await refusal).effectiveDirective;
-                        """)
-                .asString();
+                        """).asString();
         assertThat(violated).startsWith("script-src");
         page.leave();
         page.open("/sign-in");

@@ -45,7 +45,8 @@ class AdministrationPageTest extends BrowserTest {
         page.click("Edit: " + colleague);
         page.choose("Role", "analyst");
         page.click("Save");
-        assertThat(page.table("Users")).anyMatch(row -> row.get(0).equals(colleague) && row.get(1).equals("analyst"));
+        assertThat(page.table("Users"))
+                .anyMatch(row -> row.get(0).equals(colleague) && row.get(1).equals("analyst"));
 
         String guest = Api.unique("guest");
         page.click("Invite a user");
@@ -70,7 +71,8 @@ class AdministrationPageTest extends BrowserTest {
             page.click(receiver.url());
             page.click("Send a test");
             page.awaitText("The receiver accepted it.");
-            assertThat(page.table("Deliveries")).anyMatch(row -> row.contains("webhook.test") && row.contains("delivered"));
+            assertThat(page.table("Deliveries"))
+                    .anyMatch(row -> row.contains("webhook.test") && row.contains("delivered"));
             page.assertAccessibleEverywhere();
 
             page.click("Webhooks");

@@ -169,7 +169,8 @@ final class Browser {
         click(control);
         return until("a download", () -> {
             try (Stream<Path> files = Files.list(downloads)) {
-                Path file = files.filter(found -> !found.getFileName().toString().matches("\\..*|.*\\.crdownload"))
+                Path file = files.filter(
+                                found -> !found.getFileName().toString().matches("\\..*|.*\\.crdownload"))
                         .findFirst()
                         .orElse(null);
                 if (file == null || Files.size(file) == 0) {
@@ -228,8 +229,11 @@ final class Browser {
         if (!script("return 'axe' in window").asBoolean()) {
             driver.executeScript(AXE);
         }
-        assertThat(script("return seriousFindings()")).as("axe-core at %s", location()).isEmpty();
-        assertThat(script("return document.documentElement.scrollWidth - innerWidth").asInt())
+        assertThat(script("return seriousFindings()"))
+                .as("axe-core at %s", location())
+                .isEmpty();
+        assertThat(script("return document.documentElement.scrollWidth - innerWidth")
+                        .asInt())
                 .as("pixels beyond the screen's edge at %s", location())
                 .isNotPositive();
     }

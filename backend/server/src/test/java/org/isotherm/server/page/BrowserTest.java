@@ -38,14 +38,11 @@ abstract class BrowserTest extends ServerTest {
         String link = invite(name, role);
         String token = link.substring(link.indexOf("token=") + "token=".length());
         page.open("/sign-in");
-        page.script(
-                """
+        page.script("""
                 const { post } = await import('/client/http.js');
                 await post('/links/accept', { token: arguments[0], password: arguments[1] });
                 await (await import('/app/session.js')).session.refresh();
-                """,
-                token,
-                PASSWORD);
+                """, token, PASSWORD);
         return name;
     }
 

@@ -21,8 +21,10 @@ record ChartOnPage(Browser page, WebDriver driver, String heading) {
 
     /** The points of the series with this label, on whichever canvas, without those that only break its line. */
     List<JsonNode> points(String label) {
-        List<JsonNode> all =
-                plotted().valueStream().flatMap(plot -> plot.get("series").valueStream()).toList();
+        List<JsonNode> all = plotted()
+                .valueStream()
+                .flatMap(plot -> plot.get("series").valueStream())
+                .toList();
         return all.stream()
                 .filter(series -> series.get("label").asString().equals(label))
                 .findFirst()
@@ -36,7 +38,10 @@ record ChartOnPage(Browser page, WebDriver driver, String heading) {
 
     /** Clicks one of the {@link #points}. */
     void click(JsonNode point) {
-        moveTo(new Actions(driver), point.get("left").asDouble(), point.get("top").asDouble())
+        moveTo(
+                        new Actions(driver),
+                        point.get("left").asDouble(),
+                        point.get("top").asDouble())
                 .click()
                 .perform();
     }
@@ -57,8 +62,7 @@ record ChartOnPage(Browser page, WebDriver driver, String heading) {
 
     private Actions moveTo(Actions actions, double left, double top) {
         JsonNode box = page.script("return arguments[0].getBoundingClientRect()", canvas());
-        return actions.moveToLocation(
-                (int) Math.round(box.get("left").asDouble() + left),
-                (int) Math.round(box.get("top").asDouble() + top));
+        return actions.moveToLocation((int) Math.round(box.get("left").asDouble() + left), (int)
+                Math.round(box.get("top").asDouble() + top));
     }
 }

@@ -86,10 +86,14 @@ record Chromium(ChromeDriver driver, Path downloads) {
         options.setExperimentalOption(
                 "prefs",
                 Map.of(
-                        "download.default_directory", downloads.toString(),
-                        "profile.default_content_setting_values.automatic_downloads", 1,
-                        "credentials_enable_service", false,
-                        "profile.password_manager_leak_detection", false));
+                        "download.default_directory",
+                        downloads.toString(),
+                        "profile.default_content_setting_values.automatic_downloads",
+                        1,
+                        "credentials_enable_service",
+                        false,
+                        "profile.password_manager_leak_detection",
+                        false));
         LoggingPreferences logging = new LoggingPreferences();
         logging.enable(LogType.BROWSER, Level.SEVERE);
         options.setCapability(ChromeOptions.LOGGING_PREFS, logging);

@@ -22,27 +22,35 @@ class ControlChartPageTest extends BrowserTest {
         ChartOnPage chart = page.chart("Control chart");
         JsonNode statistic = chart.plotted().get(0);
         List<JsonNode> scores = api.items(page.location() + "/rows");
-        JsonNode peak = scores.stream().max(Comparator.comparing(score -> score.get("d2").asDouble())).orElseThrow();
+        JsonNode peak = scores.stream()
+                .max(Comparator.comparing(score -> score.get("d2").asDouble()))
+                .orElseThrow();
 
         double limit = api.get("/models/" + model).at("/limit/value").asDouble();
-        assertThat(chart.points("Control limit")).allMatch(point -> point.get("y").asDouble() == limit);
+        assertThat(chart.points("Control limit"))
+                .allMatch(point -> point.get("y").asDouble() == limit);
         assertThat(statistic.at("/y/type").asString()).isEqualTo("logarithmic");
         assertThat(stretch(statistic, "reference").get("to").asLong()).isEqualTo(millis(SmallBridge.REFERENCE - 1));
-        assertThat(stretch(statistic, "alarm").get("from").asLong()).isBetween(millis(SmallBridge.DAMAGE), millis(SmallBridge.DAMAGE + 2));
+        assertThat(stretch(statistic, "alarm").get("from").asLong())
+                .isBetween(millis(SmallBridge.DAMAGE), millis(SmallBridge.DAMAGE + 2));
         assertThat(chart.plotted().get(1).at("/area/left")).isEqualTo(statistic.at("/area/left"));
         assertThat(chart.plotted().get(1).at("/area/right")).isEqualTo(statistic.at("/area/right"));
 
-        JsonNode highest = chart.points("Above the limit").stream().max(Comparator.comparing(point -> point.get("y").asDouble())).orElseThrow();
+        JsonNode highest = chart.points("Above the limit").stream()
+                .max(Comparator.comparing(point -> point.get("y").asDouble()))
+                .orElseThrow();
         assertThat(highest.get("y").asDouble()).isEqualTo(peak.get("d2").asDouble());
         chart.click(highest);
         page.awaitText("Chosen row");
         assertThat(page.location()).endsWith("row=" + peak.get("row").asInt());
         List<String> leading = page.table("Contributions").get(0);
         assertThat(leading.get(0)).isEqualTo("f2 (Hz)");
-        assertThat(Double.parseDouble(leading.get(2))).isEqualTo(SmallBridge.value(peak.get("row").asInt(), 2));
-        assertThat(Double.parseDouble(leading.get(3))).isCloseTo(peak.at("/expected/f2").asDouble(), within(1e-4));
-        assertThat(page.chart("Against T").points("Above the limit"))
-                .hasSize((int) scores.stream().filter(score -> score.get("alarm").asBoolean()).count());
+        assertThat(Double.parseDouble(leading.get(2)))
+                .isEqualTo(SmallBridge.value(peak.get("row").asInt(), 2));
+        assertThat(Double.parseDouble(leading.get(3)))
+                .isCloseTo(peak.at("/expected/f2").asDouble(), within(1e-4));
+        assertThat(page.chart("Against T").points("Above the limit")).hasSize((int)
+                scores.stream().filter(score -> score.get("alarm").asBoolean()).count());
         page.assertAccessibleEverywhere();
 
         List<List<String>> episodes = page.table("Episodes");
@@ -55,14 +63,18 @@ class ControlChartPageTest extends BrowserTest {
     void rowsWithoutTimesAreChartedByNumberAndChosenByKeyboard() {
         String dataset = api.upload(SmallBridge.csv(0, SmallBridge.ROWS).replaceAll("(?m)^[^,\n]*,", ""));
         String model = SmallBridge.fit(api, Api.unique("untimed"), dataset);
-        String run = api.run("score", Map.of("model", model, "data", Map.of("dataset", dataset))).get("run").asString();
+        String run = api.run("score", Map.of("model", model, "data", Map.of("dataset", dataset)))
+                .get("run")
+                .asString();
         signIn("viewer");
         page.open("/runs/" + run + "?fromRow=2190&toRow=2210&scale=linear");
         ChartOnPage chart = page.chart("Control chart");
         assertThat(chart.plotted().get(0).at("/y/type").asString()).isEqualTo("linear");
         assertThat(chart.points("d²"))
                 .map(point -> point.get("y").asDouble())
-                .isEqualTo(api.items("/runs/" + run + "/rows?fromRow=2190&toRow=2210").stream().map(score -> score.get("d2").asDouble()).toList());
+                .isEqualTo(api.items("/runs/" + run + "/rows?fromRow=2190&toRow=2210").stream()
+                        .map(score -> score.get("d2").asDouble())
+                        .toList());
 
         chart.canvas().sendKeys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT, Keys.ARROW_RIGHT, Keys.ENTER);
         page.awaitText("Row 2,192");
@@ -84,7 +96,11 @@ class ControlChartPageTest extends BrowserTest {
 
     /** The last of this kind. */
     private static JsonNode stretch(JsonNode plot, String kind) {
-        return plot.get("stretches").valueStream().filter(stretch -> stretch.get("kind").asString().equals(kind)).reduce((first, second) -> second).orElseThrow();
+        return plot.get("stretches")
+                .valueStream()
+                .filter(stretch -> stretch.get("kind").asString().equals(kind))
+                .reduce((first, second) -> second)
+                .orElseThrow();
     }
 
     private static long millis(int row) {

@@ -22,8 +22,12 @@ class DatasetPageTest extends BrowserTest {
         ChartOnPage chart = page.chart("Time series");
         List<JsonNode> whole = chart.points("f1");
         assertThat(whole).hasSizeLessThan(SmallBridge.ROWS / 2);
-        assertThat(whole.stream().mapToDouble(point -> point.get("high").asDouble()).max())
-                .isEqualTo(IntStream.range(0, SmallBridge.ROWS).mapToDouble(row -> SmallBridge.value(row, 1)).max());
+        assertThat(whole.stream()
+                        .mapToDouble(point -> point.get("high").asDouble())
+                        .max())
+                .isEqualTo(IntStream.range(0, SmallBridge.ROWS)
+                        .mapToDouble(row -> SmallBridge.value(row, 1))
+                        .max());
 
         chart.drag(0.5, 0.55);
         assertThat(page.location()).contains("from=2024-04-");
@@ -43,11 +47,15 @@ class DatasetPageTest extends BrowserTest {
 
     @Test
     void channelsShowTheirUnitsGapsAndRelationToTheTemperature() {
-        String dataset = api.upload(SmallBridge.csv(0, 100) + SmallBridge.csv(147, 200).split("Hz,Hz\n", -1)[1]);
+        String dataset =
+                api.upload(SmallBridge.csv(0, 100) + SmallBridge.csv(147, 200).split("Hz,Hz\n", -1)[1]);
         signIn("viewer");
         page.open("/datasets/" + dataset);
-        assertThat(page.table("Channels")).map(row -> row.get(0) + " " + row.get(1)).containsExactly("T °C", "f1 Hz", "f2 Hz");
-        assertThat(page.table("Gaps in time")).containsExactly(List.of("2024-03-05 03:00 to 2024-03-07 03:00 UTC", "2 d"));
+        assertThat(page.table("Channels"))
+                .map(row -> row.get(0) + " " + row.get(1))
+                .containsExactly("T °C", "f1 Hz", "f2 Hz");
+        assertThat(page.table("Gaps in time"))
+                .containsExactly(List.of("2024-03-05 03:00 to 2024-03-07 03:00 UTC", "2 d"));
         assertThat(page.offers("Fit a model")).isFalse();
         assertThat(page.offers("More")).isFalse();
         page.assertAccessibleEverywhere();
@@ -65,11 +73,15 @@ class DatasetPageTest extends BrowserTest {
         String dataset = api.upload("=1+1,b\n0.125,1\n-7,2\n3,4\n");
         signIn("viewer");
         page.open("/datasets/" + dataset + "?tab=series&channels=%3D1%2B1");
-        assertThat(new String(page.download("CSV of Time series"), UTF_8).lines().skip(1))
+        assertThat(new String(page.download("CSV of Time series"), UTF_8)
+                        .lines()
+                        .skip(1))
                 .containsExactly("'=1+1,'=1+1,0,0.125,0.125,0.125", "'=1+1,'=1+1,1,-7,-7,-7", "'=1+1,'=1+1,2,3,3,3");
         BufferedImage picture = ImageIO.read(new ByteArrayInputStream(page.download("PNG of Time series")));
         int[] pixels = picture.getRGB(0, 0, picture.getWidth(), picture.getHeight(), null, 0, picture.getWidth());
-        assertThat(IntStream.of(pixels).filter(pixel -> (pixel & 0xff) - (pixel >> 16 & 0xff) > 100).count())
+        assertThat(IntStream.of(pixels)
+                        .filter(pixel -> (pixel & 0xff) - (pixel >> 16 & 0xff) > 100)
+                        .count())
                 .as("pixels of the blue line")
                 .isGreaterThan(500);
     }

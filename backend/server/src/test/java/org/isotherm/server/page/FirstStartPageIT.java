@@ -37,7 +37,13 @@ class FirstStartPageIT {
     private static void becomeAdmin(Browser page, ServerProcess server) {
         page.open("/");
         page.awaitText("Nobody has an account yet");
-        page.open(page.until("the printed link", () -> LINK.matcher(server.output()).results().map(found -> found.group(1)).findFirst().orElse(null)));
+        page.open(page.until(
+                "the printed link",
+                () -> LINK.matcher(server.output())
+                        .results()
+                        .map(found -> found.group(1))
+                        .findFirst()
+                        .orElse(null)));
         page.fill("Name", "first");
         page.fill("New password", BrowserTest.PASSWORD);
         page.fill("Repeat", BrowserTest.PASSWORD);
@@ -61,7 +67,11 @@ class FirstStartPageIT {
 
     private static void readControlChart(Browser page) {
         List<JsonNode> means = page.chart("Control chart").points("Mean d²");
-        double limit = page.chart("Control chart").points("Control limit").get(0).get("y").asDouble();
+        double limit = page.chart("Control chart")
+                .points("Control limit")
+                .get(0)
+                .get("y")
+                .asDouble();
         long damaged = SmallBridge.time(SmallBridge.DAMAGE).toEpochMilli();
         long margin = 6 * 3_600_000L;
         assertThat(means.stream().filter(point -> point.get("x").asLong() < damaged - margin))

@@ -37,15 +37,21 @@ class MonitorPageTest extends BrowserTest {
         page.awaitText("no open alarm");
         send(monitor, SmallBridge.DAMAGE, SmallBridge.DAMAGE + 20);
         page.awaitText("ongoing");
-        page.until("the new rows", () -> page.chart("Control chart").points("MEWMA").size() == 40 ? true : null);
+        page.until(
+                "the new rows",
+                () -> page.chart("Control chart").points("MEWMA").size() == 40 ? true : null);
         assertThat(page.chart("Control chart").points("MEWMA"))
                 .map(point -> point.get("y").asDouble())
-                .isEqualTo(api.items(monitor + "/scores").stream().map(score -> score.get("statistic").asDouble()).toList());
+                .isEqualTo(api.items(monitor + "/scores").stream()
+                        .map(score -> score.get("statistic").asDouble())
+                        .toList());
         page.assertAccessibleEverywhere();
 
         page.open("/");
-        assertThat(page.table("Monitors")).anyMatch(row -> row.get(0).equals(name) && row.get(1).equals("Alarm"));
-        assertThat(page.table("Alarms")).anyMatch(row -> row.get(0).equals(name) && row.get(5).startsWith("f2"));
+        assertThat(page.table("Monitors"))
+                .anyMatch(row -> row.get(0).equals(name) && row.get(1).equals("Alarm"));
+        assertThat(page.table("Alarms"))
+                .anyMatch(row -> row.get(0).equals(name) && row.get(5).startsWith("f2"));
         page.assertAccessibleEverywhere();
 
         page.click(name);
@@ -54,12 +60,17 @@ class MonitorPageTest extends BrowserTest {
         page.fill("Comment", "Inspection <b>booked</b>");
         page.click("Acknowledge");
         page.awaitText("“Inspection <b>booked</b>”");
-        assertThat(api.items(monitor + "/alarms").get(0).at("/acknowledgement/by").asString()).isEqualTo(user);
+        assertThat(api.items(monitor + "/alarms")
+                        .get(0)
+                        .at("/acknowledgement/by")
+                        .asString())
+                .isEqualTo(user);
     }
 
     @Test
     void aMonitorIsPausedResumedAndRefittedOnThePeriodShown() {
-        JsonNode created = api.post("/monitors", Map.of("name", Api.unique("deck"), "model", model + "@latest")).expect(201);
+        JsonNode created = api.post("/monitors", Map.of("name", Api.unique("deck"), "model", model + "@latest"))
+                .expect(201);
         String monitor = "/monitors/" + created.get("id").asString();
         send(monitor, 0, 1000);
         signIn("analyst");
@@ -72,17 +83,28 @@ class MonitorPageTest extends BrowserTest {
         page.awaitText("1,100");
         page.click("Resume");
         page.awaitNoText("New bearings");
-        page.until("the pause on the chart", () -> page.chart("Control chart").plotted().get(0).get("stretches").toString().contains("Paused") ? true : null);
+        page.until(
+                "the pause on the chart",
+                () -> page.chart("Control chart")
+                                .plotted()
+                                .get(0)
+                                .get("stretches")
+                                .toString()
+                                .contains("Paused")
+                        ? true
+                        : null);
 
         page.open(monitor + "?from=" + SmallBridge.time(100) + "&to=" + SmallBridge.time(900));
         page.click("Refit");
         page.awaitText("it will use the new one at once");
         page.click("Refit");
         page.until("the new model", () -> page.location().startsWith("/models/") ? true : null);
-        assertThat(api.get("/models/" + model + "@2").at("/reference/rowsUsed").asInt()).isEqualTo(800);
+        assertThat(api.get("/models/" + model + "@2").at("/reference/rowsUsed").asInt())
+                .isEqualTo(800);
     }
 
     private void send(String monitor, int from, int to) {
-        api.post(monitor + "/observations", SmallBridge.csv(from, to).getBytes(UTF_8)).expect(200);
+        api.post(monitor + "/observations", SmallBridge.csv(from, to).getBytes(UTF_8))
+                .expect(200);
     }
 }

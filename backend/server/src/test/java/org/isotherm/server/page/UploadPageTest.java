@@ -65,7 +65,8 @@ class UploadPageTest extends BrowserTest {
 
     @Test
     void aTemperatureFromAnotherLoggerIsJoinedWithItsClockSetRight() {
-        String strain = api.upload("time,strain\n2024-05-01T00:15:00Z,1\n2024-05-01T00:30:00Z,2\n2024-05-01T00:45:00Z,3\n");
+        String strain =
+                api.upload("time,strain\n2024-05-01T00:15:00Z,1\n2024-05-01T00:30:00Z,2\n2024-05-01T00:45:00Z,3\n");
         String weather = api.upload("time,T\n2024-05-01T01:00:00Z,10\n2024-05-01T02:00:00Z,14\n");
         signIn("analyst");
         page.open("/datasets/join?dataset=" + strain + "&dataset=" + weather);
