@@ -29,18 +29,25 @@ public final class Benchmarks {
                 .filter(part -> names.isEmpty() || names.contains(part.toString()))
                 .toList();
         if (size.isEmpty() || parts.size() < names.size()) {
-            System.err.println("Usage: backend/benchmarks/run.sh quick|full [part...]\nParts: " + List.of(Part.values()));
+            System.err.println(
+                    "Usage: backend/benchmarks/run.sh quick|full [part...]\nParts: " + List.of(Part.values()));
             System.exit(2);
         }
         System.exit(run(size.orElseThrow(), parts) ? 0 : 1);
     }
 
     private static boolean run(Size size, List<Part> parts) throws Exception {
-        Path parent = Path.of(System.getenv().getOrDefault("TMPDIR", System.getProperty("java.io.tmpdir"))).toAbsolutePath();
+        Path parent = Path.of(System.getenv().getOrDefault("TMPDIR", System.getProperty("java.io.tmpdir")))
+                .toAbsolutePath();
         long needed = Part.diskBytes(parts, size);
         long free = Files.getFileStore(parent).getUsableSpace();
         if (free < needed) {
-            System.err.printf(Locale.ROOT, "This run needs %.0f GB in %s, which has %.0f GB free. Set TMPDIR to another folder.%n", needed / 1e9, parent, free / 1e9);
+            System.err.printf(
+                    Locale.ROOT,
+                    "This run needs %.0f GB in %s, which has %.0f GB free. Set TMPDIR to another folder.%n",
+                    needed / 1e9,
+                    parent,
+                    free / 1e9);
             return false;
         }
         Rig rig = new Rig(size, parent);
@@ -56,7 +63,8 @@ public final class Benchmarks {
                 rig.report().require(false, "The part " + part + " broke off: " + failure);
             }
         }
-        System.out.print(heading(size, Duration.ofNanos(System.nanoTime() - start)) + rig.report().markdown());
+        System.out.print(heading(size, Duration.ofNanos(System.nanoTime() - start))
+                + rig.report().markdown());
         return rig.report().faultless();
     }
 

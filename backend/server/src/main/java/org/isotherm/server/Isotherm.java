@@ -29,7 +29,9 @@ public class Isotherm {
         if (arguments.containsOption("help")) {
             System.out.println(USAGE);
         } else if (words.isEmpty()) {
-            new SpringApplicationBuilder(Isotherm.class).initializers(new Preflight()).run(args);
+            new SpringApplicationBuilder(Isotherm.class)
+                    .initializers(new Preflight())
+                    .run(args);
         } else if (words.size() == 2 && words.get(0).equals("backup")) {
             run(BackupCommands::backup, Path.of(words.get(1)), args);
         } else if (words.size() == 2 && words.get(0).equals("restore")) {

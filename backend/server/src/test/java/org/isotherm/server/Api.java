@@ -21,7 +21,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** A client for tests. Paths are below /api/v1. A body is bytes (a file), JSON text, or anything to write as JSON. */
 public record Api(String url, String token) {
     public static final JsonMapper JSON = new JsonMapper();
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** A name that no other test uses. */
     public static String unique(String prefix) {
@@ -51,7 +52,8 @@ public record Api(String url, String token) {
                     .method(method, HttpRequest.BodyPublishers.ofByteArray(file));
         } else {
             String text = body instanceof String given ? given : JSON.writeValueAsString(body);
-            request.header("Content-Type", "application/json").method(method, HttpRequest.BodyPublishers.ofString(text));
+            request.header("Content-Type", "application/json")
+                    .method(method, HttpRequest.BodyPublishers.ofString(text));
         }
         for (int i = 0; i < headers.length; i += 2) {
             request.setHeader(headers[i], headers[i + 1]);
@@ -94,7 +96,9 @@ public record Api(String url, String token) {
     public List<JsonNode> items(String path) {
         List<JsonNode> items = new ArrayList<>();
         String first = path + (path.contains("?") ? "&" : "?") + "limit=10000";
-        for (JsonNode page = get(first); ; page = get(first + "&cursor=" + encode(page.get("next").asString()))) {
+        for (JsonNode page = get(first);
+                ;
+                page = get(first + "&cursor=" + encode(page.get("next").asString()))) {
             page.get("items").forEach(items::add);
             if (!page.hasNonNull("next")) {
                 return items;
@@ -104,7 +108,10 @@ public record Api(String url, String token) {
 
     /** Uploads text as a new dataset, and returns its id. */
     public String upload(String csv) {
-        return post("/datasets?name=" + unique("data"), csv.getBytes(UTF_8)).expect(201).get("id").asString();
+        return post("/datasets?name=" + unique("data"), csv.getBytes(UTF_8))
+                .expect(201)
+                .get("id")
+                .asString();
     }
 
     /** The job once it has ended, however it did. */

@@ -19,7 +19,8 @@ public record Recording(long rows, int outputs, int hertz) {
     public static final String CONFOUNDER = "T";
     static final double DECIMALS = 1e5;
 
-    private static final long START_SECONDS = Instant.parse("2021-03-01T00:00:00Z").getEpochSecond();
+    private static final long START_SECONDS =
+            Instant.parse("2021-03-01T00:00:00Z").getEpochSecond();
     private static final double DAY_SECONDS = 86_400;
 
     public List<String> outputNames() {

@@ -23,14 +23,30 @@ final class Appends {
         String grown = api.upload(new Recording(ROWS_PER_APPEND, whole.outputs(), 1));
         Timings appending = append(api, grown, whole, appends);
 
-        Report.Table table = rig.report().table(
-                "Small appends", "", Report.number(appends) + " appends of " + ROWS_PER_APPEND + " rows", "One upload");
+        Report.Table table = rig.report()
+                .table(
+                        "Small appends",
+                        "",
+                        Report.number(appends) + " appends of " + ROWS_PER_APPEND + " rows",
+                        "One upload");
         try (PlainSql sql = rig.server().sql()) {
             table.row("Chunks", sql.chunks(grown).size(), sql.chunks(uploaded).size());
         }
-        compare(table, "Export as CSV", () -> api.get("/datasets/" + grown + "/export").text(), () -> api.get("/datasets/" + uploaded + "/export").text());
-        compare(table, "Chart", () -> api.get("/datasets/" + grown + "/chart").text(), () -> api.get("/datasets/" + uploaded + "/chart").text());
-        compare(table, "Fit job", () -> api.run("fit", Fits.given(whole, grown)), () -> api.run("fit", Fits.given(whole, uploaded)));
+        compare(
+                table,
+                "Export as CSV",
+                () -> api.get("/datasets/" + grown + "/export").text(),
+                () -> api.get("/datasets/" + uploaded + "/export").text());
+        compare(
+                table,
+                "Chart",
+                () -> api.get("/datasets/" + grown + "/chart").text(),
+                () -> api.get("/datasets/" + uploaded + "/chart").text());
+        compare(
+                table,
+                "Fit job",
+                () -> api.run("fit", Fits.given(whole, grown)),
+                () -> api.run("fit", Fits.given(whole, uploaded)));
         table.row("One append (median)", Report.time(appending.median()), "");
     }
 
@@ -44,7 +60,8 @@ final class Appends {
         return timings;
     }
 
-    private static void compare(Report.Table table, String what, Timings.Work grown, Timings.Work uploaded) throws Exception {
+    private static void compare(Report.Table table, String what, Timings.Work grown, Timings.Work uploaded)
+            throws Exception {
         Timings first = Timings.of(REPEATS / 5, 0, grown);
         Timings second = Timings.of(REPEATS / 5, 0, uploaded);
         for (int i = 0; i < REPEATS; i++) {

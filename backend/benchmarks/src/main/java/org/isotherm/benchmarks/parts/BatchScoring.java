@@ -31,15 +31,22 @@ final class BatchScoring {
         double[] own = new double[Math.toIntExact(recording.rows())];
         double[] plain = new double[own.length];
         int repeats = rig.size().repeats();
-        Timings scoring = OneThread.call(() -> Timings.of(10, 3 * repeats, () -> fill(own, blocks, block -> scorer.score(block, false).d2())));
+        Timings scoring = OneThread.call(() -> Timings.of(
+                10,
+                3 * repeats,
+                () -> fill(own, blocks, block -> scorer.score(block, false).d2())));
         Timings factoring = Timings.of(2, repeats, () -> fill(plain, blocks, baseline::distances));
-        rig.report().faster(
-                new Report.Timed("Core batch scoring, " + recording + ", one thread", scoring.median()),
-                new Report.Timed("an EJML Cholesky factorisation for each row", factoring.median()),
-                10);
-        rig.report().require(
-                IntStream.range(0, own.length).allMatch(row -> Math.abs(own[row] - plain[row]) <= AGREEMENT * Math.max(1, plain[row])),
-                "Batch scoring and EJML give different distances.");
+        rig.report()
+                .faster(
+                        new Report.Timed("Core batch scoring, " + recording + ", one thread", scoring.median()),
+                        new Report.Timed("an EJML Cholesky factorisation for each row", factoring.median()),
+                        10);
+        rig.report()
+                .require(
+                        IntStream.range(0, own.length)
+                                .allMatch(
+                                        row -> Math.abs(own[row] - plain[row]) <= AGREEMENT * Math.max(1, plain[row])),
+                        "Batch scoring and EJML give different distances.");
     }
 
     private static void fill(double[] all, List<RowBlock> blocks, Function<RowBlock, double[]> distances) {

@@ -34,18 +34,29 @@ final class Cancel {
         String model = rig.model(recording);
         Map<String, String> data = Map.of("dataset", dataset);
         Cancel cancel = new Cancel(
-                rig.api(), rig.report().table("Cancelling, at " + recording, "Job", "Progress when cancelled", "Longest time to stop", "Within 2 s"));
+                rig.api(),
+                rig.report()
+                        .table(
+                                "Cancelling, at " + recording,
+                                "Job",
+                                "Progress when cancelled",
+                                "Longest time to stop",
+                                "Within 2 s"));
         cancel.measure("fit", Fits.defaults(recording, dataset));
         cancel.measure("tune", Fits.defaults(recording, dataset));
         cancel.measure("score", Map.of("model", model, "data", data));
         cancel.measure("join", Map.of("name", "joined", "step", "PT10S", "base", data));
-        cancel.measure("transform", Map.of("model", model, "name", "transformed", "transform", Map.of("type", "scores")));
+        cancel.measure(
+                "transform", Map.of("model", model, "name", "transformed", "transform", Map.of("type", "scores")));
         cancel.measure("compare", Map.of("model", model));
         cancel.measure("bands", Map.of("model", model));
         cancel.measure("covariance-test", Map.of("model", model));
         cancel.measure("pca-diagnostics", Map.of("model", model));
-        cancel.measure("rank-confounders", Map.of("data", data, "outputs", recording.outputNames().subList(0, 4)));
-        cancel.measure("what-if", Map.of("model", model, "change", Map.of("type", "step", "percent", Map.of("x1", -1))));
+        cancel.measure(
+                "rank-confounders",
+                Map.of("data", data, "outputs", recording.outputNames().subList(0, 4)));
+        cancel.measure(
+                "what-if", Map.of("model", model, "change", Map.of("type", "step", "percent", Map.of("x1", -1))));
     }
 
     private void measure(String type, Object request) throws Exception {
@@ -77,7 +88,11 @@ final class Cancel {
             table.row(type, "it had ended", "", "");
         } else {
             double longest = stops.quantile(1);
-            table.row(type, String.join(", ", progress), Report.time(longest), longest <= TARGET_SECONDS ? "yes" : "**no**");
+            table.row(
+                    type,
+                    String.join(", ", progress),
+                    Report.time(longest),
+                    longest <= TARGET_SECONDS ? "yes" : "**no**");
         }
     }
 

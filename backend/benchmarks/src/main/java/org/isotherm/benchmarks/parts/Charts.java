@@ -19,8 +19,14 @@ final class Charts {
         String run = "/runs/" + rig.run(scored);
         rig.settle();
         Api api = rig.api();
-        Report.Table table = rig.report().table(
-                "Charts", "Rows in the range", "Dataset, 1 channel", "Dataset, 9 channels", "Control chart of a run", "Scores against the confounder");
+        Report.Table table = rig.report()
+                .table(
+                        "Charts",
+                        "Rows in the range",
+                        "Dataset, 1 channel",
+                        "Dataset, 9 channels",
+                        "Control chart of a run",
+                        "Scores against the confounder");
         for (long rows = largest.rows() / 10_000; rows <= largest.rows(); rows *= 10) {
             boolean inRun = rows <= scored.rows();
             table.row(
@@ -39,6 +45,7 @@ final class Charts {
     }
 
     private static String time(Api api, String route, int repeats) throws Exception {
-        return Report.time(Timings.of(repeats, repeats, () -> api.get(route).text()).median());
+        return Report.time(
+                Timings.of(repeats, repeats, () -> api.get(route).text()).median());
     }
 }

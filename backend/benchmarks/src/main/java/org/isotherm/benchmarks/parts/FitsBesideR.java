@@ -22,14 +22,16 @@ final class FitsBesideR {
         RowSource source = recording.inMemory();
         FitSettings settings = Fits.given(recording);
         // A model smooths on demand, so it has done R's work only once it has answered for R's grid.
-        Timings timings = Timings.of(10, 3 * rig.size().repeats(), () -> Fits.grid(Fits.fit(source, settings), Locpoly.GRID_POINTS));
+        Timings timings = Timings.of(
+                10, 3 * rig.size().repeats(), () -> Fits.grid(Fits.fit(source, settings), Locpoly.GRID_POINTS));
         compare(rig, "Core fit from arrays, " + recording + ", given bandwidths", timings, 20);
         rig.locpoly().ifPresent(r -> {
             int last = recording.outputs() - 1;
             double variance = Fits.fit(source, settings).estimate(r.at()).covariance()[last][last];
-            rig.report().require(
-                    Math.abs(variance / r.variance() - 1) < AGREEMENT,
-                    "R has the variance " + r.variance() + " and Isotherm " + variance + ".");
+            rig.report()
+                    .require(
+                            Math.abs(variance / r.variance() - 1) < AGREEMENT,
+                            "R has the variance " + r.variance() + " and Isotherm " + variance + ".");
         });
     }
 
@@ -52,8 +54,9 @@ final class FitsBesideR {
 
     private static void compare(Rig rig, String what, Timings timings, double target) throws Exception {
         Report.Timed work = new Report.Timed(what, timings.median());
-        rig.locpoly().ifPresentOrElse(
-                r -> rig.report().faster(work, new Report.Timed("R's `locpoly`", r.seconds()), target),
-                () -> rig.report().alone(work, "R with KernSmooth is not installed"));
+        rig.locpoly()
+                .ifPresentOrElse(
+                        r -> rig.report().faster(work, new Report.Timed("R's `locpoly`", r.seconds()), target),
+                        () -> rig.report().alone(work, "R with KernSmooth is not installed"));
     }
 }

@@ -30,9 +30,10 @@ final class LargestFit {
                 read.time(() -> sql.read(chunks, bytes -> {}));
             }
         }
-        rig.report().slower(
-                new Report.Timed("Fit job, " + recording + ", given bandwidths, `-Xmx1g`", fit.median()),
-                new Report.Timed("one plain read of its chunks", read.median()),
-                3);
+        rig.report()
+                .slower(
+                        new Report.Timed("Fit job, " + recording + ", given bandwidths, `-Xmx1g`", fit.median()),
+                        new Report.Timed("one plain read of its chunks", read.median()),
+                        3);
     }
 }

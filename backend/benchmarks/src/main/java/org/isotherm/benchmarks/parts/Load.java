@@ -30,13 +30,19 @@ final class Load {
         for (int i = 1; i <= CLIENTS; i++) {
             clients.add(new LoadClient(rig.api(), recording, rig.model(recording), "logger " + i));
         }
-        Report.Table table = rig.report().table(
-                "Load: " + CLIENTS + " clients for " + rig.size().load().toSeconds() + " s", "Quantity", "Result");
+        Report.Table table = rig.report()
+                .table(
+                        "Load: " + CLIENTS + " clients for " + rig.size().load().toSeconds() + " s",
+                        "Quantity",
+                        "Result");
         try (BackgroundFit fit = new BackgroundFit(rig)) {
             List<Double> heap = drive(rig, clients);
             table.row("Fits of " + rig.size().largest() + " finished meanwhile", fit.stop());
-            table.row("Heap after a full collection, in each fifth", heap.stream().map(Report::megabytes).collect(Collectors.joining(", ")));
-            rig.report().require(heap.get(HEAP_SAMPLES - 1) < heap.get(0) + HEAP_SLACK_BYTES, "The heap grew under load.");
+            table.row(
+                    "Heap after a full collection, in each fifth",
+                    heap.stream().map(Report::megabytes).collect(Collectors.joining(", ")));
+            rig.report()
+                    .require(heap.get(HEAP_SAMPLES - 1) < heap.get(0) + HEAP_SLACK_BYTES, "The heap grew under load.");
         }
         reportRequests(rig, table, clients);
         checkRows(rig, table, clients);
@@ -58,7 +64,8 @@ final class Load {
             }
             List<Double> heap = new ArrayList<>();
             for (int sample = 0; sample < HEAP_SAMPLES; sample++) {
-                TimeUnit.NANOSECONDS.sleep(start + (long) (duration * (sample + 0.8) / HEAP_SAMPLES) - System.nanoTime());
+                TimeUnit.NANOSECONDS.sleep(
+                        start + (long) (duration * (sample + 0.8) / HEAP_SAMPLES) - System.nanoTime());
                 heap.add(rig.server().liveHeap());
             }
             for (Future<?> client : running) {
@@ -77,16 +84,24 @@ final class Load {
             ingest.addAll(client.ingest);
             scoring.addAll(client.scoring);
         });
-        table.row("Ingest of " + LoadClient.BATCH_ROWS + " rows, with their scores", describe(ingest, rig.size().load()));
+        table.row(
+                "Ingest of " + LoadClient.BATCH_ROWS + " rows, with their scores",
+                describe(ingest, rig.size().load()));
         table.row("Scoring one row", describe(scoring, rig.size().load()));
-        List<String> failures = clients.stream().flatMap(client -> client.failures.stream()).toList();
-        table.row("Failed requests (4xx, 5xx or a wrong count)", failures.size() + " of " + Report.number(ingest.count() + scoring.count()));
+        List<String> failures =
+                clients.stream().flatMap(client -> client.failures.stream()).toList();
+        table.row(
+                "Failed requests (4xx, 5xx or a wrong count)",
+                failures.size() + " of " + Report.number(ingest.count() + scoring.count()));
         failures.stream().limit(5).forEach(failure -> rig.report().require(false, "Under load: " + failure));
     }
 
     private static String describe(Timings timings, Duration duration) {
-        return "%s a second; median %s, 99th percentile %s".formatted(
-                Report.number(timings.count() / (double) duration.toSeconds()), Report.time(timings.median()), Report.time(timings.quantile(0.99)));
+        return "%s a second; median %s, 99th percentile %s"
+                .formatted(
+                        Report.number(timings.count() / (double) duration.toSeconds()),
+                        Report.time(timings.median()),
+                        Report.time(timings.quantile(0.99)));
     }
 
     private static void checkRows(Rig rig, Report.Table table, List<LoadClient> clients) throws IOException {
@@ -94,13 +109,15 @@ final class Load {
         for (LoadClient client : clients) {
             wrong += client.allStoredOnce() ? 0 : 1;
         }
-        table.row("Rows acknowledged", Report.number((double) clients.stream().mapToLong(LoadClient::rows).sum()));
+        table.row("Rows acknowledged", Report.number((double)
+                clients.stream().mapToLong(LoadClient::rows).sum()));
         table.row("Monitors with a lost, doubled or unscored row", wrong);
         rig.report().require(wrong == 0, "Rows were lost or doubled under load.");
     }
 
     private static void checkConnections(Rig rig, Report.Table table) throws Exception {
-        rig.report().require(rig.api().metric("hikaricp_connections_max") > 0, "The server has no metrics of its pool.");
+        rig.report()
+                .require(rig.api().metric("hikaricp_connections_max") > 0, "The server has no metrics of its pool.");
         // Sweeps and the scheduler borrow connections for a moment, whereas a leaked one never returns.
         double held = Double.MAX_VALUE;
         for (int i = 0; i < 50 && held > 0; i++) {

@@ -31,14 +31,16 @@ final class LoadClient {
         this.api = api;
         this.recording = recording;
         this.model = model;
-        this.monitor = api.post("/monitors", Map.of("name", name, "model", model)).json();
+        this.monitor =
+                api.post("/monitors", Map.of("name", name, "model", model)).json();
     }
 
     void runUntil(long deadlineNanos) throws Exception {
         String observations = "/monitors/" + monitor.get("id").asString() + "/observations";
         for (int turn = 1; System.nanoTime() < deadlineNanos; turn++) {
             boolean resend = turn % RESEND_EVERY == 0 && rows > 0;
-            Api.Answer answer = post(ingest, observations, recording.json(resend ? rows - BATCH_ROWS : rows, BATCH_ROWS));
+            Api.Answer answer =
+                    post(ingest, observations, recording.json(resend ? rows - BATCH_ROWS : rows, BATCH_ROWS));
             if (answer.ok()) {
                 int added = answer.json().get("added").asInt();
                 if (added != (resend ? 0 : BATCH_ROWS)) {
@@ -59,7 +61,9 @@ final class LoadClient {
     boolean allStoredOnce() throws IOException {
         long row = 0;
         double[] sent = new double[0];
-        for (JsonNode page = scores(""); ; page = scores("&cursor=" + page.get("next").asString())) {
+        for (JsonNode page = scores("");
+                ;
+                page = scores("&cursor=" + page.get("next").asString())) {
             for (JsonNode score : page.get("items")) {
                 int inBatch = (int) (row % BATCH_ROWS);
                 sent = inBatch == 0 ? recording.block(row, BATCH_ROWS).columns()[0] : sent;
@@ -70,14 +74,16 @@ final class LoadClient {
                 }
             }
             if (!page.hasNonNull("next")) {
-                JsonNode dataset = api.get("/datasets/" + monitor.get("dataset").asString()).json();
+                JsonNode dataset = api.get("/datasets/" + monitor.get("dataset").asString())
+                        .json();
                 return row == rows && dataset.get("rows").asLong() == rows;
             }
         }
     }
 
     private JsonNode scores(String cursor) throws IOException {
-        return api.get("/monitors/" + monitor.get("id").asString() + "/scores?limit=5000" + cursor).json();
+        return api.get("/monitors/" + monitor.get("id").asString() + "/scores?limit=5000" + cursor)
+                .json();
     }
 
     private Api.Answer post(Timings timings, String route, String body) throws IOException {

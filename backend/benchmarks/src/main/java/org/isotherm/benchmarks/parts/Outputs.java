@@ -23,14 +23,24 @@ final class Outputs {
 
     static void run(Rig rig) throws Exception {
         long rows = rig.size().usual().rows() / 5;
-        Report.Table table = rig.report().table(
-                "Outputs, at " + Report.number((double) rows) + " rows",
-                "p", "Fit, given bandwidths", "Fit, all defaults", "Distance of a row", "With contributions", "Model file", "Model in memory");
+        Report.Table table = rig.report()
+                .table(
+                        "Outputs, at " + Report.number((double) rows) + " rows",
+                        "p",
+                        "Fit, given bandwidths",
+                        "Fit, all defaults",
+                        "Distance of a row",
+                        "With contributions",
+                        "Model file",
+                        "Model in memory");
         for (int outputs : COUNTS) {
             Recording recording = new Recording(rows, outputs, 1);
             RowSource source = recording.inMemory();
-            double given = Timings.of(1, 3, () -> Fits.fit(source, Fits.given(recording))).median();
-            double defaults = Timings.of(outputs == COUNTS[0] ? 3 : 0, 1, () -> Fits.fit(source, Fits.defaults(recording))).median();
+            double given = Timings.of(1, 3, () -> Fits.fit(source, Fits.given(recording)))
+                    .median();
+            double defaults = Timings.of(
+                            outputs == COUNTS[0] ? 3 : 0, 1, () -> Fits.fit(source, Fits.defaults(recording)))
+                    .median();
             Model model = Fits.fit(source, Fits.given(recording));
             table.row(
                     outputs,
@@ -45,7 +55,8 @@ final class Outputs {
     }
 
     private static double secondsPerRow(Model model, RowSource source, long rows, boolean explained) throws Exception {
-        Timings.Work work = () -> Scoring.score(model, source, RowRanges.of(0, rows), explained, Progress.NONE, (first, block, scores) -> {});
+        Timings.Work work = () -> Scoring.score(
+                model, source, RowRanges.of(0, rows), explained, Progress.NONE, (first, block, scores) -> {});
         return Timings.of(1, 3, work).median() / rows;
     }
 
@@ -56,9 +67,18 @@ final class Outputs {
         Api.Answer answer = api.post("/jobs/fit", request);
         rig.report().require(answer.status() == 422, "A fit that cannot fit in memory got a " + answer.status() + ".");
         if (!answer.ok()) {
-            double seconds = Timings.of(0, 5, () -> api.post("/jobs/fit", request)).median();
-            rig.report().table("A fit that is too large", "Fit", "Answered in", "With").row(
-                    recording, Report.time(seconds), answer.status() + ": " + JsonMapper.shared().readTree(answer.body()).get("detail").asString());
+            double seconds =
+                    Timings.of(0, 5, () -> api.post("/jobs/fit", request)).median();
+            rig.report()
+                    .table("A fit that is too large", "Fit", "Answered in", "With")
+                    .row(
+                            recording,
+                            Report.time(seconds),
+                            answer.status() + ": "
+                                    + JsonMapper.shared()
+                                            .readTree(answer.body())
+                                            .get("detail")
+                                            .asString());
         }
     }
 }

@@ -31,7 +31,9 @@ final class RowCholesky {
         first = grid.get(0).at()[0];
         step = (grid.get(grid.size() - 1).at()[0] - first) / (grid.size() - 1);
         means = grid.stream().map(Estimate::mean).toArray(double[][]::new);
-        covariances = grid.stream().map(estimate -> new DMatrixRMaj(estimate.covariance()).data).toArray(double[][]::new);
+        covariances = grid.stream()
+                .map(estimate -> new DMatrixRMaj(estimate.covariance()).data)
+                .toArray(double[][]::new);
         matrix = new DMatrixRMaj(p, p);
         residual = new double[p];
     }

@@ -24,7 +24,13 @@ final class Tenfold {
 
     private Tenfold(Rig rig) {
         this.rig = rig;
-        this.written = rig.report().table("Ten times the rows, with the next checkpoint", "Work", "Usual size", "Ten times the rows", "Ratio");
+        this.written = rig.report()
+                .table(
+                        "Ten times the rows, with the next checkpoint",
+                        "Work",
+                        "Usual size",
+                        "Ten times the rows",
+                        "Ratio");
     }
 
     static void run(Rig rig) throws Exception {
@@ -36,7 +42,10 @@ final class Tenfold {
         tenfold.compare("upload", 1, (recording, dataset) -> api.upload(rig.csv(recording)));
         tenfold.compare("fit", 3, (recording, dataset) -> api.run("fit", Fits.given(recording, dataset)));
         tenfold.compare("tuning", 3, (recording, dataset) -> api.run("tune", Fits.defaults(recording, dataset)));
-        tenfold.compare("scoring", 1, (recording, dataset) -> api.run("score", Map.of("model", model, "data", Map.of("dataset", dataset))));
+        tenfold.compare(
+                "scoring",
+                1,
+                (recording, dataset) -> api.run("score", Map.of("model", model, "data", Map.of("dataset", dataset))));
     }
 
     private void compare(String what, int largeRepeats, Task task) throws Exception {
@@ -44,8 +53,16 @@ final class Tenfold {
         task.run(usual, rig.dataset(usual));
         Times small = time(usual, 3, task);
         Times large = time(rig.size().tenfold(), largeRepeats, task);
-        rig.report().slower(new Report.Timed("Ten times the rows: " + what, large.answered()), new Report.Timed(usual.toString(), small.answered()), TARGET);
-        written.row(what, Report.time(small.written()), Report.time(large.written()), Report.number(large.written() / small.written()));
+        rig.report()
+                .slower(
+                        new Report.Timed("Ten times the rows: " + what, large.answered()),
+                        new Report.Timed(usual.toString(), small.answered()),
+                        TARGET);
+        written.row(
+                what,
+                Report.time(small.written()),
+                Report.time(large.written()),
+                Report.number(large.written() / small.written()));
     }
 
     private Times time(Recording recording, int repeats, Task task) throws Exception {

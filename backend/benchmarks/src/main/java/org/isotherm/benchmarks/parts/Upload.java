@@ -44,13 +44,22 @@ final class Upload {
             }
         }
         String what = "Upload of a CSV, %s × %d, %s"
-                .formatted(Report.number((double) recording.rows()), recording.channels().size(), Report.megabytes((double) Files.size(csv)));
+                .formatted(
+                        Report.number((double) recording.rows()),
+                        recording.channels().size(),
+                        Report.megabytes((double) Files.size(csv)));
         String both = "the slower of parsing on one thread (%s) and a plain durable write (%s)"
                 .formatted(Report.time(parse.median()), Report.time(write.median()));
-        rig.report().slower(
-                new Report.Timed(what, upload.median()), new Report.Timed(both, Math.max(parse.median(), write.median())), 1.5);
-        rig.report().faster(
-                new Report.Timed("The same upload", upload.median()), new Report.Timed("PostgreSQL's `COPY`", copy.median()), 1);
+        rig.report()
+                .slower(
+                        new Report.Timed(what, upload.median()),
+                        new Report.Timed(both, Math.max(parse.median(), write.median())),
+                        1.5);
+        rig.report()
+                .faster(
+                        new Report.Timed("The same upload", upload.median()),
+                        new Report.Timed("PostgreSQL's `COPY`", copy.median()),
+                        1);
     }
 
     private static void parse(Path csv) throws IOException {

@@ -37,7 +37,9 @@ public final class Api implements Closeable {
             .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                     .setMaxConnTotal(CONNECTIONS)
                     .setMaxConnPerRoute(CONNECTIONS)
-                    .setDefaultSocketConfig(SocketConfig.custom().setSoTimeout(Timeout.ofHours(1)).build())
+                    .setDefaultSocketConfig(SocketConfig.custom()
+                            .setSoTimeout(Timeout.ofHours(1))
+                            .build())
                     .build())
             .disableAutomaticRetries()
             .disableContentCompression()
@@ -96,7 +98,8 @@ public final class Api implements Closeable {
 
     /** Uploads a recording as CSV while generating it. */
     public String upload(Recording recording) throws IOException {
-        return upload(new EntityTemplate(-1, ContentType.APPLICATION_OCTET_STREAM, null, out -> Csv.write(recording, out)));
+        return upload(
+                new EntityTemplate(-1, ContentType.APPLICATION_OCTET_STREAM, null, out -> Csv.write(recording, out)));
     }
 
     /** Queues a job, and returns its id. */
@@ -151,7 +154,10 @@ public final class Api implements Closeable {
     }
 
     private String upload(HttpEntity file) throws IOException {
-        return send("POST", "/api/v1/datasets?name=benchmark&simulated=true", file).json().get("id").asString();
+        return send("POST", "/api/v1/datasets?name=benchmark&simulated=true", file)
+                .json()
+                .get("id")
+                .asString();
     }
 
     private Answer send(String method, String path, @Nullable HttpEntity body) throws IOException {
@@ -160,8 +166,12 @@ public final class Api implements Closeable {
                 .setHeader("Authorization", "Bearer " + token)
                 .setEntity(body)
                 .build();
-        return http.execute(request, response -> new Answer(
-                response.getCode(),
-                response.getEntity() == null ? "" : EntityUtils.toString(response.getEntity(), StandardCharsets.UTF_8)));
+        return http.execute(
+                request,
+                response -> new Answer(
+                        response.getCode(),
+                        response.getEntity() == null
+                                ? ""
+                                : EntityUtils.toString(response.getEntity(), StandardCharsets.UTF_8)));
     }
 }

@@ -37,12 +37,22 @@ public record Locpoly(double seconds, double at, double variance) {
         Path data = folder.resolve("locpoly.bin");
         write(recording, data);
         List<String> command = Stream.of(
-                        "Rscript", script, data, recording.rows(), recording.outputs(), Fits.MEAN_BANDWIDTH, Fits.COVARIANCE_BANDWIDTH, GRID_POINTS, REPEATS)
+                        "Rscript",
+                        script,
+                        data,
+                        recording.rows(),
+                        recording.outputs(),
+                        Fits.MEAN_BANDWIDTH,
+                        Fits.COVARIANCE_BANDWIDTH,
+                        GRID_POINTS,
+                        REPEATS)
                 .map(String::valueOf)
                 .toList();
         Process r;
         try {
-            r = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+            r = new ProcessBuilder(command)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
         } catch (IOException notInstalled) {
             return Optional.empty();
         }
@@ -53,7 +63,9 @@ public record Locpoly(double seconds, double at, double variance) {
             throw new IOException("Rscript failed with status " + status + ".");
         }
         return output.lines()
-                .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
+                .map(line -> Arrays.stream(line.split(" "))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .map(numbers -> new Locpoly(numbers[0], numbers[1], numbers[2]))
                 .sorted(Comparator.comparingDouble(Locpoly::seconds))
                 .skip(REPEATS / 2)
@@ -61,12 +73,16 @@ public record Locpoly(double seconds, double at, double variance) {
     }
 
     private static void write(Recording recording, Path file) throws IOException {
-        double[][] columns = recording.block(0, Math.toIntExact(recording.rows())).columns();
+        double[][] columns =
+                recording.block(0, Math.toIntExact(recording.rows())).columns();
         byte[] bytes = new byte[columns[0].length * Double.BYTES];
         try (OutputStream out = Files.newOutputStream(file)) {
             for (int c = -1; c < recording.outputs(); c++) {
                 double[] column = columns[Math.floorMod(c, columns.length)];
-                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(column);
+                ByteBuffer.wrap(bytes)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .asDoubleBuffer()
+                        .put(column);
                 out.write(bytes);
             }
         }

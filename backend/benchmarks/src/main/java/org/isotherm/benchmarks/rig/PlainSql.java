@@ -70,7 +70,10 @@ public final class PlainSql implements AutoCloseable {
     public double timeCopy(Path csv, List<String> channels) throws Exception {
         return timeFilling("time timestamptz, " + String.join(" float8, ", channels) + " float8", () -> {
             try (InputStream in = Files.newInputStream(csv)) {
-                connection.unwrap(PGConnection.class).getCopyAPI().copyIn("copy baseline from stdin (format csv, header)", in);
+                connection
+                        .unwrap(PGConnection.class)
+                        .getCopyAPI()
+                        .copyIn("copy baseline from stdin (format csv, header)", in);
             }
         });
     }

@@ -96,6 +96,13 @@ public final class Report {
     }
 
     private void target(Timed work, Timed baseline, String ratio, String target, boolean met) {
-        targets.row(work.what(), time(work.seconds()), baseline.what(), time(baseline.seconds()), ratio, target, met ? "yes" : "**no**");
+        targets.row(
+                work.what(),
+                time(work.seconds()),
+                baseline.what(),
+                time(baseline.seconds()),
+                ratio,
+                target,
+                met ? "yes" : "**no**");
     }
 }

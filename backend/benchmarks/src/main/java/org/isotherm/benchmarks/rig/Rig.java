@@ -92,13 +92,19 @@ public final class Rig implements AutoCloseable {
 
     /** The id of a model of the recording, with all defaults. */
     public String model(Recording recording) throws Exception {
-        return shared(models, recording, () -> api().run("fit", Fits.defaults(recording, dataset(recording))).get("model").asString());
+        return shared(
+                models,
+                recording,
+                () -> api().run("fit", Fits.defaults(recording, dataset(recording)))
+                        .get("model")
+                        .asString());
     }
 
     /** The id of a run of the recording's scores, without the columns for each output. */
     public String run(Recording recording) throws Exception {
         return shared(runs, recording, () -> {
-            Object request = Map.of("model", model(recording), "data", Map.of("dataset", dataset(recording)), "explain", false);
+            Object request =
+                    Map.of("model", model(recording), "data", Map.of("dataset", dataset(recording)), "explain", false);
             return api().run("score", request).get("run").asString();
         });
     }
@@ -128,7 +134,8 @@ public final class Rig implements AutoCloseable {
         }
     }
 
-    private static String shared(Map<Recording, String> ids, Recording recording, Callable<String> making) throws Exception {
+    private static String shared(Map<Recording, String> ids, Recording recording, Callable<String> making)
+            throws Exception {
         String id = ids.get(recording);
         if (id == null) {
             id = making.call();

@@ -60,7 +60,8 @@ public final class Server implements AutoCloseable {
         PGSimpleDataSource source = new PGSimpleDataSource();
         source.setServerNames(new String[] {"127.0.0.1"});
         source.setPortNumbers(new int[] {
-            Integer.parseInt(Files.readAllLines(home.resolve("postgres/postmaster.pid")).get(3))
+            Integer.parseInt(
+                    Files.readAllLines(home.resolve("postgres/postmaster.pid")).get(3))
         });
         source.setDatabaseName("postgres");
         source.setUser("isotherm");

@@ -84,9 +84,14 @@ final class Backup {
         var digested = new DigestOutputStream(zip, DigestUtils.getSha256Digest());
         var out = new BufferedOutputStream(digested, 1 << 16);
         long rows = schema.copier()
-                .copyOut("COPY " + Schema.quoted(name) + " (" + Schema.quoted(columns) + ") TO STDOUT (FORMAT binary)", out);
+                .copyOut(
+                        "COPY " + Schema.quoted(name) + " (" + Schema.quoted(columns) + ") TO STDOUT (FORMAT binary)",
+                        out);
         out.flush();
         return new Manifest.Table(
-                name, columns, rows, Hex.encodeHexString(digested.getMessageDigest().digest()));
+                name,
+                columns,
+                rows,
+                Hex.encodeHexString(digested.getMessageDigest().digest()));
     }
 }

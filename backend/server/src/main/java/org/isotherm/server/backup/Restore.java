@@ -28,7 +28,8 @@ final class Restore {
     }
 
     void from(BackupFile backup) throws IOException, SQLException {
-        MigrationVersion version = MigrationVersion.fromVersion(backup.manifest().schemaVersion());
+        MigrationVersion version =
+                MigrationVersion.fromVersion(backup.manifest().schemaVersion());
         try (Connection connection = database.getConnection()) {
             var schema = new Schema(connection);
             requireEmpty(schema, version);
@@ -69,8 +70,8 @@ final class Restore {
             loadTable(backup, table, schema);
         }
         for (Schema.ForeignKey key : keys) {
-            schema.execute(
-                    "ALTER TABLE " + quoted(key.table()) + " ADD CONSTRAINT " + quoted(key.name()) + " " + key.definition());
+            schema.execute("ALTER TABLE " + quoted(key.table()) + " ADD CONSTRAINT " + quoted(key.name()) + " "
+                    + key.definition());
         }
         backup.manifest().sequences().forEach(schema::setSequence);
     }
@@ -82,7 +83,8 @@ final class Restore {
         // Rows that a migration has just inserted are in the backup too.
         schema.execute("TRUNCATE " + name);
         try (InputStream rows = backup.rowsOf(table)) {
-            schema.copier().copyIn("COPY " + name + " (" + quoted(table.columns()) + ") FROM STDIN (FORMAT binary)", rows);
+            schema.copier()
+                    .copyIn("COPY " + name + " (" + quoted(table.columns()) + ") FROM STDIN (FORMAT binary)", rows);
         }
         schema.execute("ALTER TABLE " + name + " ENABLE TRIGGER USER");
         schema.execute("ANALYZE " + name);

@@ -47,7 +47,10 @@ final class Schema {
         return sql.sql("""
                         SELECT attname::text FROM pg_attribute
                         WHERE attrelid = ?::text::regclass AND attnum > 0 AND NOT attisdropped AND attgenerated = ''
-                        ORDER BY attnum""").param(quoted(table)).query((row, n) -> row.getString(1)).list();
+                        ORDER BY attnum""")
+                .param(quoted(table))
+                .query((row, n) -> row.getString(1))
+                .list();
     }
 
     boolean hasRows(String table) {

@@ -80,7 +80,8 @@ class DatasetRecord {
             if (channel.min() != null && channel.max() != null && channel.mean() != null) {
                 before.put(
                         channel.name(),
-                        new ColumnStatistics(rowCount - channel.missing(), channel.min(), channel.max(), channel.mean()));
+                        new ColumnStatistics(
+                                rowCount - channel.missing(), channel.min(), channel.max(), channel.mean()));
             }
         }
         Snapshot rows = editor.snapshot();

@@ -39,7 +39,8 @@ class ExampleController implements ApplicationRunner {
 
     @Override
     public void run(ApplicationArguments arguments) {
-        if (arguments.containsOption("example") && models.find(ExampleJob.MODEL + "@latest").isEmpty()) {
+        if (arguments.containsOption("example")
+                && models.find(ExampleJob.MODEL + "@latest").isEmpty()) {
             submit(Caller.SYSTEM);
         }
     }

@@ -63,21 +63,26 @@ class ExampleJob implements JobType<ExampleJob.Simulation> {
         DatasetDraft dataset = context.own(datasets.draft("Simulated bridge", context.createdBy(), true));
         copy(bridge, dataset);
         FitSettings defaults = FitSettings.of(SimulatedBridge.OUTPUTS, SimulatedBridge.CONFOUNDER);
-        Model model = Fitter.fit(bridge, SimulatedBridge.FIRST_YEAR, defaults, context.progress().part(0, 0.8));
+        Model model = Fitter.fit(
+                bridge, SimulatedBridge.FIRST_YEAR, defaults, context.progress().part(0, 0.8));
         RunDraft run = context.own(runs.draft(model, true));
-        Scoring.score(model, bridge, RowRanges.all(bridge), true, context.progress().part(0.8, 1), run);
+        Scoring.score(
+                model, bridge, RowRanges.all(bridge), true, context.progress().part(0.8, 1), run);
         return () -> {
             String id = dataset.publish().id();
             DataSelection firstYear = new DataSelection(id, null, SimulatedBridge.FIRST_YEAR_END, null, null, null);
             StoredModel stored = models.add(LABELS, model, firstYear, datasets.select(firstYear), context.createdBy());
-            return new Example(id, stored.id(), run.publish(stored, datasets.select(DataSelection.all(id)), context.createdBy()));
+            return new Example(
+                    id, stored.id(), run.publish(stored, datasets.select(DataSelection.all(id)), context.createdBy()));
         };
     }
 
     private static void copy(RowSource bridge, DatasetDraft dataset) {
         List<String> names = SimulatedBridge.CHANNELS;
         dataset.start(
-                IntStream.range(0, names.size()).mapToObj(c -> new Channel(names.get(c), SimulatedBridge.UNITS.get(c))).toList(),
+                IntStream.range(0, names.size())
+                        .mapToObj(c -> new Channel(names.get(c), SimulatedBridge.UNITS.get(c)))
+                        .toList(),
                 true);
         for (int block = 0; block < bridge.blocks().size(); block++) {
             dataset.accept(bridge.read(block, names, true));

@@ -22,8 +22,13 @@ public record Job(
         double progress,
         String stage,
         @JsonRawValue @Schema(implementation = Object.class) String request,
-        @JsonRawValue @Schema(implementation = Object.class) @Nullable String result,
-        @JsonRawValue @Schema(implementation = Object.class) @Nullable String error,
+
+        @JsonRawValue @Schema(implementation = Object.class) @Nullable
+        String result,
+
+        @JsonRawValue @Schema(implementation = Object.class) @Nullable
+        String error,
+
         String createdBy,
         Instant createdAt,
         @Nullable Instant startedAt,

@@ -41,7 +41,8 @@ public final class JobContext {
             try {
                 resource.close();
             } catch (Exception failure) {
-                LoggerFactory.getLogger(JobContext.class).warn("Job {} could not clean up: {}", id(), failure.toString());
+                LoggerFactory.getLogger(JobContext.class)
+                        .warn("Job {} could not clean up: {}", id(), failure.toString());
             }
         }
     }

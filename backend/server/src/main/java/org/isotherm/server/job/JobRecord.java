@@ -101,7 +101,19 @@ class JobRecord {
 
     Job view() {
         return new Job(
-                id, type, title, subject, state, progress, stage, request, result, error, createdBy, createdAt, startedAt,
+                id,
+                type,
+                title,
+                subject,
+                state,
+                progress,
+                stage,
+                request,
+                result,
+                error,
+                createdBy,
+                createdAt,
+                startedAt,
                 finishedAt);
     }
 }

@@ -75,13 +75,17 @@ class JobRunner {
             return Optional.empty();
         }
         if (job.attempts() >= settings.maxAttempts()) {
-            job.fail(describe(ApiException.of(
-                    HttpStatus.INTERNAL_SERVER_ERROR,
-                    "The job was started " + job.attempts() + " times, and each time the server or its database stopped"
-                            + " before it ended. It may need more memory than the server has, and is not tried again.")));
+            job.fail(
+                    describe(
+                            ApiException.of(
+                                    HttpStatus.INTERNAL_SERVER_ERROR,
+                                    "The job was started " + job.attempts()
+                                            + " times, and each time the server or its database stopped"
+                                            + " before it ended. It may need more memory than the server has, and is not tried again.")));
             return Optional.empty();
         }
-        long ahead = records.countByStateAndCreatedAtBefore(JobState.QUEUED, job.view().createdAt());
+        long ahead = records.countByStateAndCreatedAtBefore(
+                JobState.QUEUED, job.view().createdAt());
         if (ahead > slots.availablePermits()) {
             return Optional.empty();
         }
@@ -127,13 +131,15 @@ class JobRunner {
     }
 
     private void change(JobRecord claimed, Consumer<JobRecord> change) {
-        transaction.executeWithoutResult(status -> records.findLockedById(claimed.view().id())
-                .filter(held -> held.isRunning(claimed.attempts()))
-                .ifPresent(change));
+        transaction.executeWithoutResult(
+                status -> records.findLockedById(claimed.view().id())
+                        .filter(held -> held.isRunning(claimed.attempts()))
+                        .ifPresent(change));
     }
 
     private void announce(Job job) {
-        meters.counter("isotherm.jobs.ended", "type", job.type(), "state", Words.of(job.state())).increment();
+        meters.counter("isotherm.jobs.ended", "type", job.type(), "state", Words.of(job.state()))
+                .increment();
         endings.announce();
     }
 

@@ -26,10 +26,11 @@ class JobTasks {
 
     @Bean
     Task<Void> clearOldJobs(JobRepository records, JobSettings settings) {
-        return Tasks.recurring("clear-old-jobs", Schedules.fixedDelay(Duration.ofHours(1))).execute((instance, context) -> {
-            if (settings.retention() != null) {
-                records.deleteFinishedBefore(Instant.now().minus(settings.retention()));
-            }
-        });
+        return Tasks.recurring("clear-old-jobs", Schedules.fixedDelay(Duration.ofHours(1)))
+                .execute((instance, context) -> {
+                    if (settings.retention() != null) {
+                        records.deleteFinishedBefore(Instant.now().minus(settings.retention()));
+                    }
+                });
     }
 }

@@ -48,7 +48,9 @@ public class Jobs {
 
     /** The 202 answer of a route that has queued a job. */
     public static ResponseEntity<Job> accepted(Job job) {
-        return ResponseEntity.accepted().location(URI.create("/api/v1/jobs/" + job.id())).body(job);
+        return ResponseEntity.accepted()
+                .location(URI.create("/api/v1/jobs/" + job.id()))
+                .body(job);
     }
 
     /**
@@ -59,11 +61,15 @@ public class Jobs {
     @Transactional
     public <R> Job submit(JobType<R> type, String title, R request, Caller caller) {
         if (records.countByState(JobState.QUEUED) >= settings.maxQueued()) {
-            throw ApiException.busy(settings.maxQueued() + " jobs are already waiting. Try again later, or cancel some.");
+            throw ApiException.busy(
+                    settings.maxQueued() + " jobs are already waiting. Try again later, or cancel some.");
         }
         String stored = json.writeValueAsString(request);
-        Job job = records.save(new JobRecord(type.name(), title, type.subject(request), stored, caller.name())).view();
-        scheduler.getObject().scheduleIfNotExists(JobRunner.TASK.instance(job.id()).scheduledTo(Instant.now()));
+        Job job = records.save(new JobRecord(type.name(), title, type.subject(request), stored, caller.name()))
+                .view();
+        scheduler
+                .getObject()
+                .scheduleIfNotExists(JobRunner.TASK.instance(job.id()).scheduledTo(Instant.now()));
         audit.record(caller, "job.submit", job.id(), type.name() + ": " + title);
         afterCommit(() -> scheduler.getObject().triggerCheckForDueExecutions());
         return job;

@@ -2,8 +2,8 @@ package org.isotherm.server.model;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import io.swagger.v3.oas.annotations.enums.ParameterIn;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.isotherm.core.model.Estimate;
@@ -83,7 +83,11 @@ class EstimateController {
             throw ApiException.unusable(points.size() + " points of " + outputs.size() + " outputs are more than "
                     + MOST_ENTRIES + " covariances. Choose a larger 'step', or fewer 'outputs'.");
         }
-        return new Surface(stored.id(), points.stream().map(at -> EstimateView.of(stored, outputs, at, raw)).toList());
+        return new Surface(
+                stored.id(),
+                points.stream()
+                        .map(at -> EstimateView.of(stored, outputs, at, raw))
+                        .toList());
     }
 
     @GetMapping("/pca")

@@ -17,8 +17,10 @@ record EstimateView(
         boolean repaired) {
 
     static EstimateView of(StoredModel stored, List<String> outputs, double[] at, boolean raw) {
-        Estimate estimate = raw ? stored.model().rawEstimate(at) : stored.model().estimate(at);
-        int[] kept = outputs.stream().mapToInt(stored.model().outputs()::indexOf).toArray();
+        Estimate estimate =
+                raw ? stored.model().rawEstimate(at) : stored.model().estimate(at);
+        int[] kept =
+                outputs.stream().mapToInt(stored.model().outputs()::indexOf).toArray();
         return new EstimateView(
                 stored.id(),
                 at,

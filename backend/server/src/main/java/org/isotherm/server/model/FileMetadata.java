@@ -23,7 +23,12 @@ record FileMetadata(
         Labels labels = record.labels();
         Origin origin = record.origin();
         return new FileMetadata(
-                labels.name(), record.version(), labels.description(), labels.tags(), origin.units(), origin.provenance());
+                labels.name(),
+                record.version(),
+                labels.description(),
+                labels.tags(),
+                origin.units(),
+                origin.provenance());
     }
 
     /** The library lets a program put any text there. Text that is no JSON object becomes the description. */
@@ -52,9 +57,19 @@ record FileMetadata(
     }
 
     private static void requireWhole(Provenance given) {
-        boolean whole = Stream.of(given.createdBy(), given.createdAt(), given.software(), given.dataset(), given.data(), given.rows())
+        boolean whole = Stream.of(
+                                given.createdBy(),
+                                given.createdAt(),
+                                given.software(),
+                                given.dataset(),
+                                given.data(),
+                                given.rows())
                         .allMatch(Objects::nonNull)
-                && Stream.of(given.dataset().id(), given.dataset().name(), given.dataset().checksum()).allMatch(Objects::nonNull)
+                && Stream.of(
+                                given.dataset().id(),
+                                given.dataset().name(),
+                                given.dataset().checksum())
+                        .allMatch(Objects::nonNull)
                 && given.rows().stream().allMatch(Objects::nonNull);
         if (!whole) {
             throw damaged("its provenance is incomplete");

@@ -43,8 +43,8 @@ class FitJob implements JobType<FitRequest> {
         SelectedRows rows = datasets.select(request.data());
         Model model = Fitter.fit(rows.snapshot(), rows.ranges(), request.settings(), context.progress());
         return () -> {
-            StoredModel stored =
-                    models.add(request.labels(), model, Objects.requireNonNull(request.data()), rows, context.createdBy());
+            StoredModel stored = models.add(
+                    request.labels(), model, Objects.requireNonNull(request.data()), rows, context.createdBy());
             return new Fitted(stored.id(), stored.name(), stored.version());
         };
     }

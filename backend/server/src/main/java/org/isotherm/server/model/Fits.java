@@ -28,7 +28,10 @@ public class Fits {
 
     /** Fits the next version of a model on other rows. What was tuned then is tuned again; what was given is kept. */
     public Job refit(StoredModel model, DataSelection data, Caller caller) {
-        Labels labels = new Labels(model.name(), "Refit of version " + model.version() + ".", models.record(model.id()).labels().tags());
+        Labels labels = new Labels(
+                model.name(),
+                "Refit of version " + model.version() + ".",
+                models.record(model.id()).labels().tags());
         return fit(FitRequest.of(labels, data, model.model().description().requested()), caller);
     }
 

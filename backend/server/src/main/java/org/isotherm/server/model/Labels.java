@@ -20,7 +20,8 @@ public record Labels(String name, String description, List<String> tags) {
             throw ApiException.unusable("'name' is needed: the model's name. An existing name gets its next version.");
         }
         if (!NAME.matcher(name.strip()).matches()) {
-            throw ApiException.unusable("A model's 'name' has up to 100 characters on one line, none of @ / \\ ; % ? #.");
+            throw ApiException.unusable(
+                    "A model's 'name' has up to 100 characters on one line, none of @ / \\ ; % ? #.");
         }
         if (description != null && description.length() > LONGEST_DESCRIPTION) {
             throw ApiException.unusable("'description' may have up to " + LONGEST_DESCRIPTION + " characters.");

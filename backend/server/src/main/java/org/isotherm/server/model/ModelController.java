@@ -41,7 +41,8 @@ class ModelController {
         this.names = names;
     }
 
-    record ModelChange(@Nullable String description, @Nullable List<String> tags) {}
+    record ModelChange(
+            @Nullable String description, @Nullable List<String> tags) {}
 
     record AliasTarget(@Nullable Integer version) {}
 

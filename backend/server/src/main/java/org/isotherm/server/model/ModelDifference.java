@@ -57,12 +57,16 @@ record ModelDifference(
         }
     }
 
-    record SettingDifference(String setting, @Nullable Object first, @Nullable Object second) {}
+    record SettingDifference(
+            String setting,
+            @Nullable Object first,
+            @Nullable Object second) {}
 
     static ModelDifference of(StoredModel first, StoredModel second) {
         Model a = first.model();
         Model b = second.model();
-        List<String> outputs = a.outputs().stream().filter(b.outputs()::contains).toList();
+        List<String> outputs =
+                a.outputs().stream().filter(b.outputs()::contains).toList();
         String incomparable = outputs.isEmpty()
                 ? "The models have no output in common."
                 : confounders(a).equals(confounders(b)) ? null : "The models have different confounders.";
@@ -73,8 +77,12 @@ record ModelDifference(
                 differing(settings(a), settings(b)),
                 outputs,
                 points,
-                points.stream().max(Comparator.comparingDouble(PointDifference::divergence)).orElse(null),
-                incomparable == null && points.isEmpty() ? "The models' reference ranges do not overlap." : incomparable);
+                points.stream()
+                        .max(Comparator.comparingDouble(PointDifference::divergence))
+                        .orElse(null),
+                incomparable == null && points.isEmpty()
+                        ? "The models' reference ranges do not overlap."
+                        : incomparable);
     }
 
     /** With several confounders, each value of the first stands for the point at which the models differ most. */

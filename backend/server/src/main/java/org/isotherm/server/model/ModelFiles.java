@@ -44,7 +44,8 @@ class ModelFiles {
         // Read before entering the cache: a loader that waits for a connection could block those who hold them all.
         byte[] file = bytes(record);
         try {
-            return cache.get(record.id(), id -> join(record, ModelFile.read(file).model()));
+            return cache.get(
+                    record.id(), id -> join(record, ModelFile.read(file).model()));
         } catch (UnusableInputException damaged) {
             throw ApiException.of(
                     HttpStatus.INTERNAL_SERVER_ERROR,
@@ -66,6 +67,7 @@ class ModelFiles {
 
     private static StoredModel join(ModelRecord record, Model model) {
         Origin origin = record.origin();
-        return new StoredModel(record.id(), record.name(), record.version(), model, origin.units(), origin.provenance());
+        return new StoredModel(
+                record.id(), record.name(), record.version(), model, origin.units(), origin.provenance());
     }
 }

@@ -72,7 +72,16 @@ class ModelRecord {
 
     ModelHead head(List<String> aliases) {
         return new ModelHead(
-                id, name, version, aliases, description, List.of(tags), origin().simulated(), imported, createdBy, createdAt);
+                id,
+                name,
+                version,
+                aliases,
+                description,
+                List.of(tags),
+                origin().simulated(),
+                imported,
+                createdBy,
+                createdAt);
     }
 
     Summary summary() {

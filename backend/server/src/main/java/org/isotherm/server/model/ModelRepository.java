@@ -11,7 +11,8 @@ interface ModelRepository extends JpaRepository<ModelRecord, String> {
 
     Optional<ModelRecord> findFirstByNameOrderByVersionDesc(String name);
 
-    @NativeQuery("select m.* from model m join model_alias a using (name, version) where name = :name and alias = :alias")
+    @NativeQuery(
+            "select m.* from model m join model_alias a using (name, version) where name = :name and alias = :alias")
     Optional<ModelRecord> findByAlias(String name, String alias);
 
     /** An empty filter lets everything through. The search text is taken literally, so it is no LIKE pattern. */

@@ -61,5 +61,6 @@ record ModelView(
     }
 
     /** A model as an item of a list. */
-    record ListedModel(@JsonUnwrapped ModelHead head, @JsonUnwrapped Summary summary) {}
+    record ListedModel(
+            @JsonUnwrapped ModelHead head, @JsonUnwrapped Summary summary) {}
 }

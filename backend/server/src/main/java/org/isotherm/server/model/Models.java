@@ -68,15 +68,21 @@ public class Models {
             Optional.ofNullable(dataset.channel(channel).unit()).ifPresent(unit -> units.put(channel, unit));
         }
         Provenance.SourceDataset source = new Provenance.SourceDataset(
-                dataset.id(), dataset.name(), rows.snapshot().rows(), rows.snapshot().checksum(), dataset.simulated());
-        Provenance provenance = new Provenance(createdBy, Times.now(), software, source, data, rows.ranges().ranges());
+                dataset.id(),
+                dataset.name(),
+                rows.snapshot().rows(),
+                rows.snapshot().checksum(),
+                dataset.simulated());
+        Provenance provenance = new Provenance(
+                createdBy, Times.now(), software, source, data, rows.ranges().ranges());
         return add(labels, model, new Origin(units, provenance), false, createdBy);
     }
 
     @Transactional
     StoredModel add(Labels labels, Model model, Origin origin, boolean imported, String createdBy) {
         int version = names.nextVersion(labels.name());
-        ModelRecord record = new ModelRecord(labels, version, Summary.of(model.description()), origin, imported, createdBy);
+        ModelRecord record =
+                new ModelRecord(labels, version, Summary.of(model.description()), origin, imported, createdBy);
         return files.store(records.saveAndFlush(record), model);
     }
 

@@ -23,7 +23,10 @@ class NameTable {
 
     /** Holds off every other change under this name until the transaction ends. */
     void lock(String name) {
-        sql.sql("select 1 from model_name where name = ? for no key update").param(name).query().listOfRows();
+        sql.sql("select 1 from model_name where name = ? for no key update")
+                .param(name)
+                .query()
+                .listOfRows();
     }
 
     List<String> aliasesOf(ModelRecord model) {
@@ -34,12 +37,16 @@ class NameTable {
     }
 
     void setAlias(ModelRecord model, String alias) {
-        sql.sql("insert into model_alias values (?, ?, ?) on conflict (name, alias) do update set version = excluded.version")
+        sql.sql(
+                        "insert into model_alias values (?, ?, ?) on conflict (name, alias) do update set version = excluded.version")
                 .params(model.name(), alias, model.version())
                 .update();
     }
 
     boolean deleteAlias(String name, String alias) {
-        return sql.sql("delete from model_alias where name = ? and alias = ?").params(name, alias).update() > 0;
+        return sql.sql("delete from model_alias where name = ? and alias = ?")
+                        .params(name, alias)
+                        .update()
+                > 0;
     }
 }

@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param correlation the largest change of a correlation; null with one output
  */
 record PointDifference(
-        double[] at, double divergence, LargestChange mean, LargestChange deviation, @Nullable LargestChange correlation) {
+        double[] at,
+        double divergence,
+        LargestChange mean,
+        LargestChange deviation,
+        @Nullable LargestChange correlation) {
 
     /** A figure, and the output or the pair that has it. */
     record LargestChange(List<String> outputs, double value) {}

@@ -29,9 +29,11 @@ public final class Points {
                     .mapToDouble(number -> new BigDecimal(number.strip()).doubleValue())
                     .toArray();
         } catch (NumberFormatException notANumber) {
-            throw ApiException.malformed("'" + parameter + "' must be a number for each confounder, not '" + text + "'.");
+            throw ApiException.malformed(
+                    "'" + parameter + "' must be a number for each confounder, not '" + text + "'.");
         }
-        List<String> confounders = model.settings().confounders().stream().map(Confounder::channel).toList();
+        List<String> confounders =
+                model.settings().confounders().stream().map(Confounder::channel).toList();
         if (point.length != confounders.size() || !Arrays.stream(point).allMatch(Double::isFinite)) {
             throw ApiException.unusable("'" + parameter + "' needs one finite number for each of " + confounders
                     + ", with a decimal point, but is '" + text + "'.");
@@ -45,15 +47,19 @@ public final class Points {
         double[] first = from == null ? ranges.stream().mapToDouble(Range::min).toArray() : parse("from", from, model);
         double[] last = to == null ? ranges.stream().mapToDouble(Range::max).toArray() : parse("to", to, model);
         double[] steps = step == null ? null : parse("step", step, model);
-        int varying = (int) IntStream.range(0, first.length).filter(c -> first[c] != last[c]).count();
+        int varying = (int) IntStream.range(0, first.length)
+                .filter(c -> first[c] != last[c])
+                .count();
         List<double[]> points = List.of(new double[0]);
         for (int c = 0; c < first.length; c++) {
-            double[] axis = axis(first[c], last[c], steps == null ? (last[c] - first[c]) / USUAL_STEPS[varying] : steps[c]);
+            double[] axis =
+                    axis(first[c], last[c], steps == null ? (last[c] - first[c]) / USUAL_STEPS[varying] : steps[c]);
             requireFew((double) points.size() * axis.length);
             List<double[]> longer = new ArrayList<>();
             for (double[] point : points) {
                 for (double value : axis) {
-                    longer.add(DoubleStream.concat(Arrays.stream(point), DoubleStream.of(value)).toArray());
+                    longer.add(DoubleStream.concat(Arrays.stream(point), DoubleStream.of(value))
+                            .toArray());
                 }
             }
             points = longer;
@@ -78,7 +84,9 @@ public final class Points {
         BigDecimal start = BigDecimal.valueOf(from);
         BigDecimal stride = BigDecimal.valueOf(step);
         return IntStream.rangeClosed(0, (int) steps)
-                .mapToDouble(i -> i == steps ? to : start.add(stride.multiply(BigDecimal.valueOf(i))).doubleValue())
+                .mapToDouble(i -> i == steps
+                        ? to
+                        : start.add(stride.multiply(BigDecimal.valueOf(i))).doubleValue())
                 .toArray();
     }
 

@@ -45,7 +45,9 @@ class Registry {
         ModelRecord record = locked(ref);
         Labels before = record.labels();
         record.relabel(Labels.of(
-                before.name(), description == null ? before.description() : description, tags == null ? before.tags() : tags));
+                before.name(),
+                description == null ? before.description() : description,
+                tags == null ? before.tags() : tags));
         audit.record(caller, "model.describe", record.id(), record.ref());
         return record.id();
     }
@@ -61,8 +63,11 @@ class Registry {
         }
         names.lock(name);
         ModelRecord record = records.findByNameAndVersion(name, version)
-                .orElseThrow(() -> ApiException.notFound("There is no version " + version + " of model '" + name + "'."));
-        String before = records.findByAlias(name, alias).map(old -> ", was " + old.ref()).orElse("");
+                .orElseThrow(
+                        () -> ApiException.notFound("There is no version " + version + " of model '" + name + "'."));
+        String before = records.findByAlias(name, alias)
+                .map(old -> ", was " + old.ref())
+                .orElse("");
         names.setAlias(record, alias);
         audit.record(caller, "alias.set", name + "@" + alias, record.ref() + before);
         return record.id();

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param provenance null for an imported file that was written with the library alone
  */
 public record StoredModel(
-        String id, String name, int version, Model model, Map<String, String> units, @Nullable Provenance provenance) {
+        String id,
+        String name,
+        int version,
+        Model model,
+        Map<String, String> units,
+        @Nullable Provenance provenance) {
 
     /** The reference {@code name@version}. */
     public String ref() {

@@ -48,7 +48,8 @@ class TransferController {
     private final TransactionTemplate transaction;
     private final AuditLog audit;
 
-    TransferController(Models models, ModelFiles files, Uploads uploads, TransactionTemplate transaction, AuditLog audit) {
+    TransferController(
+            Models models, ModelFiles files, Uploads uploads, TransactionTemplate transaction, AuditLog audit) {
         this.models = models;
         this.files = files;
         this.uploads = uploads;
@@ -64,7 +65,8 @@ class TransferController {
         ModelRecord record = models.record(ref);
         byte[] file = ModelFile.withMetadata(files.bytes(record), StoredJson.write(FileMetadata.of(record)));
         response.setContentLength(file.length);
-        Downloads.file(response, record.name() + "-v" + record.version() + ".isotherm", BYTES).write(file);
+        Downloads.file(response, record.name() + "-v" + record.version() + ".isotherm", BYTES)
+                .write(file);
     }
 
     @PostMapping("/import")

@@ -28,11 +28,13 @@ final class OutageProblems implements ProblemSource {
     ApiException problem(Outage outage) {
         return switch (outage.kind()) {
             case DISK_FULL ->
-                ApiException.of(HttpStatus.INSUFFICIENT_STORAGE, outage.detail()).retryAfter(Duration.ofMinutes(1));
+                ApiException.of(HttpStatus.INSUFFICIENT_STORAGE, outage.detail())
+                        .retryAfter(Duration.ofMinutes(1));
             case DATABASE_BUSY -> unavailable(outage.detail());
             // PostgreSQL stops when it cannot write its log, so a full disk is the likely reason.
             case DATABASE_AWAY ->
-                unavailable(outage.detail() + disk.homeShortage().map(full -> " " + full.detail()).orElse(""));
+                unavailable(outage.detail()
+                        + disk.homeShortage().map(full -> " " + full.detail()).orElse(""));
         };
     }
 

@@ -23,7 +23,10 @@ final class BlockIterator implements Iterator<RowScore> {
      * @param numbering turns a count of the scores before into a row's number
      */
     BlockIterator(
-            Iterator<RowBlock> blocks, UnaryOperator<RowBlock> toScores, ScoreColumns columns, LongUnaryOperator numbering) {
+            Iterator<RowBlock> blocks,
+            UnaryOperator<RowBlock> toScores,
+            ScoreColumns columns,
+            LongUnaryOperator numbering) {
         this.blocks = blocks;
         this.toScores = toScores;
         this.columns = columns;

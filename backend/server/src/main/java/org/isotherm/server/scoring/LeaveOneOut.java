@@ -16,7 +16,10 @@ final class LeaveOneOut {
         Provenance provenance = model.provenance();
         boolean same = provenance != null
                 && (provenance.dataset().id().equals(rows.dataset().id())
-                        || provenance.dataset().checksum().equals(rows.snapshot().checksum()));
+                        || provenance
+                                .dataset()
+                                .checksum()
+                                .equals(rows.snapshot().checksum()));
         return new RowRanges(provenance != null && same ? provenance.rows() : List.of());
     }
 
@@ -24,7 +27,8 @@ final class LeaveOneOut {
         RowRanges reference = referenceRows(model, rows);
         if (reference.count() == 0) {
             throw ApiException.unusable("'leaveOneOut' needs the rows that " + model.ref()
-                    + " was fitted on, and it was not fitted on dataset '" + rows.dataset().name() + "'.");
+                    + " was fitted on, and it was not fitted on dataset '"
+                    + rows.dataset().name() + "'.");
         }
         return reference;
     }

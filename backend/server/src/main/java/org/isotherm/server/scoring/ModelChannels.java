@@ -17,9 +17,12 @@ public final class ModelChannels {
     public static List<Warning> warnings(StoredModel model, List<Channel> channels) {
         List<Warning> warnings = new ArrayList<>();
         List<String> names = channels.stream().map(Channel::name).toList();
-        List<String> absent = model.model().channels().stream().filter(name -> !names.contains(name)).toList();
+        List<String> absent = model.model().channels().stream()
+                .filter(name -> !names.contains(name))
+                .toList();
         if (!absent.isEmpty()) {
-            warnings.add(new Warning("absent-channels", "The rows have no channel " + absent + ", which the model uses."));
+            warnings.add(
+                    new Warning("absent-channels", "The rows have no channel " + absent + ", which the model uses."));
         }
         for (Channel channel : channels) {
             String unit = model.units().get(channel.name());
@@ -63,7 +66,8 @@ public final class ModelChannels {
 
             @Override
             public RowBlock read(int block, List<String> wanted, boolean withTimes) {
-                List<String> present = wanted.stream().filter(source.channels()::contains).toList();
+                List<String> present =
+                        wanted.stream().filter(source.channels()::contains).toList();
                 return select(source.read(block, present, withTimes), present, wanted);
             }
         };

@@ -47,7 +47,8 @@ record Run(
         Instant createdAt) {
 
     /** {@code rows} is empty unless the model was fitted on the run's dataset. */
-    record ReferencePeriod(@Nullable Instant start, @Nullable Instant end, List<RowRanges.Range> rows) {}
+    record ReferencePeriod(
+            @Nullable Instant start, @Nullable Instant end, List<RowRanges.Range> rows) {}
 
     ScoreColumns columns() {
         return new ScoreColumns(outputs, confounders, explained);

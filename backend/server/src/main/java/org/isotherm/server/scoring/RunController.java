@@ -58,8 +58,11 @@ class RunController {
             @RequestParam(required = false) @Nullable String model,
             @RequestParam(required = false) @Nullable String dataset,
             Paging paging) {
-        String modelId = model != null && model.contains("@") ? models.find(model).map(StoredModel::id).orElse(model) : model;
-        return paging.fetch(page -> records.list(modelId, dataset, page)).map(details -> StoredJson.read(details, Run.class));
+        String modelId = model != null && model.contains("@")
+                ? models.find(model).map(StoredModel::id).orElse(model)
+                : model;
+        return paging.fetch(page -> records.list(modelId, dataset, page))
+                .map(details -> StoredJson.read(details, Run.class));
     }
 
     @GetMapping("/runs/{id}")
@@ -73,7 +76,10 @@ class RunController {
     @Requires(Permission.READ)
     @Operation(summary = "List the stretches in which a run's alarms meet its rule, oldest first")
     Page<RunEpisode> listRunEpisodes(@PathVariable String id, Paging paging) {
-        return paging.page(runs.get(id).episodes().stream().skip(paging.offset()).limit(paging.size() + 1L).toList());
+        return paging.page(runs.get(id).episodes().stream()
+                .skip(paging.offset())
+                .limit(paging.size() + 1L)
+                .toList());
     }
 
     @DeleteMapping("/runs/{id}")

@@ -64,7 +64,10 @@ public final class RunDraft implements Scoring.Sink, AutoCloseable {
                 columns.confounders(),
                 model.units(),
                 model.model().description().limit().value(),
-                new Run.ReferencePeriod(reference.start(), reference.end(), LeaveOneOut.referenceRows(model, rows).ranges()),
+                new Run.ReferencePeriod(
+                        reference.start(),
+                        reference.end(),
+                        LeaveOneOut.referenceRows(model, rows).ranges()),
                 options.rule(),
                 rows.ranges().ranges(),
                 firstTime == null ? null : Times.instant(firstTime),
@@ -88,11 +91,15 @@ public final class RunDraft implements Scoring.Sink, AutoCloseable {
 
     private List<Warning> warnings(StoredModel model, Dataset dataset) {
         List<Warning> warnings = new ArrayList<>(ModelChannels.warnings(
-                model, dataset.channels().stream().map(channel -> dataset.channel(channel.name())).toList()));
+                model,
+                dataset.channels().stream()
+                        .map(channel -> dataset.channel(channel.name()))
+                        .toList()));
         if (tally.episodes() > RunTally.MOST_EPISODES) {
             warnings.add(new Warning(
                     "many-episodes",
-                    "Only the first " + RunTally.MOST_EPISODES + " episodes are listed. A stricter 'rule' gives fewer."));
+                    "Only the first " + RunTally.MOST_EPISODES
+                            + " episodes are listed. A stricter 'rule' gives fewer."));
         }
         return warnings;
     }

@@ -20,10 +20,12 @@ class RunRetention {
 
     @Bean
     Task<Void> clearOldRuns(RunRepository records, Runs runs, RunSettings settings) {
-        return Tasks.recurring("clear-old-runs", Schedules.fixedDelay(Duration.ofHours(1))).execute((instance, context) -> {
-            if (settings.retention() != null) {
-                records.madeBefore(Instant.now().minus(settings.retention())).forEach(id -> runs.delete(id, Caller.SYSTEM));
-            }
-        });
+        return Tasks.recurring("clear-old-runs", Schedules.fixedDelay(Duration.ofHours(1)))
+                .execute((instance, context) -> {
+                    if (settings.retention() != null) {
+                        records.madeBefore(Instant.now().minus(settings.retention()))
+                                .forEach(id -> runs.delete(id, Caller.SYSTEM));
+                    }
+                });
     }
 }

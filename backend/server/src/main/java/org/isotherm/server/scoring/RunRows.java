@@ -22,7 +22,10 @@ record RunRows(Run run, Snapshot scores) {
     Iterable<RowScore> read(long from, long to) {
         ScoreColumns columns = run.columns();
         return () -> new BlockIterator(
-                scores.stream(from, to, columns.names()).iterator(), UnaryOperator.identity(), columns, count -> row(from + count));
+                scores.stream(from, to, columns.names()).iterator(),
+                UnaryOperator.identity(),
+                columns,
+                count -> row(from + count));
     }
 
     Chart chart(List<String> channels, Window window, int points) {

@@ -44,7 +44,11 @@ public class Runs {
         RunRecord record = records.findLockedById(id).orElseThrow(() -> unknown(id));
         records.delete(record);
         store.delete(record.series());
-        audit.record(caller, "run.delete", id, record.view().datasetName() + " with " + record.view().modelVersion());
+        audit.record(
+                caller,
+                "run.delete",
+                id,
+                record.view().datasetName() + " with " + record.view().modelVersion());
     }
 
     private static ApiException unknown(String id) {

@@ -34,7 +34,9 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
 
     public static ScoreColumns of(Model model, boolean explained) {
         return new ScoreColumns(
-                model.outputs(), model.settings().confounders().stream().map(Confounder::channel).toList(), explained);
+                model.outputs(),
+                model.settings().confounders().stream().map(Confounder::channel).toList(),
+                explained);
     }
 
     public List<String> names() {
@@ -65,14 +67,18 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
             columns.addAll(List.of(scores.contributions()));
         }
         return new RowBlock(
-                rows, measured.times(), columns.stream().map(column -> Arrays.copyOf(column, rows)).toArray(double[][]::new));
+                rows,
+                measured.times(),
+                columns.stream().map(column -> Arrays.copyOf(column, rows)).toArray(double[][]::new));
     }
 
     /** The score at an index of a block whose first columns are those of {@link #names()}, numbered as {@code row}. */
     public RowScore read(RowBlock block, int index, long row) {
         double[][] columns = block.columns();
         long[] times = block.times();
-        double[] at = IntStream.range(0, confounders.size()).mapToDouble(c -> columns[AT + c][index]).toArray();
+        double[] at = IntStream.range(0, confounders.size())
+                .mapToDouble(c -> columns[AT + c][index])
+                .toArray();
         int dof = (int) columns[DOF][index];
         return new RowScore(
                 row,

@@ -12,8 +12,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import org.isotherm.core.report.Warning;
-import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.dataset.IncomingRows;
@@ -46,7 +46,9 @@ class ScoreController {
     record Scored(
             String model,
             List<Warning> warnings,
-            @ArraySchema(schema = @Schema(implementation = RowScore.class)) Iterable<RowScore> results) {}
+
+            @ArraySchema(schema = @Schema(implementation = RowScore.class))
+            Iterable<RowScore> results) {}
 
     @PostMapping("/api/v1/models/{ref}/score")
     @Requires(Permission.READ)
@@ -64,7 +66,10 @@ class ScoreController {
                 @Content(mediaType = "text/csv")
             })
     void scoreRows(
-            @PathVariable String ref, @ParameterObject ReadOptions options, HttpServletRequest request, HttpServletResponse response)
+            @PathVariable String ref,
+            @ParameterObject ReadOptions options,
+            HttpServletRequest request,
+            HttpServletResponse response)
             throws IOException {
         StoredModel model = models.resolve(ref);
         try (IncomingRows rows = bodies.receive(request, options)) {

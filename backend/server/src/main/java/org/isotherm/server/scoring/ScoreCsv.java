@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** Scores as rows of a CSV file. A caller may add columns of its own after these, and so ends each row itself. */
 public record ScoreCsv(ScoreColumns columns) {
     public List<String> header() {
-        List<String> names = new ArrayList<>(List.of("time", "row", "d2", "dof", "limit", "alarm", "extrapolated", "unscored"));
+        List<String> names =
+                new ArrayList<>(List.of("time", "row", "d2", "dof", "limit", "alarm", "extrapolated", "unscored"));
         List<String> all = columns.names();
         names.addAll(all.subList(all.indexOf("at:0"), all.size()));
         return names;

@@ -71,7 +71,8 @@ class ScoreJob implements JobType<ScoreRequest> {
         return () -> new StoredRun(draft.publish(model, rows, context.createdBy()));
     }
 
-    private static void score(StoredModel stored, SelectedRows rows, RunOptions options, Progress progress, RunDraft sink) {
+    private static void score(
+            StoredModel stored, SelectedRows rows, RunOptions options, Progress progress, RunDraft sink) {
         Model model = stored.model();
         RowSource source = ModelChannels.select(rows.snapshot(), model.channels());
         if (options.leaveOneOut()) {
@@ -88,7 +89,8 @@ class ScoreJob implements JobType<ScoreRequest> {
         String dataset = "Dataset '" + rows.dataset().name() + "'";
         for (Confounder confounder : model.settings().confounders()) {
             if (!present.contains(confounder.channel())) {
-                throw ApiException.unusable(dataset + " has no channel '" + confounder.channel() + "', the model's confounder.");
+                throw ApiException.unusable(
+                        dataset + " has no channel '" + confounder.channel() + "', the model's confounder.");
             }
         }
         if (model.outputs().stream().noneMatch(present::contains)) {

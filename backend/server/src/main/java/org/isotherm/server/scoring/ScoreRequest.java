@@ -18,7 +18,10 @@ record ScoreRequest(
         @Nullable Boolean explain,
         @Nullable RunRule rule) {
 
-    record RunRule(@Nullable Integer exceed, @Nullable Integer of, @Nullable Integer quiet) {}
+    record RunRule(
+            @Nullable Integer exceed,
+            @Nullable Integer of,
+            @Nullable Integer quiet) {}
 
     /** The same request for one fixed version, so that an alias that moves meanwhile changes nothing. */
     ScoreRequest withModel(String id) {

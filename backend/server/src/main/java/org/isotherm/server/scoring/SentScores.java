@@ -63,7 +63,8 @@ public final class SentScores implements Iterable<RowScore> {
         return new BlockIterator(
                 batch.blocks().iterator(),
                 sent -> {
-                    RowBlock block = ModelChannels.select(sent, batch.names(), stored.model().channels());
+                    RowBlock block = ModelChannels.select(
+                            sent, batch.names(), stored.model().channels());
                     return columns.toBlock(block, scorer.score(block, true));
                 },
                 columns,

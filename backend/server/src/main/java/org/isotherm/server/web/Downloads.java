@@ -28,7 +28,10 @@ public final class Downloads {
         response.setContentType(type);
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment().filename(safe, StandardCharsets.UTF_8).build().toString());
+                ContentDisposition.attachment()
+                        .filename(safe, StandardCharsets.UTF_8)
+                        .build()
+                        .toString());
         return response.getOutputStream();
     }
 }

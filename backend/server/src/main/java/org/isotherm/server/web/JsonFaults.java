@@ -39,7 +39,8 @@ public final class JsonFaults {
         if (failure instanceof InvalidNullException) {
             return ApiException.malformed(subject + " must not be null.");
         }
-        if (failure instanceof ValueInstantiationException && failure.getCause() instanceof IllegalArgumentException why) {
+        if (failure instanceof ValueInstantiationException
+                && failure.getCause() instanceof IllegalArgumentException why) {
             return ApiException.malformed(subject + " cannot be read. " + why.getMessage());
         }
         if (failure instanceof MismatchedInputException wrong) {
@@ -47,7 +48,8 @@ public final class JsonFaults {
         }
         TokenStreamLocation at = failure.getLocation();
         String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-        String reason = String.valueOf(failure.getOriginalMessage()).replaceAll("(?s)( \\(start marker|: enable `).*", "");
+        String reason =
+                String.valueOf(failure.getOriginalMessage()).replaceAll("(?s)( \\(start marker|: enable `).*", "");
         return ApiException.malformed(subject + " is not valid JSON" + where + ": " + reason);
     }
 

@@ -12,8 +12,11 @@ import org.springframework.data.domain.Sort;
 /** The {@code limit} and {@code cursor} of a list route. Declare it as a handler's parameter. */
 @ParameterObject
 public record Paging(
-        @Parameter(description = "The most items to answer with: 100 unless given, up to 10,000") @Nullable Integer limit,
-        @Parameter(description = "The `next` of the page before") @Nullable String cursor) {
+        @Parameter(description = "The most items to answer with: 100 unless given, up to 10,000") @Nullable
+        Integer limit,
+
+        @Parameter(description = "The `next` of the page before") @Nullable
+        String cursor) {
     private static final int DEFAULT = 100;
     private static final int MOST = 10_000;
 

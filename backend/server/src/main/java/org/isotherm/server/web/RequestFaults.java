@@ -39,7 +39,8 @@ final class RequestFaults {
         }
         if (failure instanceof HttpMediaTypeNotSupportedException) {
             return Optional.of(ApiException.of(
-                    HttpStatus.UNSUPPORTED_MEDIA_TYPE, "This route takes JSON: send 'Content-Type: application/json'."));
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                    "This route takes JSON: send 'Content-Type: application/json'."));
         }
         if (failure instanceof NoResourceFoundException) {
             return Optional.of(ApiException.notFound("There is nothing at " + request.getRequestURI() + "."));

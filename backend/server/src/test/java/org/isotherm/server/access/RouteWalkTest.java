@@ -108,7 +108,8 @@ class RouteWalkTest extends ServerTest {
 
     @Test
     void whoeverOnlyReadsChangesNothingButTheirOwnAccount() {
-        assertThat(routesWith(Permission.READ)).allMatch(route -> route.matches("GET .*|POST .*/(score|preview|transform)"));
+        assertThat(routesWith(Permission.READ))
+                .allMatch(route -> route.matches("GET .*|POST .*/(score|preview|transform)"));
         assertThat(routesWith(Permission.SIGNED_IN)).allMatch(route -> route.matches("\\w+ /api/v1/(me|session)\\b.*"));
     }
 

@@ -91,7 +91,8 @@ class BackupTest {
         byte[] whole = Files.readAllBytes(backup);
         Path cutOff = Files.write(folder.resolve("cut.zip"), Arrays.copyOf(whole, whole.length / 2));
         assertRefused(cutOff, "is damaged");
-        assertRefused(edited("tables/sensor.copy", rows -> rows.replace("seeded", "seedex")), "sensor fails its checksum");
+        assertRefused(
+                edited("tables/sensor.copy", rows -> rows.replace("seeded", "seedex")), "sensor fails its checksum");
     }
 
     @Test
@@ -120,7 +121,12 @@ class BackupTest {
 
     private static DataSource migratedTo(String version) {
         DataSource database = postgres.newDatabase();
-        Flyway.configure().dataSource(database).locations(MIGRATIONS).target(version).load().migrate();
+        Flyway.configure()
+                .dataSource(database)
+                .locations(MIGRATIONS)
+                .target(version)
+                .load()
+                .migrate();
         return database;
     }
 

@@ -50,9 +50,14 @@ class AppendTest extends ServerTest {
 
     @Test
     void appendsGiveTheStatisticsOfOneUpload() {
-        api.post(dataset + "/rows", "time,T,f,wind\n2024-01-01T02:00:00Z,-5,30,\n2024-01-01T03:00:00Z,4,,\n".getBytes(UTF_8))
+        api.post(
+                        dataset + "/rows",
+                        "time,T,f,wind\n2024-01-01T02:00:00Z,-5,30,\n2024-01-01T03:00:00Z,4,,\n".getBytes(UTF_8))
                 .expect(200);
-        api.post(dataset + "/rows", "time,f,T,wind\n2024-01-01T01:00:00Z,50,8,6\n2024-01-01T01:00:00Z,50,,\n2024-01-01T03:00:00Z,2,4,\n".getBytes(UTF_8))
+        api.post(
+                        dataset + "/rows",
+                        "time,f,T,wind\n2024-01-01T01:00:00Z,50,8,6\n2024-01-01T01:00:00Z,50,,\n2024-01-01T03:00:00Z,2,4,\n"
+                                .getBytes(UTF_8))
                 .expect(200);
 
         JsonNode grown = api.get(dataset);

@@ -25,7 +25,10 @@ class ReadmeTest extends ServerTest {
 
         JsonNode run = api.get("/runs/" + example.get("run").asString());
         assertThat(run.get("rows").asInt()).isEqualTo(2 * 365 * 24);
-        assertThat(Stream.of(run, api.get("/models/" + run.get("model").asString()), api.get("/datasets/" + run.get("dataset").asString())))
+        assertThat(Stream.of(
+                        run,
+                        api.get("/models/" + run.get("model").asString()),
+                        api.get("/datasets/" + run.get("dataset").asString())))
                 .allMatch(made -> made.get("simulated").asBoolean());
         assertThat(api.items("/runs/" + run.get("id").asString() + "/rows?from=2022-12-01T00:00:00Z"))
                 .filteredOn(row -> row.get("alarm").asBoolean())
@@ -42,7 +45,8 @@ class ReadmeTest extends ServerTest {
         Matcher script = WALK_THROUGH.matcher(Files.readString(Path.of("../../README.md")));
         assertThat(script.find()).isTrue();
         Path output = folder.resolve("output");
-        ProcessBuilder shell = new ProcessBuilder("bash", "-eo", "pipefail", "-c", script.group(1).replace("http://127.0.0.1:8080", api.url()))
+        ProcessBuilder shell = new ProcessBuilder(
+                        "bash", "-eo", "pipefail", "-c", script.group(1).replace("http://127.0.0.1:8080", api.url()))
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
@@ -54,7 +58,11 @@ class ReadmeTest extends ServerTest {
         assertThat(process.exitValue()).as(Files.readString(output)).isZero();
         assertThat(Files.readAllLines(output))
                 .isNotEmpty()
-                .isEqualTo(script.group(1).lines().filter(line -> line.startsWith("#> ")).map(line -> line.substring(3)).toList());
+                .isEqualTo(script.group(1)
+                        .lines()
+                        .filter(line -> line.startsWith("#> "))
+                        .map(line -> line.substring(3))
+                        .toList());
     }
 
     private static boolean onPath(String program) {

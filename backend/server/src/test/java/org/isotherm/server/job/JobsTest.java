@@ -64,7 +64,8 @@ class JobsTest extends ServerTest {
         assertThat(job.get("progress").asDouble()).isEqualTo(1);
         assertThat(job.at("/result/answer").asInt()).isEqualTo(42);
         assertThat(job.at("/result/missing").isNull()).isTrue();
-        assertThat(api.items("/jobs?state=succeeded&type=scripted")).anyMatch(item -> item.get("id").equals(job.get("id")));
+        assertThat(api.items("/jobs?state=succeeded&type=scripted"))
+                .anyMatch(item -> item.get("id").equals(job.get("id")));
         assertThat(api.post("/jobs/" + id + "/cancel", null).problem(409)).contains("already succeeded");
     }
 
@@ -83,7 +84,8 @@ class JobsTest extends ServerTest {
     void aCancelStopsTheWork() throws InterruptedException {
         CountDownLatch stopped = new CountDownLatch(1);
         String id = submit(context -> workUntilStopped(context, stopped));
-        await().atMost(60, SECONDS).until(() -> api.get("/jobs/" + id).get("progress").asDouble() == 0.4);
+        await().atMost(60, SECONDS)
+                .until(() -> api.get("/jobs/" + id).get("progress").asDouble() == 0.4);
 
         api.post("/jobs/" + id + "/cancel", null).expect(200);
 

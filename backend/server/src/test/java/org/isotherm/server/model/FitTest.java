@@ -38,10 +38,18 @@ class FitTest extends ServerTest {
         request.put(
                 "data",
                 Map.of(
-                        "dataset", dataset,
-                        "from", Bridge.time(100).toString(),
-                        "toRow", 900,
-                        "exclude", List.of(Map.of("from", Bridge.time(200).toString(), "to", Bridge.time(300).toString()))));
+                        "dataset",
+                        dataset,
+                        "from",
+                        Bridge.time(100).toString(),
+                        "toRow",
+                        900,
+                        "exclude",
+                        List.of(Map.of(
+                                "from",
+                                Bridge.time(200).toString(),
+                                "to",
+                                Bridge.time(300).toString()))));
         String model = fit();
 
         double sum = 0;
@@ -60,7 +68,8 @@ class FitTest extends ServerTest {
     void theSurfaceShowsTheCorrelationInFrost() {
         String model = fit();
 
-        JsonNode points = api.get(model + "/surface?from=-4&to=30&step=0.1&outputs=a&outputs=b").get("points");
+        JsonNode points = api.get(model + "/surface?from=-4&to=30&step=0.1&outputs=a&outputs=b")
+                .get("points");
 
         assertThat(points).hasSize(341);
         assertThat(points.get(43).at("/at/0").asDouble()).isEqualTo(0.3);
@@ -69,7 +78,9 @@ class FitTest extends ServerTest {
         assertThat(points.get(160).get("mean")).hasSize(2);
         assertThat(points.get(160).get("extrapolated").asBoolean()).isFalse();
         assertThat(points.get(340).get("extrapolated").asBoolean()).isTrue();
-        assertThat(api.get(model + "/surface").get("points")).hasSize(101).noneMatch(p -> p.get("extrapolated").asBoolean());
+        assertThat(api.get(model + "/surface").get("points"))
+                .hasSize(101)
+                .noneMatch(p -> p.get("extrapolated").asBoolean());
     }
 
     @Test
@@ -80,10 +91,12 @@ class FitTest extends ServerTest {
 
         double difference = 0;
         for (int j = 0; j < 3; j++) {
-            difference += covariance.get(j).get(j).asDouble() - pca.get("eigenvalues").get(j).asDouble();
+            difference += covariance.get(j).get(j).asDouble()
+                    - pca.get("eigenvalues").get(j).asDouble();
         }
         assertThat(difference).isCloseTo(0, within(1e-12));
-        assertThat(pca.at("/ordinary/eigenvalues/0").asDouble()).isGreaterThan(pca.at("/eigenvalues/0").asDouble());
+        assertThat(pca.at("/ordinary/eigenvalues/0").asDouble())
+                .isGreaterThan(pca.at("/eigenvalues/0").asDouble());
     }
 
     @Test
@@ -95,7 +108,8 @@ class FitTest extends ServerTest {
         request.put("covariance", tuning.get("covariance"));
         String pasted = fit();
 
-        assertThat(api.get(pasted).get("covariance")).isEqualTo(api.get(byDefault).get("covariance"));
+        assertThat(api.get(pasted).get("covariance"))
+                .isEqualTo(api.get(byDefault).get("covariance"));
         assertThat(api.get(pasted).at("/limit/value").asDouble())
                 .isCloseTo(api.get(byDefault).at("/limit/value").asDouble(), within(0.02));
         assertThat(api.get(byDefault).at("/limit/method").asString()).isEqualTo("calibrated");
@@ -114,10 +128,13 @@ class FitTest extends ServerTest {
         assertThat(refusal("name", "a@b", 422)).contains("name");
         assertThat(refusal("name", null, 422)).contains("name");
         assertThat(refusal("data", Map.of("dataset", "gone"), 422)).contains("gone");
-        assertThat(refusal("data", Map.of("dataset", dataset, "from", "yesterday"), 400)).contains("data.from");
-        assertThat(refusal("data", Map.of("dataset", dataset, "from", "2030-01-01T00:00:00Z"), 422)).contains("no rows");
+        assertThat(refusal("data", Map.of("dataset", dataset, "from", "yesterday"), 400))
+                .contains("data.from");
+        assertThat(refusal("data", Map.of("dataset", dataset, "from", "2030-01-01T00:00:00Z"), 422))
+                .contains("no rows");
         assertThat(api.post("/jobs/fit", "{\"name\": ").problem(400)).contains("not valid JSON");
-        assertThat(api.post("/jobs/fit", "{\"name\": \"a\", \"name\": \"b\"}").problem(400)).contains("name");
+        assertThat(api.post("/jobs/fit", "{\"name\": \"a\", \"name\": \"b\"}").problem(400))
+                .contains("name");
     }
 
     @Test
@@ -125,10 +142,15 @@ class FitTest extends ServerTest {
         String model = fit();
 
         assertThat(api.send("GET", model + "/covariance", null).problem(400)).contains("at");
-        assertThat(api.send("GET", model + "/covariance?at=NaN", null).problem(400)).contains("NaN");
-        assertThat(api.send("GET", model + "/covariance?at=1,5", null).problem(422)).contains("decimal point");
-        assertThat(api.send("GET", model + "/surface?step=0", null).problem(422)).contains("step");
-        assertThat(api.send("GET", model + "/surface?step=1e-9", null).problem(422)).contains("step");
-        assertThat(api.send("GET", model + "/surface?from=5&to=1", null).problem(422)).contains("from");
+        assertThat(api.send("GET", model + "/covariance?at=NaN", null).problem(400))
+                .contains("NaN");
+        assertThat(api.send("GET", model + "/covariance?at=1,5", null).problem(422))
+                .contains("decimal point");
+        assertThat(api.send("GET", model + "/surface?step=0", null).problem(422))
+                .contains("step");
+        assertThat(api.send("GET", model + "/surface?step=1e-9", null).problem(422))
+                .contains("step");
+        assertThat(api.send("GET", model + "/surface?from=5&to=1", null).problem(422))
+                .contains("from");
     }
 }

@@ -37,7 +37,9 @@ class RegistryTest extends ServerTest {
     }
 
     private JsonNode scores(String model) {
-        return api.post("/models/" + model + "/score", bridge.csv().getBytes(StandardCharsets.UTF_8)).expect(200).get("results");
+        return api.post("/models/" + model + "/score", bridge.csv().getBytes(StandardCharsets.UTF_8))
+                .expect(200)
+                .get("results");
     }
 
     @Test
@@ -45,12 +47,16 @@ class RegistryTest extends ServerTest {
         String second = fit(Bridge.fit(name, dataset));
         api.put(path + "/aliases/production", Map.of("version", 1)).expect(200);
 
-        assertThat(List.of(idOf("1"), idOf("2"), idOf("latest"), idOf("production"))).containsExactly(first, second, second, first);
+        assertThat(List.of(idOf("1"), idOf("2"), idOf("latest"), idOf("production")))
+                .containsExactly(first, second, second, first);
         api.put(path + "/aliases/production", Map.of("version", 2)).expect(200);
         assertThat(idOf("production")).isEqualTo(second);
-        assertThat(api.put(path + "/aliases/production", Map.of("version", 3)).problem(404)).contains("version 3");
-        assertThat(api.put(path + "/aliases/latest", Map.of("version", 1)).problem(422)).contains("latest");
-        assertThat(api.put(path + "/aliases/2", Map.of("version", 1)).problem(422)).contains("letter");
+        assertThat(api.put(path + "/aliases/production", Map.of("version", 3)).problem(404))
+                .contains("version 3");
+        assertThat(api.put(path + "/aliases/latest", Map.of("version", 1)).problem(422))
+                .contains("latest");
+        assertThat(api.put(path + "/aliases/2", Map.of("version", 1)).problem(422))
+                .contains("letter");
     }
 
     @Test
@@ -82,7 +88,8 @@ class RegistryTest extends ServerTest {
     @Test
     void searchFindsDescriptionsAndTagsLiterally() {
         String tag = Api.unique("tag");
-        api.send("PATCH", "/models/" + first, Map.of("description", "100% of " + tag, "tags", List.of(tag))).expect(200);
+        api.send("PATCH", "/models/" + first, Map.of("description", "100% of " + tag, "tags", List.of(tag)))
+                .expect(200);
         String second = fit(Bridge.fit(name, dataset));
 
         assertThat(ids("search=" + Api.encode("0% OF " + tag))).containsExactly(first);
@@ -93,7 +100,9 @@ class RegistryTest extends ServerTest {
     }
 
     private List<String> ids(String query) {
-        return api.items("/models?" + query).stream().map(model -> model.get("id").asString()).toList();
+        return api.items("/models?" + query).stream()
+                .map(model -> model.get("id").asString())
+                .toList();
     }
 
     @Test
@@ -123,7 +132,10 @@ class RegistryTest extends ServerTest {
         }
         byte[] nameless = ModelFile.withMetadata(file, "made by a library");
         assertThat(api.post("/models/import", nameless).problem(422)).contains("'name'");
-        assertThat(api.post("/models/import?name=" + Api.encode(name), nameless).expect(201).get("description").asString())
+        assertThat(api.post("/models/import?name=" + Api.encode(name), nameless)
+                        .expect(201)
+                        .get("description")
+                        .asString())
                 .isEqualTo("made by a library");
     }
 
@@ -136,8 +148,10 @@ class RegistryTest extends ServerTest {
 
         JsonNode difference = api.get("/models/" + first + "/compare?with=" + second);
 
-        assertThat(difference.get("settings")).singleElement().satisfies(setting ->
-                assertThat(setting.get("setting").asString()).isEqualTo("limit.falseAlarmRate"));
+        assertThat(difference.get("settings"))
+                .singleElement()
+                .satisfies(
+                        setting -> assertThat(setting.get("setting").asString()).isEqualTo("limit.falseAlarmRate"));
         assertThat(difference.at("/largest/at/0").asDouble()).isGreaterThan(12);
         assertThat(difference.at("/largest/mean/outputs/0").asString()).isEqualTo("c");
         assertThat(difference.at("/largest/mean/value").asDouble()).isCloseTo(3, within(0.7));

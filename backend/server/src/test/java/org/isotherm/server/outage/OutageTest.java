@@ -12,7 +12,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class OutageTest {
     @ParameterizedTest
-    @CsvSource({"08006,DATABASE_AWAY", "57P01,DATABASE_AWAY", "53100,DISK_FULL", "53300,DATABASE_BUSY", "40P01,DATABASE_BUSY"})
+    @CsvSource({
+        "08006,DATABASE_AWAY",
+        "57P01,DATABASE_AWAY",
+        "53100,DISK_FULL",
+        "53300,DATABASE_BUSY",
+        "40P01,DATABASE_BUSY"
+    })
     void isFoundBehindWrappersAndRepeatsNoMessage(String state, Outage.Kind kind) {
         Outage outage = Outage.behind(new IllegalStateException(new SQLException("db.internal:5432", state)))
                 .orElseThrow();

@@ -39,7 +39,8 @@ final class Bridge {
     static JsonNode monitor(Api api, String model) {
         return api.post("/monitors", """
                         {"name": "%s", "model": "%s", "chart": {"type": "mewma", "lambda": 0.5},
-                         "rule": {"exceed": 2, "of": 3, "quiet": 5}}""".formatted(Api.unique("monitor"), model)).expect(201);
+                         "rule": {"exceed": 2, "of": 3, "quiet": 5}}""".formatted(Api.unique("monitor"), model))
+                .expect(201);
     }
 
     /** What a monitor has concluded, without the ids and clock times in which two monitors must differ. */

@@ -33,7 +33,8 @@ final class HeldFits implements AutoCloseable {
 
     void awaitAttempt(String job, int attempt) {
         Waiting.patiently()
-                .until(() -> sql.queryForObject("SELECT attempts FROM job WHERE id = ?", Integer.class, job) >= attempt);
+                .until(() ->
+                        sql.queryForObject("SELECT attempts FROM job WHERE id = ?", Integer.class, job) >= attempt);
     }
 
     /** The scheduler name of the server that runs a job. */

@@ -29,7 +29,8 @@ public final class Installation implements AutoCloseable {
             "-XX:+UseSerialGC",
             "-Xmx1g");
 
-    private final Path folder = Files.createTempDirectory("isotherm-installation").toRealPath();
+    private final Path folder =
+            Files.createTempDirectory("isotherm-installation").toRealPath();
     private final Path jar = Files.copy(Path.of("target/isotherm.jar"), folder.resolve("isotherm.jar"));
     private final Path workingFolder = Files.createDirectory(folder.resolve("empty"));
     private final Map<String, String> variables = new HashMap<>();
@@ -95,7 +96,8 @@ public final class Installation implements AutoCloseable {
     /** The running embedded PostgreSQL, reached behind the service's back. */
     public DataSource database() throws IOException {
         var database = new PGSimpleDataSource();
-        database.setUrl("jdbc:postgresql://127.0.0.1:" + Files.readAllLines(pidFile()).get(3) + "/postgres");
+        database.setUrl(
+                "jdbc:postgresql://127.0.0.1:" + Files.readAllLines(pidFile()).get(3) + "/postgres");
         database.setUser("isotherm");
         database.setPassword(Files.readString(home().resolve("postgres.password")));
         return database;

@@ -94,8 +94,9 @@ class OutageIT {
 
         assertThat(api.send("GET", "/datasets/" + damaged + "/rows", null).problem(500))
                 .contains("checksum");
-        JsonNode job = api.await(api.post("/jobs/score", Map.of("model", "bridge@1", "data", Map.of("dataset", damaged)))
-                .expect(202));
+        JsonNode job =
+                api.await(api.post("/jobs/score", Map.of("model", "bridge@1", "data", Map.of("dataset", damaged)))
+                        .expect(202));
         assertThat(job.at("/error/detail").asString()).contains("checksum");
         assertThat(api.items("/runs")).isEmpty();
     }

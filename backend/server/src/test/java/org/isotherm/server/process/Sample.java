@@ -54,7 +54,9 @@ final class Sample {
         readEach(api, answers, "/monitors", "/scores");
         answers.set("model", api.get("/models/bridge@live"));
         answers.set("surface", api.get("/models/bridge@live/surface?from=2&to=18&step=4"));
-        answers.set("new scores", api.post("/models/bridge@live/score", Bridge.file(620, 640)).expect(200));
+        answers.set(
+                "new scores",
+                api.post("/models/bridge@live/score", Bridge.file(620, 640)).expect(200));
         return answers;
     }
 
@@ -81,7 +83,8 @@ final class Sample {
                 .expect(201)
                 .get("link")
                 .asString();
-        Map<String, String> acceptance = Map.of("token", link.replaceAll(".*token=", ""), "password", USER.get("password"));
+        Map<String, String> acceptance =
+                Map.of("token", link.replaceAll(".*token=", ""), "password", USER.get("password"));
         asBrowser(api, "/links/accept", acceptance).expect(200);
     }
 

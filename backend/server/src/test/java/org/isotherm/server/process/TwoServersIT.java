@@ -61,7 +61,9 @@ class TwoServersIT {
     void anAliasTakesEffectOnBoth() {
         first.api().run("fit", Bridge.fit("bridge", reference));
         for (int version = 1; version <= 2; version++) {
-            first.api().put("/models/bridge/aliases/live", Map.of("version", version)).expect(200);
+            first.api()
+                    .put("/models/bridge/aliases/live", Map.of("version", version))
+                    .expect(200);
             assertThat(second.api().get("/models/bridge@live").get("version").asInt())
                     .isEqualTo(version);
         }

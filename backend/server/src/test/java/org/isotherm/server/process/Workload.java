@@ -109,7 +109,8 @@ final class Workload {
         assertThat(api.get("/models/bridge@latest").get("version").asInt()).isEqualTo(jobs.size());
         JsonNode first = api.get("/models/bridge@1/covariance?at=10").get("covariance");
         for (String model : results) {
-            assertThat(api.get("/models/" + model + "/covariance?at=10").get("covariance")).isEqualTo(first);
+            assertThat(api.get("/models/" + model + "/covariance?at=10").get("covariance"))
+                    .isEqualTo(first);
         }
     }
 

@@ -22,16 +22,22 @@ class ScoringTest extends ServerTest {
     @BeforeEach
     void fit() {
         dataset = api.upload(bridge.csv());
-        model = api.run("fit", Bridge.fit(Api.unique("scoring"), dataset)).get("model").asString();
+        model = api.run("fit", Bridge.fit(Api.unique("scoring"), dataset))
+                .get("model")
+                .asString();
     }
 
     private JsonNode score(Object... rows) {
-        Object body = Map.of("rows", Stream.of(rows).map(values -> Map.of("values", values)).toList());
+        Object body = Map.of(
+                "rows", Stream.of(rows).map(values -> Map.of("values", values)).toList());
         return api.post("/models/" + model + "/score", body).expect(200).get("results");
     }
 
     private String run(Map<String, Object> data, boolean leaveOneOut) {
-        return "/runs/" + api.run("score", Map.of("model", model, "data", data, "leaveOneOut", leaveOneOut)).get("run").asString();
+        return "/runs/"
+                + api.run("score", Map.of("model", model, "data", data, "leaveOneOut", leaveOneOut))
+                        .get("run")
+                        .asString();
     }
 
     private Map<String, Double> changed(String channel, Double value) {
@@ -42,7 +48,9 @@ class ScoringTest extends ServerTest {
 
     @Test
     void aRowScoresTheSameAloneInAFileAndInARun() {
-        JsonNode inFile = api.post("/models/" + model + "/score", bridge.csv().getBytes(UTF_8)).expect(200).get("results");
+        JsonNode inFile = api.post("/models/" + model + "/score", bridge.csv().getBytes(UTF_8))
+                .expect(200)
+                .get("results");
         List<JsonNode> inRun = api.items(run(Map.of("dataset", dataset), false) + "/rows");
 
         assertThat(inFile).containsExactlyElementsOf(inRun).hasSize(Bridge.ROWS);
@@ -53,7 +61,8 @@ class ScoringTest extends ServerTest {
 
     @Test
     void missingValuesAreScoredOnTheRestOrExplained() {
-        JsonNode scores = score(bridge.values(7), changed("a", null), changed("T", null), Map.of("T", 3), changed("b", 1e300));
+        JsonNode scores =
+                score(bridge.values(7), changed("a", null), changed("T", null), Map.of("T", 3), changed("b", 1e300));
 
         assertThat(scores.at("/1/dof").asInt()).isEqualTo(2);
         assertThat(scores.at("/0/contributions/a").asDouble())
@@ -73,8 +82,11 @@ class ScoringTest extends ServerTest {
 
         assertThat(answer.at("/results/0/dof").asInt()).isEqualTo(2);
         assertThat(answer.at("/warnings/0/message").asString()).contains("[c]");
-        assertThat(api.send("POST", "/models/" + model + "/score", file, "Accept", "text/csv").text()).hasLineCount(2);
-        assertThat(api.post("/jobs/score", Map.of("model", model, "data", Map.of("dataset", api.upload("a,b\n1,2\n")))).problem(422))
+        assertThat(api.send("POST", "/models/" + model + "/score", file, "Accept", "text/csv")
+                        .text())
+                .hasLineCount(2);
+        assertThat(api.post("/jobs/score", Map.of("model", model, "data", Map.of("dataset", api.upload("a,b\n1,2\n"))))
+                        .problem(422))
                 .contains("'T'");
     }
 
@@ -89,17 +101,24 @@ class ScoringTest extends ServerTest {
         assertThat(last.get("open").asBoolean()).isTrue();
         assertThat(last.at("/channels/0/name").asString()).isEqualTo("c");
         assertThat(api.get(run).get("alarms").asLong())
-                .isEqualTo(api.items(run + "/rows").stream().filter(row -> row.get("alarm").asBoolean()).count());
+                .isEqualTo(api.items(run + "/rows").stream()
+                        .filter(row -> row.get("alarm").asBoolean())
+                        .count());
     }
 
     @Test
     void rowsKeepTheirNumbersInTheDataset() {
-        String run = run(Map.of("dataset", dataset, "fromRow", 100, "exclude", List.of(Map.of("fromRow", 110, "toRow", 900))), false);
+        String run = run(
+                Map.of("dataset", dataset, "fromRow", 100, "exclude", List.of(Map.of("fromRow", 110, "toRow", 900))),
+                false);
 
-        assertThat(api.items(run + "/rows?fromRow=108&toRow=902").stream().map(row -> row.get("row").asInt()))
+        assertThat(api.items(run + "/rows?fromRow=108&toRow=902").stream()
+                        .map(row -> row.get("row").asInt()))
                 .containsExactly(108, 109, 900, 901);
-        JsonNode second = api.get(run + "/rows?limit=10&cursor=" + api.get(run + "/rows?limit=10").get("next").asString());
-        assertThat(second.at("/items/0/time").asString()).isEqualTo(Bridge.time(900).toString());
+        JsonNode second = api.get(run + "/rows?limit=10&cursor="
+                + api.get(run + "/rows?limit=10").get("next").asString());
+        assertThat(second.at("/items/0/time").asString())
+                .isEqualTo(Bridge.time(900).toString());
         JsonNode chart = api.get(run + "/chart");
         assertThat(chart.at("/buckets/10/row").asInt()).isEqualTo(900);
         assertThat(chart.at("/buckets/10/gapBefore").asBoolean()).isTrue();
@@ -115,10 +134,12 @@ class ScoringTest extends ServerTest {
 
         assertThat(leftOut.subList(Bridge.HEALTHY, Bridge.ROWS)).isEqualTo(plain.subList(Bridge.HEALTHY, Bridge.ROWS));
         for (int row = 0; row < Bridge.HEALTHY; row++) {
-            assertThat(leftOut.get(row).get("d2").asDouble()).isGreaterThan(plain.get(row).get("d2").asDouble());
+            assertThat(leftOut.get(row).get("d2").asDouble())
+                    .isGreaterThan(plain.get(row).get("d2").asDouble());
         }
         Map<String, Object> other = Map.of("dataset", api.upload(Bridge.of(4).csv()));
-        assertThat(api.post("/jobs/score", Map.of("model", model, "data", other, "leaveOneOut", true)).problem(422))
+        assertThat(api.post("/jobs/score", Map.of("model", model, "data", other, "leaveOneOut", true))
+                        .problem(422))
                 .contains("not fitted on");
     }
 
@@ -144,10 +165,16 @@ class ScoringTest extends ServerTest {
         Map<String, Object> early = Map.of("time", Bridge.time(1).toString(), "values", bridge.values(1));
         Map<String, Object> late = Map.of("time", Bridge.time(2).toString(), "values", bridge.values(2));
 
-        assertThat(api.post(path, Map.of("rows", List.of(Map.of("values", bridge.values(1))))).problem(422)).contains("'time'");
-        assertThat(api.post(path, Map.of("rows", List.of(late, early))).problem(422)).contains("time order");
+        assertThat(api.post(path, Map.of("rows", List.of(Map.of("values", bridge.values(1)))))
+                        .problem(422))
+                .contains("'time'");
+        assertThat(api.post(path, Map.of("rows", List.of(late, early))).problem(422))
+                .contains("time order");
         double before = bridge.values(1).get("T");
-        assertThat(api.post(path, Map.of("rows", List.of(early, late))).expect(200).at("/results/1/at/0").asDouble())
+        assertThat(api.post(path, Map.of("rows", List.of(early, late)))
+                        .expect(200)
+                        .at("/results/1/at/0")
+                        .asDouble())
                 .isCloseTo(before + (1 - Math.exp(-1 / 3.0)) * (bridge.values(2).get("T") - before), within(1e-12));
     }
 }
