@@ -33,6 +33,11 @@ class DatabaseConfiguration {
         pool.setMaximumPoolSize(24);
         pool.setMinimumIdle(2);
         pool.setConnectionTimeout(Duration.ofSeconds(15).toMillis());
+        // If this machine loses power, PostgreSQL then frees its locks within a minute instead of two hours.
+        pool.setConnectionInitSql("""
+                SELECT set_config('tcp_keepalives_idle', '20', false),
+                       set_config('tcp_keepalives_interval', '5', false),
+                       set_config('tcp_keepalives_count', '4', false)""");
         return pool;
     }
 

@@ -8,11 +8,14 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import java.util.UUID;
+import org.apache.commons.io.file.PathUtils;
 import org.springframework.core.env.PropertyResolver;
 import org.springframework.util.FileSystemUtils;
 
 /** The folder of the embedded database, its password and temporary files. Only its owner may enter it. */
 public final class Home implements Closeable {
+    private static final String SCRATCH_PREFIX = "process-";
+
     private final Path folder;
     private final Path scratch;
     private final FolderLock scratchLock;
@@ -29,15 +32,16 @@ public final class Home implements Closeable {
         Path path = named.isBlank() ? Path.of(System.getProperty("user.home"), ".isotherm") : Path.of(named);
         try {
             Path folder = Files.createDirectories(path).toRealPath();
-            if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+            // A folder with other contents may be shared, as /tmp is. What we put there is private in itself.
+            if (PathUtils.isEmptyDirectory(folder)) {
+                makePrivate(folder);
             }
             Path scratches = Files.createDirectories(folder.resolve("scratch"));
             clearAbandoned(scratches);
             // Locked before it exists, so that a server starting at the same moment never takes it for abandoned.
-            Path scratch = scratches.resolve(UUID.randomUUID().toString());
+            Path scratch = scratches.resolve(SCRATCH_PREFIX + UUID.randomUUID());
             FolderLock lock = FolderLock.tryAcquire(lockFile(scratch)).orElseThrow();
-            return new Home(folder, Files.createDirectory(scratch), lock);
+            return new Home(folder, makePrivate(Files.createDirectory(scratch)), lock);
         } catch (IOException e) {
             throw new SetupException(
                     "The home folder " + path + " cannot be used (" + e + "). Set ISOTHERM_HOME to a folder you own.",
@@ -62,8 +66,20 @@ public final class Home implements Closeable {
         discard(scratch, scratchLock);
     }
 
+    private static Path makePrivate(Path folder) throws IOException {
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+        }
+        return folder;
+    }
+
+    /** By its name, since a home folder chosen by mistake may have a "scratch" with somebody's work in it. */
+    private static boolean isScratch(Path path) {
+        return Files.isDirectory(path) && path.getFileName().toString().matches(SCRATCH_PREFIX + "[-0-9a-f]{36}");
+    }
+
     private static void clearAbandoned(Path scratches) throws IOException {
-        try (DirectoryStream<Path> folders = Files.newDirectoryStream(scratches, Files::isDirectory)) {
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(scratches, Home::isScratch)) {
             for (Path scratch : folders) {
                 Optional<FolderLock> lock = FolderLock.tryAcquire(lockFile(scratch));
                 if (lock.isPresent()) {
