@@ -22,8 +22,7 @@ class HomeTest {
     @DisabledOnOs(OS.WINDOWS)
     void onlyItsOwnerMayEnter() throws IOException {
         try (Home home = Home.open(settings(folder.resolve("new/home")))) {
-            assertThat(mode(home.folder()))
-                    .isEqualTo("rwx------");
+            assertThat(mode(home.folder())).isEqualTo("rwx------");
         }
     }
 

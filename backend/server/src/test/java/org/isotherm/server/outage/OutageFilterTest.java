@@ -31,7 +31,8 @@ class OutageFilterTest extends ServerTest {
         assertThat(upload.getHeader("Retry-After")).isEqualTo("60");
         assertThat(upload.getContentAsString()).contains("disk is full", "reserve");
         assertThat(post(disk, 1000).getStatus()).isEqualTo(200);
-        assertThat(new HealthChecks().diskHealthIndicator(disk).health().getStatus()).isEqualTo(Status.DOWN);
+        assertThat(new HealthChecks().diskHealthIndicator(disk).health().getStatus())
+                .isEqualTo(Status.DOWN);
     }
 
     private MockHttpServletResponse post(DiskWatch disk, int bytes) throws ServletException, IOException {
@@ -39,7 +40,8 @@ class OutageFilterTest extends ServerTest {
         request.setServletPath("/api/v1/datasets");
         request.setContent(new byte[bytes]);
         var response = new MockHttpServletResponse();
-        new OutageFilter(database, disk, new OutageProblems(disk), Api.JSON).doFilter(request, response, new MockFilterChain());
+        new OutageFilter(database, disk, new OutageProblems(disk), Api.JSON)
+                .doFilter(request, response, new MockFilterChain());
         return response;
     }
 }

@@ -88,7 +88,9 @@ class BackupIT {
         assertThat(Bridge.verdicts(api, ingest.monitor(), "scores"))
                 .isEqualTo(ingest.scoresAfter().subList(0, rows));
 
-        api.post("/monitors/" + ingest.monitor() + "/observations", Bridge.file(0, ingest.scoresAfter().size()))
+        api.post(
+                        "/monitors/" + ingest.monitor() + "/observations",
+                        Bridge.file(0, ingest.scoresAfter().size()))
                 .expect(200);
         assertThat(Bridge.verdicts(api, ingest.monitor(), "scores")).isEqualTo(ingest.scoresAfter());
     }
