@@ -13,8 +13,10 @@ import { counted, formatCount, formatNumber, formatTime, withUnit } from '../../
 /** A distance comes arbitrarily close to zero, so a log axis ends at this share of the limit. */
 const LOG_FLOOR = 0.02;
 
-/** Among thousands of healthy rows, some always exceed the limit. A point stands out from this share of its rows on. */
+/** Among thousands of healthy rows, some always exceed the limit. A point stands out if this share of its rows does,
+ * or if one reaches this multiple of it. */
 const MANY = 0.1;
+const FAR = 3;
 
 /** @typedef {{ log: boolean, marked: number | undefined }} Look `marked` is the place of the row whose detail is shown */
 /** @typedef {{ summary: Summary, window: Query }} Loaded */
@@ -59,9 +61,11 @@ function plotsOverTime(subject, { summary, window }, { log, marked }) {
   const pickable = (/** @type {string} */ name) =>
     envelopeOf(summary, name).map((point) => ({ ...point, ref: refs.get(point.x) }));
   const spread = pickable(statistic.value);
-  const alarms = (/** @type {boolean} */ many) =>
+  const standsOut = (/** @type {number} */ at) =>
+    (flags.mean[at] ?? 0) >= MANY || (values.max[at] ?? 0) >= FAR * (limits.max[at] ?? 0);
+  const alarms = (/** @type {boolean} */ strong) =>
     buckets
-      .filter(({ at }) => flags.max[at] === 1 && (flags.mean[at] ?? 0) >= MANY === many)
+      .filter(({ at }) => flags.max[at] === 1 && standsOut(at) === strong)
       .map(({ x, ref, at }) => {
         const count = Math.round((flags.mean[at] ?? 0) * flags.count[at]);
         return {
@@ -105,7 +109,7 @@ function plotsOverTime(subject, { summary, window }, { log, marked }) {
           passive: true,
           points: limit,
         },
-        { label: 'A few rows above', style: 'points', colour: 'alarm', faint: true, points: alarms(false) },
+        { label: 'A few, slightly above', style: 'points', colour: 'alarm', faint: true, points: alarms(false) },
         { label: 'Above the limit', style: 'points', colour: 'alarm', size: 2.25, points: alarms(true) },
       ],
     },

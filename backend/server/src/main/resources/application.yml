@@ -1,6 +1,9 @@
 server:
   address: 127.0.0.1
   port: 8080
+  compression:
+    enabled: true
+    mime-types: text/css, text/javascript
   tomcat:
     # A client that sends its whole file before it listens can then read why it was refused, and gets no reset.
     max-swallow-size: -1
@@ -26,6 +29,14 @@ spring:
     timeout: 12h
     jdbc:
       initialize-schema: never
+  web:
+    resources:
+      # The page's files keep their names from one version to the next, and a browser must never mix two versions.
+      # Dates cannot tell them apart, since a reproducible jar gives every file the same one.
+      cache:
+        cachecontrol:
+          no-cache: true
+        use-last-modified: false
 
 db-scheduler:
   delay-startup-until-context-ready: true

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.isotherm.server.Api;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 class AccountPageTest extends BrowserTest {
     @Test
@@ -62,6 +63,14 @@ class AccountPageTest extends BrowserTest {
         page.reload();
         assertThat(page.element("html").getDomAttribute("data-theme")).isEqualTo("dark");
         assertThat(page.field("Times").getDomProperty("value")).isEqualTo("Europe/Berlin");
+    }
+
+    @Test
+    void theBrowserKeepsNoModuleThatAnUpgradeWouldOutdate() {
+        page.open("/sign-in");
+        JsonNode headers = page.script("return Object.fromEntries((await fetch('/app/shell.js')).headers)");
+        assertThat(headers.get("cache-control").asString()).isEqualTo("no-cache");
+        assertThat(headers.has("last-modified")).isFalse();
     }
 
     @Test
