@@ -1,7 +1,6 @@
 package org.isotherm.server.job;
 
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicReference;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
@@ -9,16 +8,17 @@ import org.springframework.stereotype.Component;
 /** Wakes the requests that wait for a job as soon as one ends on this server, or the server shuts down. */
 @Component
 class JobEndings {
-    private final AtomicReference<CountDownLatch> next = new AtomicReference<>(new CountDownLatch(1));
+    private CountDownLatch next = new CountDownLatch(1);
     private volatile boolean closing;
 
     /** Opens at the next ending. Take it before looking at the job, so that none is missed. */
-    CountDownLatch next() {
-        return next.get();
+    synchronized CountDownLatch next() {
+        return next;
     }
 
-    void announce() {
-        next.getAndSet(new CountDownLatch(1)).countDown();
+    synchronized void announce() {
+        next.countDown();
+        next = new CountDownLatch(1);
     }
 
     boolean closing() {

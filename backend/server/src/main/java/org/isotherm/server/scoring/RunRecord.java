@@ -11,6 +11,7 @@ import org.isotherm.server.web.StoredJson;
 /** A stored run. It never changes, so all but what lists filter by is one piece of JSON. */
 @Entity
 @Table(name = "run")
+@SuppressWarnings("UnusedVariable") // Only queries read the model, the dataset and the time.
 class RunRecord {
     @Id
     private String id;
