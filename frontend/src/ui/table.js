@@ -25,7 +25,7 @@ export function table(label, rows, columns, { empty, tall = false, matrix = fals
   const align = (/** @type {Column<T>} */ column) => (column.numeric ? 'numeric' : '');
   const folds = !matrix && shown.length > 3;
   return html`<div
-    class="table ${tall ? 'tall' : ''} ${folds ? 'folds' : ''}"
+    class="table ${tall ? 'tall' : ''} ${matrix ? 'matrix' : folds ? 'folds' : ''}"
     role="region"
     aria-label=${label}
     tabindex="0"

@@ -23,8 +23,11 @@ export const pause = ({ id, name }) =>
 /** @param {Monitor} monitor @param {import('../../charts/types.js').Range} shown the period offered @param {Alarm[]} alarms */
 export function refit({ id, model, modelInUse }, shown, alarms) {
   const structural = alarms.filter(({ kind, withdrawn }) => kind === 'structural' && !withdrawn);
+  // The period offered stops short of an alarm that is still open, so that accepting it unread learns no damage.
+  const alarmed = Date.parse(structural.find(({ open }) => open)?.start ?? '');
+  const last = alarmed > shown.from ? Math.min(alarmed, shown.to) : shown.to;
   // The inputs hold whole seconds, and the period must still include its last row.
-  const ends = { from: shown.from, to: Math.ceil(shown.to / 1000) * 1000 };
+  const ends = { from: shown.from, to: Math.ceil(last / 1000) * 1000 };
   const input = (/** @type {'from' | 'to'} */ name) =>
     html`<input name=${name} type="datetime-local" step="1" required value=${toLocalInput(ends[name])} />`;
   const takesOver = model.endsWith('@latest')

@@ -8,7 +8,7 @@ import { counted, formatPercent } from '../../ui/format.js';
 import { badge, callout, card, snippet } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { rowTable, warningList } from '../datasets/row-table.js';
-import { quickChoices, readOptionFields } from './read-options.js';
+import { inFormWords, quickChoices, readOptionFields } from './read-options.js';
 
 /** @typedef {Awaited<ReturnType<typeof previewFile>>} Preview */
 
@@ -97,13 +97,16 @@ class FileIntake extends Component {
             'bad',
             problem.option ? 'A setting is needed' : 'This file cannot be read',
             html`<div class="stack">
-              <p>${problem.message}</p>
+              <p>${inFormWords(problem.message)}</p>
               ${quickChoices(preview, this.#setOption)}
             </div>`,
           )
         : nothing
     }
-    ${warningList('Worth a look before you go on', warnings)}
+    ${warningList(
+      'Worth a look before you go on',
+      warnings.map(({ message }) => ({ message: inFormWords(message) })),
+    )}
     ${
       rows.length > 0
         ? card(

@@ -132,3 +132,10 @@ export function quickChoices({ problem, choices }, onChange) {
     )}
   </div>`;
 }
+
+/** The server's messages name options as the API does, such as timeFormat; here they go by their labels.
+ * @param {string} message */
+export const inFormWords = (message) =>
+  message.replace(/\b[a-z]+[A-Z][a-z]+\b(?!["'”=])/g, (word) =>
+    Object.hasOwn(READ_OPTIONS, word) ? `“${READ_OPTIONS[word].label}”` : word,
+  );
