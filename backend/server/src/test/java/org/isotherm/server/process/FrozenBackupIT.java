@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.isotherm.server.Api;
 import org.junit.jupiter.api.BeforeAll;
@@ -37,8 +38,10 @@ class FrozenBackupIT {
         }
     }
 
-    static Stream<Path> releases() throws IOException {
-        return Files.list(FROZEN);
+    static List<Path> releases() throws IOException {
+        try (Stream<Path> folders = Files.list(FROZEN)) {
+            return folders.filter(Files::isDirectory).toList();
+        }
     }
 
     @ParameterizedTest

@@ -22,7 +22,7 @@ class StartAndStopIT {
     @Test
     void aBusyPortIsOneLine() throws Exception {
         try (var installation = new Installation();
-                var other = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+                var other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             assertThat(installation.refusal("--server.port=" + other.getLocalPort()))
                     .contains("port " + other.getLocalPort(), "SERVER_PORT");
         }
@@ -56,7 +56,7 @@ class StartAndStopIT {
                     .contains("already using the home folder " + installation.home());
 
             String file = "T,f1\n1,2\n3,4\n";
-            try (var upload = new Socket("127.0.0.1", server.port())) {
+            try (var upload = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
                 upload.setSoTimeout((int) Waiting.LONGEST.toMillis());
                 send(upload, "POST /api/v1/datasets?name=late HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n");
                 send(upload, "Authorization: Bearer " + ServerTest.ADMIN_TOKEN + "\r\n");
@@ -81,7 +81,7 @@ class StartAndStopIT {
     }
 
     private static boolean accepts(ServerProcess server) {
-        try (var unused = new Socket("127.0.0.1", server.port())) {
+        try (var unused = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
             return true;
         } catch (IOException refused) {
             return false;
