@@ -27,6 +27,7 @@ final class ArrayTables {
     private static final int MOST_CHOICES = 200;
     private static final int MOST_CLOCKS = 5000;
     private static final int MOST_COLUMNS = 100_000;
+    private static final List<String> DATE_VECTOR = List.of("year", "month", "day", "hour", "minute", "second");
 
     private final IdentityHashMap<Variable, Integer> places = new IdentityHashMap<>();
     private final Map<String, List<String>> texts = new HashMap<>();
@@ -109,6 +110,9 @@ final class ArrayTables {
                     && text.texts().size() > 1
                     && new StampScanner().scan(text.texts().get(0));
         }
+        if (isDateVector(variable)) {
+            return named && given == null;
+        }
         if (!(variable instanceof Numbers numbers) || !numbers.isVector() || numbers.size() < 2) {
             return false;
         }
@@ -122,6 +126,16 @@ final class ArrayTables {
                         || (count == TimeCount.MATLAB && rises && isSorted(numbers));
     }
 
+    /** Rows of year, month, day, hour, minute and second, as datevec and clock give them. */
+    private static boolean isDateVector(Variable variable) {
+        if (!(variable instanceof Numbers numbers) || numbers.isVector() || numbers.size() == 0) {
+            return false;
+        }
+        double year = numbers.values().applyAsDouble(0);
+        double month = numbers.values().applyAsDouble(numbers.rows());
+        return numbers.columns() == DATE_VECTOR.size() && year >= 1900 && year < 2200 && month >= 1 && month <= 12;
+    }
+
     private static boolean isSorted(Numbers vector) {
         for (int index = 1; index < vector.size(); index++) {
             if (vector.values().applyAsDouble(index) < vector.values().applyAsDouble(index - 1)) {
@@ -133,7 +147,7 @@ final class ArrayTables {
 
     private static int length(Variable clock) {
         return clock instanceof Numbers numbers
-                ? numbers.size()
+                ? (isDateVector(clock) ? numbers.rows() : numbers.size())
                 : ((Texts) clock).texts().size();
     }
 
@@ -144,6 +158,7 @@ final class ArrayTables {
     /** The same struct counts most, then an enclosing one; within a struct, dates come before relative times. */
     private static int nearness(Variable clock, Numbers array) {
         boolean absolute = !(clock instanceof Numbers numbers)
+                || isDateVector(clock)
                 || TimeCount.byMagnitude(numbers.values().applyAsDouble(0)) != null;
         return (array.parent().startsWith(clock.parent()) ? 2 * (clock.parent().length() + 1) : 0) + (absolute ? 1 : 0);
     }
@@ -165,7 +180,12 @@ final class ArrayTables {
 
     private ArrayTable table(@Nullable Variable clock, int rows, List<Numbers> arrays) {
         List<ArrayTable.Column> columns = new ArrayList<>();
-        if (clock != null) {
+        if (clock != null && isDateVector(clock)) {
+            used.add(clock.path());
+            for (String part : DATE_VECTOR) {
+                columns.add(new ArrayTable.Column(part, "", place(clock), columns.size() * rows, 1));
+            }
+        } else if (clock != null) {
             used.add(clock.path());
             String name = clock.path().equals(options.timeColumn()) ? clock.path() : clock.name();
             columns.add(new ArrayTable.Column(name, "", place(clock), 0, 1));

@@ -96,7 +96,8 @@ final class DataShape {
                 && (!text || 2 * row.cells().size() > size())
                 && !(words > 0 && TimeNames.mentionsTime(row.cells().text(0)))
                 && !row.cells().texts().stream().allMatch("-"::equals)
-                && !isQuotedHeader(row);
+                && !isQuotedHeader(row)
+                && !isCountedHeader(row);
     }
 
     /** Names that look like numbers are told by their quotes. */
@@ -106,6 +107,18 @@ final class DataShape {
                         .allMatch(column -> row.cells().isQuoted(column) || row.kind(column) == Kind.WORD)
                 && usual.stream()
                         .anyMatch(other -> other.line() > 1 && !other.cells().isQuoted(0));
+    }
+
+    /** pandas names the columns of a bare array 0, 1, 2 and so on, and leaves that of its index empty. */
+    private boolean isCountedHeader(Row row) {
+        int first = row.cells().isEmpty(0) ? 1 : 0;
+        return row.line() == 1
+                && row.cells().size() >= 3
+                && IntStream.range(first, row.cells().size())
+                        .allMatch(column -> row.cells().text(column).equals(Integer.toString(column - first)))
+                && usual.stream()
+                        .filter(other -> other.line() > 1)
+                        .allMatch(other -> !String.join("", other.cells().texts()).matches("[-\\d]*"));
     }
 
     private long among(Row row, Kind kind) {

@@ -1,6 +1,5 @@
 package org.isotherm.formats.table;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,14 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Judges by names and first rows which columns hold times, and of what kind. */
 final class TimeColumns {
-    private static final List<String> PARTS = List.of(
-            "year|yyyy|yr|jahr",
-            "month|mon|monat",
-            "day|dd|tag",
-            "hour|hh|hr|stunde",
-            "minute|min",
-            "second|sec|ss|sekunde");
-
     private final Head head;
     private final ColumnLooks looks;
     private final ReadContext context;
@@ -34,6 +25,9 @@ final class TimeColumns {
     int likeliestColumn() {
         IntPredicate named = column -> TimeNames.mentionsTime(head.names().get(column));
         List<IntPredicate> tests = List.of(
+                // Beside a column of local times, that in UTC needs no zone to be right.
+                column -> TimeNames.isTimeInUtc(head.names().get(column))
+                        && looks.mostlyStamps(column, stamp -> stamp.hasDate() && stamp.hasClock()),
                 column -> TimeNames.isTime(head.names().get(column)) && holdsDates(column),
                 column -> looks.mostlyStamps(column, stamp -> stamp.hasDate() && stamp.hasClock()),
                 column -> looks.mostlyStamps(column, Stamp::hasDate),
@@ -93,7 +87,7 @@ final class TimeColumns {
     /** The microseconds in one unit of a column that gives the time of day in hours or as a share of the day; or 0. */
     long clockUnit(int column) {
         String name = head.names().get(column);
-        boolean hours = name.matches("(?i)" + PARTS.get(3));
+        boolean hours = name.matches(TimeParts.HOUR);
         if ((!hours && !TimeNames.isTime(name)) || !looks.mostly(column, Kind.NUMBER)) {
             return 0;
         }
@@ -119,21 +113,5 @@ final class TimeColumns {
         TimeCount count = TimeCount.byMagnitude(values[values.length / 2]);
         // Seconds from a start pass through the ranges of the day numbers, but begin far below them.
         return count == TimeCount.byMagnitude(values[values.length / 10]) ? count : null;
-    }
-
-    /** The columns named year, month, day and so on, as far as they go. */
-    List<Integer> parts() {
-        List<Integer> columns = new ArrayList<>();
-        for (String part : PARTS) {
-            int column = looks.columns()
-                    .filter(other -> head.names().get(other).matches("(?i)" + part) && looks.mostly(other, Kind.NUMBER))
-                    .findFirst()
-                    .orElse(-1);
-            if (column < 0) {
-                break;
-            }
-            columns.add(column);
-        }
-        return columns;
     }
 }

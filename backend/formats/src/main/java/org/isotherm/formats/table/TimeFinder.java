@@ -2,16 +2,19 @@ package org.isotherm.formats.table;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
 import org.isotherm.formats.table.Sample.Kind;
+import org.isotherm.formats.time.SpreadTimes;
 import org.isotherm.formats.time.Start;
 import org.isotherm.formats.time.StatedStart;
 import org.isotherm.formats.time.TimeCount;
 import org.isotherm.formats.time.TimeFormat;
+import org.isotherm.formats.time.TimePart;
 import org.isotherm.formats.time.TimePattern;
 import org.isotherm.formats.time.TimeReader;
 import org.isotherm.formats.time.TimeReaders;
@@ -60,8 +63,9 @@ final class TimeFinder {
         if (column < 0) {
             column = dateColumn >= 0 ? dateColumn : choice.likeliestColumn();
         }
-        if (column < 0) {
-            return inParts();
+        Map<TimePart, Integer> numbers = TimeParts.ofNumbers(head, looks);
+        if (column < 0 || (dateColumn < 0 && numbers.containsValue(column))) {
+            return inParts(numbers);
         }
         if (dateColumn < 0 || dateColumn == column) {
             int partner = choice.partnerOf(column);
@@ -89,6 +93,15 @@ final class TimeFinder {
                                 (dateColumn < 0 ? "" : row.cells().text(dateColumn) + " ")
                                         + row.cells().text(column)))) {
             return plan(columns, all -> TimeReaders.byPattern(dateColumn, column, pattern, context.dates()));
+        }
+        Map<TimePart, Integer> parts = dateColumn >= 0
+                ? TimeParts.ofDates(head, looks, dateColumn, column)
+                : choice.holdsDates(column) && !(context.timeFormat() instanceof TimeCount)
+                        ? TimeParts.ofDates(head, looks, column, -1)
+                        : Map.of();
+        if (parts.size() > columns.size() || hasDigitsForClock(parts)) {
+            noteColumns(columns);
+            return inParts(parts);
         }
         if (dateColumn >= 0) {
             long unit = choice.clockUnit(column);
@@ -127,6 +140,10 @@ final class TimeFinder {
                         "timeFormat",
                         List.of("excel", "seconds"));
             }
+        }
+        if (count != null && context.timeFormat() != count && TimeNames.relativeUnit(label).isFinerThan(count)) {
+            // The milliseconds of a logger that has run for some days are as large as Unix seconds.
+            count = null;
         }
         TimeCount unit = count != null ? count : TimeNames.relativeUnit(label);
         if (unit.needsStart() && start == null) {
@@ -178,7 +195,7 @@ final class TimeFinder {
     }
 
     private @Nullable TimePlan withoutStart(int column) {
-        TimePlan parts = options.timeColumn() == null ? inParts() : null;
+        TimePlan parts = options.timeColumn() == null ? inParts(TimeParts.ofNumbers(head, looks)) : null;
         String message = Words.quote(names.get(column)) + " holds times without a date, and the file states no start. "
                 + "Set timeStart, such as 2024-05-17T08:30:00.";
         if (parts == null && (options.timeColumn() != null || context.timeFormat() != null)) {
@@ -190,12 +207,25 @@ final class TimeFinder {
         return parts;
     }
 
-    private @Nullable TimePlan inParts() {
-        List<Integer> columns = choice.parts();
-        int[] parts = columns.stream().mapToInt(Integer::intValue).toArray();
-        return parts.length < 3
-                ? null
-                : new TimePlan(columns, zone(columns), all -> TimeReaders.inParts(parts, context.dates()));
+    private @Nullable TimePlan inParts(Map<TimePart, Integer> parts) {
+        if (parts.isEmpty()) {
+            return null;
+        }
+        if (hasDigitsForClock(parts)) {
+            TimePart digits = parts.containsKey(TimePart.HHMM) ? TimePart.HHMM : TimePart.HHMMSS;
+            findings.warn(
+                    "time-assumed",
+                    Words.quote(names.get(parts.getOrDefault(digits, 0))) + " was read as a time of day, written "
+                            + digits + ". If that is wrong, set dateColumn, timeColumn and timeFormat.");
+        }
+        List<Integer> columns = List.copyOf(parts.values());
+        // The name of a column of zones states none itself, though it may hold the letters UTC.
+        ZoneId zone = zone(parts.containsKey(TimePart.ZONE) ? List.of() : columns);
+        return new TimePlan(columns, zone, all -> new SpreadTimes(parts, context.dates()));
+    }
+
+    private static boolean hasDigitsForClock(Map<TimePart, Integer> parts) {
+        return parts.containsKey(TimePart.HHMM) || parts.containsKey(TimePart.HHMMSS);
     }
 
     private @Nullable String statedStart(int column) {
@@ -213,11 +243,15 @@ final class TimeFinder {
     }
 
     private TimePlan plan(List<Integer> columns, Function<List<NumberColumn>, TimeReader> reader) {
+        noteColumns(columns);
+        return new TimePlan(columns, zone(columns), reader);
+    }
+
+    private void noteColumns(List<Integer> columns) {
         findings.detected("timeColumn", names.get(columns.get(columns.size() - 1)));
         if (columns.size() > 1) {
             findings.detected("dateColumn", names.get(columns.get(0)));
         }
-        return new TimePlan(columns, zone(columns), reader);
     }
 
     private ZoneId zone(List<Integer> columns) {

@@ -11,10 +11,10 @@ public final class TimeNames {
     private static final Set<String> TIME =
             words("time times timestamp timestamps stamp datetime date dates datum zeit "
                     + "zeitstempel zeitpunkt messzeit uhrzeit tijd fecha hora tiempo heure horodatage epoch unix unixtime posix "
-                    + "utc sdn datenum elapsed seconds sekunden");
+                    + "utc sdn datenum elapsed seconds sekunden yyyymmdd hhmm hhmmss");
     private static final Set<String> BESIDE =
             words("and und of day local gmt cet mez iso serial number excel matlab rel "
-                    + "relative s sec secs ms msec millis milliseconds us ns min minutes h hours d days");
+                    + "relative s sec secs ms msec millis milliseconds us µs μs usec micros microseconds ns min minutes h hours d days");
 
     private TimeNames() {}
 
@@ -29,6 +29,10 @@ public final class TimeNames {
         return mentionsTime(name)
                 && tokens(name.replaceFirst("[\\[(].*", "")).stream()
                         .allMatch(word -> TIME.contains(word) || BESIDE.contains(word) || word.matches("ts?"));
+    }
+
+    static boolean isTimeInUtc(String name) {
+        return isTime(name) && tokens(name).contains("utc");
     }
 
     static boolean mentionsDays(String label) {
@@ -49,6 +53,12 @@ public final class TimeNames {
             switch (word) {
                 case "ms", "msec", "millis", "milliseconds" -> {
                     return TimeCount.MILLISECONDS;
+                }
+                case "us", "µs", "μs", "usec", "micros", "microseconds" -> {
+                    return TimeCount.MICROSECONDS;
+                }
+                case "ns", "nanoseconds" -> {
+                    return TimeCount.NANOSECONDS;
                 }
                 case "min", "minutes", "minuten" -> {
                     return TimeCount.MINUTES;

@@ -15,6 +15,8 @@ public enum TimeCount implements TimeFormat {
     MATLAB("MATLAB day numbers", Stamp.DAY, -719_529, 719_529, 748_749),
     SECONDS(1e6),
     MILLISECONDS(1e3),
+    MICROSECONDS(1),
+    NANOSECONDS(1e-3),
     MINUTES(6e7),
     HOURS(3.6e9),
     DAYS(Stamp.DAY);
@@ -62,6 +64,11 @@ public enum TimeCount implements TimeFormat {
     /** Day numbers are wall-clock times, while the other epochs are in UTC. */
     public boolean isLocal() {
         return !needsStart() && micros == Stamp.DAY;
+    }
+
+    /** Whether its unit is a fraction of a second, and smaller than the other's. */
+    public boolean isFinerThan(TimeCount other) {
+        return micros < Stamp.SECOND && micros < other.micros;
     }
 
     public String option() {

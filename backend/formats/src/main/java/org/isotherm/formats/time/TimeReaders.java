@@ -47,26 +47,6 @@ public final class TimeReaders {
         };
     }
 
-    /** Columns of year, month and day, and then of as many of hour, minute and second as there are. */
-    public static TimeReader inParts(int[] columns, DateReader dates) {
-        NumberScanner numbers = new NumberScanner();
-        Stamp stamp = new Stamp();
-        double[] most = {9999, 12, 31, 24, 59, 60};
-        double[] parts = new double[most.length];
-        return (row, clock) -> {
-            for (int part = 0; part < columns.length; part++) {
-                numbers.scan(row, columns[part]);
-                parts[part] = numbers.value();
-                if (!(parts[part] >= 0 && parts[part] <= most[part]) || (part < 3 && parts[part] % 1 != 0)) {
-                    return TimeReader.NO_TIME;
-                }
-            }
-            stamp.settle((int) parts[0], (int) parts[1], (int) parts[2]);
-            stamp.clock = Math.round(((parts[3] * 60 + parts[4]) * 60 + parts[5]) * Stamp.SECOND);
-            return toUtc(stamp, dates, clock);
-        };
-    }
-
     /**
      * Times as numbers.
      *
@@ -114,7 +94,7 @@ public final class TimeReaders {
                 : TimeReader.NO_TIME;
     }
 
-    private static long toUtc(Stamp stamp, DateReader dates, WallClock clock) {
+    static long toUtc(Stamp stamp, DateReader dates, WallClock clock) {
         long day = stamp.hasDate() ? dates.day(stamp) : DateReader.NO_DAY;
         return day == DateReader.NO_DAY ? TimeReader.NO_TIME : stamp.toUtc(day, clock);
     }

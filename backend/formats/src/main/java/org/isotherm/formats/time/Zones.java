@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the zone of times that carry no offset: the one that the file states, else the user's, else UTC. */
 public final class Zones {
     private static final Pattern OFFSET = Pattern.compile(
-            "(?i)(?<![a-z])(?:UTC|GMT)(?![a-z]| ?\\d\\d?:)(?: ?([+−-]) ?(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?)?");
+            "(?i)(?<![a-z])(?:UTC|GMT)(?![a-z]|.offset| ?\\d\\d?:)(?: ?([+−-]) ?(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?)?");
     private static final Pattern BARE_OFFSET =
             Pattern.compile("(?i)(?:zone|offset)\\W*?[\\s:=]([+−-]?)(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?\\s*h?\\s*$");
+    private static final Pattern IN_SECONDS = Pattern.compile("(?i)offset.seconds[\\s:=]+([+-]?\\d{1,5})$");
     private static final Pattern UNSIGNED = Pattern.compile("(?i)(?:UTC|GMT) ?\\d\\d?:");
     private static final Pattern REGION = Pattern.compile("[A-Z][a-z]{1,12}(?:/[A-Z][A-Za-z_-]{1,30}){1,2}");
     private static final Pattern ABBREVIATION = Pattern.compile("(?<![A-Za-z])[A-Z]{3,4}(?![A-Za-z])");
@@ -53,9 +54,12 @@ public final class Zones {
      */
     public static ZoneId choose(List<String> labels, List<String> above, @Nullable ZoneId given, Findings findings) {
         List<String> texts = new ArrayList<>(labels);
-        above.stream().filter(line -> ABOUT_ZONE.matcher(line).find()).forEach(texts::add);
+        settings(above).stream().filter(line -> ABOUT_ZONE.matcher(line).find()).forEach(texts::add);
         for (String text : texts) {
             ZoneId stated = stated(text);
+            if (stated != null && given != null && isOffsetOf(given, stated)) {
+                return given;
+            }
             if (stated != null) {
                 if (given != null && !given.equals(stated)) {
                     findings.warn(
@@ -73,6 +77,28 @@ public final class Zones {
         return given != null ? given : noted(byAbbreviation(texts, findings), findings);
     }
 
+    /** The lines, and before them as key and value what one line names and the next gives. */
+    private static List<String> settings(List<String> lines) {
+        List<String> settings = new ArrayList<>();
+        for (int line = 1; line < lines.size(); line++) {
+            String[] keys = lines.get(line - 1).split(" ", -1);
+            String[] values = lines.get(line).split(" ", -1);
+            if (keys.length == values.length && lines.get(line - 1).matches("[a-z_ ]+")) {
+                for (int key = 0; key < keys.length; key++) {
+                    settings.add(keys[key] + ": " + values[key]);
+                }
+            }
+        }
+        settings.addAll(lines);
+        return settings;
+    }
+
+    /** A logger may name its region and yet keep its winter time all year, which only the user can tell. */
+    private static boolean isOffsetOf(ZoneId given, ZoneId region) {
+        return region.getRules().getTransitionRules().stream()
+                .anyMatch(rule -> rule.getOffsetAfter().equals(given));
+    }
+
     private static ZoneId noted(ZoneId zone, Findings findings) {
         findings.detected("timeZone", zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId());
         return zone;
@@ -84,6 +110,10 @@ public final class Zones {
             if (ZoneId.getAvailableZoneIds().contains(region.group())) {
                 return ZoneId.of(region.group()).normalized();
             }
+        }
+        Matcher counted = IN_SECONDS.matcher(text);
+        if (counted.find() && Math.abs(Integer.parseInt(counted.group(1))) <= 18 * 3600) {
+            return ZoneOffset.ofTotalSeconds(Integer.parseInt(counted.group(1)));
         }
         Matcher offset = BARE_OFFSET.matcher(text);
         if (!offset.find() && !offset.usePattern(OFFSET).find(0)) {

@@ -71,6 +71,10 @@ final class SheetRows implements CellRows {
             }
             return true;
         } catch (RuntimeException e) {
+            if (String.valueOf(e.getMessage()).matches("Unknown cell type\\W+d")) {
+                throw new Refusal("The workbook stores dates as Strict Open XML does, which cannot be read. Save it "
+                        + "as an ordinary Excel workbook, or as CSV.");
+            }
             throw Refusal.damaged("workbook", e);
         }
     }

@@ -52,4 +52,10 @@ class WorkbookTest {
     void anEmptyWorkbookIsRefused() {
         assertThat(Upload.of(Samples.workbook(false, "S", "")).refusal()).contains("empty");
     }
+
+    @Test
+    void strictDatesAreNotCalledDamage() {
+        String rows = row(1, "time", "a") + row(2, " t=\"d\"><v>2024-03-13T10:00:00</v>", "1");
+        assertThat(Upload.of(Samples.workbook(false, "S", rows)).refusal()).contains("Strict Open XML");
+    }
 }
