@@ -31,7 +31,14 @@ final class JsonRowParser {
     private int rows;
 
     /** The arrays may be longer than {@code rows}. */
-    record Table(List<String> channels, int rows, long[] times, List<double[]> columns) {}
+    record Table(List<String> channels, int rows, long[] times, List<double[]> columns) {
+        /** Makes a logger's marker a missing value. */
+        void dropAll(double marker) {
+            for (double[] column : columns) {
+                Arrays.setAll(column, row -> column[row] == marker ? Double.NaN : column[row]);
+            }
+        }
+    }
 
     private JsonRowParser(JsonParser in, int mostChannels) {
         this.in = in;

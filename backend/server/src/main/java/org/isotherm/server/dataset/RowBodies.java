@@ -19,6 +19,8 @@ public class RowBodies {
     /** An object, or a list that is empty or of objects. A text file's first cell may well be "[s]". */
     private static final Pattern JSON = Pattern.compile("\uFEFF?\\s*(\\{|\\[\\s*[{\\]])");
 
+    private static final Pattern NUMBER = Pattern.compile("\\s*[+-]?\\d+(?:[.,]\\d*)?(?:[eE][+-]?\\d+)?");
+
     private final Uploads uploads;
     private final JsonMapper json;
 
@@ -30,7 +32,7 @@ public class RowBodies {
     /**
      * Receives the whole body.
      *
-     * @param options for a file; a handler gets them by declaring {@code @ParameterObject ReadOptions options}
+     * @param options for a file, and {@code missing} for JSON too; a handler gets them by declaring {@code @ParameterObject ReadOptions options}
      */
     public IncomingRows receive(HttpServletRequest request, ReadOptions options) throws IOException {
         SentFile file = uploads.open(request);
@@ -39,18 +41,25 @@ public class RowBodies {
         if (!JSON.matcher(start).lookingAt()) {
             return new FileRows(uploads.spool(file, head), options, uploads.limits());
         }
-        int mostChannels = uploads.limits().channels();
         if (head.length < Uploads.SMALL_BYTES) {
             file.requireEnd();
-            return new JsonRows(JsonRowParser.parse(json, new ByteArrayInputStream(head), mostChannels), null);
+            return new JsonRows(parse(new ByteArrayInputStream(head), options), null);
         }
         // A large body keeps its slot while its rows are in memory.
         Upload upload = uploads.spool(file, head);
         try (InputStream body = Files.newInputStream(upload.path())) {
-            return new JsonRows(JsonRowParser.parse(json, body, mostChannels), upload);
+            return new JsonRows(parse(body, options), upload);
         } catch (IOException | RuntimeException | Error failure) {
             upload.close();
             throw failure;
         }
+    }
+
+    private JsonRowParser.Table parse(InputStream body, ReadOptions options) {
+        JsonRowParser.Table table = JsonRowParser.parse(json, body, uploads.limits().channels());
+        options.missing().stream()
+                .filter(marker -> NUMBER.matcher(marker).matches())
+                .forEach(marker -> table.dropAll(Double.parseDouble(marker.replace(',', '.'))));
+        return table;
     }
 }

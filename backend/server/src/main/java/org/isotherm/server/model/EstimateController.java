@@ -3,6 +3,8 @@ package org.isotherm.server.model;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.enums.ParameterIn;
+import io.swagger.v3.oas.annotations.media.ArraySchema;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
@@ -52,7 +54,7 @@ class EstimateController {
     @GetMapping("/covariance")
     @Requires(Permission.READ)
     @Operation(summary = "Get the mean, covariance and correlation at a point; `raw` gives them before any repair")
-    @Parameter(name = OutputChoice.NAME, in = ParameterIn.QUERY, description = OutputChoice.DESCRIPTION)
+    @Parameter(name = OutputChoice.NAME, in = ParameterIn.QUERY, description = OutputChoice.DESCRIPTION, array = @ArraySchema(schema = @Schema(type = "string")))
     EstimateView getCovariance(
             @PathVariable String ref,
             @RequestParam @Parameter(description = POINT) String at,
@@ -68,7 +70,7 @@ class EstimateController {
             summary = "Get the same over a range, both ends included",
             description = "By default the reference range. With several confounders the points form a grid in which the"
                     + " last varies fastest; equal ends hold one fixed.")
-    @Parameter(name = OutputChoice.NAME, in = ParameterIn.QUERY, description = OutputChoice.DESCRIPTION)
+    @Parameter(name = OutputChoice.NAME, in = ParameterIn.QUERY, description = OutputChoice.DESCRIPTION, array = @ArraySchema(schema = @Schema(type = "string")))
     Surface getSurface(
             @PathVariable String ref,
             @RequestParam(required = false) @Parameter(description = POINT) @Nullable String from,

@@ -13,7 +13,8 @@ public record ScoreCsv(ScoreColumns columns) {
         List<String> names =
                 new ArrayList<>(List.of("time", "row", "d2", "dof", "limit", "alarm", "extrapolated", "unscored"));
         List<String> all = columns.names();
-        names.addAll(all.subList(all.indexOf("at:0"), all.size()));
+        columns.confounders().forEach(channel -> names.add("at:" + channel));
+        names.addAll(all.subList(all.indexOf("at:0") + columns.confounders().size(), all.size()));
         return names;
     }
 

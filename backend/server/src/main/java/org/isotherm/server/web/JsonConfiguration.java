@@ -1,5 +1,6 @@
 package org.isotherm.server.web;
 
+import java.nio.charset.StandardCharsets;
 import org.springframework.boot.jackson.autoconfigure.JsonFactoryBuilderCustomizer;
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -74,13 +75,16 @@ class JsonConfiguration {
         }
     }
 
-    /** PostgreSQL's text cannot hold the character NUL. */
+    /** PostgreSQL's text cannot hold the character NUL, nor the half of an emoji that a client has cut. */
     private static final class StorableText extends StringDeserializer {
         @Override
         public String deserialize(JsonParser in, DeserializationContext context) {
             String text = super.deserialize(in, context);
             if (text != null && text.indexOf('\0') >= 0) {
                 throw ApiException.malformed("Text must not hold the character NUL.");
+            }
+            if (text != null && !StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
+                throw ApiException.malformed("Text must not hold half of a character (a lone surrogate).");
             }
             return text;
         }

@@ -3,6 +3,8 @@ package org.isotherm.server.web;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.validation.BindException;
@@ -26,7 +28,7 @@ final class RequestFaults {
         }
         if (failure instanceof MethodArgumentTypeMismatchException wrong) {
             return Optional.of(ApiException.malformed("The parameter '" + wrong.getName() + "' must be "
-                    + JsonFaults.describe(wrong.getRequiredType()) + ", not '" + wrong.getValue() + "'."));
+                    + JsonFaults.describe(ofOneValue(wrong)) + ", not '" + wrong.getValue() + "'."));
         }
         if (failure instanceof BindException invalid && invalid.getFieldError() != null) {
             FieldError field = invalid.getFieldError();
@@ -53,5 +55,11 @@ final class RequestFaults {
             return Optional.of(problem);
         }
         return Optional.empty();
+    }
+
+    /** In a parameter that may be repeated, it is one of the values that is wrong. */
+    private static @Nullable Class<?> ofOneValue(MethodArgumentTypeMismatchException wrong) {
+        Class<?> element = ResolvableType.forMethodParameter(wrong.getParameter()).asCollection().resolveGeneric();
+        return element != null ? element : wrong.getRequiredType();
     }
 }

@@ -10,7 +10,11 @@ public final class Words {
     private Words() {}
 
     public static String of(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return spell(constant.name());
+    }
+
+    static String spell(String constant) {
+        return constant.toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Reads query parameters in that spelling. */

@@ -49,6 +49,14 @@ class AppendTest extends ServerTest {
     }
 
     @Test
+    void aLoggersMarkerIsMissingInJsonToo() {
+        api.post(dataset + "/rows?missing=-9999&missing=ERR", """
+                {"rows": [{"time": "2024-01-01T03:00:00Z", "values": {"T": -9999.0, "f": 40}}]}""").expect(200);
+
+        assertThat(api.items(dataset + "/rows").get(2).get("values")).hasToString("{\"T\":null,\"f\":40.0}");
+    }
+
+    @Test
     void appendsGiveTheStatisticsOfOneUpload() {
         api.post(
                         dataset + "/rows",

@@ -55,6 +55,16 @@ class JobsTest extends ServerTest {
     }
 
     @Test
+    void halfACharacterIsRefusedBeforeItReachesTheDatabase() {
+        assertThat(api.post("/jobs/fit", "{\"name\": \"pier \\ud83c\"}").problem(400)).contains("half of a character");
+    }
+
+    @Test
+    void aMistypedStateIsToldTheRightOnes() {
+        assertThat(api.send("GET", "/jobs?state=done", null).problem(400)).contains("succeeded", "'done'");
+    }
+
+    @Test
     void aJobEndsWithItsResult() {
         String id = submit(context -> () -> Map.of("answer", 42, "missing", Double.NaN));
 

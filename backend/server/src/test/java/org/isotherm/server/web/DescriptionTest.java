@@ -1,0 +1,68 @@
+package org.isotherm.server.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import org.isotherm.server.Api;
+import org.isotherm.server.ServerTest;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import tools.jackson.databind.JsonNode;
+
+/** A client that is generated from the OpenAPI document must be able to read the answers. */
+class DescriptionTest extends ServerTest {
+    @Autowired
+    SchemaDescription description;
+
+    private JsonNode document;
+
+    @BeforeEach
+    void read() throws IOException {
+        try (InputStream in = URI.create(api.url() + "/openapi.json").toURL().openStream()) {
+            document = Api.JSON.readTree(in);
+        }
+java.nio.file.Files.writeString(java.nio.file.Path.of("/tmp/user-scratch/o2.json"), document.toString()); //TMP
+    }
+
+    @Test
+    void enumsAreSpelledAsInTheAnswers() {
+        assertThat(field("Alarm", "kind").get("enum")).hasToString("[\"structural\",\"out-of-range\",\"stale\"]");
+        assertThat(document.findValues("enum"))
+                .allSatisfy(words -> assertThat(words.toString()).isLowerCase());
+    }
+
+    @Test
+    void whatMayBeNullSaysSo() {
+        assertThat(field("PageAlarm", "next").get("type").toString()).contains("string", "null");
+        assertThat(field("Alarm", "acknowledgement").get("anyOf").toString()).contains("Acknowledgement", "null");
+        assertThat(field("MonitorScore", "d2").get("type").toString()).contains("number", "null");
+        assertThat(field("MonitorScore", "unscored").get("type").toString()).contains("string", "null");
+        assertThat(field("Alarm", "id").get("type").asString()).isEqualTo("string");
+    }
+
+    @Test
+    void noTwoRecordsShareASchemasName() {
+        assertThat(description.records())
+                .containsKey("Alarm")
+                .allSatisfy((name, records) -> assertThat(records).as(name).hasSize(1));
+    }
+
+    @Test
+    void everyOperationHasItsProblemsItsBodyAndTypedParameters() {
+        document.get("paths").forEachEntry((path, operations) -> operations.forEach(operation -> {
+            JsonNode answers = operation.get("responses");
+            assertThat(answers.has("default")).as(path).isTrue();
+            assertThat(!answers.has("200") || answers.get("200").has("content")).as(path).isTrue();
+            assertThat(operation.path("parameters")).as(path).allMatch(parameter -> parameter.has("schema"));
+        }));
+        assertThat(document.get("paths").get("/api/v1/runs/{id}/rows").at("/get/responses/200/content").propertyNames())
+                .containsExactlyInAnyOrder("application/json", "text/csv");
+    }
+
+    private JsonNode field(String schema, String name) {
+        return document.at("/components/schemas/" + schema + "/properties/" + name);
+    }
+}
