@@ -27,7 +27,11 @@ final class Calibration {
     private final DriftCheck drift;
 
     record Result(
-            Limit limit, Report.HeldOut heldOut, Report.@Nullable Forward forward, Report.@Nullable Drift drift) {}
+            Limit limit,
+            Report.HeldOut heldOut,
+            Report.@Nullable Forward forward,
+            Report.@Nullable Drift drift,
+            boolean acrossGaps) {}
 
     Calibration(ReferenceRows rows, Grid grid, Survey survey) {
         this.rows = rows;
@@ -50,7 +54,8 @@ final class Calibration {
     Result judge(Surface surface, Moments all, Progress progress) {
         String stage = "Calibrating the limit";
         Runnable checkpoint = () -> progress.report(0, stage);
-        OutOfFold outOfFold = new OutOfFold(rows.settings(), folds.partition(), folds.finish(checkpoint));
+        FoldFits.Result fits = folds.finish(checkpoint);
+        OutOfFold outOfFold = new OutOfFold(rows.settings(), folds.partition(), fits);
         List<RowJudge> judges = List.of(outOfFold, forward.judge(all, checkpoint), drift.judge(surface));
         rows.asObserved()
                 .sample(tally.used())
@@ -65,6 +70,7 @@ final class Calibration {
                 limit,
                 outOfFold.report(limit.value(), folds.blocks().size(), new Range(all.least()[0], all.greatest()[0])),
                 forward.report(limit.value()),
-                drift.report());
+                drift.report(),
+                fits.apart());
     }
 }

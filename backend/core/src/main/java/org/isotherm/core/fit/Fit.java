@@ -69,9 +69,11 @@ final class Fit {
         Limit limit = new Limit(
                 LimitSettings.Method.CHI_SQUARE, rate, ChiSquare.limit(sums.outputs(), rate), null, null, List.of());
         Report report = new Report(coverage.thin(), null, null, null);
+        boolean acrossGaps = false;
         if (calibration != null) {
             Calibration.Result result = calibration.judge(surface, sums.total(), progress.part(summed, 1));
             limit = result.limit();
+            acrossGaps = result.acrossGaps();
             report = new Report(coverage.thin(), result.heldOut(), result.forward(), result.drift());
         }
         Reference reference = reference(tally, sums.total());
@@ -81,7 +83,7 @@ final class Fit {
                 limit,
                 reference,
                 report,
-                Warnings.of(settings, reference, report, coverage),
+                Warnings.of(settings, reference, report, coverage, acrossGaps),
                 tuned == null ? null : tuned.tuning());
         return Model.of(description, surface, sums.total());
     }

@@ -16,10 +16,20 @@ import org.isotherm.core.tuning.Grid;
 
 /** The fits that each leave out one fold of the calibration blocks. */
 final class FoldFits {
+    /** The least share of the held-out rows within range that must be near training rows to stand for them all. */
+    private static final double LEAST_NEAR = 0.1;
+
     private final FitSettings settings;
     private final Blocks blocks;
     private final Partition partition;
     private final Accumulator sums;
+
+    /**
+     * For each fold, the surface of the other folds' rows.
+     *
+     * @param apart whether nearly all held-out rows lie in gaps of those, as when the confounder only rises
+     */
+    record Result(List<Surface> surfaces, boolean apart) {}
 
     FoldFits(FitSettings settings, Grid grid, Survey survey) {
         survey.tally().requireEnough(settings);
@@ -44,11 +54,23 @@ final class FoldFits {
         sums.add(batch);
     }
 
-    /** For each fold, the surface of the other folds' rows. */
-    List<Surface> finish(Runnable checkpoint) {
+    Result finish(Runnable checkpoint) {
         List<NodeSums> folds = sums.finish();
         Moments all = Moments.merge(folds.stream().map(NodeSums::total).toList());
-        return Parallel.map(
+        List<Surface> surfaces = Parallel.map(
                 folds.size(), fold -> Surface.ofPart(NodeSums.mergeWithout(folds, fold), settings, all, checkpoint));
+        double within = 0;
+        double near = 0;
+        for (int fold = 0; fold < folds.size(); fold++) {
+            Surface surface = surfaces.get(fold);
+            for (Moments node : folds.get(fold).nodes()) {
+                double[] z = node.confounderMean();
+                if (surface.frame().holds(node.least(), node.greatest())) {
+                    within += node.weight();
+                    near += surface.supports(z) ? node.weight() : 0;
+                }
+            }
+        }
+        return new Result(surfaces, near < LEAST_NEAR * within);
     }
 }

@@ -21,7 +21,8 @@ import org.isotherm.core.surface.Surface;
 
 /**
  * Scores each reference row by the fit that left its block out. The limits are quantiles of those scores. A row beyond
- * its training rows' range says nothing about a model within range, so it sets no limit.
+ * its training rows' range says nothing about a model within range, so it sets no limit. Nor does a row in one
+ * of their gaps, unless there are hardly any others.
  */
 final class OutOfFold implements RowJudge {
     private static final double[] LAMBDAS = {0.02, 0.03, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3, 0.4, 0.55, 0.75};
@@ -31,6 +32,7 @@ final class OutOfFold implements RowJudge {
     private final double rate;
     private final double[] shares;
     private final Partition partition;
+    private final FoldFits.Result fits;
     private final List<Probe> probes;
     private final Distances distances = new Distances();
     /** Each judged row's first confounder, and then its distance. */
@@ -44,12 +46,13 @@ final class OutOfFold implements RowJudge {
     private double logLikelihood;
     private long rows;
 
-    OutOfFold(FitSettings settings, Partition partition, List<Surface> surfaces) {
+    OutOfFold(FitSettings settings, Partition partition, FoldFits.Result fits) {
         p = settings.outputs().size();
         rate = settings.limit().falseAlarmRate();
         shares = ChiSquare.shares(p, rate);
         this.partition = partition;
-        probes = surfaces.stream().map(Surface::probe).toList();
+        this.fits = fits;
+        probes = fits.surfaces().stream().map(Surface::probe).toList();
         Arrays.setAll(statistics, i -> new Distances());
         averages = new double[LAMBDAS.length][p];
         whitened = new double[p];
@@ -59,7 +62,8 @@ final class OutOfFold implements RowJudge {
 
     @Override
     public void take(long row, long time, double[] z, double[] outputs) {
-        Probe probe = probes.get(partition.groupOf(row));
+        int fold = partition.groupOf(row);
+        Probe probe = probes.get(fold);
         Normal normal = probe.moveTo(z);
         double d2 = normal.distance(outputs);
         rows++;
@@ -71,7 +75,7 @@ final class OutOfFold implements RowJudge {
                 observed[j]++;
             }
         }
-        if (!probe.extrapolated()) {
+        if (fits.apart() ? fits.surfaces().get(fold).frame().holds(z, z) : !probe.extrapolated()) {
             double comparable = d2 / shares[normal.dof()];
             distances.add(comparable);
             judged.add(z[0]).add(comparable);

@@ -80,7 +80,7 @@ public final class Scoring {
         FoldFits folds =
                 new FoldFits(model.settings(), Fitter.grid(source, rows, model.settings(), Progress.NONE), survey);
         reference.forEach(false, progress.part(0.2, 0.5), "Summing the folds", folds::add);
-        List<Model> models = folds.finish(() -> progress.report(0.5, "Smoothing")).stream()
+        List<Model> models = folds.finish(() -> progress.report(0.5, "Smoothing")).surfaces().stream()
                 .map(model::withSurface)
                 .toList();
         Partition partition = folds.partition();

@@ -33,11 +33,15 @@ final class Warnings {
         rate = settings.limit().falseAlarmRate();
     }
 
-    static List<Warning> of(FitSettings settings, Reference reference, Report report, Coverage coverage) {
+    static List<Warning> of(
+            FitSettings settings, Reference reference, Report report, Coverage coverage, boolean acrossGaps) {
         Warnings warnings = new Warnings(settings);
         Optional.ofNullable(report.drift()).ifPresent(warnings::drift);
         Optional.ofNullable(report.forward()).ifPresent(warnings::forward);
         Optional.ofNullable(report.heldOut()).ifPresent(warnings::fewRows);
+        if (acrossGaps) {
+            warnings.sortedConfounder();
+        }
         warnings.reference(reference);
         warnings.coverage(coverage);
         return List.copyOf(warnings.found);
@@ -85,6 +89,14 @@ final class Warnings {
                             + " needs at least " + number(Math.ceil(LEAST_ALARMS / rate))
                             + ". Use more reference rows, or ask for a higher rate. At most a million rows are judged.");
         }
+    }
+
+    private void sortedConfounder() {
+        add(
+                "sorted-confounder",
+                "The confounder hardly ever returns to an earlier value, so held-out blocks were judged by interpolating "
+                        + "between other blocks. The limit may be too high, and the confounder's effect cannot be told "
+                        + "from a change with time. Use a longer period, or a shorter limit.block if the rows are independent.");
     }
 
     private void reference(Reference reference) {

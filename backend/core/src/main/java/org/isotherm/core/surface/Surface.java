@@ -152,6 +152,11 @@ public final class Surface {
         return frame.dimensions() == 1 ? new QuickDistances(this) : null;
     }
 
+    /** Whether rows lie near a point, so that its estimates are not extrapolated. */
+    public boolean supports(double[] z) {
+        return !support.place(z, new Place(z.length));
+    }
+
     /** The gaps along a single confounder; none for several. */
     public List<Range> gaps() {
         return support.gaps();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Random;
 import org.isotherm.core.model.Mewma;
 import org.isotherm.core.model.Model;
@@ -16,6 +17,7 @@ import org.isotherm.core.report.Report;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.settings.LimitSettings;
+import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.testing.Sample;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +59,27 @@ class CalibrationTest {
         assertThat(rates[2]).as("the rate of the χ² limit").isGreaterThan(0.02);
         assertThat(Sample.warnings(model)).isEmpty();
         assertThat(model.description().limit().block()).isEqualTo(Duration.ofDays(7));
+    }
+
+    @Test
+    void aConfounderThatOnlyRisesIsCalibratedAcrossTheGapsWithAWarning() {
+        Sample ramp = ramp(1);
+        Model model = ramp.fit(ramp.defaults().withMean(MeanSettings.localLinear(0.3)));
+        assertThat(Sample.warnings(model)).contains("sorted-confounder");
+        assertThat(model.description().report().heldOut().rows()).isGreaterThan(2000);
+        assertThat(Arrays.stream(ramp(2).distances(model)).filter(d2 -> d2 > model.limit(2)))
+                .as("alarms among 3000 new rows")
+                .hasSizeBetween(10, 50);
+    }
+
+    private static Sample ramp(long seed) {
+        Sample ramp = Sample.of(seed, 3000, 2);
+        Random random = new Random(seed);
+        Sample.set(ramp.z()[0], i -> i / 100.0);
+        for (double[] output : ramp.x()) {
+            Sample.set(output, i -> Math.sin(i / 1000.0) + 0.2 * random.nextGaussian());
+        }
+        return ramp;
     }
 
     @Test
