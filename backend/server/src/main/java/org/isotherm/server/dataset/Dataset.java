@@ -39,8 +39,8 @@ public record Dataset(
             @Nullable Double max,
             @Nullable Double mean) {}
 
-    /** An upload's format, and the two options given with it that also hold for files appended later. */
-    public record SourceFile(String format, @Nullable String timeZone, List<String> missing) {}
+    /** An upload's format, and the options given with it that also hold for files appended later. */
+    public record SourceFile(String format, @Nullable String timeZone, @Nullable String dateOrder, List<String> missing) {}
 
     /** The name and unit of a channel; the unit is null if there is none, or no such channel. */
     public Channel channel(String channelName) {

@@ -1,7 +1,6 @@
 package org.isotherm.server.dataset;
 
 import java.io.InputStream;
-import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,7 +97,7 @@ final class JsonRowParser {
     private void readTime() {
         if (in.nextToken() != JsonToken.VALUE_NULL) {
             try {
-                times[rows] = Times.micros(OffsetDateTime.parse(in.getString()).toInstant());
+                times[rows] = Times.micros(Times.parse(in.getString()));
             } catch (DateTimeParseException malformed) {
                 throw fault(".time", "must be an ISO 8601 time with a zone, such as 2025-01-31T12:00:00Z.");
             }

@@ -74,7 +74,7 @@ class UploadController {
                 DatasetDraft draft = datasets.draft(given == null ? nameOf(upload) : given, caller.name(), simulated)) {
             ReadResult read = DataFiles.read(upload.path(), options, uploads.limits(), draft);
             read.warnings().forEach(draft::warn);
-            draft.setSource(new SourceFile(read.format(), options.timeZone(), options.missing()));
+            draft.setSource(new SourceFile(read.format(), options.timeZone(), dateOrder(options), options.missing()));
             Dataset dataset = datasets.publish(draft, caller);
             return ResponseEntity.created(URI.create("/api/v1/datasets/" + dataset.id()))
                     .body(dataset);
@@ -126,13 +126,20 @@ class UploadController {
         }
     }
 
-    /** Forgetting the zone of the first file would shift the next one's times unseen. */
+    /** Forgetting the zone or the order of dates of the first file would shift the next one's times unseen. */
     private static ReadOptions inherit(SourceFile source, HttpServletRequest request) {
         Map<String, List<String>> query = new HashMap<>();
         query.put("timeZone", List.of(Objects.requireNonNullElse(source.timeZone(), "")));
+        query.put("timeFormat", List.of(Objects.requireNonNullElse(source.dateOrder(), "")));
         query.put("missing", source.missing());
         request.getParameterMap().forEach((name, values) -> query.put(name, List.of(values)));
         return ReadOptions.of(query);
+    }
+
+    /** Other values of timeFormat describe one file's column, and would misread that of another program. */
+    private static @Nullable String dateOrder(ReadOptions options) {
+        String format = options.timeFormat();
+        return format != null && format.matches("(?i)dmy|mdy|ymd|ydm") ? format : null;
     }
 
     private static String nameOf(Upload upload) {

@@ -1,6 +1,11 @@
 package org.isotherm.server.web;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.jackson.autoconfigure.JsonFactoryBuilderCustomizer;
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -15,6 +20,7 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.EnumNamingStrategies;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.deser.jdk.StringDeserializer;
@@ -46,6 +52,8 @@ class JsonConfiguration {
                         .addSerializer(Double.class, new FiniteNumber())
                         .addSerializer(double.class, new FiniteNumber())
                         .addSerializer(double[].class, new FiniteNumbers())
+                        .addDeserializer(Instant.class, new IsoText<>(Instant.class, Times::parse))
+                        .addDeserializer(Duration.class, new IsoText<>(Duration.class, Duration::parse))
                         .addDeserializer(String.class, new StorableText()));
     }
 
@@ -72,6 +80,27 @@ class JsonConfiguration {
                 write(value, out);
             }
             out.writeEndArray();
+        }
+    }
+
+    /** Jackson would take a number for seconds, so that the year 2024 lay in 1970 and 6 hours were 6 seconds. */
+    private static final class IsoText<T> extends ValueDeserializer<T> {
+        private final Class<T> type;
+        private final Function<String, T> parser;
+
+        IsoText(Class<T> type, Function<String, T> parser) {
+            this.type = type;
+            this.parser = parser;
+        }
+
+        @Override
+        public @Nullable T deserialize(JsonParser in, DeserializationContext context) {
+            try {
+                String text = in.getString();
+                return text.isEmpty() ? null : parser.apply(text);
+            } catch (DateTimeParseException malformed) {
+                return context.reportInputMismatch(type, "Not ISO 8601");
+            }
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.isotherm.core.rows.RowRanges;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.GlobalOpenApiCustomizer;
 import org.springframework.stereotype.Component;
@@ -30,13 +31,15 @@ class SchemaDescription implements ModelConverter, GlobalOpenApiCustomizer {
 
     @Override
     public @Nullable Schema resolve(AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
+        Class<?> described = type.getType() == null ? Object.class : Json.mapper().constructType(type.getType()).getRawClass();
+        if (described == RowRanges.Range.class) {
+            // The library has another Range, of a confounder, and no OpenAPI annotations to tell them apart.
+            type.setName("RowRange");
+        }
         Schema schema = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
-        if (schema != null && schema.get$ref() != null && type.getType() != null) {
-            Class<?> described = Json.mapper().constructType(type.getType()).getRawClass();
-            if (described.isRecord()) {
+        if (schema != null && schema.get$ref() != null && described.isRecord()) {
                 records.computeIfAbsent(schema.get$ref().replaceFirst(".*/", ""), name -> ConcurrentHashMap.newKeySet())
                         .add(described);
-            }
         }
         return schema;
     }

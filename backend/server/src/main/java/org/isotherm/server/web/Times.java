@@ -1,6 +1,8 @@
 package org.isotherm.server.web;
 
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 
 /** Converts between the API's times and the microseconds since 1970 that rows carry. */
@@ -9,6 +11,23 @@ public final class Times {
     private static final Instant LAST = Instant.parse("9999-12-31T23:59:59Z");
 
     private Times() {}
+
+    /**
+     * Reads ISO 8601 with a zone, also as scripts write it: with a space for the T, or +0100 for +01:00. A space before
+     * the offset is a + that a query has not escaped.
+     *
+     * @throws DateTimeParseException for anything else
+     */
+    public static Instant parse(String text) {
+        try {
+            return OffsetDateTime.parse(text).toInstant();
+        } catch (DateTimeParseException notPlain) {
+            return OffsetDateTime.parse(text.replaceFirst("^(\\d{4}-\\d\\d-\\d\\d) ", "$1T")
+                            .replaceFirst(" (?=\\d\\d(?::?\\d\\d)?$)", "+")
+                            .replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
+                    .toInstant();
+        }
+    }
 
     public static long micros(Instant time) {
         if (time.isBefore(FIRST) || time.isAfter(LAST)) {

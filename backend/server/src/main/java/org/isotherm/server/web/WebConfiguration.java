@@ -6,10 +6,15 @@ import io.swagger.v3.oas.models.info.Info;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
+import java.time.Instant;
+import org.apache.catalina.core.StandardHost;
+import org.springframework.boot.tomcat.TomcatContextCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
 import org.springframework.format.FormatterRegistry;
+import org.springframework.format.Parser;
+import org.springframework.format.Printer;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
@@ -26,6 +31,15 @@ class WebConfiguration implements WebMvcConfigurer {
     @Override
     public void addFormatters(FormatterRegistry registry) {
         registry.addConverterFactory(new Words.Reader());
+        // Spring's own parser takes a number for milliseconds, and so Unix seconds for January 1970.
+        Printer<Instant> printer = (time, locale) -> time.toString();
+        Parser<Instant> parser = (text, locale) -> Times.parse(text);
+        registry.addFormatterForFieldType(Instant.class, printer, parser);
+    }
+
+    @Bean
+    static TomcatContextCustomizer earlyRefusals() {
+        return context -> ((StandardHost) context.getParent()).setErrorReportValveClass(EarlyRefusals.class.getName());
     }
 
     @Bean

@@ -134,6 +134,14 @@ class AppendTest extends ServerTest {
     }
 
     @Test
+    void aFileIsReadInTheOrderOfDatesOfTheUpload() {
+        byte[] file = "time,T\n2022-11-04 12:00:00,1\n".getBytes(UTF_8);
+        String id = api.post("/datasets?timeFormat=ydm", file).expect(201).get("id").asString();
+
+        assertThat(counts(api.post("/datasets/" + id + "/rows", file).expect(200))).containsExactly(0, 1);
+    }
+
+    @Test
     void aFileIsReadInTheZoneOfTheUpload() {
         byte[] file = "time,T\n2024-01-31 12:00:00,1\n2024-01-31 13:00:00,2\n".getBytes(UTF_8);
         String rows = "/datasets/"

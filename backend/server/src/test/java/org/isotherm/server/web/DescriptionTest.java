@@ -24,7 +24,6 @@ class DescriptionTest extends ServerTest {
         try (InputStream in = URI.create(api.url() + "/openapi.json").toURL().openStream()) {
             document = Api.JSON.readTree(in);
         }
-java.nio.file.Files.writeString(java.nio.file.Path.of("/tmp/user-scratch/o2.json"), document.toString()); //TMP
     }
 
     @Test
