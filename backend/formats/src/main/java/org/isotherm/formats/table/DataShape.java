@@ -118,7 +118,8 @@ final class DataShape {
                         .allMatch(column -> row.cells().text(column).equals(Integer.toString(column - first)))
                 && usual.stream()
                         .filter(other -> other.line() > 1)
-                        .allMatch(other -> !String.join("", other.cells().texts()).matches("[-\\d]*"));
+                        .allMatch(
+                                other -> !String.join("", other.cells().texts()).matches("[-\\d]*"));
     }
 
     private long among(Row row, Kind kind) {

@@ -201,9 +201,8 @@ public final class HeadFinder {
                     && header.cells().isQuoted(0)
                     && sample.from(header.line() + 1).stream()
                             .allMatch(row -> row.cells().isQuoted(0));
-            boolean timeIsShifted = names.size() == width - 1
-                    && shape.stampColumn() == 1
-                    && TimeNames.isTime(names.get(0));
+            boolean timeIsShifted =
+                    names.size() == width - 1 && shape.stampColumn() == 1 && TimeNames.isTime(names.get(0));
             if (rowNames || timeIsShifted) {
                 // R leaves out the name of its column of row names.
                 names.add(0, "");

@@ -141,7 +141,9 @@ final class TimeFinder {
                         List.of("excel", "seconds"));
             }
         }
-        if (count != null && context.timeFormat() != count && TimeNames.relativeUnit(label).isFinerThan(count)) {
+        if (count != null
+                && context.timeFormat() != count
+                && TimeNames.relativeUnit(label).isFinerThan(count)) {
             // The milliseconds of a logger that has run for some days are as large as Unix seconds.
             count = null;
         }

@@ -12,8 +12,8 @@ public final class TimeNames {
             words("time times timestamp timestamps stamp datetime date dates datum zeit "
                     + "zeitstempel zeitpunkt messzeit uhrzeit tijd fecha hora tiempo heure horodatage epoch unix unixtime posix "
                     + "utc sdn datenum elapsed seconds sekunden yyyymmdd hhmm hhmmss");
-    private static final Set<String> BESIDE =
-            words("and und of day local gmt cet mez iso serial number excel matlab rel "
+    private static final Set<String> BESIDE = words(
+            "and und of day local gmt cet mez iso serial number excel matlab rel "
                     + "relative s sec secs ms msec millis milliseconds us µs μs usec micros microseconds ns min minutes h hours d days");
 
     private TimeNames() {}

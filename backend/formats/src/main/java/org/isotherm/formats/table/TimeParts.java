@@ -70,10 +70,16 @@ final class TimeParts {
         }
         for (TimePart before : List.of(TimePart.DATE, TimePart.CLOCK, TimePart.HHMMSS, TimePart.SECOND)) {
             if (hasWholeSeconds(before)) {
-                addAfter(before, TimePart.MILLISECOND, "(?i)ms|msec|milli(?:s|seconds?)", value -> value < 1000 && value % 1 == 0);
+                addAfter(
+                        before,
+                        TimePart.MILLISECOND,
+                        "(?i)ms|msec|milli(?:s|seconds?)",
+                        value -> value < 1000 && value % 1 == 0);
             }
         }
-        add(TimePart.HALF_OF_DAY, column -> found.containsValue(column - 1) && holds(column, text -> text.matches("(?i)[AP]M")));
+        add(
+                TimePart.HALF_OF_DAY,
+                column -> found.containsValue(column - 1) && holds(column, text -> text.matches("(?i)[AP]M")));
         add(TimePart.ZONE, column -> isNamed(column, ZONE) && holds(column, SpreadTimes::isZone));
         return found;
     }
@@ -134,7 +140,10 @@ final class TimeParts {
     }
 
     private boolean holds(int column, Predicate<String> test) {
-        return 10 * looks.rows().stream().filter(row -> test.test(row.cells().text(column))).count()
+        return 10
+                        * looks.rows().stream()
+                                .filter(row -> test.test(row.cells().text(column)))
+                                .count()
                 >= 9L * looks.rows().size();
     }
 }

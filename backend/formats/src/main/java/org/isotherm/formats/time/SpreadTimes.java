@@ -54,7 +54,8 @@ public final class SpreadTimes implements TimeReader {
     private boolean take(TimePart part, double value) {
         int whole = (int) value;
         return switch (part) {
-            case YEAR -> value == whole && whole <= 9999 && settle(whole < 100 ? DateOrder.fullYear(whole) : whole, 1, 1);
+            case YEAR ->
+                value == whole && whole <= 9999 && settle(whole < 100 ? DateOrder.fullYear(whole) : whole, 1, 1);
             case MONTH -> value == whole && whole <= 12 && settle(stamp.first, whole, 1);
             case DAY -> value == whole && whole <= 31 && settle(stamp.first, stamp.second, whole);
             case DAY_OF_YEAR -> value == whole && takeDayOfYear(whole);

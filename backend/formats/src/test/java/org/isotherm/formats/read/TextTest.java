@@ -203,13 +203,15 @@ class TextTest {
     void columnsThatPandasNumberedAreNotARow() {
         Stored bare = Upload.lines("0,1,2", "1.5,2.5,3.5", "4.5,5.5,6.5").read();
         assertThat(bare.values("2")).containsExactly(3.5, 6.5);
-        assertThat(Upload.lines(",0,1", "0,2.5,3.5", "1,5.5,6.5").read().values("1")).containsExactly(3.5, 6.5);
+        assertThat(Upload.lines(",0,1", "0,2.5,3.5", "1,5.5,6.5").read().values("1"))
+                .containsExactly(3.5, 6.5);
         assertThat(Upload.lines("0,1,2", "3,4,5").read().rows()).isEqualTo(2);
     }
 
     @Test
     void rowNamesOfRNeedNoQuotesBeforeATime() {
-        Stored stored = Upload.lines("time\tT", "1\t2024-03-13 10:00:00\t1.5", "2\t2024-03-13 11:00:00\t2.5").read();
+        Stored stored = Upload.lines("time\tT", "1\t2024-03-13 10:00:00\t1.5", "2\t2024-03-13 11:00:00\t2.5")
+                .read();
         assertThat(stored.values("T")).containsExactly(1.5, 2.5);
     }
 }

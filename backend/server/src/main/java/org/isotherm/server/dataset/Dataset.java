@@ -40,7 +40,11 @@ public record Dataset(
             @Nullable Double mean) {}
 
     /** An upload's format, and the options given with it that also hold for files appended later. */
-    public record SourceFile(String format, @Nullable String timeZone, @Nullable String dateOrder, List<String> missing) {}
+    public record SourceFile(
+            String format,
+            @Nullable String timeZone,
+            @Nullable String dateOrder,
+            List<String> missing) {}
 
     /** The name and unit of a channel; the unit is null if there is none, or no such channel. */
     public Channel channel(String channelName) {

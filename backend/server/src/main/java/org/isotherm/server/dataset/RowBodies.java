@@ -56,7 +56,8 @@ public class RowBodies {
     }
 
     private JsonRowParser.Table parse(InputStream body, ReadOptions options) {
-        JsonRowParser.Table table = JsonRowParser.parse(json, body, uploads.limits().channels());
+        JsonRowParser.Table table =
+                JsonRowParser.parse(json, body, uploads.limits().channels());
         options.missing().stream()
                 .filter(marker -> NUMBER.matcher(marker).matches())
                 .forEach(marker -> table.dropAll(Double.parseDouble(marker.replace(',', '.'))));

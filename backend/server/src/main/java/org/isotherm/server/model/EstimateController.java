@@ -54,7 +54,11 @@ class EstimateController {
     @GetMapping("/covariance")
     @Requires(Permission.READ)
     @Operation(summary = "Get the mean, covariance and correlation at a point; `raw` gives them before any repair")
-    @Parameter(name = OutputChoice.NAME, in = ParameterIn.QUERY, description = OutputChoice.DESCRIPTION, array = @ArraySchema(schema = @Schema(type = "string")))
+    @Parameter(
+            name = OutputChoice.NAME,
+            in = ParameterIn.QUERY,
+            description = OutputChoice.DESCRIPTION,
+            array = @ArraySchema(schema = @Schema(type = "string")))
     EstimateView getCovariance(
             @PathVariable String ref,
             @RequestParam @Parameter(description = POINT) String at,
@@ -70,7 +74,11 @@ class EstimateController {
             summary = "Get the same over a range, both ends included",
             description = "By default the reference range. With several confounders the points form a grid in which the"
                     + " last varies fastest; equal ends hold one fixed.")
-    @Parameter(name = OutputChoice.NAME, in = ParameterIn.QUERY, description = OutputChoice.DESCRIPTION, array = @ArraySchema(schema = @Schema(type = "string")))
+    @Parameter(
+            name = OutputChoice.NAME,
+            in = ParameterIn.QUERY,
+            description = OutputChoice.DESCRIPTION,
+            array = @ArraySchema(schema = @Schema(type = "string")))
     Surface getSurface(
             @PathVariable String ref,
             @RequestParam(required = false) @Parameter(description = POINT) @Nullable String from,

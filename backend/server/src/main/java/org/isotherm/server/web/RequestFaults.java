@@ -59,7 +59,9 @@ final class RequestFaults {
 
     /** In a parameter that may be repeated, it is one of the values that is wrong. */
     private static @Nullable Class<?> ofOneValue(MethodArgumentTypeMismatchException wrong) {
-        Class<?> element = ResolvableType.forMethodParameter(wrong.getParameter()).asCollection().resolveGeneric();
+        Class<?> element = ResolvableType.forMethodParameter(wrong.getParameter())
+                .asCollection()
+                .resolveGeneric();
         return element != null ? element : wrong.getRequiredType();
     }
 }

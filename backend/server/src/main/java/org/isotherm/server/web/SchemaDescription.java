@@ -31,15 +31,17 @@ class SchemaDescription implements ModelConverter, GlobalOpenApiCustomizer {
 
     @Override
     public @Nullable Schema resolve(AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
-        Class<?> described = type.getType() == null ? Object.class : Json.mapper().constructType(type.getType()).getRawClass();
+        Class<?> described = type.getType() == null
+                ? Object.class
+                : Json.mapper().constructType(type.getType()).getRawClass();
         if (described == RowRanges.Range.class) {
             // The library has another Range, of a confounder, and no OpenAPI annotations to tell them apart.
             type.setName("RowRange");
         }
         Schema schema = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
         if (schema != null && schema.get$ref() != null && described.isRecord()) {
-                records.computeIfAbsent(schema.get$ref().replaceFirst(".*/", ""), name -> ConcurrentHashMap.newKeySet())
-                        .add(described);
+            records.computeIfAbsent(schema.get$ref().replaceFirst(".*/", ""), name -> ConcurrentHashMap.newKeySet())
+                    .add(described);
         }
         return schema;
     }

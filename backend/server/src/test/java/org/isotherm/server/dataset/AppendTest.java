@@ -136,9 +136,11 @@ class AppendTest extends ServerTest {
     @Test
     void aFileIsReadInTheOrderOfDatesOfTheUpload() {
         byte[] file = "time,T\n2022-11-04 12:00:00,1\n".getBytes(UTF_8);
-        String id = api.post("/datasets?timeFormat=ydm", file).expect(201).get("id").asString();
+        String id =
+                api.post("/datasets?timeFormat=ydm", file).expect(201).get("id").asString();
 
-        assertThat(counts(api.post("/datasets/" + id + "/rows", file).expect(200))).containsExactly(0, 1);
+        assertThat(counts(api.post("/datasets/" + id + "/rows", file).expect(200)))
+                .containsExactly(0, 1);
     }
 
     @Test

@@ -56,7 +56,8 @@ class JobsTest extends ServerTest {
 
     @Test
     void halfACharacterIsRefusedBeforeItReachesTheDatabase() {
-        assertThat(api.post("/jobs/fit", "{\"name\": \"pier \\ud83c\"}").problem(400)).contains("half of a character");
+        assertThat(api.post("/jobs/fit", "{\"name\": \"pier \\ud83c\"}").problem(400))
+                .contains("half of a character");
     }
 
     @Test

@@ -124,7 +124,10 @@ class ScoringTest extends ServerTest {
         assertThat(chart.at("/buckets/10/gapBefore").asBoolean()).isTrue();
         assertThat(chart.at("/channels/0/max/10")).isEqualTo(second.at("/items/0/d2"));
         assertThat(api.get(run + "/relation").at("/points/0/row").asInt()).isEqualTo(100);
-        assertThat(api.csv(run + "/rows")).hasLineCount(71).startsWith("time,row,d2,").contains(",unscored,at:T,observed:");
+        assertThat(api.csv(run + "/rows"))
+                .hasLineCount(71)
+                .startsWith("time,row,d2,")
+                .contains(",unscored,at:T,observed:");
     }
 
     @Test

@@ -51,13 +51,19 @@ class DescriptionTest extends ServerTest {
 
     @Test
     void everyOperationHasItsProblemsItsBodyAndTypedParameters() {
-        document.get("paths").forEachEntry((path, operations) -> operations.forEach(operation -> {
-            JsonNode answers = operation.get("responses");
-            assertThat(answers.has("default")).as(path).isTrue();
-            assertThat(!answers.has("200") || answers.get("200").has("content")).as(path).isTrue();
-            assertThat(operation.path("parameters")).as(path).allMatch(parameter -> parameter.has("schema"));
-        }));
-        assertThat(document.get("paths").get("/api/v1/runs/{id}/rows").at("/get/responses/200/content").propertyNames())
+        document.get("paths")
+                .forEachEntry((path, operations) -> operations.forEach(operation -> {
+                    JsonNode answers = operation.get("responses");
+                    assertThat(answers.has("default")).as(path).isTrue();
+                    assertThat(!answers.has("200") || answers.get("200").has("content"))
+                            .as(path)
+                            .isTrue();
+                    assertThat(operation.path("parameters")).as(path).allMatch(parameter -> parameter.has("schema"));
+                }));
+        assertThat(document.get("paths")
+                        .get("/api/v1/runs/{id}/rows")
+                        .at("/get/responses/200/content")
+                        .propertyNames())
                 .containsExactlyInAnyOrder("application/json", "text/csv");
     }
 

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class MistakesTest extends ServerTest {
     @Test
     void aNumberIsNeitherATimeNorADuration() {
-        assertThat(api.send("GET", "/alarms?from=1700000000", null).problem(400)).contains("'from'", "ISO 8601");
+        assertThat(api.send("GET", "/alarms?from=1700000000", null).problem(400))
+                .contains("'from'", "ISO 8601");
         assertThat(api.post("/jobs/score", Map.of("data", Map.of("from", 2024))).problem(400))
                 .contains("'data.from'", "ISO 8601 time");
         assertThat(api.post("/monitors", Map.of("staleAfter", 6)).problem(400))
