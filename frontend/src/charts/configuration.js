@@ -144,7 +144,7 @@ function shade({ from, to, kind }) {
 }
 
 /** @param {Rule} rule */
-function rule({ x, y, label, colour = 'ink', solid }) {
+function rule({ x, y, label, colour = 'ink', solid, atEnd }) {
   return {
     type: 'line',
     scaleID: x === undefined ? 'y' : 'x',
@@ -156,7 +156,7 @@ function rule({ x, y, label, colour = 'ink', solid }) {
     label: {
       display: !!label,
       content: label,
-      position: 'start',
+      position: atEnd ? 'end' : 'start',
       padding: { x: 5, y: 2 },
       color: palette().ink,
       backgroundColor: `${palette().surface}e0`,

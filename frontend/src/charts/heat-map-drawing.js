@@ -18,10 +18,10 @@ export function layOut(grid, available) {
     names.reduce((most, name) => Math.max(most, ruler.measureText(name).width), 0);
   const [rows, columns] = [grid.values.length, grid.values[0]?.length ?? 0];
   const letters = Math.max(12, Math.floor((available * (grid.x.names ? 0.32 : 0.4)) / 6.4));
-  const rowNames = grid.y.names?.map((name) => shorten(name, letters));
-  const columnNames = grid.x.names?.map((name) => shorten(name, Math.min(letters, 28)));
+  const rowNames = grid.y.names && fitted(grid.y.names, letters);
+  const columnNames = grid.x.names && fitted(grid.x.names, Math.min(letters, 28));
   const left = rowNames ? widest(rowNames) + 10 : 62;
-  const room = (available - left - 14) / columns;
+  const room = Math.max(120, available - left - 14) / columns;
   const cellWidth = columnNames ? Math.max(LEAST_NAMED_CELL, Math.min(68, Math.floor(room))) : room;
   // Browsers refuse canvases taller than 32,767 pixels, which the 2,016 pairs of 64 outputs come close to.
   const namedHeight = columnNames
@@ -48,6 +48,15 @@ export function layOut(grid, available) {
     width,
     height: bottom + foot + SCALE_HEIGHT,
   };
+}
+
+/** Names cut to a length, or to the least one that still tells them apart. @param {string[]} names @param {number} letters */
+function fitted(names, letters) {
+  const distinct = new Set(names).size;
+  for (let length = letters; ; length += 2) {
+    const short = names.map((name) => shorten(name, length));
+    if (new Set(short).size === distinct) return short;
+  }
 }
 
 /** The place of a row counted from the top, and the other way round. @param {Grid} grid @param {number} row */

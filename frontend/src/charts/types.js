@@ -39,8 +39,8 @@
  * @property {boolean} [unlisted] left out of the legend
  */
 
-/** A straight line across the plot, at `x` or at `y`.
- * @typedef {{ x?: number, y?: number, label?: string, colour?: Colour, solid?: boolean }} Rule */
+/** A straight line across the plot, at `x` or at `y`. Its label stands at its start, unless `atEnd`.
+ * @typedef {{ x?: number, y?: number, label?: string, colour?: Colour, solid?: boolean, atEnd?: boolean }} Rule */
 
 /** @typedef {'reference' | 'excluded' | 'alarm' | 'notice' | 'thin' | 'repaired' | 'extrapolated'} StretchKind */
 

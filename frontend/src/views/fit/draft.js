@@ -18,8 +18,8 @@ export function draftOf(query, dataset) {
   /** @param {string} key @returns {any} */
   const part = (key) => {
     try {
-      const value = JSON.parse(query.get(key) ?? '{}');
-      return typeof value === 'object' ? (value ?? {}) : {};
+      const value = pruned(JSON.parse(query.get(key) ?? '{}', wellShaped));
+      return typeof value === 'object' ? value : {};
     } catch {
       // A link that was cut off falls back on the defaults, which the form then shows.
       return {};
@@ -42,6 +42,13 @@ export function draftOf(query, dataset) {
     limit: part('limit'),
     missing: query.get('missing') ?? undefined,
   };
+}
+
+/** Drops what an edited link holds in place of a list or a text. @param {string} key @param {unknown} value */
+function wellShaped(key, value) {
+  if (['exclude', 'bandwidths', 'breakpoints', 'penalties'].includes(key))
+    return Array.isArray(value) ? value : undefined;
+  return ['from', 'to', 'lag', 'block'].includes(key) && typeof value !== 'string' ? undefined : value;
 }
 
 /** The channels that vary, are mostly there, and are no temperatures. @param {Dataset} dataset */

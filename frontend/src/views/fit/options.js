@@ -100,7 +100,7 @@ function covariance({ draft: { covariance, outputs }, change }) {
           html`<textarea
             rows="3"
             placeholder="tuned"
-            .value=${covariance.bandwidths?.map((row) => row.join(', ')).join('\n') ?? ''}
+            .value=${covariance.bandwidths?.map((row) => [row].flat().join(', ')).join('\n') ?? ''}
             @change=${matrix}
           ></textarea>`,
           'Symmetric, with a line for each output.',

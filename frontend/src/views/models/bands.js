@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { checkbox } from '../../ui/fields.js';
+import { checkbox, picker } from '../../ui/fields.js';
 import { formatPercent } from '../../ui/format.js';
 import { callout } from '../../ui/parts.js';
 import { Analysis, caveats } from './analysis.js';
@@ -13,6 +13,21 @@ import { alongOf } from './slice.js';
 /** Up to this many outputs, one job serves every choice of pairs. */
 const FEW_OUTPUTS = 16;
 
+/** The lengths of the blocks that are resampled, as the server spells them. */
+const BLOCKS = { auto: 'automatic', PT24H: '1 day', PT72H: '3 days', PT168H: '1 week', PT336H: '2 weeks' };
+
+/** The choices that the bands share with the test. @param {Section} section */
+export function resamplingOf(section) {
+  const block = section.oneOf('block', Object.keys(BLOCKS));
+  return { along: alongOf(section) || null, block: block === 'auto' ? null : block };
+}
+
+/** Offered once there is a result, whose warnings may ask for longer blocks. @param {Section} section @param {unknown} result */
+export const blockPicker = (section, result) =>
+  section.model.reference.start && (result || section.query.has('block'))
+    ? picker('Blocks', BLOCKS, section.oneOf('block', Object.keys(BLOCKS)), (block) => section.choose({ block }))
+    : nothing;
+
 /** The confidence bands around a section's curves, once a job has computed them. */
 export class ConfidenceBands {
   #section;
@@ -24,7 +39,7 @@ export class ConfidenceBands {
     this.#section = section;
     this.#analysis = new Analysis(section, 'bands', () => ({
       outputs: section.model.outputs.length > FEW_OUTPUTS ? outputs() : null,
-      along: alongOf(section) || null,
+      ...resamplingOf(section),
     }));
   }
 
@@ -37,12 +52,14 @@ export class ConfidenceBands {
     return this.#shown !== undefined && this.#section.model.confounders.length > 1;
   }
 
-  control() {
-    return this.#analysis.result
+  controls() {
+    const { result } = this.#analysis;
+    const toggle = result
       ? checkbox('Confidence bands', this.#shown !== undefined, (shown) =>
           this.#section.choose({ bands: shown ? null : 'off' }),
         )
       : this.#analysis.button('Add confidence bands', 'small');
+    return [toggle, blockPicker(this.#section, result)];
   }
 
   /** The job's progress, and then what the bands do and do not cover. */
@@ -52,7 +69,7 @@ export class ConfidenceBands {
         ? html`${callout(
             'neutral',
             `${formatPercent(level)} confidence bands, from ${blocks.count} blocks of ${blockName(blocks)}`,
-            `${note} They are those of the estimate before any repair. Where a curve has no band, too few blocks lie near.${this.pooled ? ' The curves shown with them pool the other confounders.' : ''}`,
+            `${note} A band surrounds the estimate before any repair, and is absent where too few blocks lie near.`,
           )}
           ${caveats(warnings)}`
         : nothing,

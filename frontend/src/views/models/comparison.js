@@ -147,7 +147,7 @@ class ComparisonSection extends Section {
         y,
         title: CORRECTIONS[chart.correction],
         height: index === corrections.length - 1 ? 216 : 180,
-        rules: [...(plot.rules ?? []), { y: this.#judged(chart).limit, label: 'Limit' }],
+        rules: [...(plot.rules ?? []), { y: this.#judged(chart).limit }],
       };
     });
   }
@@ -156,7 +156,7 @@ class ComparisonSection extends Section {
   #alarms(points, chart) {
     const { limit } = this.#judged(chart);
     return {
-      label: 'Above the limit',
+      label: 'Above the dashed limit',
       style: 'points',
       colour: 'alarm',
       size: 1.75,
@@ -181,7 +181,13 @@ class ComparisonSection extends Section {
   #overTime({ buckets }, chart) {
     const { min, mean, max } = chart.overTime;
     const points = buckets
-      .map((bucket, index) => ({ x: placeOf(bucket), y: mean[index], low: min[index], high: max[index] }))
+      .flatMap((bucket, index) => {
+        const point = { x: placeOf(bucket), y: mean[index], low: min[index], high: max[index] };
+        const previous = buckets[index - 1];
+        // Rows that were excluded break the line.
+        const skipped = previous && previous.row + previous.rows < bucket.row;
+        return skipped ? [{ x: (placeOf(previous) + point.x) / 2, y: null, low: null, high: null }, point] : [point];
+      })
       .sort((a, b) => a.x - b.x);
     const reference = buckets.filter((bucket) => bucket.reference).map(placeOf);
     return {

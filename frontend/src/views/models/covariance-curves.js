@@ -42,7 +42,7 @@ class CovarianceCurves extends Section {
   render() {
     const { pooled } = this.#bands;
     return html`${intro('Covariance against the confounder', `How much each output scatters about its mean, and how closely two of them move together. ${pooled ? '' : this.#slice.note} ${constantNote(this.model)}`)}
-    ${toolbar(this.model.outputs.length > 2 && this.#chooser(), this.#slice.controls(pooled), rawSwitch(this), this.#bands.control())}
+    ${toolbar(this.model.outputs.length > 2 && this.#chooser(), this.#slice.controls(pooled), rawSwitch(this), this.#bands.controls())}
     ${this.#slice.render((curve) => this.#charts(curve))}`;
   }
 

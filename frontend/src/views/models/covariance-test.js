@@ -4,9 +4,10 @@ import { formatNumber, formatPercent } from '../../ui/format.js';
 import { badge, callout } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 import { Analysis, caveats } from './analysis.js';
+import { blockPicker, resamplingOf } from './bands.js';
 import { blockName, confounderName, shortNames } from './names.js';
 import { pairLink, pairName } from './pairs.js';
-import { intro, Section } from './section.js';
+import { intro, Section, toolbar } from './section.js';
 import { alongOf } from './slice.js';
 
 /** @import { CovarianceTest, PairTest } from '../../client/analyses.js' */
@@ -16,11 +17,12 @@ const MOST_LISTED = 100;
 /** The test against a constant covariance, overall and for each pair. */
 class CovarianceTestSection extends Section {
   /** @type {Analysis<CovarianceTest>} */
-  #test = new Analysis(this, 'covariance-test', () => ({ along: alongOf(this) || null }));
+  #test = new Analysis(this, 'covariance-test', () => resamplingOf(this));
 
   render() {
     const confounder = confounderName(this.model.confounders[alongOf(this)]);
     return html`${intro('Is the change real?', `A test of whether the covariance depends on ${confounder} at all, or its curves only wiggle by chance.`)}
+    ${toolbar(blockPicker(this, this.#test.result))}
     ${this.#test.render('Run the test', 'Testing', (test) => this.#result(test))}`;
   }
 

@@ -12,7 +12,7 @@ import { blockName, confounderName, confounderValue, formatBandwidth, outputLabe
 
 /** @param {Subject} subject */
 export const detailCards = (subject) =>
-  html`<div class="columns">
+  html`<div class="columns paired">
     ${[settings(subject.model), provenance(subject), reference(subject.model), outputs(subject.model)]}
   </div>`;
 
@@ -39,6 +39,8 @@ function settings(model) {
           ),
         ],
         ['Mean', MEANS[mean.method ?? '']],
+        ['Its bandwidth', mean.bandwidth && `${formatBandwidth(mean.bandwidth)} ${unit}`],
+        ['Its breakpoint', mean.breakpoint != null && `${formatNumber(mean.breakpoint)} ${unit}`],
         ['Covariance', COVARIANCES[covariance.method ?? '']],
         ['Its bandwidth', ends.length > 0 && `${ends.join(' to ')} ${unit} (${origin})`],
         [

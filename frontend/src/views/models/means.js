@@ -21,6 +21,14 @@ const PER_PAGE = 12;
 class Means extends Section {
   #slice = new Slice(this, () => this.#page.shown);
   #bands = new ConfidenceBands(this, () => this.#page.shown);
+  /** @type {Resource<{ items: import('../../client/scores.js').Run[] }>} */
+  #runs = new Resource(
+    this,
+    () =>
+      this.#lagged &&
+      this.subject.dataset &&
+      withQuery('/runs', { model: this.model.id, dataset: this.subject.dataset.id }),
+  );
   /** @type {Resource<Relation>} */
   #sample = new Resource(this, () => {
     const { model, dataset } = this.subject;
@@ -30,17 +38,34 @@ class Means extends Section {
       start && end
         ? { from: start, to: toIso(Date.parse(end) + 1) }
         : { fromRow: rows?.[0].from, toRow: rows?.at(-1)?.to };
-    const against = model.confounders[this.#slice.along].channel;
-    return (
-      dataset &&
-      withQuery(path`/datasets/${dataset.id}/relation`, {
-        against,
-        channels: this.#page.shown,
-        points: 1200,
-        ...window,
-      })
-    );
+    const [run, { along }, { shown }] = [this.#run, this.#slice, this.#page];
+    const query = { points: 1200, ...window };
+    return run
+      ? withQuery(path`/runs/${run.id}/relation`, {
+          against: `at:${along}`,
+          channels: shown.map((output) => `observed:${output}`),
+          ...query,
+        })
+      : dataset &&
+          withQuery(path`/datasets/${dataset.id}/relation`, {
+            against: model.confounders[along].channel,
+            channels: shown,
+            ...query,
+          });
   });
+
+  get #lagged() {
+    return isLag(this.model.confounders[this.#slice.along].lag);
+  }
+
+  /** A run over the reference period. Only a run holds the confounder after its lag. */
+  get #run() {
+    const { start, end } = this.model.reference;
+    const millis = (/** @type {string | null} */ time) => Date.parse(time ?? '');
+    return this.#runs.value?.items.find(
+      (run) => run.explained && millis(run.start) <= millis(start) && millis(run.end) >= millis(end),
+    );
+  }
 
   get #page() {
     return this.paged('first', 'Outputs', this.model.outputs, PER_PAGE);
@@ -50,15 +75,21 @@ class Means extends Section {
     const { model, dataset } = this.subject;
     const { pooled } = this.#bands;
     const remarks = [
-      'The line is what the model expects; about 95% of healthy rows should lie within two standard deviations (σ) of it.',
-      !pooled && this.#slice.note,
+      pooled
+        ? 'The line is what the model expects, on average over the other confounders.'
+        : 'The line is what the model expects; about 95% of healthy rows should lie within two standard deviations (σ) of it.',
+      model.outputs.length > PER_PAGE && `These are ${this.#page.shown.length} of the ${model.outputs.length} outputs.`,
+      !pooled &&
+        this.#slice.note &&
+        `${this.#slice.note} The rows have any value of the other confounders, so they scatter more widely.`,
       !dataset && 'The reference rows are not shown, since their dataset is not on this server.',
       dataset &&
-        isLag(model.confounders[this.#slice.along].lag) &&
-        'The rows are drawn at the measured value, before its lag, so they scatter more widely.',
+        this.#lagged &&
+        !this.#run &&
+        'Until this model has a control chart, the rows are drawn at the measured value, before its lag.',
     ];
     return html`${intro('Means and their spread', remarks.filter(Boolean).join(' '))}
-    ${toolbar(this.#page.control, this.#slice.controls(pooled), this.#bands.control())} ${this.#bands.notes()}
+    ${toolbar(this.#page.control, this.#slice.controls(pooled), this.#bands.controls())} ${this.#bands.notes()}
     ${this.#sample.error ? errorState(this.#sample.error, () => this.#sample.reload()) : ''}
     ${this.#slice.render(
       (curve) =>
@@ -85,13 +116,20 @@ class Means extends Section {
       'means',
       [output],
     );
-    return { height: 240, x, y: { label: outputLabel(this.model, output) }, series: [...beneath, ...mean], stretches };
+    return {
+      height: 240,
+      x,
+      y: { label: outputLabel(this.model, output) },
+      series: [...beneath, ...mean],
+      stretches: this.#bands.pooled ? [] : stretches,
+    };
   }
 
   /** @param {string} output @returns {Point[]} */
   #rows(output) {
     const sample = this.#sample.value;
-    const values = sample?.channels.find(({ name }) => name === output)?.values;
+    const column = this.#run ? `observed:${output}` : output;
+    const values = sample?.channels.find(({ name }) => name === column)?.values;
     if (!sample || !values) return [];
     const excluded = this.model.provenance?.data.exclude ?? [];
     return sample.points.flatMap((point, index) =>

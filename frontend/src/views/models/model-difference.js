@@ -4,12 +4,12 @@ import { path } from '../../client/http.js';
 import { modelRoute, refOf } from '../../client/models.js';
 import { define } from '../../ui/component.js';
 import { picker } from '../../ui/fields.js';
-import { formatCount, formatNumber, formatPercent } from '../../ui/format.js';
+import { formatCount, formatNumber, formatPercent, shorten } from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
 import { callout, card, pageHeader, printButton } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
-import { nameCell, table } from '../../ui/table.js';
+import { table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { referenceDates } from './model-table.js';
 import { confounderLabel, confounderName, formatBandwidth, pointName } from './names.js';
@@ -112,7 +112,7 @@ function sideBySide(model, { first, second, settings, points, largest, incompara
       },
     );
   return html`${largest ? summary(model, second, largest) : callout('warn', 'Their estimates cannot be compared', incomparable)}
-    <div class="columns">
+    <div class="stack side-by-side">
       ${card(
         'Figures',
         columns(
@@ -126,8 +126,7 @@ function sideBySide(model, { first, second, settings, points, largest, incompara
           'Setting',
           settings.map(({ setting, first, second }) => [
             setting,
-            nameCell(settingText(first)),
-            nameCell(settingText(second)),
+            ...[first, second].map((value) => shorten(settingText(value), 600)),
           ]),
         ),
       )}

@@ -9,6 +9,7 @@ import { icon } from '../../ui/icons.js';
 import { moreMenu } from '../../ui/menu.js';
 import { pageHeader, printButton, simulatedBadge, tabs } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
+import { nowrap } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { refitLink } from '../fit/draft.js';
 import './comparison.js';
@@ -94,7 +95,7 @@ class ModelView extends View {
       badges: [aliasBadges(model), simulatedBadge(model.simulated), tagBadges(model)],
       subtitle: html`${counted(model.outputs.length, 'output')} against
       ${model.confounders.map(confounderName).join(' and ')} ·
-      ${referenceDates(model.reference)}${model.description ? html`<br />${model.description}` : nothing}`,
+      ${nowrap(referenceDates(model.reference))}${model.description ? html`<br />${model.description}` : nothing}`,
       actions: [
         this.#tab === 'report'
           ? printButton()

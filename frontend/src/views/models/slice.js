@@ -42,7 +42,10 @@ export function typicalPoint({ model, support }, share) {
   const distances = support.map(([first]) => Math.abs(first - place(0)));
   const nearest = Math.min(...distances);
   const column = support.filter((_, index) => distances[index] === nearest);
-  const point = column[Math.floor(column.length / 2)] ?? ranges.map((_, index) => place(index));
+  const centre = ranges.map((_, index) => column.reduce((sum, point) => sum + point[index], 0) / column.length);
+  const offCentre = (/** @type {number[]} */ point) =>
+    Math.hypot(...point.map((value, index) => (value - centre[index]) / (ranges[index].max - ranges[index].min)));
+  const point = column.toSorted((a, b) => offCentre(a) - offCentre(b))[0] ?? ranges.map((_, index) => place(index));
   return point.map((value, index) => {
     const { step } = gridOf(model, index, support.length > 0 ? 100 : 25);
     return clean(Math.round(value / step) * step);

@@ -7,9 +7,9 @@ import { counted, formatCount, formatNumber, formatPercent } from '../../ui/form
 import { callout, card, stats } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 import { refitLink } from '../fit/draft.js';
-import { confounderLabel, confounderName, confounderValue, outputLabel } from './names.js';
+import { confounderLabel, confounderValue, outputLabel } from './names.js';
 import { Section, toolbar } from './section.js';
-import { Slice, thinStretches } from './slice.js';
+import { Slice } from './slice.js';
 import { trustOf } from './trust.js';
 import { warningCallouts } from './warnings.js';
 
@@ -130,7 +130,7 @@ function figures(model) {
     {
       label: 'Held-out false alarms',
       value: formatPercent(heldOut?.falseAlarmRate),
-      note: heldOut ? `the limit is set to meet ${formatPercent(limit.falseAlarmRate)}` : 'not checked',
+      note: heldOut ? `set to meet  ${formatPercent(limit.falseAlarmRate)}` : 'not checked',
     },
     {
       label: 'Forward false alarms',
@@ -146,8 +146,8 @@ function figures(model) {
     },
     ...reference.ranges.map(({ min, max }, index) => ({
       label: 'Range covered',
-      value: `${formatNumber(min, 3)} to ${confounderValue(model, index, Number(max.toPrecision(3)))}`,
-      note: confounderName(model.confounders[index]),
+      value: `${formatNumber(min, 3)} to ${formatNumber(max, 3)}`,
+      note: confounderLabel(model, index),
     })),
     {
       label: 'Reference rows',
@@ -176,8 +176,11 @@ function bandChart(model, { bands, chiSquareRate }) {
     x: { label: confounderLabel(model, 0), min: bands[0].from, max: bands[bands.length - 1].to },
     y: { label: 'False alarms', percent: true },
     series: [{ label: 'Held-out false alarms', style: 'bars', points }],
-    rules: [{ y: asked, label: `Asked for: ${formatPercent(asked)}` }],
-    stretches: thinStretches(model),
+    rules: [{ y: asked, label: `Asked for: ${formatPercent(asked)}`, atEnd: true }],
+    // Where only a few alarms are expected, one more or less changes the rate greatly.
+    stretches: bands
+      .filter(({ rows }) => rows * asked < 2)
+      .map(({ from, to }) => ({ from, to, kind: 'notice', label: 'Too few rows to judge' })),
   };
   const note = `The overall rate is met by construction; a band’s is not. A χ² limit would have given ${formatPercent(chiSquareRate)} overall.`;
   return html`<iso-chart heading="False alarms by band" .note=${note} .plot=${plot}></iso-chart>`;
