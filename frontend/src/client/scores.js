@@ -49,6 +49,7 @@ import { get, withQuery } from './http.js';
  * @property {string} datasetName
  * @property {boolean} simulated
  * @property {boolean} leaveOneOut
+ * @property {boolean} explained it keeps each output's observed and expected value
  * @property {string[]} confounders
  * @property {Record<string, string>} units
  * @property {number} limit

@@ -33,6 +33,10 @@ export class Listing {
     return this.#resource.value?.items;
   }
 
+  get loading() {
+    return this.#resource.loading;
+  }
+
   reload() {
     return this.#resource.reload();
   }

@@ -33,7 +33,7 @@ export function draftOf(query, dataset) {
     name: query.get('name') ?? dataset.name.replace(/[@/\\;%?#]+/g, '-').slice(0, 100),
     description: query.get('description') ?? undefined,
     tags: query.getAll('tags'),
-    data: { dataset: dataset.id, ...part('period') },
+    data: { ...part('period'), dataset: dataset.id },
     outputs: outputs.filter((name) => known(name) && confounders.every(({ channel }) => channel !== name)),
     confounders,
     mean: part('mean'),

@@ -94,7 +94,8 @@ const eigenvaluePlot = (kinds) => ({
 const loadingPlot = (kinds, index, names) => ({
   height: names.length > 6 || names.some((name) => name.length > 8) ? 280 : 210,
   x: { label: 'Output', categories: names },
-  y: { label: 'Loading', min: -1, max: 1 },
+  // The more outputs share a component, the smaller its loadings.
+  y: { label: 'Loading', ...(names.length > 12 ? { zero: true } : { min: -1, max: 1 }) },
   series: kinds.map(({ label, colour, components }) => {
     const sign = sum(components[index].map((loading, j) => loading * kinds[1].components[index][j])) < 0 ? -1 : 1;
     return { label, colour, markers: true, points: components[index].map((loading, x) => ({ x, y: sign * loading })) };

@@ -68,6 +68,7 @@ class CorrectedData extends Section {
   }
 
   render() {
+    this.toggleAttribute('loading', this.#preview.loading);
     return html`${intro('Corrected data', 'Measurements with the confounder’s effect taken out, for other tools or for further work here.')}
     ${this.#datasets.render(() => {
       const source = this.#source;

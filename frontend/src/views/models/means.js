@@ -88,12 +88,16 @@ class Means extends Section {
         !this.#run &&
         'Until this model has a control chart, the rows are drawn at the measured value, before its lag.',
     ];
+
     return html`${intro('Means and their spread', remarks.filter(Boolean).join(' '))}
     ${toolbar(this.#page.control, this.#slice.controls(pooled), this.#bands.controls())} ${this.#bands.notes()}
     ${this.#sample.error ? errorState(this.#sample.error, () => this.#sample.reload()) : ''}
     ${this.#slice.render(
       (curve) =>
-        html`<div class="columns ${model.outputs.length > 4 ? 'small' : ''}">
+        html`<div
+          class="columns ${model.outputs.length > 4 ? 'small' : ''}"
+          ?loading=${this.#sample.loading || this.#runs.loading}
+        >
           ${curve.points[0].outputs.map((output, index) => html`<iso-chart heading=${output} .plot=${this.#plot(curve, output, index)}></iso-chart>`)}
         </div>`,
     )}`;

@@ -19,6 +19,7 @@ class ModelList extends View {
   );
 
   render() {
+    this.toggleAttribute('loading', this.#models.loading);
     const search = this.query.get('search') ?? '';
     const fit = can('analyse') && html`<a class="button primary" href="#/fit">${icon('plus')} Fit a model</a>`;
     const empty = search

@@ -1,0 +1,128 @@
+package org.isotherm.server.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.isotherm.server.page.ModelPageTest.numbers;
+import static org.isotherm.server.page.ModelPageTest.ys;
+
+import java.util.List;
+import org.isotherm.server.Api;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+/** The parts of a model's view that run a job. */
+class AnalysisPageTest extends BrowserTest {
+    private String model;
+
+    @BeforeEach
+    void fitModel() {
+        model = SmallBridge.fit(api, Api.unique("bridge"), api.upload(SmallBridge.csv(0, SmallBridge.ROWS)));
+        signIn("analyst");
+    }
+
+    @Test
+    void bandsAndTheTestAreComputedOnceAndThenShownToViewers() {
+        page.open("/models/" + model + "?tab=covariance");
+        page.click("Add confidence bands");
+        page.awaitText("95% confidence bands");
+        page.click("Run the test");
+        page.awaitText("Corrected p");
+
+        page.leave();
+        signIn("viewer");
+        page.open("/models/" + model + "?tab=covariance");
+        JsonNode bands = result("bands");
+        page.awaitText(bands.get("note").asString());
+        assertThat(page.chart("Correlation").points("f1 × f2, confidence band"))
+                .map(point -> point.get("high").asDouble())
+                .isEqualTo(numbers(bands.at("/correlations/0/upper")));
+        page.awaitText(result("covariance-test").get("verdict").asString());
+        assertThat(page.table("Tests by pair"))
+                .map(row -> row.get(0))
+                .containsExactlyInAnyOrder("Variance of f1", "Variance of f2", "f1 × f2");
+        page.assertAccessibleEverywhere();
+    }
+
+    @Test
+    void theThreeCorrectionsStandSideBySide() {
+        page.open("/models/" + model + "?tab=comparison");
+        page.fill("Split at T (°C)", "5");
+        page.fill(
+                "Later period from (UTC)",
+                SmallBridge.time(SmallBridge.DAMAGE).toString().replace(":00Z", ""));
+        page.click("Compare the corrections");
+        page.awaitText("Best here");
+        page.reload();
+        JsonNode comparison = result("compare");
+        assertThat(comparison.get("split").asDouble()).isEqualTo(5);
+        assertThat(page.table("Corrections"))
+                .map(row -> row.get(5))
+                .containsOnly("100%")
+                .hasSize(3);
+
+        JsonNode overTime = page.chart("Over time").plotted();
+        JsonNode against = page.chart("Against the confounder").plotted();
+        for (int index = 0; index < 3; index++) {
+            JsonNode chart = comparison.get("corrections").get(index);
+            assertThat(overTime.get(index).at("/rules/0/y")).isEqualTo(chart.get("limit"));
+            assertThat(overTime.get(index).at("/series/0/points"))
+                    .filteredOn(point -> point.hasNonNull("high"))
+                    .map(point -> point.get("high").asDouble())
+                    .isEqualTo(numbers(chart.at("/overTime/max")));
+            assertThat(against.get(index).at("/x/max").asDouble()).isGreaterThan(21);
+        }
+        page.click("χ² limit");
+        assertThat(page.chart("Over time").plotted().at("/2/rules/0/y"))
+                .isEqualTo(comparison.at("/corrections/2/chiSquareLimit"));
+        page.assertAccessibleEverywhere();
+    }
+
+    @Test
+    void sensitivityShowsTheSmallestChangeAndTriesOne() {
+        page.open("/models/" + model + "?tab=sensitivity");
+        page.choose("Probability", "80%");
+        page.click("In percent");
+        JsonNode change = api.get("/models/" + model + "/detectable-change?probability=0.8&lambda=0.1");
+        assertThat(ys(page.chart("f2").points("MEWMA"))).isEqualTo(numbers(change.at("/outputs/1/percent")));
+
+        page.choose("Output", "f2");
+        page.fill("Change", "-0.2");
+        page.click("Try this change");
+        page.awaitText("Median delay");
+        assertThat(page.table("Detection").get(0)).startsWith("Hotelling", "100%");
+        assertThat(ys(page.chart("How soon").points("Hotelling")))
+                .isEqualTo(numbers(result("what-if").at("/hotelling/detectedBy")));
+        page.assertAccessibleEverywhere();
+    }
+
+    @Test
+    void scoresAreCheckedAndAReconstructionBecomesADataset() {
+        page.open("/models/" + model + "?tab=components");
+        page.click("Check the scores");
+        page.awaitText("Conditional scores: mean");
+        JsonNode diagnostics = result("pca-diagnostics");
+        assertThat(ys(page.chart("Ordinary scores: mean").points("Mean")))
+                .isEqualTo(numbers(diagnostics.at("/ordinary/components/0/mean")));
+        assertThat(ys(page.chart("Conditional scores: standard deviation").points("Component 2")))
+                .isEqualTo(numbers(diagnostics.at("/conditional/components/1/sd")));
+        page.assertAccessibleEverywhere();
+
+        page.click("Corrected data");
+        page.choose("Result", "Reconstruction");
+        page.choose("Components", "Ordinary");
+        List<String> first = page.table("First rows").get(0);
+        page.click("Save as a dataset");
+        page.click("Save");
+        page.awaitText("2,400 rows · 3 channels");
+        JsonNode saved = api.get(page.location() + "/rows?limit=1").at("/items/0/values/f1");
+        assertThat(saved.asDouble()).isCloseTo(Double.parseDouble(first.get(2)), within(1e-5));
+    }
+
+    /** The result of the only job of this type. */
+    private JsonNode result(String type) {
+        List<JsonNode> jobs = api.items("/jobs?type=" + type + "&subject=" + model);
+        assertThat(jobs).hasSize(1);
+        return api.get("/jobs/" + jobs.get(0).get("id").asString()).get("result");
+    }
+}
