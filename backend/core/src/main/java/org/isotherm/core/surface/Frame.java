@@ -74,14 +74,14 @@ public record Frame(double[] least, double[] greatest, double[] extents, double[
     }
 
     /** The nodes at which to tabulate what a kernel of this bandwidth has smoothed. */
-    Lattice tableLattice(double bandwidth) {
+    Lattice tableLattice(double bandwidth, int perBandwidth) {
         int d = dimensions();
         double[] spacing = new double[d];
         double[] origin = new double[d];
         for (int c = 0; c < d; c++) {
             spacing[c] = bandwidth == Double.POSITIVE_INFINITY
                     ? extents[c]
-                    : Math.min(bandwidth * scales[c], extents[c]) / resolution.table(d);
+                    : Math.min(bandwidth * scales[c], extents[c]) / perBandwidth;
             origin[c] = least[c] - MARGIN * spacing[c];
         }
         return new Lattice(origin, spacing);

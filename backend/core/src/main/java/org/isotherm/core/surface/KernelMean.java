@@ -41,17 +41,17 @@ final class KernelMean implements MeanFunction {
         for (Sharing sharing : Sharing.of(bandwidths)) {
             LocalFit fit = new LocalFit(linear ? frame.dimensions() : 0, centre, deviations, sharing.entries());
             Smoother smoother = new Smoother(sums.apply(fit), sharing.bandwidth(), frame);
-            Table table = new Table(
-                    frame, sharing.bandwidth(), z -> new Table.Value(fit.at(smoother, frame.scales(), z), false));
+            Table table = Table.ofMean(
+                    frame, sharing.bandwidth(), sharing.entries().length + 1, z -> fit.at(smoother, frame.scales(), z));
             parts.add(new Part(sharing, fit, smoother, table));
         }
         line = frame.dimensions() > 1
                 ? null
-                : new Table(frame, parts.get(0).sharing().bandwidth(), z -> {
+                : Table.ofMean(frame, parts.get(0).sharing().bandwidth(), bandwidths.length, z -> {
                     double[] mean = new double[bandwidths.length];
                     parts.forEach(part ->
                             part.sharing().scatter(part.fit().at(part.smoother(), frame.scales(), z), mean));
-                    return new Table.Value(mean, false);
+                    return mean;
                 });
     }
 

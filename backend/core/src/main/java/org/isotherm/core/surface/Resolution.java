@@ -10,6 +10,12 @@ public enum Resolution {
     /** For the many fits of tuning and calibration, whose error need only be small beside the kernel's own bias. */
     ROUGH;
 
+    /** With one confounder, the points per bandwidth at which a model's mean is smoothed. */
+    static final int MEAN_SMOOTHED = 64;
+
+    /** The nodes per bandwidth of the table that is filled from those. */
+    static final int MEAN_TABLE = 512;
+
     /** Nodes of sums per bandwidth. */
     public int sums(int confounders) {
         return this == FINE ? pick(confounders, 40, 6, 3) : pick(confounders, 4, 2, 2);

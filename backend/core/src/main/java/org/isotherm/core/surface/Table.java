@@ -44,11 +44,32 @@ final class Table {
     private record Entry(long key, double[] numbers, boolean marked) {}
 
     Table(Frame frame, double bandwidth, Function<double[], Value> function) {
-        lattice = frame.tableLattice(bandwidth);
+        this(frame, bandwidth, frame.resolution().table(frame.dimensions()), function);
+    }
+
+    private Table(Frame frame, double bandwidth, int perBandwidth, Function<double[], Value> function) {
+        lattice = frame.tableLattice(bandwidth, perBandwidth);
         cubic = frame.resolution().cubic(frame.dimensions());
         lineNodes = (int) Math.max(1, Math.min(1 << 17, lattice.position(0, frame.greatest()[0]) + 2));
         this.function = function;
         lastPosition = lattice.maxIndex() - 3;
+    }
+
+    /**
+     * The table of a mean. Its error counts against the noise, and between clusters of rows it may climb by many times
+     * that within a bandwidth. So a model's line has finer nodes, which are filled by cubics through coarse ones.
+     */
+    static Table ofMean(Frame frame, double bandwidth, int width, Function<double[], double[]> function) {
+        Function<double[], Value> exact = z -> new Value(function.apply(z), false);
+        if (frame.dimensions() > 1 || frame.resolution() != Resolution.FINE || Double.isInfinite(bandwidth)) {
+            return new Table(frame, bandwidth, exact);
+        }
+        Table coarse = new Table(frame, bandwidth, Resolution.MEAN_SMOOTHED, exact);
+        return new Table(frame, bandwidth, Resolution.MEAN_TABLE, z -> {
+            double[] numbers = new double[width];
+            coarse.stencil(z, true, numbers);
+            return new Value(numbers, false);
+        });
     }
 
     /** Writes the value at a point, and says whether a marked node had a part in it. */

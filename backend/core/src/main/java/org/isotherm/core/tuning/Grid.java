@@ -101,7 +101,9 @@ public record Grid(List<Spread> spreads) {
     private int leastNodes(FitSettings settings, Resolution resolution) {
         boolean fine = resolution == Resolution.FINE;
         return switch (settings.mean().method()) {
-            case BILINEAR, SPLINE -> fine ? 2048 : 256;
+            // Across a node the mean counts as straight, which at the kink it is not. Many outputs make nodes dear.
+            case BILINEAR -> !fine ? 256 : settings.outputs().size() <= 32 ? 8192 : 2048;
+            case SPLINE -> fine ? 2048 : 256;
             default -> spreads.size() == 1 ? 64 : fine ? 32 : 16;
         };
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -45,6 +46,35 @@ class AccuracyTest {
     @MethodSource("settings")
     void estimatesAndDistancesEqualDirectSummation(FitSettings settings) {
         compare(SAMPLE, settings, 1e-4, 1e-3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"KERNEL", "LOCAL_LINEAR"})
+    void aSteepMeanIsAccurateBetweenClustersThatLeaveNoGap(MeanSettings.Method method) {
+        Sample sample = Sample.of(4, 300, 2);
+        Random random = new Random(4);
+        Sample.set(sample.z()[0], i -> 55 * (i % 2) + 5 * random.nextDouble());
+        Sample.set(sample.x()[0], i -> 100 * (i % 2) + random.nextGaussian());
+        FitSettings settings = sample.paper()
+                .withMean(MeanSettings.of(method, new double[] {13, 13}))
+                .withCovariance(CovarianceSettings.kernel(14));
+        Model model = sample.fit(settings);
+        Direct direct = new Direct(sample, settings);
+        for (double z = 1; z < 59; z += 0.37) {
+            double[] at = {z};
+            assertThat(model.estimate(at).mean()[0]).isCloseTo(direct.mean(at, -1)[0], within(1e-4));
+        }
+    }
+
+    @Test
+    void theCovarianceIsAccurateAtASharpBreakpoint() {
+        Sample sample = Sample.of(2, 500, 2);
+        Sample.set(sample.z()[0], i -> i % 10 == 0 ? 6.95 + i / 5000.0 : sample.z()[0][i]);
+        Sample.set(sample.x()[0], i -> sample.x()[0][i] + 2 * Math.max(7 - sample.z()[0][i], 0));
+        FitSettings settings = sample.paper().withMean(MeanSettings.bilinear(7));
+        double[] at = {7};
+        double[][] direct = new Direct(sample, settings).covariance(at, -1);
+        assertCovariance(sample.fit(settings).estimate(at).covariance(), direct, 1e-4);
     }
 
     @Test

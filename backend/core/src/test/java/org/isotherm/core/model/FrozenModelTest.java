@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FrozenModelTest {
     @ParameterizedTest
     @CsvSource({
-        "v1-default, 6.508859427837321, 3.110204054406393, 10.570312499999998",
-        "v1-kernel, 5.994469189173262, 2.574535053614142, 9.210340371976182",
+        "v1-default, 6.508858964358053, 3.110213807477037, 10.570312499999998",
+        "v1-kernel, 5.994469189173262, 2.57453545857855, 9.210340371976182",
         "v1-bilinear, 5.535569522911891, 2.600198570074235, 9.210340371976182",
         "v1-constant, 2.730582060284548, 0.46202044829959943, 9.210340371976182",
         "v1-zero, 4.823951552210493, 2.0235260561992092, 9.210340371976182",
@@ -46,7 +46,7 @@ class FrozenModelTest {
         Mewma chart = Mewma.of(model, 0.25);
         Mewma.Step first = chart.step(Mewma.State.START, model.scorer().score(new double[] {0.6, 1.3, 5}));
         Mewma.Step second = chart.step(first.state(), model.scorer().score(new double[] {0.1, 0.9, 13.3}));
-        assertThat(second.statistic()).isCloseTo(0.052488097929189924, within(1e-10));
+        assertThat(second.statistic()).isCloseTo(0.052487375343961876, within(1e-10));
         assertThat(second.limit()).isCloseTo(12.237666688369305, within(1e-10));
     }
 
