@@ -54,6 +54,12 @@ public final class Benchmarks {
         // A hook, so that Ctrl-C cleans up as well.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(rig)));
         long start = System.nanoTime();
+        try {
+            Part.prepare(parts, rig);
+        } catch (IOException | SQLException failure) {
+            System.err.println(rig.serverOutput() + "The data could not be prepared: " + failure);
+            return false;
+        }
         for (Part part : parts) {
             System.err.printf(Locale.ROOT, "== %s (after %.0f s)%n", part, (System.nanoTime() - start) / 1e9);
             try {

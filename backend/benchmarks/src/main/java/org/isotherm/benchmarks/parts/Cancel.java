@@ -17,7 +17,7 @@ import tools.jackson.databind.JsonNode;
  * server's count of ended jobs, which rises only when the working thread has returned.
  */
 final class Cancel {
-    private static final long[] DELAYS_MILLIS = {200, 900, 2000};
+    private static final long[] DELAYS_MILLIS = {200, 900, 2500};
     private static final double TARGET_SECONDS = 2;
 
     private final Api api;
@@ -43,6 +43,8 @@ final class Cancel {
                                 "Longest time to stop",
                                 "Within 2 s"));
         cancel.measure("fit", Fits.defaults(recording, dataset));
+        Recording wide = new Recording(rig.size().usual().rows() / 10, 64, 1);
+        cancel.measure("fit of " + wide, "fit", Fits.defaults(wide, rig.dataset(wide)));
         cancel.measure("tune", Fits.defaults(recording, dataset));
         cancel.measure("score", Map.of("model", model, "data", data));
         cancel.measure("join", Map.of("name", "joined", "step", "PT10S", "base", data));
@@ -60,6 +62,10 @@ final class Cancel {
     }
 
     private void measure(String type, Object request) throws Exception {
+        measure(type, type, request);
+    }
+
+    private void measure(String label, String type, Object request) throws Exception {
         Timings stops = new Timings();
         List<String> progress = new ArrayList<>();
         for (long delay : DELAYS_MILLIS) {
@@ -85,14 +91,10 @@ final class Cancel {
             progress.add(Math.round(100 * job.get("progress").asDouble()) + "%");
         }
         if (stops.count() == 0) {
-            table.row(type, "it had ended", "", "");
+            table.row(label, "it had ended", "", "");
         } else {
             double longest = stops.quantile(1);
-            table.row(
-                    type,
-                    String.join(", ", progress),
-                    Report.time(longest),
-                    longest <= TARGET_SECONDS ? "yes" : "**no**");
+            table.row(label, String.join(", ", progress), Report.time(longest), longest <= TARGET_SECONDS ? "yes" : "**no**");
         }
     }
 

@@ -42,14 +42,27 @@ public enum Part {
         }
     }
 
+    /** Makes the large data that these parts share, so that the disk is at rest when the first is measured. */
+    public static void prepare(Collection<Part> parts, Rig rig) throws Exception {
+        if (needLargest(parts)) {
+            rig.dataset(rig.size().largest());
+        }
+        if (parts.contains(TENFOLD)) {
+            rig.csv(rig.size().tenfold());
+        }
+        if (needTenfold(parts)) {
+            rig.dataset(rig.size().tenfold());
+        }
+    }
+
     /** The most disk that these parts take together, with room to spare. */
     public static long diskBytes(Collection<Part> parts, Size size) {
         // The write-ahead log, PostgreSQL's programs, and what the load leaves.
         long bytes = 4_000_000_000L + 30 * Csv.bytes(size.usual());
-        if (!Collections.disjoint(parts, List.of(TENFOLD, CANCEL, CHARTS))) {
+        if (needTenfold(parts)) {
             bytes += 8 * Csv.bytes(size.tenfold());
         }
-        if (!Collections.disjoint(parts, List.of(LARGEST_FIT, CHARTS, LATENCY, LOAD))) {
+        if (needLargest(parts)) {
             // The server's copy of the upload, and the chunks.
             bytes += 9 * Csv.bytes(size.largest()) / 5;
         }
@@ -60,5 +73,13 @@ public enum Part {
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static boolean needTenfold(Collection<Part> parts) {
+        return !Collections.disjoint(parts, List.of(TENFOLD, CANCEL, CHARTS));
+    }
+
+    private static boolean needLargest(Collection<Part> parts) {
+        return !Collections.disjoint(parts, List.of(LARGEST_FIT, CHARTS, LATENCY, LOAD));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import org.isotherm.benchmarks.data.Recording;
 import org.isotherm.benchmarks.rig.Api;
 import org.isotherm.benchmarks.rig.Fits;
+import org.isotherm.benchmarks.rig.PlainSql;
 import org.isotherm.benchmarks.rig.Report;
 import org.isotherm.benchmarks.rig.Rig;
 import org.isotherm.benchmarks.rig.Timings;

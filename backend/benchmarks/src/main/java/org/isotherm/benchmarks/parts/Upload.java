@@ -21,6 +21,7 @@ import org.isotherm.formats.read.DataFiles;
 /** The upload of a CSV file, beside the two things that it must do anyway, and beside {@code COPY}. */
 final class Upload {
     private static final int WARM_UPS = 2;
+    private static final int REPEATS = 3;
 
     private Upload() {}
 
@@ -36,7 +37,7 @@ final class Upload {
             List<byte[]> chunks = new ArrayList<>();
             sql.read(sql.chunks(rig.dataset(recording)), chunks::add);
             Timings.of(WARM_UPS, 0, () -> api.upload(csv));
-            for (int i = 0; i < rig.size().repeats(); i++) {
+            for (int i = 0; i < REPEATS; i++) {
                 sql.checkpoint();
                 upload.time(() -> api.upload(csv));
                 write.add(sql.timeWrite(chunks));

@@ -83,8 +83,11 @@ public final class Rig implements AutoCloseable {
     /** The id of a dataset that holds the recording. */
     public String dataset(Recording recording) throws Exception {
         return shared(datasets, recording, () -> {
+            Api api = api();
             System.err.println("Uploading " + recording);
-            String id = api().upload(recording);
+            long start = System.nanoTime();
+            String id = api.upload(recording);
+            System.err.println("Uploaded " + recording + " in " + Report.time((System.nanoTime() - start) / 1e9));
             settle();
             return id;
         });
