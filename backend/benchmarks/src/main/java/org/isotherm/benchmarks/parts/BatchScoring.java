@@ -31,16 +31,25 @@ final class BatchScoring {
         double[] own = new double[Math.toIntExact(recording.rows())];
         double[] plain = new double[own.length];
         int repeats = rig.size().repeats();
-        Timings.Work score = () -> fill(own, blocks, block -> scorer.score(block, false).d2());
+        Timings.Work score =
+                () -> fill(own, blocks, block -> scorer.score(block, false).d2());
         Timings alone = OneThread.call(() -> Timings.of(5, 2 * repeats, score));
         Timings shared = Timings.of(5, 2 * repeats, score);
         Timings factoring = Timings.of(2, repeats, () -> fill(plain, blocks, baseline::distances));
-        Report.Timed ejml = new Report.Timed("an EJML Cholesky factorisation for each row, one thread", factoring.median());
-        rig.report().faster(new Report.Timed("Core batch scoring, " + recording + ", one thread", alone.median()), ejml, 10);
+        Report.Timed ejml =
+                new Report.Timed("an EJML Cholesky factorisation for each row, one thread", factoring.median());
+        rig.report()
+                .faster(
+                        new Report.Timed("Core batch scoring, " + recording + ", one thread", alone.median()),
+                        ejml,
+                        10);
         rig.report().faster(new Report.Timed("The same on all cores", shared.median()), ejml, 10);
-        rig.report().require(
-                IntStream.range(0, own.length).allMatch(row -> Math.abs(own[row] - plain[row]) <= AGREEMENT * Math.max(1, plain[row])),
-                "Batch scoring and EJML give different distances.");
+        rig.report()
+                .require(
+                        IntStream.range(0, own.length)
+                                .allMatch(
+                                        row -> Math.abs(own[row] - plain[row]) <= AGREEMENT * Math.max(1, plain[row])),
+                        "Batch scoring and EJML give different distances.");
     }
 
     private static void fill(double[] all, List<RowBlock> blocks, Function<RowBlock, double[]> distances) {

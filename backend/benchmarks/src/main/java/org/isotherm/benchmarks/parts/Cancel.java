@@ -94,7 +94,11 @@ final class Cancel {
             table.row(label, "it had ended", "", "");
         } else {
             double longest = stops.quantile(1);
-            table.row(label, String.join(", ", progress), Report.time(longest), longest <= TARGET_SECONDS ? "yes" : "**no**");
+            table.row(
+                    label,
+                    String.join(", ", progress),
+                    Report.time(longest),
+                    longest <= TARGET_SECONDS ? "yes" : "**no**");
         }
     }
 

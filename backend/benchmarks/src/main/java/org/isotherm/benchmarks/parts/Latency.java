@@ -25,8 +25,12 @@ final class Latency {
         Iterator<String> rows = Stream.generate(() -> recording.json(random.nextLong(recording.rows()), 1))
                 .iterator();
         Timings.Work score = () -> api.post(route + "/score", rows.next()).text();
-        Timings.Work covariance = () -> api.get(route + "/covariance?at=" + random.nextDouble(5, 15)).text();
-        String monitor = api.post("/monitors", Map.of("name", "latency", "model", rig.model(recording))).json().get("id").asString();
+        Timings.Work covariance = () ->
+                api.get(route + "/covariance?at=" + random.nextDouble(5, 15)).text();
+        String monitor = api.post("/monitors", Map.of("name", "latency", "model", rig.model(recording)))
+                .json()
+                .get("id")
+                .asString();
         Timings.Work ingest = sender(api, "/monitors/" + monitor + "/observations", recording);
         Timings.Work append = sender(api, "/datasets/" + dataset + "/rows", largest);
 
@@ -37,8 +41,8 @@ final class Latency {
         Timings idleCovariance = Timings.of(0, requests, covariance);
         Timings idleIngest = Timings.of(requests / 4, requests / 10, ingest);
         Timings idleAppend = Timings.of(requests / 20, requests / 10, append);
-        Report.Table table = rig.report().table(
-                "Latency", "Request", "Idle: median", "99th percentile", "Busy: median", "99th percentile");
+        Report.Table table = rig.report()
+                .table("Latency", "Request", "Idle: median", "99th percentile", "Busy: median", "99th percentile");
         try (BackgroundFit fit = new BackgroundFit(rig)) {
             row(table, "Score one row", idleScore, Timings.of(requests / 10, requests, score));
             row(table, "Covariance at a point", idleCovariance, Timings.of(0, requests, covariance));
