@@ -12,28 +12,23 @@ import org.isotherm.benchmarks.rig.Timings;
 
 /** The fit job of the largest recording, beside one plain read of its chunks. */
 final class LargestFit {
-    private static final int REPEATS = 2;
-
     private LargestFit() {}
 
     static void run(Rig rig) throws Exception {
         Recording recording = rig.size().largest();
         String dataset = rig.dataset(recording);
         Api api = rig.api();
-        Timings read = new Timings();
-        Timings fit = new Timings();
+        double fit = Timings.once(() -> api.run("fit", Fits.given(recording, dataset)));
+        double read;
         try (PlainSql sql = rig.server().sql()) {
             List<UUID> chunks = sql.chunks(dataset);
-            // In turns, since each leaves part of the data in the operating system's cache for the next.
-            for (int i = 0; i < REPEATS; i++) {
-                fit.time(() -> api.run("fit", Fits.given(recording, dataset)));
-                read.time(() -> sql.read(chunks, bytes -> {}));
-            }
+            // Second, so that the baseline has the benefit of whatever the fit left in the operating system's cache.
+            read = Timings.once(() -> sql.read(chunks, bytes -> {}));
         }
         rig.report()
                 .slower(
-                        new Report.Timed("Fit job, " + recording + ", given bandwidths, `-Xmx1g`", fit.median()),
-                        new Report.Timed("one plain read of its chunks", read.median()),
+                        new Report.Timed("Fit job, " + recording + ", given bandwidths, `-Xmx1g`", fit),
+                        new Report.Timed("one plain read of its chunks", read),
                         3);
     }
 }

@@ -18,11 +18,11 @@ public enum Part {
     BATCH_SCORING,
     OUTPUTS,
     TENFOLD,
-    CANCEL,
     APPENDS,
     CHARTS,
     LATENCY,
-    LOAD;
+    LOAD,
+    CANCEL;
 
     public void run(Rig rig) throws Exception {
         switch (this) {
