@@ -26,6 +26,9 @@ final class FitsBesideR {
                 10, 3 * rig.size().repeats(), () -> Fits.grid(Fits.fit(source, settings), Locpoly.GRID_POINTS));
         compare(rig, "Core fit from arrays, " + recording + ", given bandwidths", timings, 20);
         rig.locpoly().ifPresent(r -> {
+            rig.report()
+                    .table("R", "Within `locpoly`", "With residuals and products")
+                    .row(Report.time(r.seconds()), Report.time(r.wholeSeconds()));
             int last = recording.outputs() - 1;
             double variance = Fits.fit(source, settings).estimate(r.at()).covariance()[last][last];
             rig.report()

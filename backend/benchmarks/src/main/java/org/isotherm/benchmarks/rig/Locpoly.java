@@ -20,9 +20,10 @@ import org.isotherm.benchmarks.data.Recording;
  * What R's {@code KernSmooth::locpoly} made of a recording's means and residual products.
  *
  * @param seconds the median time within its calls
+ * @param wholeSeconds that repeat's time with forming the residuals and their products
  * @param variance the last output's variance where the confounder is {@code at}
  */
-public record Locpoly(double seconds, double at, double variance) {
+public record Locpoly(double seconds, double wholeSeconds, double at, double variance) {
     public static final int GRID_POINTS = 2501;
 
     private static final int REPEATS = 3;
@@ -66,7 +67,7 @@ public record Locpoly(double seconds, double at, double variance) {
                 .map(line -> Arrays.stream(line.split(" "))
                         .mapToDouble(Double::parseDouble)
                         .toArray())
-                .map(numbers -> new Locpoly(numbers[0], numbers[1], numbers[2]))
+                .map(numbers -> new Locpoly(numbers[0], numbers[1], numbers[2], numbers[3]))
                 .sorted(Comparator.comparingDouble(Locpoly::seconds))
                 .skip(REPEATS / 2)
                 .findFirst();
