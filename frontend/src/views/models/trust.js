@@ -4,7 +4,7 @@ import { badge } from '../../ui/parts.js';
 /** @import { Warning } from '../../client/datasets.js' */
 
 /** The warnings that say that the false-alarm rate will not hold. */
-export const GRAVE = ['drift', 'forward'];
+export const GRAVE = ['drift', 'forward', 'split-confounder'];
 
 const LEVELS = /** @type {const} */ ({
   failed: { tone: 'bad', label: 'not stable', title: 'Do not rely on this model yet' },

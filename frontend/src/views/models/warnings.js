@@ -14,6 +14,7 @@ const TITLES = {
   'few-rows': 'Too few rows for this false-alarm rate',
   'short-reference': 'The reference period is under a year',
   'wild-confounder': 'Some confounder values are implausible',
+  'split-confounder': 'The confounder’s values lie far apart',
   'sorted-confounder': 'The confounder runs only one way',
   'thin-data': 'The reference data are thin',
   repaired: 'The covariance needed repair',

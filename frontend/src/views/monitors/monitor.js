@@ -93,6 +93,7 @@ class MonitorView extends View {
         html`<button ?disabled=${!readings?.rows} @click=${askRefit}>Refit</button>`,
         moreMenu([
           html`<a class="button" href=${this.#uploadLink(monitor)}>Upload readings</a>`,
+          html`<a class="button" href=${apiUrl(`${this.#route}/export`)} download>Export scores</a>`,
           html`<a class="button" href="#${this.#route}/settings">Settings</a>`,
           html`<button class="danger" @click=${() => deleteMonitor(monitor)}>Delete</button>`,
         ]),

@@ -21,8 +21,9 @@ import org.isotherm.core.surface.Surface;
  *
  * @param thinShare the share of the rows that lie in thin stretches
  * @param repairedShare the share of the rows at which a pairwise estimate is repaired
+ * @param widestHole the longest stretch of the first confounder without rows, whatever the bandwidths
  */
-record Coverage(List<Report.Thin> thin, double thinShare, double repairedShare) {
+record Coverage(List<Report.Thin> thin, double thinShare, double repairedShare, Range widestHole) {
     private static final int BANDS = 200;
 
     /** With several confounders a band of the first is a whole slab, in which this many points are looked at. */
@@ -67,7 +68,20 @@ record Coverage(List<Report.Thin> thin, double thinShare, double repairedShare) 
                 .limit(BANDS)
                 .forEach(gap -> stretches.add(new Report.Thin(gap.min(), gap.max(), true)));
         stretches.sort(Comparator.comparingDouble(Report.Thin::from));
-        return new Coverage(List.copyOf(stretches), thinShare, repairedShare);
+        return new Coverage(List.copyOf(stretches), thinShare, repairedShare, widestHole(sums));
+    }
+
+    private static Range widestHole(NodeSums sums) {
+        double reached = sums.total().least()[0];
+        Range widest = new Range(reached, reached);
+        List<Moments> ascending = sums.nodes().stream().sorted(Comparator.comparingDouble(node -> node.least()[0])).toList();
+        for (Moments node : ascending) {
+            if (node.least()[0] - reached > widest.width()) {
+                widest = new Range(reached, node.least()[0]);
+            }
+            reached = Math.max(reached, node.greatest()[0]);
+        }
+        return widest;
     }
 
     private static Moments nodeAt(List<Moments> band, double weight) {

@@ -19,6 +19,7 @@ import org.isotherm.core.settings.FitSettings;
 /** Puts what a model's checks found into plain words, each with what to do about it. */
 final class Warnings {
     private static final double FORWARD_FACTOR = 5;
+    private static final double SPLIT_SHARE = 0.9;
     private static final int LEAST_ALARMS = 10;
     private static final Duration YEAR = Duration.ofDays(364);
     private static final String REMEDIES =
@@ -43,6 +44,7 @@ final class Warnings {
             warnings.sortedConfounder();
         }
         warnings.reference(reference);
+        warnings.split(coverage.widestHole(), reference.ranges().get(0));
         warnings.coverage(coverage);
         return List.copyOf(warnings.found);
     }
@@ -117,6 +119,15 @@ final class Warnings {
                     (wild == 1 ? "1 row was" : wild + " rows were")
                             + " left out for a confounder far from all others, beyond " + ranges(reference.plausible())
                             + ". If that is a logger's marker for no value, declare it as missing.");
+        }
+    }
+
+    /** A marker in over 1% of the rows is not wild, yet it stretches the range from which bandwidths are chosen. */
+    private void split(Range hole, Range range) {
+        if (hole.width() > SPLIT_SHARE * range.width() && hole.width() < range.width()) {
+            add("split-confounder", "'" + settings.confounders().get(0).channel() + "' has no value between " + number(hole.min(), 6)
+                    + " and " + number(hole.max(), 6) + ", which is nearly all of its range, so tuned bandwidths are likely far too wide. "
+                    + "If one side is a logger's marker for no value, declare it as missing and fit again.");
         }
     }
 

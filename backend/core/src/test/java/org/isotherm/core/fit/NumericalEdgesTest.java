@@ -85,6 +85,16 @@ class NumericalEdgesTest {
     }
 
     @Test
+    void aMarkerTooFrequentToBeWildIsPointedOut() {
+        assertThat(Sample.warnings(sample.fit(sample.defaults()))).doesNotContain("split-confounder");
+        for (int row = 0; row < z.length; row += 33) {
+            z[row] = -999_999;
+        }
+        assertThat(sample.fit(sample.defaults()).description().warnings())
+                .anyMatch(warning -> warning.code().equals("split-confounder") && warning.message().contains("-999999"));
+    }
+
+    @Test
     void aWildConfounderIsLeftOutAndReported() {
         z[700] = Double.NaN;
         Model without = sample.fit(sample.defaults());

@@ -62,8 +62,16 @@ class MonitorScoresController {
     @GetMapping(path = "/scores", produces = "text/csv")
     @Requires(Permission.READ)
     @Operation(hidden = true)
-    void exportMonitorScores(
+    void listMonitorScoresAsCsv(
             @PathVariable String id, @ParameterObject Window window, Paging unused, HttpServletResponse response)
+            throws IOException {
+        exportMonitorScores(id, window, response);
+    }
+
+    @GetMapping("/export")
+    @Requires(Permission.READ)
+    @Operation(summary = "Download a monitor's scores as CSV, whatever the request accepts")
+    void exportMonitorScores(@PathVariable String id, @ParameterObject Window window, HttpServletResponse response)
             throws IOException {
         StoredMonitor monitor = monitors.get(id);
         ScoreReader scores = views.scores(monitor);
