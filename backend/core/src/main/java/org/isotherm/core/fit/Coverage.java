@@ -74,7 +74,9 @@ record Coverage(List<Report.Thin> thin, double thinShare, double repairedShare, 
     private static Range widestHole(NodeSums sums) {
         double reached = sums.total().least()[0];
         Range widest = new Range(reached, reached);
-        List<Moments> ascending = sums.nodes().stream().sorted(Comparator.comparingDouble(node -> node.least()[0])).toList();
+        List<Moments> ascending = sums.nodes().stream()
+                .sorted(Comparator.comparingDouble(node -> node.least()[0]))
+                .toList();
         for (Moments node : ascending) {
             if (node.least()[0] - reached > widest.width()) {
                 widest = new Range(reached, node.least()[0]);

@@ -125,9 +125,12 @@ final class Warnings {
     /** A marker in over 1% of the rows is not wild, yet it stretches the range from which bandwidths are chosen. */
     private void split(Range hole, Range range) {
         if (hole.width() > SPLIT_SHARE * range.width() && hole.width() < range.width()) {
-            add("split-confounder", "'" + settings.confounders().get(0).channel() + "' has no value between " + number(hole.min(), 6)
-                    + " and " + number(hole.max(), 6) + ", which is nearly all of its range, so tuned bandwidths are likely far too wide. "
-                    + "If one side is a logger's marker for no value, declare it as missing and fit again.");
+            add(
+                    "split-confounder",
+                    "'" + settings.confounders().get(0).channel() + "' has no value between " + number(hole.min(), 6)
+                            + " and " + number(hole.max(), 6)
+                            + ", which is nearly all of its range, so tuned bandwidths are likely far too wide. "
+                            + "If one side is a logger's marker for no value, declare it as missing and fit again.");
         }
     }
 

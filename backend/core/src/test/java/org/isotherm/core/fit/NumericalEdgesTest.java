@@ -91,7 +91,8 @@ class NumericalEdgesTest {
             z[row] = -999_999;
         }
         assertThat(sample.fit(sample.defaults()).description().warnings())
-                .anyMatch(warning -> warning.code().equals("split-confounder") && warning.message().contains("-999999"));
+                .anyMatch(warning -> warning.code().equals("split-confounder")
+                        && warning.message().contains("-999999"));
     }
 
     @Test

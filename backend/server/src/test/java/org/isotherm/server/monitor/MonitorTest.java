@@ -162,6 +162,8 @@ class MonitorTest extends ServerTest {
         assertThat(page.get("items")).containsExactlyElementsOf(monitor.scores().subList(10, 13));
         assertThat(rest.get("items")).containsExactlyElementsOf(monitor.scores().subList(13, 15));
         assertThat(api.csv(range).lines()).hasSize(6).first().asString().contains("time", "model", "statistic", "d2");
+        assertThat(api.send("GET", range.replace("/scores", "/export"), null).text())
+                .isEqualTo(api.csv(range));
 
         JsonNode chart = api.get(monitor.path() + "/chart?points=20");
         assertThat(chart.get("buckets").size()).isBetween(1, 20);
