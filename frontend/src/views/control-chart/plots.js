@@ -163,10 +163,15 @@ export function plotAgainstConfounder(subject, relation, log) {
 function statisticAxis({ statistic: { label } }, log, limits, values) {
   const [lowestLimit, greatest] = [Math.min(...known(limits)), Math.max(...known(values))];
   if (!log || lowestLimit === Infinity || !(greatest > 0)) return { label, zero: true };
+  // A limit far above the usual rows must not push them off the bottom.
+  const ascending = known(values)
+    .filter((value) => value > 0)
+    .toSorted((a, b) => a - b);
+  const usual = ascending[Math.floor(ascending.length / 2)] ?? greatest;
   return {
     label,
     type: 'log',
-    min: Math.min(lowestLimit * LOG_FLOOR, greatest / 10),
+    min: Math.min(lowestLimit * LOG_FLOOR, usual / 10),
     max: Math.min(Number.MAX_VALUE, 1.6 * Math.max(greatest, ...known(limits))),
   };
 }

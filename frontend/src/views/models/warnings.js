@@ -11,6 +11,7 @@ import { GRAVE } from './trust.js';
 const TITLES = {
   drift: 'Outputs drift during the reference period',
   forward: 'Later rows alarm too often',
+  'high-limit': 'Only large changes will alarm',
   'few-rows': 'Too few rows for this false-alarm rate',
   'short-reference': 'The reference period is under a year',
   'wild-confounder': 'Some confounder values are implausible',

@@ -83,7 +83,7 @@ final class Fit {
                 limit,
                 reference,
                 report,
-                Warnings.of(settings, reference, report, coverage, acrossGaps),
+                Warnings.of(settings, limit.value(), reference, report, coverage, acrossGaps),
                 tuned == null ? null : tuned.tuning());
         return Model.of(description, surface, sums.total());
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.report.Report;
@@ -20,6 +21,7 @@ import org.isotherm.core.settings.FitSettings;
 final class Warnings {
     private static final double FORWARD_FACTOR = 5;
     private static final double SPLIT_SHARE = 0.9;
+    private static final double HIGH_LIMIT_FACTOR = 10;
     private static final int LEAST_ALARMS = 10;
     private static final Duration YEAR = Duration.ofDays(364);
     private static final String REMEDIES =
@@ -35,11 +37,17 @@ final class Warnings {
     }
 
     static List<Warning> of(
-            FitSettings settings, Reference reference, Report report, Coverage coverage, boolean acrossGaps) {
+            FitSettings settings,
+            double limit,
+            Reference reference,
+            Report report,
+            Coverage coverage,
+            boolean acrossGaps) {
         Warnings warnings = new Warnings(settings);
         Optional.ofNullable(report.drift()).ifPresent(warnings::drift);
         Optional.ofNullable(report.forward()).ifPresent(warnings::forward);
         Optional.ofNullable(report.heldOut()).ifPresent(warnings::fewRows);
+        warnings.highLimit(limit);
         if (acrossGaps) {
             warnings.sortedConfounder();
         }
@@ -79,6 +87,18 @@ final class Warnings {
                     "Fitted on the earlier part of the reference period, the model alarms on "
                             + percent(forward.falseAlarmRate()) + " of the later rows, where " + percent(rate)
                             + " was asked for. Expect the same of new rows. " + REMEDIES);
+        }
+    }
+
+    /** Calibration keeps the false alarms down at any price, and the price is missed damage. */
+    private void highLimit(double limit) {
+        double chiSquare = ChiSquare.limit(settings.outputs().size(), rate);
+        if (limit > HIGH_LIMIT_FACTOR * chiSquare) {
+            add(
+                    "high-limit",
+                    "The control limit is " + number(limit) + ", where normal residuals would need " + number(chiSquare)
+                            + ", so small damage will be missed. Some reference rows lie far from all others: exclude periods of sensor faults, "
+                            + "and leave out channels that come in bursts, such as rain or traffic.");
         }
     }
 

@@ -62,6 +62,16 @@ class CalibrationTest {
     }
 
     @Test
+    void aSensorFaultThatRaisesTheLimitIsPointedOut() {
+        Sample sample = Sample.of(5, 3000, 2);
+        assertThat(Sample.warnings(sample.fit(sample.defaults()))).doesNotContain("high-limit");
+        for (int row = 1000; row < 1060; row++) {
+            sample.x()[0][row] += 1000;
+        }
+        assertThat(Sample.warnings(sample.fit(sample.defaults()))).contains("high-limit");
+    }
+
+    @Test
     void aConfounderThatOnlyRisesIsCalibratedAcrossTheGapsWithAWarning() {
         Sample ramp = ramp(1);
         Model model = ramp.fit(ramp.defaults().withMean(MeanSettings.localLinear(0.3)));
