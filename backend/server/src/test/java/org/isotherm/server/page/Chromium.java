@@ -19,7 +19,6 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
-import org.springframework.boot.SpringApplication;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -59,10 +58,10 @@ record Chromium(ChromeDriver driver, Path downloads) {
                         .build(),
                 options(browser.orElseThrow(), downloads));
         started.manage().timeouts().scriptTimeout(Duration.ofMinutes(2));
-        SpringApplication.getShutdownHandlers().add(() -> {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             started.quit();
             FileSystemUtils.deleteRecursively(downloads.toFile());
-        });
+        }));
         return new Chromium(started, downloads);
     }
 
