@@ -20,8 +20,9 @@ public record ConfounderSearch(
         @Nullable List<String> outputs,
         @Nullable List<String> candidates,
         @Nullable List<Duration> lags) {
-    private static final int MOST_CANDIDATES = 64;
-    private static final int MOST_LAGS = 12;
+    static final int MOST_CANDIDATES = 64;
+    static final int MOST_LAGS = 12;
+
     private static final Duration LONGEST_LAG = Duration.ofDays(365);
     private static final List<Duration> DEFAULT_LAGS =
             Stream.of(0, 1, 3, 6, 12, 24, 48).map(Duration::ofHours).toList();

@@ -15,8 +15,9 @@ import org.isotherm.core.rows.UnusableInputException;
  * there are more rows than can be afforded, trials are spread evenly, each after enough rows for the MEWMA to settle.
  */
 final class Trials {
-    private static final int BINS = 10;
-    private static final int CURVE_POINTS = 200;
+    static final int BINS = 10;
+    static final int CURVE_POINTS = 200;
+
     private static final int FEWEST_AFFORDABLE = 10;
     private static final double SETTLING_TIME_CONSTANTS = 4;
 

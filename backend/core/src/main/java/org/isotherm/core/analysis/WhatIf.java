@@ -30,17 +30,22 @@ public record WhatIf(
 
     /** Refuses what can be refused without reading rows. */
     public void check(Model model, Period period) {
-        if (change == null) {
-            throw new UnusableInputException("'change' is needed, such as {\"percent\": {\"f1\": -1}}.");
-        }
-        change.sizes(model);
-        weight();
+        check(model);
         period.requireChannels(model.settings());
         int horizon = horizon(period);
         if (horizon > period.rows().count() || horizon < rule().exceed()) {
             throw new UnusableInputException("A trial of " + horizon + " rows must fit into the "
                     + period.rows().count() + " rows chosen, and be long enough for the rule. Change 'horizonRows'.");
         }
+    }
+
+    void check(Model model) {
+        if (change == null) {
+            throw new UnusableInputException("'change' is needed, such as {\"percent\": {\"f1\": -1}}.");
+        }
+        change.sizes(model);
+        weight();
+        rule();
     }
 
     /** Uses healthy rows that the model was not fitted on. */

@@ -1,8 +1,8 @@
 package org.isotherm.core.model;
 
-import java.lang.reflect.RecordComponent;
 import java.util.List;
 import org.isotherm.core.numeric.Decoder;
+import org.isotherm.core.numeric.Records;
 import org.isotherm.core.report.Limit;
 import org.isotherm.core.report.ModelDescription;
 import org.isotherm.core.report.Range;
@@ -10,7 +10,6 @@ import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.Bandwidth;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.LimitSettings;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
@@ -35,7 +34,7 @@ final class DescriptionJson {
             throw new UnusableInputException(
                     "The file is damaged: its description cannot be read. " + e.getOriginalMessage(), e);
         }
-        requireWhole(description, "description");
+        Records.requireWhole(description, "description", DescriptionJson::requireFinite);
         FitSettings settings = description.settings();
         try {
             description.requested().validate();
@@ -69,28 +68,9 @@ final class DescriptionJson {
         }
     }
 
-    /** Refuses a number that is not finite, and a null wherever the records do not declare one. */
-    private static void requireWhole(@Nullable Object value, String name) {
-        Decoder.require(value != null, "'" + name + "' is missing");
-        if (value instanceof Double number) {
-            Decoder.require(Double.isFinite(number), "'" + name + "' is not finite");
-        } else if (value instanceof List<?> list) {
-            list.forEach(element -> requireWhole(element, name));
-        } else if (value instanceof Record parent && !(value instanceof Bandwidth)) {
-            for (RecordComponent component : parent.getClass().getRecordComponents()) {
-                Object part = part(parent, component);
-                if (part != null || !component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
-                    requireWhole(part, component.getName());
-                }
-            }
-        }
-    }
-
-    private static @Nullable Object part(Record parent, RecordComponent component) {
-        try {
-            return component.getAccessor().invoke(parent);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("A description is made of public records.", e);
-        }
+    /** A bandwidth is the one number that may be infinite. */
+    private static boolean requireFinite(Object value, String name) {
+        Decoder.require(!(value instanceof Double number) || Double.isFinite(number), "'" + name + "' is not finite");
+        return !(value instanceof Bandwidth);
     }
 }

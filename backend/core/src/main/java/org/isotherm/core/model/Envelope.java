@@ -5,17 +5,22 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.rows.UnusableInputException;
 
 /**
- * The outside of a model file: a signature, the format's version, three sections with their lengths, and a checksum.
+ * The outside of a model file: a signature, the format's version, sections with their lengths, and a checksum. Version 2
+ * adds two sections for each entry. A file without entries is written as version 1, which every release reads.
  */
-record Envelope(String metadata, byte[] description, byte[] numbers) {
-    static final int VERSION = 1;
+record Envelope(String metadata, byte[] description, byte[] numbers, Map<String, String> entries) {
+    static final int VERSION = 2;
 
+    private static final int MOST_ENTRIES = 64;
     private static final byte[] SIGNATURE = "ISOTHERM".getBytes(StandardCharsets.US_ASCII);
     private static final int CHECKSUM_BYTES = 32;
     private static final int LEAST_BYTES = SIGNATURE.length + 4 * Integer.BYTES + CHECKSUM_BYTES;
@@ -32,24 +37,41 @@ record Envelope(String metadata, byte[] description, byte[] numbers) {
             throw new UnusableInputException("The model file has format version " + version
                     + ", which is newer than this software's " + VERSION + ". Upgrade Isotherm to read it.");
         }
-        Decoder.require(version == VERSION, "its format version is impossible");
+        Decoder.require(version > 0, "its format version is impossible");
         Decoder.require(
                 Arrays.equals(checksum(file, end), Arrays.copyOfRange(file, end, file.length)),
                 "its checksum does not match, so it was cut short or changed");
-        Envelope envelope = new Envelope(text(section(buffer)), section(buffer), section(buffer));
+        String metadata = text(section(buffer), "its metadata");
+        byte[] description = section(buffer);
+        byte[] numbers = section(buffer);
+        Map<String, String> entries = new TreeMap<>();
+        while (version > 1 && buffer.hasRemaining()) {
+            Decoder.require(entries.size() < MOST_ENTRIES, "it has too many entries");
+            String name = text(section(buffer), "an entry's name");
+            Decoder.require(entries.put(name, text(section(buffer), "an entry")) == null, "an entry is there twice");
+        }
         Decoder.require(!buffer.hasRemaining(), "there are bytes after its sections");
-        return envelope;
+        return new Envelope(metadata, description, numbers, entries);
     }
 
     byte[] toBytes() {
-        byte[] text = metadata.getBytes(StandardCharsets.UTF_8);
-        byte[] file = new byte[Math.toIntExact((long) LEAST_BYTES + text.length + description.length + numbers.length)];
-        ByteBuffer buffer = ByteBuffer.wrap(file).put(SIGNATURE).putInt(VERSION);
-        for (byte[] section : List.of(text, description, numbers)) {
-            buffer.putInt(section.length).put(section);
+        if (entries.size() > MOST_ENTRIES) {
+            throw new UnusableInputException("A model file holds up to " + MOST_ENTRIES + " entries.");
         }
+        List<byte[]> sections = new ArrayList<>(List.of(utf8(metadata), description, numbers));
+        new TreeMap<>(entries).forEach((name, text) -> sections.addAll(List.of(utf8(name), utf8(text))));
+        long content = sections.stream()
+                .mapToLong(section -> (long) Integer.BYTES + section.length)
+                .sum();
+        byte[] file = new byte[Math.toIntExact(SIGNATURE.length + Integer.BYTES + content + CHECKSUM_BYTES)];
+        ByteBuffer buffer = ByteBuffer.wrap(file).put(SIGNATURE).putInt(entries.isEmpty() ? 1 : VERSION);
+        sections.forEach(section -> buffer.putInt(section.length).put(section));
         buffer.put(checksum(file, buffer.position()));
         return file;
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
     }
 
     private static byte[] section(ByteBuffer buffer) {
@@ -60,14 +82,14 @@ record Envelope(String metadata, byte[] description, byte[] numbers) {
         return section;
     }
 
-    private static String text(byte[] bytes) {
+    private static String text(byte[] bytes, String what) {
         try {
             return StandardCharsets.UTF_8
                     .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException e) {
-            throw new UnusableInputException("The file is damaged: its metadata is not UTF-8.", e);
+            throw new UnusableInputException("The file is damaged: " + what + " is not UTF-8.", e);
         }
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.isotherm.core.numeric.Decoder;
@@ -18,15 +19,25 @@ import org.isotherm.core.surface.Resolution;
 import org.isotherm.core.surface.Surface;
 
 /**
- * A model with a text that travels with it, and their form as one file, which docs/model-file.md describes.
+ * A model with the texts that travel with it, and their form as one file, which docs/model-file.md describes.
  *
  * @param metadata any text; the library never looks into it
+ * @param entries optional texts by name, which no score depends on; {@code Findings.of} reads those of the analyses
  */
-public record ModelFile(Model model, String metadata) {
+public record ModelFile(Model model, String metadata, Map<String, String> entries) {
+    /** The newest format that can be read. */
     public static final int FORMAT_VERSION = Envelope.VERSION;
 
+    public ModelFile {
+        entries = Map.copyOf(entries);
+    }
+
+    public ModelFile(Model model, String metadata) {
+        this(model, metadata, Map.of());
+    }
+
     /**
-     * Reads a file and validates all of it.
+     * Reads a file and validates all of its model.
      *
      * @throws UnusableInputException if it is no model file, is damaged, or has a newer format
      */
@@ -51,7 +62,7 @@ public record ModelFile(Model model, String metadata) {
                             .allMatch(Double::isFinite),
                     "its estimates are not finite");
         }
-        return new ModelFile(new Model(description, surface, marginal), envelope.metadata());
+        return new ModelFile(new Model(description, surface, marginal), envelope.metadata(), envelope.entries());
     }
 
     /** As {@link #read(byte[])}. */
@@ -67,12 +78,18 @@ public record ModelFile(Model model, String metadata) {
         out.putDoubles(model.marginal().mean());
         out.putDoubles(model.marginal().factor());
         model.surface().write(out);
-        return new Envelope(metadata, DescriptionJson.write(model.description()), out.toBytes()).toBytes();
+        return new Envelope(metadata, DescriptionJson.write(model.description()), out.toBytes(), entries).toBytes();
     }
 
     /** The same file with other metadata, and every number untouched. */
     public static byte[] withMetadata(byte[] file, String metadata) {
         Envelope envelope = Envelope.open(file);
-        return new Envelope(metadata, envelope.description(), envelope.numbers()).toBytes();
+        return new Envelope(metadata, envelope.description(), envelope.numbers(), envelope.entries()).toBytes();
+    }
+
+    /** The same file with other metadata and entries, and every number untouched. */
+    public static byte[] withTexts(byte[] file, String metadata, Map<String, String> entries) {
+        Envelope envelope = Envelope.open(file);
+        return new Envelope(metadata, envelope.description(), envelope.numbers(), entries).toBytes();
     }
 }

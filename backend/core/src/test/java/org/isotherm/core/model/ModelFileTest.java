@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -64,6 +65,18 @@ class ModelFileTest {
         assertThat(ModelFile.withMetadata(swapped, "Brücke")).isEqualTo(FILE);
     }
 
+    @Test
+    void onlyAFileWithEntriesNeedsTheSecondVersion() {
+        Map<String, String> entries = Map.of("note", "橋", "empty", "");
+        byte[] file = ModelFile.withTexts(FILE, "", entries);
+        assertThat(ByteBuffer.wrap(FILE).getInt(8)).isEqualTo(1);
+        assertThat(ByteBuffer.wrap(file).getInt(8)).isEqualTo(2);
+        assertThat(ModelFile.read(ModelFile.withMetadata(file, "other")).entries())
+                .isEqualTo(entries);
+        assertThat(ModelFile.read(file).toBytes()).isEqualTo(file);
+        assertThat(ModelFile.withTexts(file, "Brücke", Map.of())).isEqualTo(FILE);
+    }
+
     @Property(tries = 60, seed = "1")
     void aFileCutShortOrChangedIsRefused(@ForAll @DoubleRange(min = 0, max = 0.9999) @Scale(4) double where) {
         int at = (int) (where * FILE.length);
@@ -76,7 +89,11 @@ class ModelFileTest {
     @Test
     void anotherKindOfFileAndANewerFormatAreToldApart() {
         assertRefused("time,a\n".getBytes(StandardCharsets.UTF_8), "not an Isotherm model file");
-        assertRefused(ByteBuffer.wrap(FILE.clone()).putInt(8, 2).array(), "newer");
+        assertRefused(
+                ByteBuffer.wrap(FILE.clone())
+                        .putInt(8, ModelFile.FORMAT_VERSION + 1)
+                        .array(),
+                "newer");
     }
 
     @ParameterizedTest
@@ -95,7 +112,8 @@ class ModelFileTest {
     void anImpossibleDescriptionIsRefusedDespiteItsChecksum(String pattern, String replacement, String cause) {
         Envelope good = Envelope.open(FILE);
         String json = new String(good.description(), StandardCharsets.UTF_8).replaceAll(pattern, replacement);
-        assertRefused(new Envelope("", json.getBytes(StandardCharsets.UTF_8), good.numbers()).toBytes(), cause);
+        assertRefused(
+                new Envelope("", json.getBytes(StandardCharsets.UTF_8), good.numbers(), Map.of()).toBytes(), cause);
     }
 
     @Test
@@ -108,7 +126,7 @@ class ModelFileTest {
                         .putInt(at, value)
                         .array();
                 try {
-                    Model model = ModelFile.read(new Envelope("", good.description(), numbers).toBytes())
+                    Model model = ModelFile.read(new Envelope("", good.description(), numbers, Map.of()).toBytes())
                             .model();
                     assertThat(model.scorer().score(new double[] {0, 1, 10}).d2())
                             .isFinite();

@@ -82,7 +82,8 @@ class AnalysisController {
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(
             summary = "Rank channels and lags as confounders, by held-out likelihood",
-            description = "It also ranks what a second confounder adds to the best one. It tries no third.")
+            description = "It also ranks what a second confounder adds to the best one. It tries no third."
+                    + " With `model` it uses that model's outputs and reference rows, and is kept among its findings.")
     ResponseEntity<Job> rankConfounders(@RequestBody RankConfoundersJob.RankConfoundersRequest request, Caller caller) {
         return submit(RankConfoundersJob.class, request, caller);
     }

@@ -3,6 +3,7 @@ package org.isotherm.server.analysis;
 import java.time.Duration;
 import java.util.List;
 import org.isotherm.core.analysis.BlockBootstrap;
+import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.ResamplingSettings;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.StoredModel;
@@ -13,10 +14,12 @@ import org.springframework.stereotype.Component;
 @Component
 class BandsJob extends AnalysisJob<BandsJob.BandsRequest> {
     private final Inputs inputs;
+    private final FindingPlans findings;
 
-    BandsJob(Inputs inputs) {
+    BandsJob(Inputs inputs, FindingPlans findings) {
         super("bands", BandsRequest.class);
         this.inputs = inputs;
+        this.findings = findings;
     }
 
     record BandsRequest(
@@ -43,8 +46,10 @@ class BandsJob extends AnalysisJob<BandsJob.BandsRequest> {
                 request.seed());
         BlockBootstrap.check(stored.model(), settings, request.level(), request.points());
         SelectedRows rows = inputs.reference(stored);
-        return Plan.computing(
-                stored.ref(),
+        return findings.keeping(
+                stored,
+                FindingKind.BANDS,
+                settings,
                 progress -> BlockBootstrap.bands(
                         stored.model(),
                         rows.snapshot(),

@@ -2,6 +2,7 @@ package org.isotherm.server.analysis;
 
 import java.time.Duration;
 import java.util.List;
+import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.ResamplingSettings;
 import org.isotherm.core.analysis.SignFlipTest;
 import org.isotherm.server.dataset.SelectedRows;
@@ -13,10 +14,12 @@ import org.springframework.stereotype.Component;
 @Component
 class CovarianceTestJob extends AnalysisJob<CovarianceTestJob.CovarianceTestRequest> {
     private final Inputs inputs;
+    private final FindingPlans findings;
 
-    CovarianceTestJob(Inputs inputs) {
+    CovarianceTestJob(Inputs inputs, FindingPlans findings) {
         super("covariance-test", CovarianceTestRequest.class);
         this.inputs = inputs;
+        this.findings = findings;
     }
 
     record CovarianceTestRequest(
@@ -40,8 +43,10 @@ class CovarianceTestJob extends AnalysisJob<CovarianceTestJob.CovarianceTestRequ
         StoredModel stored = inputs.model(request.model());
         SignFlipTest.check(stored.model(), request.resampling(), request.level());
         SelectedRows rows = inputs.reference(stored);
-        return Plan.computing(
-                stored.ref(),
+        return findings.keeping(
+                stored,
+                FindingKind.COVARIANCE_TEST,
+                request.resampling(),
                 progress -> SignFlipTest.test(
                         stored.model(),
                         rows.snapshot(),

@@ -3,22 +3,28 @@ package org.isotherm.server.analysis;
 import java.time.Duration;
 import java.util.List;
 import org.isotherm.core.analysis.ConfounderSearch;
+import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Ranks a dataset's channels and their lags as confounders. */
+/** Ranks a dataset's channels and their lags as confounders, for the given outputs or for a model's. */
 @Component
 class RankConfoundersJob extends AnalysisJob<RankConfoundersJob.RankConfoundersRequest> {
     private final Inputs inputs;
+    private final FindingPlans findings;
 
-    RankConfoundersJob(Inputs inputs) {
+    RankConfoundersJob(Inputs inputs, FindingPlans findings) {
         super("rank-confounders", RankConfoundersRequest.class);
         this.inputs = inputs;
+        this.findings = findings;
     }
 
     record RankConfoundersRequest(
+            @Nullable String model,
             @Nullable DataSelection data,
             @Nullable List<String> outputs,
             @Nullable List<String> candidates,
@@ -27,9 +33,25 @@ class RankConfoundersJob extends AnalysisJob<RankConfoundersJob.RankConfoundersR
 
     @Override
     Plan plan(RankConfoundersRequest request) {
-        SelectedRows rows = inputs.rows(request.data());
-        ConfounderSearch search = new ConfounderSearch(request.outputs(), request.candidates(), request.lags());
+        if (request.model() == null) {
+            SelectedRows rows = inputs.rows(request.data());
+            ConfounderSearch search = checked(request.outputs(), request, rows);
+            return Plan.computing(rows.dataset().name(), progress -> search.run(Inputs.periodOf(rows), progress));
+        }
+        if (request.data() != null || request.outputs() != null) {
+            throw ApiException.unusable("Give either 'model' or 'data' and 'outputs', not both.");
+        }
+        StoredModel stored = inputs.model(request.model());
+        SelectedRows rows = inputs.reference(stored);
+        ConfounderSearch search = checked(stored.model().outputs(), request, rows);
+        return findings.keeping(
+                stored, FindingKind.RANKING, search, progress -> search.run(Inputs.periodOf(rows), progress));
+    }
+
+    private static ConfounderSearch checked(
+            @Nullable List<String> outputs, RankConfoundersRequest request, SelectedRows rows) {
+        ConfounderSearch search = new ConfounderSearch(outputs, request.candidates(), request.lags());
         search.check(Inputs.periodOf(rows));
-        return Plan.computing(rows.dataset().name(), progress -> search.run(Inputs.periodOf(rows), progress));
+        return search;
     }
 }

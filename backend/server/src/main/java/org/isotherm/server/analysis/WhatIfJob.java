@@ -1,6 +1,7 @@
 package org.isotherm.server.analysis;
 
 import org.isotherm.core.analysis.Change;
+import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.Period;
 import org.isotherm.core.analysis.WhatIf;
 import org.isotherm.server.dataset.DataSelection;
@@ -15,10 +16,12 @@ import org.springframework.stereotype.Component;
 @Component
 class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
     private final Inputs inputs;
+    private final FindingPlans findings;
 
-    WhatIfJob(Inputs inputs) {
+    WhatIfJob(Inputs inputs, FindingPlans findings) {
         super("what-if", WhatIfRequest.class);
         this.inputs = inputs;
+        this.findings = findings;
     }
 
     record WhatIfRequest(
@@ -40,7 +43,11 @@ class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
                 new WhatIf(request.change(), request.horizonRows(), request.lambda(), request.exceed(), request.of());
         question.check(stored.model(), period);
         if (request.data() == null) {
-            return Plan.computing(stored.ref(), progress -> question.onReferenceRows(stored.model(), period, progress));
+            return findings.keeping(
+                    stored,
+                    FindingKind.WHAT_IF,
+                    question,
+                    progress -> question.onReferenceRows(stored.model(), period, progress));
         }
         refuseReferenceRows(stored, rows);
         return Plan.computing(stored.ref(), progress -> question.onNewRows(stored.model(), period, progress));

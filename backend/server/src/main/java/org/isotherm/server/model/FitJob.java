@@ -6,13 +6,11 @@ import org.isotherm.core.model.Model;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.job.JobContext;
-import org.isotherm.server.job.JobType;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Fits a model on a dataset's rows, and stores it as the next version of its name. */
 @Component
-class FitJob implements JobType<FitRequest> {
+class FitJob implements FitJobType {
     private final Datasets datasets;
     private final Models models;
 
@@ -26,16 +24,6 @@ class FitJob implements JobType<FitRequest> {
     @Override
     public String name() {
         return "fit";
-    }
-
-    @Override
-    public Class<FitRequest> requestType() {
-        return FitRequest.class;
-    }
-
-    @Override
-    public @Nullable String subject(FitRequest request) {
-        return request.data() == null ? null : request.data().dataset();
     }
 
     @Override

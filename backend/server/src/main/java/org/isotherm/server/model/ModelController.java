@@ -3,6 +3,7 @@ package org.isotherm.server.model;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
+import org.isotherm.core.analysis.Findings;
 import org.isotherm.core.report.Tuning;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
@@ -33,12 +34,15 @@ class ModelController {
     private final Registry registry;
     private final ModelRepository records;
     private final NameTable names;
+    private final ModelFindings findings;
 
-    ModelController(Models models, Registry registry, ModelRepository records, NameTable names) {
+    ModelController(
+            Models models, Registry registry, ModelRepository records, NameTable names, ModelFindings findings) {
         this.models = models;
         this.registry = registry;
         this.records = records;
         this.names = names;
+        this.findings = findings;
     }
 
     record ModelChange(
@@ -79,6 +83,16 @@ class ModelController {
             throw ApiException.notFound("Every setting of model '" + ref + "' was given, so it has no loss curves.");
         }
         return tuning;
+    }
+
+    @GetMapping("/{ref}/findings")
+    @Requires(Permission.READ)
+    @Operation(
+            summary = "Get a model's latest bands, covariance test, what-if and ranking of confounders",
+            description =
+                    "Each is null until its job has succeeded. They outlive their jobs, and travel in the model's file.")
+    Findings getFindings(@PathVariable String ref) {
+        return findings.of(models.resolve(ref));
     }
 
     @PatchMapping("/{ref}")

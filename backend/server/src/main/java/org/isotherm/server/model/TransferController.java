@@ -11,7 +11,9 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.util.Map;
 import java.util.Objects;
+import org.isotherm.core.analysis.Findings;
 import org.isotherm.core.model.ModelFile;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
@@ -44,14 +46,21 @@ class TransferController {
 
     private final Models models;
     private final ModelFiles files;
+    private final ModelFindings findings;
     private final Uploads uploads;
     private final TransactionTemplate transaction;
     private final AuditLog audit;
 
     TransferController(
-            Models models, ModelFiles files, Uploads uploads, TransactionTemplate transaction, AuditLog audit) {
+            Models models,
+            ModelFiles files,
+            ModelFindings findings,
+            Uploads uploads,
+            TransactionTemplate transaction,
+            AuditLog audit) {
         this.models = models;
         this.files = files;
+        this.findings = findings;
         this.uploads = uploads;
         this.transaction = transaction;
         this.audit = audit;
@@ -59,11 +68,12 @@ class TransferController {
 
     @GetMapping("/{ref}/export")
     @Requires(Permission.READ)
-    @Operation(summary = "Download a model as one self-contained file")
+    @Operation(summary = "Download a model with its findings as one self-contained file")
     @ApiResponse(responseCode = "200", description = "The file", content = @Content(mediaType = BYTES))
     void exportModel(@PathVariable String ref, HttpServletResponse response) throws IOException {
         ModelRecord record = models.record(ref);
-        byte[] file = ModelFile.withMetadata(files.bytes(record), StoredJson.write(FileMetadata.of(record)));
+        byte[] file = ModelFile.withTexts(
+                files.bytes(record), StoredJson.write(FileMetadata.of(record)), findings.entries(record.id()));
         response.setContentLength(file.length);
         Downloads.file(response, record.name() + "-v" + record.version() + ".isotherm", BYTES)
                 .write(file);
@@ -85,8 +95,10 @@ class TransferController {
             ModelFile file = ModelFile.read(Files.readAllBytes(upload.path()));
             FileMetadata metadata = FileMetadata.read(file.metadata());
             Labels labels = Labels.of(name == null ? metadata.name() : name, metadata.description(), metadata.tags());
+            Map<String, String> entries = Findings.of(file).entries();
             String id = Objects.requireNonNull(transaction.execute(status -> {
                 StoredModel stored = models.add(labels, file.model(), metadata.origin(), true, caller.name());
+                findings.keep(stored, entries);
                 audit.record(caller, "model.import", stored.id(), stored.ref());
                 return stored.id();
             }));

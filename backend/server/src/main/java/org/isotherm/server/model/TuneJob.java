@@ -5,13 +5,11 @@ import org.isotherm.core.report.Tuning;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.job.JobContext;
-import org.isotherm.server.job.JobType;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Chooses bandwidths on held-out blocks, and stores no model. */
 @Component
-class TuneJob implements JobType<FitRequest> {
+class TuneJob implements FitJobType {
     private final Datasets datasets;
 
     TuneJob(Datasets datasets) {
@@ -21,16 +19,6 @@ class TuneJob implements JobType<FitRequest> {
     @Override
     public String name() {
         return "tune";
-    }
-
-    @Override
-    public Class<FitRequest> requestType() {
-        return FitRequest.class;
-    }
-
-    @Override
-    public @Nullable String subject(FitRequest request) {
-        return request.data() == null ? null : request.data().dataset();
     }
 
     @Override

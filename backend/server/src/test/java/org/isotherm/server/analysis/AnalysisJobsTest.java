@@ -142,6 +142,7 @@ class AnalysisJobsTest extends ServerTest {
             covariance-test | 'block': '-P1D'                                      | 'block'
             pca-diagnostics | 'components': 0                                      | 'components'
             compare         | 'outputs': ['f1']                                    | not both
+            rank-confounders | 'outputs': ['f1']                                   | not both
             compare         | 'later': {'dataset': 'none'}                         | no dataset 'none'
             what-if         | 'lambda': 0.1                                        | 'change' is needed
             what-if         | 'change': {'percent': {'f1': null}}                  | finite number
