@@ -5,8 +5,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.cell.FormulaGuard;
 import org.isotherm.formats.cell.MissingWords;
@@ -33,6 +34,14 @@ public final class CsvWriter implements Flushable {
     public void header(List<String> names) throws IOException {
         names.forEach(this::text);
         endRow();
+    }
+
+    /** Writes a row of units, in the brackets by which the readers know one. With no unit at all, it writes nothing. */
+    public void units(List<@Nullable String> units) throws IOException {
+        if (units.stream().anyMatch(Objects::nonNull)) {
+            units.forEach(unit -> text(unit == null ? null : "[" + unit + "]"));
+            endRow();
+        }
     }
 
     /** Writes whole rows: the time, if the block has times, and then each column. */
@@ -84,7 +93,7 @@ public final class CsvWriter implements Flushable {
     /** Adds a time in microseconds since 1970. */
     public CsvWriter time(long micros) {
         nextCell();
-        buffer.append(Instant.EPOCH.plus(micros / 1_000_000, ChronoUnit.SECONDS).plusNanos(micros % 1_000_000 * 1000));
+        buffer.append(Micros.instant(micros));
         return this;
     }
 

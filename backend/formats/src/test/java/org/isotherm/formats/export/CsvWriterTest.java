@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -19,6 +20,8 @@ import org.isotherm.formats.Upload;
 import org.junit.jupiter.api.Test;
 
 class CsvWriterTest {
+    private static final List<String> UNITS =
+            Arrays.asList(null, "°C", "s", "1", "m/s²", "in, \"dry\"", "raw counts of the second converter");
     private static final List<String> AWKWARD = List.of(
             "T",
             "time",
@@ -44,15 +47,6 @@ class CsvWriterTest {
             "<x>",
             "value",
             "//");
-
-    private static byte[] export(List<String> header, RowBlock block) {
-        return Samples.written(out -> {
-            CsvWriter csv = new CsvWriter(out);
-            csv.header(header);
-            csv.rows(block);
-            csv.flush();
-        });
-    }
 
     @Test
     void textStaysTextAndNumbersAreShort() {
@@ -99,12 +93,29 @@ class CsvWriterTest {
         long[] times = timed ? random.longs(rows, -1L << 50, 1L << 52).sorted().toArray() : null;
         List<String> header = Stream.concat(Stream.of("time").filter(name -> timed), names.stream())
                 .toList();
-        byte[] bytes = export(header, new RowBlock(rows, times, columns));
+        boolean withUnits = random.nextBoolean();
+        List<String> units = header.stream()
+                .map(name -> withUnits ? UNITS.get(random.nextInt(UNITS.size())) : null)
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (timed) {
+            units.set(0, null);
+        }
+        byte[] bytes = Samples.written(out -> {
+            CsvWriter csv = new CsvWriter(out);
+            csv.header(header);
+            csv.units(units);
+            csv.rows(new RowBlock(rows, times, columns));
+            csv.flush();
+        });
 
         Stored stored = Upload.of(bytes).read();
 
         String text = new String(bytes, UTF_8);
         assertThat(stored.names()).as(text).isEqualTo(names);
+        if (header.contains("µ [°C]") && units.get(header.indexOf("µ [°C]")) == null) {
+            units.set(header.indexOf("µ [°C]"), "°C");
+        }
+        assertThat(stored.units()).as(text).isEqualTo(units.subList(timed ? 1 : 0, units.size()));
         assertThat(stored.result().timed() ? stored.micros() : null).as(text).isEqualTo(times);
         for (int column = 0; column < columns.length; column++) {
             assertThat(stored.values(names.get(column)))
