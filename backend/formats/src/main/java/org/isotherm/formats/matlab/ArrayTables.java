@@ -17,21 +17,17 @@ import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
 import org.isotherm.formats.matlab.Variable.Numbers;
 import org.isotherm.formats.matlab.Variable.Texts;
-import org.isotherm.formats.table.TimeNames;
-import org.isotherm.formats.time.StampScanner;
-import org.isotherm.formats.time.TimeCount;
 import org.jspecify.annotations.Nullable;
 
 /** Puts each array beside the nearest vector of times that has its length, and names its columns. */
 final class ArrayTables {
     private static final int MOST_CHOICES = 200;
-    private static final int MOST_CLOCKS = 5000;
     private static final int MOST_COLUMNS = 100_000;
-    private static final List<String> DATE_VECTOR = List.of("year", "month", "day", "hour", "minute", "second");
 
     private final IdentityHashMap<Variable, Integer> places = new IdentityHashMap<>();
     private final Map<String, List<String>> texts = new HashMap<>();
     private final List<Variable> chosen;
+    private final Clocks clocks;
     private final ReadOptions options;
     private final Findings findings;
     private final Set<String> used = new HashSet<>();
@@ -61,26 +57,16 @@ final class ArrayTables {
         if (given != null && chosen.isEmpty()) {
             throw Refusal.badOption("variable", given, paths);
         }
+        clocks = new Clocks(variables, options.timeColumn());
     }
 
     List<ArrayTable> find() {
-        List<Variable> clocks = places.keySet().stream()
-                .filter(this::isClock)
-                .sorted(Comparator.comparing(places::get))
-                .toList();
-        if (clocks.size() > MOST_CLOCKS) {
-            throw new Refusal(
-                    "The MATLAB file has more than " + Words.count(MOST_CLOCKS, "time vector") + ". Set variable.",
-                    "variable");
-        }
         Map<Variable, List<Numbers>> timed = new LinkedHashMap<>();
         List<Numbers> arrays = new ArrayList<>();
         for (Variable variable : chosen) {
             if (variable instanceof Numbers numbers && !clocks.contains(variable)) {
                 arrays.add(numbers);
-                clocks.stream()
-                        .filter(clock -> fits(numbers, length(clock)))
-                        .max(Comparator.comparing(clock -> nearness(clock, numbers)))
+                clocks.of(numbers)
                         .ifPresent(clock -> timed.computeIfAbsent(clock, key -> new ArrayList<>())
                                 .add(numbers));
             }
@@ -89,78 +75,16 @@ final class ArrayTables {
         if (timed.isEmpty()) {
             int rows = usualLength(arrays);
             List<Numbers> fitting =
-                    arrays.stream().filter(array -> fits(array, rows)).toList();
+                    arrays.stream().filter(array -> array.fits(rows)).toList();
             fitting.forEach(array -> nameCounts.merge(array.name(), 1, Integer::sum));
             tables.add(table(null, rows, fitting));
         } else {
             timed.values().forEach(group -> group.forEach(array -> nameCounts.merge(array.name(), 1, Integer::sum)));
-            timed.forEach((clock, group) -> tables.add(table(clock, length(clock), group)));
+            timed.forEach((clock, group) -> tables.add(table(clock, Clocks.length(clock), group)));
         }
+        clocks.warnOfTies(findings);
         warnOfUnused();
         return tables;
-    }
-
-    private boolean isClock(Variable variable) {
-        String given = options.timeColumn();
-        boolean named = given == null
-                ? TimeNames.mentionsTime(variable.name())
-                : given.equals(variable.name()) || given.equals(variable.path());
-        if (variable instanceof Texts text) {
-            return named
-                    && text.texts().size() > 1
-                    && new StampScanner().scan(text.texts().get(0));
-        }
-        if (isDateVector(variable)) {
-            return named && given == null;
-        }
-        if (!(variable instanceof Numbers numbers) || !numbers.isVector() || numbers.size() < 2) {
-            return false;
-        }
-        TimeCount count = TimeCount.byMagnitude(numbers.values().applyAsDouble(0));
-        boolean rises = numbers.values().applyAsDouble(numbers.size() - 1)
-                > numbers.values().applyAsDouble(0);
-        return given != null
-                ? named
-                : TimeNames.isTime(variable.name())
-                        || (named && count != null)
-                        || (count == TimeCount.MATLAB && rises && isSorted(numbers));
-    }
-
-    /** Rows of year, month, day, hour, minute and second, as datevec and clock give them. */
-    private static boolean isDateVector(Variable variable) {
-        if (!(variable instanceof Numbers numbers) || numbers.isVector() || numbers.size() == 0) {
-            return false;
-        }
-        double year = numbers.values().applyAsDouble(0);
-        double month = numbers.values().applyAsDouble(numbers.rows());
-        return numbers.columns() == DATE_VECTOR.size() && year >= 1900 && year < 2200 && month >= 1 && month <= 12;
-    }
-
-    private static boolean isSorted(Numbers vector) {
-        for (int index = 1; index < vector.size(); index++) {
-            if (vector.values().applyAsDouble(index) < vector.values().applyAsDouble(index - 1)) {
-                return false;
-            }
-        }
-        return vector.size() > 2;
-    }
-
-    private static int length(Variable clock) {
-        return clock instanceof Numbers numbers
-                ? (isDateVector(clock) ? numbers.rows() : numbers.size())
-                : ((Texts) clock).texts().size();
-    }
-
-    private static boolean fits(Numbers array, int rows) {
-        return array.rows() == rows || array.columns() == rows;
-    }
-
-    /** The same struct counts most, then an enclosing one; within a struct, dates come before relative times. */
-    private static int nearness(Variable clock, Numbers array) {
-        boolean absolute = !(clock instanceof Numbers numbers)
-                || isDateVector(clock)
-                || TimeCount.byMagnitude(numbers.values().applyAsDouble(0)) != null;
-        return (array.parent().startsWith(clock.parent()) ? 2 * (clock.parent().length() + 1) : 0) + (absolute ? 1 : 0);
     }
 
     /** The length that takes in the most values. */
@@ -180,9 +104,9 @@ final class ArrayTables {
 
     private ArrayTable table(@Nullable Variable clock, int rows, List<Numbers> arrays) {
         List<ArrayTable.Column> columns = new ArrayList<>();
-        if (clock != null && isDateVector(clock)) {
+        if (clock != null && Clocks.isDateVector(clock)) {
             used.add(clock.path());
-            for (String part : DATE_VECTOR) {
+            for (String part : Clocks.DATE_VECTOR) {
                 columns.add(new ArrayTable.Column(part, "", place(clock), columns.size() * rows, 1));
             }
         } else if (clock != null) {
@@ -242,7 +166,7 @@ final class ArrayTables {
                                 && other instanceof Numbers numbers
                                 && numbers.size() == array.size()
                                 && other.parent().equals(array.parent())
-                                && !isClock(other));
+                                && !clocks.contains(other));
     }
 
     private void warnOfUnused() {

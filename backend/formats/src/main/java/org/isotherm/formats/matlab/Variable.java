@@ -28,6 +28,11 @@ sealed interface Variable {
             return rows == 1 || columns == 1;
         }
 
+        /** Whether its rows, or else its columns, are so many. */
+        boolean fits(int length) {
+            return rows == length || columns == length;
+        }
+
         int size() {
             return rows * columns;
         }

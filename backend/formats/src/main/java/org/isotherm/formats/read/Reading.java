@@ -97,14 +97,7 @@ final class Reading {
     /** Null if another pass is needed. */
     private @Nullable ReadResult pass() throws IOException {
         ChannelUnion union = new ChannelUnion(context.limits().channels());
-        for (Table table : tables) {
-            if (!table.isLong()) {
-                naming(table, () -> {
-                    table.channels().forEach(union::indexOf);
-                    return true;
-                });
-            }
-        }
+        addChannels(tables.stream().filter(table -> !table.isLong()).toList(), union);
         List<Table> ordered = inTimeOrder();
         context.beginPass();
         budget = purpose == Purpose.PREVIEW ? PREVIEW_VALUES : Long.MAX_VALUE;
@@ -130,6 +123,8 @@ final class Reading {
                 throw refusal;
             }
             if (byValue) {
+                // A long table may state a sensor's unit only in a later row.
+                addChannels(scanned, union);
                 delivery = new Delivery(sink, union.channels(), timed);
                 Pivot pivot = new Pivot(delivery.channels().size(), delivery);
                 sorter.drainTo(pivot);
@@ -138,6 +133,15 @@ final class Reading {
                 sorter.drainTo(delivery);
             }
             return finish(delivery, refusal);
+        }
+    }
+
+    private static void addChannels(List<Table> from, ChannelUnion union) throws IOException {
+        for (Table table : from) {
+            naming(table, () -> {
+                table.channels().forEach(union::indexOf);
+                return true;
+            });
         }
     }
 

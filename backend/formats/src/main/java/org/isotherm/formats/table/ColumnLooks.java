@@ -64,6 +64,14 @@ final class ColumnLooks {
         return stamps.scan(row.cells(), column) && test.test(stamps.stamp());
     }
 
+    /** The times of day of the first so many written times, in microseconds. */
+    long[] timesOfDay(int column, int most) {
+        return texts(column, Kind.STAMP).stream()
+                .limit(most)
+                .mapToLong(text -> stamps.scan(text) ? stamps.stamp().timeOfDay() : 0)
+                .toArray();
+    }
+
     List<String> texts(int column, Kind kind) {
         return rows.stream()
                 .filter(row -> row.kind(column) == kind)

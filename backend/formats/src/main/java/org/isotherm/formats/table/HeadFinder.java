@@ -74,6 +74,9 @@ public final class HeadFinder {
                 }
             }
         }
+        if (header != null && givenHeader < 0) {
+            header = ofTwoLines(header, findings);
+        }
         long dataRow = givenData > 0 ? givenData : rows.get(data).line();
         if (header == null) {
             findings.warn("no-header", "No line of names was found, so the columns are named by their numbers.");
@@ -93,6 +96,10 @@ public final class HeadFinder {
                     "Line " + headerRow
                             + " has more names than the rows have cells. Check that each name stands above its values.");
         }
+        return new Head(names, units(unitRow, names), headerRow, unitRow, dataRow, Head.Habits.UNKNOWN);
+    }
+
+    private List<String> units(long unitRow, List<String> names) {
         List<String> units =
                 new ArrayList<>(unitRow == 0 ? List.of() : lines.withoutCommentMark(sample.texts(unitRow)));
         if (grid.delimiter() == Grid.SPACES && units.size() != names.size()) {
@@ -103,7 +110,7 @@ public final class HeadFinder {
                     : new ArrayList<>();
             units.add(0, "");
         }
-        return new Head(names, units, headerRow, unitRow, dataRow, Head.Habits.UNKNOWN);
+        return units;
     }
 
     /** The first row that surely is data, and then back over those before it that may be. */
@@ -153,6 +160,25 @@ public final class HeadFinder {
         return best;
     }
 
+    /** Units that are not known look like names, and stand nearer to the data. */
+    private Row ofTwoLines(Row lower, Findings findings) {
+        int index = rows.indexOf(lower);
+        Row upper = rows.get(Math.max(0, index - 1));
+        if (upper.line() == givenUnits || !lines.rivals(upper, lower)) {
+            return lower;
+        }
+        if (lines.givesUnits(lower, upper)) {
+            return upper;
+        }
+        if (!lines.isUnits(lines.cells(upper))) {
+            findings.warn(
+                    "header-assumed",
+                    "The names were taken from line " + lower.line() + ". If they stand in line " + upper.line()
+                            + ", set headerRow to that.");
+        }
+        return lower;
+    }
+
     private long unitRow(Row header, long dataRow) {
         List<Row> between = rows.stream()
                 .filter(row -> row.line() > header.line() && row.line() < dataRow)
@@ -163,13 +189,20 @@ public final class HeadFinder {
             }
         }
         boolean one = between.size() == 1
-                && !between.get(0).cells().isComment()
+                && (!between.get(0).cells().isComment() || isCommentedLike(header, between.get(0)))
                 && lines.isWide(between.get(0))
                 && between.get(0).count(Kind.WORD) > between.get(0).count(Kind.NUMBER)
                 && (shape.stampColumn() >= 0
                         || lines.cells(between.get(0)).stream().distinct().count() > 1)
                 && lines.cells(between.get(0)).stream().allMatch(cell -> cell.length() <= 24);
         return one ? between.get(0).line() : 0;
+    }
+
+    /** Between spaces, any remark may have as many words as there are columns. */
+    private boolean isCommentedLike(Row header, Row row) {
+        return header.cells().isComment()
+                && lines.cells(row).size() == lines.cells(header).size()
+                && (grid.delimiter() != Grid.SPACES || lines.givesUnits(row, header));
     }
 
     /** Titles are expected above the names, but not what may be data. */

@@ -41,10 +41,7 @@ final class HeadLines {
     /** Of equal lines the nearest to the data wins. */
     int score(Row row, boolean nearest) {
         List<String> cells = cells(row);
-        boolean namesTime = (nearest || !row.hasValue())
-                && (shape.stampColumn() < 0
-                        ? TimeNames.isTime(cells.get(0))
-                        : shape.stampColumn() < cells.size() && TimeNames.isTime(cells.get(shape.stampColumn())));
+        boolean namesTime = (nearest || !row.hasValue()) && namesTime(cells);
         boolean units = isUnits(cells);
         return (isWide(row) ? 16 : 0)
                 + (namesTime ? (units ? 4 : 6) : 0)
@@ -52,6 +49,33 @@ final class HeadLines {
                 + (row.cells().isComment() ? 0 : 4)
                 + (row.hasValue() ? 0 : 1)
                 + (cells.size() > 1 && cells.stream().distinct().count() == 1 ? 0 : 1);
+    }
+
+    private boolean namesTime(List<String> cells) {
+        int column = Math.max(0, shape.stampColumn());
+        return column < cells.size() && TimeNames.isTime(cells.get(column));
+    }
+
+    /** Whether the line above the likeliest names would do as well: it has a different word for every column. */
+    boolean rivals(Row upper, Row lower) {
+        List<String> cells = cells(upper);
+        List<String> named = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+        return upper.line() == lower.line() - 1
+                && !upper.hasValue()
+                && cells.size() == cells(lower).size()
+                && named.stream().distinct().count() >= width
+                && (namesTime(cells) || !namesTime(cells(lower)));
+    }
+
+    /** Whether the lower of two rivals holds the units. One cell such as F or m is as likely a name. */
+    boolean givesUnits(Row lower, Row upper) {
+        return signsOfUnits(lower) > Math.max(1, signsOfUnits(upper));
+    }
+
+    private int signsOfUnits(Row row) {
+        return cells(row).stream()
+                .mapToInt(cell -> Units.isBracketed(cell) ? width + 1 : Units.looksLikeOne(cell) ? 1 : 0)
+                .sum();
     }
 
     boolean isUnits(List<String> cells) {
@@ -92,12 +116,16 @@ final class HeadLines {
             return cells;
         }
         List<String> bare = new ArrayList<>(cells);
-        String first = cells.get(0).replaceFirst("^(?:#+|%+|//)\\s*", "");
+        String first = uncommented(cells.get(0));
         if (!first.isEmpty()) {
             bare.set(0, first);
         } else if (grid.delimiter() == Grid.SPACES && cells.size() != width && cells.size() > 1) {
             bare.remove(0);
         }
         return bare;
+    }
+
+    static String uncommented(String firstCell) {
+        return firstCell.replaceFirst("^(?:#+|%+|//)\\s*", "");
     }
 }

@@ -1,6 +1,5 @@
 package org.isotherm.formats.table;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.NumberScanner;
@@ -28,9 +27,11 @@ final class OddLines {
     private final Incidents misfits = new Incidents();
     private final NumberScanner numbers = new NumberScanner();
     private final Head head;
+    private final LaterHeads laterHeads;
 
     OddLines(Head head) {
         this.head = head;
+        laterHeads = new LaterHeads(head);
     }
 
     /** A row that has too many or too few cells to tell which value is which. */
@@ -55,24 +56,14 @@ final class OddLines {
         }
     }
 
-    /** Whether the row repeats the header, as it does where files were put end to end. */
+    /** Whether the row repeats the names or the units. */
     boolean isHeader(Cells row) {
-        List<String> names = head.names();
-        List<String> cells = row.texts();
-        if (head.headerRow() == 0 || hasNumber(row)) {
-            return false;
-        }
-        boolean same = IntStream.range(0, Math.max(names.size(), cells.size()))
-                .allMatch(cell -> row.text(cell).equals(cell < names.size() ? names.get(cell) : ""));
-        long shared = cells.stream()
-                .filter(cell -> !cell.isEmpty() && names.contains(cell))
-                .count();
-        boolean sameTime = row.filled() > 1 && cells.get(0).equals(names.get(0)) && TimeNames.isTime(cells.get(0));
-        if (!same && (shared > 1 || (sameTime && !cells.get(1).matches(".*\\d[:./-]\\d.*")))) {
-            throw new Refusal("Line " + row.line() + " is a new header with other columns: " + Words.quote(row.whole())
-                    + ". Upload the parts as separate files, or together in a zip.");
-        }
-        return same;
+        return !hasNumber(row) && laterHeads.repeats(row);
+    }
+
+    void comment(Cells row) {
+        laterHeads.repeats(row);
+        notes.add(row.line(), row::whole);
     }
 
     private boolean isNote(Cells row) {

@@ -125,10 +125,13 @@ public final class Sample {
                 .orElse(List.of());
     }
 
-    /** The lines before this one, with spaces between their cells. */
-    List<String> above(long line) {
+    /** The lines above the names, and the comments between names and data, with spaces between their cells. */
+    List<String> remarks(Head head) {
         return rows.stream()
-                .filter(row -> row.line() < line)
+                .filter(row -> row.line() < head.dataRow() && row.line() != head.headerRow())
+                .filter(row -> row.line() < head.headerRow()
+                        || head.headerRow() == 0
+                        || row.cells().isComment())
                 .map(row -> Words.shorten(String.join(" ", row.cells().texts()).strip(), SHOWN_LENGTH))
                 .toList();
     }

@@ -51,6 +51,10 @@ final class Sensors {
             sensor = new Sensor(inOrder.size(), name, unit, clock(name));
             byName.put(name, sensor);
             inOrder.add(sensor);
+        } else if (unit != null && sensor.unit() == null) {
+            sensor = new Sensor(sensor.index(), name, unit, sensor.clock());
+            byName.put(name, sensor);
+            inOrder.set(sensor.index(), sensor);
         } else if (unit != null && sensor.unit() != null && !unit.equals(sensor.unit())) {
             throw new Refusal(
                     "In line " + row.line() + " the sensor " + Words.quote(name) + " has the unit " + Words.quote(unit)

@@ -93,7 +93,11 @@ final class TablePass {
         if (times != null && times.takesHeading(row)) {
             return false;
         }
-        if (row.isComment() || (times == null && isWordy(row))) {
+        if (row.isComment()) {
+            odd.comment(row);
+            return false;
+        }
+        if (times == null && isWordy(row)) {
             odd.notes.add(row.line(), row::whole);
             return false;
         }

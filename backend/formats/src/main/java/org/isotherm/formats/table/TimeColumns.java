@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import org.isotherm.formats.table.Sample.Kind;
 import org.isotherm.formats.time.Stamp;
 import org.isotherm.formats.time.TimeCount;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Judges by names and first rows which columns hold times, and of what kind. */
 final class TimeColumns {
+    private static final Pattern SHORT_DATE =
+            Pattern.compile("\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])(?:[01]\\d|2[0-3])[0-5]\\d");
+
     private final Head head;
     private final ColumnLooks looks;
     private final ReadContext context;
@@ -95,6 +99,15 @@ final class TimeColumns {
         return hours && most <= 24
                 ? Stamp.DAY / 24
                 : !hours && most < 1 && !TimeNames.mentionsShortUnit(head.label(column)) ? Stamp.DAY : 0;
+    }
+
+    /** Whether numbers of the size of Unix seconds all spell a time too, as 2405170830 does. */
+    boolean mayBeShortDates(int column) {
+        List<String> texts =
+                looks.texts(column, Kind.NUMBER).stream().distinct().toList();
+        // Unix seconds do so by chance for up to a minute, but reach a leading 2 only in 2033.
+        return (texts.size() > 60 || texts.get(0).startsWith("2"))
+                && texts.stream().allMatch(SHORT_DATE.asMatchPredicate());
     }
 
     /** Whole numbers, or tenths and hundredths, are as likely to be seconds. */

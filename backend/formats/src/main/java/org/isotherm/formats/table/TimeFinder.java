@@ -1,6 +1,7 @@
 package org.isotherm.formats.table;
 
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -10,15 +11,14 @@ import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
 import org.isotherm.formats.table.Sample.Kind;
 import org.isotherm.formats.time.SpreadTimes;
+import org.isotherm.formats.time.Stamp;
 import org.isotherm.formats.time.Start;
-import org.isotherm.formats.time.StatedStart;
 import org.isotherm.formats.time.TimeCount;
 import org.isotherm.formats.time.TimeFormat;
 import org.isotherm.formats.time.TimePart;
 import org.isotherm.formats.time.TimePattern;
 import org.isotherm.formats.time.TimeReader;
 import org.isotherm.formats.time.TimeReaders;
-import org.isotherm.formats.time.Zones;
 import org.jspecify.annotations.Nullable;
 
 /** Works out how to read a table's times, from the options, the columns and the head. */
@@ -30,7 +30,7 @@ final class TimeFinder {
     private final ReadOptions options;
     private final Findings findings;
     private final List<String> names;
-    private final List<String> above;
+    private final StatedTime stated;
 
     TimeFinder(Head head, Sample sample, ColumnLooks looks, ReadContext context, Findings findings) {
         this.head = head;
@@ -40,7 +40,7 @@ final class TimeFinder {
         choice = new TimeColumns(head, looks, context);
         options = context.options();
         names = ColumnNames.distinct(head.names(), List.of());
-        above = sample.above(head.headerRow() > 0 ? head.headerRow() : head.dataRow());
+        stated = new StatedTime(head, sample, looks, context, findings);
     }
 
     /** Null for a table without times. */
@@ -77,8 +77,8 @@ final class TimeFinder {
 
     private TimePlan byLogger(LoggerTime logger) {
         List<Integer> columns = logger.column() < 0 ? List.of() : List.of(logger.column());
-        ZoneId zone = zone(columns);
-        Start start = start(logger.start());
+        ZoneId zone = stated.zone(columns);
+        Start start = stated.start(logger.start());
         columns.forEach(column -> findings.detected("timeColumn", names.get(column)));
         return new TimePlan(columns, zone, all -> logger.reader().apply(start, zone));
     }
@@ -128,7 +128,7 @@ final class TimeFinder {
     private @Nullable TimePlan counted(int column) {
         String label = head.label(column);
         TimeCount count = context.timeFormat() instanceof TimeCount given ? given : choice.byMagnitude(column);
-        String start = statedStart(column);
+        String start = stated.startOf(column);
         if (count == TimeCount.EXCEL && context.timeFormat() != count) {
             if (TimeNames.mentionsShortUnit(label) || options.timeStart() != null) {
                 count = null;
@@ -141,6 +141,13 @@ final class TimeFinder {
                         List.of("excel", "seconds"));
             }
         }
+        if (count == TimeCount.UNIX && context.timeFormat() != count && choice.mayBeShortDates(column)) {
+            throw new Refusal(
+                    "The numbers in " + Words.quote(names.get(column)) + " may be dates written yyMMddHHmm or Unix "
+                            + "seconds. Set timeFormat to yyMMddHHmm or unix.",
+                    "timeFormat",
+                    List.of("yyMMddHHmm", "unix"));
+        }
         if (count != null
                 && context.timeFormat() != count
                 && TimeNames.relativeUnit(label).isFinerThan(count)) {
@@ -151,13 +158,15 @@ final class TimeFinder {
         if (unit.needsStart() && start == null) {
             return withoutStart(column);
         }
-        ZoneId zone = zone(List.of(column));
-        Start from = unit.needsStart() && start != null ? start(start) : null;
+        ZoneId zone = stated.zone(List.of(column));
+        Start from = unit.needsStart() && start != null ? stated.start(start) : null;
         long origin = from == null ? 0 : from.toUtc(zone);
         int decimals = looks.decimals(column);
         findings.detected("timeColumn", names.get(column));
         findings.detected("timeFormat", unit.option());
-        boolean evident = from == null ? TimeNames.mentionsTime(label) : options.timeStart() != null;
+        boolean evident = from == null
+                ? TimeNames.mentionsTime(label) && !TimeNames.mentionsGps(label)
+                : options.timeStart() != null && (head.unit(column) == null || TimeNames.statedUnit(label) != null);
         if (!evident && context.timeFormat() != unit) {
             findings.warn(
                     "time-assumed",
@@ -173,21 +182,26 @@ final class TimeFinder {
     }
 
     private @Nullable TimePlan timesOfDay(int column) {
-        String stated = statedStart(column);
-        if (stated == null) {
+        String written = stated.startOf(column);
+        if (written == null) {
             return withoutStart(column);
         }
-        Start start = start(stated);
-        boolean elapsed =
-                start.hasClock() && looks.texts(column, Kind.STAMP).get(0).matches("0+:00(?::00\\S*)?");
-        if (options.timeStart() == null) {
+        Start start = stated.start(written);
+        long[] first = looks.timesOfDay(column, 2);
+        long step = first[first.length - 1] - first[0];
+        boolean followsStart = !start.hasClock()
+                || Math.floorMod(first[0] - start.timeOfDay(), Stamp.DAY) <= Math.max(step, Stamp.SECOND);
+        // A stopwatch's first reading is zero, or one step.
+        boolean elapsed = start.hasClock() && (first[0] < Stamp.SECOND || (first[0] <= step && !followsStart));
+        if (options.timeStart() == null || !(elapsed || followsStart)) {
             findings.warn(
                     "time-assumed",
-                    Words.quote(names.get(column)) + " has no dates and was counted from " + start
+                    Words.quote(names.get(column)) + " has no dates and was read as "
+                            + (elapsed ? "the time since " : "times of day from ") + start
                             + ". If that is wrong, set timeStart.");
         }
         findings.detected("timeColumn", names.get(column));
-        ZoneId zone = zone(List.of(column));
+        ZoneId zone = stated.zone(List.of(column));
         return new TimePlan(
                 List.of(column),
                 zone,
@@ -221,8 +235,8 @@ final class TimeFinder {
                             + digits + ". If that is wrong, set dateColumn, timeColumn and timeFormat.");
         }
         List<Integer> columns = List.copyOf(parts.values());
-        // The name of a column of zones states none itself, though it may hold the letters UTC.
-        ZoneId zone = zone(parts.containsKey(TimePart.ZONE) ? List.of() : columns);
+        // With a column of zones, each row has its own offset.
+        ZoneId zone = parts.containsKey(TimePart.ZONE) ? ZoneOffset.UTC : stated.zone(columns);
         return new TimePlan(columns, zone, all -> new SpreadTimes(parts, context.dates()));
     }
 
@@ -230,23 +244,9 @@ final class TimeFinder {
         return parts.containsKey(TimePart.HHMM) || parts.containsKey(TimePart.HHMMSS);
     }
 
-    private @Nullable String statedStart(int column) {
-        if (options.timeStart() != null) {
-            return options.timeStart();
-        }
-        String inLabel = StatedStart.in(List.of(head.label(column)));
-        return inLabel != null ? inLabel : StatedStart.in(above);
-    }
-
-    private Start start(String stated) {
-        Start start = Start.of(options.timeStart() != null ? options.timeStart() : stated, context.timeFormat());
-        findings.detected("timeStart", start);
-        return start;
-    }
-
     private TimePlan plan(List<Integer> columns, Function<List<NumberColumn>, TimeReader> reader) {
         noteColumns(columns);
-        return new TimePlan(columns, zone(columns), reader);
+        return new TimePlan(columns, stated.zone(columns), reader);
     }
 
     private void noteColumns(List<Integer> columns) {
@@ -254,9 +254,5 @@ final class TimeFinder {
         if (columns.size() > 1) {
             findings.detected("dateColumn", names.get(columns.get(0)));
         }
-    }
-
-    private ZoneId zone(List<Integer> columns) {
-        return Zones.choose(columns.stream().map(head::label).toList(), above, context.zone(), findings);
     }
 }

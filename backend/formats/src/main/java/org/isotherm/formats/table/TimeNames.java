@@ -1,10 +1,13 @@
 package org.isotherm.formats.table;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import org.isotherm.formats.time.TimeCount;
+import org.jspecify.annotations.Nullable;
 
 /** What a column's name says about time. */
 public final class TimeNames {
@@ -40,39 +43,43 @@ public final class TimeNames {
                 .anyMatch(words("date dates datetime datum fecha excel serial d day days")::contains);
     }
 
+    /** GPS seconds count from 1980, and are as large as Unix seconds. */
+    static boolean mentionsGps(String label) {
+        return label.toLowerCase(Locale.ROOT).contains("gps");
+    }
+
     /** Whether the label names a unit of time shorter than a day. */
     static boolean mentionsShortUnit(String label) {
-        return relativeUnit(label) != TimeCount.DAYS
-                && (relativeUnit(label) != TimeCount.SECONDS
-                        || tokens(label).stream().anyMatch(words("s sec secs seconds elapsed")::contains));
+        TimeCount unit = statedUnit(label);
+        return unit == null ? tokens(label).contains("elapsed") : unit != TimeCount.DAYS;
     }
 
     /** The unit of a relative time; seconds unless the label says otherwise. */
     static TimeCount relativeUnit(String label) {
-        for (String word : tokens(label)) {
-            switch (word) {
-                case "ms", "msec", "millis", "milliseconds" -> {
-                    return TimeCount.MILLISECONDS;
-                }
-                case "us", "µs", "μs", "usec", "micros", "microseconds" -> {
-                    return TimeCount.MICROSECONDS;
-                }
-                case "ns", "nanoseconds" -> {
-                    return TimeCount.NANOSECONDS;
-                }
-                case "min", "minutes", "minuten" -> {
-                    return TimeCount.MINUTES;
-                }
-                case "h", "hr", "hrs", "hours", "stunden" -> {
-                    return TimeCount.HOURS;
-                }
-                case "d", "days", "tage" -> {
-                    return TimeCount.DAYS;
-                }
-                default -> {}
-            }
-        }
-        return TimeCount.SECONDS;
+        return Objects.requireNonNullElse(statedUnit(label), TimeCount.SECONDS);
+    }
+
+    /** The first unit of time in the label, where any other comes before seconds. */
+    static @Nullable TimeCount statedUnit(String label) {
+        return tokens(label.replaceAll("(?i)of.?day", "")).stream()
+                .map(TimeNames::unit)
+                .filter(Objects::nonNull)
+                .min(Comparator.comparing(unit -> unit == TimeCount.SECONDS))
+                .orElse(null);
+    }
+
+    private static @Nullable TimeCount unit(String word) {
+        return switch (word) {
+            case "s", "sec", "secs", "second", "seconds", "sek", "sekunden" -> TimeCount.SECONDS;
+            case "ms", "msec", "msecs", "millis", "millisecond", "milliseconds", "millisekunden" ->
+                TimeCount.MILLISECONDS;
+            case "us", "µs", "μs", "usec", "micros", "microsecond", "microseconds" -> TimeCount.MICROSECONDS;
+            case "ns", "nsec", "nanosecond", "nanoseconds" -> TimeCount.NANOSECONDS;
+            case "min", "mins", "minute", "minutes", "minuten" -> TimeCount.MINUTES;
+            case "h", "hr", "hrs", "hour", "hours", "std", "stunden" -> TimeCount.HOURS;
+            case "d", "day", "days", "tage" -> TimeCount.DAYS;
+            default -> null;
+        };
     }
 
     /** The words of a name in lower case, also where only capitals part them. */

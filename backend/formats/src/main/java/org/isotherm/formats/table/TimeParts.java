@@ -127,7 +127,7 @@ final class TimeParts {
     }
 
     private boolean isTime(int column) {
-        return TimeNames.isTime(head.names().get(column));
+        return TimeNames.isTime(head.names().get(column)) || isNamed(column, "(?i)hh:mm.*|clock");
     }
 
     private boolean isClock(int column) {

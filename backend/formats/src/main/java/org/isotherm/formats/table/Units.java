@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 final class Units {
     private static final int LONGEST = 24;
     private static final String SYMBOL =
-            "(?:[kMGhcdmµμun]?(?:m|s|g|N|Nm|Pa|V|A|W|Hz|bar|rad|l|L|ε|Ω|[oO]hm|[sS]train)|[°º] ?[CFK]?|℃"
-                    + "|(?i:deg(?:ree)?s?[ _]?[cfk]?|grad ?c?|celsius|kelvin|micro ?strain|volts?|sec|seconds?|meters?|percent|% ?rh|r\\.?h\\.?"
-                    + "|kn|ppm|lux|psi|rpm|db|counts?|arcsec|mph|[uµ]e)|C|K|F|%|‰|h|min|t|in|ft)(?:\\^?-?[23²³])?";
+            "(?:[kMGhcdmµμun]?(?:m|s|g|N|Nm|Pa|V|A|W|Hz|bar|rad|gon|l|L|ε|Ω|[oO]hm|[sS]train)|[°º] ?[CFK]?|℃"
+                    + "|(?i:deg(?:ree)?s?[ _]?[cfkt]?|grad ?c?|celsius|kelvin|micro ?strain|volts?|sec|seconds?|meters?|percent|% ?rh|r\\.?h\\.?"
+                    + "|kn|ppm|lux|psi|rpm|db|counts?|arcsec|mph|knots?|kts|nmi|kips?|ksi|lbf|mils?|inch|[uµ]e)|C|K|F|%|‰|h|min|t|in|ft)(?:\\^?-?[23²³])?";
     private static final Pattern UNIT = Pattern.compile("(?:1/)?" + SYMBOL + "(?:[/*·]" + SYMBOL + ")*");
     private static final Pattern BRACKETED = Pattern.compile("\\[(.*)]|\\((.*)\\)");
     private static final Pattern IN_BRACKETS = Pattern.compile("\\[([^\\[\\]]{1,24})]|\\(([^()]{1,24})\\)");
@@ -23,10 +23,14 @@ final class Units {
 
     /** Whether the cell would be at home in a row of units rather than of names. */
     static boolean looksLikeOne(String cell) {
-        return cell.length() <= LONGEST
-                && (UNIT.matcher(cell).matches()
-                        || BRACKETED.matcher(cell).matches()
-                        || PROCESSING.matcher(cell).matches());
+        return isBracketed(cell)
+                || (cell.length() <= LONGEST
+                        && (UNIT.matcher(cell).matches()
+                                || PROCESSING.matcher(cell).matches()));
+    }
+
+    static boolean isBracketed(String cell) {
+        return BRACKETED.matcher(cell).matches();
     }
 
     /** A cell of the row of units, without brackets; null if it says that there is none. */

@@ -15,6 +15,9 @@ enum DateOrder {
     YMD("year, month, day"),
     YDM("year, day, month");
 
+    /** Two digits stand for this year and the 99 after it. */
+    static final int FIRST_SHORT_YEAR = 1970;
+
     private final String words;
 
     DateOrder(String words) {
@@ -32,9 +35,8 @@ enum DateOrder {
         };
     }
 
-    /** Two digits stand for 1970 to 2069. */
     static int fullYear(int year) {
-        return year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
+        return year >= 100 ? year : FIRST_SHORT_YEAR + Math.floorMod(year - FIRST_SHORT_YEAR, 100);
     }
 
     /** The date that the stamp means in this order, or null if there is no such date. */

@@ -70,6 +70,11 @@ public final class Start {
         return stamp.hasClock();
     }
 
+    /** Microseconds since midnight; 0 for a bare date. */
+    public long timeOfDay() {
+        return stamp.timeOfDay();
+    }
+
     /** In ISO 8601. */
     @Override
     public String toString() {

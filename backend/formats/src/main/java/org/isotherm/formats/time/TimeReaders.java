@@ -70,7 +70,7 @@ public final class TimeReaders {
         StampScanner scanner = new StampScanner();
         return new TimeReader() {
             private long day = start.day();
-            private long last = -1;
+            private long last = start.timeOfDay();
 
             @Override
             public long read(Cells row, WallClock clock) {

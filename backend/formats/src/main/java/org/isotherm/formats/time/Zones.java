@@ -17,14 +17,21 @@ import org.jspecify.annotations.Nullable;
 public final class Zones {
     private static final Pattern OFFSET = Pattern.compile(
             "(?i)(?<![a-z])(?:UTC|GMT)(?![a-z]|.offset| ?\\d\\d?:)(?: ?([+−-]) ?(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?)?");
-    private static final Pattern BARE_OFFSET =
-            Pattern.compile("(?i)(?:zone|offset)\\W*?[\\s:=]([+−-]?)(\\d{1,2})(?::?(\\d\\d)|[.,](\\d+))?\\s*h?\\s*$");
+    private static final Pattern BARE_OFFSET = Pattern.compile(
+            "(?i)(?:zone|offset)\\W*?[\\s:=]([+−-]?)(?!\\d{3}\\b)(\\d{1,2})(?::?(00|30|45)|[.,](\\d+))?\\s*h?\\s*$");
     private static final Pattern IN_SECONDS = Pattern.compile("(?i)offset.seconds[\\s:=]+([+-]?\\d{1,5})$");
     private static final Pattern UNSIGNED = Pattern.compile("(?i)(?:UTC|GMT) ?\\d\\d?:");
-    private static final Pattern REGION = Pattern.compile("[A-Z][a-z]{1,12}(?:/[A-Z][A-Za-z_-]{1,30}){1,2}");
+    private static final Pattern REGION =
+            Pattern.compile("Etc/GMT[+-]\\d\\d?|[A-Z][a-z]{1,12}(?:/[A-Z][A-Za-z_-]{1,30}){1,2}");
     private static final Pattern ABBREVIATION = Pattern.compile("(?<![A-Za-z])[A-Z]{3,4}(?![A-Za-z])");
-    private static final Pattern ABOUT_ZONE = Pattern.compile(
-            "(?i)time.?zone|zeitzone|\\btz\\b|utc.?offset|\\b(?:times?|timestamps?|zeiten) (?:are |is )?(?:given )?in\\b");
+    private static final String ZONE_WORDS = "time.?zone|zeitzone|\\btz\\b|utc.?offset";
+    private static final Pattern ABOUT_ZONE = Pattern.compile("(?i)" + ZONE_WORDS
+            + "|\\b(?:times?|timestamps?|zeiten|zeitangaben) (?:are |is )?(?:given )?in\\b"
+            + "|\\b(?:times|timestamps|zeiten|time ?base|zeitbasis)(?: are)?\\W++(?:UTC|GMT)[ +−\\d:.,-]*+\\W*+$");
+
+    /** What speaks of a zone, such as "Local time" or the CST of both Chicago and China. */
+    private static final Pattern HINT =
+            Pattern.compile("(?i:" + ZONE_WORDS + "|lo[ck]al|ortszeit)|\\b(?:[A-Z]{1,2}[SD]T|LT)\\b");
 
     private Zones() {}
 
@@ -50,7 +57,7 @@ public final class Zones {
      * Chooses the zone and notes it.
      *
      * @param labels the names and units of the time columns
-     * @param above the lines above the table
+     * @param above the lines that describe the table
      */
     public static ZoneId choose(List<String> labels, List<String> above, @Nullable ZoneId given, Findings findings) {
         List<String> texts = new ArrayList<>(labels);
@@ -144,6 +151,13 @@ public final class Zones {
                 }
             }
         }
+        texts.stream()
+                .filter(text -> HINT.matcher(text).find())
+                .findFirst()
+                .ifPresent(text -> findings.warn(
+                        "time-zone",
+                        Words.quote(text) + " does not settle the zone, so times without an offset were read as UTC. "
+                                + "If that is wrong, set timeZone."));
         return ZoneOffset.UTC;
     }
 }

@@ -81,4 +81,11 @@ class LongTablesTest {
                         .values("B"))
                 .containsExactly(2.0, 2.0, 2.0, 2.0);
     }
+
+    @Test
+    void aUnitMayComeLateButNotChange() {
+        String table = "time,sensor,value,unit\n2024-03-13,A,,\n2024-03-13,B,2,mm\n2024-03-14,A,3,kN";
+        assertThat(Upload.lines(table).read().units()).containsExactly("kN", "mm");
+        assertThat(Upload.lines(table, "2024-03-15,A,3000,N").refusal()).contains("line 5", "kN");
+    }
 }

@@ -81,4 +81,18 @@ class MatlabTest {
         MatFile column = Mat5.newMatFile().addArray("data", matrix(2, 739_000, 5, 739_001, 5, 739_002, 5));
         assertThat(Upload.of(Samples.matlab(column, 0)).read().times()).endsWith("2023-04-26T00:00:00Z");
     }
+
+    @Test
+    void amongTimesOfOneLengthTheNamesDecide() {
+        MatFile file = Mat5.newMatFile()
+                .addArray("time_air", matrix(1, 739_000, 739_001, 739_002))
+                .addArray("time_tilt", matrix(1, 739_001, 739_002, 739_003))
+                .addArray("air", matrix(1, 1, 2, 3))
+                .addArray("tilt", matrix(1, 4, 5, 6))
+                .addArray("crack", matrix(1, 7, 8, 9));
+        Stored stored = Upload.of(Samples.matlab(file, 0)).read();
+        assertThat(stored.values("air")).containsExactly(1.0, 2.0, 3.0, NaN);
+        assertThat(stored.values("tilt")).containsExactly(NaN, 4.0, 5.0, 6.0);
+        assertThat(stored.warning("time-assumed")).startsWith("\"crack\"").hasLineCount(1);
+    }
 }
