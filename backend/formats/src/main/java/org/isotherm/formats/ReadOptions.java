@@ -14,10 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeColumn the column of times by name or by number from 1, or {@code none}
  * @param dateColumn the column of dates, where the time column holds only times of day
- * @param timeFormat {@code iso}, {@code dmy}, {@code mdy}, {@code ymd}, {@code ydm}, {@code unix}, {@code unix-ms},
- *     {@code unix-us}, {@code unix-ns}, {@code excel}, {@code excel-1904}, {@code matlab}, {@code labview},
- *     {@code seconds},
- *     {@code milliseconds}, {@code minutes}, {@code hours}, {@code days}, or a pattern such as {@code dd/MM/yyyy HH:mm}
+ * @param timeFormat an order such as {@code dmy}, a count such as {@code unix}, or a pattern; see {@code TimeFormat}
  * @param timeZone the zone of times that state none; UTC by default
  * @param timeStart the ISO 8601 time from which relative times count
  * @param missing further cell values that mean "no value"

@@ -11,7 +11,8 @@ import java.util.List;
  * bytes or a number that the file stores as one. Cells past the end of the row are empty.
  */
 public final class Cells {
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    /** What text that is not UTF-8 is taken to be. */
+    public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     // Bytes rather than an enum, as a reference stored for each cell would cost a write barrier.
     private static final byte PLAIN = 0;

@@ -7,4 +7,8 @@ public final class NoTable extends Refusal {
     public NoTable(String message) {
         super(message);
     }
+
+    public static NoTable withoutNumbers() {
+        return new NoTable("The file has no rows of numbers: only a header, or text.");
+    }
 }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,10 +36,10 @@ final class Catman {
     private Catman() {}
 
     static List<Head> heads(List<Cells> rows) {
-        int namesAt = 1 + indexOf(rows, 0, row -> row.text(0).startsWith("MAXLINES"));
-        int startsAt = indexOf(rows, namesAt, row -> row.text(0).matches("T0\\h?=.*"));
-        int stepsAt = indexOf(rows, namesAt, row -> row.text(0).matches("dt\\h?=.*"));
-        int dataAt = indexOf(rows, namesAt + 2, Catman::isData);
+        int namesAt = 1 + Lines.indexOf(rows, 0, row -> row.text(0).startsWith("MAXLINES"));
+        int startsAt = Lines.indexOf(rows, namesAt, row -> row.text(0).matches("T0\\h?=.*"));
+        int stepsAt = Lines.indexOf(rows, namesAt, row -> row.text(0).matches("dt\\h?=.*"));
+        int dataAt = Lines.indexOf(rows, namesAt + 2, Catman::isData);
         if (namesAt == 0 || startsAt < 0 || stepsAt < 0) {
             return List.of();
         }
@@ -129,12 +128,5 @@ final class Catman {
                 .toList();
         return shapes.get(0).isNumber()
                 && 2 * shapes.stream().filter(shape -> shape == Shape.WORD).count() <= shapes.size();
-    }
-
-    static int indexOf(List<Cells> rows, int from, Predicate<Cells> test) {
-        return IntStream.range(from, rows.size())
-                .filter(index -> test.test(rows.get(index)))
-                .findFirst()
-                .orElse(-1);
     }
 }

@@ -23,7 +23,7 @@ final class Lvm {
     private Lvm() {}
 
     static List<Head> heads(List<Cells> rows, @Nullable TimeFormat format) {
-        int namesAt = Catman.indexOf(rows, 0, row -> row.text(0).equals("X_Value"));
+        int namesAt = Lines.indexOf(rows, 0, row -> row.text(0).equals("X_Value"));
         if (namesAt < 0) {
             throw new NoTable("The LabVIEW file has only a header, and no rows.");
         }

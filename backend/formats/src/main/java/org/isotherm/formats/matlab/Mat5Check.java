@@ -9,9 +9,6 @@ import java.nio.file.Path;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.isotherm.formats.ReadLimits;
-import org.isotherm.formats.TooLargeException;
-import org.isotherm.formats.finding.Refusal;
-import org.isotherm.formats.finding.Words;
 
 /**
  * Walks the tags of a version 5 file and checks every size against the bytes that are there. The library that reads the
@@ -56,7 +53,7 @@ final class Mat5Check {
                     long size = type == MATRIX ? length : check.word(body);
                     unpacked += size;
                     if (unpacked > limits.inMemoryBytes()) {
-                        throw tooLarge(limits);
+                        throw Bounds.tooLarge(limits);
                     }
                     check.matrix(body, size, 0);
                     // Reading to the end verifies the checksum.
@@ -67,17 +64,8 @@ final class Mat5Check {
         }
     }
 
-    static TooLargeException tooLarge(ReadLimits limits) {
-        return new TooLargeException("A MATLAB file is read in memory, and this one's arrays exceed the limit of "
-                + Words.count(limits.inMemoryBytes(), "byte")
-                + ". Split it into files in a zip, or export it as text.");
-    }
-
     private void matrix(DataInputStream in, long size, int depth) throws IOException {
-        if (depth > Variable.DEEPEST || ++matrices > Variable.MOST) {
-            throw new Refusal("The MATLAB file nests deeper than " + Variable.DEEPEST + " levels, or has more than "
-                    + Words.count(Variable.MOST, "array") + ".");
-        }
+        Bounds.check(depth, ++matrices);
         long arrayClass = 0;
         long left = size;
         for (int part = 0; left > 0; part++) {
@@ -97,7 +85,7 @@ final class Mat5Check {
                 arrayClass = word(in) & 0xff;
                 in.skipNBytes(4);
             } else if (part == 1 && arrayClass != OPAQUE_CLASS) {
-                require(tag == INT32 && length <= 4L * Variable.DEEPEST);
+                require(tag == INT32 && length <= 4L * Bounds.DEEPEST);
                 double elements = 1;
                 for (int dimension = 0; dimension < length / 4; dimension++) {
                     elements *= (double) word(in);

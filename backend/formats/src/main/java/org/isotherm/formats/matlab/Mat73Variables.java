@@ -15,8 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.isotherm.formats.ReadLimits;
-import org.isotherm.formats.finding.Refusal;
-import org.isotherm.formats.finding.Words;
 
 /** The variables of a version 7.3 file, which is HDF5: a struct is a group, and dimensions run the other way. */
 final class Mat73Variables {
@@ -53,10 +51,7 @@ final class Mat73Variables {
     }
 
     private void collect(String path, Node node, int depth, List<Variable> variables) {
-        if (depth > Variable.DEEPEST || ++nodes > Variable.MOST) {
-            throw new Refusal("The MATLAB file nests deeper than " + Variable.DEEPEST + " levels, or has more than "
-                    + Words.count(Variable.MOST, "array") + ".");
-        }
+        Bounds.check(depth, ++nodes);
         // MATLAB writes no links, and one may lead to another file on this machine.
         if (node.isLink()) {
             variables.add(new Variable.Other(path, "a link"));
@@ -121,7 +116,7 @@ final class Mat73Variables {
             size *= (double) dimension;
         }
         if (size < 0 || (double) bytes + size > (double) limits.inMemoryBytes()) {
-            throw Mat5Check.tooLarge(limits);
+            throw Bounds.tooLarge(limits);
         }
         bytes += (long) size;
         return dataset.getDataFlat();

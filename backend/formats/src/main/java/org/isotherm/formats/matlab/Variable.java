@@ -5,12 +5,6 @@ import java.util.function.IntToDoubleFunction;
 
 /** A leaf of a MATLAB file's structs, under its dotted path. */
 sealed interface Variable {
-    /** Structs may lie so deep in structs. */
-    int DEEPEST = 32;
-
-    /** A file may have so many variables, fields and cells. */
-    int MOST = 2_000_000;
-
     String path();
 
     default String name() {

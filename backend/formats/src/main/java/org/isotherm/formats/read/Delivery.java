@@ -1,9 +1,9 @@
 package org.isotherm.formats.read;
 
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.RowSink;
@@ -78,10 +78,10 @@ final class Delivery implements RowSorter.Rows {
 
     void report(Findings findings) {
         if (repeats > 0) {
-            Instant first = Instant.ofEpochSecond(firstRepeat / 1_000_000, firstRepeat % 1_000_000 * 1000);
             findings.warn(
                     "repeated-time",
-                    "The time of the row before is repeated in " + Words.count(repeats, "row") + ", first at " + first
+                    "The time of the row before is repeated in " + Words.count(repeats, "row") + ", first at "
+                            + Micros.instant(firstRepeat)
                             + ". All rows were kept. If the times are local and follow daylight saving, set timeZone.");
         }
         for (int channel = 0; channel < channels.size(); channel++) {

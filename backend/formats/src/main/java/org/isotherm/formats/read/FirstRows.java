@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.Preview;
@@ -36,8 +37,7 @@ final class FirstRows implements RowSink {
                 double value = block.columns()[channel][row];
                 values.put(channels.get(channel).name(), Double.isNaN(value) ? null : value);
             }
-            Instant time =
-                    times == null ? null : Instant.ofEpochSecond(times[row] / 1_000_000, times[row] % 1_000_000 * 1000);
+            Instant time = times == null ? null : Micros.instant(times[row]);
             rows.add(new Preview.Row(time, values));
         }
     }

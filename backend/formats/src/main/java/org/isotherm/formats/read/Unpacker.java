@@ -7,10 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -32,14 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the tables in an upload, through whatever gzip and zip lie around them. */
 final class Unpacker {
-    private static final int MOST_CHOICES = 200;
-
     /** Each column of each file stays in memory, at about so many bytes. */
     private static final int COLUMN_BYTES = 500;
-
-    /** What comes with published data, and may quote a few rows of it. */
-    private static final Pattern DOCUMENT =
-            Pattern.compile("(?i)(?:^|/)(?:read_?me|liesmich|licen[cs]e)[^/]*$|\\.(?:md|m|py|r|docx|pptx)$");
 
     /** A file, perhaps inside others. Its path is known if it lies on disk as it is. */
     private record Member(
@@ -128,14 +119,16 @@ final class Unpacker {
             add(member, found -> Workbook.tables(file, context, found));
             return;
         }
-        List<ZipEntry> entries = member.depth() == 0 || member.name().isEmpty() ? chosen(zip.files()) : zip.files();
+        List<ZipEntry> entries = member.depth() == 0 || member.name().isEmpty()
+                ? Members.chosen(zip.files(), context.options().member(), report)
+                : zip.files();
         entries.forEach(entry -> charge(entry.getSize()));
         int before = tables.size();
         String reason = "It is empty.";
         for (ZipEntry entry : entries) {
             String name = (member.name().isEmpty() ? "" : member.name() + "/") + Words.shorten(entry.getName(), 200);
             try {
-                if (entries.size() > 1 && DOCUMENT.matcher(entry.getName()).find()) {
+                if (entries.size() > 1 && Members.isDocument(entry)) {
                     throw new NoTable("Its name is that of a document or a program.");
                 }
                 if (tables.size() < mostTables) {
@@ -153,33 +146,6 @@ final class Unpacker {
         if (tables.size() == before && before < mostTables) {
             throw new NoTable("The zip file holds no table. " + reason);
         }
-    }
-
-    private List<ZipEntry> chosen(List<ZipEntry> entries) {
-        List<String> names =
-                entries.stream().map(ZipEntry::getName).limit(MOST_CHOICES).toList();
-        report.offerMembers(names);
-        String given = context.options().member();
-        if (given == null) {
-            return entries;
-        }
-        // Atomic groups take each piece at its first place, so that many stars cannot make the match slow.
-        List<String> pieces =
-                Arrays.stream(given.split("\\*", -1)).map(Pattern::quote).toList();
-        String middle = pieces.stream()
-                .skip(1)
-                .limit(Math.max(0, pieces.size() - 2))
-                .map(piece -> "(?>.*?" + piece + ")")
-                .collect(Collectors.joining());
-        Pattern pattern = Pattern.compile(
-                "(?:.*/)?" + pieces.get(0) + middle + (pieces.size() > 1 ? ".*" + pieces.get(pieces.size() - 1) : ""));
-        List<ZipEntry> matching = entries.stream()
-                .filter(entry -> pattern.matcher(entry.getName()).matches())
-                .toList();
-        if (matching.isEmpty()) {
-            throw Refusal.badOption("member", given, names);
-        }
-        return matching;
     }
 
     /** Sheets are streamed. Their shared texts and styles are not. */

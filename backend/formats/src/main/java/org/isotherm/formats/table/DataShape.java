@@ -32,7 +32,7 @@ final class DataShape {
         }
         outline = weights.keySet().stream()
                 .max(Comparator.comparing(weights::get))
-                .orElseThrow(() -> new NoTable("The file has no rows of numbers: only a header, or text."));
+                .orElseThrow(NoTable::withoutNumbers);
         usual = rows.stream().filter(row -> outline(row).equals(outline)).toList();
         long words = usual.stream().mapToLong(row -> row.count(Kind.WORD)).sum();
         if (grid.delimiter() == Grid.SPACES && 3 * words > 2L * usual.size() * size()) {

@@ -127,7 +127,7 @@ public final class HeadFinder {
                 .orElseGet(() -> IntStream.of(possible)
                         .filter(index -> shape.resembles(rows.get(index)))
                         .findFirst()
-                        .orElseThrow(() -> new NoTable("The file has no rows of numbers: only a header, or text.")));
+                        .orElseThrow(NoTable::withoutNumbers));
         for (int before = first - 1; before >= possible[0]; before--) {
             if (shape.resembles(rows.get(before))) {
                 first = before;

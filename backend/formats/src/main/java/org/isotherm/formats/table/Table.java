@@ -62,7 +62,7 @@ public final class Table {
         findings.columns(ColumnNames.distinct(head.names(), List.of()));
         ColumnLooks looks = new ColumnLooks(sample, head);
         if (looks.rows().isEmpty() || head.width() == 0) {
-            throw new NoTable("The file has no rows of numbers: only a header, or text.");
+            throw NoTable.withoutNumbers();
         }
         TimePlan time = new TimeFinder(head, sample, looks, context, findings).find();
         LongLayout layout = LongLayout.find(findings.columns(), looks, time, context.options());
@@ -183,7 +183,7 @@ public final class Table {
     /** Notes the settings and warnings of the last pass, and answers the refusal if it cannot stand. */
     public @Nullable Refusal conclude() {
         reportLayout();
-        reportColumns();
+        ColumnWarnings.report(plan.head(), names, candidates(), channels, findings);
         Refusal odd = pass.odd().conclude(pass.rows(), findings);
         Refusal open = marks.conclude(findings);
         if (odd == null && pass.rows() > 0 && channels.isEmpty()) {
@@ -210,41 +210,6 @@ public final class Table {
         }
         if (plan.time() == null) {
             findings.detected("timeColumn", "none");
-        }
-    }
-
-    private void reportColumns() {
-        List<String> text = new ArrayList<>();
-        List<String> unused = new ArrayList<>();
-        List<String> renamed = new ArrayList<>();
-        for (NumberColumn column : candidates()) {
-            String name = names.get(column.index());
-            if (!channels.contains(column)) {
-                if (column.numbers() + column.words().count() > 0) {
-                    (column.isText() ? text : unused).add(name);
-                }
-                continue;
-            }
-            if (plan.head().headerRow() > 0
-                    && !name.equals(ColumnNames.clean(plan.head().names().get(column.index())))) {
-                renamed.add(name);
-            }
-            if (column.words().count() > 0) {
-                findings.warn(
-                        "stray-text",
-                        Words.quote(name) + " has " + Words.count(column.words().count(), "cell")
-                                + " with no number, read " + "as missing: "
-                                + column.words().examples() + ".");
-            }
-        }
-        warnOf("text-column", "Columns of text were left out: ", text);
-        warnOf("unused-column", "Only the values of the long table were read. Left out: ", unused);
-        warnOf("renamed-column", "Columns with an empty or repeated name were named ", renamed);
-    }
-
-    private void warnOf(String code, String message, List<String> columns) {
-        if (!columns.isEmpty()) {
-            findings.warn(code, message + Words.list(columns) + ".");
         }
     }
 }

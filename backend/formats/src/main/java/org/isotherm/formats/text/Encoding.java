@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.finding.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param asItIs whether cells can decode the bytes themselves, which they do for UTF-8 and Windows-1252
  */
 record Encoding(Charset charset, int markBytes, boolean asItIs) {
-    static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     static final List<String> COMMON = List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252", "windows-1250");
 
     /** UTF-32LE comes before UTF-16LE, whose mark it begins with. */
@@ -52,7 +52,7 @@ record Encoding(Charset charset, int markBytes, boolean asItIs) {
                 .newDecoder()
                 .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
                 .isError();
-        return new Encoding(utf8 ? StandardCharsets.UTF_8 : WINDOWS_1252, 0, true);
+        return new Encoding(utf8 ? StandardCharsets.UTF_8 : Cells.WINDOWS_1252, 0, true);
     }
 
     private static Charset named(String option) {

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.isotherm.formats.ReadLimits;
 import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.Grid;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.NoTable;
@@ -37,7 +38,7 @@ public final class TextFile {
         findings.detected("encoding", encoding.charset().name());
         findings.offer("encoding", Encoding.COMMON);
         if (encoding.asItIs()
-                && encoding.charset().equals(Encoding.WINDOWS_1252)
+                && encoding.charset().equals(Cells.WINDOWS_1252)
                 && UNCERTAIN.matcher(bytewise).find()) {
             findings.warn(
                     "encoding",
