@@ -6,9 +6,9 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
+import org.isotherm.formats.Channel;
 import org.isotherm.formats.cell.FormulaGuard;
 import org.isotherm.formats.cell.MissingWords;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +37,9 @@ public final class CsvWriter implements Flushable {
     }
 
     /** Writes a row of units, in the brackets by which the readers know one. With no unit at all, it writes nothing. */
-    public void units(List<@Nullable String> units) throws IOException {
-        if (units.stream().anyMatch(Objects::nonNull)) {
-            units.forEach(unit -> text(unit == null ? null : "[" + unit + "]"));
+    public void units(List<Channel> columns) throws IOException {
+        if (columns.stream().anyMatch(column -> column.unit() != null)) {
+            columns.forEach(column -> text(column.unit() == null ? null : "[" + column.unit() + "]"));
             endRow();
         }
     }

@@ -14,6 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.isotherm.core.rows.RowBlock;
+import org.isotherm.formats.Channel;
 import org.isotherm.formats.Samples;
 import org.isotherm.formats.Stored;
 import org.isotherm.formats.Upload;
@@ -103,7 +104,7 @@ class CsvWriterTest {
         byte[] bytes = Samples.written(out -> {
             CsvWriter csv = new CsvWriter(out);
             csv.header(header);
-            csv.units(units);
+            csv.units(units.stream().map(unit -> new Channel("any", unit)).toList());
             csv.rows(new RowBlock(rows, times, columns));
             csv.flush();
         });

@@ -12,9 +12,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
+import org.isotherm.formats.Channel;
 import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
@@ -79,23 +79,35 @@ class RowsController {
     void listDatasetRowsAsCsv(
             @PathVariable String id, Window window, ChannelChoice choice, Paging unused, HttpServletResponse response)
             throws IOException {
-        exportDataset(id, window, choice, response);
+        exportDataset(id, window, choice, false, response);
     }
 
     @GetMapping("/export")
     @Requires(Permission.READ)
     @Operation(summary = "Download rows as CSV, whatever the request accepts")
     @ApiResponse(responseCode = "200", description = "The rows", content = @Content(mediaType = "text/csv"))
-    void exportDataset(@PathVariable String id, Window window, ChannelChoice choice, HttpServletResponse response)
+    void exportDataset(
+            @PathVariable String id,
+            Window window,
+            ChannelChoice choice,
+            @Parameter(description = "Adds a second line with the units") @RequestParam(defaultValue = "false")
+                    boolean units,
+            HttpServletResponse response)
             throws IOException {
         Snapshot snapshot = datasets.snapshot(id);
         List<String> channels = choice.among(snapshot);
         Range range = window.rowsOf(snapshot);
-        CsvWriter csv = new CsvWriter(Downloads.csv(response, datasets.get(id).name()));
-        csv.header(
-                snapshot.timed()
-                        ? Stream.concat(Stream.of("time"), channels.stream()).toList()
-                        : channels);
+        Dataset dataset = datasets.get(id);
+        List<Channel> columns = new ArrayList<>();
+        if (snapshot.timed()) {
+            columns.add(new Channel("time", null));
+        }
+        channels.forEach(name -> columns.add(dataset.channel(name)));
+        CsvWriter csv = new CsvWriter(Downloads.csv(response, dataset.name()));
+        csv.header(columns.stream().map(Channel::name).toList());
+        if (units) {
+            csv.units(columns);
+        }
         for (RowBlock block : snapshot.stream(range.from(), range.to(), channels)) {
             csv.rows(block);
         }

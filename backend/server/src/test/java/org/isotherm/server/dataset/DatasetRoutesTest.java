@@ -86,6 +86,17 @@ class DatasetRoutesTest extends ServerTest {
     }
 
     @Test
+    void anExportKeepsTheUnitsOnRequest() {
+        String path = "/datasets/" + api.upload("time,T,n,F\n,degC,,kN\n2024-01-01T00:00:00Z,1,2,3\n");
+        String csv = api.send("GET", path + "/export?units=true", null).text();
+
+        assertThat(api.send("GET", path + "/export", null).text()).hasLineCount(2);
+        assertThat(csv).startsWith("time,T,n,F\r\n,\"[degC]\",,\"[kN]\"\r\n");
+        assertThat(api.get("/datasets/" + api.upload(csv)).get("channels"))
+                .isEqualTo(api.get(path).get("channels"));
+    }
+
+    @Test
     void chartsByTimeOrByRow() {
         String timed = "/datasets/" + api.upload(FILE);
         String untimed = "/datasets/" + api.upload("a,b\n1.5,2\n3.5,4\n2.5,6\n");
