@@ -3,11 +3,11 @@ package org.isotherm.formats.read;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
+import org.isotherm.formats.table.Units;
 
 /** The channels of all tables of an upload. Those of one name are one channel. */
 final class ChannelUnion {
@@ -31,7 +31,7 @@ final class ChannelUnion {
         String unit = channels.get(index).unit();
         if (unit == null) {
             channels.set(index, channel);
-        } else if (channel.unit() != null && !plain(channel.unit()).equals(plain(unit))) {
+        } else if (channel.unit() != null && !Units.same(channel.unit(), unit)) {
             throw new Refusal(
                     Words.quote(channel.name()) + " has the unit " + Words.quote(channel.unit()) + ", but "
                             + Words.quote(unit)
@@ -39,14 +39,6 @@ final class ChannelUnion {
                     "member");
         }
         return index;
-    }
-
-    /** The same for °C, degC and Deg C, and for µm and um. */
-    private static String plain(String unit) {
-        return unit.toLowerCase(Locale.ROOT)
-                .replaceAll("deg|[°º^\\s]", "")
-                .replaceAll("[µμ]", "u")
-                .replace('²', '2');
     }
 
     List<Channel> channels() {

@@ -55,7 +55,7 @@ final class Sensors {
             sensor = new Sensor(sensor.index(), name, unit, sensor.clock());
             byName.put(name, sensor);
             inOrder.set(sensor.index(), sensor);
-        } else if (unit != null && sensor.unit() != null && !unit.equals(sensor.unit())) {
+        } else if (unit != null && sensor.unit() != null && !Units.same(unit, sensor.unit())) {
             throw new Refusal(
                     "In line " + row.line() + " the sensor " + Words.quote(name) + " has the unit " + Words.quote(unit)
                             + ", but above " + Words.quote(sensor.unit()) + ". Set sensorColumn to a column that tells "

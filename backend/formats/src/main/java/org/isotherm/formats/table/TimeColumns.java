@@ -72,9 +72,26 @@ final class TimeColumns {
         return looks.mostlyStamps(column, Stamp::hasDate) || looks.hasCompactDates(column);
     }
 
+    /** Whether it holds written dates or whole day numbers. */
+    boolean holdsDays(int column) {
+        return holdsDates(column) || wholeDayNumbers(column) != null;
+    }
+
+    /** The count, if the column holds dates as Excel or MATLAB number them, with no time of day. */
+    @Nullable
+    TimeCount wholeDayNumbers(int column) {
+        if (!looks.mostly(column, Kind.NUMBER)
+                || !TimeNames.mentionsDays(head.names().get(column))) {
+            return null;
+        }
+        TimeCount count = context.timeFormat() instanceof TimeCount given ? given : byMagnitude(column);
+        boolean whole = Arrays.stream(looks.numbers(column)).allMatch(value -> value % 1 == 0);
+        return count != null && count.isLocal() && whole && !looks.hasCompactDates(column) ? count : null;
+    }
+
     /** For bare dates the nearest column with times of day, and the other way round; or -1. */
     int partnerOf(int column) {
-        boolean dates = holdsDates(column);
+        boolean dates = holdsDays(column);
         if (dates ? looks.anyStamp(column, stamp -> stamp.timeOfDay() > 0) : !looks.mostly(column, Kind.STAMP)) {
             return -1;
         }
@@ -82,7 +99,7 @@ final class TimeColumns {
                 || (looks.mostlyStamps(other, Stamp::hasClock)
                         && (!holdsDates(other) || looks.anyStamp(other, stamp -> stamp.timeOfDay() > 0)));
         return looks.columns()
-                .filter(other -> other != column && (dates ? clocks.test(other) : holdsDates(other)))
+                .filter(other -> other != column && (dates ? clocks.test(other) : holdsDays(other)))
                 .boxed()
                 .min(Comparator.comparing(other -> Math.abs(2 * (other - column) - 1)))
                 .orElse(-1);

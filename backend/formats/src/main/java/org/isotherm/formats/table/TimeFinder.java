@@ -69,8 +69,7 @@ final class TimeFinder {
         }
         if (dateColumn < 0 || dateColumn == column) {
             int partner = choice.partnerOf(column);
-            dateColumn = partner >= 0 && choice.holdsDates(column) ? column : partner;
-            column = partner >= 0 && choice.holdsDates(column) ? partner : column;
+            return partner >= 0 && choice.holdsDays(column) ? byColumn(column, partner) : byColumn(partner, column);
         }
         return byColumn(dateColumn, column);
     }
@@ -93,6 +92,12 @@ final class TimeFinder {
                                 (dateColumn < 0 ? "" : row.cells().text(dateColumn) + " ")
                                         + row.cells().text(column)))) {
             return plan(columns, all -> TimeReaders.byPattern(dateColumn, column, pattern, context.dates()));
+        }
+        TimeCount days = dateColumn < 0 ? null : choice.wholeDayNumbers(dateColumn);
+        if (days != null) {
+            findings.detected("timeFormat", days.option());
+            long unit = choice.clockUnit(column);
+            return plan(columns, all -> TimeReaders.dayNumbers(dateColumn, days, column, unit));
         }
         Map<TimePart, Integer> parts = dateColumn >= 0
                 ? TimeParts.ofDates(head, looks, dateColumn, column)

@@ -1,11 +1,13 @@
 package org.isotherm.formats.table;
 
+import java.text.Normalizer;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises physical units. */
-final class Units {
+public final class Units {
     private static final int LONGEST = 24;
     private static final String SYMBOL =
             "(?:[kMGhcdmµμun]?(?:m|s|g|N|Nm|Pa|V|A|W|Hz|bar|rad|gon|l|L|ε|Ω|[oO]hm|[sS]train)|[°º] ?[CFK]?|℃"
@@ -20,6 +22,18 @@ final class Units {
     private static final Pattern PROCESSING = Pattern.compile("(?i)smp|avg|std|tot|wvc|min|max|mean|-+");
 
     private Units() {}
+
+    /** Whether they differ only in spelling, as °C and Deg C do, or µm and um. */
+    public static boolean same(String one, String other) {
+        return one.equals(other) || plain(one).equals(plain(other));
+    }
+
+    private static String plain(String unit) {
+        return Normalizer.normalize(unit.replace('º', '°'), Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("deg|[°^\\s]", "")
+                .replace('μ', 'u');
+    }
 
     /** Whether the cell would be at home in a row of units rather than of names. */
     static boolean looksLikeOne(String cell) {

@@ -17,24 +17,24 @@ public final class TimeReaders {
     /** Dates in one column and times of day in another: written, or numbers of a unit of so many microseconds. */
     public static TimeReader written(int dateColumn, int clockColumn, long unit, DateReader dates) {
         StampScanner date = new StampScanner();
-        StampScanner time = new StampScanner();
+        ClockColumn clocks = new ClockColumn(clockColumn, unit);
+        return (row, clock) -> date.scan(row, dateColumn) && clocks.addTo(date.stamp(), row)
+                ? toUtc(date.stamp(), dates, clock)
+                : TimeReader.NO_TIME;
+    }
+
+    /** Likewise, with whole day numbers for the dates. */
+    public static TimeReader dayNumbers(int dateColumn, TimeCount count, int clockColumn, long unit) {
         NumberScanner numbers = new NumberScanner();
+        ClockColumn clocks = new ClockColumn(clockColumn, unit);
+        Stamp stamp = new Stamp();
         return (row, clock) -> {
-            Stamp stamp = date.stamp();
-            if (!date.scan(row, dateColumn)) {
-                return TimeReader.NO_TIME;
-            }
-            if (unit > 0 && numbers.scan(row, clockColumn).isNumber()) {
-                stamp.clock = TimeCount.DAYS.toMicros(
-                        numbers.value() * (double) unit / Stamp.DAY,
-                        unit == Stamp.DAY && numbers.decimals() > 3 ? numbers.decimals() : -1);
-            } else if (time.scan(row, clockColumn)) {
-                stamp.clock = time.stamp().timeOfDay();
-                stamp.offset = time.stamp().offset;
-            } else {
-                return TimeReader.NO_TIME;
-            }
-            return stamp.clock < 0 || stamp.clock > Stamp.DAY ? TimeReader.NO_TIME : toUtc(stamp, dates, clock);
+            numbers.scan(row, dateColumn);
+            long midnight = count.toMicros(numbers.value(), -1);
+            stamp.offset = Stamp.NO_OFFSET;
+            return midnight != TimeReader.NO_TIME && clocks.addTo(stamp, row)
+                    ? stamp.toUtc(Math.floorDiv(midnight, Stamp.DAY), clock)
+                    : TimeReader.NO_TIME;
         };
     }
 

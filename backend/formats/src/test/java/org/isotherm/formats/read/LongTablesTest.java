@@ -86,6 +86,7 @@ class LongTablesTest {
     void aUnitMayComeLateButNotChange() {
         String table = "time,sensor,value,unit\n2024-03-13,A,,\n2024-03-13,B,2,mm\n2024-03-14,A,3,kN";
         assertThat(Upload.lines(table).read().units()).containsExactly("kN", "mm");
+        assertThat(Upload.lines(table, "2024-03-15,A,4,KN").read().rows()).isEqualTo(3);
         assertThat(Upload.lines(table, "2024-03-15,A,3000,N").refusal()).contains("line 5", "kN");
     }
 }

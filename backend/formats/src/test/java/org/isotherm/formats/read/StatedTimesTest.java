@@ -88,6 +88,18 @@ class StatedTimesTest {
         assertThat(stored.codes().contains("time-assumed")).isEqualTo(assumed);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"45424,18:00", "45424,0.75", "739384,18:00"})
+    void aDayNumberTakesItsTimeOfDayFromAnotherColumn(String time) {
+        Upload upload = Upload.lines("Date,Time,a", time + ",1").with("timeZone", "Europe/Berlin");
+        Stored stored = upload.read();
+        assertThat(stored.times()).containsExactly("2024-05-12T16:00:00Z");
+        assertThat(stored.names()).containsExactly("a");
+
+        stored.result().settings().parameters().forEach((option, values) -> upload.with(option, values.get(0)));
+        assertThat(upload.read().times()).isEqualTo(stored.times());
+    }
+
     @Test
     void aClockMayBeNamedByItsPattern() {
         assertThat(Upload.lines("Year,Month,Day,hh:mm,a", "2024,5,17,08:30,1")
