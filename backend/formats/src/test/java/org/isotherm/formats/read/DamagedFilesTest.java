@@ -29,6 +29,8 @@ class DamagedFilesTest {
                 text("spaces", "# Start: 13.03.2024 10:00 UTC+1\nt [s]  Air temp\n0 1,5\n1 2,5\n2 3,5\n"),
                 text("dates", "Date Time a\n- - mm\n13 Mar 24 10:00 PM 1\n14 Mar 24 10:00 PM 2\n"),
                 text("long", "date;time;sensor;value;unit\n13/03/24;23:00;A;1.234;mm\n14/03/24;00:00;B;2,5;kN\n"),
+                text("two heads", "#Date,Time,tz,a\n#d,h,-,m\n45424,8:30,Etc/GMT-1,1\n".repeat(2)),
+                text("stopwatch", "Start: 13.03.2024 10:00\nTime;a\n00:00:01;1\n00:00:02;2\n"),
                 text("toa5", Samples.TOA5),
                 text("catman", Samples.CATMAN),
                 text(
