@@ -1,7 +1,5 @@
 package org.isotherm.server.job;
 
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
@@ -11,11 +9,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param parallel how many jobs one server runs at a time
  * @param maxQueued how many may wait before new ones are refused
  * @param maxAttempts how often a job is started before it fails for good
- * @param retention how long finished jobs are kept; for ever if null
  */
 @ConfigurationProperties("isotherm.jobs")
 record JobSettings(
         @DefaultValue("2") int parallel,
         @DefaultValue("100") int maxQueued,
-        @DefaultValue("4") int maxAttempts,
-        @Nullable Duration retention) {}
+        @DefaultValue("4") int maxAttempts) {}

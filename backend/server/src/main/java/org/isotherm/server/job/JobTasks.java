@@ -5,7 +5,6 @@ import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.Schedules;
 import java.time.Duration;
-import java.time.Instant;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -25,12 +24,7 @@ class JobTasks {
     }
 
     @Bean
-    Task<Void> clearOldJobs(JobRepository records, JobSettings settings) {
-        return Tasks.recurring("clear-old-jobs", Schedules.fixedDelay(Duration.ofHours(1)))
-                .execute((instance, context) -> {
-                    if (settings.retention() != null) {
-                        records.deleteFinishedBefore(Instant.now().minus(settings.retention()));
-                    }
-                });
+    Task<Void> clearOldJobs(Retention retention, JobRepository records) {
+        return retention.task("clear-old-jobs", "isotherm.jobs.retention", records::deleteFinishedBefore);
     }
 }

@@ -4,6 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.isotherm.server.web.ApiException;
@@ -84,6 +85,13 @@ class Deliveries {
         jdbc.sql("update webhook_delivery set state = 'PENDING', failures = 0, next_attempt = now() where id = ?")
                 .param(id)
                 .update();
+    }
+
+    /** Deletes the delivered and failed messages whose last attempt was before a time. */
+    void deleteFinishedBefore(Instant time) {
+        jdbc.sql("""
+                delete from webhook_delivery
+                where state <> 'PENDING' and (attempts -> -1 ->> 'time')::timestamptz < ?""").param(Timestamp.from(time)).update();
     }
 
     Delivery get(String webhook, String id) {
