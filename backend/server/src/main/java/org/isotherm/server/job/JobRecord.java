@@ -49,6 +49,10 @@ class JobRecord {
         this.createdAt = Times.now();
     }
 
+    String id() {
+        return id;
+    }
+
     int attempts() {
         return attempts;
     }
@@ -70,12 +74,17 @@ class JobRecord {
         startedAt = Times.now();
     }
 
-    /** Hands the job back at an orderly shutdown, which does not count against it. */
-    void putBack() {
-        attempts--;
+    /** Returns the job to the queue, at the place that its age gives it. */
+    void interrupt() {
         state = JobState.QUEUED;
         progress = 0;
-        stage = "Waiting for a server";
+        stage = "Waiting to start again";
+    }
+
+    /** The same at an orderly shutdown, which does not count against it. */
+    void putBack() {
+        attempts--;
+        interrupt();
     }
 
     void succeed(String result) {

@@ -17,9 +17,20 @@ interface JobRepository extends CrudRepository<JobRecord, String> {
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<JobRecord> findLockedById(String id);
 
+    @Lock(LockModeType.PESSIMISTIC_WRITE)
+    Optional<JobRecord> findLockedByIdAndState(String id, JobState state);
+
     long countByState(JobState state);
 
-    long countByStateAndCreatedAtBefore(JobState state, Instant time);
+    /** All that the runner needs to know of a job after an attempt. */
+    record Standing(String type, JobState state) {}
+
+    Optional<Standing> findStandingById(String id);
+
+    @Query("""
+            select count(a) from JobRecord a, JobRecord j
+            where j.id = :id and a.state = org.isotherm.server.job.JobState.QUEUED and a.createdAt < j.createdAt""")
+    long countQueuedAheadOf(String id);
 
     /** Leaves the results out, since one can hold megabytes of curves. */
     @Query("""

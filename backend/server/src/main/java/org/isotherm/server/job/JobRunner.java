@@ -31,7 +31,7 @@ class JobRunner {
     private final JsonMapper json;
     private final MeterRegistry meters;
 
-    /** Keeps scheduler threads free for short work, such as webhooks, however many fits are waiting. */
+    /** One for each job that this server may run at a time. The scheduler has more threads, for its short tasks. */
     private final Semaphore slots;
 
     JobRunner(
@@ -56,17 +56,26 @@ class JobRunner {
 
     /** Answers whether the job has ended; if not, it must be offered again. */
     boolean offer(String id) {
-        if (endings.closing() || !slots.tryAcquire()) {
+        // The scheduler gives a job to one caller at a time, so if it counts as running, that attempt was cut off.
+        transaction.executeWithoutResult(
+                status -> records.findLockedByIdAndState(id, JobState.RUNNING).ifPresent(JobRecord::interrupt));
+        if (endings.closing() || !takeSlot(id)) {
             return false;
         }
         try {
             transaction.execute(status -> claim(id)).ifPresent(this::attempt);
-            Optional<Job> job = records.findById(id).map(JobRecord::view);
+            Optional<JobRepository.Standing> job = records.findStandingById(id);
             job.filter(ended -> ended.state().ended()).ifPresent(this::announce);
             return job.isEmpty() || job.get().state().ended();
         } finally {
             slots.release();
         }
+    }
+
+    /** Only if enough are free for the older jobs too, so that jobs start in the order of their requests. */
+    private boolean takeSlot(String id) {
+        int free = slots.availablePermits();
+        return free > 0 && records.countQueuedAheadOf(id) < free && slots.tryAcquire();
     }
 
     private Optional<JobRecord> claim(String id) {
@@ -75,18 +84,9 @@ class JobRunner {
             return Optional.empty();
         }
         if (job.attempts() >= settings.maxAttempts()) {
-            job.fail(
-                    describe(
-                            ApiException.of(
-                                    HttpStatus.INTERNAL_SERVER_ERROR,
-                                    "The job was started " + job.attempts()
-                                            + " times, and each time the server or its database stopped"
-                                            + " before it ended. It may need more memory than the server has, and is not tried again.")));
-            return Optional.empty();
-        }
-        long ahead = records.countByStateAndCreatedAtBefore(
-                JobState.QUEUED, job.view().createdAt());
-        if (ahead > slots.availablePermits()) {
+            String reason = "The job was started " + job.attempts() + " times, and each time the server or its database"
+                    + " stopped before it ended. It may need more memory than the server has, and is not tried again.";
+            job.fail(describe(ApiException.of(HttpStatus.INTERNAL_SERVER_ERROR, reason)));
             return Optional.empty();
         }
         job.start();
@@ -109,9 +109,8 @@ class JobRunner {
             } else if (!progress.lost()) {
                 ApiException problem = problems.of(failure);
                 // A database that was away for a moment is no reason to give up: the job is offered again.
-                if (problem.getStatusCode() != HttpStatus.SERVICE_UNAVAILABLE) {
-                    change(claimed, held -> held.fail(describe(problem)));
-                }
+                boolean passing = problem.getStatusCode() == HttpStatus.SERVICE_UNAVAILABLE;
+                change(claimed, passing ? JobRecord::interrupt : held -> held.fail(describe(problem)));
             }
         } finally {
             context.close();
@@ -131,13 +130,12 @@ class JobRunner {
     }
 
     private void change(JobRecord claimed, Consumer<JobRecord> change) {
-        transaction.executeWithoutResult(
-                status -> records.findLockedById(claimed.view().id())
-                        .filter(held -> held.isRunning(claimed.attempts()))
-                        .ifPresent(change));
+        transaction.executeWithoutResult(status -> records.findLockedById(claimed.id())
+                .filter(held -> held.isRunning(claimed.attempts()))
+                .ifPresent(change));
     }
 
-    private void announce(Job job) {
+    private void announce(JobRepository.Standing job) {
         meters.counter("isotherm.jobs.ended", "type", job.type(), "state", Words.of(job.state()))
                 .increment();
         endings.announce();

@@ -8,6 +8,8 @@ import static org.awaitility.Awaitility.await;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -128,6 +130,40 @@ class JobsTest extends ServerTest {
 
         assertThat(job.get("state").asString()).isEqualTo("failed");
         assertThat(job.at("/error/detail").asString()).contains("started 4 times");
+    }
+
+    @Test
+    void anInterruptedJobStartsAgainBeforeLaterOnes() throws InterruptedException {
+        List<String> starts = new CopyOnWriteArrayList<>();
+        CountDownLatch running = new CountDownLatch(2);
+        CompletableFuture<Void> interruption = new CompletableFuture<>();
+        String blocker = submit(context -> {
+            running.countDown();
+            return workUntilStopped(context, new CountDownLatch(1));
+        });
+        try {
+            submit(context -> {
+                starts.add("interrupted");
+                running.countDown();
+                if (starts.size() == 1) {
+                    interruption.join();
+                    throw ApiException.of(HttpStatus.SERVICE_UNAVAILABLE, "The database is away.");
+                }
+                return Map::of;
+            });
+            assertThat(running.await(60, SECONDS)).isTrue();
+            String later = submit(context -> {
+                starts.add("later");
+                return Map::of;
+            });
+            interruption.complete(null);
+
+            ended(later);
+            assertThat(starts).containsExactly("interrupted", "interrupted", "later");
+        } finally {
+            interruption.complete(null);
+            jobs.cancel(blocker, Caller.SYSTEM);
+        }
     }
 
     @Test

@@ -49,4 +49,27 @@ class InterruptedJobIT {
             }
         }
     }
+
+    @Test
+    void anOrderlyShutdownDoesNotCountAgainstAJob() throws Exception {
+        String oneAttempt = "--isotherm.jobs.max-attempts=1";
+        try (var installation = new Installation()) {
+            ServerProcess server = installation.start(oneAttempt);
+            String job;
+            try (var fits = new HeldFits(installation.database(), Bridge.uploadReference(server.api()))) {
+                job = fits.start(server.api(), "patient");
+                server.terminate();
+                Waiting.patiently().until(() -> !server.accepts());
+            }
+            server.awaitExit();
+            assertThat(server.output()).doesNotContain("\tat ");
+
+            Instant restart = Instant.now();
+            Api api = installation.start(oneAttempt).api();
+            JsonNode ended = api.await(api.get("/jobs/" + job));
+            assertThat(ended.at("/result/model"))
+                    .isEqualTo(api.get("/models/patient@1").get("id"));
+            assertThat(Instant.parse(ended.get("startedAt").asString())).isAfter(restart);
+        }
+    }
 }

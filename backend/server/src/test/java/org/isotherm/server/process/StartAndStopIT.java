@@ -65,7 +65,7 @@ class StartAndStopIT {
                 assertThat(answer.readLine()).startsWith("HTTP/1.1 100");
 
                 server.terminate();
-                Waiting.patiently().until(() -> !accepts(server));
+                Waiting.patiently().until(() -> !server.accepts());
                 send(upload, file);
                 assertThat(answer.lines()).anyMatch(line -> line.startsWith("HTTP/1.1 201"));
             }
@@ -78,13 +78,5 @@ class StartAndStopIT {
 
     private static void send(Socket socket, String text) throws IOException {
         socket.getOutputStream().write(text.getBytes(UTF_8));
-    }
-
-    private static boolean accepts(ServerProcess server) {
-        try (var unused = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
-            return true;
-        } catch (IOException refused) {
-            return false;
-        }
     }
 }
