@@ -30,6 +30,9 @@ final class Sender implements AutoCloseable {
         client = HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                         .setDnsResolver(rule)
+                        // Each webhook has one attempt at a time. A bound would let those that hang hold up the rest.
+                        .setMaxConnTotal(Integer.MAX_VALUE)
+                        .setMaxConnPerRoute(Integer.MAX_VALUE)
                         .setDefaultConnectionConfig(ConnectionConfig.custom()
                                 // Leaves time to try the host's next address.
                                 .setConnectTimeout(Timeout.of(timeout.dividedBy(3)))

@@ -1,11 +1,14 @@
 package org.isotherm.server.webhook;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -53,6 +56,22 @@ class SenderTest {
     void sendsNothingToLoopbackUnlessAllowed(String host) {
         assertThat(send(host, List.of(), Duration.ofMinutes(1)).error()).contains("127.0.0.1", "loopback");
         assertThat(receiver.messages()).isEmpty();
+    }
+
+    @Test
+    void attemptsThatHangHoldUpNoOther() {
+        receiver.hang();
+        int webhooks = 30;
+        ExecutorService threads = Executors.newFixedThreadPool(webhooks);
+        try (Sender sender = new Sender(new TargetRule(InetAddress::getAllByName, LOOPBACK), Duration.ofMinutes(5))) {
+            for (int i = 0; i < webhooks; i++) {
+                threads.execute(() -> sender.send(receiver.url(), SECRET, "msg_1", "{}"));
+            }
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> receiver.messages().size() == webhooks);
+        } finally {
+            threads.shutdownNow();
+        }
     }
 
     @Test
