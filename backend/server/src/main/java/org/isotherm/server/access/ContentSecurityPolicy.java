@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.springframework.boot.autoconfigure.web.WebProperties;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.ResourceLoader;
@@ -35,7 +36,9 @@ class ContentSecurityPolicy {
     static String forPage(String html) {
         // Browsers normalise line ends before they hash.
         Matcher map = IMPORT_MAP.matcher(html.replace("\r\n", "\n"));
-        String hash = map.find() ? " 'sha256-" + Base64.getEncoder().encodeToString(Sha256.of(map.group(1))) + "'" : "";
+        String hash = map.find()
+                ? " 'sha256-" + Base64.getEncoder().encodeToString(DigestUtils.sha256(map.group(1))) + "'"
+                : "";
         return "default-src 'self'; script-src 'self'" + hash + "; style-src 'self' 'unsafe-inline'; "
                 + "img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; "
                 + "frame-ancestors 'none'";

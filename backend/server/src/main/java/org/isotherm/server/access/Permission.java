@@ -12,6 +12,6 @@ public enum Permission {
     INGEST,
     /** Creating, changing and deleting datasets, jobs, models and monitors. */
     ANALYSE,
-    /** Managing users, tokens, webhooks and backups, and reading the audit log. */
+    /** Managing users, tokens and webhooks, and reading the audit log. */
     ADMIN
 }

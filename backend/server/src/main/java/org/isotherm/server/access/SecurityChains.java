@@ -25,7 +25,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /**
  * Two filter chains. The guarded one identifies the caller of the API and the metrics, and turns away the anonymous;
  * {@link RouteRules} then checks the role. The open one serves the page, the API's description and health, and needs no
- * database. Refusals are thrown, and {@link FilterProblems} answers them.
+ * database. Refusals are thrown, and {@code web.FilterProblems} answers them.
  */
 @Configuration(proxyBeanMethods = false)
 class SecurityChains {

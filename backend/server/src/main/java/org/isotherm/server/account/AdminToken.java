@@ -1,9 +1,9 @@
 package org.isotherm.server.account;
 
 import java.security.MessageDigest;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Role;
-import org.isotherm.server.access.Sha256;
 import org.isotherm.server.database.SetupException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
@@ -25,10 +25,10 @@ class AdminToken {
             throw new SetupException("ISOTHERM_ADMIN_TOKEN must have " + SHORTEST + " characters or more, not "
                     + token.length() + ". 'openssl rand -hex 32' makes one.");
         }
-        this.hash = token.isEmpty() ? null : Sha256.of(token);
+        this.hash = token.isEmpty() ? null : DigestUtils.sha256(token);
     }
 
     boolean is(String token) {
-        return hash != null && MessageDigest.isEqual(hash, Sha256.of(token));
+        return hash != null && MessageDigest.isEqual(hash, DigestUtils.sha256(token));
     }
 }

@@ -4,8 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.security.SecureRandom;
 import java.util.Base64;
-import java.util.HexFormat;
-import org.isotherm.server.access.Sha256;
+import org.apache.commons.codec.digest.DigestUtils;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.ValueDeserializer;
@@ -27,7 +26,7 @@ record Secret(@JsonValue String text) {
 
     /** What is stored of a random secret. Those cannot be guessed, so a fast hash will do; passwords need a slow one. */
     String hash() {
-        return HexFormat.of().formatHex(Sha256.of(text));
+        return DigestUtils.sha256Hex(text);
     }
 
     @Override

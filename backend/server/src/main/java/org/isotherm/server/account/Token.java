@@ -8,6 +8,7 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import java.time.Instant;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Role;
 import org.isotherm.server.web.Ids;
@@ -67,7 +68,7 @@ class Token {
         this.monitor = request.monitor();
         this.createdBy = creator.name();
         this.createdAt = Times.now();
-        this.expiresAt = request.expiresAt() == null ? null : Times.instant(Times.micros(request.expiresAt()));
+        this.expiresAt = request.expiresAt() == null ? null : Micros.instant(Times.micros(request.expiresAt()));
     }
 
     String id() {

@@ -8,6 +8,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.web.Page;
@@ -59,7 +60,7 @@ class AuditController {
     }
 
     private static @Nullable OffsetDateTime storable(@Nullable Instant time) {
-        return time == null ? null : Times.instant(Times.micros(time)).atOffset(ZoneOffset.UTC);
+        return time == null ? null : Micros.instant(Times.micros(time)).atOffset(ZoneOffset.UTC);
     }
 
     /** A query made of only the conditions that were given. */

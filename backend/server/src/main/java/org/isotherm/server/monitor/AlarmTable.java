@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.Episode;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Ids;
@@ -130,7 +131,7 @@ class AlarmTable {
                 row.getString("monitor"),
                 row.getString("name"),
                 AlarmKind.valueOf(row.getString("kind")),
-                Times.instant(row.getLong("start_time")),
+                Micros.instant(row.getLong("start_time")),
                 end,
                 end == null,
                 peak == null

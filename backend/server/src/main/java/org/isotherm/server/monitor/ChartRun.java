@@ -16,9 +16,9 @@ import org.isotherm.core.alarm.Evidence;
 import org.isotherm.core.model.LagState;
 import org.isotherm.core.model.Mewma;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.series.Snapshot;
-import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
 /** One pass of a monitor's chart, from some state to the last of its observations. It stores nothing itself. */
@@ -136,7 +136,7 @@ final class ChartRun {
         }
 
         private void take(long time, double[] values) {
-            Instant instant = Times.instant(time);
+            Instant instant = Micros.instant(time);
             RowScorer.Row row = scorer.score(time, values, pauses.stream().anyMatch(pause -> pause.covers(instant)));
             if (row.charted()) {
                 track(time, row);

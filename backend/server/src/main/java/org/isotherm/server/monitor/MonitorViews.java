@@ -2,6 +2,7 @@ package org.isotherm.server.monitor;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.Models;
@@ -9,7 +10,6 @@ import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.scoring.ScoreColumns;
 import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.series.Snapshot;
-import org.isotherm.server.web.Times;
 import org.springframework.stereotype.Component;
 
 /** Gathers what the API shows of a monitor. */
@@ -51,7 +51,7 @@ class MonitorViews {
                 monitor.openAlarms().size(),
                 alarms.unacknowledged(monitor.id()),
                 state.rows(),
-                state.lastTime() == null ? null : Times.instant(state.lastTime()),
+                state.lastTime() == null ? null : Micros.instant(state.lastTime()),
                 monitor.lastArrival(),
                 state.latest(),
                 warnings(choice, datasets.get(monitor.dataset())),

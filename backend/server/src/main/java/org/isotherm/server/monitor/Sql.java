@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
-import org.isotherm.server.web.Times;
+import org.isotherm.core.rows.Micros;
 import org.jspecify.annotations.Nullable;
 
 /** Values that may be null, to and from JDBC. */
@@ -28,7 +28,7 @@ final class Sql {
     /** Reads a time that is kept in microseconds. */
     static @Nullable Instant rowTime(ResultSet row, String column) throws SQLException {
         Long micros = row.getObject(column, Long.class);
-        return micros == null ? null : Times.instant(micros);
+        return micros == null ? null : Micros.instant(micros);
     }
 
     static @Nullable Duration duration(ResultSet row, String column) throws SQLException {

@@ -15,7 +15,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
-import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 import org.springframework.util.StringUtils;
 import org.springframework.web.filter.OncePerRequestFilter;
@@ -27,9 +26,6 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 10)
 class QueryOnlyFilter extends OncePerRequestFilter {
-    private static final String BAD_QUERY = """
-            {"title":"Bad Request","status":400,"detail":"The query is not properly percent-encoded text."}""";
-
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
         return !request.getServletPath().startsWith("/api/");
@@ -46,10 +42,7 @@ class QueryOnlyFilter extends OncePerRequestFilter {
                 parameters.merge(decode(parts[0]), value, StringUtils::concatenateStringArrays);
             }
         } catch (IllegalArgumentException malformed) {
-            response.setStatus(HttpServletResponse.SC_BAD_REQUEST);
-            response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-            response.getWriter().write(BAD_QUERY);
-            return;
+            throw ApiException.malformed("The query is not properly percent-encoded text.");
         }
         chain.doFilter(new QueryOnly(request, Collections.unmodifiableMap(parameters)), response);
     }

@@ -29,8 +29,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.isotherm.server.Api;
-import org.isotherm.server.access.Sha256;
 
 /** An OpenID provider on loopback. It checks the client's secret and PKCE, and signs real ID tokens. */
 final class TestProvider implements AutoCloseable {
@@ -114,8 +114,9 @@ final class TestProvider implements AutoCloseable {
         Map<String, List<String>> form =
                 URLUtils.parseParameters(new String(call.getRequestBody().readAllBytes(), UTF_8));
         String client = "Basic " + Base64.getEncoder().encodeToString((CLIENT + ":" + CLIENT_SECRET).getBytes(UTF_8));
-        String challenge =
-                Base64URL.encode(Sha256.of(form.get("code_verifier").get(0))).toString();
+        String challenge = Base64URL.encode(
+                        DigestUtils.sha256(form.get("code_verifier").get(0)))
+                .toString();
         Grant grant = grants.remove(form.get("code").get(0));
         if (grant != null
                 && grant.challenge().equals(challenge)

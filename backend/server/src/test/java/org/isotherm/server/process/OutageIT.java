@@ -84,6 +84,23 @@ class OutageIT {
     }
 
     @Test
+    void belowTheReserveUploadsAreRefusedAndSmallRequestsGoOn() throws Exception {
+        try (var cramped = new Installation(Map.of("ISOTHERM_DISKRESERVE", "1000000TB"))) {
+            ServerProcess nearlyFull = cramped.launch();
+            assertThat(nearlyFull.awaitHealth(503)).contains("disk is full");
+
+            assertRetryLater(nearlyFull.api().post("/datasets?name=large", Bridge.file(0, 10_000)), 507, "reserve");
+            String small = nearlyFull
+                    .api()
+                    .post("/datasets?name=small", Bridge.file(0, 10))
+                    .expect(201)
+                    .get("id")
+                    .asString();
+            Bridge.assertHolds(nearlyFull.api(), small, 0, 10);
+        }
+    }
+
+    @Test
     void aDamagedChunkIsReportedAndNeverScored() throws Exception {
         api.run("fit", Bridge.fit("bridge", reference));
         String damaged = Bridge.uploadReference(api);

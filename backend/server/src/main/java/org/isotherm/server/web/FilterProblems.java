@@ -1,4 +1,4 @@
-package org.isotherm.server.access;
+package org.isotherm.server.web;
 
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -7,18 +7,18 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
-import org.springframework.session.web.http.SessionRepositoryFilter;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 
 /**
- * Answers what the session and security filters throw as if a handler had thrown it: a refusal becomes its problem,
+ * Answers what any later filter throws as if a handler had thrown it: a refusal becomes its problem,
  * and a database that is away while a token is looked up becomes a 503.
  */
 @Component
-@Order(SessionRepositoryFilter.DEFAULT_ORDER - 1)
+@Order(Ordered.HIGHEST_PRECEDENCE + 5)
 class FilterProblems extends OncePerRequestFilter {
 
     private final HandlerExceptionResolver problems;
