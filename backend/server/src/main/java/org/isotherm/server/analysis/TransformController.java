@@ -26,8 +26,8 @@ import org.isotherm.server.access.Requires;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.IncomingRows;
 import org.isotherm.server.dataset.RowBodies;
+import org.isotherm.server.dataset.RowsBody;
 import org.isotherm.server.dataset.SelectedRows;
-import org.isotherm.server.dataset.SentRows;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.series.Snapshot;
@@ -157,11 +157,7 @@ class TransformController {
     @PostMapping
     @Requires(Permission.READ)
     @Operation(summary = "Transform rows or a file, in the order given", description = SEVERAL)
-    @io.swagger.v3.oas.annotations.parameters.RequestBody(
-            content = {
-                @Content(mediaType = "application/json", schema = @Schema(implementation = SentRows.class)),
-                @Content(mediaType = "application/octet-stream", schema = @Schema(type = "string", format = "binary"))
-            })
+    @RowsBody
     @ApiResponse(
             responseCode = "200",
             description = "The values of each row",

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowSource.Extent;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadWarning;
@@ -122,8 +123,8 @@ class DatasetRecord {
                 name,
                 rowCount,
                 timed,
-                firstTime == null ? null : Times.instant(firstTime),
-                lastTime == null ? null : Times.instant(lastTime),
+                firstTime == null ? null : Micros.instant(firstTime),
+                lastTime == null ? null : Micros.instant(lastTime),
                 storedChannels(),
                 List.of(StoredJson.read(warnings, ReadWarning[].class)),
                 simulated,

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.Channel;
@@ -25,7 +26,6 @@ import org.isotherm.server.series.Window;
 import org.isotherm.server.web.Downloads;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
-import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -67,7 +67,7 @@ class RowsController {
                 double value = block.columns()[column][row];
                 values.put(channels.get(column), Double.isNaN(value) ? null : value);
             }
-            rows.add(new DatasetRow(from + row, times == null ? null : Times.instant(times[row]), values));
+            rows.add(new DatasetRow(from + row, times == null ? null : Micros.instant(times[row]), values));
         }
         return new Page<>(rows, to < range.to() ? Long.toString(to - range.from()) : null);
     }

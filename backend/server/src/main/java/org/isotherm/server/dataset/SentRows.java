@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON that {@link RowBodies} reads, for the OpenAPI description of the routes that take it. */
-public record SentRows(List<SentRow> rows) {
+record SentRows(List<SentRow> rows) {
     /** A channel that is left out, or null, is missing. */
-    public record SentRow(@Nullable Instant time, Map<String, @Nullable Double> values) {}
+    record SentRow(@Nullable Instant time, Map<String, @Nullable Double> values) {}
 }

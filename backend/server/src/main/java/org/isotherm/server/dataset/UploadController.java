@@ -105,11 +105,7 @@ class UploadController {
     @PostMapping("/{id}/rows")
     @Requires(Permission.INGEST)
     @Operation(summary = "Append rows: all or none, and safe to repeat")
-    @RequestBody(
-            content = {
-                @Content(mediaType = "application/json", schema = @Schema(implementation = SentRows.class)),
-                @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary"))
-            })
+    @RowsBody
     Appended appendRows(
             @PathVariable String id,
             @Parameter(description = "The first row's number, in a dataset without times")

@@ -3,9 +3,13 @@ package org.isotherm.server.model;
 import java.util.Objects;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.rows.RowSource;
+import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.job.JobContext;
+import org.isotherm.server.series.KeptRows;
 import org.springframework.stereotype.Component;
 
 /** Fits a model on a dataset's rows, and stores it as the next version of its name. */
@@ -29,7 +33,10 @@ class FitJob implements FitJobType {
     @Override
     public Outcome run(FitRequest request, JobContext context) {
         SelectedRows rows = datasets.select(request.data());
-        Model model = Fitter.fit(rows.snapshot(), rows.ranges(), request.settings(), context.progress());
+        FitSettings settings = request.settings();
+        boolean severalPasses = settings.open() || settings.limit().method() == LimitSettings.Method.CALIBRATED;
+        RowSource source = severalPasses ? context.own(new KeptRows(rows.snapshot())) : rows.snapshot();
+        Model model = Fitter.fit(source, rows.ranges(), settings, context.progress());
         return () -> {
             StoredModel stored = models.add(
                     request.labels(), model, Objects.requireNonNull(request.data()), rows, context.createdBy());

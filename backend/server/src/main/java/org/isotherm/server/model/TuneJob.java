@@ -5,6 +5,7 @@ import org.isotherm.core.report.Tuning;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.job.JobContext;
+import org.isotherm.server.series.KeptRows;
 import org.springframework.stereotype.Component;
 
 /** Chooses bandwidths on held-out blocks, and stores no model. */
@@ -24,7 +25,8 @@ class TuneJob implements FitJobType {
     @Override
     public Outcome run(FitRequest request, JobContext context) {
         SelectedRows rows = datasets.select(request.data());
-        Tuning tuning = Fitter.tune(rows.snapshot(), rows.ranges(), request.settings(), context.progress());
+        KeptRows source = context.own(new KeptRows(rows.snapshot()));
+        Tuning tuning = Fitter.tune(source, rows.ranges(), request.settings(), context.progress());
         return () -> tuning;
     }
 }

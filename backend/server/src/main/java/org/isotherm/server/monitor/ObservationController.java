@@ -7,7 +7,6 @@ import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
@@ -32,7 +31,7 @@ import org.isotherm.server.dataset.Appends;
 import org.isotherm.server.dataset.IncomingRows;
 import org.isotherm.server.dataset.RowBatch;
 import org.isotherm.server.dataset.RowBodies;
-import org.isotherm.server.dataset.SentRows;
+import org.isotherm.server.dataset.RowsBody;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -82,11 +81,7 @@ class ObservationController {
     @PostMapping("/api/v1/monitors/{id}/observations")
     @Requires(value = Permission.INGEST, monitor = "id")
     @Operation(summary = "Store and score rows or a file; safe to repeat")
-    @RequestBody(
-            content = {
-                @Content(mediaType = "application/json", schema = @Schema(implementation = SentRows.class)),
-                @Content(mediaType = "application/octet-stream", schema = @Schema(type = "string", format = "binary"))
-            })
+    @RowsBody
     @ApiResponse(
             responseCode = "200",
             description = "The rows are stored",

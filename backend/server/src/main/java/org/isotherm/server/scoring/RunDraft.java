@@ -7,6 +7,7 @@ import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.report.Warning;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.SelectedRows;
@@ -70,8 +71,8 @@ public final class RunDraft implements Scoring.Sink, AutoCloseable {
                         LeaveOneOut.referenceRows(model, rows).ranges()),
                 options.rule(),
                 rows.ranges().ranges(),
-                firstTime == null ? null : Times.instant(firstTime),
-                lastTime == null ? null : Times.instant(lastTime),
+                firstTime == null ? null : Micros.instant(firstTime),
+                lastTime == null ? null : Micros.instant(lastTime),
                 rows.ranges().count(),
                 tally.unscored(),
                 tally.alarms(),

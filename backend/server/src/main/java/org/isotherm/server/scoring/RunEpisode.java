@@ -3,7 +3,7 @@ package org.isotherm.server.scoring;
 import java.time.Instant;
 import java.util.List;
 import org.isotherm.core.alarm.Episode;
-import org.isotherm.server.web.Times;
+import org.isotherm.core.rows.Micros;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +44,6 @@ record RunEpisode(
     }
 
     private static @Nullable Instant time(Episode.@Nullable Place place, boolean timed) {
-        return place == null || !timed ? null : Times.instant(place.time());
+        return place == null || !timed ? null : Micros.instant(place.time());
     }
 }

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.settings.Confounder;
-import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +48,10 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
         return names;
     }
 
-    /** The scores of a block of the model's channels, as a new block with the columns of {@link #names()}. */
+    /**
+     * The scores of a block of the model's channels, as a block with the columns of {@link #names()}. It may share
+     * the arrays of both, and so lasts only until the scorer's next call.
+     */
     public RowBlock toBlock(RowBlock measured, BlockScores scores) {
         int rows = measured.rows();
         double[] dof = new double[rows];
@@ -69,7 +72,9 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
         return new RowBlock(
                 rows,
                 measured.times(),
-                columns.stream().map(column -> Arrays.copyOf(column, rows)).toArray(double[][]::new));
+                columns.stream()
+                        .map(column -> column.length == rows ? column : Arrays.copyOf(column, rows))
+                        .toArray(double[][]::new));
     }
 
     /** The score at an index of a block whose first columns are those of {@link #names()}, numbered as {@code row}. */
@@ -82,7 +87,7 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
         int dof = (int) columns[DOF][index];
         return new RowScore(
                 row,
-                times == null ? null : Times.instant(times[index]),
+                times == null ? null : Micros.instant(times[index]),
                 orNull(columns[D2][index]),
                 dof,
                 orNull(columns[LIMIT][index]),

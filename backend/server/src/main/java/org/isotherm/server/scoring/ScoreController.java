@@ -4,7 +4,6 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
@@ -18,7 +17,7 @@ import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.dataset.IncomingRows;
 import org.isotherm.server.dataset.RowBodies;
-import org.isotherm.server.dataset.SentRows;
+import org.isotherm.server.dataset.RowsBody;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.web.Downloads;
@@ -53,11 +52,7 @@ class ScoreController {
     @PostMapping("/api/v1/models/{ref}/score")
     @Requires(Permission.READ)
     @Operation(summary = "Score rows or a file, in the order given")
-    @RequestBody(
-            content = {
-                @Content(mediaType = "application/json", schema = @Schema(implementation = SentRows.class)),
-                @Content(mediaType = "application/octet-stream", schema = @Schema(type = "string", format = "binary"))
-            })
+    @RowsBody
     @ApiResponse(
             responseCode = "200",
             description = "A score for each row",

@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Scorer;
 import org.isotherm.core.report.Warning;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.dataset.RowBatch;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.web.ApiException;
-import org.isotherm.server.web.Times;
 
 /** The scores of a request's rows, worked out while they are written, so that a file of any length can be scored. */
 public final class SentScores implements Iterable<RowScore> {
@@ -38,7 +38,7 @@ public final class SentScores implements Iterable<RowScore> {
             for (long time : times) {
                 if (time < before) {
                     throw ApiException.unusable("This model lags a confounder, so rows must be in time order, but "
-                            + Times.instant(time) + " follows " + Times.instant(before) + ".");
+                            + Micros.instant(time) + " follows " + Micros.instant(before) + ".");
                 }
                 before = time;
             }

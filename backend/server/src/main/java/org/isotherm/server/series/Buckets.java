@@ -1,16 +1,41 @@
 package org.isotherm.server.series;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.server.series.Summary.Cell;
 
 /**
- * Reduces a range of rows to a bounded number of cells, exactly. Each chunk is read in the least detail that will do.
- * Rows are read only from the two chunks that the range cuts, and from chunks with few rows to a bucket.
+ * Reduces a range of rows to a bounded number of cells, exactly. Each part of it is read in the least detail that will
+ * do, so the work follows the number of cells and not that of the rows. Rows are read only from the two chunks that the
+ * range cuts, and from chunks with few rows to a bucket.
  */
 final class Buckets {
-    private Buckets() {}
+    /** Bounds the summaries that are in memory at a time to some megabytes. */
+    private static final int MOST_PENDING_VALUES = 100_000;
+
+    private final Snapshot snapshot;
+    private final Range range;
+    private final int[] columns;
+    private final int shift;
+    private final Summary summary;
+
+    /** The next stretches, whose summaries will be fetched together. */
+    private final List<Stretch> pending = new ArrayList<>();
+
+    private long pendingValues;
+
+    private Buckets(Snapshot snapshot, Range range, int[] columns, int shift) {
+        this.snapshot = snapshot;
+        this.range = range;
+        this.columns = columns;
+        this.shift = shift;
+        this.summary = new Summary(shift);
+    }
 
     /** One cell for each row if there are at most {@code most}, and else between half as many and that many. */
     static List<Cell> of(Snapshot snapshot, Range range, int[] columns, int most) {
@@ -20,31 +45,80 @@ final class Buckets {
                     .mapToObj(row -> Summary.cell(rows, row, row + 1))
                     .toList();
         }
-        List<Chunk> chunks = snapshot.layout().chunksOfRows(range.from(), range.to());
-        int shift = Summary.shift(key(snapshot, range.from()), key(snapshot, range.to() - 1), most);
-        Summary summary = new Summary(shift);
-        for (int from = 0; from < chunks.size(); ) {
-            Detail detail = detail(chunks.get(from), range, shift);
-            int to = from + 1;
-            if (detail == Detail.ROWS) {
-                summary.add(snapshot.readRows(chunks.get(from), range, columns));
-            } else {
-                while (to < chunks.size() && detail(chunks.get(to), range, shift) == detail) {
-                    to++;
-                }
-                snapshot.readCells(chunks.subList(from, to), columns, detail, summary::add);
-            }
-            from = to;
-        }
+        int shift = Summary.shift(snapshot.key(range.from()), snapshot.key(range.to() - 1), most);
+        return new Buckets(snapshot, range, columns, shift).reduce(snapshot.stretches());
+    }
+
+    /** The statistics of each column over the whole range. */
+    static List<ColumnStatistics> totals(Snapshot snapshot, Range range, int[] columns) {
+        List<Cell> cells = new Buckets(snapshot, range, columns, Long.SIZE - 1).reduce(snapshot.stretches());
+        return IntStream.range(0, columns.length)
+                .mapToObj(column -> cells.stream()
+                        .map(cell -> cell.columns()[column])
+                        .reduce(ColumnStatistics.EMPTY, ColumnStatistics::plus))
+                .toList();
+    }
+
+    /** A span's summary, as it is or would be stored. */
+    static List<Cell> fromParts(Snapshot snapshot, Span span, int[] columns) {
+        return new Buckets(snapshot, new Range(span.firstRow(), span.endRow()), columns, span.shift())
+                .reduce(span.parts());
+    }
+
+    private List<Cell> reduce(List<Stretch> stretches) {
+        stretches.forEach(this::add);
+        addPending();
         return summary.cells();
     }
 
-    private static Detail detail(Chunk chunk, Range range, int shift) {
-        boolean whole = chunk.firstRow() >= range.from() && chunk.endRow() <= range.to();
-        return whole ? Detail.enoughFor(chunk, shift) : Detail.ROWS;
+    private void add(Stretch stretch) {
+        if (Math.max(stretch.firstRow(), range.from()) >= Math.min(stretch.endRow(), range.to())) {
+            return;
+        }
+        boolean whole = stretch.firstRow() >= range.from() && stretch.endRow() <= range.to();
+        if (stretch instanceof Span span) {
+            if (whole && span.shift() <= shift) {
+                postpone(span, span.mostCells());
+            } else {
+                span.parts().forEach(this::add);
+            }
+        } else if (stretch instanceof Chunk chunk) {
+            Detail detail = whole ? Detail.enoughFor(chunk, shift) : Detail.ROWS;
+            if (detail == Detail.ROWS) {
+                addPending();
+                summary.add(snapshot.readRows(chunk, range, columns));
+            } else {
+                postpone(chunk, detail.mostCells(chunk));
+            }
+        }
     }
 
-    private static long key(Snapshot snapshot, long row) {
-        return snapshot.readRows(new Range(row, row + 1), new int[0]).keys()[0];
+    private void postpone(Stretch stretch, int cells) {
+        pending.add(stretch);
+        pendingValues += (columns.length + 1L) * cells;
+        if (pendingValues >= MOST_PENDING_VALUES) {
+            addPending();
+        }
+    }
+
+    private void addPending() {
+        Map<UUID, List<Cell>> stored = new HashMap<>(snapshot.readCells(pending(Span.class), columns));
+        for (Detail detail : List.of(Detail.COARSE, Detail.FINE)) {
+            List<Chunk> chunks = pending(Chunk.class).stream()
+                    .filter(chunk -> Detail.enoughFor(chunk, shift) == detail)
+                    .toList();
+            stored.putAll(snapshot.readCells(chunks, columns, detail));
+        }
+        for (Stretch stretch : pending) {
+            List<Cell> cells = stored.get(stretch.id());
+            // Only a span can be absent. An absent chunk is damage, and has been thrown.
+            summary.add(cells == null ? fromParts(snapshot, (Span) stretch, columns) : cells);
+        }
+        pending.clear();
+        pendingValues = 0;
+    }
+
+    private <T extends Stretch> List<T> pending(Class<T> kind) {
+        return pending.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 }

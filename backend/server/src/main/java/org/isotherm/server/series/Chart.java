@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.server.series.Summary.Cell;
-import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,8 +94,8 @@ public record Chart(long rows, boolean exact, List<ChartBucket> buckets, List<Ch
             buckets.add(new ChartBucket(
                     row,
                     cell.rows(),
-                    timed ? Times.instant(cell.firstKey()) : null,
-                    timed ? Times.instant(cell.lastKey()) : null,
+                    timed ? Micros.instant(cell.firstKey()) : null,
+                    timed ? Micros.instant(cell.lastKey()) : null,
                     gap));
             row += cell.rows();
             before = cell;

@@ -3,12 +3,11 @@ package org.isotherm.server.series;
 import java.util.UUID;
 
 /**
- * Where a chunk lies in its series. A row's key is its time, or its number in a series without times.
+ * Where a chunk lies in its series.
  *
- * @param width how many columns it stores; columns added to the series later are missing throughout
  * @param digest its share of the series' checksum
  */
-record Chunk(UUID id, long firstRow, int rows, long firstKey, long lastKey, int width, long digest) {
+record Chunk(UUID id, long firstRow, int rows, long firstKey, long lastKey, int width, long digest) implements Stretch {
     /** Keeps a column under 512 KiB, from where the G1 collector gives each array a heap region of its own. */
     private static final int MOST_ROWS = 60_000;
 
@@ -20,8 +19,14 @@ record Chunk(UUID id, long firstRow, int rows, long firstKey, long lastKey, int 
         return Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, MOST_VALUES / (columns + 1)));
     }
 
-    long endRow() {
+    @Override
+    public long endRow() {
         return firstRow + rows;
+    }
+
+    @Override
+    public int shift() {
+        return Detail.COARSE.shift(this);
     }
 
     Chunk movedBy(long shift) {

@@ -5,7 +5,10 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.series.Summary.Cell;
 import org.jspecify.annotations.Nullable;
 
@@ -14,20 +17,29 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>Keys: one for each row, or only the first two where all steps are equal.
- *   <li>Values: one for each row, or only one where all are equal.
+ *   <li>Values: one for each row, or only one where all are equal, or packed as {@link Decimals}. The length tells which.
  *   <li>A summary's keys: first key, last key and rows of each cell.
  *   <li>A summary's values: count, least, greatest and mean of each cell.
  * </ul>
  *
- * The checksum also covers the chunk's id, size and keys and the column's position, so bytes in the wrong place fail.
+ * The checksum also covers the stretch's id, size and keys and the column's position, so bytes in the wrong place fail.
+ * Version 2 added packed values. Their position counts as negative, so that a reader of version 1 refuses them.
  */
 final class ChunkFormat {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** The position of the keys. The series' columns follow. */
     static final int KEYS = 0;
 
     private ChunkFormat() {}
+
+    /** The positions of columns that are given by their indexes in the layout, after that of the keys if wanted. */
+    static int[] positions(int[] columns, boolean withKeys) {
+        return IntStream.concat(
+                        withKeys ? IntStream.of(KEYS) : IntStream.empty(),
+                        Arrays.stream(columns).map(column -> column + 1))
+                .toArray();
+    }
 
     /** The bytes of one position in one form. */
     static byte[] encode(Chunk chunk, int position, Rows rows) {
@@ -40,13 +52,17 @@ final class ChunkFormat {
         } else {
             double[] values = rows.columns()[position - 1];
             int length = constant(values) ? 1 : values.length;
+            byte[] packed = length == 1 ? null : Decimals.pack(values, Integer.BYTES);
+            if (packed != null) {
+                return seal(chunk, -position, wrap(packed));
+            }
             bytes = allocate(length);
             bytes.asDoubleBuffer().put(values, 0, length);
         }
         return seal(chunk, position, bytes);
     }
 
-    static byte[] encode(Chunk chunk, int position, List<Cell> cells) {
+    static byte[] encode(Stretch stretch, int position, List<Cell> cells) {
         ByteBuffer bytes = allocate(cells.size() * (position == KEYS ? 3 : 4));
         for (Cell cell : cells) {
             if (position == KEYS) {
@@ -57,46 +73,40 @@ final class ChunkFormat {
                 bytes.putDouble(values.mean());
             }
         }
-        return seal(chunk, position, bytes);
+        return seal(stretch, position, bytes);
     }
 
-    static boolean intact(Chunk chunk, int position, byte[] stored) {
+    /** Whether the bytes of a summary are as they were written. */
+    static boolean intact(Stretch stretch, int position, byte[] stored) {
         int end = stored.length - Integer.BYTES;
-        return end > 0 && wrap(stored).getInt(end) == checksum(chunk, position, stored);
+        return end > 0 && wrap(stored).getInt(end) == checksum(stretch, position, stored);
     }
 
-    static long[] keys(byte[] stored, int rows) {
-        long[] keys = new long[rows];
-        int length = stored.length / Long.BYTES;
-        wrap(stored).asLongBuffer().get(keys, 0, length);
-        for (int row = length; row < rows; row++) {
-            keys[row] = keys[0] + row * (keys[1] - keys[0]);
-        }
-        return keys;
+    /** The same for any form of a chunk. */
+    static boolean intact(Chunk chunk, int position, Detail detail, byte[] stored) {
+        boolean packed = detail == Detail.ROWS && position != KEYS && packed(stored, chunk.rows());
+        return intact(chunk, packed ? -position : position, stored);
     }
 
-    /** Null stands for a column that the chunk is too old to have. */
-    static double[] values(byte @Nullable [] stored, int rows) {
-        if (stored == null) {
-            return Rows.missing(rows);
-        }
-        double[] values = new double[rows];
-        int length = stored.length / Double.BYTES;
-        wrap(stored).asDoubleBuffer().get(values, 0, length);
-        Arrays.fill(values, length, rows, values[0]);
-        return values;
+    /** The rows in the bytes of some {@link #positions}. Null stands for a column that the chunk is too old to have. */
+    static RowBlock block(List<byte @Nullable []> stored, int rows, boolean withKeys) {
+        int first = withKeys ? 1 : 0;
+        double[][] columns = new double[stored.size() - first][];
+        Arrays.setAll(columns, column -> values(stored.get(first + column), rows));
+        return new RowBlock(rows, withKeys ? keys(Objects.requireNonNull(stored.get(0)), rows) : null, columns);
     }
 
-    static List<Cell> cells(byte[] keys, List<byte @Nullable []> columns) {
+    /** The cells in such bytes of a summary, which begin with the keys. */
+    static List<Cell> cells(List<byte @Nullable []> stored) {
+        List<byte @Nullable []> columns = stored.subList(1, stored.size());
         List<Cell> cells = new ArrayList<>();
-        ByteBuffer spans = wrap(keys);
-        while (spans.remaining() > Integer.BYTES) {
-            cells.add(
-                    new Cell(spans.getLong(), spans.getLong(), spans.getLong(), new ColumnStatistics[columns.size()]));
+        ByteBuffer keys = wrap(Objects.requireNonNull(stored.get(0)));
+        while (keys.remaining() > Integer.BYTES) {
+            cells.add(new Cell(keys.getLong(), keys.getLong(), keys.getLong(), new ColumnStatistics[columns.size()]));
         }
         for (int column = 0; column < columns.size(); column++) {
-            byte[] stored = columns.get(column);
-            ByteBuffer bytes = stored == null ? null : wrap(stored);
+            byte[] values = columns.get(column);
+            ByteBuffer bytes = values == null ? null : wrap(values);
             for (Cell cell : cells) {
                 cell.columns()[column] = bytes == null
                         ? ColumnStatistics.EMPTY
@@ -105,6 +115,41 @@ final class ChunkFormat {
             }
         }
         return cells;
+    }
+
+    private static long[] keys(byte[] stored, int rows) {
+        long[] keys = new long[rows];
+        int length = stored.length / Long.BYTES;
+        wrap(stored).asLongBuffer().get(keys, 0, length);
+        if (length < rows) {
+            long step = keys[1] - keys[0];
+            long key = keys[1];
+            for (int row = 2; row < rows; row++) {
+                key += step;
+                keys[row] = key;
+            }
+        }
+        return keys;
+    }
+
+    private static double[] values(byte @Nullable [] stored, int rows) {
+        if (stored == null) {
+            return Rows.missing(rows);
+        }
+        double[] values = new double[rows];
+        if (packed(stored, rows)) {
+            Decimals.unpack(stored, values);
+        } else {
+            int length = stored.length / Double.BYTES;
+            wrap(stored).asDoubleBuffer().get(values, 0, length);
+            Arrays.fill(values, length, rows, values[0]);
+        }
+        return values;
+    }
+
+    private static boolean packed(byte[] stored, int rows) {
+        int length = stored.length - Integer.BYTES;
+        return length > Double.BYTES && length < rows * Double.BYTES;
     }
 
     private static boolean evenlySpaced(long[] keys) {
@@ -135,19 +180,19 @@ final class ChunkFormat {
 
     // Every buffer here wraps a whole array of its own.
     @SuppressWarnings("ByteBufferBackingArray")
-    private static byte[] seal(Chunk chunk, int position, ByteBuffer bytes) {
-        return bytes.putInt(bytes.capacity() - Integer.BYTES, checksum(chunk, position, bytes.array()))
+    private static byte[] seal(Stretch stretch, int position, ByteBuffer bytes) {
+        return bytes.putInt(bytes.capacity() - Integer.BYTES, checksum(stretch, position, bytes.array()))
                 .array();
     }
 
-    private static int checksum(Chunk chunk, int position, byte[] stored) {
+    private static int checksum(Stretch stretch, int position, byte[] stored) {
         CRC32C crc = new CRC32C();
         crc.update(wrap(new byte[5 * Long.BYTES])
-                .putLong(chunk.id().getMostSignificantBits())
-                .putLong(chunk.id().getLeastSignificantBits())
-                .putLong(chunk.firstKey())
-                .putLong(chunk.lastKey())
-                .putInt(chunk.rows())
+                .putLong(stretch.id().getMostSignificantBits())
+                .putLong(stretch.id().getLeastSignificantBits())
+                .putLong(stretch.firstKey())
+                .putLong(stretch.lastKey())
+                .putInt((int) (stretch.endRow() - stretch.firstRow()))
                 .putInt(position)
                 .flip());
         crc.update(stored, 0, stored.length - Integer.BYTES);

@@ -1,19 +1,15 @@
 package org.isotherm.server.series;
 
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.series.Summary.Cell;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.stereotype.Component;
 
 /** Writes and reads the contents of chunks. Nothing leaves this class before it has passed its checksum. */
@@ -66,75 +62,41 @@ class ChunkTable {
 
     /** Some columns of a chunk, by their indexes in the layout, with its keys. */
     Rows rows(Layout layout, Chunk chunk, int[] columns) {
-        Fetched fetched = fetch(layout, List.of(chunk), columns, true, Detail.ROWS);
-        return new Rows(ChunkFormat.keys(fetched.keys(chunk), chunk.rows()), values(fetched, chunk, columns));
+        List<byte @Nullable []> stored = stored(layout, chunk, ChunkFormat.positions(columns, true));
+        RowBlock block = ChunkFormat.block(stored, chunk.rows(), true);
+        return new Rows(Objects.requireNonNull(block.times()), block.columns());
     }
 
-    /** The same without the keys, which are then not read. */
-    RowBlock values(Layout layout, Chunk chunk, int[] columns) {
-        Fetched fetched = fetch(layout, List.of(chunk), columns, false, Detail.ROWS);
-        return new RowBlock(chunk.rows(), null, values(fetched, chunk, columns));
+    /** The rows at some positions, as they are stored. Null stands for a column that the chunk is too old to have. */
+    List<byte @Nullable []> stored(Layout layout, Chunk chunk, int[] positions) {
+        return checked(layout, chunk, positions, Detail.ROWS, fetch(List.of(chunk), positions, Detail.ROWS));
     }
 
-    /** The cells of the chunks' summaries, in order. */
-    List<Cell> cells(Layout layout, List<Chunk> chunks, int[] columns, Detail detail) {
-        Fetched fetched = fetch(layout, chunks, columns, true, detail);
-        List<Cell> cells = new ArrayList<>();
-        for (Chunk chunk : chunks) {
-            cells.addAll(ChunkFormat.cells(fetched.keys(chunk), fetched.columns(chunk, columns)));
-        }
-        return cells;
+    /** The cells of the chunks' summaries, by the chunks' ids. */
+    Map<UUID, List<Cell>> cells(Layout layout, List<Chunk> chunks, int[] columns, Detail detail) {
+        int[] positions = ChunkFormat.positions(columns, true);
+        Fetched fetched = fetch(chunks, positions, detail);
+        return chunks.stream()
+                .collect(Collectors.toMap(
+                        Chunk::id, chunk -> ChunkFormat.cells(checked(layout, chunk, positions, detail, fetched))));
     }
 
-    private static double[][] values(Fetched fetched, Chunk chunk, int[] columns) {
-        return fetched.columns(chunk, columns).stream()
-                .map(stored -> ChunkFormat.values(stored, chunk.rows()))
-                .toArray(double[][]::new);
+    private Fetched fetch(List<Chunk> chunks, int[] positions, Detail detail) {
+        String query = "select chunk_id, position, " + detail.field
+                + " from series_column where chunk_id = any (?) and position = any (?)";
+        return new Fetched(jdbc, query, chunks, positions);
     }
 
-    private Fetched fetch(Layout layout, List<Chunk> chunks, int[] columns, boolean withKeys, Detail detail) {
-        int[] positions = IntStream.concat(
-                        withKeys ? IntStream.of(ChunkFormat.KEYS) : IntStream.empty(),
-                        Arrays.stream(columns).map(column -> column + 1))
-                .toArray();
-        Map<Place, byte[]> found = new HashMap<>();
-        RowCallbackHandler collect =
-                row -> found.put(new Place(row.getObject(1, UUID.class), row.getInt(2)), row.getBytes(3));
-        jdbc.query(
-                "select chunk_id, position, " + detail.field
-                        + " from series_column where chunk_id = any (?) and position = any (?)",
-                statement -> bind(statement, chunks, positions),
-                collect);
-        return new Fetched(layout, found);
-    }
-
-    private static void bind(PreparedStatement statement, List<Chunk> chunks, int[] positions) throws SQLException {
-        Object[] ids = chunks.stream().map(Chunk::id).toArray();
-        statement.setArray(1, statement.getConnection().createArrayOf("uuid", ids));
-        statement.setObject(2, positions);
-    }
-
-    private record Place(UUID chunk, int position) {}
-
-    private record Fetched(Layout layout, Map<Place, byte[]> found) {
-        byte[] keys(Chunk chunk) {
-            return checked(chunk, ChunkFormat.KEYS);
-        }
-
-        List<byte @Nullable []> columns(Chunk chunk, int[] columns) {
-            List<byte @Nullable []> stored = new ArrayList<>();
-            for (int column : columns) {
-                stored.add(column < chunk.width() ? checked(chunk, column + 1) : null);
+    private static List<byte @Nullable []> checked(
+            Layout layout, Chunk chunk, int[] positions, Detail detail, Fetched fetched) {
+        List<byte @Nullable []> stored = fetched.of(chunk, positions);
+        for (int index = 0; index < positions.length; index++) {
+            int position = positions[index];
+            byte[] bytes = stored.get(index);
+            if (bytes == null ? position <= chunk.width() : !ChunkFormat.intact(chunk, position, detail, bytes)) {
+                throw DamagedChunkException.of(layout, chunk, position, bytes == null);
             }
-            return stored;
         }
-
-        private byte[] checked(Chunk chunk, int position) {
-            byte[] stored = found.get(new Place(chunk.id(), position));
-            if (stored == null || !ChunkFormat.intact(chunk, position, stored)) {
-                throw DamagedChunkException.of(layout, chunk, position, stored == null);
-            }
-            return stored;
-        }
+        return stored;
     }
 }

@@ -1,7 +1,7 @@
 package org.isotherm.server.series;
 
 import java.util.UUID;
-import org.isotherm.server.web.Times;
+import org.isotherm.core.rows.Micros;
 
 /** Stored rows are not what was written. The message names the chunk and is written for the user. */
 public final class DamagedChunkException extends RuntimeException {
@@ -16,8 +16,9 @@ public final class DamagedChunkException extends RuntimeException {
         String column = position == ChunkFormat.KEYS
                 ? "the index"
                 : "channel '" + layout.columns().get(position - 1) + "'";
-        String period =
-                layout.timed() ? ", " + Times.instant(chunk.firstKey()) + " to " + Times.instant(chunk.lastKey()) : "";
+        String period = layout.timed()
+                ? ", " + Micros.instant(chunk.firstKey()) + " to " + Micros.instant(chunk.lastKey())
+                : "";
         return new DamagedChunkException("Stored data are damaged: %s of chunk %s (series %s, rows %d to %d%s) %s."
                 .formatted(
                         column,

@@ -16,7 +16,11 @@ enum Detail {
 
     /** The cells of a chunk's summary are 2 to this power wide. */
     int shift(Chunk chunk) {
-        return Summary.shift(chunk.firstKey(), chunk.lastKey(), Math.max(2, chunk.rows() / rowsPerCell));
+        return Summary.shift(chunk.firstKey(), chunk.lastKey(), mostCells(chunk));
+    }
+
+    int mostCells(Chunk chunk) {
+        return Math.max(2, chunk.rows() / rowsPerCell);
     }
 
     /** The smallest form of a chunk whose cells each lie within one bucket of the given width. */

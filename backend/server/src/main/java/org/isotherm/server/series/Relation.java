@@ -1,9 +1,14 @@
 package org.isotherm.server.series;
 
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +28,7 @@ public record Relation(
         List<RelationPoint> points,
         List<RelationChannel> channels) {
     private static final int MOST_ROWS = 2_000_000;
+    private static final int CHUNKS_AHEAD = 3;
 
     /** Includes {@code from}, and only the last includes {@code to}. */
     public record RelationBin(double from, double to, long rows) {}
@@ -49,9 +55,8 @@ public record Relation(
         names.add(against);
         int[] columns = snapshot.layout().indexesOf(names);
         Range range = window.rowsOf(snapshot);
-        ColumnStatistics extent = Buckets.of(snapshot, range, new int[] {columns[channels.size()]}, 2).stream()
-                .map(cell -> cell.columns()[0])
-                .reduce(ColumnStatistics.EMPTY, ColumnStatistics::plus);
+        ColumnStatistics extent = Buckets.totals(snapshot, range, new int[] {columns[channels.size()]})
+                .get(0);
         List<Chunk> chunks = spread(snapshot.layout().chunksOfRows(range.from(), range.to()), range);
         long rowsRead = chunks.stream()
                 .mapToLong(chunk -> Math.min(chunk.endRow(), range.to()) - Math.max(chunk.firstRow(), range.from()))
@@ -59,8 +64,14 @@ public record Relation(
 
         Bins binned = new Bins(extent, bins, channels.size());
         Scatter scatter = new Scatter(rowsRead, points, channels.size(), snapshot.timed());
+        Deque<CompletableFuture<Rows>> reads = new ArrayDeque<>();
+        Iterator<Chunk> unread = chunks.iterator();
         for (Chunk chunk : chunks) {
-            Rows rows = snapshot.readRows(chunk, range, columns);
+            while (unread.hasNext() && reads.size() < CHUNKS_AHEAD) {
+                Chunk next = unread.next();
+                reads.add(Parallel.start(() -> snapshot.readRows(next, range, columns)));
+            }
+            Rows rows = Parallel.await(reads.remove());
             binned.add(rows.columns());
             scatter.add(Math.max(chunk.firstRow(), range.from()), rows);
         }

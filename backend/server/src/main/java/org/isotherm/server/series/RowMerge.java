@@ -1,8 +1,8 @@
 package org.isotherm.server.series;
 
 import java.util.Arrays;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.server.web.ApiException;
-import org.isotherm.server.web.Times;
 
 /**
  * Merges incoming rows into stored ones, in memory. An incoming row meets the earlier incoming ones as if they were
@@ -109,7 +109,7 @@ final class RowMerge {
                 "Channel '%s' %s already has the value %s, stored or earlier in this batch, and not %s. Nothing of the batch was stored."
                         .formatted(
                                 layout.columns().get(column),
-                                layout.timed() ? "at " + Times.instant(key) : "in row " + key,
+                                layout.timed() ? "at " + Micros.instant(key) : "in row " + key,
                                 result.columns()[column][sameKeyFrom],
                                 incoming.columns()[column][row]));
     }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.server.series.Relation.RelationPoint;
-import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
 /** A repeatable sample of rows: one from each of so many equal stretches. The horizontal axis is the last column. */
@@ -38,7 +38,7 @@ final class Scatter {
                 for (int column = 0; column < values.length; column++) {
                     values[column][points.size()] = rows.columns()[column][row];
                 }
-                points.add(new RelationPoint(firstRow + row, timed ? Times.instant(rows.keys()[row]) : null, at));
+                points.add(new RelationPoint(firstRow + row, timed ? Micros.instant(rows.keys()[row]) : null, at));
             }
         }
         seen += rows.size();

@@ -7,9 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
-import org.isotherm.server.web.Times;
 
 /**
  * Changes a locked series by replacing chunks, within the transaction that locked it. Blocks must be in time order.
@@ -23,16 +23,15 @@ public final class SeriesEditor {
     private static final int MOST_CHUNKS_IN_MEMORY = 4;
 
     private final SeriesTable series;
-    private final ChunkTable table;
-    private final Heartbeat heartbeat;
+    private final Snapshot.Tables tables;
     private final Map<String, ColumnStatistics> gained = new HashMap<>();
     private Layout layout;
+    private long rowsWritten;
 
-    SeriesEditor(Layout layout, SeriesTable series, ChunkTable table, Heartbeat heartbeat) {
+    SeriesEditor(Layout layout, SeriesTable series, Snapshot.Tables tables) {
         this.layout = layout;
         this.series = series;
-        this.table = table;
-        this.heartbeat = heartbeat;
+        this.tables = tables;
     }
 
     /** Adds rows behind the last, without looking for duplicates. They may repeat its time but not precede it. */
@@ -83,7 +82,12 @@ public final class SeriesEditor {
 
     /** The series with the changes so far, for this thread alone. */
     public Snapshot snapshot() {
-        return new Snapshot(layout, table, heartbeat);
+        return new Snapshot(layout, tables);
+    }
+
+    /** Whether the rows written so far could fill a span of their own. */
+    boolean wroteMuch() {
+        return rowsWritten >= (long) Span.FEWEST_CHUNKS * capacity();
     }
 
     /** Joins the first run of chunks that fit in one, and tells whether there was any. */
@@ -134,7 +138,7 @@ public final class SeriesEditor {
         if (to - from > 1
                 && chunk(to - 1).endRow() - chunk(from).firstRow() > (long) MOST_CHUNKS_IN_MEMORY * capacity()) {
             throw new UnusableInputException(
-                    "Too many stored rows have the time " + Times.instant(key) + " to compare a new one with them.");
+                    "Too many stored rows have the time " + Micros.instant(key) + " to compare a new one with them.");
         }
         return to;
     }
@@ -187,8 +191,9 @@ public final class SeriesEditor {
         for (long piece = 0; piece < pieces; piece++) {
             int start = (int) (rows.size() * piece / pieces);
             int end = (int) (rows.size() * (piece + 1) / pieces);
-            chunks.add(table.insert(layout.id(), layout.columns(), firstRow + start, rows.slice(start, end)));
+            chunks.add(tables.chunks().insert(layout.id(), layout.columns(), firstRow + start, rows.slice(start, end)));
         }
+        rowsWritten += rows.size();
         layout.chunks().subList(to, chunkCount()).forEach(chunk -> chunks.add(chunk.movedBy(shift)));
         layout = new Layout(layout.id(), layout.timed(), layout.columns(), layout.version(), chunks);
     }
@@ -224,7 +229,7 @@ public final class SeriesEditor {
     private Rows read(int from, int to) {
         return Rows.concat(
                 layout.chunks().subList(from, to).stream()
-                        .map(chunk -> table.rows(layout, chunk, layout.allIndexes()))
+                        .map(chunk -> tables.chunks().rows(layout, chunk, layout.allIndexes()))
                         .toList(),
                 width());
     }

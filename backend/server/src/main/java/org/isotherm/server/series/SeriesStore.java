@@ -1,9 +1,12 @@
 package org.isotherm.server.series;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
@@ -12,22 +15,41 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
  */
 @Component
 public class SeriesStore {
-    private final SeriesTable series;
-    private final ChunkTable chunks;
-    private final Staging staging;
-    private final Heartbeat heartbeat;
+    /** The chunks and columns that the remembered snapshots list in all, which take about 20 MB. */
+    private static final int MOST_REMEMBERED = 100_000;
 
-    SeriesStore(SeriesTable series, ChunkTable chunks, Staging staging, Heartbeat heartbeat) {
+    /** A shorter list of chunks is as quickly read as its version. */
+    private static final int FEWEST_REMEMBERED_CHUNKS = 64;
+
+    private final SeriesTable series;
+    private final Snapshot.Tables tables;
+    private final Staging staging;
+    private final Spans spans;
+
+    /** The last snapshots of long series, so that reading a little of one does not begin with listing all its chunks. */
+    private final Cache<UUID, Snapshot> remembered = Caffeine.newBuilder()
+            .maximumWeight(MOST_REMEMBERED)
+            .weigher((UUID id, Snapshot last) ->
+                    last.blocks().size() + last.channels().size())
+            .build();
+
+    SeriesStore(
+            SeriesTable series,
+            ChunkTable chunks,
+            SpanTable spanTable,
+            Staging staging,
+            Spans spans,
+            Heartbeat heartbeat) {
         this.series = series;
-        this.chunks = chunks;
+        this.tables = new Snapshot.Tables(chunks, spanTable, heartbeat);
         this.staging = staging;
-        this.heartbeat = heartbeat;
+        this.spans = spans;
     }
 
     /** Begins a new series. Only publishing it needs a transaction, and a long write should not hold one. */
     public SeriesWriter write(List<String> columns, boolean timed) {
         requireDistinct(columns);
-        return new SeriesWriter(columns, timed, series, chunks, staging);
+        return new SeriesWriter(columns, timed, series, tables.chunks(), staging, id -> spans.complete(snapshot(id)));
     }
 
     /** Makes a series without rows, in the caller's transaction. */
@@ -39,13 +61,32 @@ public class SeriesStore {
 
     /** The series as it is now. Taken after a change in the same transaction, it is for that thread alone. */
     public Snapshot snapshot(UUID id) {
-        return new Snapshot(series.layout(id), chunks, heartbeat);
+        Snapshot last = remembered.getIfPresent(id);
+        if (last != null && series.isCurrent(last.layout())) {
+            return last.again();
+        }
+        Snapshot snapshot = new Snapshot(series.layout(id), tables);
+        // A transaction may see a version of its own. If it rolls back, the next change takes the same number.
+        if (snapshot.blocks().size() >= FEWEST_REMEMBERED_CHUNKS
+                && !TransactionSynchronizationManager.isActualTransactionActive()) {
+            remembered.put(id, snapshot);
+        }
+        return snapshot;
     }
 
     /** Locks a series against other writers until the caller's transaction ends. Readers are never held up. */
     public SeriesEditor edit(UUID id) {
         requireTransaction();
-        return new SeriesEditor(series.lock(id), series, chunks, heartbeat);
+        SeriesEditor editor = new SeriesEditor(series.lock(id), series, tables);
+        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            @Override
+            public void beforeCommit(boolean readOnly) {
+                if (editor.wroteMuch()) {
+                    spans.complete(editor.snapshot());
+                }
+            }
+        });
+        return editor;
     }
 
     /** Deletes a series in the caller's transaction. Snapshots that were taken before stay readable. */

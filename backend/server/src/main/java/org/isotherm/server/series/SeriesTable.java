@@ -57,6 +57,13 @@ class SeriesTable {
                         order by first_row""").param("id", id).query(extractor);
     }
 
+    boolean isCurrent(Layout layout) {
+        return jdbc.sql("select exists (select from series where id = ? and version = ? and state = 'published')")
+                .params(layout.id(), layout.version())
+                .query(Boolean.class)
+                .single();
+    }
+
     /** Begins the next version, and holds off other writers until the transaction ends. */
     Layout lock(UUID id) {
         jdbc.sql("update series set version = version + 1 where id = ?")

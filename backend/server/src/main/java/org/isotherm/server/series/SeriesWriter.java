@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.web.ApiException;
 import org.springframework.http.HttpStatus;
@@ -25,6 +26,7 @@ public final class SeriesWriter implements AutoCloseable {
     private final SeriesTable series;
     private final ChunkTable chunks;
     private final Staging staging;
+    private final Consumer<UUID> summarise;
     private final RowBuffer buffer;
     private final Deque<CompletableFuture<?>> inFlight = new ArrayDeque<>();
     private long rows;
@@ -33,12 +35,19 @@ public final class SeriesWriter implements AutoCloseable {
     private boolean publishing;
     private boolean ended;
 
-    SeriesWriter(List<String> columns, boolean timed, SeriesTable series, ChunkTable chunks, Staging staging) {
+    SeriesWriter(
+            List<String> columns,
+            boolean timed,
+            SeriesTable series,
+            ChunkTable chunks,
+            Staging staging,
+            Consumer<UUID> summarise) {
         this.columns = List.copyOf(columns);
         this.timed = timed;
         this.series = series;
         this.chunks = chunks;
         this.staging = staging;
+        this.summarise = summarise;
         this.buffer = new RowBuffer(columns.size(), timed, this::store);
     }
 
@@ -75,6 +84,9 @@ public final class SeriesWriter implements AutoCloseable {
             throw ApiException.of(
                     HttpStatus.SERVICE_UNAVAILABLE,
                     "The database was away while the rows were being written. Nothing was stored.");
+        }
+        if (staged) {
+            summarise.accept(id);
         }
         return id;
     }

@@ -1,15 +1,17 @@
 package org.isotherm.server.series;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.server.series.Summary.Cell;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * A series as it was at one moment. Later appends, compaction and deletion do not change it. It holds no connection and
@@ -17,24 +19,24 @@ import org.isotherm.server.series.Summary.Cell;
  * Any read throws a {@link DamagedChunkException} rather than return a value that failed its checksum.
  */
 public final class Snapshot implements RowSource {
-    /** Bounds the summaries that one query returns to some megabytes. */
-    private static final int CELLS_PER_QUERY = 100_000;
-
     private final Layout layout;
-    private final ChunkTable chunks;
-    private final Heartbeat heartbeat;
+    private final Tables tables;
     private final List<Extent> blocks;
+    private final Supplier<List<Stretch>> stretches;
     private final long takenAt = System.nanoTime();
 
-    Snapshot(Layout layout, ChunkTable chunks, Heartbeat heartbeat) {
+    /** Where a snapshot reads, and whom it tells that it does. */
+    record Tables(ChunkTable chunks, SpanTable spans, Heartbeat heartbeat) {}
+
+    Snapshot(Layout layout, Tables tables) {
+        this(layout, tables, blocksOf(layout), SingletonSupplier.of(() -> Span.over(layout.chunks())));
+    }
+
+    private Snapshot(Layout layout, Tables tables, List<Extent> blocks, Supplier<List<Stretch>> stretches) {
         this.layout = layout;
-        this.chunks = chunks;
-        this.heartbeat = heartbeat;
-        this.blocks = layout.chunks().stream()
-                .map(chunk -> layout.timed()
-                        ? new Extent(chunk.firstRow(), chunk.rows(), chunk.firstKey(), chunk.lastKey())
-                        : new Extent(chunk.firstRow(), chunk.rows(), 0, 0))
-                .toList();
+        this.tables = tables;
+        this.blocks = blocks;
+        this.stretches = stretches;
     }
 
     /** The id of the series. */
@@ -60,10 +62,9 @@ public final class Snapshot implements RowSource {
     @Override
     public RowBlock read(int block, List<String> channels, boolean withTimes) {
         Chunk chunk = layout.chunks().get(block);
-        int[] columns = layout.indexesOf(channels);
-        return withTimes && timed()
-                ? table().rows(layout, chunk, columns).toBlock(true)
-                : table().values(layout, chunk, columns);
+        boolean withKeys = withTimes && timed();
+        int[] positions = ChunkFormat.positions(layout.indexesOf(channels), withKeys);
+        return ChunkFormat.block(readStored(chunk, positions), chunk.rows(), withKeys);
     }
 
     /** Those rows from {@code fromRow} up to {@code toRow} that exist, as one block: for as many as fit in memory. */
@@ -94,7 +95,7 @@ public final class Snapshot implements RowSource {
         return chunk.firstRow()
                 + (time <= chunk.firstKey()
                         ? 0
-                        : table().rows(layout, chunk, new int[0]).firstAtOrAfter(time));
+                        : tables().chunks().rows(layout, chunk, new int[0]).firstAtOrAfter(time));
     }
 
     /** Refuses, in words for the user, a name that is not one of {@link #channels()}. */
@@ -110,14 +111,21 @@ public final class Snapshot implements RowSource {
 
     /** The statistics of each channel over all rows, from the stored summaries. */
     public List<ColumnStatistics> statistics() {
-        ColumnStatistics[] totals = new ColumnStatistics[channels().size()];
-        Arrays.fill(totals, ColumnStatistics.EMPTY);
-        readCells(layout.chunks(), layout.allIndexes(), Detail.COARSE, cells -> {
-            for (Cell cell : cells) {
-                Arrays.setAll(totals, column -> totals[column].plus(cell.columns()[column]));
-            }
-        });
-        return List.of(totals);
+        return Buckets.totals(this, new Range(0, rows()), layout.allIndexes());
+    }
+
+    /** The same version, just found to be still the current one. */
+    Snapshot again() {
+        return new Snapshot(layout, tables, blocks, stretches);
+    }
+
+    /** The top of the tree of spans: a few stretches that hold all rows. */
+    List<Stretch> stretches() {
+        return stretches.get();
+    }
+
+    long key(long row) {
+        return readRows(new Range(row, row + 1), new int[0]).keys()[0];
     }
 
     Layout layout() {
@@ -134,26 +142,34 @@ public final class Snapshot implements RowSource {
 
     /** The rows of a chunk that lie in the range. */
     Rows readRows(Chunk chunk, Range range, int[] columns) {
-        return table().rows(layout, chunk, columns)
+        return tables().chunks()
+                .rows(layout, chunk, columns)
                 .slice((int) (Math.max(range.from(), chunk.firstRow()) - chunk.firstRow()), (int)
                         (Math.min(range.to(), chunk.endRow()) - chunk.firstRow()));
     }
 
-    void readCells(List<Chunk> wanted, int[] columns, Detail detail, Consumer<List<Cell>> sink) {
-        int from = 0;
-        long cells = 0;
-        for (int index = 0; index < wanted.size(); index++) {
-            cells += (columns.length + 1L) * (2 + wanted.get(index).rows() / detail.rowsPerCell);
-            if (cells >= CELLS_PER_QUERY || index == wanted.size() - 1) {
-                sink.accept(table().cells(layout, wanted.subList(from, index + 1), columns, detail));
-                from = index + 1;
-                cells = 0;
-            }
-        }
+    List<byte @Nullable []> readStored(Chunk chunk, int[] positions) {
+        return tables().chunks().stored(layout, chunk, positions);
     }
 
-    private ChunkTable table() {
-        heartbeat.reading(layout, System.nanoTime() - takenAt);
-        return chunks;
+    Map<UUID, List<Cell>> readCells(List<Chunk> chunks, int[] columns, Detail detail) {
+        return tables().chunks().cells(layout, chunks, columns, detail);
+    }
+
+    Map<UUID, List<Cell>> readCells(List<Span> spans, int[] columns) {
+        return tables().spans().cells(spans, columns);
+    }
+
+    private Tables tables() {
+        tables.heartbeat().reading(layout, System.nanoTime() - takenAt);
+        return tables;
+    }
+
+    private static List<Extent> blocksOf(Layout layout) {
+        return layout.chunks().stream()
+                .map(chunk -> layout.timed()
+                        ? new Extent(chunk.firstRow(), chunk.rows(), chunk.firstKey(), chunk.lastKey())
+                        : new Extent(chunk.firstRow(), chunk.rows(), 0, 0))
+                .toList();
     }
 }

@@ -3,6 +3,7 @@ package org.isotherm.server.series;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.isotherm.server.web.ApiException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -12,8 +13,9 @@ import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * Clears away what killed servers left and what nobody reads any more, and joins chunks that late rows have cut up.
- * Every step goes by the database's clock and may be repeated or run by two servers at once.
+ * Clears away what killed servers left and what nobody reads any more, joins chunks that late rows have cut up, and
+ * renews the summaries of spans. Every step goes by the database's clock and may be repeated or run by two servers at
+ * once.
  */
 @Component
 class Sweeper {
@@ -22,11 +24,13 @@ class Sweeper {
 
     private final JdbcClient jdbc;
     private final SeriesStore store;
+    private final Spans spans;
     private final TransactionTemplate transaction;
 
-    Sweeper(JdbcClient jdbc, SeriesStore store, PlatformTransactionManager transactions) {
+    Sweeper(JdbcClient jdbc, SeriesStore store, Spans spans, PlatformTransactionManager transactions) {
         this.jdbc = jdbc;
         this.store = store;
+        this.spans = spans;
         this.transaction = new TransactionTemplate(transactions);
     }
 
@@ -35,10 +39,21 @@ class Sweeper {
                 .param(abandonedAfter.toSeconds())
                 .update();
         removeReplaced(keepReplaced.toSeconds());
-        List<UUID> fragmented = jdbc.sql("select id from series where fragmented")
+        forEachSeries("fragmented", this::compact);
+        forEachSeries("state = 'published' and summarised is distinct from version", this::summarise);
+    }
+
+    private void forEachSeries(String condition, Consumer<UUID> step) {
+        List<UUID> found = jdbc.sql("select id from series where " + condition)
                 .query((row, number) -> row.getObject(1, UUID.class))
                 .list();
-        fragmented.forEach(this::compact);
+        for (UUID series : found) {
+            try {
+                step.accept(series);
+            } catch (ApiException | DamagedChunkException deletedOrDamaged) {
+                LOG.warn("The sweep passed over series {}: {}", series, deletedOrDamaged.getMessage());
+            }
+        }
     }
 
     private void removeReplaced(long keepSeconds) {
@@ -65,14 +80,19 @@ class Sweeper {
 
     /** Takes the lock for one chunk at a time, so that appends are not held up. */
     private void compact(UUID series) {
-        try {
-            boolean more = true;
-            while (more) {
-                more = Boolean.TRUE.equals(
-                        transaction.execute(status -> store.edit(series).compactOnce()));
-            }
-        } catch (ApiException | DamagedChunkException deletedOrDamaged) {
-            LOG.warn("Series {} was not compacted: {}", series, deletedOrDamaged.getMessage());
+        boolean more = true;
+        while (more) {
+            more = Boolean.TRUE.equals(
+                    transaction.execute(status -> store.edit(series).compactOnce()));
         }
+    }
+
+    /** A series that has changed meanwhile, or is being changed, comes up again in the next sweep. */
+    private void summarise(UUID series) {
+        Snapshot snapshot = store.snapshot(series);
+        spans.renew(snapshot);
+        jdbc.sql("""
+                        update series set summarised = ?
+                        where id = (select id from series where id = ? for no key update skip locked)""").params(snapshot.layout().version(), series).update();
     }
 }

@@ -147,7 +147,8 @@ class DatasetRoutesTest extends ServerTest {
     void reportsADamagedChunkInsteadOfItsRows() {
         String id = api.upload(FILE);
         jdbc.update("""
-                update series_column set data = set_byte(data, 0, 1) where position = 1 and chunk_id in
+                update series_column set data = set_byte(data, 0, get_byte(data, 0) # 1)
+                where position = 1 and chunk_id in
                 (select c.id from series_chunk c join dataset d using (series_id) where d.id = ?)""", id);
 
         for (String type : List.of("application/json", "text/csv")) {

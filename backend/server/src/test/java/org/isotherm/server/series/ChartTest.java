@@ -3,16 +3,11 @@ package org.isotherm.server.series;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.series.Chart.ChartBucket;
-import org.isotherm.server.series.Chart.ChartChannel;
 import org.isotherm.server.series.Relation.RelationBin;
-import org.isotherm.server.web.Times;
 import org.junit.jupiter.api.Test;
 
 class ChartTest extends StoreTest {
@@ -45,7 +40,7 @@ class ChartTest extends StoreTest {
             assertThat(chart.buckets().stream().mapToLong(ChartBucket::rows).sum())
                     .isEqualTo(length);
             assertThat(chart.buckets().get(0).row()).isEqualTo(from);
-            IntStream.range(0, chart.buckets().size()).forEach(bucket -> assertBucket(chart, bucket, rows));
+            assertBuckets(chart, rows);
         }
     }
 
@@ -111,25 +106,5 @@ class ChartTest extends StoreTest {
         assertThat(relation.rowsRead()).isBetween(1_900_000L, 2_000_000L);
         assertThat(relation.bins()).hasSize(10).allMatch(bin -> bin.rows() > 0);
         assertThat(relation.bins().stream().mapToLong(RelationBin::rows).sum()).isEqualTo(relation.rowsRead());
-    }
-
-    private static void assertBucket(Chart chart, int index, RowBlock rows) {
-        ChartBucket bucket = chart.buckets().get(index);
-        int from = (int) bucket.row();
-        int to = (int) (bucket.row() + bucket.rows());
-        assertThat(bucket.time()).isEqualTo(Times.instant(rows.times()[from]));
-        assertThat(bucket.lastTime()).isEqualTo(Times.instant(rows.times()[to - 1]));
-        DoubleSummaryStatistics direct = Arrays.stream(rows.columns()[0], from, to)
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        ChartChannel channel = chart.channels().get(0);
-        assertThat(channel.count().get(index)).isEqualTo(direct.getCount());
-        if (direct.getCount() == 0) {
-            assertThat(channel.min().get(index)).isNull();
-        } else {
-            assertThat(channel.min().get(index)).isEqualTo(direct.getMin());
-            assertThat(channel.max().get(index)).isEqualTo(direct.getMax());
-            assertThat(channel.mean().get(index)).isCloseTo(direct.getAverage(), within(1e-12));
-        }
     }
 }

@@ -3,6 +3,7 @@ package org.isotherm.server.series;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.time.Duration;
 import java.util.HexFormat;
@@ -176,6 +177,41 @@ class SeriesStoreTest extends StoreTest {
                         "000000000000f03f000000000000f87f00000000000000c0ebfdb1ff",
                         "020000000000000000000000000000c0000000000000f03f000000000000e0bf166c5b33",
                         "d716a300acd05b2a");
+    }
+
+    /** The same for the packed values of format 2, and for the plain ones that format 1 had in their place. */
+    @Test
+    void readsValuesPackedAndPlain() {
+        double[] values = {1.5, Double.NaN, -2.25, -0.0};
+        Chunk chunk = new Chunk(new UUID(1, 2), 0, 4, 10, 40, 1, 0);
+        byte[] packed = HexFormat.of().parseHex("1fffffffffffffff020977ff03f00f000000000000003d449955");
+        byte[] plain =
+                HexFormat.of().parseHex("000000000000f83f000000000000f87f00000000000002c00000000000000080b540c3ea");
+
+        assertThat(ChunkFormat.encode(chunk, 1, new Rows(new long[] {10, 20, 30, 40}, new double[][] {values})))
+                .isEqualTo(packed);
+        for (byte[] stored : List.of(packed, plain)) {
+            assertThat(ChunkFormat.intact(chunk, 1, Detail.ROWS, stored)).isTrue();
+            assertArrayEquals(
+                    values, ChunkFormat.block(List.of(stored), 4, false).columns()[0]);
+        }
+    }
+
+    @Test
+    void keepsCheckedRowsForOneJobAndNoLonger() {
+        RowBlock rows = block(100, row -> row * row, row -> row / 10.0, Math::sqrt);
+        Snapshot snapshot = store.snapshot(stored(AB, rows));
+        try (KeptRows first = new KeptRows(snapshot);
+                KeptRows second = new KeptRows(snapshot)) {
+            first.read(0, List.of("b"), false);
+            assertSame(first.read(0, AB, true), rows);
+            jdbc.update(
+                    "update series_column set data = set_byte(data, 9, 1) where chunk_id = ? and position = 1",
+                    snapshot.layout().chunks().get(0).id());
+
+            assertSame(first.read(0, AB, true), rows);
+            assertThatThrownBy(() -> second.read(0, AB, true)).isInstanceOf(DamagedChunkException.class);
+        }
     }
 
     private List<String> statesOf(String column) {

@@ -1,16 +1,24 @@
 package org.isotherm.server.series;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.ServerTest;
+import org.isotherm.server.series.Chart.ChartBucket;
+import org.isotherm.server.series.Chart.ChartChannel;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -71,5 +79,31 @@ abstract class StoreTest extends ServerTest {
     static void assertSame(RowBlock actual, RowBlock expected) {
         assertArrayEquals(expected.times(), actual.times());
         assertArrayEquals(expected.columns(), actual.columns());
+    }
+
+    /** Compares each bucket with the rows that it stands for. The chart's channels are the first columns. */
+    static void assertBuckets(Chart chart, RowBlock rows) {
+        for (int index = 0; index < chart.buckets().size(); index++) {
+            ChartBucket bucket = chart.buckets().get(index);
+            int from = (int) bucket.row();
+            int to = (int) (bucket.row() + bucket.rows());
+            assertThat(bucket.time()).isEqualTo(Micros.instant(rows.times()[from]));
+            assertThat(bucket.lastTime()).isEqualTo(Micros.instant(rows.times()[to - 1]));
+            for (int column = 0; column < chart.channels().size(); column++) {
+                assertBucket(chart.channels().get(column), index, Arrays.stream(rows.columns()[column], from, to));
+            }
+        }
+    }
+
+    private static void assertBucket(ChartChannel channel, int index, DoubleStream values) {
+        DoubleSummaryStatistics direct = values.filter(Double::isFinite).summaryStatistics();
+        assertThat(channel.count().get(index)).isEqualTo(direct.getCount());
+        if (direct.getCount() == 0) {
+            assertThat(channel.min().get(index)).isNull();
+        } else {
+            assertThat(channel.min().get(index)).isEqualTo(direct.getMin());
+            assertThat(channel.max().get(index)).isEqualTo(direct.getMax());
+            assertThat(channel.mean().get(index)).isCloseTo(direct.getAverage(), within(1e-12));
+        }
     }
 }

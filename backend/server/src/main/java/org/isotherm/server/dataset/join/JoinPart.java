@@ -56,8 +56,8 @@ record JoinPart(
                 source.maxGap() == null ? source.method() : JoinMethod.INTERPOLATE,
                 source.maxGap() == null ? null : positive(field + ".maxGap", source.maxGap()));
         // Refuses an offset that leads out of the calendar.
-        Times.micros(Times.instant(part.start()));
-        Times.micros(Times.instant(part.end()));
+        Times.micros(Micros.instant(part.start()));
+        Times.micros(Micros.instant(part.end()));
         return part;
     }
 
@@ -87,7 +87,7 @@ record JoinPart(
     }
 
     String period() {
-        return "'" + dataset.name() + "' runs from " + Times.instant(start()) + " to " + Times.instant(end())
+        return "'" + dataset.name() + "' runs from " + Micros.instant(start()) + " to " + Micros.instant(end())
                 + (offset == 0 ? "" : " with its offset of " + Micros.duration(offset));
     }
 
