@@ -27,13 +27,19 @@ public final class DataFiles {
 
     /** Delivers at least one row, in time order. Rows of the same time keep the file's order, and none is dropped. */
     public static ReadResult read(Path file, ReadOptions options, ReadLimits limits, RowSink sink) throws IOException {
+        return read(ArrivingFile.of(file), options, limits, sink);
+    }
+
+    /** The same for a file that is still being written. */
+    public static ReadResult read(ArrivingFile file, ReadOptions options, ReadLimits limits, RowSink sink)
+            throws IOException {
         return read(file, new ReadContext(options, limits, false), Purpose.TIME_ORDER, sink);
     }
 
     /** Delivers the rows in the file's order. Long tables, and files with different channels, are joined in time order. */
     public static ReadResult readInFileOrder(Path file, ReadOptions options, ReadLimits limits, RowSink sink)
             throws IOException {
-        return read(file, new ReadContext(options, limits, false), Purpose.FILE_ORDER, sink);
+        return read(ArrivingFile.of(file), new ReadContext(options, limits, false), Purpose.FILE_ORDER, sink);
     }
 
     /**
@@ -50,7 +56,7 @@ public final class DataFiles {
         Reading reading = null;
         try (Scratch scratch = new Scratch(limits.scratch())) {
             reading = new Reading(new ReadContext(options, limits, partial), Purpose.PREVIEW, first, scratch, report);
-            reading.run(file);
+            reading.run(ArrivingFile.of(file));
         } catch (Refusal e) {
             refusal = e;
         }
@@ -85,7 +91,8 @@ public final class DataFiles {
                 problem);
     }
 
-    private static ReadResult read(Path file, ReadContext context, Purpose purpose, RowSink sink) throws IOException {
+    private static ReadResult read(ArrivingFile file, ReadContext context, Purpose purpose, RowSink sink)
+            throws IOException {
         try (Scratch scratch = new Scratch(context.limits().scratch())) {
             return new Reading(context, purpose, sink, scratch, new Report(context.options())).run(file);
         }

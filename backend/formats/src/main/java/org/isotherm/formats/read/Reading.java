@@ -1,7 +1,6 @@
 package org.isotherm.formats.read;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -56,7 +55,7 @@ final class Reading {
         this.report = report;
     }
 
-    ReadResult run(Path file) throws IOException {
+    ReadResult run(ArrivingFile file) throws IOException {
         int mostTables = purpose == Purpose.PREVIEW ? PREVIEW_TABLES : Integer.MAX_VALUE;
         tables = belongingTogether(new Unpacker(context, scratch, report, mostTables).tables(file));
         context.dates().revise();

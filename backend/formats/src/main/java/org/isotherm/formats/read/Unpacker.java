@@ -32,9 +32,9 @@ final class Unpacker {
     /** Each column of each file stays in memory, at about so many bytes. */
     private static final int COLUMN_BYTES = 500;
 
-    /** A file, perhaps inside others. Its path is known if it lies on disk as it is. */
+    /** A file, perhaps inside others. Its file is known if it lies on disk as it is. */
     private record Member(
-            String name, ByteSource source, @Nullable Path path, int depth) {}
+            String name, ByteSource source, @Nullable ArrivingFile file, int depth) {}
 
     private final ReadContext context;
     private final ReadLimits limits;
@@ -54,8 +54,8 @@ final class Unpacker {
         limits = context.limits();
     }
 
-    List<Table> tables(Path file) throws IOException {
-        open(new Member("", () -> Files.newInputStream(file), file, 0));
+    List<Table> tables(ArrivingFile file) throws IOException {
+        open(new Member("", file::open, file, 0));
         return tables;
     }
 
@@ -208,8 +208,8 @@ final class Unpacker {
     }
 
     private Path onDisk(Member member) throws IOException {
-        if (member.path() != null) {
-            return member.path();
+        if (member.file() != null) {
+            return member.file().whole();
         }
         Path file = scratch.newFile();
         try (InputStream in = member.source().open();

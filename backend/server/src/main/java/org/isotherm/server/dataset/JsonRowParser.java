@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.JsonFaults;
 import org.isotherm.server.web.Times;
@@ -25,6 +26,7 @@ final class JsonRowParser {
 
     private final JsonParser in;
     private final int mostChannels;
+    private final LongConsumer room;
     private final Map<String, double[]> columns = new LinkedHashMap<>();
     private long[] times = new long[1];
     private int rows;
@@ -39,14 +41,16 @@ final class JsonRowParser {
         }
     }
 
-    private JsonRowParser(JsonParser in, int mostChannels) {
+    private JsonRowParser(JsonParser in, int mostChannels, LongConsumer room) {
         this.in = in;
         this.mostChannels = mostChannels;
+        this.room = room;
     }
 
-    static Table parse(JsonMapper json, InputStream body, int mostChannels) {
+    /** {@code room} hears the number of cells as it grows, and may refuse it. */
+    static Table parse(JsonMapper json, InputStream body, int mostChannels, LongConsumer room) {
         try (JsonParser in = json.createParser(body)) {
-            return new JsonRowParser(in, mostChannels).readBody();
+            return new JsonRowParser(in, mostChannels, room).readBody();
         } catch (JacksonException failure) {
             throw JsonFaults.explain(failure);
         }
@@ -134,10 +138,12 @@ final class JsonRowParser {
     }
 
     private void requireRoom() {
-        if (rows * (columns.size() + 1L) > MOST_CELLS) {
+        long cells = rows * (columns.size() + 1L);
+        if (cells > MOST_CELLS) {
             throw ApiException.tooLarge(
                     "A JSON body may hold " + MOST_CELLS + " cells (rows times channels). Send more as a file.");
         }
+        room.accept(cells);
     }
 
     private ApiException fault(String field, String rule) {

@@ -1,5 +1,6 @@
 package org.isotherm.server.dataset;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,13 +17,14 @@ final class JsonRows implements IncomingRows {
     private static final int BLOCK_ROWS = 30_000;
 
     private final JsonRowParser.Table table;
-    private final @Nullable Upload upload;
+    private final Closeable room;
     private @Nullable RowBatch given;
     private @Nullable RowBatch sorted;
 
-    JsonRows(JsonRowParser.Table table, @Nullable Upload upload) {
+    /** The room is what the rows hold of the server's slots until they are closed. */
+    JsonRows(JsonRowParser.Table table, Closeable room) {
         this.table = table;
-        this.upload = upload;
+        this.room = room;
     }
 
     @Override
@@ -50,9 +52,7 @@ final class JsonRows implements IncomingRows {
 
     @Override
     public void close() throws IOException {
-        if (upload != null) {
-            upload.close();
-        }
+        room.close();
     }
 
     /** A block has times for all its rows or for none, so a new one begins wherever that changes. */

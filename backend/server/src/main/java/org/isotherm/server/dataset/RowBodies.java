@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.isotherm.formats.ReadOptions;
 import org.springframework.stereotype.Component;
@@ -43,21 +44,27 @@ public class RowBodies {
         }
         if (head.length < Uploads.SMALL_BYTES) {
             file.requireEnd();
-            return new JsonRows(parse(new ByteArrayInputStream(head), options), null);
+            CellRoom room = new CellRoom(uploads);
+            try {
+                return new JsonRows(parse(new ByteArrayInputStream(head), options, room::require), room);
+            } catch (RuntimeException | Error failure) {
+                room.close();
+                throw failure;
+            }
         }
         // A large body keeps its slot while its rows are in memory.
         Upload upload = uploads.spool(file, head);
         try (InputStream body = Files.newInputStream(upload.path())) {
-            return new JsonRows(parse(body, options), upload);
+            return new JsonRows(parse(body, options, cells -> {}), upload);
         } catch (IOException | RuntimeException | Error failure) {
             upload.close();
             throw failure;
         }
     }
 
-    private JsonRowParser.Table parse(InputStream body, ReadOptions options) {
+    private JsonRowParser.Table parse(InputStream body, ReadOptions options, LongConsumer room) {
         JsonRowParser.Table table =
-                JsonRowParser.parse(json, body, uploads.limits().channels());
+                JsonRowParser.parse(json, body, uploads.limits().channels(), room);
         options.missing().stream()
                 .filter(marker -> NUMBER.matcher(marker).matches())
                 .forEach(marker -> table.dropAll(Double.parseDouble(marker.replace(',', '.'))));

@@ -70,9 +70,9 @@ class UploadController {
             Caller caller)
             throws IOException {
         String given = name == null ? null : Names.ofDataset(name);
-        try (Upload upload = uploads.receive(request);
+        try (Upload upload = uploads.begin(request);
                 DatasetDraft draft = datasets.draft(given == null ? nameOf(upload) : given, caller.name(), simulated)) {
-            ReadResult read = DataFiles.read(upload.path(), options, uploads.limits(), draft);
+            ReadResult read = upload.receive(file -> DataFiles.read(file, options, uploads.limits(), draft));
             read.warnings().forEach(draft::warn);
             draft.setSource(new SourceFile(read.format(), options.timeZone(), dateOrder(options), options.missing()));
             Dataset dataset = datasets.publish(draft, caller);

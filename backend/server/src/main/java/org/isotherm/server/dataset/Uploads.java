@@ -2,12 +2,9 @@ package org.isotherm.server.dataset;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.UUID;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.isotherm.formats.ReadLimits;
 import org.isotherm.server.database.Home;
 import org.isotherm.server.web.ApiException;
@@ -20,23 +17,29 @@ public class Uploads {
     static final int SMALL_BYTES = 1 << 20;
 
     private static final int SMALL_AT_ONCE = 8;
-    private static final int SMALL_WAIT_SECONDS = 30;
+    private static final Duration SMALL_WAIT = Duration.ofSeconds(30);
 
     private final FileSettings settings;
     private final ReadLimits limits;
-    private final Semaphore large;
-    private final Semaphore small = new Semaphore(SMALL_AT_ONCE, true);
+    private final Slots large;
+    private final Slots small = new Slots(SMALL_AT_ONCE, SMALL_WAIT);
 
     Uploads(FileSettings settings, Home home) {
         this.settings = settings;
         this.limits = settings.limits(home.scratch());
-        this.large = new Semaphore(settings.parallel());
+        this.large = new Slots(settings.parallel(), Duration.ZERO);
     }
 
     /** Spools the multipart part {@code file}, or else the raw body whatever its type. Refuses with 413 or 429. */
     public Upload receive(HttpServletRequest request) throws IOException {
         SentFile file = open(request);
         return spool(file, file.readUpTo(SMALL_BYTES));
+    }
+
+    /** The same, but leaves it to the caller to have the upload receive the file. */
+    Upload begin(HttpServletRequest request) throws IOException {
+        SentFile file = open(request);
+        return begin(file, file.readUpTo(SMALL_BYTES));
     }
 
     ReadLimits limits() {
@@ -48,22 +51,11 @@ public class Uploads {
         return SentFile.of(request);
     }
 
-    /** The head is the file's first {@link #SMALL_BYTES}, which have been read already. It then serves as the buffer. */
+    /** The head is the file's first {@link #SMALL_BYTES}, which have been read already. */
     Upload spool(SentFile file, byte[] head) throws IOException {
-        Path path = limits.scratch().resolve("upload-" + UUID.randomUUID());
-        Upload upload = new Upload(path, file.name(), takeSlot(head.length < SMALL_BYTES));
-        try (OutputStream out = Files.newOutputStream(path)) {
-            long size = 0;
-
-            for (int length = head.length; length > 0; length = file.read(head)) {
-                size += length;
-                requireWithinLimit(size);
-                out.write(head, 0, length);
-                if (length < SMALL_BYTES) {
-                    break;
-                }
-            }
-            file.requireEnd();
+        Upload upload = begin(file, head);
+        try {
+            upload.receive();
         } catch (IOException | RuntimeException | Error failure) {
             upload.close();
             throw failure;
@@ -71,16 +63,13 @@ public class Uploads {
         return upload;
     }
 
-    private Semaphore takeSlot(boolean isSmall) {
-        Semaphore slots = isSmall ? small : large;
-        try {
-            if (slots.tryAcquire(isSmall ? SMALL_WAIT_SECONDS : 0, TimeUnit.SECONDS)) {
-                return slots;
-            }
-        } catch (InterruptedException stopped) {
-            Thread.currentThread().interrupt();
-        }
-        throw ApiException.busy("The server is reading as many files as it can at once. Send this one again shortly.");
+    Slots.Slot takeSlot(boolean isSmall) {
+        return (isSmall ? small : large).take();
+    }
+
+    private Upload begin(SentFile file, byte[] head) {
+        Path path = limits.scratch().resolve("upload-" + UUID.randomUUID());
+        return new Upload(path, file, head, takeSlot(head.length < SMALL_BYTES), this::requireWithinLimit);
     }
 
     private void requireWithinLimit(long bytes) {

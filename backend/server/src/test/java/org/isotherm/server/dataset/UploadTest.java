@@ -13,16 +13,21 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isotherm.formats.ReadOptions;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.database.Home;
+import org.isotherm.server.web.ApiException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.util.unit.DataSize;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 class UploadTest extends ServerTest {
     private static final String FILE = "a,b\n1.5,2\n3.5,4\n";
@@ -121,6 +126,30 @@ class UploadTest extends ServerTest {
         }
         noTemporaryFileIsLeft();
         assertThat(api.post("/datasets", LARGE).expect(201).get("rows").asInt()).isEqualTo(300_000);
+    }
+
+    @Test
+    void aShortBodyWithManyEmptyCellsCountsAsALargeOne() throws IOException {
+        DataSize size = DataSize.ofMegabytes(1);
+        RowBodies bodies = new RowBodies(
+                new Uploads(new FileSettings(size, 1, size, size, 1000, size, 1, 1), home), JsonMapper.shared());
+        String sparse = IntStream.range(0, 600)
+                .mapToObj(row -> "{\"values\": {\"c" + row + "\": 1}}")
+                .collect(Collectors.joining(",", "{\"rows\": [", "]}"));
+
+        try (IncomingRows first = receive(bodies, sparse)) {
+            assertThat(first.asGiven().rows()).isEqualTo(600);
+            assertThatThrownBy(() -> receive(bodies, sparse)).hasMessageContaining("again shortly");
+            receive(bodies, "{\"rows\": []}").close();
+        }
+        assertThatThrownBy(() -> receive(bodies, sparse + "]")).isInstanceOf(ApiException.class);
+        receive(bodies, sparse).close();
+    }
+
+    private static IncomingRows receive(RowBodies bodies, String body) throws IOException {
+        MockHttpServletRequest request = new MockHttpServletRequest();
+        request.setContent(body.getBytes(UTF_8));
+        return bodies.receive(request, ReadOptions.DETECT);
     }
 
     private long spooled() throws IOException {
