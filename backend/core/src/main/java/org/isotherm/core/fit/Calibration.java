@@ -1,7 +1,6 @@
 package org.isotherm.core.fit;
 
-import java.util.List;
-import org.isotherm.core.numeric.Parallel;
+import java.util.function.BiConsumer;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.RowBatch;
 import org.isotherm.core.reference.Survey;
@@ -13,6 +12,7 @@ import org.isotherm.core.rows.Progress;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.sums.Lattice;
 import org.isotherm.core.sums.Moments;
+import org.isotherm.core.sums.NodeSums;
 import org.isotherm.core.surface.Resolution;
 import org.isotherm.core.surface.Surface;
 import org.isotherm.core.tuning.Grid;
@@ -51,20 +51,19 @@ final class Calibration {
     }
 
     /** Reads the rows again, as a scorer would meet them, and above a million only a sample. */
-    Result judge(Surface surface, Moments all, Progress progress) {
+    Result judge(Surface surface, NodeSums sums, Progress progress) {
+        Moments all = sums.total();
         String stage = "Calibrating the limit";
         Runnable checkpoint = () -> progress.report(0, stage);
         FoldFits.Result fits = folds.finish(checkpoint);
         OutOfFold outOfFold = new OutOfFold(rows.settings(), folds.partition(), fits);
-        List<RowJudge> judges = List.of(outOfFold, forward.judge(all, checkpoint), drift.judge(surface));
-        rows.asObserved()
-                .sample(tally.used())
-                .forEach(
-                        true,
-                        progress,
-                        stage,
-                        batch -> Parallel.forEach(
-                                judges.size(), judge -> judges.get(judge).takeAll(batch, checkpoint)));
+        forward.fit(all, checkpoint);
+        BiConsumer<RowBatch, Runnable> trend = drift.judge(surface, sums);
+        rows.asObserved().sample(tally.used()).forEach(true, progress, stage, batch -> {
+            outOfFold.take(batch, checkpoint);
+            forward.take(batch, checkpoint);
+            trend.accept(batch, checkpoint);
+        });
         Limit limit = outOfFold.limit(folds.blocks());
         return new Result(
                 limit,

@@ -2,10 +2,13 @@ package org.isotherm.core.fit;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.isotherm.core.numeric.ChiSquare;
+import org.isotherm.core.numeric.Columns;
 import org.isotherm.core.numeric.Normal;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.numeric.Vectors;
@@ -20,7 +23,6 @@ import org.isotherm.core.sums.Lattice;
 import org.isotherm.core.sums.NodeSums;
 import org.isotherm.core.surface.Frame;
 import org.isotherm.core.surface.MeanFunction;
-import org.isotherm.core.surface.Probe;
 import org.isotherm.core.surface.Resolution;
 import org.isotherm.core.surface.Surface;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +44,7 @@ final class DriftCheck {
     private final boolean timed;
     private final int p;
     private final Accumulator timeSums;
-    private @Nullable RowBatch times;
+    private double[] times = {};
 
     /** The sums and the packed products of the residuals, followed by u. */
     private final double[] sums;
@@ -63,54 +65,95 @@ final class DriftCheck {
     }
 
     void add(RowBatch batch) {
-        int d = batch.confounders();
-        // No later batch is longer than the first.
-        RowBatch copy = times == null ? new RowBatch(d, 1, batch.size()) : times;
-        times = copy;
-        copy.clear();
-        for (int i = 0; i < batch.size(); i++) {
-            int at = copy.add(batch.row(i), 0);
-            for (int c = 0; c < d; c++) {
-                copy.values()[at + c] = batch.confounder(i, c);
-            }
-            copy.values()[at + d] = time(batch.row(i));
+        if (times.length < batch.size()) {
+            times = new double[batch.size()];
         }
-        timeSums.add(copy);
+        for (int i = 0; i < batch.size(); i++) {
+            times[i] = time(batch.row(i));
+        }
+        timeSums.add(batch.with(batch.confounders(), new double[][] {times}));
     }
 
-    RowJudge judge(Surface surface) {
+    /**
+     * Fits the smooths once all rows are added, and returns what takes them a second time, with some outputs missing.
+     * The mean is tabulated roughly: that is exact enough for a trend, and spares filling the model's fine table.
+     */
+    BiConsumer<RowBatch, Runnable> judge(Surface surface, NodeSums all) {
         NodeSums time = timeSums.finish().get(0);
-        MeanSettings mean = settings.mean();
-        MeanFunction smooth = MeanFunction.fit(
-                time, Frame.of(time, Frame.scales(settings), Resolution.ROUGH), mean.method(), new double[] {
-                    Vectors.median(mean.parameters(p))
+        MeanSettings.Method method = settings.mean().method();
+        double[] parameters = settings.mean().parameters(p);
+        Frame frame = Frame.of(all, Frame.scales(settings), Resolution.ROUGH);
+        Smooths smooths = new Smooths(
+                surface,
+                MeanFunction.fit(all, frame, method, parameters),
+                MeanFunction.fit(time, frame, method, new double[] {Vectors.median(parameters)}));
+        return (batch, checkpoint) -> Piece.map(batch, checkpoint, piece -> sum(batch, piece, smooths))
+                .forEach(part -> {
+                    Vectors.add(sums, 1, part.sums());
+                    Vectors.add(products, 1, part.products());
+                    part.stretches().forEach((stretch, values) -> Vectors.add(stretches[stretch], 1, values));
                 });
-        BiConsumer<double[], double[]> expected = surface.mean().reader();
-        Probe probe = surface.probe();
-        double[] values = new double[p + 1];
+    }
+
+    private record Smooths(Surface surface, MeanFunction outputs, MeanFunction time) {}
+
+    /** One piece's share in the fields of the same names. */
+    private record Part(double[] sums, double[] products, Map<Integer, double[]> stretches) {}
+
+    private Part sum(RowBatch batch, Piece piece, Smooths smooths) {
+        Columns columns = residuals(batch, piece, smooths);
+        Part part = new Part(new double[p + 1], new double[products.length], new HashMap<>());
+        columns.addProducts(piece.size(), part.products());
+        for (int from = 0, to = 0; from < piece.size(); from = to) {
+            int stretch = stretchOf(batch.row(piece.from() + from));
+            double rows = 0;
+            double micros = 0;
+            for (; to < piece.size() && stretchOf(batch.row(piece.from() + to)) == stretch; to++) {
+                rows += (double) batch.row(piece.from() + to);
+                micros += (double) batch.time(piece.from() + to);
+            }
+            double[] values = new double[p + 3];
+            for (int j = 0; j <= p; j++) {
+                values[j] = Vectors.sum(columns.get(j), from, to);
+                part.sums()[j] += values[j];
+            }
+            values[p] = to - from;
+            values[p + 1] = rows;
+            values[p + 2] = micros;
+            part.stretches().put(stretch, values);
+        }
+        return part;
+    }
+
+    /** A column for each output's residuals, and one for u. */
+    private Columns residuals(RowBatch batch, Piece piece, Smooths smooths) {
+        Columns columns = new Columns(p + 1, piece.size());
+        double[] z = new double[batch.confounders().length];
+        double[] outputs = new double[p];
         double[] means = new double[p];
         double[] smoothed = new double[1];
-        return (row, micros, z, outputs) -> {
-            expected.accept(z, means);
+        for (int i = 0; i < piece.size(); i++) {
+            batch.copy(piece.from() + i, z, outputs);
+            smooths.outputs().at(z, means);
             boolean complete = true;
             for (int j = 0; j < p; j++) {
-                values[j] = outputs[j] - means[j];
+                columns.get(j)[i] = outputs[j] - means[j];
                 complete &= !Double.isNaN(outputs[j]);
             }
             if (!complete) {
-                System.arraycopy(probe.moveTo(z).completedResiduals(outputs), 0, values, 0, p);
+                double[] completed = smooths.surface().probe().moveTo(z).completedResiduals(outputs);
+                for (int j = 0; j < p; j++) {
+                    columns.get(j)[i] = completed[j];
+                }
             }
-            smooth.at(z, smoothed);
-            values[p] = time(row) - smoothed[0];
-            Vectors.add(sums, 1, values);
-            Triangle.addOuter(products, p + 1, 1, values);
-            double[] stretch =
-                    stretches[Math.max(0, Math.min(stretches.length - 1, (int) (time(row) * stretches.length)))];
-            values[p] = 1;
-            Vectors.add(stretch, 1, values);
-            stretch[p + 1] += (double) row;
-            stretch[p + 2] += (double) micros;
-        };
+            smooths.time().at(z, smoothed);
+            columns.get(p)[i] = time(batch.row(piece.from() + i)) - smoothed[0];
+        }
+        return columns;
+    }
+
+    private int stretchOf(long row) {
+        return Math.max(0, Math.min(stretches.length - 1, (int) (time(row) * stretches.length)));
     }
 
     Report.@Nullable Drift report() {

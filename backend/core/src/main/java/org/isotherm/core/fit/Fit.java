@@ -71,7 +71,7 @@ final class Fit {
         Report report = new Report(coverage.thin(), null, null, null);
         boolean acrossGaps = false;
         if (calibration != null) {
-            Calibration.Result result = calibration.judge(surface, sums.total(), progress.part(summed, 1));
+            Calibration.Result result = calibration.judge(surface, sums, progress.part(summed, 1));
             limit = result.limit();
             acrossGaps = result.acrossGaps();
             report = new Report(coverage.thin(), result.heldOut(), result.forward(), result.drift());
@@ -83,7 +83,7 @@ final class Fit {
                 limit,
                 reference,
                 report,
-                Warnings.of(settings, limit.value(), reference, report, coverage, acrossGaps),
+                Warnings.of(settings, limit.value(), reference, sums.total(), report, coverage, acrossGaps),
                 tuned == null ? null : tuned.tuning());
         return Model.of(description, surface, sums.total());
     }

@@ -1,6 +1,7 @@
 package org.isotherm.core.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.numeric.Normal;
@@ -25,14 +26,16 @@ final class ForwardCheck {
     private final FitSettings settings;
     private final Partition periods;
     private final Accumulator sums;
+    private final double[] shares;
     private final List<Cut> cuts = new ArrayList<>();
 
-    private record Cut(int lastPeriod, Probe probe, Distances distances) {}
+    private record Cut(int lastPeriod, Surface surface, Distances distances) {}
 
     ForwardCheck(FitSettings settings, Lattice lattice, Survey survey) {
         this.settings = settings;
         periods = survey.periods(SHARES);
         sums = new Accumulator(lattice, settings.outputs().size(), periods);
+        shares = ChiSquare.shares(settings.outputs().size(), settings.limit().falseAlarmRate());
     }
 
     void add(RowBatch batch) {
@@ -41,27 +44,46 @@ final class ForwardCheck {
         }
     }
 
-    RowJudge judge(Moments all, Runnable checkpoint) {
+    /** Fits the earlier parts, once all rows are added. */
+    void fit(Moments all, Runnable checkpoint) {
         int p = settings.outputs().size();
         List<NodeSums> parts = sums.finish();
         for (int last = 0; last < SHARES.length; last++) {
             NodeSums earlier = NodeSums.merge(parts.subList(0, last + 1));
             if (earlier.total().weight() >= CovarianceFunction.ROWS_PER_OUTPUT * p) {
-                cuts.add(new Cut(
-                        last, Surface.ofPart(earlier, settings, all, checkpoint).probe(), new Distances()));
+                cuts.add(new Cut(last, Surface.ofPart(earlier, settings, all, checkpoint), new Distances()));
             }
         }
-        double[] shares = ChiSquare.shares(p, settings.limit().falseAlarmRate());
-        return (row, time, z, outputs) -> {
-            int period = periods.groupOf(row);
-            for (int i = 0; i < cuts.size() && cuts.get(i).lastPeriod() < period; i++) {
-                Cut cut = cuts.get(i);
-                Normal normal = cut.probe().moveTo(z);
-                if (!cut.probe().extrapolated()) {
-                    cut.distances().add(normal.distance(outputs) / shares[normal.dof()]);
-                }
+    }
+
+    /** Scores the next rows, some of whose outputs may be missing. */
+    void take(RowBatch batch, Runnable checkpoint) {
+        for (Cut cut : cuts) {
+            for (double[] piece : Piece.map(batch, checkpoint, piece -> score(batch, piece, cut))) {
+                Arrays.stream(piece).forEach(cut.distances()::add);
             }
-        };
+        }
+    }
+
+    /** The distances of those rows that come after a cut and are within its range. */
+    private double[] score(RowBatch batch, Piece piece, Cut cut) {
+        int from = piece.from();
+        while (from < piece.to() && periods.groupOf(batch.row(from)) <= cut.lastPeriod()) {
+            from = periods.endOfStretch(batch, from, piece.to());
+        }
+        Probe probe = cut.surface().probe();
+        double[] z = new double[batch.confounders().length];
+        double[] outputs = new double[batch.outputs().length];
+        double[] distances = new double[piece.to() - from];
+        int count = 0;
+        for (int i = from; i < piece.to(); i++) {
+            batch.copy(i, z, outputs);
+            Normal normal = probe.moveTo(z);
+            if (!probe.extrapolated()) {
+                distances[count++] = normal.distance(outputs) / shares[normal.dof()];
+            }
+        }
+        return Arrays.copyOf(distances, count);
     }
 
     Report.@Nullable Forward report(double limit) {

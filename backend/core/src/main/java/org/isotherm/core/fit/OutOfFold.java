@@ -3,13 +3,15 @@ package org.isotherm.core.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.isotherm.core.model.Mewma;
 import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.numeric.Normal;
+import org.isotherm.core.numeric.Parallel;
+import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.reference.Blocks;
 import org.isotherm.core.reference.Partition;
+import org.isotherm.core.reference.RowBatch;
 import org.isotherm.core.report.Limit;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Report;
@@ -24,7 +26,7 @@ import org.isotherm.core.surface.Surface;
  * its training rows' range says nothing about a model within range, so it sets no limit. Nor does a row in one
  * of their gaps, unless there are hardly any others.
  */
-final class OutOfFold implements RowJudge {
+final class OutOfFold {
     private static final double[] LAMBDAS = {0.02, 0.03, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3, 0.4, 0.55, 0.75};
     private static final int BANDS = 10;
 
@@ -33,18 +35,17 @@ final class OutOfFold implements RowJudge {
     private final double[] shares;
     private final Partition partition;
     private final FoldFits.Result fits;
-    private final List<Probe> probes;
     private final Distances distances = new Distances();
-    /** Each judged row's first confounder, and then its distance. */
-    private final DoubleStream.Builder judged = DoubleStream.builder();
-
+    private final List<Judged> judged = new ArrayList<>();
     private final Distances[] statistics = new Distances[LAMBDAS.length];
     private final double[][] averages;
-    private final double[] whitened;
     private final double[] squares;
     private final long[] observed;
     private double logLikelihood;
     private long rows;
+
+    /** The first confounder and the distance of some rows that set the limit. */
+    private record Judged(double[] confounders, double[] distances) {}
 
     OutOfFold(FitSettings settings, Partition partition, FoldFits.Result fits) {
         p = settings.outputs().size();
@@ -52,37 +53,103 @@ final class OutOfFold implements RowJudge {
         shares = ChiSquare.shares(p, rate);
         this.partition = partition;
         this.fits = fits;
-        probes = fits.surfaces().stream().map(Surface::probe).toList();
         Arrays.setAll(statistics, i -> new Distances());
         averages = new double[LAMBDAS.length][p];
-        whitened = new double[p];
         squares = new double[p];
         observed = new long[p];
     }
 
-    @Override
-    public void take(long row, long time, double[] z, double[] outputs) {
-        int fold = partition.groupOf(row);
-        Probe probe = probes.get(fold);
-        Normal normal = probe.moveTo(z);
-        double d2 = normal.distance(outputs);
-        rows++;
-        logLikelihood += normal.logDensity(d2);
-        for (int j = 0; j < p; j++) {
-            double residual = outputs[j] - normal.mean()[j];
-            if (!Double.isNaN(residual)) {
-                squares[j] += residual * residual;
-                observed[j]++;
+    /** Takes the next rows, some of whose outputs may be missing. */
+    void take(RowBatch batch, Runnable checkpoint) {
+        List<Scored> pieces = Piece.map(batch, checkpoint, piece -> score(batch, piece));
+        rows += batch.size();
+        Parallel.forEach(
+                1 + LAMBDAS.length,
+                task -> pieces.forEach(piece -> {
+                    if (task == 0) {
+                        count(piece);
+                    } else {
+                        smooth(piece, task - 1);
+                    }
+                }));
+    }
+
+    /** One piece's sums over all its rows, and the scores of those that set the limits. */
+    private final class Scored {
+        final double[] squares = new double[p];
+        final int[] missing = new int[p];
+        final int rows;
+        final double[] confounders;
+        final double[] distances;
+        final double[][] whitened;
+        double logLikelihood;
+        int size;
+
+        Scored(int rows) {
+            this.rows = rows;
+            confounders = new double[rows];
+            distances = new double[rows];
+            whitened = new double[rows][];
+        }
+    }
+
+    private Scored score(RowBatch batch, Piece piece) {
+        Scored scored = new Scored(piece.size());
+        for (int from = piece.from(), to; from < piece.to(); from = to) {
+            to = partition.endOfStretch(batch, from, piece.to());
+            score(batch, new Piece(from, to), fits.surfaces().get(partition.groupOf(batch.row(from))), scored);
+        }
+        return scored;
+    }
+
+    private void score(RowBatch batch, Piece piece, Surface surface, Scored scored) {
+        Probe probe = surface.probe();
+        double[] z = new double[batch.confounders().length];
+        double[] outputs = new double[p];
+        for (int i = piece.from(); i < piece.to(); i++) {
+            batch.copy(i, z, outputs);
+            Normal normal = probe.moveTo(z);
+            double d2 = normal.distance(outputs);
+            scored.logLikelihood += normal.logDensity(d2);
+            for (int j = 0; j < p; j++) {
+                double residual = outputs[j] - normal.mean()[j];
+                if (Double.isNaN(residual)) {
+                    scored.missing[j]++;
+                } else {
+                    scored.squares[j] += residual * residual;
+                }
+            }
+            if (fits.apart() ? surface.frame().holds(z, z) : !probe.extrapolated()) {
+                int at = scored.size++;
+                scored.confounders[at] = z[0];
+                scored.distances[at] = d2 / shares[normal.dof()];
+                scored.whitened[at] = new double[p];
+                probe.whiten(outputs, scored.whitened[at]);
             }
         }
-        if (fits.apart() ? fits.surfaces().get(fold).frame().holds(z, z) : !probe.extrapolated()) {
-            double comparable = d2 / shares[normal.dof()];
-            distances.add(comparable);
-            judged.add(z[0]).add(comparable);
-            probe.whiten(outputs, whitened);
-            for (int i = 0; i < LAMBDAS.length; i++) {
-                statistics[i].add(Mewma.advance(averages[i], whitened, LAMBDAS[i]));
-            }
+    }
+
+    private void count(Scored piece) {
+        logLikelihood += piece.logLikelihood;
+        Vectors.add(squares, 1, piece.squares);
+        Arrays.setAll(observed, j -> observed[j] + piece.rows - piece.missing[j]);
+        for (int i = 0; i < piece.size; i++) {
+            distances.add(piece.distances[i]);
+        }
+        judged.add(
+                new Judged(Arrays.copyOf(piece.confounders, piece.size), Arrays.copyOf(piece.distances, piece.size)));
+    }
+
+    private void smooth(Scored piece, int lambda) {
+        // A copy of its own, since threads that write to neighbouring arrays slow each other down.
+        double[] state = averages[lambda].clone();
+        double[] values = new double[piece.size];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Mewma.advance(state, piece.whitened[i], LAMBDAS[lambda]);
+        }
+        averages[lambda] = state;
+        for (double value : values) {
+            statistics[lambda].add(value);
         }
     }
 
@@ -107,12 +174,14 @@ final class OutOfFold implements RowJudge {
         long[] inBand = new long[BANDS];
         long[] alarms = new long[BANDS];
         long aboveChiSquare = 0;
-        double[] pairs = judged.build().toArray();
-        for (int i = 0; i < pairs.length; i += 2) {
-            int band = Math.max(0, Math.min(BANDS - 1, (int) ((pairs[i] - range.min()) / range.width() * BANDS)));
-            inBand[band]++;
-            alarms[band] += pairs[i + 1] > limit ? 1 : 0;
-            aboveChiSquare += pairs[i + 1] > chiSquare ? 1 : 0;
+        for (Judged some : judged) {
+            for (int i = 0; i < some.distances().length; i++) {
+                double place = (some.confounders()[i] - range.min()) / range.width();
+                int band = Math.max(0, Math.min(BANDS - 1, (int) (place * BANDS)));
+                inBand[band]++;
+                alarms[band] += some.distances()[i] > limit ? 1 : 0;
+                aboveChiSquare += some.distances()[i] > chiSquare ? 1 : 0;
+            }
         }
         double total = (double) distances.total();
         return new Report.HeldOut(

@@ -11,17 +11,23 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.isotherm.core.numeric.ChiSquare;
+import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.report.Report;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.sums.Moments;
 
 /** Puts what a model's checks found into plain words, each with what to do about it. */
 final class Warnings {
     private static final double FORWARD_FACTOR = 5;
     private static final double SPLIT_SHARE = 0.9;
     private static final double HIGH_LIMIT_FACTOR = 10;
+
+    /** Twice the share of a confounder's deviation below which a local plane gives up its slope. */
+    private static final double TWIN_SHARE = 0.02;
+
     private static final int LEAST_ALARMS = 10;
     private static final Duration YEAR = Duration.ofDays(364);
     private static final String REMEDIES =
@@ -40,6 +46,7 @@ final class Warnings {
             FitSettings settings,
             double limit,
             Reference reference,
+            Moments total,
             Report report,
             Coverage coverage,
             boolean acrossGaps) {
@@ -53,6 +60,7 @@ final class Warnings {
         }
         warnings.reference(reference);
         warnings.split(coverage.widestHole(), reference.ranges().get(0));
+        warnings.twins(total);
         warnings.coverage(coverage);
         return List.copyOf(warnings.found);
     }
@@ -151,6 +159,19 @@ final class Warnings {
                             + " and " + number(hole.max(), 6)
                             + ", which is nearly all of its range, so tuned bandwidths are likely far too wide. "
                             + "If one side is a logger's marker for no value, declare it as missing and fit again.");
+        }
+    }
+
+    private void twins(Moments total) {
+        int d = settings.confounders().size();
+        int twin = Triangle.factor(total.products(), d, TWIN_SHARE * TWIN_SHARE, new double[Triangle.size(d)]);
+        if (twin > 0) {
+            add(
+                    "twin-confounders",
+                    "Confounder " + (twin + 1) + ", '"
+                            + settings.confounders().get(twin).channel()
+                            + "', follows the earlier ones to within " + percent(TWIN_SHARE) + " of its spread. "
+                            + "The model may ignore what little they differ. Leave it out, or give it a longer lag.");
         }
     }
 

@@ -73,8 +73,12 @@ public final class Mewma {
         double squares = 0;
         for (int j = 0; j < averages.length; j++) {
             double average = lambda * whitened[j] + (1 - lambda) * averages[j];
-            averages[j] = Math.abs(average) <= LARGEST ? average : LARGEST;
-            squares += averages[j] * averages[j];
+            averages[j] = average;
+            squares += average * average;
+        }
+        if (!(squares <= LARGEST * LARGEST)) {
+            Arrays.setAll(averages, j -> Math.abs(averages[j]) <= LARGEST ? averages[j] : LARGEST);
+            squares = Vectors.dot(averages, averages);
         }
         return (2 - lambda) / lambda * squares;
     }

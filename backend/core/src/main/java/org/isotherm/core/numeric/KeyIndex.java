@@ -37,6 +37,16 @@ public final class KeyIndex {
         return size;
     }
 
+    /** The key that has this number. */
+    public long key(int number) {
+        return keys[number];
+    }
+
+    public void clear() {
+        Arrays.fill(slots, 0);
+        size = 0;
+    }
+
     public long[] sortedKeys() {
         long[] sorted = Arrays.copyOf(keys, size);
         Arrays.sort(sorted);

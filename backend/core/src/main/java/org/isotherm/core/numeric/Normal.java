@@ -7,13 +7,15 @@ import java.util.Arrays;
  * them for each row, so nothing is allocated per row. It belongs to one thread. NaN marks a missing output.
  */
 public final class Normal {
+    private static final int COLUMNS = 4;
+
     private final int outputs;
     private final double[] mean;
     private final double[] factor;
     private final double[] solved;
     private final int[] observed;
+    private final double[] inverse;
     private double[] block = {};
-    private double[] inverse = {};
     private int dof;
 
     public Normal(int outputs) {
@@ -22,6 +24,7 @@ public final class Normal {
         factor = new double[Triangle.size(outputs)];
         solved = new double[outputs];
         observed = new int[outputs];
+        inverse = new double[COLUMNS * outputs];
     }
 
     public Normal copy() {
@@ -72,19 +75,42 @@ public final class Normal {
 
     /** For the row last given to {@link #distance}: by how much its distance falls without each output. */
     public void contributions(double[] result) {
-        if (inverse.length == 0) {
-            inverse = new double[factor.length];
-        }
-        Triangle.invert(observedFactor(), dof, inverse);
         Arrays.fill(result, Double.NaN);
-        for (int k = 0; k < dof; k++) {
-            double projection = 0;
-            double precision = 0;
-            for (int j = k, at = Triangle.index(k, k); j < dof; j++, at += j) {
-                projection += inverse[at] * solved[j];
-                precision += inverse[at] * inverse[at];
+        for (int first = 0; first < dof; first += COLUMNS) {
+            invertColumns(first);
+            for (int k = first; k < Math.min(dof, first + COLUMNS); k++) {
+                double projection = 0;
+                double precision = 0;
+                for (int j = k, at = COLUMNS * k + k - first; j < dof; j++, at += COLUMNS) {
+                    projection += inverse[at] * solved[j];
+                    precision += inverse[at] * inverse[at];
+                }
+                result[observed[k]] = finite(projection / precision * projection);
             }
-            result[observed[k]] = finite(projection / precision * projection);
+        }
+    }
+
+    /** Four columns of L⁻¹, side by side so that they share their loops. */
+    private void invertColumns(int first) {
+        double[] lower = observedFactor();
+        for (int j = first; j < dof; j++) {
+            int row = Triangle.size(j);
+            double a = j == first ? 1 : 0;
+            double b = j == first + 1 ? 1 : 0;
+            double c = j == first + 2 ? 1 : 0;
+            double d = j == first + 3 ? 1 : 0;
+            for (int i = first; i < j; i++) {
+                double entry = lower[row + i];
+                a -= entry * inverse[COLUMNS * i];
+                b -= entry * inverse[COLUMNS * i + 1];
+                c -= entry * inverse[COLUMNS * i + 2];
+                d -= entry * inverse[COLUMNS * i + 3];
+            }
+            double reciprocal = 1 / lower[row + j];
+            inverse[COLUMNS * j] = a * reciprocal;
+            inverse[COLUMNS * j + 1] = b * reciprocal;
+            inverse[COLUMNS * j + 2] = c * reciprocal;
+            inverse[COLUMNS * j + 3] = d * reciprocal;
         }
     }
 
@@ -109,6 +135,11 @@ public final class Normal {
     /** L⁻¹ times the {@link #completedResiduals}. The result is overwritten by the next call of any method. */
     public double[] standardised(double[] values) {
         distance(values);
+        return standardisedAgain(values);
+    }
+
+    /** The same for the row last given to {@link #distance}, which spares solving for it twice. */
+    public double[] standardisedAgain(double[] values) {
         if (dof < outputs) {
             System.arraycopy(completedResiduals(values), 0, solved, 0, outputs);
             Triangle.solve(factor, outputs, solved);

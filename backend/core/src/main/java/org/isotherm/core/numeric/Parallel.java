@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
@@ -55,16 +56,31 @@ public final class Parallel {
                 IN_TASK.remove();
             }
         };
-        List<CompletableFuture<Boolean>> helpers = new ArrayList<>();
+        List<Helper> asked = new ArrayList<>();
         for (int i = 1; i < Math.min(threads(), count); i++) {
-            helpers.add(start(worker));
+            asked.add(Helper.of(worker));
         }
+        List<CompletableFuture<Boolean>> helpers = new ArrayList<>();
         try {
             var unused = worker.get();
         } finally {
+            asked.stream().filter(helper -> !helper.callOff()).forEach(helper -> helpers.add(helper.work()));
             settle(helpers);
         }
         helpers.forEach(Parallel::await);
+    }
+
+    /** On a busy machine a helper may not get a core before the tasks are done, and is then not waited for. */
+    private record Helper(AtomicBoolean claimed, CompletableFuture<Boolean> work) {
+        static Helper of(Supplier<Boolean> worker) {
+            AtomicBoolean claimed = new AtomicBoolean();
+            return new Helper(claimed, start(() -> claimed.compareAndSet(false, true) && worker.get()));
+        }
+
+        /** False if it has begun. */
+        boolean callOff() {
+            return claimed.compareAndSet(false, true);
+        }
     }
 
     /** The results of the tasks 0 to count − 1, in that order. */

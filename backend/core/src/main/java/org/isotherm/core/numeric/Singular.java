@@ -59,12 +59,17 @@ public record Singular(double[] values, double[][] left, double[][] right) {
     /** Writes a {@link #rotation()} times a vector. */
     public static void rotate(double[] rotation, double[] vector, double[] result) {
         int size = result.length;
-        for (int j = 0; j < size; j++) {
-            double sum = 0;
+        // Two rows at a time share their loop; of an odd number the last is done twice.
+        for (int j = 0; j < size; j += 2) {
+            int next = Math.min(j + 1, size - 1);
+            double one = 0;
+            double other = 0;
             for (int k = 0; k < size; k++) {
-                sum += rotation[j * size + k] * vector[k];
+                one += rotation[j * size + k] * vector[k];
+                other += rotation[next * size + k] * vector[k];
             }
-            result[j] = sum;
+            result[j] = one;
+            result[next] = other;
         }
     }
 

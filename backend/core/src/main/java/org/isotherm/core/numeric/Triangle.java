@@ -52,16 +52,46 @@ public final class Triangle {
     /** Replaces b by L⁻¹ b and returns its squared length. The entry of a zero column becomes 0. */
     public static double solve(double[] factor, int rows, double[] b) {
         double squares = 0;
-        for (int j = 0, row = 0; j < rows; j++, row += j) {
-            double sum = b[j];
+        int j = 0;
+        for (; j < rows % 4; j++) {
+            int row = size(j);
+            double sum = b[j] - (j > 0 ? factor[row] * b[0] : 0) - (j > 1 ? factor[row + 1] * b[1] : 0);
+            b[j] = over(sum, factor[row + j]);
+            squares += b[j] * b[j];
+        }
+        // Four rows at a time make few loops, whose starts would otherwise cost more than their steps.
+        for (; j < rows; j += 4) {
+            int row0 = size(j);
+            int row1 = row0 + j + 1;
+            int row2 = row1 + j + 2;
+            int row3 = row2 + j + 3;
+            double b0 = b[j];
+            double b1 = b[j + 1];
+            double b2 = b[j + 2];
+            double b3 = b[j + 3];
             for (int k = 0; k < j; k++) {
-                sum -= factor[row + k] * b[k];
+                b0 -= factor[row0 + k] * b[k];
+                b1 -= factor[row1 + k] * b[k];
+                b2 -= factor[row2 + k] * b[k];
+                b3 -= factor[row3 + k] * b[k];
             }
-            double value = factor[row + j] == 0 ? 0 : sum / factor[row + j];
-            b[j] = value;
-            squares += value * value;
+            b0 = over(b0, factor[row0 + j]);
+            b1 = over(b1 - factor[row1 + j] * b0, factor[row1 + j + 1]);
+            b2 = over(b2 - factor[row2 + j] * b0 - factor[row2 + j + 1] * b1, factor[row2 + j + 2]);
+            b3 -= factor[row3 + j] * b0 + factor[row3 + j + 1] * b1;
+            b3 = over(b3 - factor[row3 + j + 2] * b2, factor[row3 + j + 3]);
+            b[j] = b0;
+            b[j + 1] = b1;
+            b[j + 2] = b2;
+            b[j + 3] = b3;
+            squares += (b0 * b0 + b1 * b1) + (b2 * b2 + b3 * b3);
         }
         return squares;
+    }
+
+    /** A reciprocal does not wait for the solution, as a division would. */
+    private static double over(double value, double pivot) {
+        return pivot == 0 ? 0 : value * (1 / pivot);
     }
 
     /** Replaces b by L⁻ᵀ b. The entry of a zero column becomes 0. */

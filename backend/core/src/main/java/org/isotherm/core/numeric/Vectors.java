@@ -36,6 +36,14 @@ public final class Vectors {
         return sum;
     }
 
+    public static double sum(double[] values, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += values[i];
+        }
+        return sum;
+    }
+
     public static double[] select(double[] values, int[] indices) {
         double[] chosen = new double[indices.length];
         for (int i = 0; i < indices.length; i++) {

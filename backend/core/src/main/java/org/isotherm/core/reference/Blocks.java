@@ -57,16 +57,30 @@ public final class Blocks {
     }
 
     void add(RowBatch batch) {
-        for (int i = 0; i < batch.size(); i++) {
-            if (micros == 0 ? size == 0 || counts[size - 1] == length : batch.time(i) >= endTime) {
-                open(batch.row(i));
+        double[] confounder = batch.confounders()[0];
+        for (int from = 0, to; from < batch.size(); from = to) {
+            if (micros == 0 ? size == 0 || counts[size - 1] == length : batch.time(from) >= endTime) {
+                open(batch.row(from));
                 if (micros > 0) {
-                    endTime = batch.time(i) - Math.floorMod(batch.time(i) - FIRST_MONDAY, micros) + micros;
+                    endTime = batch.time(from) - Math.floorMod(batch.time(from) - FIRST_MONDAY, micros) + micros;
                 }
             }
-            counts[size - 1]++;
-            sums[size - 1] += batch.confounder(i, 0);
+            to = endOfBlock(batch, from);
+            sums[size - 1] += Vectors.sum(confounder, from, to);
+            counts[size - 1] += to - from;
         }
+    }
+
+    /** Where the open block, which has the row {@code from}, ends in a batch. */
+    private int endOfBlock(RowBatch batch, int from) {
+        if (micros == 0) {
+            return from + (int) Math.min(batch.size() - from, length - counts[size - 1]);
+        }
+        int to = batch.time(batch.size() - 1) < endTime ? batch.size() : from + 1;
+        while (to < batch.size() && batch.time(to) < endTime) {
+            to++;
+        }
+        return to;
     }
 
     /** Blocks of rows that each join this many of these. */

@@ -25,17 +25,14 @@ public final class Partition {
         return groupOfStretch[stretchOf(row)];
     }
 
-    /** The group of each row of a batch. */
-    public int[] groupsOf(RowBatch batch) {
-        int[] result = new int[batch.size()];
-        int stretch = stretchOf(batch.row(0));
-        for (int i = 0; i < result.length; i++) {
-            while (stretch + 1 < starts.length && starts[stretch + 1] <= batch.row(i)) {
-                stretch++;
-            }
-            result[i] = groupOfStretch[stretch];
+    /** The first of a batch's rows {@code from} up to {@code to} that is in a later stretch, or else {@code to}. */
+    public int endOfStretch(RowBatch batch, int from, int to) {
+        int next = stretchOf(batch.row(from)) + 1;
+        if (next == starts.length) {
+            return to;
         }
-        return result;
+        int found = Arrays.binarySearch(batch.rows, from, to, starts[next]);
+        return found >= 0 ? found : -found - 1;
     }
 
     private int stretchOf(long row) {

@@ -1,32 +1,59 @@
 package org.isotherm.core.reference;
 
-/** Consecutive reference rows. Whoever hands a batch over refills it afterwards, so copy what you want to keep. */
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * Consecutive reference rows, as columns that may be longer than {@link #size()}. Whoever hands a batch over refills it
+ * afterwards, so copy what you want to keep.
+ */
 public final class RowBatch {
-    private final int confounders;
-    private final int outputs;
-    private final long[] rows;
-    private final long[] times;
-    private final double[] values;
-    private int size;
+    final long[] rows;
+    final long[] times;
+    int size;
+
+    private final double[][] confounders;
+    private final double[][] outputs;
 
     public RowBatch(int confounders, int outputs, int capacity) {
+        this(
+                new long[capacity],
+                new long[capacity],
+                new double[confounders][capacity],
+                new double[outputs][capacity],
+                0);
+    }
+
+    private RowBatch(long[] rows, long[] times, double[][] confounders, double[][] outputs, int size) {
+        this.rows = rows;
+        this.times = times;
         this.confounders = confounders;
         this.outputs = outputs;
-        rows = new long[capacity];
-        times = new long[capacity];
-        values = new double[capacity * (confounders + outputs)];
+        this.size = size;
+    }
+
+    /** The same rows with other columns. Nothing is copied. */
+    public RowBatch with(double[][] otherConfounders, double[][] otherOutputs) {
+        return new RowBatch(rows, times, otherConfounders, otherOutputs, size);
     }
 
     public int size() {
         return size;
     }
 
-    public int confounders() {
+    /** A column for each confounder, after any lag. */
+    public double[][] confounders() {
         return confounders;
     }
 
-    public int outputs() {
+    /** A column for each output. */
+    public double[][] outputs() {
         return outputs;
+    }
+
+    /** The confounders' columns, and then the outputs'. */
+    public double[][] columns() {
+        return Stream.of(confounders, outputs).flatMap(Arrays::stream).toArray(double[][]::new);
     }
 
     /** The row's number in the table. */
@@ -39,43 +66,31 @@ public final class RowBatch {
         return times[i];
     }
 
-    /** The value after any lag. */
-    public double confounder(int i, int c) {
-        return values[offset(i) + c];
-    }
-
-    public double output(int i, int j) {
-        return values[offset(i) + confounders + j];
-    }
-
     /** Copies one row's confounders and outputs. */
     public void copy(int i, double[] z, double[] x) {
-        System.arraycopy(values, offset(i), z, 0, confounders);
-        System.arraycopy(values, offset(i) + confounders, x, 0, outputs);
+        for (int c = 0; c < confounders.length; c++) {
+            z[c] = confounders[c][i];
+        }
+        for (int j = 0; j < outputs.length; j++) {
+            x[j] = outputs[j][i];
+        }
     }
 
-    /** All rows one after the other, each with its confounders and then its outputs. */
-    public double[] values() {
-        return values;
+    /** Adds row i of another batch, or a later row of this one. */
+    public void add(RowBatch from, int i) {
+        rows[size] = from.rows[i];
+        times[size] = from.times[i];
+        for (int c = 0; c < confounders.length; c++) {
+            confounders[c][size] = from.confounders[c][i];
+        }
+        for (int j = 0; j < outputs.length; j++) {
+            outputs[j][size] = from.outputs[j][i];
+        }
+        size++;
     }
 
-    /** Where a row starts in {@link #values()}. */
-    public int offset(int i) {
-        return i * (confounders + outputs);
-    }
-
-    /** Adds a row whose values are already in place, or are written next; returns where they start. */
-    public int add(long row, long time) {
-        rows[size] = row;
-        times[size] = time;
-        return offset(size++);
-    }
-
-    public boolean full() {
-        return size == rows.length;
-    }
-
-    public void clear() {
-        size = 0;
+    /** How many more rows fit. */
+    public int room() {
+        return rows.length - size;
     }
 }

@@ -3,6 +3,7 @@ package org.isotherm.core.sums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isotherm.core.numeric.KeyIndex;
 import org.isotherm.core.numeric.Parallel;
@@ -12,11 +13,12 @@ import org.isotherm.core.reference.RowBatch;
 
 /**
  * Adds batches of rows into {@link NodeSums}, one for each group of a partition. A batch is sorted by node and the
- * threads share out the nodes, so there is one copy of the sums, and each node meets its rows in their own order.
+ * threads share out the nodes, so there is one copy of the sums, and each node meets its rows in an order that the batch
+ * alone decides.
  */
 public final class Accumulator {
     /** About this many multiplications make a task that is worth handing to another thread. */
-    private static final int TASK_WORK = 100_000;
+    private static final int TASK_WORK = 400_000;
 
     private final Lattice lattice;
     private final int outputs;
@@ -25,11 +27,17 @@ public final class Accumulator {
     private final int[][] nodeOfIndex;
     private final List<RunningMoments> nodes = new ArrayList<>();
 
-    // An entry is one row's share in one node.
-    private int[] entryNode = {};
-    private double[] entryWeight = {};
-    private int[] sortedOffset = {};
-    private double[] sortedWeight = {};
+    private final List<SortedRows> pieces = new ArrayList<>();
+
+    /** What each corner of a cell adds to the cell's key. */
+    private final long[] cornerKeys;
+
+    /** One run's share in one node. */
+    private record Visit(int node, SortedRows piece, int run, int corner) {
+        int rows() {
+            return piece.end(run) - piece.start(run);
+        }
+    }
 
     /** The lattice must reach from below the least value of each confounder to above the greatest. */
     public Accumulator(Lattice lattice, int outputs, Partition partition) {
@@ -38,33 +46,26 @@ public final class Accumulator {
         this.partition = partition;
         indices = Stream.generate(KeyIndex::new).limit(partition.groups()).toList();
         nodeOfIndex = new int[partition.groups()][64];
+        cornerKeys = new long[1 << lattice.dimensions()];
+        for (int c = 0; c < lattice.dimensions(); c++) {
+            for (int corner = 0; corner < 1 << c; corner++) {
+                cornerKeys[corner + (1 << c)] = cornerKeys[corner] + lattice.stride(c);
+            }
+        }
     }
 
     public void add(RowBatch batch) {
-        int d = lattice.dimensions();
-        int entries = batch.size() << d;
-        if (entryNode.length < entries) {
-            entryNode = new int[entries];
-            entryWeight = new double[entries];
-            sortedOffset = new int[entries];
-            sortedWeight = new double[entries];
-        }
-        spread(batch);
-        int[] ends = sort(batch, entries);
-        int perTask = Math.max(64, TASK_WORK / Triangle.size(d + outputs + 1));
-        List<Integer> cuts = new ArrayList<>(List.of(0));
-        for (int node = 0, last = 0; node < ends.length; node++) {
-            if (ends[node] - last >= perTask || node == ends.length - 1) {
-                cuts.add(node + 1);
-                last = ends[node];
-            }
-        }
-        Parallel.forEach(cuts.size() - 1, task -> {
-            RunningMoments.Tile tile = new RunningMoments.Tile(d + outputs);
-            for (int node = cuts.get(task), end = cuts.get(task + 1); node < end; node++) {
-                int from = node == 0 ? 0 : ends[node - 1];
-                if (from < ends[node]) {
-                    nodes.get(node).add(batch.values(), sortedOffset, sortedWeight, from, ends[node], tile);
+        Visit[] visits = byNode(visits(sort(batch)));
+        int[] cuts = cuts(visits);
+        double[][] columns = batch.columns();
+        Parallel.forEach(cuts.length - 1, task -> {
+            Tile tile = new Tile(columns.length);
+            for (int i = cuts[task]; i < cuts[task + 1]; i++) {
+                Visit visit = visits[i];
+                RunningMoments node = nodes.get(visit.node());
+                tile.add(visit.piece(), visit.run(), visit.corner(), columns, node);
+                if (endsNode(visits, i)) {
+                    tile.flush(columns, node);
                 }
             }
         });
@@ -84,55 +85,61 @@ public final class Accumulator {
         return sums;
     }
 
-    private void spread(RowBatch batch) {
-        int d = lattice.dimensions();
-        int corners = 1 << d;
-        int[] groups = partition.groupsOf(batch);
-        long[] cornerKeys = new long[corners];
-        for (int c = 0; c < d; c++) {
-            for (int corner = 0; corner < 1 << c; corner++) {
-                cornerKeys[corner + (1 << c)] = cornerKeys[corner] + lattice.stride(c);
-            }
+    private List<SortedRows> sort(RowBatch batch) {
+        int each = Math.min(batch.size(), SortedRows.MAX_ROWS);
+        int count = (batch.size() + each - 1) / each;
+        pieces.removeIf(piece -> piece.capacity() < each);
+        while (pieces.size() < count) {
+            pieces.add(new SortedRows(lattice, partition, each));
         }
-        for (int i = 0, entry = 0; i < batch.size(); i++, entry += corners) {
-            long key = 0;
-            entryWeight[entry] = 1;
-            for (int c = 0; c < d; c++) {
-                double position = lattice.position(c, batch.confounder(i, c));
-                long index = (long) position;
-                double share = position - index;
-                key += index * cornerKeys[1 << c];
-                for (int corner = entry; corner < entry + (1 << c); corner++) {
-                    entryWeight[corner + (1 << c)] = entryWeight[corner] * share;
-                    entryWeight[corner] *= 1 - share;
-                }
-            }
-            for (int corner = 0; corner < corners; corner++) {
-                entryNode[entry + corner] =
-                        entryWeight[entry + corner] > 0 ? node(groups[i], key + cornerKeys[corner]) : -1;
-            }
-        }
+        Parallel.forEach(count, i -> pieces.get(i).fill(batch, i * each, Math.min(batch.size(), (i + 1) * each)));
+        return pieces.subList(0, count);
     }
 
-    /** A stable counting sort of the entries; returns where each node's entries end. */
-    private int[] sort(RowBatch batch, int entries) {
-        int[] next = new int[nodes.size() + 1];
-        for (int entry = 0; entry < entries; entry++) {
-            next[entryNode[entry] + 1]++;
+    private List<Visit> visits(List<SortedRows> sorted) {
+        List<Visit> visits = new ArrayList<>();
+        for (SortedRows piece : sorted) {
+            for (int run = 0; run < piece.runs(); run++) {
+                for (int corner = 0; corner < cornerKeys.length; corner++) {
+                    if (piece.weighs(run, corner)) {
+                        int node = node(piece.group(run), piece.key(run) + cornerKeys[corner]);
+                        visits.add(new Visit(node, piece, run, corner));
+                    }
+                }
+            }
         }
-        next[0] = 0;
+        return visits;
+    }
+
+    /** A stable counting sort. */
+    private Visit[] byNode(List<Visit> visits) {
+        int[] next = new int[nodes.size() + 1];
+        visits.forEach(visit -> next[visit.node() + 1]++);
         for (int node = 1; node < next.length; node++) {
             next[node] += next[node - 1];
         }
-        int d = lattice.dimensions();
-        for (int entry = 0; entry < entries; entry++) {
-            if (entryNode[entry] >= 0) {
-                int place = next[entryNode[entry]]++;
-                sortedOffset[place] = batch.offset(entry >> d);
-                sortedWeight[place] = entryWeight[entry];
+        Visit[] sorted = new Visit[visits.size()];
+        visits.forEach(visit -> sorted[next[visit.node()]++] = visit);
+        return sorted;
+    }
+
+    /** Where the tasks start and end, each with whole nodes. */
+    private int[] cuts(Visit[] visits) {
+        long perTask = Math.max(64, TASK_WORK / Triangle.size(lattice.dimensions() + outputs + 1));
+        IntStream.Builder cuts = IntStream.builder().add(0);
+        long rows = 0;
+        for (int i = 0; i < visits.length; i++) {
+            rows += visits[i].rows();
+            if (i + 1 == visits.length || (rows >= perTask && endsNode(visits, i))) {
+                cuts.add(i + 1);
+                rows = 0;
             }
         }
-        return Arrays.copyOf(next, nodes.size());
+        return cuts.build().toArray();
+    }
+
+    private static boolean endsNode(Visit[] visits, int i) {
+        return i + 1 == visits.length || visits[i + 1].node() != visits[i].node();
     }
 
     private int node(int group, long key) {

@@ -46,6 +46,15 @@ public final class Lattice {
         return (value - origin[axis]) / spacing[axis];
     }
 
+    /** Replaces the first values by their positions. */
+    void positions(int axis, double[] values, int count) {
+        double start = origin[axis];
+        double step = spacing[axis];
+        for (int i = 0; i < count; i++) {
+            values[i] = (values[i] - start) / step;
+        }
+    }
+
     public double value(int axis, long index) {
         return origin[axis] + index * spacing[axis];
     }

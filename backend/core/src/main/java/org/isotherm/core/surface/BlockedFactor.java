@@ -1,36 +1,36 @@
 package org.isotherm.core.surface;
 
+import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import org.isotherm.core.numeric.Triangle;
 
 /**
- * A Cholesky factor laid out for the one loop that scoring spends its time in: the forward substitution with a factor
- * that lies between two nodes. Rows are taken four at a time, so that the work is straight-line code on registers where
- * a packed triangle would need many loops of a few steps each. Each block holds its four rows' entries column by
- * column, and then its own small triangle. Rows of the identity in front make the number of rows a multiple of four.
+ * The Cholesky factors between two nodes, laid out for the one loop that scoring spends its time in: the forward
+ * substitution. Each entry is its value at the first node, followed by its step to the second. Rows are taken four at a
+ * time, so that the work is straight-line code on registers where a packed triangle would need many loops of a few
+ * steps each. The rows that do not fill a block come first. Each block then holds its four rows' entries column by
+ * column, and last its own small triangle.
  */
 final class BlockedFactor {
     private static final int ROWS = 4;
 
     private BlockedFactor() {}
 
-    /** The number of rows in front. */
-    static int padding(int outputs) {
-        return -outputs & (ROWS - 1);
-    }
-
-    static double[] of(double[] factor, int outputs) {
-        int padding = padding(outputs);
+    static double[] of(double[] low, double[] high, int outputs) {
         DoubleStream.Builder blocked = DoubleStream.builder();
-        for (int first = -padding; first < outputs; first += ROWS) {
+        IntConsumer add = entry -> blocked.add(low[entry]).add(high[entry] - low[entry]);
+        for (int entry = 0; entry < Triangle.size(outputs % ROWS); entry++) {
+            add.accept(entry);
+        }
+        for (int first = outputs % ROWS; first < outputs; first += ROWS) {
             for (int k = 0; k < first; k++) {
                 for (int j = first; j < first + ROWS; j++) {
-                    blocked.add(factor[Triangle.index(j, k)]);
+                    add.accept(Triangle.index(j, k));
                 }
             }
             for (int j = first; j < first + ROWS; j++) {
                 for (int k = first; k <= j; k++) {
-                    blocked.add(k >= 0 ? factor[Triangle.index(j, k)] : j == k ? 1 : 0);
+                    add.accept(Triangle.index(j, k));
                 }
             }
         }
@@ -38,37 +38,36 @@ final class BlockedFactor {
     }
 
     /**
-     * The squared length of L⁻¹ r, with L at the share t of the way from {@code low} to {@code high}.
+     * The squared length of L⁻¹ r, with L at the share t of the way between the nodes.
      *
-     * @param r the residuals behind {@code padding} zeros; it is overwritten
+     * @param r the residuals, which are overwritten
      */
-    static double distance(double[] low, double[] high, double t, double[] r, int padding) {
-        double squares = 0;
-        int at = 0;
-        for (int first = 0; first < r.length; first += ROWS) {
+    static double distance(double[] cell, double t, double[] r) {
+        int odd = r.length & (ROWS - 1);
+        double squares = head(cell, t, r, odd);
+        int at = odd * (odd + 1);
+        for (int first = odd; first < r.length; first += ROWS) {
             double r0 = r[first];
             double r1 = r[first + 1];
             double r2 = r[first + 2];
             double r3 = r[first + 3];
-            for (int k = padding; k < first; k++, at += ROWS) {
+            for (int k = 0; k < first; k++, at += 2 * ROWS) {
                 double y = r[k];
-                r0 -= entry(low, high, t, at) * y;
-                r1 -= entry(low, high, t, at + 1) * y;
-                r2 -= entry(low, high, t, at + 2) * y;
-                r3 -= entry(low, high, t, at + 3) * y;
+                r3 -= entry(cell, t, at + 6) * y;
+                r0 -= entry(cell, t, at) * y;
+                r1 -= entry(cell, t, at + 2) * y;
+                r2 -= entry(cell, t, at + 4) * y;
             }
             // Reciprocals do not wait for the solution, as divisions would.
-            double last = 1 / entry(low, high, t, at + 9);
-            double y0 = r0 * (1 / entry(low, high, t, at));
-            double y1 = (r1 - entry(low, high, t, at + 1) * y0) * (1 / entry(low, high, t, at + 2));
-            double y2 = (r2 - entry(low, high, t, at + 3) * y0 - entry(low, high, t, at + 4) * y1)
-                    * (1 / entry(low, high, t, at + 5));
-            double y3 = (r3
-                            - entry(low, high, t, at + 6) * y0
-                            - entry(low, high, t, at + 7) * y1
-                            - entry(low, high, t, at + 8) * y2)
-                    * last;
-            at += Triangle.size(ROWS);
+            double last = 1 / entry(cell, t, at + 18);
+            double y0 = r0 * (1 / entry(cell, t, at));
+            double y1 = (r1 - entry(cell, t, at + 2) * y0) * (1 / entry(cell, t, at + 4));
+            double y2 =
+                    (r2 - entry(cell, t, at + 6) * y0 - entry(cell, t, at + 8) * y1) * (1 / entry(cell, t, at + 10));
+            double y3 =
+                    (r3 - entry(cell, t, at + 12) * y0 - entry(cell, t, at + 14) * y1 - entry(cell, t, at + 16) * y2)
+                            * last;
+            at += 2 * Triangle.size(ROWS);
             r[first] = y0;
             r[first + 1] = y1;
             r[first + 2] = y2;
@@ -78,7 +77,25 @@ final class BlockedFactor {
         return squares;
     }
 
-    private static double entry(double[] low, double[] high, double t, int at) {
-        return low[at] + t * (high[at] - low[at]);
+    /** Solves for up to three first rows. */
+    private static double head(double[] cell, double t, double[] r, int rows) {
+        double squares = 0;
+        if (rows > 0) {
+            r[0] *= 1 / entry(cell, t, 0);
+            squares += r[0] * r[0];
+        }
+        if (rows > 1) {
+            r[1] = (r[1] - entry(cell, t, 2) * r[0]) * (1 / entry(cell, t, 4));
+            squares += r[1] * r[1];
+        }
+        if (rows > 2) {
+            r[2] = (r[2] - entry(cell, t, 6) * r[0] - entry(cell, t, 8) * r[1]) * (1 / entry(cell, t, 10));
+            squares += r[2] * r[2];
+        }
+        return squares;
+    }
+
+    private static double entry(double[] cell, double t, int at) {
+        return t * cell[at + 1] + cell[at];
     }
 }

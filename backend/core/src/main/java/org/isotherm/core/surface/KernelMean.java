@@ -3,7 +3,6 @@ package org.isotherm.core.surface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.numeric.Encoder;
@@ -91,36 +90,6 @@ final class KernelMean implements MeanFunction {
         }
         for (Part part : parts) {
             part.sharing().scatter(tabulated(part, z), result);
-        }
-    }
-
-    @Override
-    public void residuals(
-            double[] points,
-            int count,
-            double[][] outputs,
-            int from,
-            Table.Cells cells,
-            double[][] result,
-            int padding) {
-        Objects.requireNonNull(line).find(points, count, cells);
-        double[][] low = cells.low();
-        double[][] high = cells.high();
-        double[] shares = cells.shares();
-        int last = result[0].length - padding - 1;
-        // Two outputs at a time share the look-ups; of an odd number the last is simply done twice.
-        for (int j = 0; j <= last; j += 2) {
-            int k = Math.min(j + 1, last);
-            double[] first = outputs[j];
-            double[] second = outputs[k];
-            for (int i = 0; i < count; i++) {
-                double[] below = low[i];
-                double[] above = high[i];
-                double one = first[from + i] - (below[j] + shares[i] * (above[j] - below[j]));
-                double other = second[from + i] - (below[k] + shares[i] * (above[k] - below[k]));
-                result[i][padding + j] = one;
-                result[i][padding + k] = other;
-            }
         }
     }
 

@@ -30,31 +30,6 @@ public sealed interface MeanFunction permits KernelMean, RegressionMean, MeanFun
     void at(double[] z, double[] result);
 
     /**
-     * Writes the residuals of some rows with one confounder, each into its own array behind {@code padding} zeros.
-     *
-     * @param outputs a column for each output, in which the rows start at {@code from}
-     * @param cells room to work in
-     */
-    default void residuals(
-            double[] points,
-            int count,
-            double[][] outputs,
-            int from,
-            Table.Cells cells,
-            double[][] result,
-            int padding) {
-        double[] z = new double[1];
-        double[] mean = new double[result[0].length - padding];
-        for (int i = 0; i < count; i++) {
-            z[0] = points[i];
-            at(z, mean);
-            for (int j = 0; j < mean.length; j++) {
-                result[i][padding + j] = outputs[j][from + i] - mean[j];
-            }
-        }
-    }
-
-    /**
      * Writes the mean at a reference row's point as it would be without that row, for each output that the row has.
      *
      * @return whether the row stands so much alone that the rest had to be reached by a wider kernel

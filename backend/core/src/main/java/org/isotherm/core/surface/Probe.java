@@ -87,13 +87,13 @@ public final class Probe {
         return raw;
     }
 
-    /** Writes W(z) r quickly, with a tabulated direction. Its length is exact. */
+    /** Writes W(z) r of the row whose distance was just taken. Its direction is tabulated, and its length exact. */
     public void whiten(double[] outputs, double[] result) {
         if (rotation.length == 0) {
             rotation = new double[result.length * result.length];
         }
         surface.rotations.at(place.share > 0.5 ? place.beyond : place.point, rotation);
-        double[] standardised = normal.standardised(outputs);
+        double[] standardised = normal.standardisedAgain(outputs);
         Singular.rotate(rotation, standardised, result);
         double length = Vectors.dot(result, result);
         double stretch = length > 0 ? Math.sqrt(Vectors.dot(standardised, standardised) / length) : 1;

@@ -9,16 +9,13 @@ public final class QuickDistances {
     private static final int TILE = 32;
 
     private final Surface surface;
-    private final int padding;
     private final Place place = new Place(1);
-    private final double[] points = new double[TILE];
-    private final Table.Cells cells = new Table.Cells(TILE);
+    private final double[] positions = new double[TILE];
     private final double[][] residuals;
 
     QuickDistances(Surface surface) {
         this.surface = surface;
-        padding = BlockedFactor.padding(surface.outputs);
-        residuals = new double[TILE][padding + surface.outputs];
+        residuals = new double[TILE][surface.outputs];
     }
 
     /**
@@ -31,8 +28,7 @@ public final class QuickDistances {
         for (int from = start; from < end; from += TILE) {
             int count = Math.min(TILE, end - from);
             locate(confounder, from, count, d2, extrapolated);
-            surface.mean.function().residuals(points, count, outputs, from, cells, residuals, padding);
-            surface.blockedFactors.find(points, count, cells);
+            subtract(outputs, from, count);
             solve(from, count, d2);
         }
     }
@@ -43,16 +39,34 @@ public final class QuickDistances {
             double value = confounder[from + i];
             boolean missing = Double.isNaN(value);
             extrapolated[from + i] = support.place(missing ? support.least() : value, place);
-            points[i] = place.point[0];
+            positions[i] = surface.blockedFactors.position(place.point[0]);
+            surface.mean.function().at(place.point, residuals[i]);
             d2[from + i] = missing || place.share > 0 ? Double.NaN : 0;
+        }
+    }
+
+    /** Turns means into residuals. Two outputs share a loop; of an odd number the last is simply done twice. */
+    private void subtract(double[][] outputs, int from, int count) {
+        for (int j = 0; j < surface.outputs; j += 2) {
+            int k = Math.min(j + 1, surface.outputs - 1);
+            double[] first = outputs[j];
+            double[] second = outputs[k];
+            for (int i = 0; i < count; i++) {
+                double[] row = residuals[i];
+                double one = first[from + i] - row[j];
+                double other = second[from + i] - row[k];
+                row[j] = one;
+                row[k] = other;
+            }
         }
     }
 
     private void solve(int from, int count, double[] d2) {
         for (int i = 0; i < count; i++) {
+            int index = (int) positions[i];
             // A NaN that marks an unusual row stays.
             d2[from + i] +=
-                    BlockedFactor.distance(cells.low()[i], cells.high()[i], cells.shares()[i], residuals[i], padding);
+                    BlockedFactor.distance(surface.blockedFactors.node(index), positions[i] - index, residuals[i]);
         }
     }
 }

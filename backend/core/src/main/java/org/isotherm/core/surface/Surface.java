@@ -44,10 +44,7 @@ public final class Surface {
             return new Table.Value(local.factor(), local.repaired());
         });
         factors = table;
-        blockedFactors = new Table(
-                frame,
-                bandwidth,
-                z -> new Table.Value(BlockedFactor.of(covariance.at(z).factor(), outputs), false));
+        blockedFactors = table.ofCells((low, high) -> BlockedFactor.of(low, high, outputs));
         weights = new Table(frame, bandwidth, z -> {
             Smoother.Sum sum = covariance.narrowest().weights(z);
             return new Table.Value(new double[] {sum.weight(), sum.effectiveRows()}, false);
@@ -178,6 +175,6 @@ public final class Surface {
     public long sizeInBytes() {
         return mean.function().sizeInBytes()
                 + covariance.sizeInBytes()
-                + 2 * factors.sizeInBytes(frame, Triangle.size(outputs));
+                + 3 * factors.sizeInBytes(frame, Triangle.size(outputs));
     }
 }

@@ -2,6 +2,7 @@ package org.isotherm.core.surface;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.isotherm.core.numeric.KeyIndex;
 import org.isotherm.core.numeric.Vectors;
@@ -26,20 +27,16 @@ final class Table {
 
     private int size;
 
-    /** The first nodes of a line again, by index, which spares the scoring of whole blocks the hashing. */
+    /** The first nodes of a line again, by index, which spares the hashing. */
     private volatile AtomicReferenceArray<double @Nullable []> line = new AtomicReferenceArray<>(0);
 
     private final int lineNodes;
 
+    /** Set before a marked node is kept. Until then nobody need look for marks. */
+    private volatile boolean anyMarked;
+
     /** The function's value at a node, with a mark that spreads to all points that use the node. */
     record Value(double[] numbers, boolean marked) {}
-
-    /** For some points on a line: the nodes on both sides of each, and its share of the way between them. */
-    record Cells(double[][] low, double[][] high, double[] shares) {
-        Cells(int points) {
-            this(new double[points][], new double[points][], new double[points]);
-        }
-    }
 
     private record Entry(long key, double[] numbers, boolean marked) {}
 
@@ -53,6 +50,14 @@ final class Table {
         lineNodes = (int) Math.max(1, Math.min(1 << 17, lattice.position(0, frame.greatest()[0]) + 2));
         this.function = function;
         lastPosition = lattice.maxIndex() - 3;
+    }
+
+    private Table(Table like, Function<double[], Value> function) {
+        lattice = like.lattice;
+        cubic = like.cubic;
+        lineNodes = like.lineNodes;
+        lastPosition = like.lastPosition;
+        this.function = function;
     }
 
     /**
@@ -79,26 +84,27 @@ final class Table {
         }
         double position = position(0, z[0]);
         long index = (long) position;
-        Entry below = entry(index);
-        Entry above = entry(index + 1);
-        Vectors.between(below.numbers, above.numbers, position - index, result);
-        return below.marked || above.marked;
+        AtomicReferenceArray<double @Nullable []> known = line();
+        Vectors.between(numbers(known, index), numbers(known, index + 1), position - index, result);
+        return anyMarked && (entry(index).marked || entry(index + 1).marked);
     }
 
-    /** Finds the cells of points on a line. */
-    void find(double[] points, int count, Cells cells) {
-        AtomicReferenceArray<double @Nullable []> known = line;
-        if (known.length() == 0) {
-            known = new AtomicReferenceArray<>(lineNodes);
-            line = known;
-        }
-        for (int i = 0; i < count; i++) {
-            double position = position(0, points[i]);
-            long index = (long) position;
-            cells.low[i] = numbers(known, index);
-            cells.high[i] = numbers(known, index + 1);
-            cells.shares[i] = position - index;
-        }
+    /** Where a point on a line lies, in steps from the first node. */
+    double position(double z) {
+        return position(0, z);
+    }
+
+    /** The numbers at a node of a line, which nobody may change. */
+    double[] node(long index) {
+        return numbers(line(), index);
+    }
+
+    /** A table with the same nodes on a line, each made of this one's numbers there and at the next node. */
+    Table ofCells(BinaryOperator<double[]> combine) {
+        return new Table(this, z -> {
+            long index = Math.round(lattice.position(0, z[0]));
+            return new Value(combine.apply(node(index), node(index + 1)), false);
+        });
     }
 
     /** The value between the corners of the point's own cell, which never overshoots. */
@@ -159,6 +165,15 @@ final class Table {
         };
     }
 
+    private AtomicReferenceArray<double @Nullable []> line() {
+        AtomicReferenceArray<double @Nullable []> known = line;
+        if (known.length() == 0) {
+            known = new AtomicReferenceArray<>(lineNodes);
+            line = known;
+        }
+        return known;
+    }
+
     private double[] numbers(AtomicReferenceArray<double @Nullable []> known, long index) {
         double[] numbers = index < known.length() ? known.getAcquire((int) index) : null;
         return numbers != null ? numbers : remember(known, index);
@@ -190,6 +205,9 @@ final class Table {
     private Entry compute(long key) {
         Value value = function.apply(lattice.point(key));
         Entry entry = new Entry(key, value.numbers(), value.marked());
+        if (entry.marked) {
+            anyMarked = true;
+        }
         keep(entry);
         return entry;
     }

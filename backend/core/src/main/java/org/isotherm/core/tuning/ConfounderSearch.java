@@ -130,22 +130,13 @@ final class ConfounderSearch {
 
     private double loss(List<Confounder> confounders, Progress progress) {
         FitSettings tried = settings.withConfounders(confounders);
-        int d = confounders.size();
-        int p = sample.outputs();
-        int[] chosen = confounders.stream()
-                .mapToInt(c -> columns.indexOf(column(c.channel(), c.lagMicros())))
-                .toArray();
-        RowBatch batch = new RowBatch(d, p, sample.size());
-        for (int i = 0; i < sample.size(); i++) {
-            int at = batch.add(sample.row(i), 0);
-            for (int c = 0; c < d; c++) {
-                batch.values()[at + c] = sample.confounder(i, chosen[c]);
-            }
-            System.arraycopy(sample.values(), sample.offset(i) + columns.size(), batch.values(), at + d, p);
-        }
+        int p = sample.outputs().length;
+        double[][] chosen = confounders.stream()
+                .map(c -> sample.confounders()[columns.indexOf(column(c.channel(), c.lagMicros()))])
+                .toArray(double[][]::new);
         double[] bandwidths = grid.candidates(tried, sample.size(), true);
         Accumulator sums = new Accumulator(grid.lattice(tried, bandwidths), p, split.partition());
-        sums.add(batch);
+        sums.add(sample.with(chosen, sample.outputs()));
         Folds folds = Folds.of(sums.finish(), split.judged(), tried);
         MeanSettings mean = new MeanSearch(folds, tried, bandwidths, progress).chosen();
         return new CovarianceSearch(folds, tried.withMean(mean), bandwidths, progress)
@@ -154,7 +145,6 @@ final class ConfounderSearch {
     }
 
     private RowBatch sample(ReferenceRows rows, long used, Progress progress) {
-        int width = columns.size() + settings.outputs().size();
         int wanted = (int) Math.min(used, SAMPLE_ROWS);
         RowBatch kept = new RowBatch(columns.size(), settings.outputs().size(), wanted);
         Random random = new Random(settings.validation().seedOrDefault());
@@ -162,8 +152,8 @@ final class ConfounderSearch {
         rows.forEach(false, progress, "Sampling the rows", batch -> {
             for (int i = 0; i < batch.size(); i++) {
                 // Selection sampling: even steps could fall in with the daily cycle.
-                if (!kept.full() && random.nextDouble() * left[0]-- < wanted - kept.size()) {
-                    System.arraycopy(batch.values(), batch.offset(i), kept.values(), kept.add(batch.row(i), 0), width);
+                if (kept.room() > 0 && random.nextDouble() * left[0]-- < wanted - kept.size()) {
+                    kept.add(batch, i);
                 }
             }
         });

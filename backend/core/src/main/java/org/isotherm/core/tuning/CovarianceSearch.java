@@ -78,9 +78,8 @@ final class CovarianceSearch {
         double[] x = new double[p];
         double[] mean = new double[p];
         rows.forEach(false, progress, "Tuning the covariance", batch -> {
-            int[] groups = partition.groupsOf(batch);
             for (int i = 0; i < batch.size(); i++) {
-                int fold = foldOfGroup[groups[i]];
+                int fold = foldOfGroup[partition.groupOf(batch.row(i))];
                 batch.copy(i, z, x);
                 if (fold >= 0
                         && (!folds.withinRange()

@@ -13,6 +13,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.isotherm.core.model.Estimate;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.model.Score;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
 import org.isotherm.core.settings.FitSettings;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models against direct summation, within the documented tolerances. */
 class AccuracyTest {
@@ -63,6 +65,26 @@ class AccuracyTest {
         for (double z = 1; z < 59; z += 0.37) {
             double[] at = {z};
             assertThat(model.estimate(at).mean()[0]).isCloseTo(direct.mean(at, -1)[0], within(1e-4));
+        }
+    }
+
+    /** Rows of a factor are solved four at a time, and the rest apart. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 11})
+    void distancesAndContributionsFollowFromTheEstimateForAnyNumberOfOutputs(int outputs) {
+        Sample sample = Sample.of(outputs, 600, outputs);
+        Model model = sample.fit(sample.paper());
+        for (int row = 0; row < sample.rows(); row += 50) {
+            Score score = model.scorer().score(sample.row(model, row));
+            DMatrixRMaj precision = new DMatrixRMaj(model.estimate(score.at()).covariance());
+            CommonOps_DDRM.invert(precision);
+            DMatrixRMaj residuals = new DMatrixRMaj(score.residuals());
+            DMatrixRMaj pull = CommonOps_DDRM.mult(precision, residuals, null);
+            assertThat(score.d2()).isCloseTo(CommonOps_DDRM.dot(pull, residuals), within(1e-9));
+            for (int j = 0; j < outputs; j++) {
+                assertThat(score.contributions()[j])
+                        .isCloseTo(pull.get(j) * pull.get(j) / precision.get(j, j), within(1e-9));
+            }
         }
     }
 

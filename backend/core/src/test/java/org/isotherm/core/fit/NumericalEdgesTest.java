@@ -96,6 +96,17 @@ class NumericalEdgesTest {
     }
 
     @Test
+    void aConfounderThatOnlyRepeatsAnotherIsNamed() {
+        FitSettings two = sample.paper()
+                .withConfounders(List.of(Confounder.of("T"), Confounder.of("U").withScale(2)));
+        assertThat(Sample.warnings(sample.fit(two))).doesNotContain("twin-confounders");
+        Sample.set(sample.z()[1], i -> 32 + 1.8 * z[i] + 0.05 * Math.sin(i));
+        assertThat(sample.fit(two).description().warnings())
+                .anyMatch(warning -> warning.code().equals("twin-confounders")
+                        && warning.message().contains("'U'"));
+    }
+
+    @Test
     void aWildConfounderIsLeftOutAndReported() {
         z[700] = Double.NaN;
         Model without = sample.fit(sample.defaults());

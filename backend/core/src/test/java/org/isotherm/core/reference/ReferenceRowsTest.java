@@ -42,7 +42,7 @@ class ReferenceRowsTest {
         RowSource source = ArrayRowSource.of(List.of("x", "T"), HOURS, x, t).inBlocksOf(blockRows);
         return ReferenceRows.of(source, rows, settings, PLAUSIBLE).forEach(false, Progress.NONE, "", batch -> {
             for (int i = 0; i < batch.size(); i++) {
-                seen.add(List.of((double) batch.row(i), batch.confounder(i, 0), batch.output(i, 0)));
+                seen.add(List.of((double) batch.row(i), batch.confounders()[0][i], batch.outputs()[0][i]));
             }
         });
     }
