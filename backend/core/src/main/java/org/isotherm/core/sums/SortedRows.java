@@ -103,7 +103,7 @@ final class SortedRows {
         lattice.positions(axis, shares, count);
         for (int i = 0; i < count; i++) {
             double index = Math.floor(shares[i]);
-            keys[i] += (long) index * stride;
+            keys[i] += ((long) index) * stride;
             shares[i] -= index;
         }
         for (int corner = 0; corner < 1 << axis; corner++) {

@@ -199,7 +199,7 @@ class SeriesStoreTest extends StoreTest {
 
     @Test
     void keepsCheckedRowsForOneJobAndNoLonger() {
-        RowBlock rows = block(100, row -> row * row, row -> row / 10.0, Math::sqrt);
+        RowBlock rows = block(100, row -> (long) row * row, row -> row / 10.0, Math::sqrt);
         Snapshot snapshot = store.snapshot(stored(AB, rows));
         try (KeptRows first = new KeptRows(snapshot);
                 KeptRows second = new KeptRows(snapshot)) {
