@@ -4,13 +4,11 @@ import java.util.function.BiConsumer;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.RowBatch;
 import org.isotherm.core.reference.Survey;
-import org.isotherm.core.reference.Tally;
 import org.isotherm.core.report.Limit;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Report;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.settings.FitSettings;
-import org.isotherm.core.sums.Lattice;
 import org.isotherm.core.sums.Moments;
 import org.isotherm.core.sums.NodeSums;
 import org.isotherm.core.surface.Resolution;
@@ -21,9 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Sets the limit from out-of-fold distances, and checks whether its rate is likely to hold. */
 final class Calibration {
     private final ReferenceRows rows;
-    private final Tally tally;
+    private final Survey survey;
     private final FoldFits folds;
-    private final ForwardCheck forward;
     private final DriftCheck drift;
 
     record Result(
@@ -35,18 +32,15 @@ final class Calibration {
 
     Calibration(ReferenceRows rows, Grid grid, Survey survey) {
         this.rows = rows;
-        tally = survey.tally();
+        this.survey = survey;
         FitSettings settings = rows.settings();
         folds = new FoldFits(settings, grid, survey);
-        Lattice lattice = grid.lattice(settings, Resolution.ROUGH);
-        forward = new ForwardCheck(settings, lattice, survey);
-        drift = new DriftCheck(settings, lattice, tally, rows.timed());
+        drift = new DriftCheck(settings, grid.lattice(settings, Resolution.ROUGH), survey.tally(), rows.timed());
     }
 
     /** Takes the rows of the reading that also sums them for the model. */
     void add(RowBatch batch) {
         folds.add(batch);
-        forward.add(batch);
         drift.add(batch);
     }
 
@@ -57,9 +51,9 @@ final class Calibration {
         Runnable checkpoint = () -> progress.report(0, stage);
         FoldFits.Result fits = folds.finish(checkpoint);
         OutOfFold outOfFold = new OutOfFold(rows.settings(), folds.partition(), fits);
-        forward.fit(all, checkpoint);
+        ForwardCheck forward = new ForwardCheck(rows.settings(), survey, fits.periods(), all, checkpoint);
         BiConsumer<RowBatch, Runnable> trend = drift.judge(surface, sums);
-        rows.asObserved().sample(tally.used()).forEach(true, progress, stage, batch -> {
+        rows.asObserved().sample(survey.tally().used()).forEach(true, progress, stage, batch -> {
             outOfFold.take(batch, checkpoint);
             forward.take(batch, checkpoint);
             trend.accept(batch, checkpoint);

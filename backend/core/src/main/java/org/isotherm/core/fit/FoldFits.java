@@ -1,6 +1,7 @@
 package org.isotherm.core.fit;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.reference.Blocks;
 import org.isotherm.core.reference.Partition;
@@ -14,7 +15,10 @@ import org.isotherm.core.surface.Resolution;
 import org.isotherm.core.surface.Surface;
 import org.isotherm.core.tuning.Grid;
 
-/** The fits that each leave out one fold of the calibration blocks. */
+/**
+ * The fits that each leave out one fold of the calibration blocks. The rows are summed once, by fold and by period, which
+ * serves the {@link ForwardCheck} too.
+ */
 final class FoldFits {
     /** The least share of the held-out rows within range that must be near training rows to stand for them all. */
     private static final double LEAST_NEAR = 0.1;
@@ -22,14 +26,16 @@ final class FoldFits {
     private final FitSettings settings;
     private final Blocks blocks;
     private final Partition partition;
+    private final Partition periods;
     private final Accumulator sums;
 
     /**
      * For each fold, the surface of the other folds' rows.
      *
      * @param apart whether nearly all held-out rows lie in gaps of those, as when the confounder only rises
+     * @param periods the sums of each of the forward check's periods
      */
-    record Result(List<Surface> surfaces, boolean apart) {}
+    record Result(List<Surface> surfaces, boolean apart, List<NodeSums> periods) {}
 
     FoldFits(FitSettings settings, Grid grid, Survey survey) {
         survey.tally().requireEnough(settings);
@@ -38,8 +44,9 @@ final class FoldFits {
         partition = blocks.folds(
                 Math.min(blocks.size(), settings.validation().foldsOrDefault()),
                 settings.validation().seedOrDefault());
+        periods = ForwardCheck.periods(survey);
         sums = new Accumulator(
-                grid.lattice(settings, Resolution.ROUGH), settings.outputs().size(), partition);
+                grid.lattice(settings, Resolution.ROUGH), settings.outputs().size(), partition.crossed(periods));
     }
 
     Blocks blocks() {
@@ -55,7 +62,15 @@ final class FoldFits {
     }
 
     Result finish(Runnable checkpoint) {
-        List<NodeSums> folds = sums.finish();
+        List<NodeSums> parts = sums.finish();
+        int each = periods.groups();
+        List<NodeSums> folds =
+                Parallel.map(partition.groups(), fold -> NodeSums.merge(parts.subList(fold * each, (fold + 1) * each)));
+        List<NodeSums> byPeriod = Parallel.map(
+                each,
+                period -> NodeSums.merge(IntStream.range(0, folds.size())
+                        .mapToObj(fold -> parts.get(fold * each + period))
+                        .toList()));
         Moments all = Moments.merge(folds.stream().map(NodeSums::total).toList());
         List<Surface> surfaces = Parallel.map(
                 folds.size(), fold -> Surface.ofPart(NodeSums.mergeWithout(folds, fold), settings, all, checkpoint));
@@ -71,6 +86,6 @@ final class FoldFits {
                 }
             }
         }
-        return new Result(surfaces, near < LEAST_NEAR * within);
+        return new Result(surfaces, near < LEAST_NEAR * within, byPeriod);
     }
 }

@@ -1,7 +1,9 @@
 package org.isotherm.core.fit;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.reference.RowBatch;
 
@@ -12,11 +14,27 @@ record Piece(int from, int to) {
 
     /** The results of a batch's pieces, in their order. {@code checkpoint} may throw to stop the work. */
     static <T> List<T> map(RowBatch batch, Runnable checkpoint, Function<Piece, T> work) {
-        int each = Math.max(1, VALUES / (batch.outputs().length << (batch.confounders().length - 1)));
-        return Parallel.map((batch.size() + each - 1) / each, i -> {
+        List<Piece> pieces = of(batch, 0);
+        return Parallel.map(pieces.size(), i -> {
             checkpoint.run();
-            return work.apply(new Piece(i * each, Math.min(batch.size(), (i + 1) * each)));
+            return work.apply(pieces.get(i));
         });
+    }
+
+    /** Works on the rows from {@code first} on. */
+    static void forEach(RowBatch batch, int first, Runnable checkpoint, Consumer<Piece> work) {
+        List<Piece> pieces = of(batch, first);
+        Parallel.forEach(pieces.size(), i -> {
+            checkpoint.run();
+            work.accept(pieces.get(i));
+        });
+    }
+
+    private static List<Piece> of(RowBatch batch, int first) {
+        int each = Math.max(1, VALUES / (batch.outputs().length << (batch.confounders().length - 1)));
+        return IntStream.iterate(first, from -> from < batch.size(), from -> from + each)
+                .mapToObj(from -> new Piece(from, Math.min(batch.size(), from + each)))
+                .toList();
     }
 
     int size() {

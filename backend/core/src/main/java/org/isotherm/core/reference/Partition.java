@@ -1,6 +1,7 @@
 package org.isotherm.core.reference;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /** Assigns each row to a group, such as a fold, by the stretch of row numbers in which it lies. */
 public final class Partition {
@@ -19,6 +20,18 @@ public final class Partition {
 
     public int groups() {
         return groups;
+    }
+
+    /** A group for each pair: this one's group g and the other's group h make {@code g * other.groups() + h}. */
+    public Partition crossed(Partition other) {
+        long[] both = LongStream.concat(Arrays.stream(starts), Arrays.stream(other.starts))
+                .sorted()
+                .distinct()
+                .toArray();
+        int[] pairs = Arrays.stream(both)
+                .mapToInt(start -> groupOf(start) * other.groups + other.groupOf(start))
+                .toArray();
+        return new Partition(both, pairs, groups * other.groups);
     }
 
     public int groupOf(long row) {

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.isotherm.core.model.Mewma;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Score;
@@ -18,6 +20,7 @@ import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
+import org.isotherm.core.settings.Missing;
 import org.isotherm.core.testing.Sample;
 import org.junit.jupiter.api.Test;
 
@@ -110,6 +113,30 @@ class CalibrationTest {
                 .containsExactly(
                         report.rows(),
                         report.bands().stream().mapToLong(Report.Band::alarms).sum());
+    }
+
+    @Test
+    void theForwardCheckCountsWhatAFitOfTheEarlierRowsWould() {
+        Sample drifting = heavyTailed(3, 6000);
+        Sample.set(drifting.x()[1], i -> i > 5000 && i % 4 == 0 ? Double.NaN : drifting.x()[1][i] + i / 4000.0);
+        Model model = drifting.fit(drifting.defaults().withMissing(Missing.INTERPOLATE));
+        double limit = model.description().limit().value();
+        double[] shares = ChiSquare.shares(3, 0.01);
+        assertThat(model.description().report().forward().cuts()).hasSize(3).allSatisfy(cut -> {
+            int end = (int) Math.round(cut.share() * drifting.rows());
+            Scorer earlier = Fitter.fit(drifting.source(), RowRanges.of(0, end), model.settings(), Progress.NONE)
+                    .scorer();
+            List<Score> later = IntStream.range(end, drifting.rows())
+                    .mapToObj(row -> earlier.score(drifting.row(model, row)))
+                    .filter(score -> !score.extrapolated())
+                    .toList();
+            long alarms = later.stream()
+                    .filter(score -> score.d2() / shares[score.dof()] > limit)
+                    .count();
+            assertThat(cut.rows()).isEqualTo(later.size());
+            // The check's own fits are rough, which moves a few rows across the limit.
+            assertThat(cut.alarms()).isGreaterThan(10).isCloseTo(alarms, withinPercentage(5));
+        });
     }
 
     @Test
