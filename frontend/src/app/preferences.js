@@ -24,8 +24,9 @@ class Preferences extends EventTarget {
     apply();
   }
 
+  /** As applied to the page. Asking `systemDark` between a change and its event would make Chromium drop the event. */
   get dark() {
-    return !printing && (this.theme === 'system' ? systemDark.matches : this.theme === 'dark');
+    return document.documentElement.dataset.theme === 'dark';
   }
 }
 
@@ -33,7 +34,8 @@ class Preferences extends EventTarget {
 export const preferences = new Preferences();
 
 function apply() {
-  document.documentElement.dataset.theme = preferences.dark ? 'dark' : 'light';
+  const dark = !printing && (preferences.theme === 'system' ? systemDark.matches : preferences.theme === 'dark');
+  document.documentElement.dataset.theme = dark ? 'dark' : 'light';
   preferences.dispatchEvent(new Event('change'));
 }
 

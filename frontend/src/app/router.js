@@ -45,3 +45,17 @@ export function match(pattern, path) {
     return null;
   }
 }
+
+const LEFT_AT = 'isotherm.leftAt';
+
+/** Notes the view before the browser leaves for single sign-on, which returns it to the start page. */
+export function noteLocation() {
+  if (currentLocation().path !== '/sign-in') sessionStorage.setItem(LEFT_AT, location.hash);
+}
+
+/** Goes back to the view that was noted, if any. */
+export function restoreLocation() {
+  const noted = sessionStorage.getItem(LEFT_AT);
+  sessionStorage.removeItem(LEFT_AT);
+  if (noted && currentLocation().path === '/') history.replaceState(null, '', noted);
+}

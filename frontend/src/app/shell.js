@@ -1,7 +1,7 @@
 import { html } from 'lit';
 import { Component, define } from '../ui/component.js';
 import { emptyState, errorState, loadingState } from '../ui/states.js';
-import { currentLocation, match, router } from './router.js';
+import { currentLocation, match, restoreLocation, router } from './router.js';
 import { ROUTES } from './routes.js';
 import { can, session } from './session.js';
 import { brand } from './sidebar.js';
@@ -29,6 +29,7 @@ class Shell extends Component {
 
   async #route() {
     if (!session.state) return;
+    if (session.user) restoreLocation();
     const { path } = currentLocation();
     const key = JSON.stringify([session.user, path]);
     if (key === this.#key) {

@@ -45,7 +45,7 @@ export function scaleOf(axis, { across, length, labelled, bars }) {
     grid: { color: grid, tickLength: labelled ? 6 : 0, tickColor: 'transparent', offset: false },
     title: {
       display: labelled && axis.label !== '',
-      text: shorten(axisTitle(axis), Math.floor(length / 6.4)),
+      text: shorten(axisTitle(axis), Math.floor(length / (across ? 6.4 : 7))),
       color: label,
       padding: { top: across ? 2 : 0, bottom: across ? 0 : 4 },
     },
@@ -64,7 +64,7 @@ export function scaleOf(axis, { across, length, labelled, bars }) {
       adapters: { date: { zone: preferences.zone, locale: 'en-US' } },
       time: { displayFormats: TIME_FORMATS },
       ticks: { ...ticks, autoSkip: false },
-      afterBuildTicks: (/** @type {any} */ built) => placeTimeTicks(built, most),
+      afterBuildTicks: (/** @type {any} */ built) => placeTimeTicks(built, Math.max(4.2, most)),
     };
   }
   if (axis.categories) {

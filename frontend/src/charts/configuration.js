@@ -1,16 +1,17 @@
 /** Turns a plot into the configuration of Chart.js. */
+import { shorten } from '../ui/format.js';
 import { formatOn, scaleOf } from './axes.js';
-import { dashOf, fontFamily, paint, palette, stretchFill } from './palette.js';
+import { dashOf, fontFamily, paint, palette } from './palette.js';
 
 /** @import { Plot, Point, Rule, Series } from './types.js' */
 
 /** Stacked plots share the width of their y axes, so that their x axes line up. */
-const STACKED_AXIS_WIDTH = 70;
+const stackedAxisWidth = (/** @type {number} */ width) => (width < 400 ? 60 : 70);
 
 /** @param {Plot} plot @param {{ width: number, height: number, stacked: boolean, last: boolean }} place */
 export function configurationOf(plot, { width, height, stacked, last }) {
   const bars = plot.series.some((series) => series.style === 'bars');
-  const x = scaleOf(plot.x, { across: true, length: width - STACKED_AXIS_WIDTH, labelled: last, bars });
+  const x = scaleOf(plot.x, { across: true, length: width - stackedAxisWidth(width), labelled: last, bars });
   const y = scaleOf(plot.y, { across: false, length: height - (last ? 30 : 0), labelled: true, bars: false });
   const { ink, surface } = palette();
   return {
@@ -27,24 +28,25 @@ export function configurationOf(plot, { width, height, stacked, last }) {
       scales: {
         x: {
           ...x,
-          afterFit: (/** @type {any} */ scale) => stacked && Object.assign(scale, { paddingLeft: 0, paddingRight: 22 }),
+          afterFit: (/** @type {any} */ scale) =>
+            stacked && Object.assign(scale, { paddingLeft: 0, paddingRight: width < 400 ? 18 : 22 }),
         },
         y: {
           ...y,
           ...(bars && plot.y.type !== 'log' && { beginAtZero: true }),
-          afterFit: (/** @type {any} */ scale) => stacked && (scale.width = STACKED_AXIS_WIDTH),
+          afterFit: (/** @type {any} */ scale) => stacked && (scale.width = stackedAxisWidth(width)),
         },
       },
       plugins: {
         title: {
           display: !!plot.title,
-          text: plot.title,
+          text: shorten(plot.title ?? '', Math.floor(width / 6.3)),
           align: 'start',
           color: ink,
           font: { weight: 500 },
           padding: { top: 2, bottom: 6 },
         },
-        annotation: { annotations: [...(plot.stretches ?? []).map(shade), ...(plot.rules ?? []).map(rule)] },
+        annotation: { annotations: (plot.rules ?? []).map(rule) },
         tooltip: {
           backgroundColor: ink,
           titleColor: surface,
@@ -104,7 +106,17 @@ function datasetsOf(series, index, plot) {
       return [{ ...line, type: 'scatter', data: sorted, pointRadius: series.size ?? 2, pointBackgroundColor: fill }];
     }
     case 'bars':
-      return [{ ...line, type: 'bar', data: data('y'), borderWidth: 0, maxBarThickness: 48, categoryPercentage: 0.9 }];
+      return [
+        {
+          ...line,
+          type: 'bar',
+          data: data('y'),
+          backgroundColor: series.points.map(({ faint }) => paint(colour, faint ? 0.35 : 1)),
+          borderWidth: 0,
+          maxBarThickness: 48,
+          categoryPercentage: 0.9,
+        },
+      ];
     case 'band':
     case 'envelope': {
       const band = series.style === 'band';
@@ -125,22 +137,6 @@ function radiiOfLonePoints(points) {
   const known = (/** @type {number} */ at) => Number.isFinite(points[at]?.y ?? points[at]?.high);
   const radii = points.map((_, at) => (known(at) && !known(at - 1) && !known(at + 1) ? 1.5 : 0));
   return radii.some(Boolean) ? radii : 0;
-}
-
-/** @param {import('./types.js').Stretch} stretch */
-function shade({ from, to, kind }) {
-  const fill = stretchFill(kind);
-  return {
-    type: 'box',
-    xMin: from,
-    xMax: to,
-    adjustScaleRange: false,
-    drawTime: 'beforeDatasetsDraw',
-    backgroundColor: fill,
-    // Its border keeps an episode of an hour visible on an axis of years.
-    borderColor: fill,
-    borderWidth: kind === 'alarm' ? 1 : 0,
-  };
 }
 
 /** @param {Rule} rule */

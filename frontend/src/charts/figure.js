@@ -1,14 +1,16 @@
 import { html, nothing } from 'lit';
+import { breakable } from '../ui/breakable.js';
 import { Component } from '../ui/component.js';
 import { saveCsv } from '../ui/download.js';
 import { icon } from '../ui/icons.js';
 import { renderLegend } from './legend.js';
 import { savePicture } from './picture.js';
 
-/** The card around every chart: a `heading`, a `note` beneath it, the view's own `controls`, and the downloads. */
+/** The card around every chart: a `heading`, a `note` beneath it, the view's own `controls` and `footer`, and the
+ * downloads. */
 export class Figure extends Component {
   /** @type {import('lit').PropertyDeclarations} */
-  static properties = { heading: { reflect: true }, note: {}, controls: {} };
+  static properties = { heading: { reflect: true }, note: {}, controls: {}, footer: {} };
 
   constructor() {
     super();
@@ -17,6 +19,8 @@ export class Figure extends Component {
     this.note = undefined;
     /** @type {unknown} */
     this.controls = undefined;
+    /** @type {unknown} */
+    this.footer = undefined;
   }
 
   /**
@@ -40,21 +44,19 @@ export class Figure extends Component {
       </button>`;
     return html`<section class="card figure">
       <header>
-        <div>
-          <h2>${this.heading}</h2>
-          ${this.note ? html`<p>${this.note}</p>` : nothing}
-        </div>
+        <h2>${breakable(this.heading)}</h2>
         <div class="row">
           ${button('PNG', () => drawn && savePicture(this.heading, canvases(), drawn.legend))}
           ${button('CSV', () => drawn && saveCsv(drawn.rows(), this.heading))}
         </div>
       </header>
+      ${this.note ? html`<p class="note">${this.note}</p>` : nothing}
       ${
         this.controls || tools
           ? html`<div class="row spread tools no-print">${this.controls || nothing}${tools}</div>`
           : nothing
       }
-      ${content} ${renderLegend(drawn?.legend ?? [])}
+      ${content} ${renderLegend(drawn?.legend ?? [])} ${this.footer ? html`<footer>${this.footer}</footer>` : nothing}
     </section>`;
   }
 }

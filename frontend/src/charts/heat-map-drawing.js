@@ -18,8 +18,8 @@ export function layOut(grid, available) {
     names.reduce((most, name) => Math.max(most, ruler.measureText(name).width), 0);
   const [rows, columns] = [grid.values.length, grid.values[0]?.length ?? 0];
   const letters = Math.max(12, Math.floor((available * (grid.x.names ? 0.32 : 0.4)) / 6.4));
-  const rowNames = grid.y.names && fitted(grid.y.names, letters);
-  const columnNames = grid.x.names && fitted(grid.x.names, Math.min(letters, 28));
+  const rowNames = fitted(grid.y, letters);
+  const columnNames = fitted(grid.x, Math.min(letters, 28));
   const left = rowNames ? widest(rowNames) + 10 : 62;
   const room = Math.max(120, available - left - 14) / columns;
   const cellWidth = columnNames ? Math.max(LEAST_NAMED_CELL, Math.min(68, Math.floor(room))) : room;
@@ -50,11 +50,22 @@ export function layOut(grid, available) {
   };
 }
 
-/** Names cut to a length, or to the least one that still tells them apart. @param {string[]} names @param {number} letters */
-function fitted(names, letters) {
+/** Both names of a pair give up letters, so that the sign between them stays. @param {string} name @param {number} length */
+function shortenEach(name, length) {
+  if (name.length <= length) return name;
+  const parts = name.split(' × ');
+  const share = Math.max(3, Math.floor((length + 3) / parts.length) - 3);
+  return parts.map((part) => shorten(part, share)).join(' × ');
+}
+
+/** Names cut to a length, or to the least one that still tells them apart.
+ * @param {import('./types.js').GridAxis} axis @param {number} letters */
+function fitted(axis, letters) {
+  if (!axis.names) return undefined;
+  const names = (axis.names.some((name) => name.length > letters) && axis.briefNames) || axis.names;
   const distinct = new Set(names).size;
   for (let length = letters; ; length += 2) {
-    const short = names.map((name) => shorten(name, length));
+    const short = names.map((name) => shortenEach(name, length));
     if (new Set(short).size === distinct) return short;
   }
 }
@@ -69,14 +80,13 @@ export function drawHeatMap(canvas, grid, layout) {
   const context = blankCanvas(width, height, density, canvas);
   canvas.style.cssText = `width: ${width}px; height: ${height}px`;
   Object.assign(context, { font: `11px ${fontFamily()}`, textBaseline: 'middle', textAlign: 'center' });
-  const { min, max } = grid.scale ?? { min: -1, max: 1 };
-  const colours = ramp(grid.scale ? palette().sequential : palette().diverging);
-  drawCells(context, grid, layout, (value) => colours((value - min) / (max - min || 1)), density);
+  const colours = ramp(palette().diverging);
+  drawCells(context, grid, layout, (value) => colours((value + 1) / 2), density);
   drawStretches(context, grid, layout);
   context.fillStyle = palette().label;
   drawColumnLabels(context, grid, layout);
   drawRowLabels(context, grid, layout);
-  drawScale(context, grid.label, layout, colours, min, max);
+  drawScale(context, grid.label, layout, colours);
 }
 
 /** @param {CanvasRenderingContext2D} context @param {Grid} grid @param {Layout} layout
@@ -84,19 +94,21 @@ export function drawHeatMap(canvas, grid, layout) {
 function drawCells(context, grid, { left, top, cellWidth, cellHeight, columnNames, rowNames }, colourOf, density) {
   // Edges on whole device pixels leave no seams between cells.
   const snap = (/** @type {number} */ at) => Math.round(at * density) / density;
+  // Left plain, a cell without an estimate would look like a correlation of zero.
+  const hatching = stretchFill('extrapolated');
   const [gapX, gapY] = [columnNames ? 1 : 0, rowNames && cellHeight > 8 ? 1 : 0];
   grid.values.forEach((values, row) => {
     const y = top + fromTop(grid, row) * cellHeight;
     values.forEach((value, column) => {
-      if (value === null) return;
+      if (value === null && columnNames) return;
       const x = left + column * cellWidth;
-      const colour = colourOf(value);
-      context.fillStyle = colour;
+      const colour = value === null ? '' : colourOf(value);
+      context.fillStyle = colour || hatching;
       context.fillRect(snap(x), snap(y), snap(x + cellWidth) - snap(x) - gapX, snap(y + cellHeight) - snap(y) - gapY);
-      if (!columnNames || cellWidth < 34 || cellHeight < 16) return;
+      if (value === null || !columnNames || cellWidth < 34 || cellHeight < 16) return;
       const [red, green, blue] = (colour.match(/\d+/g) ?? []).map(Number);
       context.fillStyle = 0.299 * red + 0.587 * green + 0.114 * blue > 140 ? '#10161d' : '#ffffff';
-      const text = grid.scale ? formatNumber(value, 2) : value.toFixed(2).replace('-0.00', '0.00').replace('-', '−');
+      const text = value.toFixed(2).replace('-0.00', '0.00').replace('-', '−');
       context.fillText(text, x + cellWidth / 2, y + cellHeight / 2, cellWidth - 4);
     });
   });
@@ -121,13 +133,19 @@ function drawColumnLabels(context, { x }, { left, bottom, foot, columns, cellWid
     if (upright) drawUpright(context, name, centre, bottom + 6, 'right');
     else context.fillText(name, centre, bottom + 12);
   });
-  for (const tick of x.values ? roundTicks(x.values[0], x.values[columns - 1], (columns * cellWidth) / 60) : []) {
+  for (const tick of x.values
+    ? roundTicks(x.values[0], x.values[columns - 1], Math.max(4, (columns * cellWidth) / 60))
+    : []) {
     const at = left + placeOf(tick, x.values ?? []) * cellWidth;
     context.fillRect(at, bottom, 1, 4);
     context.fillText(formatNumber(tick, 8), at, bottom + 13);
   }
   if (x.label)
-    context.fillText(x.label, left + (columns * cellWidth) / 2, bottom + foot - 9, columns * cellWidth + left);
+    context.fillText(
+      shorten(x.label, Math.floor((columns * cellWidth + 28) / 6)),
+      left + (columns * cellWidth) / 2,
+      bottom + foot - 9,
+    );
 }
 
 /** @param {CanvasRenderingContext2D} context @param {Grid} grid @param {Layout} layout */
@@ -146,15 +164,14 @@ function drawRowLabels(context, { y }, { left, top, bottom, cellHeight, rowNames
 }
 
 /** @param {CanvasRenderingContext2D} context @param {string} label @param {Layout} layout
- * @param {(share: number) => string} colours @param {number} min @param {number} max */
-function drawScale(context, label, { left, width, bottom, foot }, colours, min, max) {
+ * @param {(share: number) => string} colours */
+function drawScale(context, label, { left, width, bottom, foot }, colours) {
   const length = Math.min(220, width - 40);
   const start = Math.max(14, Math.min((left + width - 14 - length) / 2, width - length - 14));
   const y = bottom + foot + 22;
   context.textAlign = 'center';
   context.fillText(label, start + length / 2, y - 9, width);
-  for (const share of [0, 0.5, 1])
-    context.fillText(formatNumber(min + share * (max - min), 3), start + share * length, y + 19);
+  for (const share of [0, 0.5, 1]) context.fillText(formatNumber(2 * share - 1), start + share * length, y + 19);
   for (let x = 0; x < length; x++) {
     context.fillStyle = colours(x / (length - 1));
     context.fillRect(start + x, y, 1.5, 9);

@@ -9,6 +9,9 @@ import { legendOf } from './legend.js';
 /** @import { Grid, GridAxis } from './types.js' */
 /** @typedef {{ row: number, column: number }} Cell */
 
+/** For the legend. @type {import('./types.js').Stretch} */
+const BLANK = { from: 0, to: 0, kind: 'extrapolated' };
+
 /** A heat map of its `grid`. The pointer or the arrow keys read a cell; a click or Enter fires `cell-pick` with it. */
 class HeatMap extends Figure {
   static properties = { grid: {} };
@@ -54,6 +57,7 @@ class HeatMap extends Figure {
       ],
       ...grid.values.map((values, row) => [(grid.y.fullNames ?? grid.y.names ?? grid.y.values)?.[row], ...values]),
     ];
+    const blank = grid.x.values && grid.values.some((row) => row.includes(null)) && BLANK;
     return this.renderFigure(
       html`<div class="heat-map">
           <canvas
@@ -68,7 +72,10 @@ class HeatMap extends Figure {
           ></canvas>
         </div>
         <div class="hover-tip" role="status" hidden></div>`,
-      { legend: legendOf([{ series: [], stretches: grid.stretches }]), rows },
+      {
+        legend: legendOf([{ series: [], stretches: blank ? [...(grid.stretches ?? []), blank] : grid.stretches }]),
+        rows,
+      },
     );
   }
 

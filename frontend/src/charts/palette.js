@@ -14,7 +14,6 @@ const LIGHT = {
   grid: '#e9edf1',
   surface: '#ffffff',
   diverging: ['#17508f', '#6aa9d2', '#f3f3f1', '#ec9270', '#a51428'],
-  sequential: ['#f2f6d8', '#8fd0bd', '#2f93bd', '#1c2f7c'],
 };
 
 const DARK = {
@@ -26,7 +25,6 @@ const DARK = {
   grid: '#252f3a',
   surface: '#171e26',
   diverging: ['#8cc8f7', '#3274ad', '#2b323b', '#b5523a', '#ffab85'],
-  sequential: ['#1f2c4d', '#2a6f97', '#5fbfae', '#f2f0b0'],
 };
 
 export const palette = () => (preferences.dark ? DARK : LIGHT);

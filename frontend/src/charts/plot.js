@@ -7,6 +7,7 @@ import { Component, define } from '../ui/component.js';
 import { axisTitle } from './axes.js';
 import { configurationOf, describeX, describeY } from './configuration.js';
 import { fontFamily } from './palette.js';
+import { shading } from './shading.js';
 
 /** @import { Plot } from './types.js' */
 
@@ -114,10 +115,12 @@ export class PlotCanvas extends Component {
         @pointerdown=${this.#press}
         @pointermove=${this.#drag}
         @pointerup=${this.#release}
+        @pointerleave=${() => this.#follow(undefined)}
         @pointercancel=${this.#endDrag}
         @keydown=${this.#key}
       ></canvas>
       <div class="brush" hidden></div>
+      <div class="crosshair" hidden></div>
       <span class="visually-hidden" aria-live="polite"></span>
     </div>`;
   }
@@ -133,7 +136,27 @@ export class PlotCanvas extends Component {
     const configuration = /** @type {any} */ (configurationOf(this.plot, place));
     Chart.defaults.font.family = fontFamily();
     if (this.#chart) Object.assign(this.#chart, configuration).update();
-    else this.#chart = new Chart(this.canvas, { type: 'line', ...configuration });
+    else
+      this.#chart = new Chart(this.canvas, {
+        type: 'line',
+        plugins: [shading(() => this.plot?.stretches ?? [])],
+        ...configuration,
+      });
+  }
+
+  /** Stacked plots share a line at the pointer, by which one is read against another. @param {number | undefined} at */
+  #follow(at) {
+    if (!this.stacked) return;
+    for (const sibling of this.parentElement?.children ?? [])
+      if (sibling instanceof PlotCanvas) sibling.#showCrosshair(at);
+  }
+
+  /** @param {number | undefined} at */
+  #showCrosshair(at) {
+    const line = /** @type {HTMLElement} */ (this.querySelector('.crosshair'));
+    const area = this.#chart?.chartArea;
+    line.hidden = !area || at === undefined || at < area.left || at > area.right;
+    if (area && !line.hidden) line.style.cssText = `left: ${at}px; top: ${area.top}px; height: ${area.height}px`;
   }
 
   get #brush() {
@@ -158,6 +181,7 @@ export class PlotCanvas extends Component {
 
   /** @param {PointerEvent} event */
   #drag(event) {
+    this.#follow(event.offsetX);
     const pixels = this.#dragged(event);
     this.#brush.hidden = !pixels;
     if (!pixels || !this.#chart) return;

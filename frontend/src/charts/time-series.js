@@ -3,12 +3,12 @@ import { preferences } from '../app/preferences.js';
 import { define } from '../ui/component.js';
 import { ask } from '../ui/dialog.js';
 import { field, numberOf, textOf } from '../ui/fields.js';
-import { formatCount, formatDate, formatPeriod, fromLocalInput, toLocalInput } from '../ui/format.js';
+import { formatCount, formatDates, fromLocalInput, toLocalInput } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
 import { Resource } from '../ui/resource.js';
 import { ChartCard, contentOf, renderPlots } from './chart.js';
 
-/** @import { Plot, Range } from './types.js' */
+/** @import { Plot, Range, Stretch } from './types.js' */
 
 /**
  * What a time series draws. Its x axis counts milliseconds, or rows where the data have no times.
@@ -24,19 +24,22 @@ import { ChartCard, contentOf, renderPlots } from './chart.js';
 /**
  * Stacked plots over time that load their detail as the reader zooms, so that their cost does not depend on the
  * number of rows. The view owns `range` (null for all) and sets it on `range-change`. A drag zooms; while `selecting`,
- * it fires `period-select` instead. `stretches` are shaded on every plot.
+ * it fires `period-select` instead. `stretches` are shaded on every plot. `range-load` follows the arrival of the detail.
  */
-export class TimeSeries extends ChartCard {
+class TimeSeries extends ChartCard {
   static properties = { source: {}, range: {}, stretches: {}, selecting: {} };
 
   /** @type {Resource<unknown>} */
   #summary = new Resource(this, () => this.source && [this.source.key, this.#shown], {
     load: (_key, signal) => {
       const source = /** @type {Source<unknown>} */ (this.source);
-      const buckets = Math.min(1000, Math.max(200, Math.round(this.clientWidth / 200) * 100));
-      return source.load(this.#shown, buckets, signal);
+      this.#buckets = bucketsFor(this.clientWidth);
+      return source.load(this.#shown, this.#buckets, signal).finally(() => signal.aborted || this.emit('range-load'));
     },
   });
+  #buckets = Infinity;
+  /** What was loaded for a narrow window is too coarse for a wide one. */
+  #resizes = new ResizeObserver(() => bucketsFor(this.clientWidth) > 1.5 * this.#buckets && this.#summary.reload());
 
   constructor() {
     super();
@@ -44,7 +47,7 @@ export class TimeSeries extends ChartCard {
     this.source = undefined;
     /** @type {Range | null} */
     this.range = null;
-    /** @type {import('./types.js').Stretch[]} */
+    /** @type {Stretch[]} */
     this.stretches = [];
     this.selecting = false;
     this.addEventListener('plot-drag', (event) => {
@@ -52,6 +55,16 @@ export class TimeSeries extends ChartCard {
       if (this.selecting) this.emit('period-select', { from: Math.floor(from), to: Math.ceil(to) });
       else this.#zoom(from, to);
     });
+  }
+
+  connectedCallback() {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+  }
+
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
   }
 
   get #extent() {
@@ -72,13 +85,12 @@ export class TimeSeries extends ChartCard {
       max: to,
       ...(source.timed ? { label: 'Time', type: 'time' } : { label: 'Row', whole: true }),
     };
-    const inSight = (/** @type {Range} */ stretch) => stretch.to >= from && stretch.from <= to;
     // Until the detail arrives, the summary at hand is drawn on the new axis.
     const loaded = this.#summary.value;
     const plots = (loaded ? source.plots(loaded) : []).map((plot) => ({
       ...plot,
       x,
-      stretches: [...this.stretches, ...(plot.stretches ?? [])].filter(inSight),
+      stretches: inSight([...this.stretches, ...(plot.stretches ?? [])], this.#shown),
     }));
     this.toggleAttribute('loading', this.#summary.loading);
     const content = this.#summary.render(() => renderPlots(plots, true));
@@ -103,7 +115,7 @@ export class TimeSeries extends ChartCard {
       </button>`;
     return html`<div class="row">
       <button type="button" class="small" title="Choose the period shown" @click=${() => this.#askRange(timed)}>
-        ${timed ? describePeriod(from, to) : `Rows ${formatCount(from)} to ${formatCount(to)}`}
+        ${timed ? formatDates(from, to) : `Rows ${formatCount(from)} to ${formatCount(to)}`}
       </button>
       ${button('Earlier', 'left', from > this.#extent.from, -0.5, -0.5)}
       ${button('Later', 'right', to < this.#extent.to, 0.5, 0.5)} ${button('Zoom in', 'plus', span > 10, 0.25, -0.25)}
@@ -150,8 +162,22 @@ export class TimeSeries extends ChartCard {
   }
 }
 
-/** @param {number} from @param {number} to */
-const describePeriod = (from, to) =>
-  to - from > 14 * 86_400_000 ? `${formatDate(from)} to ${formatDate(to)}` : formatPeriod(from, to);
+/** About one for two pixels. @param {number} width */
+const bucketsFor = (width) => Math.min(1000, Math.max(200, Math.round(width / 200) * 100));
+
+/** The stretches in sight, with like ones joined where no pixel lies between them, so that their number is bounded.
+ * @param {Stretch[]} stretches @param {Range} shown */
+function inSight(stretches, { from, to }) {
+  const pixel = (to - from) / 2000;
+  /** @type {Stretch[]} */
+  const joined = [];
+  for (const stretch of stretches.filter((one) => one.to >= from && one.from <= to)) {
+    const last = joined.at(-1);
+    const follows = last && last.kind === stretch.kind && last.label === stretch.label && stretch.from >= last.from;
+    if (follows && stretch.from - last.to < pixel) last.to = Math.max(last.to, stretch.to);
+    else joined.push({ ...stretch });
+  }
+  return joined;
+}
 
 define('iso-time-series', TimeSeries);

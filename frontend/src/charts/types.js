@@ -19,6 +19,7 @@
  * @property {number | null} [low] with `high`, for a band or an envelope
  * @property {number | null} [high]
  * @property {string} [note] a further line in its tooltip
+ * @property {boolean} [faint] a bar that says little is drawn pale
  * @property {unknown} [ref] whatever the view needs to know of it when it is picked
  */
 
@@ -67,12 +68,12 @@
  * @property {GridAxis} x columns, from the left
  * @property {GridAxis} y rows: names run from the top, numbers from the bottom
  * @property {(number | null)[][]} values by row, then column; null is left blank
- * @property {string} label what the values are
- * @property {{ min: number, max: number }} [scale] a sequential scale, in place of the diverging one from −1 to 1
+ * @property {string} label what the values are; their scale is fixed at −1 to 1
  * @property {Stretch[]} [stretches] marked along a numeric x axis
  */
 
 /** Either names or evenly spaced, rising numbers. Where names are abridged, tooltips and the CSV use `fullNames`.
- * @typedef {{ label?: string, names?: string[], fullNames?: string[], values?: number[] }} GridAxis */
+ * `briefNames` stand in where the names are too long for the screen.
+ * @typedef {{ label?: string, names?: string[], fullNames?: string[], briefNames?: string[], values?: number[] }} GridAxis */
 
 export {};

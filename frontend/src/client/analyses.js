@@ -64,3 +64,9 @@
 
 /** @param {Bin} bin */
 export const middleOf = ({ from, to }) => (from + to) / 2;
+
+/**
+ * The latest result of one kind, which a model keeps and takes along in its file.
+ * @template T
+ * @typedef {{ computedAt: string, computedBy: string, settings: any, result: T }} Finding
+ */

@@ -39,18 +39,3 @@ import { get, path, withQuery } from './http.js';
 
 /** @param {string} id @param {import('./http.js').Query} query @param {AbortSignal} [signal] @returns {Promise<Summary>} */
 export const getSummary = (id, query, signal) => get(withQuery(path`/datasets/${id}/chart`, query), signal);
-
-/** The channel most likely to be a temperature: by its unit, else by its name, else by values that weather could give.
- * @param {Channel[]} channels @returns {Channel | undefined} */
-export function likelyTemperature(channels) {
-  /** @param {Channel} channel */
-  const evidence = ({ name, unit, min, max }) => {
-    if (min === null || max === null || min === max) return 0;
-    const byUnit = /^(°\s*[CF]|deg\s*[CF]|[CK])$/i.test(unit ?? '') || /°\s*[CF]/.test(name);
-    const byName = /temp/i.test(name) || /(^|[^A-Za-z])(T[A-Z]?|t)([^A-Za-z]|$)/.test(name) || /^t[A-Z]/.test(name);
-    const plausible = min > -50 && max < 80 && max - min > 2;
-    return 4 * Number(byUnit) + 2 * Number(byName) + Number(plausible);
-  };
-  const best = channels.toSorted((a, b) => evidence(b) - evidence(a))[0];
-  return best && evidence(best) >= 2 ? best : undefined;
-}

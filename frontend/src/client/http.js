@@ -41,6 +41,17 @@ export function apiUrl(route) {
 /** @param {string} route @param {AbortSignal} [signal] */
 export const get = (route, signal) => send('GET', route, undefined, signal);
 
+/** The items of a list's first pages, by default of all.
+ * @param {string} route @param {AbortSignal} [signal] @param {{ pages?: number, limit?: number }} [extent]
+ * @returns {Promise<{ items: any[], next: string | null }>} */
+export async function getPages(route, signal, { pages = Infinity, limit = 10_000 } = {}) {
+  const answers = [await get(withQuery(route, { limit }), signal)];
+  while (answers.at(-1).next && answers.length < pages) {
+    answers.push(await get(withQuery(route, { limit, cursor: answers.at(-1).next }), signal));
+  }
+  return { items: answers.flatMap(({ items }) => items), next: answers.at(-1).next };
+}
+
 /** @param {string} route @param {unknown} [body] @param {AbortSignal} [signal] */
 export const post = (route, body, signal) => send('POST', route, body, signal);
 

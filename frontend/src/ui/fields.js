@@ -17,12 +17,7 @@ export const options = (choices, selected) =>
 /** A select with its label beside it, for tool bars.
  * @param {string} label @param {Choices} choices @param {string | null} selected @param {(value: string) => void} onChange */
 export const picker = (label, choices, selected, onChange) =>
-  html`<label class="inline">
-    ${label}
-    <select @change=${(/** @type {Event} */ event) => onChange(valueOf(event))}>
-      ${options(choices, selected)}
-    </select>
-  </label>`;
+  html`<label class="inline"> ${label} ${select(choices, selected, onChange)} </label>`;
 
 /** A choice among a few, all in sight.
  * @param {string} label @param {Choices} choices @param {string} selected @param {(value: string) => void} onChange */
@@ -51,6 +46,19 @@ export const checkbox = (label, checked, onChange) =>
     />
     <span>${label}</span>
   </label>`;
+
+/** A check box that its form reads. @param {unknown} label @param {string} name
+ * @param {{ value?: string, checked?: boolean }} [settings] */
+export const formCheckbox = (label, name, { value = 'on', checked = false } = {}) =>
+  html`<label class="check"
+    ><input type="checkbox" name=${name} value=${value} ?checked=${checked} /><span>${label}</span></label
+  >`;
+
+/** A select that its form reads. @param {string} name @param {Choices} choices @param {string | null} [selected] */
+export const formSelect = (name, choices, selected) =>
+  html`<select name=${name}>
+    ${options(choices, selected)}
+  </select>`;
 
 /** @param {string} label @param {string} text @param {(text: string) => void} onInput */
 export const searchBox = (label, text, onInput) =>

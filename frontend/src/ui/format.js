@@ -70,7 +70,7 @@ export function formatTime(time, { exact = false, zone = true } = {}) {
 }
 
 /** @param {Time} time */
-export const formatDate = (time) => (time == null ? NONE : zoned(time).toFormat('yyyy-MM-dd'));
+const formatDate = (time) => (time == null ? NONE : zoned(time).toFormat('yyyy-MM-dd'));
 
 /** @param {Time} from @param {Time} to */
 export function formatPeriod(from, to) {
@@ -79,6 +79,12 @@ export function formatPeriod(from, to) {
   const exact = end.diff(start).as('minutes') < 10;
   return `${formatTime(from, { exact, zone: start.offset !== end.offset })} to ${formatTime(to, { exact })}`;
 }
+
+/** A period by its dates alone, if it is long enough for that. @param {Time} from @param {Time} to */
+export const formatDates = (from, to) =>
+  from != null && to != null && zoned(to).diff(zoned(from)).as('days') > 14
+    ? `${formatDate(from)} to ${formatDate(to)}`
+    : formatPeriod(from, to);
 
 /** Such as "3 hours ago". @param {Time} time */
 export function formatAgo(time) {
@@ -93,16 +99,20 @@ const UNITS = [
   ['h', 3_600_000],
   ['min', 60_000],
   ['s', 1000],
-  ['ms', 1],
 ];
 
 /** Such as "10 min". @param {string | number | null | undefined} duration ISO 8601, or milliseconds */
 export function formatDuration(duration) {
   if (duration == null) return NONE;
   const millis = typeof duration === 'number' ? duration : Duration.fromISO(duration).toMillis();
-  const [unit, size] = UNITS.find(([, length]) => Math.abs(millis) >= 2 * length || millis === length) ?? ['ms', 1];
+  const [unit, size] =
+    UNITS.find(([, length]) => Math.abs(millis) >= 2 * length || millis === length) ??
+    (Math.abs(millis) < 1000 ? ['ms', 1] : ['s', 1000]);
   return `${formatNumber(millis / size, 3)} ${unit}`;
 }
+
+/** A duration as the API takes it. @param {number} hours */
+export const hoursToIso = (hours) => `PT${Math.round(hours * 3600)}S`;
 
 /** @param {number} millis */
 export const toIso = (millis) => new Date(Math.round(millis)).toISOString().replace('.000Z', 'Z');
@@ -112,6 +122,11 @@ export const toLocalInput = (time) => (time == null ? '' : zoned(time).toFormat(
 
 /** The time that such an input holds, as ISO 8601 in UTC. @param {string | undefined} text */
 export const fromLocalInput = (text) => (text ? toIso(zoned(text).toMillis()) : undefined);
+
+const LIST = new Intl.ListFormat('en-GB');
+
+/** Such as "a, b and c". @param {string[]} items */
+export const formatList = (items) => LIST.format(items);
 
 /** @param {string} word */
 export const capitalise = (word) => word.charAt(0).toUpperCase() + word.slice(1);

@@ -1,9 +1,9 @@
 import { html, nothing } from 'lit';
-import { get, withQuery } from '../client/http.js';
+import { getPages } from '../client/http.js';
 import { Resource } from './resource.js';
 
 /**
- * One of the API's lists, shown a page at a time.
+ * One of the API's lists, shown a page at a time, or `whole`, as a picker needs it.
  * @template T
  */
 export class Listing {
@@ -12,19 +12,10 @@ export class Listing {
   #resource;
 
   /** @param {import('lit').ReactiveControllerHost} host @param {() => string | null | undefined | false} route
-   * @param {{ every?: number, limit?: number }} [options] */
-  constructor(host, route, { every, limit = 100 } = {}) {
+   * @param {{ every?: number, limit?: number, whole?: boolean }} [options] */
+  constructor(host, route, { every, limit = 100, whole = false } = {}) {
     /** @param {string} key @param {AbortSignal} signal */
-    const load = async (key, signal) => {
-      const items = [];
-      let next = null;
-      for (let page = 0; page === 0 || (next && page < this.#pages); page++) {
-        const answer = await get(withQuery(key, { limit, cursor: next }), signal);
-        items.push(...answer.items);
-        next = answer.next;
-      }
-      return { items, next };
-    };
+    const load = (key, signal) => getPages(key, signal, whole ? {} : { pages: this.#pages, limit });
     this.#resource = new Resource(host, route, { load, every });
   }
 

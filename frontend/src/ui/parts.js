@@ -1,5 +1,7 @@
 /** The small building blocks of views. */
 import { html, nothing } from 'lit';
+import { apiUrl } from '../client/http.js';
+import { breakable } from './breakable.js';
 import { notify } from './dialog.js';
 import { formatTime } from './format.js';
 import { icon } from './icons.js';
@@ -14,7 +16,7 @@ export function pageHeader({ title, crumbs, badges, subtitle, actions }) {
     <div>
       ${links ? html`<nav class="crumbs" aria-label="Breadcrumb">${links}</nav>` : nothing}
       <div class="row">
-        <h1>${title}</h1>
+        <h1>${breakable(title)}</h1>
         ${badges || nothing}
       </div>
       ${subtitle ? html`<p>${subtitle}</p>` : nothing}
@@ -68,7 +70,10 @@ export const stats = (figures) =>
       ({ label, value, note, tone }) =>
         html`<div class="card">
           <dt>${label}</dt>
-          <dd><span class=${tone ?? ''}>${value}</span>${note ? html`<small>${note}</small>` : nothing}</dd>
+          <dd>
+            <span class=${tone ?? ''}>${value}</span
+            >${note ? html`<small>${typeof note === 'string' ? breakable(note) : note}</small>` : nothing}
+          </dd>
         </div>`,
     )}
   </dl>`;
@@ -109,3 +114,28 @@ export const printButton = () => html`<button @click=${() => print()}>${icon('pr
 
 /** Made-up data are marked wherever they are named. @param {boolean | undefined} simulated */
 export const simulatedBadge = (simulated) => (simulated ? badge('simulated', 'info') : nothing);
+
+/** @typedef {{ title?: string, message: string }} Remark */
+
+/** @param {Remark} remark */
+const remark = ({ title, message }) => (title ? html`<b>${title}.</b> ${message}` : message);
+
+/** @param {string} title @param {Remark[]} warnings */
+export const warningList = (title, warnings) =>
+  warnings.length === 0
+    ? nothing
+    : callout(
+        'warn',
+        title,
+        warnings.length === 1
+          ? remark(warnings[0])
+          : html`<ul>
+              ${warnings.map((warning) => html`<li>${remark(warning)}</li>`)}
+            </ul>`,
+      );
+
+/** A link that looks like a button. @param {string} label @param {string} link @param {string} [style] */
+export const linkButton = (label, link, style = '') => html`<a class="button ${style}" href=${link}>${label}</a>`;
+
+/** A link to a file that the API serves. @param {string} label @param {string} route */
+export const downloadButton = (label, route) => html`<a class="button" href=${apiUrl(route)} download>${label}</a>`;

@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { breakable } from './breakable.js';
 
 /**
  * @template T
@@ -6,6 +7,7 @@ import { html } from 'lit';
  * @property {string} label
  * @property {(row: T) => unknown} cell
  * @property {boolean} [numeric] aligned to the right
+ * @property {boolean} [minor] left out on a phone
  * @property {boolean} [unlabelled] the label is for screen readers only, as over a column of buttons
  */
 
@@ -22,7 +24,8 @@ import { html } from 'lit';
 export function table(label, rows, columns, { empty, tall = false, matrix = false, selected } = {}) {
   if (rows.length === 0 && empty) return empty;
   const shown = columns.filter((column) => column !== false);
-  const align = (/** @type {Column<T>} */ column) => (column.numeric ? 'numeric' : '');
+  const classOf = (/** @type {Column<T>} */ { numeric, minor }) =>
+    `${numeric ? 'numeric' : ''} ${minor ? 'minor' : ''}`;
   const folds = !matrix && shown.length > 3;
   return html`<div
     class="table ${tall ? 'tall' : ''} ${matrix ? 'matrix' : folds ? 'folds' : ''}"
@@ -35,7 +38,7 @@ export function table(label, rows, columns, { empty, tall = false, matrix = fals
         <tr>
           ${shown.map(
             (column) =>
-              html`<th scope="col" class=${align(column)}>
+              html`<th scope="col" class=${classOf(column)}>
                 <span class=${column.unlabelled ? 'visually-hidden' : ''}>${column.label}</span>
               </th>`,
           )}
@@ -45,7 +48,7 @@ export function table(label, rows, columns, { empty, tall = false, matrix = fals
         ${rows.map(
           (row) =>
             html`<tr class=${selected?.(row) ? 'selected' : ''}>
-              ${shown.map((column) => html`<td class=${align(column)} data-label=${column.unlabelled ? '' : column.label}>${column.cell(row)}</td>`)}
+              ${shown.map((column) => html`<td class=${classOf(column)} data-label=${column.unlabelled ? '' : column.label}>${column.cell(row)}</td>`)}
             </tr>`,
         )}
       </tbody>
@@ -55,7 +58,7 @@ export function table(label, rows, columns, { empty, tall = false, matrix = fals
 
 /** A user's name for something in a cell: long ones wrap. @param {string} name @param {string} [link] */
 export const nameCell = (name, link) =>
-  link ? html`<a class="name" href=${link}>${name}</a>` : html`<span class="name">${name}</span>`;
+  link ? html`<a class="name" href=${link}>${breakable(name)}</a>` : html`<span class="name">${breakable(name)}</span>`;
 
 /** @param {unknown} text */
 export const nowrap = (text) => html`<span class="nowrap">${text}</span>`;

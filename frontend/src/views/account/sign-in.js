@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
-import { post } from '../../client/http.js';
-import { currentLocation, navigate } from '../../app/router.js';
+import { currentLocation, navigate, noteLocation } from '../../app/router.js';
 import { session } from '../../app/session.js';
+import { post } from '../../client/http.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { field, textOf } from '../../ui/fields.js';
@@ -45,7 +45,7 @@ class SignIn extends View {
       ${field('Password', html`<input name="password" type="password" required autocomplete="current-password" />`)}
       ${this.#signingIn.renderError()}
       <button class="primary" aria-busy=${this.#signingIn.busy}>Sign in</button>
-      ${sso ? html`<a class="button" href=${sso.url}>Continue with ${sso.label}</a>` : nothing}
+      ${sso ? html`<a class="button" href=${sso.url} @click=${noteLocation}>Continue with ${sso.label}</a>` : nothing}
       <small class="muted">Forgot your password? An admin can send you a link to set a new one.</small>
     </form>`;
   }

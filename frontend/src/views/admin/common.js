@@ -1,7 +1,7 @@
 /** What the administration's views share. */
 import { html } from 'lit';
 import { ask } from '../../ui/dialog.js';
-import { field, options, textOf } from '../../ui/fields.js';
+import { field, formSelect, textOf } from '../../ui/fields.js';
 import { pageHeader, snippet, tabs } from '../../ui/parts.js';
 import { ROLES } from '../account/roles.js';
 
@@ -28,21 +28,15 @@ export const showOnce = (title, advice, secret) =>
 /** The choice of a role, with what it allows. @param {FormData} form @param {string} initial */
 export function roleField(form, initial) {
   const role = textOf(form, 'role') ?? initial;
-  return field(
-    'Role',
-    html`<select name="role">
-      ${options(Object.keys(ROLES), role)}
-    </select>`,
-    ROLES[role],
-  );
+  return field('Role', formSelect('role', Object.keys(ROLES), role), ROLES[role]);
 }
 
-/** @param {{ id: string, name: string }[] | undefined} monitors @param {string | null} [selected] */
-export const monitorSelect = (monitors = [], selected) =>
-  html`<select name="monitor">
-    <option value="">All monitors</option>
-    ${options(Object.fromEntries(monitors.map(({ id, name }) => [id, name])), selected)}
-  </select>`;
+/** @param {{ id: string, name: string }[] | undefined} monitors */
+export const monitorSelect = (monitors = []) =>
+  formSelect('monitor', [
+    ['', 'All monitors'],
+    ...monitors.map(({ id, name }) => /** @type {[string, string]} */ ([id, name])),
+  ]);
 
 /** @param {{ id: string, name: string }[] | undefined} monitors @param {string} id */
 export const monitorLink = (monitors, id) =>

@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { path, post, remove } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
-import { field, numberOf, options, textOf } from '../../ui/fields.js';
+import { field, formSelect, numberOf, textOf } from '../../ui/fields.js';
 import { formatAgo, formatTime, toIso } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
@@ -35,7 +35,7 @@ class Tokens extends View {
   /** @type {Listing<Token>} */
   #tokens = new Listing(this, () => '/tokens');
   /** @type {Listing<{ id: string, name: string }>} */
-  #monitors = new Listing(this, () => '/monitors', { limit: 10_000 });
+  #monitors = new Listing(this, () => '/monitors', { whole: true });
 
   render() {
     const create = html`<button class="primary" @click=${this.#create}>${icon('plus')} New token</button>`;
@@ -56,7 +56,7 @@ class Tokens extends View {
         { label: 'Name', cell: ({ name }) => nameCell(name) },
         { label: 'Role', cell: ({ role }) => role },
         { label: 'Tied to', cell: ({ monitor }) => (monitor ? monitorLink(this.#monitors.items, monitor) : '–') },
-        { label: 'Created by', cell: ({ createdBy }) => nameCell(createdBy) },
+        { label: 'Created by', minor: true, cell: ({ createdBy }) => nameCell(createdBy) },
         { label: 'Last used', cell: ({ lastUsedAt }) => nowrap(lastUsedAt ? formatAgo(lastUsedAt) : 'never') },
         { label: 'Expires', cell: ({ expiresAt }) => expiry(expiresAt) },
         actionsColumn((token) => rowButton('Delete', token.name, () => this.#delete(token))),
@@ -72,12 +72,7 @@ class Tokens extends View {
         html`${field('Name', html`<input name="name" required />`, 'What will use it. The audit log shows this name.')}
         ${roleField(form, 'ingest')}
         ${(textOf(form, 'role') ?? 'ingest') === 'ingest' ? field('May send to', monitorSelect(this.#monitors.items)) : nothing}
-        ${field(
-          'Expires',
-          html`<select name="days">
-            ${options(LIFETIMES)}
-          </select>`,
-        )}`,
+        ${field('Expires', formSelect('days', LIFETIMES))}`,
       confirm: 'Create token',
       action: async (form) => {
         const days = numberOf(form, 'days');

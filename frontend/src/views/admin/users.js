@@ -1,9 +1,9 @@
 import { html, nothing } from 'lit';
-import { patch, path, post, remove } from '../../client/http.js';
 import { session } from '../../app/session.js';
+import { patch, path, post, remove } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
-import { field, textOf } from '../../ui/fields.js';
+import { field, formCheckbox, textOf } from '../../ui/fields.js';
 import { formatTime } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
@@ -94,9 +94,7 @@ class Users extends View {
       title: `Edit ${user.name}`,
       content: (/** @type {FormData} */ form) =>
         html`${roleField(form, user.role)}
-          <label class="check"
-            ><input type="checkbox" name="disabled" ?checked=${user.disabled} /> Disabled: cannot sign in</label
-          >`,
+        ${formCheckbox('Disabled: cannot sign in', 'disabled', { checked: user.disabled })}`,
       confirm: 'Save',
       action: async (form) => {
         await patch(path`/users/${user.id}`, { role: textOf(form, 'role'), disabled: form.has('disabled') });

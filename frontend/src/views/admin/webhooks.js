@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { patch, path, post, remove } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
-import { field, textOf } from '../../ui/fields.js';
+import { field, formCheckbox, textOf } from '../../ui/fields.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
 import { badge, card } from '../../ui/parts.js';
@@ -20,7 +20,7 @@ class Webhooks extends View {
   /** @type {Listing<Webhook>} */
   #webhooks = new Listing(this, () => '/webhooks', { every: 10_000 });
   /** @type {Listing<{ id: string, name: string }>} */
-  #monitors = new Listing(this, () => '/monitors', { limit: 10_000 });
+  #monitors = new Listing(this, () => '/monitors', { whole: true });
 
   render() {
     const create = html`<button class="primary" @click=${this.#create}>${icon('plus')} New webhook</button>`;
@@ -78,8 +78,7 @@ class Webhooks extends View {
   #edit(webhook) {
     ask({
       title: 'Edit webhook',
-      content: html`${fieldsOf(webhook)}
-        <label class="check"><input type="checkbox" name="enabled" ?checked=${webhook.enabled} /> Enabled</label>`,
+      content: html`${fieldsOf(webhook)} ${formCheckbox('Enabled', 'enabled', { checked: webhook.enabled })}`,
       confirm: 'Save',
       action: async (form) => {
         await patch(path`/webhooks/${webhook.id}`, { ...settingsOf(form), enabled: form.has('enabled') });
@@ -104,13 +103,7 @@ const fieldsOf = (webhook) =>
     <fieldset>
       <legend>Kinds of alarm</legend>
       <div class="row spread">
-        ${KINDS.map(
-          (kind) =>
-            html`<label class="check">
-              <input type="checkbox" name="kinds" value=${kind} ?checked=${webhook?.kinds.includes(kind) ?? true} />
-              ${kind}
-            </label>`,
-        )}
+        ${KINDS.map((kind) => formCheckbox(kind, 'kinds', { value: kind, checked: webhook?.kinds.includes(kind) ?? true }))}
       </div>
     </fieldset>`;
 

@@ -5,9 +5,10 @@ import '../../charts/time-series.js';
 import { get, withQuery } from '../../client/http.js';
 import { findPeak } from '../../client/scores.js';
 import { Action } from '../../ui/action.js';
-import { Component, define } from '../../ui/component.js';
+import { define } from '../../ui/component.js';
 import { picker, segmented } from '../../ui/fields.js';
 import { formatCount } from '../../ui/format.js';
+import { Panel } from '../../ui/panel.js';
 import { card } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
@@ -22,8 +23,8 @@ import { rowDetail } from './row-detail.js';
  * The control chart of a run or a monitor, with the detail of one row. Its state is the view's `query`: the range,
  * `scale`, `against`, and the chosen row as `row` or `time`. Until a row is chosen, it explains the highest in sight.
  */
-class ControlChart extends Component {
-  static properties = { subject: {}, query: {} };
+class ControlChart extends Panel {
+  static properties = { subject: {}, loaded: { state: true } };
 
   /** @type {Resource<import('../../client/datasets.js').Relation>} */
   #relation = new Resource(this, () => this.subject && [this.subject.revision, this.#relationRoute(this.subject)], {
@@ -46,14 +47,20 @@ class ControlChart extends Component {
     super();
     /** @type {Subject | undefined} */
     this.subject = undefined;
-    this.query = new URLSearchParams();
+    /** The window that the chart over time has loaded. @type {Query | undefined} */
+    this.loaded = undefined;
   }
 
   get #range() {
     return rangeFromQuery(this.query, this.subject?.timed ?? true);
   }
 
+  /** The parts beneath the chart may read every row in sight, so they wait for it and do not slow a zoom down. */
   get #window() {
+    return this.loaded ?? this.#asked;
+  }
+
+  get #asked() {
     return rangeToQuery(this.#range, this.subject?.timed ?? true);
   }
 
@@ -80,26 +87,26 @@ class ControlChart extends Component {
     if (!subject) return nothing;
     const log = this.query.get('scale') !== 'linear';
     this.toggleAttribute('loading', this.#picking.busy || this.#score.loading || this.#relation.loading);
-    return html`<div class="stack" @plot-pick=${this.#pick}>
-      <iso-time-series
+    return html`<iso-time-series
+        @plot-pick=${this.#pick}
         heading="Control chart"
         .note=${html`<span class="no-print">Drag to zoom. Click a point to see which outputs caused it.</span>`}
-        .controls=${segmented('Scale', { log: 'Log', linear: 'Linear' }, log ? 'log' : 'linear', (scale) => this.#set({ scale }))}
+        .controls=${segmented('Scale', { log: 'Log', linear: 'Linear' }, log ? 'log' : 'linear', (scale) => this.choose({ scale }))}
         .source=${sourceOverTime(subject, { log, marked: this.#marked })}
         .range=${this.#range}
+        @range-load=${() => (this.loaded = this.#asked)}
         @range-change=${(/** @type {CustomEvent<Range | null>} */ { detail }) => navigate(hrefWith(rangeToQuery(detail, subject.timed)))}
       ></iso-time-series>
-      <div class="columns detail">
+      <div class="columns detail" @plot-pick=${this.#pick}>
         ${card(
           this.#chosen ? 'Chosen row' : 'Highest row in sight',
           html`${this.#picking.renderError()}
           ${this.#score.render((score) => (score ? rowDetail(score, subject) : emptyState('No rows in this period')))}`,
           this.#chosen &&
-            html`<button class="quiet small" @click=${() => this.#set({ row: null, time: null })}>Clear</button>`,
+            html`<button class="quiet small" @click=${() => this.choose({ row: null, time: null })}>Clear</button>`,
         )}
         ${this.#relation.render((relation) => this.#againstConfounder(subject, relation, log))}
-      </div>
-    </div>`;
+      </div>`;
   }
 
   /** The chosen row's place on the x axis. */
@@ -119,7 +126,7 @@ class ControlChart extends Component {
       note="Healthy rows should show no trend.${sample}"
       .controls=${
         confounders.length > 1 &&
-        picker('Confounder', Object.entries(confounders), String(against), (index) => this.#set({ against: index }))
+        picker('Confounder', Object.entries(confounders), String(against), (index) => this.choose({ against: index }))
       }
       .plot=${plotAgainstConfounder(subject, relation, log)}
     ></iso-chart>`;
@@ -133,14 +140,9 @@ class ControlChart extends Component {
       const peak = await findPeak(subject.route, subject.statistic.value, /** @type {Query} */ (point.ref));
       if (!peak) return;
       // Late rows shift a monitor's row numbers, so there a link names the time.
-      this.#set(subject.statistic.paused ? { row: null, time: peak.time } : { row: peak.row, time: null });
+      this.choose(subject.statistic.paused ? { row: null, time: peak.time } : { row: peak.row, time: null });
       this.querySelector('.detail h2')?.scrollIntoView({ block: 'nearest' });
     });
-  }
-
-  /** @param {Query} changes */
-  #set(changes) {
-    if (this.isConnected) navigate(hrefWith(changes), { replace: true });
   }
 }
 

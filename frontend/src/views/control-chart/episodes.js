@@ -55,4 +55,4 @@ function lengthOf(episode) {
 
 /** @param {Rule} rule */
 export const describeRule = ({ exceed, of, quiet }) =>
-  `An episode starts when ${exceed} of the last ${counted(of, 'row')} exceed the limit, and ends after ${counted(quiet, 'quiet row')}.`;
+  `An episode starts when ${exceed} of the last ${counted(of, 'row')} exceed the limit, and ends after ${counted(quiet, 'quiet row')}. Its figures count from that start.`;

@@ -85,7 +85,7 @@ function plotsOverTime(subject, { summary, window }, { log, marked }) {
   ];
   return [
     {
-      y: statisticAxis(subject, log, limits.min, values.max),
+      y: statisticAxis(subject, log, limits.min, values.max, values.min),
       height: 300,
       rules,
       stretches: [...shaded, ...subject.episodes],
@@ -149,8 +149,8 @@ export function plotAgainstConfounder(subject, relation, log) {
   const limit = Math.max(...known(limits.max));
   return {
     x: { label: withUnit(name, units[name]) },
-    y: statisticAxis(subject, log, limits.min, values.values),
-    rules: limit > 0 ? [{ y: limit, label: `Limit ${formatNumber(limit, 3)}` }] : [],
+    y: statisticAxis(subject, log, limits.min, values.values, values.values),
+    rules: limit > 0 ? [{ y: limit, label: `Limit ${formatNumber(limit, 3)}`, atEnd: true }] : [],
     series: [
       { label: 'Within the limit', style: 'points', colour: 0, faint: true, size: 1.5, points: rows(0) },
       { label: 'Above the limit', style: 'points', colour: 'alarm', size: 1.75, points: rows(1) },
@@ -159,8 +159,9 @@ export function plotAgainstConfounder(subject, relation, log) {
   };
 }
 
-/** @param {Subject} subject @param {boolean} log @param {Values} limits @param {Values} values @returns {Axis} */
-function statisticAxis({ statistic: { label } }, log, limits, values) {
+/** @param {Subject} subject @param {boolean} log @param {Values} limits @param {Values} values @param {Values} least
+ * @returns {Axis} */
+function statisticAxis({ statistic: { label } }, log, limits, values, least) {
   const [lowestLimit, greatest] = [Math.min(...known(limits)), Math.max(...known(values))];
   if (!log || lowestLimit === Infinity || !(greatest > 0)) return { label, zero: true };
   // A limit far above the usual rows must not push them off the bottom.
@@ -171,7 +172,8 @@ function statisticAxis({ statistic: { label } }, log, limits, values) {
   return {
     label,
     type: 'log',
-    min: Math.min(lowestLimit * LOG_FLOOR, usual / 10),
+    // With many outputs no distance comes near that floor, and the axis ends sooner.
+    min: Math.max(Math.min(lowestLimit * LOG_FLOOR, usual / 10), Math.min(lowestLimit, ...known(least)) / 1.6),
     max: Math.min(Number.MAX_VALUE, 1.6 * Math.max(greatest, ...known(limits))),
   };
 }

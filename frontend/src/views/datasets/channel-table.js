@@ -37,7 +37,7 @@ class ChannelTable extends Component {
     const dataset = this.subject;
     if (!dataset) return nothing;
     return html`<div class="stack">
-      <div class="card">
+      <div class="card channels">
         ${table('Channels', dataset.channels, [
           {
             label: 'Channel',

@@ -3,7 +3,7 @@ import { can } from '../../app/session.js';
 import { path, withQuery } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { searchBox } from '../../ui/fields.js';
-import { formatAgo, formatCount, formatPeriod } from '../../ui/format.js';
+import { formatAgo, formatCount, formatDates } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
 import { pageHeader, simulatedBadge } from '../../ui/parts.js';
@@ -46,10 +46,10 @@ class DatasetList extends View {
               { label: 'Channels', numeric: true, cell: ({ channels }) => formatCount(channels.length) },
               {
                 label: 'Period',
-                cell: ({ timed, start, end }) => nowrap(timed ? formatPeriod(start, end) : 'no times'),
+                cell: ({ timed, start, end }) => nowrap(timed ? formatDates(start, end) : 'no times'),
               },
-              { label: 'By', cell: ({ createdBy }) => nameCell(createdBy) },
-              { label: 'Created', cell: ({ createdAt }) => nowrap(formatAgo(createdAt)) },
+              { label: 'By', minor: true, cell: ({ createdBy }) => nameCell(createdBy) },
+              { label: 'Created', minor: true, cell: ({ createdAt }) => nowrap(formatAgo(createdAt)) },
             ],
             { empty },
           ),

@@ -4,21 +4,24 @@ import { can } from '../../app/session.js';
 import { rangeFromQuery, rangeToQuery } from '../../charts/range.js';
 import { channelSource } from '../../charts/summary.js';
 import '../../charts/time-series.js';
-import { likelyTemperature } from '../../client/datasets.js';
-import { apiUrl, patch, path, remove, withQuery } from '../../client/http.js';
+import { patch, path, remove, withQuery } from '../../client/http.js';
+import { breakable } from '../../ui/breakable.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
-import { checkbox, field, textOf } from '../../ui/fields.js';
+import { checkbox, field, searchBox, textOf } from '../../ui/fields.js';
 import { counted, formatPeriod, formatTime, withUnit } from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
 import { moreMenu } from '../../ui/menu.js';
-import { callout, card, pageHeader, simulatedBadge, tabs } from '../../ui/parts.js';
+import { callout, card, downloadButton, linkButton, pageHeader, simulatedBadge, tabs } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
+import { nowrap } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
+import { fileWarnings } from '../upload/file-warnings.js';
+import { likelyOutputs, likelyTemperature } from './channel-kinds.js';
 import './channel-table.js';
 import './relations.js';
-import { rowTable, warningList } from './row-table.js';
+import { rowTable } from './row-table.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 /** @import { Range } from '../../charts/types.js' */
@@ -54,7 +57,7 @@ class DatasetView extends View {
   render() {
     return this.#dataset.render(
       (dataset) =>
-        html`${this.#header(dataset)} ${warningList('Notes from reading the file', dataset.warnings)}
+        html`${this.#header(dataset)} ${fileWarnings('Notes from reading the file', dataset.warnings)}
         ${
           dataset.rows === 0
             ? html`<div class="card">${emptyState('No rows yet', 'They appear here as they are appended.')}</div>`
@@ -66,30 +69,28 @@ class DatasetView extends View {
   /** @param {Dataset} dataset */
   #header(dataset) {
     const { id, name, rows, channels, start, end } = dataset;
-    const link = (/** @type {string} */ label, /** @type {string} */ to) =>
-      html`<a class="button" href=${to}>${label}</a>`;
+    const analyst = can('analyse');
     const size = `${counted(rows, 'row')} · ${counted(channels.length, 'channel')}`;
     return pageHeader({
       title: name,
       crumbs: [['Datasets', '#/datasets']],
       badges: simulatedBadge(dataset.simulated),
-      subtitle: `${size}${start ? ` · ${formatPeriod(start, end)}` : ''}`,
+      subtitle: start ? html`${size} · ${nowrap(formatPeriod(start, end))}` : size,
       actions: [
-        html`<a class="button" href=${apiUrl(withQuery(`${this.#route}/export`, this.#window))} download>
-          Export ${this.#range ? 'period' : 'CSV'}
-        </a>`,
-        can('analyse')
-          ? [
-              moreMenu([
-                link('Append rows', `#${this.#route}/append`),
-                dataset.timed && link('Join or resample', href('/datasets/join', { dataset: id })),
-                link('Score with a model', href('/runs/new', { dataset: id })),
-                html`<button @click=${() => this.#rename(dataset)}>Rename</button>`,
-                html`<button class="danger" @click=${() => this.#delete(dataset)}>Delete</button>`,
-              ]),
-              html`<a class="button primary" href=${href('/fit', { dataset: id })}>Fit a model</a>`,
-            ]
-          : nothing,
+        downloadButton(this.#range ? 'Export period' : 'Export CSV', withQuery(`${this.#route}/export`, this.#window)),
+        moreMenu([
+          channels.some(({ unit }) => unit) &&
+            downloadButton(
+              'Export with a line of units',
+              withQuery(`${this.#route}/export`, { ...this.#window, units: true }),
+            ),
+          analyst && linkButton('Append rows', `#${this.#route}/append`),
+          analyst && dataset.timed && linkButton('Join or resample', href('/datasets/join', { dataset: id })),
+          analyst && linkButton('Score with a model', href('/runs/new', { dataset: id })),
+          analyst && html`<button @click=${() => this.#rename(dataset)}>Rename</button>`,
+          analyst && html`<button class="danger" @click=${() => this.#delete(dataset)}>Delete</button>`,
+        ]),
+        analyst && rows > 0 ? linkButton('Fit a model', href('/fit', { dataset: id }), 'primary') : nothing,
       ],
     });
   }
@@ -119,9 +120,16 @@ class DatasetView extends View {
       const channels = wanted ? [...plotted, name].slice(-MOST_PLOTTED) : plotted.filter((other) => other !== name);
       this.setQuery({ channels, none: channels.length === 0 || null });
     };
-    const boxes = dataset.channels.map(({ name, unit }) =>
-      checkbox(withUnit(name, unit), plotted.includes(name), (wanted) => toggle(name, wanted)),
-    );
+    const filter = this.query.get('filter') ?? '';
+    const boxes = dataset.channels
+      .filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))
+      .map(({ name, unit }) =>
+        checkbox(breakable(withUnit(name, unit)), plotted.includes(name), (wanted) => toggle(name, wanted)),
+      );
+    const search =
+      dataset.channels.length > MOST_PLOTTED
+        ? searchBox('Filter channels', filter, (filter) => this.setQuery({ filter }))
+        : nothing;
     return html`<div class="split">
       ${
         plotted.length === 0
@@ -135,18 +143,25 @@ class DatasetView extends View {
                 this.setQuery(rangeToQuery(detail, dataset.timed), { step: true })}
             ></iso-time-series>`
       }
-      ${card('Channels', html`<div class="choices tall">${boxes}</div>`, html`<small class="muted">up to ${MOST_PLOTTED} at once</small>`)}
+      ${card(
+        'Channels',
+        html`<div class="stack">
+          ${search}
+          <div class="choices tall">${boxes}</div>
+        </div>`,
+        html`<small class="muted">up to ${MOST_PLOTTED} at once</small>`,
+      )}
     </div>`;
   }
 
   /** By default the first three outputs, over the temperature. @param {Dataset} dataset */
-  #plotted({ channels }) {
-    const names = channels.map(({ name }) => name);
+  #plotted(dataset) {
+    const names = dataset.channels.map(({ name }) => name);
     const chosen = this.query.getAll('channels').filter((name) => names.includes(name));
     if (chosen.length > 0 || this.query.has('none')) return chosen.slice(0, MOST_PLOTTED);
-    const temperature = likelyTemperature(channels);
-    const outputs = channels.filter((channel) => !likelyTemperature([channel])).slice(0, 3);
-    return [...outputs, ...(temperature ? [temperature] : [])].map(({ name }) => name);
+    const temperature = likelyTemperature(dataset.channels);
+    const likely = [...likelyOutputs(dataset).slice(0, 3), ...(temperature ? [temperature.name] : [])];
+    return likely.length > 0 ? likely : names.slice(0, 3);
   }
 
   /** The period zoomed to on the time series also holds for the other tabs. @param {Dataset} dataset */

@@ -3,15 +3,16 @@ import { repeat } from 'lit/directives/repeat.js';
 import { href, navigate } from '../../app/router.js';
 import { path, post } from '../../client/http.js';
 import { Action } from '../../ui/action.js';
+import { breakable } from '../../ui/breakable.js';
 import { define } from '../../ui/component.js';
 import { durationField, durationOf } from '../../ui/duration-field.js';
-import { field, options, textOf, valueOf } from '../../ui/fields.js';
-import { counted, formatPeriod } from '../../ui/format.js';
+import { field, formCheckbox, formSelect, textOf } from '../../ui/fields.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
 import { card, pageHeader } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
+import { datasetField } from './dataset-field.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 
@@ -21,7 +22,7 @@ const METHODS = { interpolate: 'Interpolate', average: 'Average over a step' };
  * The query's `dataset`s are the base and then the others. */
 class Join extends View {
   /** @type {Listing<Dataset>} */
-  #datasets = new Listing(this, () => '/datasets', { limit: 1000 });
+  #datasets = new Listing(this, () => '/datasets', { whole: true });
   #submitting = new Action(this);
 
   render() {
@@ -73,30 +74,15 @@ class Join extends View {
 
 /** @param {Dataset[]} parts @param {number} index @param {Dataset[]} datasets @param {(parts: Dataset[]) => void} choose */
 function partCard(parts, index, datasets, choose) {
-  const { id, rows, start, end, channels } = parts[index];
-  const replace = (/** @type {Event} */ event) =>
-    choose(parts.toSpliced(index, 1, ...datasets.filter((dataset) => dataset.id === valueOf(event))));
-  const joined = html`${field(
-    'Method',
-    html`<select name="method${index}">
-      ${options(METHODS)}
-    </select>`,
-  )}
+  const replace = (/** @type {string} */ id) =>
+    choose(parts.toSpliced(index, 1, ...datasets.filter((dataset) => dataset.id === id)));
+  const joined = html`${field('Method', formSelect(`method${index}`, METHODS))}
   ${durationField('Largest gap to bridge', `maxGap${index}`, { placeholder: 'automatic', hint: 'Across a longer one, values stay missing.' })}`;
   return card(
     index === 0 ? 'The dataset that gives the times' : 'Joined to it',
     html`<div class="stack">
       <div class="fields">
-        ${field(
-          index === 0 ? 'Dataset' : 'Other dataset',
-          html`<select @change=${replace}>
-            ${options(
-              datasets.map((dataset) => [dataset.id, dataset.name]),
-              id,
-            )}
-          </select>`,
-          `${counted(rows, 'row')}, ${formatPeriod(start, end)}`,
-        )}
+        ${datasetField(index === 0 ? 'Dataset' : 'Other dataset', datasets, parts[index], replace)}
         ${index > 0 ? joined : nothing}
         ${durationField('Clock offset', `offset${index}`, { signed: true, placeholder: '0', hint: 'Added to its times.' })}
         ${field('Prefix', html`<input name="prefix${index}" />`, 'Put before its channels’ names.')}
@@ -104,12 +90,7 @@ function partCard(parts, index, datasets, choose) {
       <details>
         <summary>Channels to take</summary>
         <div class="choices">
-          ${channels.map(
-            ({ name }) =>
-              html`<label class="check"
-                ><input type="checkbox" name="channels${index}" value=${name} checked /> ${name}</label
-              >`,
-          )}
+          ${parts[index].channels.map(({ name }) => formCheckbox(breakable(name), `channels${index}`, { value: name, checked: true }))}
         </div>
       </details>
     </div>`,

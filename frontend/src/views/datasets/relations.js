@@ -1,25 +1,25 @@
-import { html, nothing } from 'lit';
-import { hrefWith, navigate } from '../../app/router.js';
+import { html } from 'lit';
 import '../../charts/chart.js';
-import { likelyTemperature } from '../../client/datasets.js';
 import { path, withQuery } from '../../client/http.js';
-import { Component, define } from '../../ui/component.js';
+import { define } from '../../ui/component.js';
 import { picker } from '../../ui/fields.js';
 import { formatCount, formatTime, withUnit } from '../../ui/format.js';
+import { Panel, toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
+import { likelyTemperature, unlikelyOutputs } from './channel-kinds.js';
 
 /** @import { Channel, Dataset, Relation } from '../../client/datasets.js' */
 
 const PER_PAGE = 12;
 
 /** Each channel of a dataset against one of them, a page of plots at a time. */
-class Relations extends Component {
-  static properties = { subject: {}, window: {}, query: {} };
+class Relations extends Panel {
+  static properties = { subject: {}, window: {} };
 
   /** @type {Resource<Relation>} */
   #relation = new Resource(this, () => {
-    const channels = this.#others.slice(this.#first, this.#first + PER_PAGE).map(({ name }) => name);
+    const channels = this.#page.shown.map(({ name }) => name);
     const query = { against: this.#against?.name, channels, bins: 30, points: 1500, ...this.window };
     return this.subject && channels.length > 0 && withQuery(path`/datasets/${this.subject.id}/relation`, query);
   });
@@ -30,7 +30,6 @@ class Relations extends Component {
     this.subject = undefined;
     /** @type {import('../../client/http.js').Query} */
     this.window = {};
-    this.query = new URLSearchParams();
   }
 
   get #channels() {
@@ -45,44 +44,29 @@ class Relations extends Component {
     );
   }
 
-  /** Other temperatures come last: they are seldom outputs. */
-  get #others() {
+  /** The likely outputs come first. */
+  get #page() {
     const against = this.#against;
-    const isTemperature = (/** @type {Channel} */ channel) => Number(likelyTemperature([channel]) !== undefined);
-    return this.#channels.filter((channel) => channel !== against).sort((a, b) => isTemperature(a) - isTemperature(b));
-  }
-
-  get #first() {
-    const first = Number(this.query.get('first'));
-    return first > 0 && first < this.#others.length ? first : 0;
+    const unlikely = this.subject ? unlikelyOutputs(this.subject) : new Map();
+    const others = this.#channels
+      .filter((channel) => channel !== against)
+      .sort((a, b) => Number(unlikely.has(a.name)) - Number(unlikely.has(b.name)));
+    return this.paged('first', 'Channels', others, PER_PAGE);
   }
 
   render() {
-    const count = this.#others.length;
-    if (count === 0) return html`<div class="card">${emptyState('This dataset has only one channel')}</div>`;
-    const choose = (/** @type {string} */ key) => (/** @type {string} */ value) =>
-      navigate(hrefWith({ [key]: value }), { replace: true });
-    /** @type {[string, string][]} */
-    const pages = Array.from({ length: Math.ceil(count / PER_PAGE) }, (_, page) => [
-      String(page * PER_PAGE),
-      `${page * PER_PAGE + 1} to ${Math.min(count, (page + 1) * PER_PAGE)} of ${count}`,
-    ]);
+    if (this.#channels.length < 2)
+      return html`<div class="card">${emptyState('This dataset has only one channel')}</div>`;
+    const names = this.#channels.map(({ name }) => name);
     this.toggleAttribute('loading', this.#relation.loading);
-    return html`<div class="stack">
-      <div class="row">
-        ${picker(
-          'Confounder',
-          this.#channels.map(({ name }) => name),
-          this.#against?.name ?? null,
-          choose('against'),
-        )}
-        ${pages.length > 1 ? picker('Channels', pages, String(this.#first), choose('first')) : nothing}
-      </div>
-      ${this.#relation.render(
-        (relation) =>
-          html`<div class="columns small">${relation.channels.map((channel) => this.#chart(relation, channel))}</div>`,
-      )}
-    </div>`;
+    return html`${toolbar(
+      picker('Confounder', names, this.#against?.name ?? null, (against) => this.choose({ against })),
+      this.#page.control,
+    )}
+    ${this.#relation.render(
+      (relation) =>
+        html`<div class="columns small">${relation.channels.map((channel) => this.#chart(relation, channel))}</div>`,
+    )}`;
   }
 
   /** @param {Relation} relation @param {Relation['channels'][number]} channel */

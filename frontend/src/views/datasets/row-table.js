@@ -1,7 +1,5 @@
-import { html, nothing } from 'lit';
 import { preferences } from '../../app/preferences.js';
 import { formatCount, formatNumber, formatTime, withUnit } from '../../ui/format.js';
-import { callout } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { nowrap, table } from '../../ui/table.js';
 
@@ -26,17 +24,3 @@ export const rowTable = (label, rows, channels) =>
     ],
     { tall: true, matrix: true, empty: emptyState('No rows') },
   );
-
-/** @param {string} title @param {{ message: string }[]} warnings */
-export const warningList = (title, warnings) =>
-  warnings.length === 0
-    ? nothing
-    : callout(
-        'warn',
-        title,
-        warnings.length === 1
-          ? warnings[0].message
-          : html`<ul>
-              ${warnings.map(({ message }) => html`<li>${message}</li>`)}
-            </ul>`,
-      );

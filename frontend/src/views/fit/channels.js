@@ -1,11 +1,12 @@
 /** The form's choice of outputs and confounders. */
 import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
-import { likelyTemperature } from '../../client/datasets.js';
+import { breakable } from '../../ui/breakable.js';
 import { checkbox, field, numberInput, searchBox, select } from '../../ui/fields.js';
-import { formatNumber, formatPercent, withUnit } from '../../ui/format.js';
+import { formatNumber, formatPercent, hoursToIso, withUnit } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { card } from '../../ui/parts.js';
+import { likelyTemperature, unlikelyOutputs } from '../datasets/channel-kinds.js';
 
 /** @import { Confounder } from '../../client/models.js' */
 /** @import { Form } from './draft.js' */
@@ -15,7 +16,10 @@ const MOST_CONFOUNDERS = 3;
 /** @param {Form} form @param {string} filter @param {(filter: string) => void} onFilter */
 export function outputsCard({ dataset, draft, change }, filter, onFilter) {
   const free = dataset.channels.filter(({ name }) => draft.confounders.every(({ channel }) => channel !== name));
-  const shown = free.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
+  const unlikely = unlikelyOutputs(dataset);
+  const shown = free
+    .filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))
+    .sort((a, b) => Number(unlikely.has(a.name)) - Number(unlikely.has(b.name)));
   /** @param {typeof free} channels @param {boolean} wanted */
   const set = (channels, wanted) =>
     change({
@@ -24,19 +28,24 @@ export function outputsCard({ dataset, draft, change }, filter, onFilter) {
         .map(({ name }) => name),
     });
   const boxes = shown.map((channel) => {
-    const { name, unit, min, max, missing } = channel;
+    const { name, unit, missing } = channel;
     const gaps = missing >= dataset.rows / 100 ? `${formatPercent(missing / dataset.rows)} missing` : '';
-    const flaw = min !== null && min === max ? 'constant' : gaps;
+    const remark = unlikely.get(name)?.reason ?? gaps;
+    const style = draft.outputs.includes(name) ? 'text-warn' : 'muted';
     return checkbox(
-      html`${withUnit(name, unit)} ${flaw ? html`<small class="text-warn">${flaw}</small>` : nothing}`,
+      html`${breakable(withUnit(name, unit))}
+      ${remark ? html`<small class="nowrap ${style}">${remark}</small>` : nothing}`,
       draft.outputs.includes(name),
       (wanted) => set([channel], wanted),
     );
   });
   return card(
     `Outputs: ${draft.outputs.length} of ${free.length}`,
-    html`<p class="muted">What the structure does: frequencies, strains, tilts. Leave out weather and traffic.</p>
-      <div class="choices" role="group" aria-label="Outputs">
+    html`<p class="muted">
+        What the structure does: frequencies, strains, tilts. Channels that look like weather or traffic come last, and
+        start unticked.
+      </p>
+      <div class="choices ${free.some(({ name }) => name.length > 22) ? 'long' : ''}" role="group" aria-label="Outputs">
         ${boxes.length > 0 ? boxes : html`<span class="muted">No channel matches.</span>`}
       </div>`,
     html`${free.length > 12 ? searchBox('Filter channels', filter, onFilter) : nothing}
@@ -110,7 +119,7 @@ function confounderRow({ dataset, draft: { confounders }, change }, index) {
       hours
         ? field(
             `Hours${which}`,
-            numberInput(hours, (value) => set({ lag: value ? `PT${Math.round(value * 3600)}S` : undefined }), {
+            numberInput(hours, (value) => set({ lag: value ? hoursToIso(value) : undefined }), {
               min: 0,
             }),
           )

@@ -1,8 +1,8 @@
 /** The fit request that the form edits. It lives in the URL, so a form can be reloaded, shared and filled in by a link. */
 import { href } from '../../app/router.js';
-import { likelyTemperature } from '../../client/datasets.js';
-import { apiUrl } from '../../client/http.js';
+import { pruned } from '../../client/requests.js';
 import { toIso } from '../../ui/format.js';
+import { likelyOutputs, likelyTemperature } from '../datasets/channel-kinds.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 /** @import { Query } from '../../client/http.js' */
@@ -51,12 +51,6 @@ function wellShaped(key, value) {
   return ['from', 'to', 'lag', 'block'].includes(key) && typeof value !== 'string' ? undefined : value;
 }
 
-/** The channels that vary, are mostly there, and are no temperatures. @param {Dataset} dataset */
-const likelyOutputs = ({ channels, rows }) =>
-  channels
-    .filter((channel) => channel.min !== channel.max && channel.missing < rows / 2 && !likelyTemperature([channel]))
-    .map(({ name }) => name);
-
 /** The keys of the query that hold some parts of a request. @param {Partial<FitRequest>} parts @returns {Query} */
 export function queryOf({ data, outputs, ...rest }) {
   const json = (/** @type {unknown} */ value) => JSON.stringify(pruned(value));
@@ -68,16 +62,6 @@ export function queryOf({ data, outputs, ...rest }) {
   };
 }
 
-/** A JSON value without its null and empty parts; undefined if nothing is left. @param {any} value @returns {any} */
-export function pruned(value) {
-  if (value === null || typeof value !== 'object') return value ?? undefined;
-  const kept = Object.entries(value)
-    .map(([key, part]) => [key, pruned(part)])
-    .filter(([, part]) => part !== undefined);
-  if (kept.length === 0) return undefined;
-  return Array.isArray(value) ? kept.map(([, part]) => part) : Object.fromEntries(kept);
-}
-
 /** The link to the form as it was for a model, which makes its next version.
  * @param {Model} model @param {Partial<FitRequest>} [changes] */
 export function refitLink({ name, description, tags, requested, provenance, reference: { start, end } }, changes) {
@@ -87,15 +71,4 @@ export function refitLink({ name, description, tags, requested, provenance, refe
     data = { ...data, fromRow: undefined, toRow: undefined, from: start, to: toIso(Date.parse(end) + 1) };
   }
   return href('/fit', queryOf({ name, description, tags, data, ...requested, ...changes }));
-}
-
-/** The same request from a shell. @param {FitRequest} draft */
-export function curlOf(draft) {
-  const lines = Object.entries(pruned(draft)).map(([key, value]) => `    "${key}": ${JSON.stringify(value)}`);
-  return [
-    `curl ${apiUrl('/jobs/fit')}`,
-    '-H "Authorization: Bearer $TOKEN"',
-    "-H 'Content-Type: application/json'",
-    `-d '{\n${lines.join(',\n').replaceAll("'", "'\\''")}\n  }'`,
-  ].join(' \\\n  ');
 }

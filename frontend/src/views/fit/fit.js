@@ -1,37 +1,41 @@
 import { html, nothing } from 'lit';
 import { href, navigate } from '../../app/router.js';
 import { path, post, withQuery } from '../../client/http.js';
+import { curlOf, pruned } from '../../client/requests.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { ask } from '../../ui/dialog.js';
 import { field, select, textInput } from '../../ui/fields.js';
-import { counted, formatPeriod } from '../../ui/format.js';
+import { counted } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { JobResult } from '../../ui/job-result.js';
 import { Listing } from '../../ui/listing.js';
 import { callout, card, pageHeader, snippet } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
+import { datasetField } from '../datasets/dataset-field.js';
 import '../models/loss-curves.js';
-import { confounderName } from '../models/names.js';
+import { confounderNames } from '../models/names.js';
 import { confoundersCard, outputsCard } from './channels.js';
-import { curlOf, draftOf, pruned, queryOf } from './draft.js';
-import { PRESETS, presetOf } from './methods.js';
+import { draftOf, queryOf } from './draft.js';
+import { presetOf, PRESETS } from './methods.js';
 import { optionFields } from './options.js';
-import { periodChart, periodFields } from './period.js';
+import { periodChart } from './period.js';
+import { searchButton, suggestedSearch } from './ranking-search.js';
 import { rankingResult } from './ranking.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 /** @import { Job } from '../../client/jobs.js' */
 /** @import { Tuning } from '../../client/models.js' */
 /** @import { Form } from './draft.js' */
+/** @import { Search } from './ranking-search.js' */
 
 /** The form for a fit. The jobs that it starts are named in its URL too: `fitting`, `tuning` and `ranking`. */
 class FitView extends View {
   static properties = { filter: { state: true } };
 
   /** @type {Listing<Dataset>} */
-  #datasets = new Listing(this, () => '/datasets', { limit: 10_000 });
+  #datasets = new Listing(this, () => '/datasets', { whole: true });
   /** @type {Listing<import('../../client/models.js').ListedModel>} */
   #namesakes = new Listing(
     this,
@@ -44,10 +48,19 @@ class FitView extends View {
   #starting = new Action(this);
   /** The fit that has failed or was cancelled. @type {string | undefined} */
   #ended;
+  /** The dataset that the URL named last. @type {string | null | undefined} */
+  #asked;
 
   constructor() {
     super();
     this.filter = '';
+  }
+
+  /** A link may name a dataset that was made after the form was opened. */
+  willUpdate() {
+    const asked = this.query.get('dataset');
+    if (asked !== this.#asked && this.#datasets.items?.every(({ id }) => id !== asked)) this.#datasets.reload();
+    this.#asked = asked;
   }
 
   get #usable() {
@@ -83,19 +96,21 @@ class FitView extends View {
   #fields(form) {
     const { dataset, draft } = form;
     const asked = this.query.get('dataset');
-    const rank = () => this.#start('rank-confounders', 'ranking', { data: draft.data, outputs: draft.outputs });
-    return html`${asked && asked !== dataset.id ? callout('warn', 'That dataset is gone, or has too little to fit', 'Another is shown in its place.') : nothing}
+    const rank = (/** @type {Search} */ search) =>
+      this.#start('rank-confounders', 'ranking', { data: draft.data, outputs: draft.outputs, ...search });
+    return html`${asked && asked !== dataset.id && !this.#datasets.loading ? callout('warn', 'That dataset is gone, or has too little to fit', 'Another is shown in its place.') : nothing}
       ${this.#identity(form)}
       <div class="columns">
         ${outputsCard(form, this.filter, (filter) => (this.filter = filter))}
-        ${confoundersCard(form, html`<button class="small" ?disabled=${draft.outputs.length === 0} @click=${rank}>Which confounder?</button>`)}
+        ${confoundersCard(form, html`<button class="small" ?disabled=${draft.outputs.length === 0} @click=${() => rank(suggestedSearch(dataset, draft))}>Which confounder?</button>`)}
       </div>
-      ${this.#panel('ranking', 'Which confounder?', () =>
-        this.#ranking.render('Ranking the channels that are not outputs', (ranking) =>
+      ${this.#panel('ranking', 'Which confounder?', () => [
+        this.#ranking.render('Ranking the candidates', (ranking) =>
           rankingResult(ranking, (confounders) => form.change({ confounders })),
         ),
-      )}
-      ${periodChart(form, this)} ${periodFields(form)} ${this.#method(form)}
+        searchButton(dataset, draft.outputs, this.#ranking.job?.request ?? {}, rank),
+      ])}
+      ${periodChart(form, this)} ${this.#method(form)}
       ${this.#panel('tuning', 'Tuning', () => this.#tuning.render('Tuning', (tuning) => this.#tuned(form, tuning)))}
       ${this.#actions(form)}`;
   }
@@ -112,15 +127,7 @@ class FitView extends View {
       else navigate(href('/fit', { dataset: id }), { replace: true });
     };
     return html`<div class="card columns">
-      ${field(
-        'Dataset',
-        select(
-          this.#usable.map(({ id, name }) => [id, name]),
-          dataset.id,
-          choose,
-        ),
-        `${counted(dataset.rows, 'row')}${dataset.timed ? `, ${formatPeriod(dataset.start, dataset.end)}` : ''}`,
-      )}
+      ${datasetField('Dataset', this.#usable, dataset, choose)}
       ${field(
         'Name',
         textInput(draft.name, (name) => change({ name }), draft.name),
@@ -139,7 +146,7 @@ class FitView extends View {
       this.setQuery({ options: !open || null });
     };
     return html`<div class="card stack">
-      <div class="columns">
+      <div class="narrow">
         ${field(
           'Method',
           select(
@@ -149,7 +156,6 @@ class FitView extends View {
           ),
           preset ? PRESETS[preset].hint : 'As set under All options.',
         )}
-        <span></span>
       </div>
       <details ?open=${open}>
         <summary @click=${toggle}>All options</summary>
@@ -189,7 +195,7 @@ class FitView extends View {
     const curl = () =>
       ask({
         title: 'The same request with curl',
-        content: html`${snippet(curlOf(draft))}
+        content: html`${snippet(curlOf('/jobs/fit', pruned(draft)))}
           <p class="muted">TOKEN is an API token with the analyst role.</p>`,
         confirm: 'Close',
       });
@@ -198,7 +204,7 @@ class FitView extends View {
       ${fitting ? html`<iso-job-progress .job=${fitting} label="Fitting" @job-end=${this.#fitted}></iso-job-progress>` : nothing}
       <div class="row spread">
         <span class="muted name">
-          ${draft.outputs.length === 0 ? 'Choose at least one output.' : `${counted(draft.outputs.length, 'output')} against ${draft.confounders.map(confounderName).join(' and ')}`}
+          ${draft.outputs.length === 0 ? 'Choose at least one output.' : `${counted(draft.outputs.length, 'output')} against ${confounderNames(draft.confounders)}`}
         </span>
         <div class="row">
           <button class="quiet" @click=${curl}>${icon('code')} curl</button>

@@ -1,5 +1,5 @@
 /** The names of the fit's methods, and the presets. */
-import { pruned } from './draft.js';
+import { pruned } from '../../client/requests.js';
 
 /** @import { FitSettings } from '../../client/models.js' */
 

@@ -2,6 +2,7 @@
 import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
 import { field, numberInput, select, textInput, valueOf } from '../../ui/fields.js';
+import { hoursToIso } from '../../ui/format.js';
 import { COVARIANCES, LIMITS, MEANS, MISSING } from './methods.js';
 import { boundsFields } from './period.js';
 
@@ -216,7 +217,7 @@ function blockField(label, { block, blockRows }, timed, onChange, hint) {
   /** @param {number | undefined} amount @param {string} unit */
   const set = (amount, unit) =>
     onChange({
-      block: amount && unit !== 'rows' ? `PT${Math.round(amount * (unit === 'days' ? 86_400 : 3600))}S` : undefined,
+      block: amount && unit !== 'rows' ? hoursToIso(unit === 'days' ? 24 * amount : amount) : undefined,
       blockRows: amount && unit === 'rows' ? Math.round(amount) : undefined,
     });
   return field(

@@ -17,7 +17,9 @@ const DRAGS = { reference: 'Set the period', exclude: 'Exclude', zoom: 'Zoom' };
 const HOUR = 3_600_000;
 
 /** @param {Form} form @param {View} view which keeps the chart's own choices in its query */
-export function periodChart({ dataset, draft: { data, outputs, confounders }, change }, view) {
+export function periodChart(form, view) {
+  const { dataset, draft, change } = form;
+  const { data, outputs, confounders } = draft;
   const { timed } = dataset;
   const drag = Object.keys(DRAGS).find((key) => key === view.query.get('drag')) ?? 'reference';
   const output = outputs.find((name) => name === view.query.get('plot')) ?? outputs[0];
@@ -47,6 +49,7 @@ export function periodChart({ dataset, draft: { data, outputs, confounders }, ch
       ${segmented('A drag will', DRAGS, drag, (drag) => view.setQuery({ drag }))}
       ${outputs.length > 1 ? picker('Show', outputs, output, (plot) => view.setQuery({ plot })) : nothing}
     </div>`}
+    .footer=${periodFields(form)}
     @period-select=${onDrag}
     @range-change=${(/** @type {CustomEvent<Range | null>} */ event) => view.setQuery(rangeToQuery(event.detail, timed))}
   ></iso-time-series>`;
@@ -59,7 +62,7 @@ function rounded({ from, to }) {
 }
 
 /** @param {Form} form */
-export function periodFields({ dataset, draft: { data }, change }) {
+function periodFields({ dataset, draft: { data }, change }) {
   const exclude = data.exclude ?? [];
   const setExcluded = (/** @type {Bounds[]} */ exclude) => change({ data: { ...data, exclude } });
   const add = () => {
@@ -70,10 +73,10 @@ export function periodFields({ dataset, draft: { data }, change }) {
   };
   const bounded = [data.from, data.to, data.fromRow, data.toRow].some((bound) => bound != null);
   const whole = () => change({ data: { dataset: data.dataset, exclude } });
-  return html`<div class="card stack">
+  return html`<div class="stack">
     <div class="bounds">
       ${boundsFields(['From', 'To'], data, dataset.timed, (bounds) => change({ data: { ...data, ...bounds } }))}
-      ${bounded ? html`<button type="button" class="quiet" @click=${whole}>Use all rows</button>` : nothing}
+      ${bounded ? html`<button type="button" class="quiet" @click=${whole}>Use all rows</button>` : html`<small class="muted">Left blank, all rows are used.</small>`}
       <button type="button" class="quiet" @click=${add}>${icon('plus')} Add an exclusion</button>
     </div>
     ${exclude.map(

@@ -10,7 +10,7 @@ import { confounderName, isLag } from '../models/names.js';
 /** @import { ConfounderRanking, RankedConfounder } from '../../client/analyses.js' */
 /** @import { Confounder } from '../../client/models.js' */
 
-/** @param {ConfounderRanking} ranking @param {(confounders: Confounder[]) => void} use */
+/** @param {ConfounderRanking} ranking @param {(confounders: Confounder[]) => void} [use] takes them into a fit */
 export function rankingResult({ rows, first, second, skipped, suggestion }, use) {
   return html`${
       suggestion.length === 0
@@ -24,16 +24,16 @@ export function rankingResult({ rows, first, second, skipped, suggestion }, use)
             `Suggested: ${suggestion.map(confounderName).join(' with ')}`,
             html`<div class="row spread">
               <span
-                >Judged on ${formatCount(rows)} held-out rows. The gain is in log-likelihood per row: more is
-                better.</span
+                >Judged on ${formatCount(rows)} held-out rows. The gain is in log-likelihood per row: more is better.
+                Scatter left is the outputs’ scatter with the channel, as a share of that without.</span
               >
-              <button type="button" class="small" @click=${() => use(suggestion)}>Use the suggestion</button>
+              ${use ? html`<button type="button" class="small" @click=${() => use(suggestion)}>Use the suggestion</button>` : nothing}
             </div>`,
           )
     }
     <div class="stack">
-      ${rankTable('Alone', first, (candidate) => use([confounderOf(candidate)]))}
-      ${second.length > 0 ? rankTable(`Added to ${first[0].channel}`, second, (candidate) => use([first[0], candidate].map(confounderOf))) : nothing}
+      ${rankTable('Alone', first, use && ((candidate) => use([confounderOf(candidate)])))}
+      ${second.length > 0 ? rankTable(`Added to ${first[0].channel}`, second, use && ((candidate) => use([first[0], candidate].map(confounderOf)))) : nothing}
     </div>
     ${first[0]?.lags.length > 1 ? html`<iso-chart heading="Gain against lag" .plot=${lagPlot(first.slice(0, 5))}></iso-chart>` : nothing}
     ${skipped.map(({ channel, reason }) => html`<small class="muted name">Not judged: ${channel}. ${reason}</small>`)}`;
@@ -42,7 +42,7 @@ export function rankingResult({ rows, first, second, skipped, suggestion }, use)
 /** @param {RankedConfounder} candidate @returns {Confounder} */
 const confounderOf = ({ channel, lag }) => ({ channel, lag: isLag(lag) ? lag : undefined });
 
-/** @param {string} title @param {RankedConfounder[]} candidates @param {(candidate: RankedConfounder) => void} use */
+/** @param {string} title @param {RankedConfounder[]} candidates @param {(candidate: RankedConfounder) => void} [use] */
 const rankTable = (title, candidates, use) =>
   html`<div>
     <h3>${title}</h3>
@@ -59,7 +59,7 @@ const rankTable = (title, candidates, use) =>
           cell: ({ residualRatios }) => formatPercent(residualRatios.reduce((a, b) => a + b) / residualRatios.length),
         },
         { label: 'Forward alarms', numeric: true, cell: ({ forwardRate }) => formatPercent(forwardRate) },
-        actionsColumn((candidate) => rowButton('Use', candidate.channel, () => use(candidate))),
+        !!use && actionsColumn((candidate) => rowButton('Use', candidate.channel, () => use(candidate))),
       ],
       { tall: true },
     )}

@@ -17,8 +17,17 @@ const TONES = /** @type {const} */ ({
 /** @param {Job} job */
 export const jobBadge = ({ state }) => badge(state, TONES[state]);
 
+/** The kinds whose type would not tell a reader what they do. */
+const KINDS = new Map([
+  ['bands', 'Confidence bands'],
+  ['compare', 'Comparison of corrections'],
+  ['pca-diagnostics', 'Check of the scores'],
+  ['rank-confounders', 'Ranking of confounders'],
+  ['transform', 'Corrected data'],
+]);
+
 /** @param {Job} job */
-export const jobKind = ({ type }) => capitalise(type.replaceAll('-', ' '));
+export const jobKind = ({ type }) => KINDS.get(type) ?? capitalise(type.replaceAll('-', ' '));
 
 /** @param {Job} job */
 export const jobDuration = ({ startedAt, finishedAt }) =>
@@ -39,7 +48,7 @@ export const jobTable = (jobs, { empty, brief = false }) =>
             ? html`<progress aria-label="Running: ${job.stage}" value=${job.progress}></progress>`
             : jobBadge(job),
       },
-      !brief && { label: 'By', cell: ({ createdBy }) => nameCell(createdBy) },
+      !brief && { label: 'By', minor: true, cell: ({ createdBy }) => nameCell(createdBy) },
       { label: 'Queued', cell: ({ createdAt }) => nowrap(brief ? formatAgo(createdAt) : formatTime(createdAt)) },
       !brief && { label: 'Took', numeric: true, cell: jobDuration },
     ],

@@ -1,12 +1,15 @@
 import { html, nothing } from 'lit';
+import { href, navigate } from '../../app/router.js';
+import { can } from '../../app/session.js';
 import { path } from '../../client/http.js';
-import { navigate } from '../../app/router.js';
+import { pruned } from '../../client/requests.js';
 import { define } from '../../ui/component.js';
 import { formatTime } from '../../ui/format.js';
 import '../../ui/job-progress.js';
-import { card, facts, pageHeader, snippet } from '../../ui/parts.js';
+import { card, facts, linkButton, pageHeader, snippet } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { View } from '../../ui/view.js';
+import { queryOf } from '../fit/draft.js';
 import { jobBadge, jobDuration, jobKind } from './job-table.js';
 
 /** @import { Job } from '../../client/jobs.js' */
@@ -28,7 +31,7 @@ class JobView extends View {
           title: job.title,
           crumbs: [['Jobs', '#/jobs']],
           badges: jobBadge(job),
-          actions: product && html`<a class="button primary" href=${product.link}>Open the ${product.noun}</a>`,
+          actions: product && linkButton(`Open the ${product.noun}`, product.link, 'primary'),
         })}
         ${
           job.state === 'succeeded'
@@ -50,16 +53,34 @@ class JobView extends View {
               ['Took', job.finishedAt && jobDuration(job)],
             ]),
           )}
-          ${card('Request', snippet(JSON.stringify(job.request, null, 2)))}
+          ${card('Request', snippet(JSON.stringify(pruned(job.request) ?? {}, null, 2)))}
         </div>`;
     });
   }
 }
 
-/** What a job has made, if it has a view. @param {Job} job */
-function productOf({ result }) {
+/** The tab of a model that shows each kind of analysis. */
+const TABS = new Map([
+  ['bands', 'covariance'],
+  ['covariance-test', 'covariance'],
+  ['pca-diagnostics', 'components'],
+  ['what-if', 'sensitivity'],
+  ['compare', 'comparison'],
+  ['rank-confounders', 'tuning'],
+]);
+
+/** What a job has made, or the view that shows its kind of result. @param {Job} job */
+function productOf({ id, type, state, request, result, subject }) {
+  if (state !== 'succeeded') return undefined;
+  const tab = TABS.get(type);
+  if (tab && request.model && subject) return { noun: 'model', link: href(path`/models/${subject}`, { tab }) };
+  const panel = { tune: 'tuning', 'rank-confounders': 'ranking' }[type];
+  if (panel) {
+    const settings = panel === 'tuning' ? pruned(request) : { data: request.data, outputs: request.outputs };
+    return can('analyse') ? { noun: panel, link: href('/fit', { ...queryOf(settings), [panel]: id }) } : undefined;
+  }
   const noun = ['run', 'model', 'dataset'].find((key) => typeof result?.[key] === 'string');
-  return noun && { noun, link: path`#/${`${noun}s`}/${result[noun]}` };
+  return noun ? { noun, link: path`#/${`${noun}s`}/${result[noun]}` } : undefined;
 }
 
 export default define('iso-job', JobView);

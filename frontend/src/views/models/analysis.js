@@ -1,38 +1,57 @@
 import { html, nothing } from 'lit';
+import { Duration } from 'luxon';
+import { hrefWith } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { post, withQuery } from '../../client/http.js';
+import { modelRoute } from '../../client/models.js';
+import { pruned } from '../../client/requests.js';
 import { Action } from '../../ui/action.js';
+import { formatTime } from '../../ui/format.js';
 import { JobResult } from '../../ui/job-result.js';
 import { callout } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
-import { pruned } from '../fit/draft.js';
 
+/** @import { Finding } from '../../client/analyses.js' */
 /** @import { Job } from '../../client/jobs.js' */
 /** @import { Section } from './section.js' */
 
 /**
+ * How a kind of analysis finds the result that its model keeps.
+ * @typedef {object} Keeping
+ * @property {string} kind its name among the model's findings
+ * @property {string[]} choices the keys of the query by which a reader asks for a particular result instead
+ * @property {(settings: any) => boolean} [suits] whether it belongs to what is on show
+ */
+
+/**
  * A question about a model that takes a job to answer. A model never changes, so the newest job that asked the same
- * is shown to everyone, viewers included.
+ * is shown to everyone, viewers included. Without one, the result that the model keeps is shown.
  * @template T
  */
 export class Analysis {
   #section;
   #type;
   #options;
+  #keeping;
   #starting;
   /** @type {Resource<{ items: Job[] }>} */
   #earlier;
+  /** @type {Resource<Record<string, Finding<T> | null>>} */
+  #findings;
   /** @type {JobResult<T>} */
   #answer;
 
-  /** @param {Section} section @param {string} type of the job @param {() => object} options its request, but for the model */
-  constructor(section, type, options) {
+  /** @param {Section} section @param {string} type of the job @param {() => object} options its request, but for the model
+   * @param {Keeping} [keeping] */
+  constructor(section, type, options, keeping) {
     this.#section = section;
     this.#type = type;
     this.#options = options;
+    this.#keeping = keeping;
     this.#starting = new Action(section);
     this.#earlier = new Resource(section, () => withQuery('/jobs', { type, subject: section.model.id, limit: 200 }));
+    this.#findings = new Resource(section, () => this.#wantsKept && modelRoute(section.model, 'findings'));
     this.#answer = new JobResult(section, () => this.#id);
   }
 
@@ -41,13 +60,32 @@ export class Analysis {
     return this.#earlier.value?.items.find(({ request }) => canonical({ ...request, model: null }) === asked)?.id;
   }
 
+  get #wantsKept() {
+    const { query, subject } = this.#section;
+    if (!this.#keeping || !this.#earlier.value || this.#id) return false;
+    const chosen = query.get('anew') === this.#type || this.#keeping.choices.some((key) => query.has(key));
+    return !chosen || !subject.dataset;
+  }
+
+  /** The model's own result, while that is on show. It has settings of its own, so no choices are offered beside it. */
+  get kept() {
+    const finding = this.#keeping && this.#wantsKept ? this.#findings.value?.[this.#keeping.kind] : undefined;
+    return finding && (this.#keeping?.suits?.(finding.settings) ?? true) ? finding : undefined;
+  }
+
   get result() {
-    return this.#answer.result;
+    return this.kept?.result ?? this.#answer.result;
+  }
+
+  /** What the result on show was asked with. @returns {any} */
+  get settings() {
+    return this.kept?.settings ?? this.#options();
   }
 
   /** The button that asks, for those who may, while there is no answer. @param {string} label @param {string} [style] */
   button(label, style = 'primary') {
-    const open = this.#earlier.value && (!this.#id || ['failed', 'cancelled'].includes(this.#answer.job?.state ?? ''));
+    const unasked = this.#earlier.value && !this.#id && !this.#findings.loading && !this.kept;
+    const open = unasked || ['failed', 'cancelled'].includes(this.#answer.job?.state ?? '');
     const start = () =>
       this.#starting.run(async () => {
         await post(`/jobs/${this.#type}`, { model: this.#section.model.id, ...pruned(this.#options()) });
@@ -61,8 +99,19 @@ export class Analysis {
   /** A refusal, the job's progress or its result; `absent` until it is asked for.
    * @param {string} label what the job does @param {(result: T) => unknown} template @param {unknown} [absent] */
   renderProgress(label, template, absent = nothing) {
-    return html`${this.#starting.renderError()}
-    ${this.#earlier.render(() => (this.#id ? this.#answer.render(label, template) : absent))}`;
+    const kept = () => (this.kept ? [template(this.kept.result), this.#origin(this.kept)] : absent);
+    const content = () =>
+      this.#id ? this.#answer.render(label, template) : this.#wantsKept ? this.#findings.render(kept) : absent;
+    return html`${this.#starting.renderError()} ${this.#earlier.render(content)}`;
+  }
+
+  /** @param {Finding<T>} finding */
+  #origin({ computedBy, computedAt }) {
+    const anew = html`<a class="no-print" href=${hrefWith({ anew: this.#type })}>Choose other settings</a>`;
+    return html`<small class="muted name">
+      Kept with the model: computed by ${computedBy} on ${formatTime(computedAt)}.
+      ${this.#section.subject.dataset ? anew : nothing}
+    </small>`;
   }
 
   /** The same, with an invitation to ask. @param {string} verb on the button @param {string} label @param {(result: T) => unknown} template */
@@ -73,7 +122,7 @@ export class Analysis {
         ? 'It reads the reference rows again. The result is kept for everyone.'
         : 'An analyst can compute it.';
     const invitation = html`<div class="card no-print">
-      ${emptyState('Not computed with these choices yet', hint, this.button(verb))}
+      ${emptyState(this.#section.subject.dataset ? 'Not computed with these choices yet' : 'Not computed', hint, this.button(verb))}
     </div>`;
     const again = this.#id ? this.button('Try again', '') : nothing;
     return html`${this.renderProgress(label, template, invitation)}
@@ -81,10 +130,11 @@ export class Analysis {
   }
 }
 
-/** The same text for the same request, whatever the order of its keys and however its times are spelt. @param {object} request */
+/** The same text for the same request, whatever the order of its keys and however its times and lags are spelt. @param {object} request */
 const canonical = (request) =>
   JSON.stringify(pruned(request) ?? {}, (key, value) => {
     if ((key === 'from' || key === 'to') && typeof value === 'string') return Date.parse(value);
+    if (key === 'lags') return value.map((/** @type {string} */ lag) => Duration.fromISO(lag).toMillis());
     const plain = typeof value !== 'object' || Array.isArray(value);
     return plain ? value : Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
   });

@@ -1,16 +1,17 @@
 import { html, nothing } from 'lit';
 import '../../charts/chart.js';
 import { placeOf } from '../../charts/summary.js';
+import { pruned } from '../../client/requests.js';
 import { define } from '../../ui/component.js';
 import { field, numberInput, segmented } from '../../ui/fields.js';
 import { counted, formatCount, formatNumber, formatPercent, toIso } from '../../ui/format.js';
+import { intro, toolbar } from '../../ui/panel.js';
 import { badge, callout } from '../../ui/parts.js';
 import { nowrap, table } from '../../ui/table.js';
-import { pruned } from '../fit/draft.js';
 import { boundsFields } from '../fit/period.js';
 import { Analysis } from './analysis.js';
 import { confounderLabel, confounderValue } from './names.js';
-import { intro, Section, toolbar } from './section.js';
+import { Section } from './section.js';
 
 /** @import { Axis, Plot, Point, Series } from '../../charts/types.js' */
 /** @import { Comparison, CorrectedChart } from '../../client/analyses.js' */
@@ -74,7 +75,12 @@ class ComparisonSection extends Section {
     /** On a log scale all six plots share their axis. @type {Axis} */
     const y =
       scale === 'log'
-        ? { label: 'd²', type: 'log', min: 0.1, max: 1.5 * Math.max(...tops) }
+        ? {
+            label: 'd²',
+            type: 'log',
+            min: Math.min(...comparison.corrections.map(({ chiSquareLimit }) => chiSquareLimit)) / 50,
+            max: 1.5 * Math.max(...tops),
+          }
         : { label: 'd²', zero: true };
     return html`${callout('info', `Best here: ${CORRECTIONS[comparison.preferred].toLowerCase()}`, comparison.verdict)}
       ${toolbar(
@@ -193,7 +199,8 @@ class ComparisonSection extends Section {
     return {
       x: buckets[0].time ? { label: 'Time', type: 'time' } : { label: 'Row', whole: true },
       series: [
-        { label: 'd², least to greatest', style: 'envelope', colour: 0, points },
+        { label: 'Least to greatest', style: 'band', colour: 0, points },
+        { label: 'Mean d²', colour: 0, size: 1, points: points.map(({ x, y }) => ({ x, y })) },
         this.#alarms(
           points.map(({ x, high }) => ({ x, y: high })),
           chart,

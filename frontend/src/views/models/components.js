@@ -5,10 +5,12 @@ import { modelRoute } from '../../client/models.js';
 import { define } from '../../ui/component.js';
 import { checkbox } from '../../ui/fields.js';
 import { formatPercent } from '../../ui/format.js';
+import { intro, toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
 import { pointName, shortNames } from './names.js';
-import { intro, Section, toolbar } from './section.js';
-import { pointMarks, pointOf, pointSliders, SIDES } from './slice.js';
+import { pointOf, pointSliders, SIDES } from './points.js';
+import { Section } from './section.js';
+import { pointMarks } from './slice.js';
 
 /** @import { Colour, Plot } from '../../charts/types.js' */
 /** @typedef {{ eigenvalues: number[], components: number[][] }} Decomposition */

@@ -1,18 +1,19 @@
 import { html, nothing } from 'lit';
 import { href, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
-import { apiUrl, path, post } from '../../client/http.js';
+import { path, post } from '../../client/http.js';
 import { modelRoute } from '../../client/models.js';
 import { define } from '../../ui/component.js';
 import { ask } from '../../ui/dialog.js';
 import { checkbox, field, numberInput, select, textOf } from '../../ui/fields.js';
-import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
-import { card } from '../../ui/parts.js';
+import { intro, toolbar } from '../../ui/panel.js';
+import { card, downloadButton } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
+import { datasetField } from '../datasets/dataset-field.js';
 import { rowTable } from '../datasets/row-table.js';
-import { intro, Section, toolbar } from './section.js';
-import { pointOf, pointSliders } from './slice.js';
+import { pointOf, pointSliders } from './points.js';
+import { Section } from './section.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 
@@ -30,7 +31,7 @@ const HINTS = {
 /** A dataset with the confounders taken out, as CSV or as a new dataset. */
 class CorrectedData extends Section {
   /** @type {Listing<Dataset>} */
-  #datasets = new Listing(this, () => '/datasets', { limit: 10_000 });
+  #datasets = new Listing(this, () => '/datasets', { whole: true });
   /** @type {Listing<import('../datasets/row-table.js').Row>} */
   #preview = new Listing(this, () => this.#source && this.#route('transform', this.#source), { limit: 10 });
 
@@ -85,14 +86,7 @@ class CorrectedData extends Section {
     const { type, pca, standardize, at, dropped } = this.#transform;
     return html`<div class="card stack">
       <div class="fields">
-        ${field(
-          'Dataset',
-          select(
-            this.#usable.map(({ id, name }) => [id, name]),
-            source.id,
-            (dataset) => this.choose({ dataset }),
-          ),
-        )}
+        ${datasetField('Dataset', this.#usable, source, (dataset) => this.choose({ dataset }))}
         ${field(
           'Result',
           select(TYPES, type, (type) => this.choose({ type })),
@@ -127,9 +121,7 @@ class CorrectedData extends Section {
           ),
       )}
       <div class="row">
-        <a class="button" href=${apiUrl(this.#route('transform/export', source))} download
-          >${icon('download')} Download CSV</a
-        >
+        ${downloadButton('Download CSV', this.#route('transform/export', source))}
         ${can('analyse') ? html`<button @click=${() => this.#save(source)}>Save as a dataset</button>` : nothing}
       </div>
     </div>`;

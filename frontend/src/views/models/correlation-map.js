@@ -3,11 +3,13 @@ import '../../charts/heat-map.js';
 import { getPoints, modelRoute } from '../../client/models.js';
 import { define } from '../../ui/component.js';
 import { picker } from '../../ui/fields.js';
+import { toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
 import { confounderLabel, confounderName, confounderValue, shortNames } from './names.js';
 import { pairKey, pairName, pairsIn } from './pairs.js';
-import { Section, toolbar } from './section.js';
-import { alongOf, gridOf, pointOf, pointSliders } from './slice.js';
+import { gridOf, pointOf, pointSliders } from './points.js';
+import { Section } from './section.js';
+import { alongOf } from './slice.js';
 
 /** @import { Estimate } from '../../client/models.js' */
 
@@ -72,7 +74,7 @@ class CorrelationMap extends Section {
       };
       return html`<iso-heat-map
         heading="Correlation over two confounders"
-        note="It is blank where the reference data hold nothing near, though each value may lie within its own range.${held.join('')}"
+        note="It is hatched where the reference data hold nothing near, though each value may lie within its own range.${held.join('')}"
         .grid=${grid}
         .controls=${this.#controls(third)}
       ></iso-heat-map>`;

@@ -3,14 +3,15 @@ import { navigate } from '../../app/router.js';
 import '../../charts/heat-map.js';
 import { modelRoute } from '../../client/models.js';
 import { define } from '../../ui/component.js';
-
 import { counted } from '../../ui/format.js';
+import { intro } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
-import { pointName, shortNames } from './names.js';
+import { briefNames, pointName, shortNames } from './names.js';
 import { pairLink } from './pairs.js';
+import { pointOf, pointSliders, SIDES } from './points.js';
 import { isRaw } from './repair.js';
-import { intro, Section } from './section.js';
-import { pointMarks, pointOf, pointSliders, SIDES } from './slice.js';
+import { Section } from './section.js';
+import { pointMarks } from './slice.js';
 
 /** @import { Estimate } from '../../client/models.js' */
 
@@ -43,12 +44,18 @@ class CorrelationMatrices extends Section {
   /** The matrix is symmetric with ones on its diagonal, so only what lies below that is shown.
    * @param {(typeof SIDES)[number]} side @param {Estimate} estimate */
   #matrix({ key, share, label }, estimate) {
-    const names = shortNames(estimate.outputs);
+    const { outputs } = estimate;
+    /** @param {number} from @param {number} [to] */
+    const axis = (from, to) => ({
+      names: shortNames(outputs).slice(from, to),
+      briefNames: briefNames(outputs).slice(from, to),
+      fullNames: outputs.slice(from, to),
+    });
     /** @type {import('../../charts/types.js').Grid} */
     const grid = {
       label: 'Correlation',
-      x: { names: names.slice(0, -1), fullNames: estimate.outputs.slice(0, -1) },
-      y: { names: names.slice(1), fullNames: estimate.outputs.slice(1) },
+      x: axis(0, -1),
+      y: axis(1),
       values: estimate.correlation
         .slice(1)
         .map((row, j) => row.slice(0, -1).map((value, k) => (k <= j ? value : null))),

@@ -4,10 +4,11 @@ import '../../charts/heat-map.js';
 import { define } from '../../ui/component.js';
 import { picker } from '../../ui/fields.js';
 import { formatCount } from '../../ui/format.js';
-import { shortNames } from './names.js';
+import { toolbar } from '../../ui/panel.js';
+import { briefNames, shortNames } from './names.js';
 import { allPairs, noPairs, pairLink, pairName } from './pairs.js';
 import { constantNote, isRaw, rawSwitch } from './repair.js';
-import { Section, toolbar } from './section.js';
+import { Section } from './section.js';
 import { Slice } from './slice.js';
 
 /** @import { Pair } from './pairs.js' */
@@ -31,6 +32,7 @@ class CorrelationSurface extends Section {
   /** @param {Curve} curve */
   #map({ points, xs, x, stretches }) {
     const names = shortNames(this.model.outputs);
+    const brief = briefNames(this.model.outputs);
     const all = allPairs(names.length);
     /** @type {[string, string][]} */
     const choices = [
@@ -58,16 +60,17 @@ class CorrelationSurface extends Section {
       x: { label: x.label, values: xs },
       y: {
         names: pairs.map((pair) => pairName(names, pair)),
+        briefNames: pairs.map((pair) => pairName(brief, pair)),
         fullNames: pairs.map((pair) => pairName(this.model.outputs, pair)),
       },
       values: pairs.map(([j, k]) =>
         points.map(({ correlation, extrapolated }) => (extrapolated ? null : correlation[j][k])),
       ),
-      stretches,
+      stretches: stretches.filter(({ kind }) => kind !== 'extrapolated'),
     };
     return html`<iso-heat-map
       heading="Correlation surface"
-      note="A row for each pair of outputs; it is blank where the model has seen nothing. Choose a row for its curves. ${this.#slice.note} ${constantNote(this.model)}"
+      note="A row for each pair of outputs; it is hatched where the model has seen nothing. Choose a row for its curves. ${this.#slice.note} ${constantNote(this.model)}"
       .grid=${grid}
       .controls=${toolbar(all.length > 1 && picker('Pairs', choices, choice, (pairs) => this.choose({ pairs })), this.#slice.controls(), rawSwitch(this))}
       @cell-pick=${(/** @type {CustomEvent<{ row: number }>} */ event) => navigate(pairLink(pairs[event.detail.row]))}

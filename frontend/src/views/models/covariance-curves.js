@@ -1,16 +1,16 @@
 import { html, nothing } from 'lit';
-
 import '../../charts/chart.js';
 import { define } from '../../ui/component.js';
 import { notify } from '../../ui/dialog.js';
 import { options } from '../../ui/fields.js';
 import { withUnit } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
+import { intro, toolbar } from '../../ui/panel.js';
 import { ConfidenceBands } from './bands.js';
 import { shortNames } from './names.js';
 import { allPairs, pairKey, pairName, pairsIn } from './pairs.js';
 import { constantNote, isRaw, rawSwitch } from './repair.js';
-import { intro, Section, toolbar } from './section.js';
+import { Section } from './section.js';
 import { Slice } from './slice.js';
 
 /** @import { Plot, Series } from '../../charts/types.js' */

@@ -1,13 +1,14 @@
 import { html } from 'lit';
 import { define } from '../../ui/component.js';
 import { formatNumber, formatPercent } from '../../ui/format.js';
+import { intro, toolbar } from '../../ui/panel.js';
 import { badge, callout } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 import { Analysis, caveats } from './analysis.js';
 import { blockPicker, resamplingOf } from './bands.js';
 import { blockName, confounderName, shortNames } from './names.js';
 import { pairLink, pairName } from './pairs.js';
-import { intro, Section, toolbar } from './section.js';
+import { Section } from './section.js';
 import { alongOf } from './slice.js';
 
 /** @import { CovarianceTest, PairTest } from '../../client/analyses.js' */
@@ -17,12 +18,16 @@ const MOST_LISTED = 100;
 /** The test against a constant covariance, overall and for each pair. */
 class CovarianceTestSection extends Section {
   /** @type {Analysis<CovarianceTest>} */
-  #test = new Analysis(this, 'covariance-test', () => resamplingOf(this));
+  #test = new Analysis(this, 'covariance-test', () => resamplingOf(this), {
+    kind: 'covarianceTest',
+    choices: ['block', 'along'],
+  });
 
   render() {
-    const confounder = confounderName(this.model.confounders[alongOf(this)]);
+    const { kept } = this.#test;
+    const confounder = confounderName(this.model.confounders[kept ? (kept.settings.along ?? 0) : alongOf(this)]);
     return html`${intro('Is the change real?', `A test of whether the covariance depends on ${confounder} at all, or its curves only wiggle by chance.`)}
-    ${toolbar(blockPicker(this, this.#test.result))}
+    ${toolbar(blockPicker(this, this.#test))}
     ${this.#test.render('Run the test', 'Testing', (test) => this.#result(test))}`;
   }
 

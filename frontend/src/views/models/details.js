@@ -1,7 +1,15 @@
 /** A model's settings, reference rows and provenance, as cards. */
 import { html } from 'lit';
 import { apiUrl, path } from '../../client/http.js';
-import { counted, formatCount, formatNumber, formatPercent, formatPeriod, formatTime } from '../../ui/format.js';
+import {
+  counted,
+  formatCount,
+  formatNumber,
+  formatPercent,
+  formatPeriod,
+  formatTime,
+  withUnit,
+} from '../../ui/format.js';
 import { card, facts } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 import { COVARIANCES, LIMITS, MEANS, MISSING } from '../fit/methods.js';
@@ -127,6 +135,7 @@ function boundsName({ from, to, fromRow, toRow }) {
 function outputs(model) {
   const { bandwidths, breakpoints, penalties } = model.mean;
   const parameters = bandwidths ?? breakpoints ?? penalties;
+  const unit = model.units[model.confounders[0].channel];
   const deviations = model.report.heldOut?.residualDeviations;
   return card(
     'Outputs',
@@ -136,7 +145,7 @@ function outputs(model) {
       [
         { label: 'Output', cell: (j) => nameCell(outputLabel(model, model.outputs[j])) },
         !!parameters && {
-          label: bandwidths ? 'Mean bandwidth' : breakpoints ? 'Breakpoint' : 'Penalty',
+          label: bandwidths ? withUnit('Mean bandwidth', unit) : breakpoints ? withUnit('Breakpoint', unit) : 'Penalty',
           numeric: true,
           cell: (j) => formatBandwidth(parameters[j]),
         },

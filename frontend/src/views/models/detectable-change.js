@@ -5,10 +5,12 @@ import { modelRoute } from '../../client/models.js';
 import { define } from '../../ui/component.js';
 import { picker, segmented } from '../../ui/fields.js';
 import { formatNumber, formatPercent, withUnit } from '../../ui/format.js';
+import { intro, toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
 import { confounderLabel } from './names.js';
-import { intro, Section, toolbar } from './section.js';
-import { pointOf, pointSliders, stretchesOf, thinStretches } from './slice.js';
+import { pointOf, pointSliders } from './points.js';
+import { Section } from './section.js';
+import { stretchesOf, thinStretches } from './slice.js';
 
 /** @import { DetectableChange } from '../../client/analyses.js' */
 

@@ -2,9 +2,9 @@ import { html, nothing } from 'lit';
 import '../../charts/chart.js';
 import { define } from '../../ui/component.js';
 import { withUnit } from '../../ui/format.js';
+import { intro, Panel, toolbar } from '../../ui/panel.js';
 import { emptyState } from '../../ui/states.js';
 import { blockName, formatBandwidth, shortNames } from './names.js';
-import { intro, Panel, toolbar } from './section.js';
 
 /** @import { LossCurve, Tuning } from '../../client/models.js' */
 
@@ -53,7 +53,7 @@ class LossCurves extends Panel {
     const split = validation.holdout ? 'one validation set' : `${validation.folds} folds`;
     return html`${intro(
         'Loss curves',
-        `The error on held-out rows (${blocks} blocks of ${blockName(validation)}, ${split}); the lowest wins. A flat curve means that the choice hardly matters. A bandwidth of ∞ weighs all rows alike.`,
+        `The error on held-out rows (${blocks} blocks of ${blockName(validation)}, ${split}); the lowest wins. A flat curve means that the choice hardly matters. An infinite bandwidth weighs all rows alike.`,
       )}
       ${toolbar(control)}
       <div class="columns small">
@@ -96,7 +96,7 @@ class LossCurves extends Panel {
           : [
               {
                 y: atInfinity,
-                label: chosen === 'infinite' ? '∞, chosen' : '∞',
+                label: chosen === 'infinite' ? 'Infinite, chosen' : 'Infinite',
                 colour: /** @type {const} */ ('muted'),
               },
             ]),

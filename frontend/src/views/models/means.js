@@ -3,11 +3,12 @@ import '../../charts/chart.js';
 import { path, withQuery } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { formatTime, toIso } from '../../ui/format.js';
+import { intro, toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
 import { errorState } from '../../ui/states.js';
 import { ConfidenceBands } from './bands.js';
 import { isLag, outputLabel } from './names.js';
-import { intro, Section, toolbar } from './section.js';
+import { Section } from './section.js';
 import { Slice } from './slice.js';
 
 /** @import { Plot, Point, Series } from '../../charts/types.js' */

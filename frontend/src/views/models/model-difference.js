@@ -2,14 +2,15 @@ import { html, nothing } from 'lit';
 import '../../charts/chart.js';
 import { path } from '../../client/http.js';
 import { modelRoute, refOf } from '../../client/models.js';
+import { breakable } from '../../ui/breakable.js';
 import { define } from '../../ui/component.js';
 import { picker } from '../../ui/fields.js';
-import { formatCount, formatNumber, formatPercent, shorten } from '../../ui/format.js';
+import { formatCount, formatList, formatNumber, formatPercent, shorten } from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
 import { callout, card, pageHeader, printButton } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
-import { table } from '../../ui/table.js';
+import { nowrap, table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { referenceDates } from './model-table.js';
 import { confounderLabel, confounderName, formatBandwidth, pointName } from './names.js';
@@ -28,7 +29,7 @@ class ModelDifference extends View {
   /** @type {Resource<Model>} */
   #model = new Resource(this, () => path`/models/${this.params.ref}`);
   /** @type {Listing<ListedModel>} */
-  #models = new Listing(this, () => '/models', { limit: 1000 });
+  #models = new Listing(this, () => '/models', { whole: true });
   /** @type {Resource<Difference>} */
   #difference = new Resource(
     this,
@@ -86,7 +87,13 @@ function sideBySide(model, { first, second, settings, points, largest, incompara
   /** @type {[string, (side: Side) => unknown][]} */
   const figures = [
     ['Checks', ({ warnings, heldOut }) => trustBadge(warnings, heldOut !== null)],
-    ['Reference', ({ reference }) => referenceDates(reference)],
+    [
+      'Reference',
+      ({ reference }) =>
+        referenceDates(reference)
+          .split(' ')
+          .map((word) => html`${nowrap(word)} `),
+    ],
     ['Rows used', ({ reference }) => formatCount(reference.rowsUsed)],
     [
       'Range',
@@ -125,8 +132,10 @@ function sideBySide(model, { first, second, settings, points, largest, incompara
         columns(
           'Setting',
           settings.map(({ setting, first, second }) => [
-            setting,
-            ...[first, second].map((value) => shorten(settingText(value), 600)),
+            breakable(setting),
+            ...(setting === 'outputs'
+              ? [outputsBeyond(first, second), outputsBeyond(second, first)]
+              : [first, second].map((value) => shorten(settingText(value), 200))),
           ]),
         ),
       )}
@@ -178,6 +187,16 @@ function plots(model, points) {
     // Dots, since the leading output changes from place to place.
     series: [{ label: title, style: index === 0 ? 'line' : 'points', colour: 0, points }],
   }));
+}
+
+/** The outputs that the other model lacks: in two long lists, nobody would find them.
+ * @param {any} outputs @param {any} others */
+function outputsBeyond(outputs, others) {
+  const own = /** @type {string[]} */ (outputs).filter((output) => !others.includes(output));
+  const shared = outputs.length - own.length;
+  if (shared === outputs.length && shared === others.length) return `the same ${shared}, in another order`;
+  const named = own.length > 4 ? [...own.slice(0, 3), `${own.length - 3} more`] : own;
+  return breakable(formatList([...named, ...(shared > 0 ? [`${shared} in common`] : [])]));
 }
 
 /** @param {any} value @returns {string} */

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { path } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
-import { formatAgo, formatCount, formatDate, formatPercent } from '../../ui/format.js';
+import { formatAgo, formatCount, formatDates, formatPercent } from '../../ui/format.js';
 import { badge, simulatedBadge } from '../../ui/parts.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
 import { confounderName } from './names.js';
@@ -18,7 +18,7 @@ export const tagBadges = ({ tags, simulated }) =>
 
 /** @param {Reference} reference */
 export const referenceDates = ({ start, end, rowsUsed }) =>
-  start ? `${formatDate(start)} to ${formatDate(end)}` : `${formatCount(rowsUsed)} rows`;
+  start ? formatDates(start, end) : `${formatCount(rowsUsed)} rows`;
 
 /** @param {ListedModel[]} models
  * @param {{ empty?: unknown, brief?: boolean, current?: string, last?: import('../../ui/table.js').Column<ListedModel> }} [options]
@@ -39,7 +39,7 @@ export const modelTable = (models, { empty, brief = false, current, last } = {})
       },
       { label: 'Checks', cell: ({ warnings, heldOutRate }) => trustBadge(warnings, heldOutRate !== null) },
       !brief && { label: 'Forward alarms', numeric: true, cell: ({ forwardRate }) => formatPercent(forwardRate) },
-      !brief && { label: 'Outputs', numeric: true, cell: ({ outputs }) => outputs.length },
+      !brief && { label: 'Outputs', numeric: true, minor: true, cell: ({ outputs }) => outputs.length },
       !brief && {
         label: 'Confounders',
         cell: ({ confounders }) => confounders.map((one) => html`<div>${nameCell(confounderName(one))}</div>`),
@@ -48,7 +48,7 @@ export const modelTable = (models, { empty, brief = false, current, last } = {})
       {
         label: 'Fitted',
         cell: ({ createdAt, createdBy }) =>
-          html`${nowrap(formatAgo(createdAt))}${brief ? nothing : html`<small class="muted clamped">${createdBy}</small>`}`,
+          html`${nowrap(formatAgo(createdAt))}${brief ? nothing : html`<small class="muted clamped short">${createdBy}</small>`}`,
       },
       last ?? false,
     ],

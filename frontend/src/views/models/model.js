@@ -1,13 +1,14 @@
 import { html, nothing } from 'lit';
 import { href, hrefWith, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
-import { apiUrl, get, path, withQuery } from '../../client/http.js';
+import { get, getPages, path } from '../../client/http.js';
 import { getPoints, modelRoute, refOf } from '../../client/models.js';
+import { breakable } from '../../ui/breakable.js';
 import { define } from '../../ui/component.js';
 import { counted } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { moreMenu } from '../../ui/menu.js';
-import { pageHeader, printButton, simulatedBadge, tabs } from '../../ui/parts.js';
+import { downloadButton, linkButton, pageHeader, printButton, simulatedBadge, tabs } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { nowrap } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
@@ -20,13 +21,14 @@ import './correlation-matrices.js';
 import './correlation-surface.js';
 import './covariance-curves.js';
 import './covariance-test.js';
-import './detectable-change.js';
 import { detailCards } from './details.js';
+import './detectable-change.js';
 import { nothingTuned } from './loss-curves.js';
 import './means.js';
 import { addAlias, deleteModel, describe } from './model-actions.js';
+import './model-ranking.js';
 import { aliasBadges, referenceDates, tagBadges } from './model-table.js';
-import { confounderName } from './names.js';
+import { confounderNames } from './names.js';
 import './score-diagnostics.js';
 import './verdict.js';
 import './versions.js';
@@ -71,17 +73,8 @@ class ModelView extends View {
     );
   }
 
-  updated() {
-    super.updated();
-    // On a narrow screen the tabs scroll sideways, and the current one must stay in sight.
-    const current = /** @type {HTMLElement | null} */ (this.querySelector('.tabs [aria-current=page]'));
-    current?.parentElement?.scrollTo({ left: current.offsetLeft - current.parentElement.clientWidth / 2 });
-  }
-
   /** @param {Subject} subject */
   #header({ model, dataset }) {
-    const link = (/** @type {string} */ label, /** @type {string} */ to) =>
-      html`<a class="button" href=${to}>${label}</a>`;
     const edit = (/** @type {(model: Model) => Promise<boolean>} */ dialog) => async () =>
       (await dialog(model)) && this.#subject.reload();
     const remove = async () => (await deleteModel(model)) && navigate('#/models', { replace: true });
@@ -93,25 +86,24 @@ class ModelView extends View {
       title: refOf(model),
       crumbs: [['Models', '#/models']],
       badges: [aliasBadges(model), simulatedBadge(model.simulated), tagBadges(model)],
-      subtitle: html`${counted(model.outputs.length, 'output')} against
-      ${model.confounders.map(confounderName).join(' and ')} ·
-      ${nowrap(referenceDates(model.reference))}${model.description ? html`<br />${model.description}` : nothing}`,
+      subtitle: html`${counted(model.outputs.length, 'output')} against ${breakable(confounderNames(model.confounders))}
+      · ${nowrap(referenceDates(model.reference))}${model.description ? html`<br />${model.description}` : nothing}`,
       actions: [
         this.#tab === 'report'
           ? printButton()
           : html`<a class="button" href=${hrefWith({ tab: 'report' })}>${icon('print')} Report</a>`,
         moreMenu([
-          analyst && link('Refit as a new version', refitLink(model)),
-          analyst && link('Score another dataset', href('/runs/new', { model: model.id })),
-          analyst && link('Start a monitor', href('/monitors/new', { model: refOf(model) })),
-          analyst && link('Its runs', href('/runs', { model: model.id })),
-          link('Compare with another model', path`#/models/${model.id}/compare`),
-          html`<a class="button" href=${apiUrl(modelRoute(model, 'export'))} download>Export the model</a>`,
+          analyst && linkButton('Refit as a new version', refitLink(model)),
+          analyst && linkButton('Score another dataset', href('/runs/new', { model: model.id })),
+          analyst && linkButton('Start a monitor', href('/monitors/new', { model: refOf(model) })),
+          analyst && linkButton('Its runs', href('/runs', { model: model.id })),
+          linkButton('Compare with another model', path`#/models/${model.id}/compare`),
+          downloadButton('Export the model', modelRoute(model, 'export')),
           analyst && html`<button @click=${edit(describe)}>Description and tags</button>`,
           analyst && html`<button @click=${edit(addAlias)}>Set an alias</button>`,
           analyst && html`<button class="danger" @click=${remove}>Delete</button>`,
         ]),
-        html`<a class="button primary" href=${chart}>Control chart</a>`,
+        linkButton('Control chart', chart, 'primary'),
       ],
     });
   }
@@ -142,11 +134,12 @@ class ModelView extends View {
         return html`<iso-corrected-data .subject=${subject} .query=${query}></iso-corrected-data>`;
       case 'tuning': {
         const unit = model.units[model.confounders[0].channel];
-        return model.tuned
+        const curves = model.tuned
           ? this.#tuning.render(
               (tuning) => html`<iso-loss-curves .tuning=${tuning} .unit=${unit} .query=${query}></iso-loss-curves>`,
             )
           : nothingTuned();
+        return html`${curves}<iso-model-ranking .subject=${subject} .query=${query}></iso-model-ranking>`;
       }
       case 'details':
         return html`<iso-versions
@@ -169,7 +162,7 @@ async function loadSubject(ref, signal) {
   const model = await get(path`/models/${ref}`, signal);
   const [datasets, grid] = await Promise.all([
     // A model outlives its dataset, so the dataset is looked for, not asked for.
-    model.provenance ? get(withQuery('/datasets', { limit: 10_000 }), signal) : { items: [] },
+    model.provenance ? getPages('/datasets', signal) : { items: [] },
     model.confounders.length > 1 ? getPoints(modelRoute(model, 'surface', { outputs: model.outputs[0] }), signal) : [],
   ]);
   return {

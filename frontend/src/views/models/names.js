@@ -4,8 +4,6 @@ import { counted, formatDuration, formatNumber, shorten, withUnit } from '../../
 
 /** @import { Bandwidth, BlockLength, Confounder, Model } from '../../client/models.js' */
 
-const SHORT = 22;
-
 /** @param {string | undefined} lag */
 export const isLag = (lag) => lag === 'auto' || (!!lag && Duration.fromISO(lag).toMillis() > 0);
 
@@ -33,9 +31,10 @@ export const pointName = (model, point) =>
 export const outputLabel = ({ units }, output) => withUnit(output, units[output]);
 
 /** Names for tight places, as short as need be and still distinct. Long ones lose the words that all of them begin
- * and end with, then the other words that all of them have, and then their middle. @param {string[]} names */
-export function shortNames(names) {
-  if (names.length < 2 || names.every((name) => name.length <= 14)) return names;
+ * and end with, then the other words that all of them have, and then their middle.
+ * @param {string[]} names @param {number} [most] the length to aim for */
+export function shortNames(names, most = 22) {
+  if (names.length < 2 || names.every((name) => name.length <= Math.min(14, most))) return names;
   const words = names.map((name) => name.split(/(?<=[\s_./:])|(?=[\s_./:])/));
   const shared = (/** @type {(count: number) => number} */ place) => {
     let count = 0;
@@ -54,11 +53,17 @@ export function shortNames(names) {
       .join('')
       .replace(/[\s_./:…]*…[\s_./:…]*/g, '…'),
   );
-  const distinct = [trimmed, abridged, abridged.map((name) => shorten(name, SHORT))].filter(
+  const distinct = [trimmed, abridged, abridged.map((name) => shorten(name, most))].filter(
     (list) => new Set(list).size === names.length && !list.includes(''),
   );
-  return distinct.find((list) => list.every((name) => name.length <= SHORT)) ?? distinct.at(-1) ?? names;
+  return distinct.find((list) => list.every((name) => name.length <= most)) ?? distinct.at(-1) ?? names;
 }
+
+/** Names for a heat map on a phone. @param {string[]} names */
+export const briefNames = (names) => shortNames(names, 10);
+
+/** Such as "T and RH". @param {Confounder[]} confounders */
+export const confounderNames = (confounders) => confounders.map(confounderName).join(' and ');
 
 /** @param {Bandwidth} value */
 export const formatBandwidth = (value) => (value === 'infinite' ? '∞' : formatNumber(value, 3));

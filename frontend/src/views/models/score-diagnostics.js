@@ -3,9 +3,10 @@ import '../../charts/chart.js';
 import { middleOf } from '../../client/analyses.js';
 import { define } from '../../ui/component.js';
 import { capitalise } from '../../ui/format.js';
+import { intro, toolbar } from '../../ui/panel.js';
 import { Analysis } from './analysis.js';
 import { confounderLabel } from './names.js';
-import { intro, Section, toolbar } from './section.js';
+import { Section } from './section.js';
 import { alongOf, alongPicker } from './slice.js';
 
 /** @import { Axis, Plot } from '../../charts/types.js' */
@@ -25,7 +26,7 @@ class ScoreDiagnostics extends Section {
   render() {
     return html`${intro(
       'Are the scores free of the confounder?',
-      'If so, they have mean 0, standard deviation 1 and no correlation at every value of it, and follow the normal curve. ',
+      'If so, they have mean 0, standard deviation 1 and no correlation at every value of it, and follow the normal curve.',
     )}
     ${toolbar(alongPicker(this))}
     ${this.#diagnostics.render('Check the scores', 'Scoring the reference rows', (result) => this.#charts(result))}`;
@@ -83,7 +84,7 @@ class ScoreDiagnostics extends Section {
       distribution: ({ components }) =>
         components.map(({ component, density }, index) => ({
           title: `Component ${component}`,
-          height: height(index) - 20,
+          height: height(index),
           x: { label: 'Score', min: edges[0], max: edges[edges.length - 1] },
           y: { label: 'Density' },
           series: [

@@ -3,14 +3,15 @@ import { can } from '../../app/session.js';
 import '../../charts/chart.js';
 import { middleOf } from '../../client/analyses.js';
 import { define } from '../../ui/component.js';
-import { counted, formatCount, formatNumber, formatPercent } from '../../ui/format.js';
+import { capitalise, counted, formatCount, formatNumber, formatPercent } from '../../ui/format.js';
+import { toolbar } from '../../ui/panel.js';
 import { callout, card, stats } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 import { refitLink } from '../fit/draft.js';
 import { confounderLabel, confounderValue, outputLabel } from './names.js';
-import { Section, toolbar } from './section.js';
+import { Section } from './section.js';
 import { Slice } from './slice.js';
-import { trustOf } from './trust.js';
+import { byDrift, graveCauses, trustOf } from './trust.js';
 import { warningCallouts } from './warnings.js';
 
 /** @import { Plot } from '../../charts/types.js' */
@@ -45,12 +46,13 @@ class Verdict extends Section {
     const rate = formatPercent(model.limit.falseAlarmRate);
     const promise = `Expect about ${rate} of healthy rows to alarm, within the range covered and while the structure and its sensors stay as they were.`;
     const calibrate = refitLink(model, { limit: { falseAlarmRate: model.limit.falseAlarmRate } });
+    const blunt = model.warnings.some(({ code }) => code === 'high-limit');
     const text = {
-      failed: `The reference period was not steady, so new rows may alarm far more often than ${rate} without any damage. The warnings below say what to do.`,
+      failed: `${capitalise(graveCauses(model.warnings).join(', and '))}. New rows may alarm far more often than ${rate} without any damage. The warnings below say what to do.`,
       unchecked: html`Its χ² limit assumes independent, normal residuals. Real structures usually give several times the
       ${rate} asked for.
       ${dataset && can('analyse') ? html`<a class="no-print" href=${calibrate}>Refit with a calibrated limit</a>` : nothing}`,
-      limited: `${promise} Mind the warnings below.`,
+      limited: `${promise} ${blunt ? 'Its limit is so high that small damage will be missed.' : ''} Mind the warnings below.`,
       passed: promise,
     }[level];
     const skipped = heldOut && [!forward && 'forward', !drift && 'drift'].filter(Boolean).join(' and ');
@@ -114,9 +116,6 @@ function worstBand(model) {
   return `False alarms are uneven: from ${formatNumber(band.from, 3)} to ${to}, ${formatPercent(band.falseAlarmRate)} of held-out rows alarmed.`;
 }
 
-/** @param {Drift['outputs']} outputs */
-const byDrift = (outputs) => outputs.toSorted((a, b) => b.contribution - a.contribution);
-
 /** @param {Model} model */
 function figures(model) {
   const {
@@ -130,7 +129,7 @@ function figures(model) {
     {
       label: 'Held-out false alarms',
       value: formatPercent(heldOut?.falseAlarmRate),
-      note: heldOut ? `set to meet  ${formatPercent(limit.falseAlarmRate)}` : 'not checked',
+      note: heldOut ? `set to meet ${formatPercent(limit.falseAlarmRate)}` : 'not checked',
     },
     {
       label: 'Forward false alarms',
@@ -158,6 +157,7 @@ function figures(model) {
       label: 'Control limit',
       value: formatNumber(limit.value),
       note: limit.method === 'calibrated' ? 'd², calibrated' : 'd², from χ²',
+      tone: tone('high-limit'),
     },
   ]);
 }
@@ -165,7 +165,10 @@ function figures(model) {
 /** @param {Model} model @param {HeldOut} heldOut */
 function bandChart(model, { bands, chiSquareRate }) {
   const asked = model.limit.falseAlarmRate;
+  // Where only a few alarms are expected, one more or less changes the rate greatly.
+  const sparse = (/** @type {{ rows: number }} */ { rows }) => rows * asked < 2;
   const points = bands.map((band) => ({
+    faint: sparse(band),
     x: middleOf(band),
     y: band.falseAlarmRate,
     note: `${formatCount(band.alarms)} of ${counted(band.rows, 'row')}, from ${formatNumber(band.from, 3)} to ${formatNumber(band.to, 3)}`,
@@ -176,13 +179,12 @@ function bandChart(model, { bands, chiSquareRate }) {
     x: { label: confounderLabel(model, 0), min: bands[0].from, max: bands[bands.length - 1].to },
     y: { label: 'False alarms', percent: true },
     series: [{ label: 'Held-out false alarms', style: 'bars', points }],
-    rules: [{ y: asked, label: `Asked for: ${formatPercent(asked)}`, atEnd: true }],
-    // Where only a few alarms are expected, one more or less changes the rate greatly.
+    rules: [{ y: asked }],
     stretches: bands
-      .filter(({ rows }) => rows * asked < 2)
+      .filter(sparse)
       .map(({ from, to }) => ({ from, to, kind: 'notice', label: 'Too few rows to judge' })),
   };
-  const note = `The overall rate is met by construction; a band’s is not. A χ² limit would have given ${formatPercent(chiSquareRate)} overall.`;
+  const note = `Held-out rows that alarmed. The dashed ${formatPercent(asked)} is met overall by construction, but not in each band. A χ² limit would have given ${formatPercent(chiSquareRate)} overall.`;
   return html`<iso-chart heading="False alarms by band" .note=${note} .plot=${plot}></iso-chart>`;
 }
 

@@ -1,9 +1,9 @@
 /** A model's warnings, each with the step that answers it. */
 import { html, nothing } from 'lit';
 import { can } from '../../app/session.js';
-import { callout } from '../../ui/parts.js';
+import { callout, linkButton } from '../../ui/parts.js';
 import { refitLink } from '../fit/draft.js';
-import { GRAVE } from './trust.js';
+import { byDrift, GRAVE } from './trust.js';
 
 /** @import { Model } from '../../client/models.js' */
 
@@ -17,6 +17,7 @@ const TITLES = {
   'wild-confounder': 'Some confounder values are implausible',
   'split-confounder': 'The confounder’s values lie far apart',
   'sorted-confounder': 'The confounder runs only one way',
+  'twin-confounders': 'Two confounders say nearly the same',
   'thin-data': 'The reference data are thin',
   repaired: 'The covariance needed repair',
 };
@@ -26,10 +27,10 @@ export const warningCallouts = (model, refittable) =>
   model.warnings.map(({ code, message }) => {
     const steps = refittable && can('analyse') ? remedies(model, code) : [];
     return callout(
-      GRAVE.includes(code) ? 'bad' : 'warn',
+      GRAVE.has(code) ? 'bad' : 'warn',
       TITLES[code] ?? null,
       html`${message}
-      ${steps.length > 0 ? html`<div class="row remedies no-print">${steps.map(([label, link]) => html`<a class="button small" href=${link}>${label}</a>`)}</div>` : nothing}`,
+      ${steps.length > 0 ? html`<div class="row remedies no-print">${steps.map(([label, link]) => linkButton(label, link, 'small'))}</div>` : nothing}`,
     );
   });
 
@@ -37,7 +38,7 @@ export const warningCallouts = (model, refittable) =>
  * @param {Model} model @param {string} code @returns {[label: string, link: string][]} */
 function remedies(model, code) {
   const { outputs, report, requested } = model;
-  const worst = report.drift?.outputs.toSorted((a, b) => b.contribution - a.contribution)[0]?.output;
+  const worst = byDrift(report.drift?.outputs ?? [])[0]?.output;
   switch (code) {
     case 'drift': {
       const without = refitLink(model, { outputs: outputs.filter((output) => output !== worst) });
@@ -47,6 +48,15 @@ function remedies(model, code) {
     }
     case 'forward':
       return [['Change the period or the confounders', refitLink(model)]];
+    case 'high-limit':
+      return [['Change the outputs or exclude a period', refitLink(model)]];
+    case 'few-rows':
+    case 'sorted-confounder':
+      return [['Change the period', refitLink(model)]];
+    case 'twin-confounders':
+      return [['Change the confounders', refitLink(model)]];
+    case 'split-confounder':
+      return [['Upload the file with its marker', '#/datasets/upload']];
     case 'repaired':
       return [['Refit with one bandwidth', refitLink(model, { covariance: {} })]];
     case 'thin-data':

@@ -1,14 +1,15 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import '../../charts/chart.js';
 import { middleOf } from '../../client/analyses.js';
 import { define } from '../../ui/component.js';
 import { field, numberInput, select } from '../../ui/fields.js';
-import { counted, formatDuration, formatPercent } from '../../ui/format.js';
+import { counted, formatDuration, formatList, formatNumber, formatPercent } from '../../ui/format.js';
+import { intro } from '../../ui/panel.js';
 import { nowrap, table } from '../../ui/table.js';
 import { Analysis } from './analysis.js';
 import { lambdaOf } from './detectable-change.js';
-import { confounderLabel } from './names.js';
-import { intro, Section } from './section.js';
+import { confounderLabel, shortNames } from './names.js';
+import { Section } from './section.js';
 
 /** @import { Plot } from '../../charts/types.js' */
 /** @import { ChartResponse, Detection } from '../../client/analyses.js' */
@@ -16,14 +17,19 @@ import { intro, Section } from './section.js';
 /** What both charts make of a step or a drift that is added to healthy rows. */
 class WhatIf extends Section {
   /** @type {Analysis<Detection>} */
-  #trials = new Analysis(this, 'what-if', () => {
-    const { outputs, unit, size, type } = this.#change;
-    return {
-      change: { type, [unit]: Object.fromEntries(outputs.map((output) => [output, size])) },
-      horizonRows: this.number('horizon'),
-      lambda: lambdaOf(this),
-    };
-  });
+  #trials = new Analysis(
+    this,
+    'what-if',
+    () => {
+      const { outputs, unit, size, type } = this.#change;
+      return {
+        change: { type, [unit]: Object.fromEntries(outputs.map((output) => [output, size])) },
+        horizonRows: this.number('horizon'),
+        lambda: lambdaOf(this),
+      };
+    },
+    { kind: 'whatIf', choices: ['changed', 'by', 'size', 'onset', 'horizon', 'lambda'] },
+  );
 
   /** By default the first output falls by about two standard deviations. */
   get #change() {
@@ -42,37 +48,56 @@ class WhatIf extends Section {
   }
 
   render() {
+    const { kept } = this.#trials;
+    return html`${intro('What if?', 'Adds a change to healthy rows that the fit has not seen, many times over, and counts how often and how soon each chart finds it.')}
+    ${kept || !this.subject.dataset ? nothing : this.#form()}
+    ${this.#trials.render('Try this change', 'Trying the change', (detection) => this.#result(detection))}`;
+  }
+
+  #form() {
     const { target, outputs, unit, size, type } = this.#change;
     const own = (target !== 'all' && this.model.units[outputs[0]]) || 'own unit';
-    return html`${intro('What if?', 'Adds a change to healthy rows that the fit has not seen, many times over, and counts how often and how soon each chart finds it.')}
-      <div class="card fields no-print">
-        ${field(
-          'Output',
-          select([...Object.entries(this.model.outputs), ['all', 'All outputs']], target, (changed) =>
-            this.choose({ changed, size: null }),
-          ),
-        )}
-        ${field(
-          'Change',
-          html`<span class="joined">
-            ${numberInput(size, (size) => this.choose({ size, by: unit }))}
-            ${select({ shifts: own, percent: '%' }, unit, (by) => this.choose({ by, size: null }), 'Unit of the change')}
-          </span>`,
-        )}
-        ${field(
-          'Onset',
-          select({ step: 'A sudden step', drift: 'A steady drift' }, type, (onset) => this.choose({ onset })),
-        )}
-        ${field(
-          'Rows to watch',
-          numberInput(this.number('horizon'), (horizon) => this.choose({ horizon }), {
-            placeholder: 'default',
-            min: 1,
-            whole: true,
-          }),
-        )}
-      </div>
-      ${this.#trials.render('Try this change', 'Trying the change', (detection) => this.#result(detection))}`;
+    return html`<div class="card fields no-print">
+      ${field(
+        'Output',
+        select([...Object.entries(shortNames(this.model.outputs)), ['all', 'All outputs']], target, (changed) =>
+          this.choose({ changed, size: null }),
+        ),
+      )}
+      ${field(
+        'Change',
+        html`<span class="joined">
+          ${numberInput(size, (size) => this.choose({ size, by: unit }))}
+          ${select({ shifts: own, percent: '%' }, unit, (by) => this.choose({ by, size: null }), 'Unit of the change')}
+        </span>`,
+      )}
+      ${field(
+        'Onset',
+        select({ step: 'A sudden step', drift: 'A steady drift' }, type, (onset) => this.choose({ onset })),
+      )}
+      ${field(
+        'Rows to watch',
+        numberInput(this.number('horizon'), (horizon) => this.choose({ horizon }), {
+          placeholder: 'default',
+          min: 1,
+          whole: true,
+        }),
+      )}
+    </div>`;
+  }
+
+  /** The change that the result on show is about, in words. */
+  get #question() {
+    /** @type {{ type?: string, shifts?: Record<string, number>, percent?: Record<string, number> }} */
+    const { type, shifts, percent } = this.#trials.settings.change;
+    const parts = [
+      ...Object.entries(shifts ?? {}).map(
+        ([output, size]) => `${formatNumber(size)} ${this.model.units[output] ?? ''} in ${output}`,
+      ),
+      ...Object.entries(percent ?? {}).map(([output, size]) => `${formatNumber(size)}% in ${output}`),
+    ];
+    const named = parts.length > 4 ? [...parts.slice(0, 3), `changes in ${parts.length - 3} more outputs`] : parts;
+    return `A ${type ?? 'step'} of ${formatList(named)}`;
   }
 
   /** @param {Detection} detection */
@@ -92,6 +117,7 @@ class WhatIf extends Section {
       })),
     });
     return html`<div class="card stack">
+        <h3>${this.#question}</h3>
         ${table('Detection', charts, [
           { label: 'Chart', cell: ({ label }) => nowrap(label) },
           { label: 'Rows above the limit', numeric: true, cell: ({ shareDetected }) => formatPercent(shareDetected) },

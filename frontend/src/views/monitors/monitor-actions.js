@@ -1,10 +1,10 @@
 /** The dialogs that change a monitor. */
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import { preferences } from '../../app/preferences.js';
 import { href, navigate } from '../../app/router.js';
 import { path, post, remove } from '../../client/http.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
-import { field, textOf } from '../../ui/fields.js';
+import { field, formCheckbox, textOf } from '../../ui/fields.js';
 import { fromLocalInput, toLocalInput } from '../../ui/format.js';
 import { callout } from '../../ui/parts.js';
 
@@ -40,9 +40,7 @@ export function refit({ id, model, modelInUse }, shown, alarms) {
       <div class="fields">
         ${field(`From (${preferences.zone})`, input('from'))} ${field(`To (${preferences.zone})`, input('to'))}
       </div>
-      <label class="check" ?hidden=${structural.length === 0}>
-        <input type="checkbox" name="exclude" /> Leave out the structural episodes
-      </label>`,
+      ${structural.length > 0 ? formCheckbox('Leave out the structural episodes', 'exclude') : nothing}`,
     confirm: 'Refit',
     action: async (form) => {
       const [from, to] = ['from', 'to'].map((name) => fromLocalInput(textOf(form, name)));

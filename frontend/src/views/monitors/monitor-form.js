@@ -5,7 +5,7 @@ import { refOf } from '../../client/models.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { durationField, durationOf } from '../../ui/duration-field.js';
-import { field, numberOf, options, textOf, valueOf } from '../../ui/fields.js';
+import { field, formSelect, numberOf, options, textOf, valueOf } from '../../ui/fields.js';
 import { Listing } from '../../ui/listing.js';
 import { pageHeader } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
@@ -21,7 +21,7 @@ const CHARTS = { hotelling: 'Hotelling: each row by itself', mewma: 'MEWMA: smal
 /** Creates a monitor or, with an id in its path, changes one. */
 class MonitorForm extends View {
   /** @type {Listing<ListedModel>} */
-  #models = new Listing(this, () => '/models', { limit: 1000 });
+  #models = new Listing(this, () => '/models', { whole: true });
   /** @type {Resource<Monitor>} */
   #monitor = new Resource(this, () => this.params.id && path`/monitors/${this.params.id}`);
   #saving = new Action(this);
@@ -31,7 +31,7 @@ class MonitorForm extends View {
     /** @type {[string, string][]} */
     const crumbs = [['Monitors', '#/monitors']];
     if (this.#monitor.value) crumbs.push([this.#monitor.value.name, path`#/monitors/${id}`]);
-    return html`${pageHeader({ title: id ? 'Monitor settings' : 'New monitor', crumbs, subtitle: id && 'Changes apply to later rows only.' })}
+    return html`${pageHeader({ title: id ? 'Monitor settings' : 'New monitor', crumbs, subtitle: id ? 'Changes apply to later rows only.' : 'A monitor scores readings as they arrive, and raises alarms.' })}
     ${this.#models.render((models) => {
       if (id) return this.#monitor.render((monitor) => this.#form(models, monitor));
       return models.length === 0 ? noModels() : this.#form(models);
@@ -62,12 +62,10 @@ class MonitorForm extends View {
       ${field('Name', html`<input name="name" required value=${monitor?.name ?? ''} />`, 'Such as the structure or the span.')}
       ${field(
         'Model',
-        html`<select name="model">
-          ${options([...new Set([...referencesTo(models), model])], model)}
-        </select>`,
+        formSelect('model', [...new Set([...referencesTo(models), model])], model),
         'A version stays fixed. An alias or @latest is followed when it moves.',
       )}
-      <div class="fields">
+      <div class="fields thirds">
         ${field(
           'Chart',
           html`<select name="type" @change=${(/** @type {Event} */ event) => this.setQuery({ chart: valueOf(event) })}>

@@ -11,7 +11,7 @@ import { monitorTable } from './monitor-table.js';
 
 class MonitorList extends View {
   /** @type {Listing<import('../../client/monitors.js').Monitor>} */
-  #monitors = new Listing(this, () => '/monitors', { every: LIVE, limit: 1000 });
+  #monitors = new Listing(this, () => '/monitors', { every: LIVE, whole: true });
 
   render() {
     const create =

@@ -1,6 +1,7 @@
 import { html } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { path } from '../../client/http.js';
+import { refOf } from '../../client/models.js';
 import { formatAgo, formatCount, formatNumber } from '../../ui/format.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
 import { statusBadge, STATUSES } from './status.js';
@@ -30,7 +31,7 @@ export const monitorTable = (monitors, empty) =>
       },
       { label: 'To acknowledge', numeric: true, cell: ({ unacknowledgedAlarms }) => formatCount(unacknowledgedAlarms) },
       { label: 'Last arrival', cell: ({ lastArrival }) => nowrap(formatAgo(lastArrival)) },
-      { label: 'Model', cell: ({ modelInUse: { name, version } }) => nameCell(`${name}@${version}`) },
+      { label: 'Model', minor: true, cell: ({ modelInUse }) => nameCell(refOf(modelInUse)) },
     ],
     { empty },
   );

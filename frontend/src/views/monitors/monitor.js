@@ -2,8 +2,10 @@ import { html, nothing } from 'lit';
 import { href, hrefWith } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { extentOf, rangeFromQuery } from '../../charts/range.js';
-import { apiUrl, get, path, post } from '../../client/http.js';
+import { get, path, post } from '../../client/http.js';
+import { refOf } from '../../client/models.js';
 import { LIVE } from '../../client/monitors.js';
+import { curlOf } from '../../client/requests.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import {
@@ -18,7 +20,17 @@ import {
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
 import { moreMenu } from '../../ui/menu.js';
-import { callout, card, pageHeader, simulatedBadge, snippet, stats } from '../../ui/parts.js';
+import {
+  callout,
+  card,
+  downloadButton,
+  linkButton,
+  pageHeader,
+  simulatedBadge,
+  snippet,
+  stats,
+  warningList,
+} from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
@@ -26,7 +38,6 @@ import '../control-chart/control-chart.js';
 import { describeRule, queryFor, rangeOf } from '../control-chart/episodes.js';
 import { modelDoubts } from '../control-chart/model-doubts.js';
 import { monitorStatistic, referencePeriod } from '../control-chart/subject.js';
-import { warningList } from '../datasets/row-table.js';
 import { acknowledgement, alarmTable } from './alarm-table.js';
 import { deleteMonitor, pause, refit } from './monitor-actions.js';
 import { describeChart, statusBadge, STATUSES } from './status.js';
@@ -49,9 +60,9 @@ class MonitorView extends View {
   /** @type {Resource<import('../../client/models.js').Model>} */
   #model = new Resource(this, () => this.#monitor.value && path`/models/${this.#monitor.value.modelInUse.id}`);
   /** @type {Listing<Alarm>} */
-  #alarms = new Listing(this, () => this.#monitor.value && `${this.#route}/alarms`, { every: LIVE, limit: 10_000 });
+  #alarms = new Listing(this, () => this.#monitor.value && `${this.#route}/alarms`, { every: LIVE, whole: true });
   /** @type {Listing<{ comment: string, pausedAt: string, pausedBy: string, resumedAt: string | null }>} */
-  #pauses = new Listing(this, () => this.#monitor.value?.paused && `${this.#route}/pauses`, { limit: 10_000 });
+  #pauses = new Listing(this, () => this.#monitor.value?.paused && `${this.#route}/pauses`, { whole: true });
   #resuming = new Action(this);
 
   get #route() {
@@ -72,7 +83,7 @@ class MonitorView extends View {
   /** @param {Monitor} monitor */
   #header(monitor) {
     const { name, model, modelInUse, dataset, paused } = monitor;
-    const version = `${modelInUse.name}@${modelInUse.version}`;
+    const version = refOf(modelInUse);
     const follows = model === version || model === modelInUse.id ? '' : `, as ${model}`;
     const readings = this.#readings.value;
     const resume = () => this.#resuming.run(() => post(`${this.#route}/resume`).then(this.#reload));
@@ -84,19 +95,23 @@ class MonitorView extends View {
       badges: [statusBadge(monitor), simulatedBadge(this.#model.value?.simulated)],
       subtitle: html`<a href=${path`#/models/${modelInUse.id}`}>${version}</a>${follows} · ${describeChart(monitor)} ·
         <a href=${path`#/datasets/${dataset}`}>Readings</a>`,
-      actions: can('analyse') && [
-        paused
-          ? html`<button class="primary" aria-busy=${this.#resuming.busy} @click=${resume}>
-              ${icon('play')} Resume
-            </button>`
-          : html`<button @click=${() => pause(monitor).then(this.#reload)}>${icon('pause')} Pause</button>`,
-        html`<button ?disabled=${!readings?.rows} @click=${askRefit}>Refit</button>`,
-        moreMenu([
-          html`<a class="button" href=${this.#uploadLink(monitor)}>Upload readings</a>`,
-          html`<a class="button" href=${apiUrl(`${this.#route}/export`)} download>Export scores</a>`,
-          html`<a class="button" href="#${this.#route}/settings">Settings</a>`,
-          html`<button class="danger" @click=${() => deleteMonitor(monitor)}>Delete</button>`,
-        ]),
+      actions: [
+        downloadButton('Export scores', `${this.#route}/export`),
+        can('analyse')
+          ? [
+              paused
+                ? html`<button class="primary" aria-busy=${this.#resuming.busy} @click=${resume}>
+                    ${icon('play')} Resume
+                  </button>`
+                : html`<button @click=${() => pause(monitor).then(this.#reload)}>${icon('pause')} Pause</button>`,
+              html`<button ?disabled=${!readings?.rows} @click=${askRefit}>Refit</button>`,
+              moreMenu([
+                linkButton('Upload readings', this.#uploadLink(monitor)),
+                linkButton('Settings', `#${this.#route}/settings`),
+                html`<button class="danger" @click=${() => deleteMonitor(monitor)}>Delete</button>`,
+              ]),
+            ]
+          : nothing,
       ],
     });
   }
@@ -181,19 +196,14 @@ class MonitorView extends View {
   #firstReadings(monitor) {
     const { outputs, confounders } = monitor.modelInUse;
     const values = Object.fromEntries([...confounders, ...outputs].map((name) => [name, null]));
-    const body = JSON.stringify({ rows: [{ time: toIso(Math.floor(Date.now() / 3_600_000) * 3_600_000), values }] });
-    const command = [
-      `curl ${apiUrl(`${this.#route}/observations`)}`,
-      '-H "Authorization: Bearer $TOKEN" -H "Content-Type: application/json"',
-      `-d '${body.replaceAll("'", "'\\''")}'`,
-    ];
+    const rows = [{ time: toIso(Math.floor(Date.now() / 3_600_000) * 3_600_000), values }];
     return card(
       'Send the first readings',
       html`<p>
           Your platform posts rows as they arrive, with a number in the place of each null. It needs a token with the
           role ingest, which an admin creates.
         </p>
-        ${snippet(command.join(' \\\n  '))}`,
+        ${snippet(curlOf(`${this.#route}/observations`, { rows }))}`,
       [
         can('admin') ? html`<a class="button small" href="#/admin/tokens">Tokens</a>` : nothing,
         can('analyse')
@@ -228,7 +238,7 @@ function figuresOf({
     {
       label: 'Open alarms',
       value: formatCount(openAlarms),
-      note: `${formatCount(unacknowledgedAlarms)} in all to acknowledge`,
+      note: unacknowledgedAlarms > 0 && `${formatCount(unacknowledgedAlarms)} unacknowledged, open or ended`,
     },
     {
       label: 'Last arrival',

@@ -1,4 +1,4 @@
-import { html, nothing } from 'lit';
+import { html } from 'lit';
 import { href, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { path, post } from '../../client/http.js';
@@ -36,6 +36,6 @@ export function firstSteps(starting) {
             >`
         : html`<p class="muted">Nothing is here yet. An analyst or an admin can upload the first file.</p>`
     }
-    ${starting.error ? starting.renderError() : nothing}
+    ${starting.renderError()}
   </section>`;
 }

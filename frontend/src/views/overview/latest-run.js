@@ -16,7 +16,7 @@ class LatestRun extends Component {
   static properties = { run: {} };
 
   /** @type {Listing<Episode>} */
-  #episodes = new Listing(this, () => this.run && path`/runs/${this.run.id}/episodes`, { limit: 1000 });
+  #episodes = new Listing(this, () => this.run && path`/runs/${this.run.id}/episodes`, { whole: true });
 
   constructor() {
     super();

@@ -8,7 +8,7 @@ import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
-import { card, pageHeader } from '../../ui/parts.js';
+import { card, linkButton, pageHeader } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
 import { queryFor } from '../control-chart/episodes.js';
@@ -26,7 +26,7 @@ const RECENT = { every: LIVE, limit: 5 };
 
 class Overview extends View {
   /** @type {Listing<Monitor>} */
-  #monitors = new Listing(this, () => '/monitors', { every: LIVE, limit: 1000 });
+  #monitors = new Listing(this, () => '/monitors', { every: LIVE, whole: true });
   /** @type {Listing<Alarm>} */
   #alarms = new Listing(this, () => '/alarms?open=true', { every: LIVE });
   /** @type {Listing<import('../../client/models.js').ListedModel>} */
@@ -53,7 +53,7 @@ class Overview extends View {
   #cards() {
     const all = (/** @type {string} */ what) => html`<a href="#/${what}">All ${what}</a>`;
     const offer = (/** @type {string} */ label, /** @type {string} */ link) =>
-      can('analyse') && html`<a class="button" href=${link}>${label}</a>`;
+      can('analyse') && linkButton(label, link);
     const models = this.#models.items ?? [];
     const noMonitors = emptyState(
       'No monitors yet',

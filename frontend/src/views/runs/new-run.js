@@ -5,13 +5,14 @@ import { get, path, post, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
-import { field, numberOf, options, textOf, valueOf } from '../../ui/fields.js';
-import { counted, formatPeriod, fromLocalInput } from '../../ui/format.js';
+import { field, formCheckbox, numberOf, select, textOf } from '../../ui/fields.js';
+import { fromLocalInput } from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
 import { callout, pageHeader } from '../../ui/parts.js';
 import { loadingState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
 import { ruleFields, ruleOf } from '../control-chart/rule-fields.js';
+import { datasetField } from '../datasets/dataset-field.js';
 import { noModels } from './no-models.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
@@ -20,9 +21,9 @@ import { noModels } from './no-models.js';
 /** The form for a score job. With `start` in the query it skips the form, and shows the model's own dataset. */
 class NewRun extends View {
   /** @type {Listing<ListedModel>} */
-  #models = new Listing(this, () => '/models', { limit: 1000 });
+  #models = new Listing(this, () => '/models', { whole: true });
   /** @type {Listing<Dataset>} */
-  #datasets = new Listing(this, () => '/datasets', { limit: 1000 });
+  #datasets = new Listing(this, () => '/datasets', { whole: true });
   #submitting = new Action(this);
 
   firstUpdated() {
@@ -62,16 +63,8 @@ class NewRun extends View {
       models.find((one) => asked && lacking(one, asked).length === 0) ??
       models[0];
     /** @type {Dataset | undefined} */
-    const dataset = asked ?? datasets.find((one) => lacking(model, one).length === 0) ?? datasets[0];
+    const dataset = asked ?? datasets.find((one) => one.rows > 0 && lacking(model, one).length === 0) ?? datasets[0];
     const missing = dataset ? lacking(model, dataset) : [];
-    const select = (
-      /** @type {string} */ key,
-      /** @type {[string, string][]} */ choices,
-      /** @type {string | undefined} */ chosen,
-    ) =>
-      html`<select required @change=${(/** @type {Event} */ event) => this.setQuery({ [key]: valueOf(event) })}>
-        ${options(choices, chosen)}
-      </select>`;
     const onSubmit = this.#submitting.onSubmit(async (form) => {
       const [from, to] = ['from', 'to'].map((name) => fromLocalInput(textOf(form, name)));
       const data = {
@@ -95,28 +88,21 @@ class NewRun extends View {
       ${field(
         'Model',
         select(
-          'model',
           models.map((one) => [one.id, refOf(one)]),
           model.id,
+          (model) => this.setQuery({ model }),
         ),
       )}
-      ${field(
-        'Dataset',
-        select(
-          'dataset',
-          datasets.map(({ id, name }) => [id, name]),
-          dataset?.id,
-        ),
-        dataset &&
-          `${counted(dataset.rows, 'row')}${dataset.timed ? `, ${formatPeriod(dataset.start, dataset.end)}` : ''}`,
-      )}
+      ${datasetField('Dataset', datasets, dataset, (dataset) => this.setQuery({ dataset }))}
       ${missing.length > 0 ? callout('warn', 'This dataset lacks channels of the model', missing.join(', ')) : nothing}
       <details>
         <summary>More settings</summary>
         ${moreSettings(dataset?.timed ?? true)}
       </details>
       ${this.#submitting.renderError()}
-      <div class="row end"><button class="primary" aria-busy=${this.#submitting.busy}>Score</button></div>
+      <div class="row end">
+        <button class="primary" ?disabled=${!dataset} aria-busy=${this.#submitting.busy}>Score</button>
+      </div>
     </form>`;
   }
 }
@@ -132,13 +118,8 @@ const moreSettings = (timed) =>
       )}
     </div>
     ${ruleFields()}
-    <label class="check">
-      <input type="checkbox" name="leaveOneOut" /> Leave one out: score each reference row as if the model had not seen
-      it
-    </label>
-    <label class="check"
-      ><input type="checkbox" name="explain" checked /> Keep each output’s contribution (takes more space)</label
-    >
+    ${formCheckbox('Leave one out: score each reference row as if the model had not seen it', 'leaveOneOut')}
+    ${formCheckbox('Keep each output’s contribution (takes more space)', 'explain', { checked: true })}
   </div>`;
 
 /** The model's channels that a dataset does not have. @param {ListedModel} model @param {Dataset} dataset */

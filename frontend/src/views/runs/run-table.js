@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import { path } from '../../client/http.js';
-import { formatAgo, formatCount, formatPercent, formatPeriod } from '../../ui/format.js';
+import { formatAgo, formatCount, formatDates, formatPercent } from '../../ui/format.js';
 import { simulatedBadge } from '../../ui/parts.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
 
@@ -16,7 +16,7 @@ export const runTable = (runs, { empty, brief = false }) =>
           html`${nameCell(datasetName, path`#/runs/${id}`)} ${simulatedBadge(simulated)}`,
       },
       { label: 'Model', cell: ({ modelVersion }) => nameCell(modelVersion) },
-      !brief && { label: 'Period', cell: ({ start, end }) => nowrap(formatPeriod(start, end)) },
+      !brief && { label: 'Period', cell: ({ start, end }) => nowrap(start ? formatDates(start, end) : 'no times') },
       !brief && { label: 'Rows', numeric: true, cell: ({ rows }) => formatCount(rows) },
       !brief && {
         label: 'Above the limit',
@@ -24,7 +24,7 @@ export const runTable = (runs, { empty, brief = false }) =>
         cell: ({ alarms, rows, unscored }) => formatPercent(alarms / (rows - unscored)),
       },
       { label: 'Episodes', numeric: true, cell: ({ episodes }) => formatCount(episodes) },
-      !brief && { label: 'Scored', cell: ({ createdAt }) => nowrap(formatAgo(createdAt)) },
+      !brief && { label: 'Scored', minor: true, cell: ({ createdAt }) => nowrap(formatAgo(createdAt)) },
     ],
     { empty },
   );

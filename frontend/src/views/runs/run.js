@@ -1,22 +1,30 @@
 import { html, nothing } from 'lit';
-import { href, hrefWith, navigate } from '../../app/router.js';
+import { href, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
-
-import { apiUrl, path, remove, withQuery } from '../../client/http.js';
+import { path, remove, withQuery } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { confirmDelete } from '../../ui/dialog.js';
 import { counted, formatCount, formatNumber, formatPercent, formatPeriod, formatTime, toIso } from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
 import { moreMenu } from '../../ui/menu.js';
-import { badge, card, pageHeader, printButton, simulatedBadge, stats } from '../../ui/parts.js';
+import {
+  badge,
+  callout,
+  card,
+  downloadButton,
+  linkButton,
+  pageHeader,
+  printButton,
+  simulatedBadge,
+  stats,
+  warningList,
+} from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
-import { emptyState } from '../../ui/states.js';
-import { table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import '../control-chart/control-chart.js';
-import { describeRule, episodeColumns, queryFor } from '../control-chart/episodes.js';
+import { describeRule } from '../control-chart/episodes.js';
 import { modelDoubts } from '../control-chart/model-doubts.js';
-import { warningList } from '../datasets/row-table.js';
+import './run-episodes.js';
 import { subjectOfRun } from './run-subject.js';
 
 /** @import { Summary } from '../../client/datasets.js' */
@@ -27,7 +35,7 @@ class RunView extends View {
   /** @type {Resource<Run>} */
   #run = new Resource(this, () => this.#route);
   /** @type {Listing<Episode>} */
-  #episodes = new Listing(this, () => this.#run.value && `${this.#route}/episodes`, { limit: 1000 });
+  #episodes = new Listing(this, () => this.#run.value && `${this.#route}/episodes`, { whole: true });
   /** @type {Resource<Summary>} */
   #later = new Resource(this, () => {
     const window = this.#run.value && afterReference(this.#run.value);
@@ -39,7 +47,7 @@ class RunView extends View {
   #versions = new Listing(
     this,
     () => this.#run.value && withQuery('/models', { name: this.#run.value.modelVersion.split('@')[0] }),
-    { limit: 1000 },
+    { whole: true },
   );
 
   get #route() {
@@ -49,23 +57,17 @@ class RunView extends View {
   render() {
     return this.#run.render((run) => {
       const subject = subjectOfRun(run, this.#episodes.items);
-      const link = (/** @type {Episode} */ episode) => hrefWith(queryFor(episode, subject.extent.to));
-      const episodes = this.#episodes.render((items) =>
-        table(
-          'Episodes',
-          items,
-          [
-            ...episodeColumns(link),
-            { label: 'Rows above', numeric: true, cell: ({ flaggedRows }) => formatCount(flaggedRows) },
-          ],
-          {
-            tall: true,
-            empty: emptyState('No episodes', 'Single rows above the limit are expected now and then.'),
-          },
-        ),
+      const episodes = this.#episodes.render(
+        (items) =>
+          html`<iso-run-episodes
+            .episodes=${items}
+            .last=${subject.extent.to}
+            .query=${this.query}
+          ></iso-run-episodes>`,
       );
       return html`${this.#header(run)} ${warningList('Read this chart with care', run.warnings)}
-        ${modelDoubts(this.#versions.items?.find(({ id }) => id === run.model))} ${stats(this.#figures(run))}
+        ${modelDoubts(this.#versions.items?.find(({ id }) => id === run.model))} ${this.#inSample(run)}
+        ${stats(this.#figures(run))}
         <iso-control-chart .subject=${subject} .query=${this.query}></iso-control-chart>
         ${card(
           'Episodes',
@@ -88,17 +90,28 @@ class RunView extends View {
         · <a href=${path`#/datasets/${run.dataset}`}>Dataset</a>`,
       actions: [
         printButton(),
-        html`<a class="button" href=${apiUrl(`${this.#route}/export`)} download>Export CSV</a>`,
+        downloadButton('Export CSV', `${this.#route}/export`),
         moreMenu([
           can('analyse') &&
             run.start &&
-            html`<a class="button" href=${href('/monitors/new', { model: run.modelVersion })}
-              >Monitor with this model</a
-            >`,
+            linkButton('Monitor with this model', href('/monitors/new', { model: run.modelVersion })),
           can('analyse') && html`<button class="danger" @click=${this.#delete}>Delete</button>`,
         ]),
       ],
     });
+  }
+
+  /** A model flatters the rows that it was fitted on. @param {Run} run */
+  #inSample({ ranges, reference, leaveOneOut }) {
+    const fitted = ranges.every(({ from, to }) => reference.rows.some((rows) => rows.from <= from && to <= rows.to));
+    return fitted && !leaveOneOut
+      ? callout(
+          'neutral',
+          null,
+          html`<b>These are the rows that the model was fitted on,</b> so it takes them for healthy. To look for damage,
+            score later rows or start a monitor.`,
+        )
+      : nothing;
   }
 
   /** @param {Run} run @returns {Parameters<typeof stats>[0]} */

@@ -7,8 +7,8 @@ import { counted, formatCount } from '../../ui/format.js';
 import { pageHeader } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { View } from '../../ui/view.js';
-import { warningList } from '../datasets/row-table.js';
 import './file-intake.js';
+import { fileWarnings } from './file-warnings.js';
 
 /** @import { Dataset, Warning } from '../../client/datasets.js' */
 
@@ -47,7 +47,7 @@ class Append extends View {
 function report({ added, duplicates, warnings }) {
   const outcome = `${counted(added, 'row')} added${duplicates ? `, ${formatCount(duplicates)} already there` : ''}`;
   if (warnings.length === 0) notify(`${outcome}.`);
-  else ask({ title: outcome, content: warningList('About the file', warnings), confirm: 'Close' });
+  else ask({ title: outcome, content: fileWarnings('About the file', warnings), confirm: 'Close' });
 }
 
 export default define('iso-append', Append);

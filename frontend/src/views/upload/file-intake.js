@@ -7,7 +7,8 @@ import { dropZone } from '../../ui/drop-zone.js';
 import { counted, formatPercent } from '../../ui/format.js';
 import { badge, callout, card, snippet } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
-import { rowTable, warningList } from '../datasets/row-table.js';
+import { rowTable } from '../datasets/row-table.js';
+import { fileWarnings } from './file-warnings.js';
 import { inFormWords, quickChoices, readOptionFields } from './read-options.js';
 
 /** @typedef {Awaited<ReturnType<typeof previewFile>>} Preview */
@@ -103,10 +104,7 @@ class FileIntake extends Component {
           )
         : nothing
     }
-    ${warningList(
-      'Worth a look before you go on',
-      warnings.map(({ message }) => ({ message: inFormWords(message) })),
-    )}
+    ${fileWarnings('Worth a look before you go on', warnings)}
     ${
       rows.length > 0
         ? card(

@@ -36,7 +36,7 @@ const TIME_FORMATS = {
 const columns = (/** @type {Preview} */ preview) => preview.columns;
 
 /** @type {Record<string, Option>} */
-export const READ_OPTIONS = {
+const READ_OPTIONS = {
   sheet: { label: 'Sheet' },
   variable: { label: 'MATLAB variable' },
   member: { label: 'Files in the zip', hint: '* stands for any text.' },

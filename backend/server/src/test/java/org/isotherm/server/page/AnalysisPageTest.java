@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.isotherm.server.page.ModelPageTest.numbers;
 import static org.isotherm.server.page.ModelPageTest.ys;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.isotherm.server.Api;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /** The parts of a model's view that run a job. */
@@ -117,6 +122,52 @@ class AnalysisPageTest extends BrowserTest {
         page.awaitText("2,400 rows · 3 channels");
         JsonNode saved = api.get(page.location() + "/rows?limit=1").at("/items/0/values/f1");
         assertThat(saved.asDouble()).isCloseTo(Double.parseDouble(first.get(2)), within(1e-5));
+    }
+
+    @Test
+    void anImportedModelShowsItsFindingsWithoutItsDataset(@TempDir Path folder) throws IOException {
+        page.open("/models/" + model + "?tab=covariance&level=0.9");
+        page.click("Add confidence bands");
+        page.awaitText("90% confidence bands");
+        page.click("Tuning");
+        page.click("Rank the candidates");
+        page.awaitText("Suggested: T");
+        JsonNode bands = result("bands");
+        JsonNode ranking = result("rank-confounders");
+        JsonNode test = api.run("covariance-test", Map.of("model", model));
+        JsonNode trials = api.run("what-if", Map.of("model", model, "change", Map.of("percent", Map.of("f2", -0.5))));
+
+        // No job has the page's default choices, so the kept result stands in until others are wanted.
+        page.click("Sensitivity");
+        page.awaitText("A step of −0.5% in f2");
+        page.click("Choose other settings");
+        page.awaitText("Try this change");
+
+        page.click("More");
+        Path file = Files.write(folder.resolve("model"), page.download("Export the model"));
+        api.delete("/datasets/"
+                        + api.get("/models/" + model)
+                                .at("/provenance/dataset/id")
+                                .asString())
+                .expect(204);
+        page.open("/models");
+        page.click("Import");
+        page.chooseFile(file);
+        page.click("Import");
+        page.click("Covariance");
+        page.awaitText("90% confidence bands");
+        assertThat(page.location()).doesNotContain(model);
+        assertThat(page.chart("Correlation").points("f1 × f2, confidence band"))
+                .map(point -> point.get("low").asDouble())
+                .isEqualTo(numbers(bands.at("/correlations/0/lower")));
+        page.awaitText(test.get("verdict").asString());
+        page.click("Sensitivity");
+        assertThat(ys(page.chart("How soon").points("Hotelling")))
+                .isEqualTo(numbers(trials.at("/hotelling/detectedBy")));
+        page.click("Tuning");
+        assertThat(ys(page.chart("Gain against lag").points("T")))
+                .contains(ranking.at("/first/0/gain").asDouble());
+        assertThat(page.offers("Use the suggestion")).isFalse();
     }
 
     /** The result of the only job of this type. */

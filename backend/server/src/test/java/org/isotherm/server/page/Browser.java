@@ -133,6 +133,17 @@ final class Browser {
         element("input[type=file]").sendKeys(file.toString());
     }
 
+    /** Drags a file from the desktop onto an element, through the browser's own handling of drops. */
+    void dropFile(Path file, String selector) {
+        JsonNode box = script("return inSight(arguments[0]).getBoundingClientRect()", element(selector));
+        double x = box.get("left").asDouble() + box.get("width").asDouble() / 2;
+        double y = box.get("top").asDouble() + box.get("height").asDouble() / 2;
+        var data = Map.of("items", List.of(), "files", List.of(file.toString()), "dragOperationsMask", 1);
+        for (String type : List.of("dragEnter", "dragOver", "drop")) {
+            driver.executeCdpCommand("Input.dispatchDragEvent", Map.of("type", type, "x", x, "y", y, "data", data));
+        }
+    }
+
     WebElement element(String selector) {
         return until(selector, () -> driver.findElement(By.cssSelector(selector)));
     }

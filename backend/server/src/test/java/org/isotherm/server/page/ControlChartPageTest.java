@@ -94,6 +94,51 @@ class ControlChartPageTest extends BrowserTest {
         page.prefer("light");
     }
 
+    @Test
+    void aWiderWindowLoadsMoreDetail() {
+        String dataset = api.upload(SmallBridge.csv(0, SmallBridge.ROWS));
+        String model = SmallBridge.fit(api, Api.unique("bridge"), dataset);
+        JsonNode scored = api.run("score", Map.of("model", model, "data", Map.of("dataset", dataset)));
+        signIn("viewer");
+        page.resize(390, 800);
+        page.open("/runs/" + scored.get("run").asString());
+        int coarse = page.chart("Control chart").points("Mean d²").size();
+        page.resize(1400, 1000);
+        page.until(
+                "finer detail",
+                () -> page.chart("Control chart").points("Mean d²").size() > 2 * coarse ? true : null);
+    }
+
+    @Test
+    void aLimitTooHighForSmallDamageIsPointedOut() {
+        // Gross faults in one week only, which the other weeks do not lead the model to expect.
+        String dataset = api.upload(
+                SmallBridge.csv(0, SmallBridge.REFERENCE).replaceAll("(?m)^(2024-04-0[23]T[^,]*,[^,]*),2", "$1,3"));
+        String model = SmallBridge.fit(api, Api.unique("faulty"), dataset);
+        signIn("analyst");
+        page.open("/models/" + model);
+        page.click("Control chart");
+        page.awaitText("A quiet chart does not rule out damage");
+        page.awaitText("These are the rows that the model was fitted on");
+    }
+
+    @Test
+    void everyOneOfManyEpisodesIsShadedAndListed() {
+        String model = SmallBridge.fit(api, Api.unique("bridge"), api.upload(SmallBridge.csv(0, SmallBridge.ROWS)));
+        String dataset = api.upload("T,f1,f2\n" + "10,2.46,6\n10,2.46,7\n10,2.46,6\n".repeat(1200));
+        var rule = Map.of("exceed", 1, "of", 1, "quiet", 1);
+        String run = api.run("score", Map.of("model", model, "data", Map.of("dataset", dataset), "rule", rule))
+                .get("run")
+                .asString();
+        signIn("viewer");
+        page.open("/runs/" + run + "?fromRow=3591&toRow=3600");
+        assertThat(page.chart("Control chart").plotted().at("/0/stretches"))
+                .map(stretch -> stretch.get("from").asInt())
+                .endsWith(3592, 3595, 3598);
+        page.choose("Episodes", "1101 to 1200");
+        assertThat(page.table("Episodes").get(99).get(0)).isEqualTo("Row 3,598");
+    }
+
     /** The last of this kind. */
     private static JsonNode stretch(JsonNode plot, String kind) {
         return plot.get("stretches")

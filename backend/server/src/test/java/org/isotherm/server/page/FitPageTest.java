@@ -3,13 +3,18 @@ package org.isotherm.server.page;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import javax.sql.DataSource;
 import org.isotherm.server.Api;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
 import tools.jackson.databind.JsonNode;
 
 class FitPageTest extends BrowserTest {
@@ -110,7 +115,16 @@ class FitPageTest extends BrowserTest {
         page.tick("f2", false);
         page.click("Which confounder?");
         page.awaitText("Suggested: T");
-        assertThat(page.table("Alone")).map(row -> row.get(0)).containsExactly("T", "f2");
+        assertThat(page.table("Alone")).map(row -> row.get(0)).containsExactly("T");
+        page.click("Other candidates or lags");
+        page.tick("f2", true);
+        page.fill("Lags in hours", "0, 1.5");
+        page.assertAccessible();
+        page.click("Use these");
+        page.until("the second ranking", () -> page.table("Alone").size() == 2 ? true : null);
+        assertThat(page.chart("Gain against lag").points("f2"))
+                .map(point -> point.get("x").asDouble())
+                .containsExactly(0.0, 1.5);
         page.click("Use: T");
 
         page.tick("f2", true);
@@ -120,6 +134,41 @@ class FitPageTest extends BrowserTest {
         page.awaitText("2 outputs against T and T, lag 12 h");
         page.assertAccessibleEverywhere();
         assertThat(Duration.parse(fit().at("/confounders/1/lag").asString())).hasHours(12);
+    }
+
+    @Test
+    void conditionsAreNotSuggestedAsOutputs() {
+        page.open("/fit?dataset=" + api.upload("""
+                T_deck,strain_1,T1_tilt,RelHumidity,WindSpeed,pyranometer,ch7,ch8,ch9,BattV,spare,crack
+                °C,µm/m,mrad,%,m/s,W/m²,,,,V,,mm
+                10,101,-3,60,2,300,10.5,0,-4,12.1,1,0
+                20,105,4,70,3,500,19.5,0,-2,12.3,1,0
+                15,99,1,65,9,400,15.2,0,-3,12.2,1,0
+                12,98,2,61,4,350,12.4,8,-1,12.4,1,1
+                """));
+        page.awaitText("4 outputs against T_deck");
+        assertThat(page.script("return visible('.choices label').filter((label) => label.control.checked).map(words)"))
+                .map(JsonNode::asString)
+                .containsExactly("strain_1 (µm/m)", "T1_tilt (mrad)", "ch9", "crack (mm)");
+        assertThat(page.text())
+                .contains("ch7 like a temperature", "ch8 bursts", "WindSpeed (m/s) weather", "spare constant");
+    }
+
+    @Test
+    void aCancelledFitStoresNothingAndCanBeStartedAgain(@Autowired DataSource database) throws SQLException {
+        try (Connection holder = database.getConnection();
+                Statement statement = holder.createStatement()) {
+            // The fit is too quick to catch, unless it has to wait for its rows.
+            holder.setAutoCommit(false);
+            page.settle();
+            statement.execute("lock table series_column");
+            page.click("Fit the model");
+            page.click("Cancel");
+            page.awaitText("The job was cancelled. Nothing was stored.");
+            holder.rollback();
+        }
+        assertThat(api.items("/models?name=" + name)).isEmpty();
+        assertThat(fit().get("version").asInt()).isEqualTo(1);
     }
 
     private JsonNode fit() {

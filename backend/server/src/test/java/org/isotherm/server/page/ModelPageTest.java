@@ -48,6 +48,37 @@ class ModelPageTest extends BrowserTest {
             page.settle();
         }
         page.awaitText("One output has no correlations");
+
+        page.click("More");
+        page.click("Compare with another model");
+        assertThat(page.table("Setting")).contains(List.of("outputs", "1 in common", "f2 and 1 in common"));
+    }
+
+    @Test
+    void aMarkerInTheConfounderIsNamedAsTheCause() {
+        String csv = SmallBridge.csv(0, SmallBridge.REFERENCE).replaceAll("(T07:00:00Z),[^,]*", "$1,-9999");
+        String model = fit(Map.of("dataset", api.upload(csv)), List.of(TEMPERATURE));
+        assertThat(api.get(model).get("warnings").findValuesAsString("code"))
+                .contains("split-confounder")
+                .doesNotContain("drift", "forward");
+        signIn("viewer");
+        page.open(model);
+        assertThat(page.element(".verdict").getText())
+                .contains("Do not rely", "two groups far apart")
+                .doesNotContain("not steady");
+    }
+
+    @Test
+    void twinConfoundersLeadBackToTheForm() {
+        String csv = SmallBridge.csv(0, SmallBridge.REFERENCE)
+                .replaceAll("(?m)^([^,]*),([^,]*)(.*)$", "$1,$2$3,$2")
+                .replace("f2,T", "f2,twin");
+        String model = fit(Map.of("dataset", api.upload(csv)), List.of(TEMPERATURE, Map.of("channel", "twin")));
+        signIn("analyst");
+        page.open(model);
+        page.awaitText("Two confounders say nearly the same");
+        page.click("Change the confounders");
+        page.awaitText("2 outputs against T");
     }
 
     @Test
@@ -144,6 +175,12 @@ class ModelPageTest extends BrowserTest {
 
         page.click("Means");
         page.choose("Against", "T, lag 3 h");
+        // Along the usual values of the other confounder, f1 follows the line that it was simulated with.
+        for (double lagged : List.of(3.0, 10.0, 17.0)) {
+            assertThat(at(lagged, page.chart("f1").points("Mean")).get("y").asDouble())
+                    .isCloseTo(2.5 - 0.004 * lagged, within(0.006));
+        }
+        page.tick("Keep the others fixed", true);
         page.fill("Value of: Hold T (°C)", "10");
         assertThat(at(9, page.chart("f1").points("Mean")).get("y"))
                 .isEqualTo(api.get(model + "/covariance?at=10,9").at("/mean/0"));

@@ -3,6 +3,7 @@ package org.isotherm.server.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import org.isotherm.server.Api;
 import org.junit.jupiter.api.BeforeEach;
@@ -101,6 +102,19 @@ class MonitorPageTest extends BrowserTest {
         page.until("the new model", () -> page.location().startsWith("/models/") ? true : null);
         assertThat(api.get("/models/" + model + "@2").at("/reference/rowsUsed").asInt())
                 .isEqualTo(800);
+    }
+
+    @Test
+    void aViewerExportsTheScoresAndChangesNothing() {
+        JsonNode created = api.post("/monitors", Map.of("name", Api.unique("deck"), "model", model + "@1"))
+                .expect(201);
+        String monitor = "/monitors/" + created.get("id").asString();
+        send(monitor, SmallBridge.DAMAGE - 20, SmallBridge.DAMAGE + 10);
+        signIn("viewer");
+        page.open(monitor);
+        page.awaitText("Structural alarm since");
+        assertThat(new String(page.download("Export scores"), UTF_8).lines()).hasSize(1 + 30);
+        assertThat(List.of("Pause", "Refit", "More", "Acknowledge")).noneMatch(page::offers);
     }
 
     private void send(String monitor, int from, int to) {

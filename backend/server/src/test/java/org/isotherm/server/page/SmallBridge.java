@@ -39,9 +39,13 @@ final class SmallBridge {
 
     /** Fits the reference rows of a dataset, and returns the model's id. */
     static String fit(Api api, String name, String dataset) {
+        return fit(api, name, dataset, REFERENCE);
+    }
+
+    static String fit(Api api, String name, String dataset, int referenceRows) {
         Map<String, Object> request = Map.of(
                 "name", name,
-                "data", Map.of("dataset", dataset, "toRow", REFERENCE),
+                "data", Map.of("dataset", dataset, "toRow", referenceRows),
                 "outputs", List.of("f1", "f2"),
                 "confounders", List.of(Map.of("channel", "T")),
                 "mean", Map.of("bandwidth", 2),

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -42,6 +43,48 @@ class UploadPageTest extends BrowserTest {
         assertThat(page.table("Channels").get(0)).containsSubsequence("T", "12.5", "13.5", "14.5", "1 (33.3%)");
         assertThat(page.element("h1").getText()).isEqualTo("<img src=x onerror=alert(1)>");
         assertThat(api.get(page.location()).get("start").asString()).isEqualTo("2024-04-03T08:00:00Z");
+    }
+
+    @Test
+    void aGuessedLineOfNamesIsPointedOutInTheFormsWords() throws IOException {
+        signIn("analyst");
+        page.open("/datasets/upload");
+        page.chooseFile(file("tilt,crack\ndigit,thou\n1.5,2\n1.6,2\n"));
+        page.awaitText("Check the channel names. The names were taken from line 2");
+        assertThat(page.text()).contains("set “Line of names”").doesNotContain("headerRow");
+        page.click("More settings");
+        page.fill("Line of names", "1");
+        page.awaitNoText("Check the channel names");
+    }
+
+    @Test
+    void aDroppedFileIsPreviewedAndStored() throws IOException {
+        signIn("analyst");
+        page.open("/datasets/upload");
+        page.dropFile(Files.writeString(folder.resolve("north span.csv"), SmallBridge.csv(0, 30)), ".drop-zone");
+        assertThat(page.table("Preview").get(0).get(0)).isEqualTo("2024-03-01 00:00");
+        page.click("Store dataset");
+        page.click("Time series");
+        assertThat(page.element("h1").getText()).isEqualTo("north span");
+        assertThat(page.chart("Time series").points("f2"))
+                .map(point -> point.get("y").asDouble())
+                .isEqualTo(IntStream.range(0, 30)
+                        .mapToObj(row -> SmallBridge.value(row, 2))
+                        .toList());
+    }
+
+    @Test
+    void resamplingAveragesEachStep() {
+        String dataset = api.upload(
+                "time,T\n2024-05-01T00:00:00Z,1\n2024-05-01T00:30:00Z,2\n2024-05-01T01:00:00Z,5\n2024-05-01T01:30:00Z,7\n");
+        signIn("analyst");
+        page.open("/datasets/join?dataset=" + dataset);
+        page.fill("Average to a step of", "60");
+        page.click("Make the dataset");
+        page.click("Time series");
+        assertThat(page.chart("Time series").points("T"))
+                .map(point -> point.get("y").asDouble())
+                .containsExactly(1.5, 6.0);
     }
 
     @Test
