@@ -12,10 +12,10 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** One more server, with settings of its own, on the PostgreSQL of the tests' shared one. */
-record OtherServer(ConfigurableApplicationContext context) implements AutoCloseable {
+public record OtherServer(ConfigurableApplicationContext context) implements AutoCloseable {
 
     /** Starts it on the database of this name, or on the shared server's own if the name is null. */
-    static OtherServer start(Database shared, String database, Path home, String... settings) {
+    public static OtherServer start(Database shared, String database, Path home, String... settings) {
         var source = (PGSimpleDataSource) shared.connections();
         List<String> arguments = new ArrayList<>(List.of(
                 "server.port=0",
@@ -31,7 +31,7 @@ record OtherServer(ConfigurableApplicationContext context) implements AutoClosea
                 .run(arguments.stream().map(setting -> "--" + setting).toArray(String[]::new)));
     }
 
-    Api api() {
+    public Api api() {
         String port = context.getEnvironment().getProperty("local.server.port");
         return new Api("http://127.0.0.1:" + port, ServerTest.ADMIN_TOKEN);
     }

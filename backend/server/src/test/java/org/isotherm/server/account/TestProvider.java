@@ -33,7 +33,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.isotherm.server.Api;
 
 /** An OpenID provider on loopback. It checks the client's secret and PKCE, and signs real ID tokens. */
-final class TestProvider implements AutoCloseable {
+public final class TestProvider implements AutoCloseable {
     static final String CLIENT = "isotherm";
     static final String CLIENT_SECRET = "the-secret-of-the-client";
 
@@ -44,7 +44,7 @@ final class TestProvider implements AutoCloseable {
 
     private record Grant(String challenge, String idToken) {}
 
-    TestProvider() throws IOException, JOSEException {
+    public TestProvider() throws IOException, JOSEException {
         server.createContext(
                 "/.well-known/openid-configuration",
                 call -> answer(
@@ -84,13 +84,30 @@ final class TestProvider implements AutoCloseable {
         return browser.open(back.getRawPath() + "?" + back.getRawQuery());
     }
 
+    /** From now on, a real browser that comes to sign in is sent back at once as this person. */
+    public void admit(String name) {
+        server.createContext("/authorize", call -> {
+            try (call) {
+                URI back = approve(call.getRequestURI(), name, key, claims -> claims.claim("preferred_username", name));
+                call.getResponseHeaders().set("Location", back.toString());
+                call.sendResponseHeaders(302, -1);
+            } catch (JOSEException e) {
+                throw new IOException(e);
+            }
+        });
+    }
+
     /** Plays the provider's sign-in page: takes the server's redirect, and returns where the browser is sent back to. */
     URI approve(Api.Answer redirect, String subject, RSAKey signer, UnaryOperator<JWTClaimsSet.Builder> more)
             throws JOSEException {
         String location = redirect.headers().firstValue("Location").orElseThrow();
         assertThat(location).startsWith(issuer() + "/authorize?");
-        Map<String, List<String>> request =
-                URLUtils.parseParameters(URI.create(location).getRawQuery());
+        return approve(URI.create(location), subject, signer, more);
+    }
+
+    private URI approve(URI asked, String subject, RSAKey signer, UnaryOperator<JWTClaimsSet.Builder> more)
+            throws JOSEException {
+        Map<String, List<String>> request = URLUtils.parseParameters(asked.getRawQuery());
         JWTClaimsSet.Builder claims = new JWTClaimsSet.Builder()
                 .issuer(issuer())
                 .audience(request.get("client_id"))
@@ -137,7 +154,7 @@ final class TestProvider implements AutoCloseable {
     }
 
     /** The settings that point a server at this provider, and more. */
-    String[] settings(String... more) {
+    public String[] settings(String... more) {
         List<String> settings = new ArrayList<>(List.of(more));
         settings.add("isotherm.oidc.issuer=" + issuer());
         settings.add("isotherm.oidc.client-id=" + CLIENT);
