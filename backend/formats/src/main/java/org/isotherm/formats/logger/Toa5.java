@@ -11,18 +11,21 @@ final class Toa5 {
     private Toa5() {}
 
     static Head head(List<Cells> rows) {
-        if (rows.size() < 4) {
+        // Someone may have typed a title or a comment below the station's line.
+        int namesAt = Math.max(1, Lines.indexOf(rows, 1, row -> !row.isComment() && row.filled() > 1));
+        if (rows.size() < namesAt + 3) {
             throw new NoTable("The TOA5 file has only a header, and no rows.");
         }
-        Cells names = rows.get(1);
-        Cells units = rows.get(2);
-        boolean processingLeftOut = rows.get(3).text(0).matches("\\d.*");
+        Cells names = rows.get(namesAt);
+        Cells units = rows.get(namesAt + 1);
+        Cells next = rows.get(namesAt + 2);
+        boolean processingLeftOut = next.text(0).matches("\\d.*");
         return new Head(
                 names.texts(),
                 units.texts(),
                 names.line(),
                 units.line(),
-                rows.get(3).line() + (processingLeftOut ? 0 : 1),
+                next.line() + (processingLeftOut ? 0 : 1),
                 new Head.Habits(Set.of(), List.of(), false, null));
     }
 }

@@ -38,6 +38,10 @@ final class DataShape {
         if (grid.delimiter() == Grid.SPACES && 3 * words > 2L * usual.size() * size()) {
             throw new NoTable("The file is running text, not a table of numbers.");
         }
+        if (grid.delimiter() == Grid.SPACES && usual.size() == 1 && stampColumn() < 0 && 2 * words > size()) {
+            // A title such as "Plot Title: 152", above names that have no rows.
+            throw NoTable.withoutNumbers();
+        }
         valueColumns = IntStream.range(0, width())
                 .filter(column -> 2 * count(column, Kind.WORD) <= usual.size())
                 .toArray();

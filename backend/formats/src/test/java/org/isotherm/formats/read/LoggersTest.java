@@ -30,6 +30,22 @@ class LoggersTest {
     }
 
     @Test
+    void toa5WithRemarksAboveItsNames() {
+        Stored stored = Upload.of(Samples.TOA5.replaceFirst("\n", "\nPier 3,,,\n# checked, and complete\n"))
+                .read();
+        assertThat(stored.names()).containsExactly("RECORD", "AirT_Avg", "Tilt(1)");
+        assertThat(stored.units()).containsExactly("RN", "Deg C", "mrad");
+        assertThat(stored.values("AirT_Avg")).containsExactly(4.25, 5.5);
+    }
+
+    @Test
+    void theNumberInATitleIsNoRow() {
+        assertThat(Upload.lines("Plot Title: 7", "#,\"Date Time, GMT+01:00\",\"Temp, °C (LGR S/N: 1, SEN S/N: 1)\"")
+                        .refusal())
+                .contains("only a header");
+    }
+
+    @Test
     void catmanChannelsKeepTheirOwnRates() {
         Stored stored =
                 Upload.of(Samples.CATMAN).with("timeZone", "Europe/Berlin").read();
