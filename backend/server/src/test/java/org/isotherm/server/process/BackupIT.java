@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import javax.sql.DataSource;
 import org.isotherm.server.Api;
 import org.isotherm.server.database.TestPostgres;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.JdbcTemplate;
 import tools.jackson.databind.JsonNode;
 
 class BackupIT {
@@ -24,9 +26,11 @@ class BackupIT {
         String fromExternal = folder.resolve("external.zip").toString();
         JsonNode stored;
         JsonNode carriedOn;
+        List<String> spans;
         try (var original = new Installation()) {
-            Api api = original.start(Sample.ALLOW_RECEIVER).api();
-            Sample.store(api);
+            Api api = original.start(Sample.ALLOW_RECEIVER, Sample.SWEEP_OFTEN).api();
+            Sample.store(api, original.database());
+            spans = spans(original.database());
             stored = Sample.read(api);
             assertThat(original.run("backup", fromEmbedded)).contains("Backed up");
             assertThat(original.refusal("restore", fromEmbedded)).contains("already using");
@@ -37,6 +41,7 @@ class BackupIT {
         try (var postgres = new TestPostgres(folder.resolve("postgres"));
                 var external = new Installation(TestPostgres.variables(postgres.newDatabase()))) {
             external.run("restore", fromEmbedded);
+            assertThat(spans(external.database())).isNotEmpty().isEqualTo(spans);
             assertThat(external.refusal("restore", fromEmbedded)).contains("not empty");
             Api api = external.start().api();
             assertThat(Sample.read(api)).isEqualTo(stored);
@@ -53,6 +58,12 @@ class BackupIT {
             api.delete("/datasets/" + ingest.dataset()).expect(204);
             assertThat(Sample.read(api)).isEqualTo(stored);
         }
+    }
+
+    /** No answer would show their loss, since a span that is absent is worked out again. */
+    private static List<String> spans(DataSource database) {
+        return new JdbcTemplate(database)
+                .queryForList("SELECT md5(s::text) FROM series_span s ORDER BY id, position", String.class);
     }
 
     /** A monitor that was fed throughout a backup, with the rows that it had before and its scores afterwards. */

@@ -31,8 +31,10 @@ class FrozenBackupIT {
         Path folder = Files.createDirectories(FROZEN.resolve(release));
         Files.deleteIfExists(folder.resolve("backup.zip"));
         try (var installation = new Installation()) {
-            Api api = installation.start(Sample.ALLOW_RECEIVER).api();
-            Sample.store(api);
+            Api api = installation
+                    .start(Sample.ALLOW_RECEIVER, Sample.SWEEP_OFTEN)
+                    .api();
+            Sample.store(api, installation.database());
             installation.run("backup", folder.resolve("backup.zip").toString());
             Files.writeString(folder.resolve("answers.json"), answers(api) + "\n");
         }

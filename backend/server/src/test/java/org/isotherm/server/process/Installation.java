@@ -93,9 +93,15 @@ public final class Installation implements AutoCloseable {
         return command.output().strip();
     }
 
-    /** The running embedded PostgreSQL, reached behind the service's back. */
+    /** The external or the running embedded PostgreSQL, reached behind the service's back. */
     public DataSource database() throws IOException {
         var database = new PGSimpleDataSource();
+        if (variables.containsKey("SPRING_DATASOURCE_URL")) {
+            database.setUrl(variables.get("SPRING_DATASOURCE_URL"));
+            database.setUser(variables.get("SPRING_DATASOURCE_USERNAME"));
+            database.setPassword(variables.get("SPRING_DATASOURCE_PASSWORD"));
+            return database;
+        }
         database.setUrl(
                 "jdbc:postgresql://127.0.0.1:" + Files.readAllLines(pidFile()).get(3) + "/postgres");
         database.setUser("isotherm");
