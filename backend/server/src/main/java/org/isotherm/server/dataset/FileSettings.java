@@ -2,6 +2,7 @@ package org.isotherm.server.dataset;
 
 import java.nio.file.Path;
 import org.isotherm.formats.ReadLimits;
+import org.isotherm.server.database.SetupException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -25,7 +26,7 @@ record FileSettings(
         @DefaultValue("100000") int maxMembers) {
     FileSettings {
         if (parallel < 1) {
-            throw new IllegalArgumentException("isotherm.files.parallel must be at least 1.");
+            throw new SetupException("ISOTHERM_FILES_PARALLEL must be at least 1.");
         }
     }
 

@@ -1,5 +1,6 @@
 package org.isotherm.server.job;
 
+import org.isotherm.server.database.SetupException;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
@@ -14,4 +15,11 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 record JobSettings(
         @DefaultValue("2") int parallel,
         @DefaultValue("100") int maxQueued,
-        @DefaultValue("4") int maxAttempts) {}
+        @DefaultValue("4") int maxAttempts) {
+
+    JobSettings {
+        if (parallel < 1 || maxQueued < 1 || maxAttempts < 1) {
+            throw new SetupException("ISOTHERM_JOBS_PARALLEL, _MAXQUEUED and _MAXATTEMPTS must each be at least 1.");
+        }
+    }
+}

@@ -1,6 +1,7 @@
 package org.isotherm.server.series;
 
 import java.time.Duration;
+import org.isotherm.server.database.SetupException;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
@@ -18,7 +19,7 @@ record SeriesSettings(
         @DefaultValue("1m") Duration sweepEvery) {
     SeriesSettings {
         if (keepReplaced.toSeconds() < 1 || abandonedAfter.toSeconds() < 1 || sweepEvery.toSeconds() < 1) {
-            throw new IllegalArgumentException("Each duration under isotherm.series must be a second or longer.");
+            throw new SetupException("Each duration in ISOTHERM_SERIES_* must be a second or longer, such as 90s.");
         }
     }
 }

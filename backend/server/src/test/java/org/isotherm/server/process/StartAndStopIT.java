@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
+import java.util.Map;
 import org.flywaydb.core.Flyway;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.database.TestPostgres;
@@ -25,6 +26,17 @@ class StartAndStopIT {
                 var other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             assertThat(installation.refusal("--server.port=" + other.getLocalPort()))
                     .contains("port " + other.getLocalPort(), "SERVER_PORT");
+        }
+    }
+
+    @Test
+    void aSettingUnderWhichNoJobWouldEverRunIsRefused() throws Exception {
+        try (var installation = new Installation(Map.of("ISOTHERM_JOBS_PARALLEL", "0"))) {
+            ServerProcess server = installation.launch();
+
+            assertThat(server.awaitExit()).isEqualTo(1);
+            assertThat(server.output()).contains("ISOTHERM_JOBS_PARALLEL").doesNotContain("\tat ");
+            assertThat(installation.postmaster()).isEmpty();
         }
     }
 
