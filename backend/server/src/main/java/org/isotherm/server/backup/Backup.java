@@ -38,6 +38,8 @@ final class Backup {
             throw new SetupException("The folder " + folder + " does not exist.");
         }
         Path partial = Files.createTempFile(folder, "isotherm-backup", ".partial");
+        // Ctrl-C and SIGTERM run no finally block.
+        partial.toFile().deleteOnExit();
         try (Connection connection = database.getConnection()) {
             connection.setAutoCommit(false);
             connection.setReadOnly(true);
