@@ -28,8 +28,8 @@ import org.isotherm.core.surface.Surface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a trend in the residuals. Time t runs from 0 to 1 over the reference rows. The mean has absorbed the part
- * of any trend that goes with the confounders, so the residuals are regressed on u, which is t less its own smooth on
+ * Looks for a trend in the residuals. Time t is 0 at the first reference row and 1 at the last. The mean has absorbed
+ * the part of any trend that goes with the confounders, so the residuals are regressed on u: t less its own smooth on
  * them.
  */
 final class DriftCheck {

@@ -100,7 +100,7 @@ public final class Model {
      * The conditional principal components at a point. Each one's sign is continuous along the confounder, except where
      * eigenvalues cross.
      *
-     * @param standardize first divides each output by its overall residual standard deviation
+     * @param standardize measures each output in standard deviations of all its residuals, not in its own unit
      */
     public PrincipalComponents components(boolean standardize, double... at) {
         ComponentPath path = standardize ? standardisedPath : plainPath;

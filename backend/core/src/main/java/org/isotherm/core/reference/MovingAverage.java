@@ -3,7 +3,7 @@ package org.isotherm.core.reference;
 import org.isotherm.core.report.Range;
 
 /**
- * A confounder's exponential moving average, with the weight 1 − exp(−Δt/τ) for uneven steps. It starts at the first
+ * A confounder's exponential moving average: a value Δt after the last counts 1 − exp(−Δt/τ). It starts at the first
  * value, and a long gap all but restarts it. A missing or wild value passes through and leaves it as it is, so that one
  * marker such as −9999 cannot spoil the days that follow. A row that is not later than the last one has no weight.
  */

@@ -9,7 +9,7 @@ import org.isotherm.core.settings.ValidationSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings that held-out blocks chose, ready to paste into a fit, and the losses behind them. Every loss is an
+ * The settings that held-out blocks chose, in the form that a fit takes, with the losses behind them. Every loss is an
  * average over held-out rows. What the user gave is passed through and has no curve.
  *
  * @param validation the folds and the block length that were used

@@ -75,7 +75,7 @@ public record CovarianceSettings(
         /** Neumann et al. 2025, Eq. (1), with one bandwidth. */
         @JsonProperty("kernel")
         KERNEL,
-        /** Eq. (1) with a bandwidth for each entry, repaired where that is not positive definite. */
+        /** Every pair of outputs has its own bandwidth in Eq. (1). Repaired where the result is not positive definite. */
         @JsonProperty("pairwise")
         PAIRWISE,
         /** The partial covariance. */

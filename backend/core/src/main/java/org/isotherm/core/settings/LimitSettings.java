@@ -41,7 +41,7 @@ public record LimitSettings(
 
     /** Where the limit comes from. */
     public enum Method {
-        /** The quantile of the reference rows' out-of-fold distances. */
+        /** A quantile of the distances that reference rows get from fits that left them out. */
         @JsonProperty("calibrated")
         CALIBRATED,
         /** The quantile of the χ² distribution, as in the paper. */

@@ -103,7 +103,7 @@ public record MeanSettings(
         /** Two straight lines that meet at a breakpoint. */
         @JsonProperty("bilinear")
         BILINEAR,
-        /** A cubic P-spline with a second-difference penalty. */
+        /** Cubic B-splines whose coefficients' second differences are penalised. */
         @JsonProperty("spline")
         SPLINE,
         @JsonProperty("constant")

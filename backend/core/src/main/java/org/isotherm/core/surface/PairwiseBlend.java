@@ -14,7 +14,7 @@ final class PairwiseBlend {
 
     private PairwiseBlend() {}
 
-    /** The least t for which (1 − t) S + t G − G / 2 is positive semi-definite, given S and the factor of G. */
+    /** G's smallest share in a blend with S that has at least half G's variance in every direction. Takes G's factor. */
     static double share(double[] pairwise, double[] factor, int outputs) {
         double[][] half = Triangle.unpack(pairwise, outputs);
         for (double[] row : half) {

@@ -11,7 +11,7 @@ import java.util.Optional;
 record Postmaster(long pid, int port) {
 
     /**
-     * The server named in the folder's pid file, if its command line proves that it serves this folder. After a crash
+     * The server named in the folder's pid file, if it was started with this very folder. After a crash
      * or a reboot the file remains, and its process id may have gone to another program.
      */
     static Optional<Postmaster> serving(Path data) throws IOException {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An episode of a monitor, as the API and webhooks show it.
  *
- * @param start the time of the row that met the rule; for a stale one, when the wait ran out
+ * @param start the row time at which the rule first held; for a stale one, when the wait ran out
  * @param end the time of the last quiet row; for a stale one, when the wait began anew
  * @param channels the outputs that contribute most, largest first
  * @param flaggedRows the rows from its start on that exceeded the limit or, if it is out-of-range, lay beyond the range

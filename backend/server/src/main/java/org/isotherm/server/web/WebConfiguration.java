@@ -48,7 +48,7 @@ class WebConfiguration implements WebMvcConfigurer {
                 .info(new Info().title("Isotherm").version("1").description("""
                         Learns how the mean and the covariance of a structure's sensor outputs depend on temperature, \
                         and judges each measurement against the structure's own behaviour at that temperature. \
-                        Errors are RFC 9457 problems whose `detail` names the cause."""))
+                        A failed request answers in the form of RFC 9457, with the reason in `detail`."""))
                 .addServersItem(new Server().url("/"))
                 .components(new Components()
                         .addSecuritySchemes(
