@@ -12,10 +12,12 @@ import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 import org.springframework.core.env.PropertyResolver;
+import org.springframework.scheduling.annotation.EnableScheduling;
 
 /** The jar's entry point: starts the service, or runs a command. */
 @SpringBootApplication(proxyBeanMethods = false)
 @ConfigurationPropertiesScan
+@EnableScheduling
 public class Isotherm {
     private static final String USAGE = """
             Usage: java -jar isotherm.jar [command] [--setting=value ...]

@@ -78,7 +78,7 @@ public class Appends {
         for (RowBlock block : batch.blocks()) {
             merged = merged.plus(
                     fromRow == null
-                            ? editor.merge(names, block, (time, filled) -> changedTimes.accept(time))
+                            ? editor.merge(names, block, changedTimes)
                             : editor.mergeAt(fromRow + merged.added() + merged.duplicates(), names, block));
         }
         if (merged.added() > 0 || widened) {

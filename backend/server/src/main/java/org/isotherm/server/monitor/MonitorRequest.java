@@ -1,8 +1,7 @@
 package org.isotherm.server.monitor;
 
 import java.time.Duration;
-import java.util.Objects;
-import org.isotherm.core.alarm.Rule;
+import org.isotherm.server.scoring.RuleRequest;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +20,6 @@ record MonitorRequest(
     private static final int LONGEST_NAME = 200;
     private static final Duration SHORTEST = Duration.ofMillis(1);
     private static final Duration LONGEST = Duration.ofDays(3650);
-
-    record RuleRequest(
-            @Nullable Integer exceed,
-            @Nullable Integer of,
-            @Nullable Integer quiet) {}
 
     String nameOr(String present) {
         String text = name == null ? present : name.strip();
@@ -46,15 +40,7 @@ record MonitorRequest(
                 present.from(),
                 present.model(),
                 chart == null ? present.lambda() : chart.smoothing(),
-                rule == null
-                        ? present.rule()
-                        : new Rule(
-                                Objects.requireNonNullElse(
-                                        rule.exceed(), present.rule().exceed()),
-                                Objects.requireNonNullElse(
-                                        rule.of(), present.rule().of()),
-                                Objects.requireNonNullElse(
-                                        rule.quiet(), present.rule().quiet())),
+                rule == null ? present.rule() : rule.appliedTo(present.rule()),
                 duration("holdConfounder", holdConfounder, present.hold()));
     }
 

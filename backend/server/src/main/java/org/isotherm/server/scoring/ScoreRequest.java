@@ -16,12 +16,7 @@ record ScoreRequest(
         @Nullable DataSelection data,
         @Nullable Boolean leaveOneOut,
         @Nullable Boolean explain,
-        @Nullable RunRule rule) {
-
-    record RunRule(
-            @Nullable Integer exceed,
-            @Nullable Integer of,
-            @Nullable Integer quiet) {}
+        @Nullable RuleRequest rule) {
 
     /** The same request for one fixed version, so that an alias that moves meanwhile changes nothing. */
     ScoreRequest withModel(String id) {
@@ -29,15 +24,9 @@ record ScoreRequest(
     }
 
     RunOptions options() {
-        Rule usual = Rule.DEFAULT;
         return new RunOptions(
                 Boolean.TRUE.equals(leaveOneOut),
                 !Boolean.FALSE.equals(explain),
-                rule == null
-                        ? usual
-                        : new Rule(
-                                rule.exceed() == null ? usual.exceed() : rule.exceed(),
-                                rule.of() == null ? usual.of() : rule.of(),
-                                rule.quiet() == null ? usual.quiet() : rule.quiet()));
+                rule == null ? Rule.DEFAULT : rule.appliedTo(Rule.DEFAULT));
     }
 }

@@ -10,15 +10,6 @@ package org.isotherm.server.series;
 public record Merged(long inserted, long filled, long duplicates) {
     public static final Merged NOTHING = new Merged(0, 0, 0);
 
-    /** Hears of each row that changes the series, in time order. */
-    @FunctionalInterface
-    public interface Listener {
-        Listener NONE = (time, filled) -> {};
-
-        /** The time is in microseconds; {@code filled} tells a row that gained values from a new one. */
-        void changed(long time, boolean filled);
-    }
-
     /** The rows that changed the series. */
     public long added() {
         return inserted + filled;

@@ -1,6 +1,7 @@
 package org.isotherm.server.series;
 
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.web.ApiException;
 
@@ -23,7 +24,7 @@ final class RowMerge {
     private long filled;
 
     /** Both sets of rows have all columns of the layout. */
-    RowMerge(Layout layout, Rows stored, Rows incoming, Merged.Listener listener) {
+    RowMerge(Layout layout, Rows stored, Rows incoming, LongConsumer changedKeys) {
         this.layout = layout;
         this.incoming = incoming;
         int most = stored.size() + incoming.size();
@@ -39,7 +40,7 @@ final class RowMerge {
                 sameKeyFrom = size + stored.firstAtOrAfter(key) - copied;
                 copied = take(stored, copied, end);
             }
-            place(row, sameKeyFrom, listener);
+            place(row, sameKeyFrom, changedKeys);
         }
         take(stored, copied, stored.size());
     }
@@ -65,7 +66,7 @@ final class RowMerge {
     }
 
     /** The result's rows from {@code sameKeyFrom} on are those with the incoming row's key. */
-    private void place(int row, int sameKeyFrom, Merged.Listener listener) {
+    private void place(int row, int sameKeyFrom, LongConsumer changedKeys) {
         long key = incoming.keys()[row];
         if (sameKeyFrom == size) {
             result.keys()[size] = key;
@@ -75,11 +76,11 @@ final class RowMerge {
             }
             size++;
             inserted++;
-            listener.changed(key, false);
+            changedKeys.accept(key);
         } else if (!isDuplicate(row, sameKeyFrom)) {
             fill(row, firstCompatible(row, sameKeyFrom));
             filled++;
-            listener.changed(key, true);
+            changedKeys.accept(key);
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
@@ -47,12 +48,14 @@ public final class SeriesEditor {
     }
 
     /**
-     * Adds rows wherever their times belong, and fills missing cells of stored rows. A value that differs from a stored
-     * one is a conflict (409).
+     * Adds rows wherever their times belong, and fills missing cells of stored rows. Contradicting a stored value is
+     * refused with a 409.
+     *
+     * @param changedTimes hears, in order, the time in microseconds of each row that is added or filled
      */
-    public Merged merge(List<String> columns, RowBlock block, Merged.Listener listener) {
+    public Merged merge(List<String> columns, RowBlock block, LongConsumer changedTimes) {
         requireTimed(true);
-        return mergeRows(widen(columns, block, 0), listener);
+        return mergeRows(widen(columns, block, 0), changedTimes);
     }
 
     /** The same for a series without times, in which rows are told apart by their numbers. */
@@ -62,7 +65,7 @@ public final class SeriesEditor {
             throw new UnusableInputException(
                     "Rows cannot be added at row " + firstRow + ": the next free row is " + layout.rows() + ".");
         }
-        return mergeRows(widen(columns, block, firstRow), Merged.Listener.NONE);
+        return mergeRows(widen(columns, block, firstRow), row -> {});
     }
 
     /** Removes the rows at and after a time in microseconds, so that others can be appended in their place. */
@@ -107,14 +110,14 @@ public final class SeriesEditor {
         return false;
     }
 
-    private Merged mergeRows(Rows incoming, Merged.Listener listener) {
+    private Merged mergeRows(Rows incoming, LongConsumer changedKeys) {
         Merged total = Merged.NOTHING;
         for (int done = 0; done < incoming.size(); ) {
             int from = layout.chunkOfKey(incoming.keys()[done]);
             boolean behindAll = from == chunkCount();
             int to = behindAll ? from : endOfChunksFor(from, incoming.keys()[done]);
             int end = behindAll ? incoming.size() : endOfRowsFor(to, incoming);
-            RowMerge merge = new RowMerge(layout, read(from, to), incoming.slice(done, end), listener);
+            RowMerge merge = new RowMerge(layout, read(from, to), incoming.slice(done, end), changedKeys);
             if (behindAll) {
                 appendRows(merge.rows());
             } else if (merge.counts().added() > 0) {

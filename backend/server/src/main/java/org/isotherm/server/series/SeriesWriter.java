@@ -5,8 +5,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.web.ApiException;
 import org.springframework.http.HttpStatus;
@@ -94,9 +94,7 @@ public final class SeriesWriter implements AutoCloseable {
     @Override
     public void close() {
         if (!ended && staged) {
-            CompletableFuture.allOf(inFlight.toArray(CompletableFuture<?>[]::new))
-                    .exceptionally(failure -> null)
-                    .join();
+            Parallel.settle(inFlight);
             staging.end(id, true);
         }
         ended = true;
@@ -124,12 +122,8 @@ public final class SeriesWriter implements AutoCloseable {
     }
 
     private void awaitAllBut(int pending) {
-        try {
-            while (inFlight.size() > pending) {
-                inFlight.remove().join();
-            }
-        } catch (CompletionException failure) {
-            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        while (inFlight.size() > pending) {
+            Parallel.await(inFlight.remove());
         }
     }
 

@@ -5,11 +5,9 @@ import java.net.InetAddress;
 import org.isotherm.server.job.Retention;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.scheduling.annotation.EnableScheduling;
 
 /** Wires the sender to the system's name service, behind the rule for targets, and clears the log. */
 @Configuration(proxyBeanMethods = false)
-@EnableScheduling
 class WebhookConfiguration {
     @Bean
     TargetRule webhookTargetRule(WebhookSettings settings) {

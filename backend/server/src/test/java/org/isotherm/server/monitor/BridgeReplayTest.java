@@ -10,13 +10,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.simulation.SimulatedBridge;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.monitor.Readings.Row;
-import org.isotherm.server.web.Times;
 import org.isotherm.server.webhook.Receiver;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -102,7 +102,7 @@ class BridgeReplayTest extends ServerTest {
                     double value = block.columns()[channel][row];
                     values.put(source.channels().get(channel), Double.isNaN(value) ? null : value);
                 }
-                rows.add(new Row(Times.instant(block.times()[row]).toString(), values));
+                rows.add(new Row(Micros.instant(block.times()[row]).toString(), values));
             }
         }
         return rows;

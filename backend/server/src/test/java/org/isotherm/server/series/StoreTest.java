@@ -69,7 +69,7 @@ abstract class StoreTest extends ServerTest {
     }
 
     Merged merge(UUID id, List<String> columns, RowBlock block) {
-        return transaction.execute(status -> store.edit(id).merge(columns, block, Merged.Listener.NONE));
+        return transaction.execute(status -> store.edit(id).merge(columns, block, time -> {}));
     }
 
     static RowBlock whole(Snapshot snapshot) {
