@@ -5,6 +5,7 @@ import { emptyState, loadingState } from '../ui/states.js';
 import { Figure } from './figure.js';
 import { drawHeatMap, fromTop, layOut } from './heat-map-drawing.js';
 import { legendOf } from './legend.js';
+import { watchSize } from './resizes.js';
 
 /** @import { Grid, GridAxis } from './types.js' */
 /** @typedef {{ row: number, column: number }} Cell */
@@ -21,12 +22,10 @@ class HeatMap extends Figure {
   /** @type {Cell | undefined} */
   #cell;
   #width = 0;
-  #resizes = new ResizeObserver(
-    () => this.clientWidth !== this.#width && requestAnimationFrame(() => this.requestUpdate()),
-  );
 
   constructor() {
     super();
+    watchSize(this, () => this.clientWidth !== this.#width && requestAnimationFrame(() => this.requestUpdate()));
     /** @type {Grid | undefined} */
     this.grid = undefined;
   }
@@ -34,16 +33,6 @@ class HeatMap extends Figure {
   /** What is drawn, and where on the canvas. */
   get plotted() {
     return this.#layout ? { ...this.grid, layout: this.#layout } : null;
-  }
-
-  connectedCallback() {
-    super.connectedCallback();
-    this.#resizes.observe(this);
-  }
-
-  disconnectedCallback() {
-    super.disconnectedCallback();
-    this.#resizes.disconnect();
   }
 
   render() {

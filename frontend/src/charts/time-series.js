@@ -7,6 +7,7 @@ import { formatCount, formatDates, fromLocalInput, toLocalInput } from '../ui/fo
 import { icon } from '../ui/icons.js';
 import { Resource } from '../ui/resource.js';
 import { ChartCard, contentOf, renderPlots } from './chart.js';
+import { watchSize } from './resizes.js';
 
 /** @import { Plot, Range, Stretch } from './types.js' */
 
@@ -38,8 +39,6 @@ class TimeSeries extends ChartCard {
     },
   });
   #buckets = Infinity;
-  /** What was loaded for a narrow window is too coarse for a wide one. */
-  #resizes = new ResizeObserver(() => bucketsFor(this.clientWidth) > 1.5 * this.#buckets && this.#summary.reload());
 
   constructor() {
     super();
@@ -50,21 +49,13 @@ class TimeSeries extends ChartCard {
     /** @type {Stretch[]} */
     this.stretches = [];
     this.selecting = false;
+    // What was loaded for a narrow window is too coarse for a wide one.
+    watchSize(this, () => bucketsFor(this.clientWidth) > 1.5 * this.#buckets && this.#summary.reload());
     this.addEventListener('plot-drag', (event) => {
       const { from, to } = /** @type {CustomEvent<Range>} */ (event).detail;
       if (this.selecting) this.emit('period-select', { from: Math.floor(from), to: Math.ceil(to) });
       else this.#zoom(from, to);
     });
-  }
-
-  connectedCallback() {
-    super.connectedCallback();
-    this.#resizes.observe(this);
-  }
-
-  disconnectedCallback() {
-    super.disconnectedCallback();
-    this.#resizes.disconnect();
   }
 
   get #extent() {
