@@ -135,7 +135,7 @@ function sideBySide(model, { first, second, settings, points, largest, incompara
             breakable(setting),
             ...(setting === 'outputs'
               ? [outputsBeyond(first, second), outputsBeyond(second, first)]
-              : [first, second].map((value) => shorten(settingText(value), 200))),
+              : [first, second].map((value) => breakable(shorten(settingText(value), 200)))),
           ]),
         ),
       )}
