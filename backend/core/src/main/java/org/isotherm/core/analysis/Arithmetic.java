@@ -1,6 +1,9 @@
 package org.isotherm.core.analysis;
 
+import java.util.List;
+import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.numeric.Vectors;
+import org.isotherm.core.report.Range;
 
 /** Small steps that several analyses take. */
 final class Arithmetic {
@@ -8,6 +11,16 @@ final class Arithmetic {
 
     static double squares(double[] values) {
         return Vectors.dot(values, values);
+    }
+
+    /** Whether each confounder of a scored row lies in its range. */
+    static boolean within(List<Range> ranges, BlockScores scores, int row) {
+        for (int c = 0; c < ranges.size(); c++) {
+            if (!ranges.get(c).contains(scores.at()[c][row])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** One row of the first {@code count} columns. */

@@ -49,7 +49,7 @@ public record Comparison(
      *
      * @param limit the calibrated limit, which meets the overall held-out rate by construction
      * @param logLikelihood the mean Gaussian log density of a held-out row
-     * @param heldOut alarms among the reference rows that lie within their training folds' range
+     * @param heldOut alarms among the reference rows that calibration judges: those near their training folds' rows
      * @param later alarms among all scored later rows; null if there are no later rows
      * @param laterExtrapolated how many of those lie where the reference data hold nothing
      * @param overTime by bucket

@@ -1,6 +1,7 @@
 package org.isotherm.core.analysis;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.isotherm.core.analysis.Comparison.AlarmShare;
@@ -11,6 +12,7 @@ import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.numeric.ChiSquare;
+import org.isotherm.core.report.Range;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
 import org.jspecify.annotations.Nullable;
@@ -87,16 +89,11 @@ final class CorrectionTally {
     }
 
     private void add(long firstRow, RowBlock block, BlockScores scores, boolean reference) {
+        List<Range> plausible = model.description().reference().plausible();
         for (int row = 0; row < block.rows(); row++) {
             int dof = scores.dof()[row];
             double z = scores.at()[0][row];
-            if (dof == 0
-                    || (reference
-                            && !model.description()
-                                    .reference()
-                                    .plausible()
-                                    .get(0)
-                                    .contains(z))) {
+            if (dof == 0 || (reference && !Arithmetic.within(plausible, scores, row))) {
                 continue;
             }
             double d2 = scores.d2()[row];

@@ -28,8 +28,6 @@ public record ScoreCheck(
         @Nullable Integer components,
         @Nullable Integer along,
         @Nullable Integer bins) {
-    public static final ScoreCheck DEFAULT = new ScoreCheck(null, null, null, null);
-
     private static final int MOST_COMPONENTS = 12;
     private static final int PLOTTED_ROWS = 1500;
 
@@ -87,11 +85,10 @@ public record ScoreCheck(
                     continue;
                 }
                 progress.report((double) position / total, "Computing scores");
-                double[] point = Arithmetic.rowOf(scores.at(), plausible.size(), row);
-                if (scores.dof()[row] == outputs
-                        && IntStream.range(0, point.length)
-                                .allMatch(c -> plausible.get(c).contains(point[c]))) {
-                    add(point, Arithmetic.rowOf(block.columns(), outputs, row));
+                if (scores.dof()[row] == outputs && Arithmetic.within(plausible, scores, row)) {
+                    add(
+                            Arithmetic.rowOf(scores.at(), plausible.size(), row),
+                            Arithmetic.rowOf(block.columns(), outputs, row));
                 }
             }
         }

@@ -18,6 +18,7 @@ import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.surface.Surface;
 
 /** Scores the chosen rows of a table, in order. A lag is warmed up on the rows before and between them. */
 public final class Scoring {
@@ -69,7 +70,8 @@ public final class Scoring {
 
     /**
      * Scores each reference row by a fit without its calibration block, as calibration does: with the same blocks and
-     * folds, and above a million rows on the same sample. The model's limit need not be a calibrated one.
+     * folds, and above a million rows on the same sample. The model's limit need not be a calibrated one. A row is
+     * {@code extrapolated} if calibration would not judge it.
      *
      * @param rows those that the model was fitted on
      */
@@ -80,9 +82,8 @@ public final class Scoring {
         FoldFits folds =
                 new FoldFits(model.settings(), Fitter.grid(source, rows, model.settings(), Progress.NONE), survey);
         reference.forEach(false, progress.part(0.2, 0.5), "Summing the folds", folds::add);
-        List<Model> models = folds.finish(() -> progress.report(0.5, "Smoothing")).surfaces().stream()
-                .map(model::withSurface)
-                .toList();
+        FoldFits.Result fits = folds.finish(() -> progress.report(0.5, "Smoothing"));
+        List<Model> models = fits.surfaces().stream().map(model::withSurface).toList();
         Partition partition = folds.partition();
         List<Scorer> scorers = models.stream().map(Model::scorer).toList();
         Scorer lag = model.scorer();
@@ -100,11 +101,11 @@ public final class Scoring {
                         }
                         RowBlock run = new Slices.Slice(firstRow, block, from, to, true).rows();
                         scorers.get(fold).restore(lag.state());
-                        sink.accept(
-                                models.get(fold),
-                                firstRow + from,
-                                run,
-                                scorers.get(fold).score(run, false));
+                        BlockScores scores = scorers.get(fold).score(run, false);
+                        if (fits.apart()) {
+                            flagOnlyBeyondRange(fits.surfaces().get(fold), scores);
+                        }
+                        sink.accept(models.get(fold), firstRow + from, run, scores);
                         lag.warmUp(run);
                     }
                 });
@@ -122,6 +123,17 @@ public final class Scoring {
     public interface HeldOutSink {
         /** {@code fold} has the whole model's description and limits, and cannot be written to a file. */
         void accept(Model fold, long firstRow, RowBlock block, BlockScores scores);
+    }
+
+    /** Where nearly all held-out rows lie in their fold's gaps, {@link OutOfFold} judges those too. */
+    private static void flagOnlyBeyondRange(Surface fold, BlockScores scores) {
+        double[] z = new double[scores.at().length];
+        for (int row = 0; row < scores.rows(); row++) {
+            for (int c = 0; c < z.length; c++) {
+                z[c] = scores.at()[c][row];
+            }
+            scores.extrapolated()[row] &= !fold.frame().holds(z, z);
+        }
     }
 
     private static void forEach(

@@ -4,10 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.isotherm.core.analysis.Comparison.CorrectedChart;
 import org.isotherm.core.analysis.Comparison.Correction;
+import org.isotherm.core.model.Model;
+import org.isotherm.core.report.Report;
+import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.Progress;
+import org.isotherm.core.settings.CovarianceSettings;
 import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.simulation.Simulated;
 import org.isotherm.core.simulation.SimulatedBridge;
 import org.junit.jupiter.api.Test;
@@ -50,6 +57,33 @@ class CorrectionsTest {
         assertThat(noEffect.preferred()).isEqualTo(Correction.NONE);
         assertThat(noEffect.corrections().get(0).later()).isNull();
         assertThat(noEffect.buckets().get(0).time()).isNull();
+    }
+
+    @Test
+    void comparisonAndWhatIfJudgeTheRowsThatCalibrationDidWhenTheConfounderOnlyRises() {
+        Simulated noise = Simulated.hourly(1, 70, z -> 0, Rejections::constant, new Simulated.Noise(0, false));
+        double[] rising = IntStream.range(0, noise.z().length)
+                .mapToDouble(row -> row / 16.8)
+                .toArray();
+        Simulated data = new Simulated(noise.times(), noise.outputs(), rising);
+        FitSettings narrow =
+                Simulated.DEFAULTS.withMean(MeanSettings.localLinear(1)).withCovariance(CovarianceSettings.kernel(1));
+        Model model = data.fit(narrow);
+        assertThat(model.description().warnings()).extracting(Warning::code).contains("sorted-confounder");
+        Report.HeldOut calibration = model.description().report().heldOut();
+
+        Period all = new Period(data.source(), data.rows());
+        Comparison.AlarmShare compared = Corrections.compare(narrow, all, all.following(), null, Progress.NONE)
+                .corrections()
+                .get(2)
+                .heldOut()
+                .overall();
+        assertThat(compared.rows()).isEqualTo(calibration.rows());
+        assertThat(compared.rate()).isCloseTo(calibration.falseAlarmRate(), within(1e-3));
+
+        Detection detection = new WhatIf(new Change(null, Map.of("a", 20.0), null), 10, null, null, null)
+                .onReferenceRows(model, all, Progress.NONE);
+        assertThat(detection.rows()).isEqualTo(calibration.rows() / 10 * 10);
     }
 
     private static Comparison compare(Simulated data) {
