@@ -8,7 +8,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.isotherm.core.analysis.BlockSums.Block;
 import org.isotherm.core.analysis.ConfidenceBands.BandedCurve;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.numeric.Vectors;
@@ -18,7 +17,7 @@ import org.isotherm.core.rows.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Confidence bands from drawing whole blocks of days with replacement, which keeps the autocorrelation within them.
+ * Confidence bands from drawing tapered blocks of days with replacement, which keeps the autocorrelation within them.
  *
  * <p>Only a few blocks lie near any one temperature, and percentiles of so few are too narrow. So the draws give a
  * standard error (of a mean, a log variance, or Fisher's z), and the band is Student's for the effective number of blocks.
@@ -34,21 +33,21 @@ public final class BlockBootstrap {
 
     private final SumLayout layout;
     private final BlockSums sums;
-    private final List<Block> blocks;
+    private final List<Window> windows;
     private final double level;
-    /** How often each resample holds each block. The last row is the data themselves. */
+    /** How often each resample holds each window. The last row is the data themselves. */
     private final int[][] draws;
 
     private BlockBootstrap(SumLayout layout, BlockSums sums, double level, ResamplingSettings settings) {
         this.layout = layout;
         this.sums = sums;
-        this.blocks = sums.blocks();
+        this.windows = sums.windows();
         this.level = level;
         Random random = new Random(settings.seedOrDefault());
-        draws = new int[settings.resampleCount() + 1][blocks.size()];
+        draws = new int[settings.resampleCount() + 1][windows.size()];
         for (int r = 0; r < resamples(); r++) {
-            for (int b = 0; b < blocks.size(); b++) {
-                draws[r][random.nextInt(blocks.size())]++;
+            for (int b = 0; b < windows.size(); b++) {
+                draws[r][random.nextInt(windows.size())]++;
             }
         }
         Arrays.fill(draws[resamples()], 1);
@@ -127,12 +126,12 @@ public final class BlockBootstrap {
 
     /** Every mean is linear in the outputs, so its error is the same weighted sum of the residuals. */
     private void bandMean(BandedCurve curve, int output, int point, double[] weights, boolean pooled) {
-        double[] errors = blocks.stream()
-                .mapToDouble(block -> Vectors.dot(weights, block.residuals()[output]))
+        double[] errors = windows.stream()
+                .mapToDouble(window -> Vectors.dot(weights, window.residuals()[output]))
                 .toArray();
         double[] sizes = Arrays.stream(weights).map(Math::abs).toArray();
-        double[] shares = blocks.stream()
-                .mapToDouble(block -> Vectors.dot(sizes, block.rows()))
+        double[] shares = windows.stream()
+                .mapToDouble(window -> Vectors.dot(sizes, window.rows()))
                 .toArray();
         double estimate = pooled
                 ? Vectors.dot(weights, sums.outputByNode(output))
@@ -150,8 +149,8 @@ public final class BlockBootstrap {
     /** Returns the fewest effective blocks of any entry. */
     private double bandCovariances(List<BandedCurve> curves, int point, Progress progress) {
         double[] effective = IntStream.range(0, layout.kernels().size())
-                .mapToDouble(h -> effective(blocks.stream()
-                        .mapToDouble(block -> block.weights()[point][h])
+                .mapToDouble(h -> effective(windows.stream()
+                        .mapToDouble(window -> window.weights()[point][h])
                         .toArray()))
                 .toArray();
         double[] factors = Arrays.stream(effective).map(this::factor).toArray();
@@ -182,8 +181,8 @@ public final class BlockBootstrap {
         double[] covariances = new double[layout.entries().size()];
         for (int b = 0; b < draw.length; b++) {
             if (draw[b] > 0) {
-                Vectors.add(weights, draw[b], blocks.get(b).weights()[point]);
-                Vectors.add(covariances, draw[b], blocks.get(b).products()[point]);
+                Vectors.add(weights, draw[b], windows.get(b).weights()[point]);
+                Vectors.add(covariances, draw[b], windows.get(b).products()[point]);
             }
         }
         for (int e = 0; e < covariances.length; e++) {
@@ -212,14 +211,14 @@ public final class BlockBootstrap {
         return spread.deviation();
     }
 
-    /** Student's quantile, times the correction for a spread that is measured around the blocks' own mean. */
+    /** Student's quantile, times the corrections for the taper and for a spread that is measured around its own mean. */
     private double factor(double effectiveBlocks) {
         if (!(effectiveBlocks >= FEWEST_EFFECTIVE_BLOCKS)) {
             return Double.NaN;
         }
         double degrees = effectiveBlocks - 1;
         return TDistribution.of(degrees).inverseSurvivalProbability((1 - level) / 2)
-                * Math.sqrt(effectiveBlocks / degrees);
+                * Math.sqrt(effectiveBlocks / degrees / sums.varianceShown());
     }
 
     private int resamples() {
@@ -239,10 +238,14 @@ public final class BlockBootstrap {
         curve.upper()[point] = back.applyAsDouble(centre + reach);
     }
 
-    private static double effective(double[] weights) {
+    /** Windows overlap, so each is worth less than an independent block. */
+    private double effective(double[] weights) {
         double total = Arrays.stream(weights).sum();
         return total > 0
-                ? 1 / Arrays.stream(weights).map(w -> w / total * (w / total)).sum()
+                ? sums.varianceShown()
+                        / Arrays.stream(weights)
+                                .map(w -> w / total * (w / total))
+                                .sum()
                 : 0;
     }
 }

@@ -47,9 +47,18 @@ record BlockLength(long length, boolean timed) {
         return new BlockLength(lengths[chosen], true);
     }
 
+    BlockLength doubled() {
+        return new BlockLength(2 * length, timed);
+    }
+
     /** Rows of one block share this number. Blocks of whole days begin at midnight UTC. */
     long blockOf(long timeOrPosition) {
         return Math.floorDiv(timeOrPosition, length);
+    }
+
+    /** How much of its block has passed at a row, from 0 to 1. */
+    double phaseOf(long timeOrPosition) {
+        return (double) Math.floorMod(timeOrPosition, length) / length;
     }
 
     private static LongStream shorterThanAWeek() {

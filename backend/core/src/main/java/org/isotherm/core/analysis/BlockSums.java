@@ -1,12 +1,11 @@
 package org.isotherm.core.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.BlockScores;
-import org.isotherm.core.report.Range;
+import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.Progress;
@@ -15,7 +14,14 @@ import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
 
-/** A model's residuals and their products, summed for each block of days in one pass. Resampling reads no more rows. */
+/**
+ * A model's residuals and their products, summed over blocks of days in one pass. Resampling reads no more rows.
+ *
+ * <p>Blocks with sharp borders would count as independent although the rows on both sides of a border are not, and the
+ * variance lost that way grows in proportion to the residuals' memory. So each row is shared linearly between the
+ * {@link Window}s at its block's two borders, and those are resampled: a tapered block bootstrap, whose loss
+ * grows only with the square of the memory.
+ */
 final class BlockSums {
     private static final int FEWEST_BLOCKS = 8;
     private static final int ENOUGH_BLOCKS = 20;
@@ -25,37 +31,39 @@ final class BlockSums {
 
     private final SumLayout layout;
     private final BlockLength length;
-    private final List<Block> blocks = new ArrayList<>();
-    private final double[][] outputSums;
-    private final double[] residual;
-    /** For each node: the rows, the residuals and then the products of the block that is being read. */
-    private final double[][] open;
+    private final List<Window> windows = new ArrayList<>();
+    /** The sum of each output's residuals in each block. */
+    private final List<double[]> blocks = new ArrayList<>();
 
+    private final double[][] outputSums;
+    private final double[] terms;
+    private Window.Builder fading;
+    private Window.Builder rising;
     private long openBlock;
     private long position;
     private long rows;
+    private double squaredShares;
 
     private BlockSums(SumLayout layout, BlockLength length) {
         this.layout = layout;
         this.length = length;
-        int nodes = layout.nodes().steps() + 1;
-        residual = new double[layout.outputs().length];
-        outputSums = new double[residual.length][nodes];
-        open = new double[nodes][1 + residual.length + layout.entries().size()];
+        outputSums = new double[layout.outputs().length][layout.nodes().steps() + 1];
+        terms = new double[1 + outputSums.length + layout.entries().size()];
+        fading = new Window.Builder(layout);
+        rising = new Window.Builder(layout);
     }
 
+    /** Blocks of the default length are doubled, and the rows read again, if neighbours resemble each other. */
     static BlockSums read(
             SumLayout layout, RowSource source, RowRanges rows, ResamplingSettings settings, Progress progress) {
         int most = (int) Math.max(ENOUGH_BLOCKS, Math.min(MOST_BLOCKS, MOST_BYTES / layout.bytesPerBlock()));
-        BlockSums sums = new BlockSums(layout, BlockLength.choose(source, rows, settings, most, progress.part(0, 0.1)));
-        Scoring.score(
-                layout.model(),
-                source,
-                rows,
-                true,
-                progress.part(0.1, 1),
-                (first, block, scores) -> sums.add(block, scores));
-        sums.closeBlock();
+        BlockLength length = BlockLength.choose(source, rows, settings, most, progress.part(0, 0.1));
+        BlockSums sums = new BlockSums(layout, length).fill(source, rows, progress.part(0.1, 0.7));
+        boolean given = settings.block() != null || settings.blockRows() != null;
+        if (!given && sums.dependent() && sums.blocks.size() >= 2 * FEWEST_BLOCKS) {
+            sums = new BlockSums(layout, length.doubled());
+            sums.fill(source, rows, progress.part(0.7, 1));
+        }
         if (sums.blocks.size() < FEWEST_BLOCKS) {
             throw new UnusableInputException("Resampling needs at least " + FEWEST_BLOCKS
                     + " blocks with complete rows, and the reference period has " + sums.blocks.size()
@@ -64,14 +72,20 @@ final class BlockSums {
         return sums;
     }
 
-    List<Block> blocks() {
-        return blocks;
+    /** Together they hold each row once. */
+    List<Window> windows() {
+        return windows;
+    }
+
+    /** The share of a sum's variance that resampling the windows shows: 2/3 for rows at even steps. */
+    double varianceShown() {
+        return squaredShares / rows;
     }
 
     /** The rows of all blocks at each node. */
     double[] rowsByNode() {
-        double[] total = new double[open.length];
-        blocks.forEach(block -> Arrays.setAll(total, node -> total[node] + block.rows()[node]));
+        double[] total = new double[layout.nodes().steps() + 1];
+        windows.forEach(window -> Vectors.add(total, 1, window.rows()));
         return total;
     }
 
@@ -82,17 +96,17 @@ final class BlockSums {
 
     Blocks describe() {
         double correlation = 0;
-        for (int j = 0; j < residual.length; j++) {
+        for (int j = 0; j < outputSums.length; j++) {
             double before = 0;
             double lagged = 0;
             double squares = 0;
-            for (Block block : blocks) {
-                double sum = Arrays.stream(block.residuals()[j]).sum();
+            for (double[] block : blocks) {
+                double sum = block[j];
                 lagged += sum * before;
                 squares += sum * sum;
                 before = sum;
             }
-            correlation += lagged / squares / residual.length;
+            correlation += lagged / squares / outputSums.length;
         }
         return new Blocks(
                 blocks.size(),
@@ -104,15 +118,14 @@ final class BlockSums {
 
     List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
-        double correlation = describe().correlation();
-        if (correlation > Math.max(HIGH_CORRELATION, 1.645 / Math.sqrt(blocks.size()))) {
+        if (dependent()) {
             warnings.add(new Warning(
                     "dependent-blocks",
                     String.format(
                             Locale.ROOT,
                             "Neighbouring blocks resemble each other (correlation %.2f), so this result looks surer"
                                     + " than it is. Use longer blocks, and look for a drift or a missing confounder.",
-                            correlation)));
+                            describe().correlation())));
         }
         if (blocks.size() < ENOUGH_BLOCKS) {
             warnings.add(new Warning(
@@ -122,6 +135,17 @@ final class BlockSums {
         return warnings;
     }
 
+    private boolean dependent() {
+        return describe().correlation() > Math.max(HIGH_CORRELATION, 1.645 / Math.sqrt(blocks.size()));
+    }
+
+    private BlockSums fill(RowSource source, RowRanges chosen, Progress progress) {
+        Scoring.score(layout.model(), source, chosen, true, progress, (first, block, scores) -> add(block, scores));
+        closeWindow();
+        closeWindow();
+        return this;
+    }
+
     private void add(RowBlock block, BlockScores scores) {
         long[] times = length.timed() ? block.times() : null;
         Axis nodes = layout.nodes();
@@ -129,92 +153,64 @@ final class BlockSums {
             if (!usedByFit(scores, row)) {
                 continue;
             }
-            long number = length.blockOf(times == null ? position : times[row]);
-            if (number != openBlock) {
-                closeBlock();
-                openBlock = number;
-            }
+            long place = times == null ? position : times[row];
+            enterBlock(length.blockOf(place));
             double z = scores.at()[layout.along()][row];
             int node = nodes.binOf(z);
             double upper = Math.max(0, Math.min(1, (z - nodes.edge(node)) / nodes.step()));
-            for (int j = 0; j < residual.length; j++) {
+            for (int j = 0; j < outputSums.length; j++) {
                 double value = block.columns()[layout.outputs()[j]][row];
-                residual[j] = value - scores.expected()[layout.outputs()[j]][row];
+                terms[1 + j] = value - scores.expected()[layout.outputs()[j]][row];
+                blocks.get(blocks.size() - 1)[j] += terms[1 + j];
                 outputSums[j][node] += (1 - upper) * value;
                 outputSums[j][node + 1] += upper * value;
             }
-            spread(open[node], 1 - upper);
-            spread(open[node + 1], upper);
+            multiplyResiduals();
+            double late = length.phaseOf(place);
+            fading.add(node, (1 - late) * (1 - upper), terms);
+            fading.add(node + 1, (1 - late) * upper, terms);
+            rising.add(node, late * (1 - upper), terms);
+            rising.add(node + 1, late * upper, terms);
+            squaredShares += (1 - late) * (1 - late) + late * late;
             rows++;
         }
     }
 
     private boolean usedByFit(BlockScores scores, int row) {
-        List<Range> ranges = layout.model().description().reference().ranges();
-        boolean used = scores.dof()[row] == layout.model().outputs().size();
-        for (int c = 0; used && c < ranges.size(); c++) {
-            used = ranges.get(c).contains(scores.at()[c][row]);
-        }
-        return used;
+        return scores.dof()[row] == layout.model().outputs().size()
+                && Arithmetic.within(layout.model().description().reference().ranges(), scores, row);
     }
 
-    private void spread(double[] sums, double share) {
-        sums[0] += share;
-        int next = 1 + residual.length;
-        for (int j = 0; j < residual.length; j++) {
-            double weighted = share * residual[j];
-            sums[1 + j] += weighted;
-            for (int k = j; k < residual.length; k++) {
-                sums[next++] += weighted * residual[k];
+    private void multiplyResiduals() {
+        terms[0] = 1;
+        int next = 1 + outputSums.length;
+        for (int j = 1; j <= outputSums.length; j++) {
+            for (int k = j; k <= outputSums.length; k++) {
+                terms[next++] = terms[j] * terms[k];
             }
         }
     }
 
-    private void closeBlock() {
-        if (Arrays.stream(open).allMatch(sums -> sums[0] == 0)) {
+    private void enterBlock(long number) {
+        if (number == openBlock && !blocks.isEmpty()) {
             return;
         }
-        int points = layout.points().steps() + 1;
-        Block block = new Block(
-                new double[open.length],
-                new double[residual.length][open.length],
-                new double[points][layout.kernels().size()],
-                new double[points][layout.entries().size()]);
-        int[] kernelOf =
-                layout.entries().stream().mapToInt(SumLayout.Entry::kernel).toArray();
-        double[] weights = new double[layout.kernels().size()];
-        for (int node = 0; node < open.length; node++) {
-            double[] sums = open[node];
-            if (sums[0] == 0) {
-                continue;
-            }
-            block.rows()[node] = sums[0];
-            for (int j = 0; j < residual.length; j++) {
-                block.residuals()[j][node] = sums[1 + j];
-            }
-            for (int point = 0; point < points; point++) {
-                int distance = Math.abs(node - layout.nodeOf(point));
-                for (int h = 0; h < weights.length; h++) {
-                    weights[h] = layout.kernels().get(h)[distance];
-                    block.weights()[point][h] += weights[h] * sums[0];
-                }
-                double[] products = block.products()[point];
-                for (int e = 0; e < products.length; e++) {
-                    products[e] += weights[kernelOf[e]] * sums[1 + residual.length + e];
-                }
-            }
-            Arrays.fill(sums, 0);
+        closeWindow();
+        if (number != openBlock + 1) {
+            closeWindow();
         }
-        blocks.add(block);
+        openBlock = number;
+        blocks.add(new double[outputSums.length]);
     }
 
-    /**
-     * The sums of one block.
-     *
-     * @param rows by node
-     * @param residuals by output and node
-     * @param weights the denominator of Neumann et al. 2025, Eq. (1), by point and kernel
-     * @param products its numerator, by point and entry
-     */
-    record Block(double[] rows, double[][] residuals, double[][] weights, double[][] products) {}
+    /** Ends the fading window. The rising one fades from now on. */
+    private void closeWindow() {
+        Window.Builder ended = fading;
+        Window window = ended.finish();
+        if (window != null) {
+            windows.add(window);
+        }
+        fading = rising;
+        rising = ended;
+    }
 }

@@ -7,7 +7,7 @@ import org.isotherm.core.report.Warning;
  * Pointwise confidence bands along one confounder. NaN marks a point in a gap, or one with too few blocks near it.
  *
  * @param at the confounder's values, after any lag
- * @param effectiveBlocks (Σw)² / Σw² of the blocks' weights under the narrowest covariance kernel
+ * @param effectiveBlocks how many independent blocks the rows under the narrowest covariance kernel are worth
  * @param note what the bands do and do not cover, in words to show beside them
  */
 public record ConfidenceBands(

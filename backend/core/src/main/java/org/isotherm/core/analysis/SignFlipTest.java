@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.isotherm.core.analysis.BlockSums.Block;
 import org.isotherm.core.analysis.CovarianceTest.PairTest;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.numeric.Vectors;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>For each cut of the confounder's range, the residual products below the cut are compared with those above. The
  * statistic adds the squared differences with the weights of Anderson and Darling. It uses no covariance bandwidth,
  * which tuning would have fitted to the same noise. If the covariance is constant, each block's part in a difference has
- * mean 0, so flipping the signs of whole blocks gives the null distribution. All pairs share the flips, and the
+ * mean 0, so flipping the signs of whole tapered blocks gives the null distribution. All pairs share the flips, and the
  * step-down maximum of Westfall and Young corrects for their number.
  */
 public final class SignFlipTest {
@@ -48,12 +47,12 @@ public final class SignFlipTest {
         check(model, settings, level);
         SumLayout layout = SumLayout.binned(model, settings, POINTS);
         BlockSums sums = BlockSums.read(layout, source, rows, settings, progress.part(0, 0.6));
-        double[][] signs = signs(settings, sums.blocks().size());
+        double[][] signs = signs(settings, sums.windows().size());
         double[] rowsByPoint = sums.rowsByNode();
         double[][] statistics = new double[layout.entries().size()][];
         for (int e = 0; e < statistics.length; e++) {
             progress.report(0.6 + 0.4 * e / statistics.length, "Resampling the blocks");
-            statistics[e] = statistics(differences(sums.blocks(), rowsByPoint, e), signs);
+            statistics[e] = statistics(differences(sums.windows(), rowsByPoint, e), signs, sums.varianceShown());
         }
         double alpha = levelOf(level, settings);
         double[] adjusted = stepDown(statistics);
@@ -83,10 +82,10 @@ public final class SignFlipTest {
         return Options.number("level", level, 0.05, 1.0 / (settings.resampleCount() + 1), 0.5);
     }
 
-    /** A sign for each resample and block. The first resample is the data themselves. */
-    private static double[][] signs(ResamplingSettings settings, int blocks) {
+    /** A sign for each resample and window. The first resample is the data themselves. */
+    private static double[][] signs(ResamplingSettings settings, int windows) {
         Random random = new Random(settings.seedOrDefault());
-        double[][] signs = new double[settings.resampleCount() + 1][blocks];
+        double[][] signs = new double[settings.resampleCount() + 1][windows];
         Arrays.fill(signs[0], 1);
         for (int r = 1; r < signs.length; r++) {
             Arrays.setAll(signs[r], b -> random.nextBoolean() ? 1 : -1);
@@ -94,20 +93,20 @@ public final class SignFlipTest {
         return signs;
     }
 
-    /** Each block's part in the weighted difference at each cut. */
-    private static double[][] differences(List<Block> blocks, double[] rowsByPoint, int entry) {
+    /** Each window's part in the weighted difference at each cut. */
+    private static double[][] differences(List<Window> windows, double[] rowsByPoint, int entry) {
         double rows = Arrays.stream(rowsByPoint).sum();
-        double overall = blocks.stream()
-                        .flatMap(block -> Arrays.stream(block.products()))
+        double overall = windows.stream()
+                        .flatMap(window -> Arrays.stream(window.products()))
                         .mapToDouble(products -> products[entry])
                         .sum()
                 / rows;
-        double[][] differences = new double[blocks.size()][POINTS - 1];
+        double[][] differences = new double[windows.size()][POINTS - 1];
         double[] below = new double[POINTS];
         for (int b = 0; b < differences.length; b++) {
-            Block block = blocks.get(b);
+            Window window = windows.get(b);
             Arrays.setAll(
-                    below, g -> (g == 0 ? 0 : below[g - 1]) + block.products()[g][entry] - overall * block.rows()[g]);
+                    below, g -> (g == 0 ? 0 : below[g - 1]) + window.products()[g][entry] - overall * window.rows()[g]);
             double share = 0;
             for (int cut = 0; cut < POINTS - 1; cut++) {
                 share += rowsByPoint[cut] / rows;
@@ -119,8 +118,11 @@ public final class SignFlipTest {
         return differences;
     }
 
-    /** The statistic under each set of signs. Its divisor is its mean over all signs, which makes entries comparable. */
-    private static double[] statistics(double[][] differences, double[][] signs) {
+    /**
+     * The statistic of the data, and then under each set of signs. Its divisor is its mean under a constant covariance,
+     * which makes entries comparable.
+     */
+    private static double[] statistics(double[][] differences, double[][] signs, double varianceShown) {
         double mean =
                 Arrays.stream(differences).mapToDouble(Arithmetic::squares).sum();
         double[] statistics = new double[signs.length];
@@ -130,7 +132,7 @@ public final class SignFlipTest {
             for (int b = 0; b < differences.length; b++) {
                 Vectors.add(total, signs[r][b], differences[b]);
             }
-            statistics[r] = Arithmetic.squares(total) / mean;
+            statistics[r] = Arithmetic.squares(total) / mean * (r == 0 ? varianceShown : 1);
         }
         return statistics;
     }

@@ -18,7 +18,6 @@ class AnalysisStudy {
     private static final String PAGE = "analysis.md";
     private static final int YEAR = 365;
     private static final int WINTER = 60;
-    private static final Noise SLOW = new Noise(0.97, false);
 
     @Test
     void coverage() throws IOException {
@@ -26,13 +25,15 @@ class AnalysisStudy {
                 "Data", "Curve", "Smoothed truth", "Unsmoothed", "Unsmoothed, −2 to 4 °C", "Points with a band");
         addCoverage(table, "A year", Coverage.of(100, YEAR, Noise.REALISTIC));
         addCoverage(table, "60 days", Coverage.of(100, WINTER, Noise.REALISTIC));
-        addCoverage(table, "A year, slow noise", Coverage.of(100, YEAR, SLOW));
+        addCoverage(table, "A year, slow noise", Coverage.of(100, YEAR, Noise.SLOW));
+        addCoverage(table, "60 days, slow noise", Coverage.of(100, WINTER, Noise.SLOW));
         table.writeTo(PAGE, "coverage");
     }
 
     @Test
     void sizeAndPower() throws IOException {
-        DocsTable table = new DocsTable("Truth", "Paper's design, n = 10", "A year", "60 days", "A year, slow noise");
+        DocsTable table = new DocsTable(
+                "Truth", "Paper's design, n = 10", "A year", "60 days", "A year, slow noise", "60 days, slow noise");
         addRejections(table, "Constant covariance", 500, Rejections::constant);
         for (Shape shape : List.of(Shape.LINEAR, Shape.LOGISTIC, Shape.VARIANCE)) {
             String name = shape == Shape.VARIANCE
@@ -88,7 +89,8 @@ class AnalysisStudy {
                 percent(Rejections.share(runs, seed -> Simulated.grid(seed, 10, covariance))),
                 hourly(runs, YEAR, covariance, Noise.REALISTIC),
                 hourly(runs, WINTER, covariance, Noise.REALISTIC),
-                hourly(runs, YEAR, covariance, SLOW));
+                hourly(runs, YEAR, covariance, Noise.SLOW),
+                hourly(runs, WINTER, covariance, Noise.SLOW));
     }
 
     private static String hourly(int runs, int days, DoubleFunction<double[][]> covariance, Noise noise) {

@@ -14,6 +14,7 @@ import org.isotherm.core.model.Model;
 import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.Progress;
+import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
@@ -118,6 +119,31 @@ class BlockBootstrapTest {
         ConfidenceBands bands =
                 bands(slow, slow.fit(FIXED), new ResamplingSettings(null, null, Duration.ofHours(6), null, null, null));
         assertThat(bands.warnings()).extracting(Warning::code).containsExactly("dependent-blocks");
+    }
+
+    @Test
+    void doublesOnlyDefaultBlocksThatResembleTheirNeighbours() {
+        Simulated slow = Simulated.hourly(1, 60, z -> 0, Shape::together, new Simulated.Noise(0.99, false));
+        Model model = slow.fit(FIXED.withMean(MeanSettings.of(MeanSettings.Method.ZERO)));
+        assertThat(bands(slow, model, ResamplingSettings.DEFAULT).blocks().block())
+                .isEqualTo(Duration.ofDays(4));
+        assertThat(bands(slow, model, new ResamplingSettings(null, null, Duration.ofDays(2), null, null, null))
+                        .blocks()
+                        .count())
+                .isEqualTo(30);
+    }
+
+    @Test
+    void windowsHoldEachRowOnceAndEndAtAGap() {
+        RowRanges weeks =
+                new RowRanges(List.of(new RowRanges.Range(0, 5 * 168), new RowRanges.Range(10 * 168, 15 * 168)));
+        ResamplingSettings weekly = new ResamplingSettings(null, null, Duration.ofDays(7), null, null, null);
+        BlockSums sums = BlockSums.read(
+                SumLayout.binned(YEAR.fit(FIXED), weekly, 11), YEAR.source(), weeks, weekly, Progress.NONE);
+        assertThat(sums.describe().count()).isEqualTo(10);
+        assertThat(sums.windows()).hasSize(12);
+        assertThat(Arrays.stream(sums.rowsByNode()).sum()).isCloseTo(1680, within(1e-6));
+        assertThat(sums.varianceShown()).isCloseTo(2.0 / 3, within(1e-3));
     }
 
     @Test

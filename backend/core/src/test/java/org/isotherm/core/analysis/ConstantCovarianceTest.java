@@ -8,14 +8,16 @@ import org.isotherm.core.simulation.Shape;
 import org.isotherm.core.simulation.Simulated;
 import org.isotherm.core.simulation.Simulated.Noise;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ConstantCovarianceTest {
-    @Test
-    void seldomRejectsAConstantCovarianceUnderAutocorrelatedNoise() {
+    @ParameterizedTest
+    @CsvSource({"0.8, true", "0.97, false"})
+    void seldomRejectsAConstantCovarianceUnderAutocorrelatedNoise(double memory, boolean heavyTails) {
+        Noise noise = new Noise(memory, heavyTails);
         assertThat(Rejections.share(
-                        200,
-                        seed -> Simulated.hourly(
-                                seed, 60, Simulated::stiffening, Rejections::constant, Noise.REALISTIC)))
+                        200, seed -> Simulated.hourly(seed, 60, Simulated::stiffening, Rejections::constant, noise)))
                 .isBetween(0.01, 0.08);
     }
 

@@ -93,5 +93,6 @@ public record Simulated(long[] times, double[][] outputs, double[] z) {
     /** {@code memory} is the correlation of neighbouring rows; heavy tails are innovations from Student's t(6). */
     public record Noise(double memory, boolean heavyTails) {
         public static final Noise REALISTIC = new Noise(0.8, true);
+        public static final Noise SLOW = new Noise(0.97, false);
     }
 }
