@@ -23,14 +23,13 @@ import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
 import org.isotherm.core.settings.FitSettings;
-import org.isotherm.core.settings.Lag;
 import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.settings.ValidationSettings;
 
 /**
- * Ranks candidates by fits of a sample with the default mean and covariance. Fits with two
- * confounders are dear, so they are made only for the channels that best explain the first one's residuals.
+ * Ranks candidates by fits of a sample with the default mean and covariance. Fits with two confounders are dear, so
+ * they are made only for the channels that best explain the first one's residuals.
  */
 final class CandidateFits {
     private static final int BLOCKS = 10;
@@ -39,6 +38,8 @@ final class CandidateFits {
     private static final double WORTH_A_CONFOUNDER = 0.05;
 
     private static final double WORTH_A_LAG = 0.01;
+    /** A second confounder's gain must also pass this many standard errors, since slow noise can mimic any channel. */
+    private static final double CLEAR_ERRORS = 2;
 
     private final CandidateSample sample;
     private final List<String> outputs;
@@ -69,18 +70,29 @@ final class CandidateFits {
                 best.candidate(),
                 fit(first, uncorrected, progress.part(0.6, 0.6)).description().report());
         Model leader = fit(first, settings(first), progress.part(0.6, 0.62));
-        List<List<Fit>> pairs = fitEach(first, promising(leader, best.candidate(), singles), progress.part(0.62, 1));
+        List<List<Fit>> pairs = fitEach(first, promising(leader, best.candidate(), singles), progress.part(0.62, 0.9));
         List<RankedConfounder> alone =
                 singles.stream().map(fits -> ranked(fits, baseline)).toList();
         List<RankedConfounder> added =
                 pairs.stream().map(fits -> ranked(fits, best)).toList();
-        List<Confounder> suggestion = Stream.concat(
-                        alone.stream().limit(1), added.stream().limit(1))
-                .takeWhile(ranked -> ranked.gain() > WORTH_A_CONFOUNDER)
-                .map(ranked ->
-                        Confounder.of(ranked.channel()).withLag(ranked.lag().isZero() ? null : new Lag(ranked.lag())))
-                .toList();
+        List<Confounder> suggestion = new ArrayList<>();
+        if (alone.get(0).gain() > WORTH_A_CONFOUNDER) {
+            suggestion.add(best.candidate().confounder());
+            if (!pairs.isEmpty() && worthAdding(best(pairs.get(0)), best, leader, progress.part(0.9, 1))) {
+                suggestion.add(best(pairs.get(0)).candidate().confounder());
+            }
+        }
         return new ConfounderRanking(sample.rows(), baseline.likelihood(), alone, added, skipped, suggestion);
+    }
+
+    private boolean worthAdding(Fit second, Fit first, Model leader, Progress progress) {
+        double gain = second.likelihood() - first.likelihood();
+        if (!(gain > WORTH_A_CONFOUNDER)) {
+            return false;
+        }
+        List<Candidate> both = List.of(first.candidate(), second.candidate());
+        Model pair = fit(both, settings(both), progress.part(0, 0.7));
+        return gain > CLEAR_ERRORS * GainError.of(pair, leader, sample.table(both), blockRows(), progress.part(0.7, 1));
     }
 
     private List<Candidate> atEveryLag(String channel) {
@@ -168,16 +180,22 @@ final class CandidateFits {
 
     /**
      * Folds are dealt by the confounder, and which blocks share a fold can matter more than which candidate is used. With
-     * a fold for each block, all candidates have the same ones.
+     * a fold for each block, all candidates have the same ones. Bandwidths are tuned on those blocks too: on single days,
+     * narrow ones would win by learning the neighbouring days' residuals, and the fit with more confounders would lose most.
      */
     private FitSettings settings(List<Candidate> confounders) {
-        long blockRows = (sample.rows() + BLOCKS - 1L) / BLOCKS;
+        long blockRows = blockRows();
+        int blocks = (int) Math.max(2, (sample.rows() + blockRows - 1) / blockRows);
         return FitSettings.of(outputs, confounders.get(0).label())
-                .withValidation(new ValidationSettings(BLOCKS, null, null, null, null))
+                .withValidation(new ValidationSettings(blocks, null, null, blockRows, null))
                 .withLimit(new LimitSettings(null, null, null, blockRows))
                 .withConfounders(confounders.stream()
                         .map(candidate -> Confounder.of(candidate.label()))
                         .toList());
+    }
+
+    private int blockRows() {
+        return (sample.rows() + BLOCKS - 1) / BLOCKS;
     }
 
     private Model fit(List<Candidate> confounders, FitSettings settings, Progress progress) {

@@ -22,6 +22,8 @@ import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.settings.Confounder;
+import org.isotherm.core.settings.Lag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -202,6 +204,10 @@ final class CandidateSample {
     record Candidate(String channel, Duration lag) {
         String label() {
             return lag.isZero() ? channel : channel + " (lag " + lag + ")";
+        }
+
+        Confounder confounder() {
+            return Confounder.of(channel).withLag(lag.isZero() ? null : new Lag(lag));
         }
     }
 }

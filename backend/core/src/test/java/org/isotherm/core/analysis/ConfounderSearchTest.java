@@ -50,6 +50,40 @@ class ConfounderSearchTest {
                 .hasMessageContaining("'stuck' is constant");
     }
 
+    @Test
+    void suggestsNoSecondChannelThatMerelyResemblesSlowNoise() {
+        Simulated data = Simulated.hourly(4, 40, Simulated::stiffening, Shape::together, Simulated.Noise.SLOW);
+        Simulated other = Simulated.hourly(104, 40, z -> 0, Shape::together, Simulated.Noise.SLOW);
+        double[][] x = data.outputs();
+        RowSource table = ArrayRowSource.of(
+                List.of("a", "b", "c", "T", "U", "V"),
+                data.times(),
+                x[0],
+                x[1],
+                x[2],
+                data.z(),
+                other.z(),
+                other.outputs()[0]);
+        ConfounderRanking ranking = new ConfounderSearch(Simulated.OUTPUTS, null, List.of(Duration.ZERO))
+                .run(new Period(table, RowRanges.all(table)), Progress.NONE);
+        assertThat(ranking.second().get(0).gain()).isGreaterThan(0.05);
+        assertThat(ranking.suggestion()).containsExactly(Confounder.of("T"));
+    }
+
+    @Test
+    void ranksOnTooFewRowsForTenBlocks() {
+        Random random = new Random(1);
+        RowSource table = ArrayRowSource.of(
+                List.of("a", "T"),
+                null,
+                random.doubles(25).toArray(),
+                random.doubles(25).toArray());
+        assertThat(new ConfounderSearch(List.of("a"), null, null)
+                        .run(new Period(table, RowRanges.all(table)), Progress.NONE)
+                        .first())
+                .hasSize(1);
+    }
+
     private static Period twoCauses() {
         Simulated data = Simulated.hourly(1, 90, Simulated::stiffening, Shape::together, new Simulated.Noise(0, false));
         int rows = data.z().length;
