@@ -32,18 +32,17 @@ class BandsJob extends AnalysisJob<BandsJob.BandsRequest> {
             @Nullable Long blockRows,
             @Nullable Integer resamples,
             @Nullable Long seed)
-            implements AnalysisRequest {}
+            implements AnalysisRequest {
+
+        ResamplingSettings resampling() {
+            return new ResamplingSettings(outputs, along, block, blockRows, resamples, seed);
+        }
+    }
 
     @Override
     Plan plan(BandsRequest request) {
         StoredModel stored = inputs.model(request.model());
-        ResamplingSettings settings = new ResamplingSettings(
-                request.outputs(),
-                request.along(),
-                request.block(),
-                request.blockRows(),
-                request.resamples(),
-                request.seed());
+        ResamplingSettings settings = request.resampling();
         BlockBootstrap.check(stored.model(), settings, request.level(), request.points());
         SelectedRows rows = inputs.reference(stored);
         return findings.keeping(

@@ -12,6 +12,7 @@ import org.isotherm.core.settings.Missing;
 import org.isotherm.core.settings.ValidationSettings;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.model.FitFields;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +40,7 @@ class CompareJob extends AnalysisJob<CompareJob.CompareRequest> {
             @Nullable ValidationSettings validation,
             @Nullable LimitSettings limit,
             @Nullable Missing missing)
-            implements AnalysisRequest {
-
-        FitSettings settings() {
-            return new FitSettings(outputs, confounders, mean, covariance, validation, limit, missing);
-        }
-    }
+            implements AnalysisRequest, FitFields {}
 
     @Override
     Plan plan(CompareRequest request) {

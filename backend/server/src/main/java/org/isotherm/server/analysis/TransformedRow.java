@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
-import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
 /** A row's scores, normalised outputs or reconstruction. {@code row} is its number in the dataset, or in the request. */
@@ -20,7 +20,7 @@ record TransformedRow(long row, @Nullable Instant time, Map<String, @Nullable Do
                     IntStream.range(0, columns.size())
                             .forEach(c -> values.put(columns.get(c), block.columns()[c][index]));
                     return new TransformedRow(
-                            firstRow + index, times == null ? null : Times.instant(times[index]), values);
+                            firstRow + index, times == null ? null : Micros.instant(times[index]), values);
                 })
                 .toList();
     }

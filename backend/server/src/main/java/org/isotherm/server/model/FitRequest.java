@@ -23,7 +23,8 @@ public record FitRequest(
         @Nullable CovarianceSettings covariance,
         @Nullable ValidationSettings validation,
         @Nullable LimitSettings limit,
-        @Nullable Missing missing) {
+        @Nullable Missing missing)
+        implements FitFields {
 
     static FitRequest of(Labels labels, DataSelection data, FitSettings settings) {
         return new FitRequest(
@@ -38,10 +39,6 @@ public record FitRequest(
                 settings.validation(),
                 settings.limit(),
                 settings.missing());
-    }
-
-    public FitSettings settings() {
-        return new FitSettings(outputs, confounders, mean, covariance, validation, limit, missing);
     }
 
     Labels labels() {

@@ -13,7 +13,7 @@ import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads values of a model's confounders from a query: one number for each, separated by commas. */
-public final class Points {
+final class Points {
     private static final int MOST_POINTS = 20_000;
 
     /** The steps along each confounder unless given, by how many of them vary. */
@@ -22,7 +22,7 @@ public final class Points {
     private Points() {}
 
     /** One point, given in the parameter of this name. */
-    public static double[] parse(String parameter, String text, Model model) {
+    static double[] parse(String parameter, String text, Model model) {
         double[] point;
         try {
             point = Arrays.stream(text.split(",", -1))
