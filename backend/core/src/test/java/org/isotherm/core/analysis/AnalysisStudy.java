@@ -18,15 +18,24 @@ class AnalysisStudy {
     private static final String PAGE = "analysis.md";
     private static final int YEAR = 365;
     private static final int WINTER = 60;
+    private static final int RUNS = 100;
+    /** Apart from the seeds of the tests, which shaped the methods. */
+    private static final int FIRST_SEED = 700_001;
 
     @Test
     void coverage() throws IOException {
         DocsTable table = new DocsTable(
-                "Data", "Curve", "Smoothed truth", "Unsmoothed", "Unsmoothed, −2 to 4 °C", "Points with a band");
-        addCoverage(table, "A year", Coverage.of(100, YEAR, Noise.REALISTIC));
-        addCoverage(table, "60 days", Coverage.of(100, WINTER, Noise.REALISTIC));
-        addCoverage(table, "A year, slow noise", Coverage.of(100, YEAR, Noise.SLOW));
-        addCoverage(table, "60 days, slow noise", Coverage.of(100, WINTER, Noise.SLOW));
+                "Data",
+                "Curve",
+                "Smoothed truth",
+                "Unsmoothed",
+                "Unsmoothed, −2 to 4 °C",
+                "Points with a band",
+                "Runs with a warning");
+        addCoverage(table, "A year", Coverage.of(FIRST_SEED, RUNS, YEAR, Noise.REALISTIC));
+        addCoverage(table, "60 days", Coverage.of(FIRST_SEED, RUNS, WINTER, Noise.REALISTIC));
+        addCoverage(table, "A year, slow noise", Coverage.of(FIRST_SEED, RUNS, YEAR, Noise.SLOW));
+        addCoverage(table, "60 days, slow noise", Coverage.of(FIRST_SEED, RUNS, WINTER, Noise.SLOW));
         table.writeTo(PAGE, "coverage");
     }
 
@@ -39,7 +48,7 @@ class AnalysisStudy {
             String name = shape == Shape.VARIANCE
                     ? "Logistic variances"
                     : "One " + shape.name().toLowerCase(Locale.ROOT) + " correlation";
-            addRejections(table, name, 100, shape::alone);
+            addRejections(table, name, RUNS, shape::alone);
         }
         table.writeTo(PAGE, "rejections");
     }
@@ -79,14 +88,15 @@ class AnalysisStudy {
                     percent(count.smoothed()),
                     percent(count.unsmoothed()),
                     percent(count.unsmoothedWhereSteep()),
-                    percent(count.banded()));
+                    percent(count.banded()),
+                    percent((double) coverage.warned / RUNS));
         }
     }
 
     private static void addRejections(DocsTable table, String truth, int runs, DoubleFunction<double[][]> covariance) {
         table.row(
                 truth + " (" + runs + " runs)",
-                percent(Rejections.share(runs, seed -> Simulated.grid(seed, 10, covariance))),
+                percent(Rejections.share(runs, seed -> Simulated.grid(FIRST_SEED + seed, 10, covariance))),
                 hourly(runs, YEAR, covariance, Noise.REALISTIC),
                 hourly(runs, WINTER, covariance, Noise.REALISTIC),
                 hourly(runs, YEAR, covariance, Noise.SLOW),
@@ -94,7 +104,7 @@ class AnalysisStudy {
     }
 
     private static String hourly(int runs, int days, DoubleFunction<double[][]> covariance, Noise noise) {
-        return percent(
-                Rejections.share(runs, seed -> Simulated.hourly(seed, days, Simulated::stiffening, covariance, noise)));
+        return percent(Rejections.share(
+                runs, seed -> Simulated.hourly(FIRST_SEED + seed, days, Simulated::stiffening, covariance, noise)));
     }
 }

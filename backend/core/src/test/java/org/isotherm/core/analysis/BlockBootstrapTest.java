@@ -38,7 +38,7 @@ class BlockBootstrapTest {
 
     @Test
     void coversTheSmoothedTruthAsOftenAsItSays() {
-        Coverage coverage = Coverage.of(15, 365, Simulated.Noise.REALISTIC);
+        Coverage coverage = Coverage.of(1, 15, 365, Simulated.Noise.REALISTIC);
         assertThat(List.of(coverage.means, coverage.variances, coverage.correlations))
                 .allSatisfy(count -> {
                     assertThat(count.smoothed()).isBetween(0.90, 0.98);

@@ -17,10 +17,12 @@ final class Coverage {
     final Count means = new Count();
     final Count variances = new Count();
     final Count correlations = new Count();
+    /** The number of runs whose bands came with a warning. */
+    int warned;
 
-    static Coverage of(int runs, int days, Simulated.Noise noise) {
+    static Coverage of(int firstSeed, int runs, int days, Simulated.Noise noise) {
         Coverage coverage = new Coverage();
-        for (int seed = 1; seed <= runs; seed++) {
+        for (int seed = firstSeed; seed < firstSeed + runs; seed++) {
             coverage.add(Simulated.hourly(seed, days, Simulated::stiffening, Shape::together, noise));
         }
         return coverage;
@@ -30,6 +32,7 @@ final class Coverage {
         Model model = data.fit(Simulated.DEFAULTS.withLimit(LimitSettings.chiSquare(0.01)));
         ConfidenceBands bands = BlockBootstrap.bands(
                 model, data.source(), data.rows(), ResamplingSettings.DEFAULT, null, 21, Progress.NONE);
+        warned += bands.warnings().isEmpty() ? 0 : 1;
         double h = model.settings().covariance().bandwidthOf(0, 0);
         for (int point = 2; point <= 18; point++) {
             double z = bands.at()[point];
