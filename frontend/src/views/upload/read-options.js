@@ -134,8 +134,9 @@ export function quickChoices({ problem, choices }, onChange) {
 }
 
 /** The server's messages name options as the API does, such as timeFormat; here they go by their labels.
+ * An option that is a plain word, such as missing, counts only after "set".
  * @param {string} message */
 export const inFormWords = (message) =>
-  message.replace(/\b[a-z]+[A-Z][a-z]+\b(?!["'”=])/g, (word) =>
+  message.replace(/(?:\b[a-z]+[A-Z][a-z]+|(?<=\b[Ss]et )[a-z]+)\b(?!["'”=])/g, (word) =>
     Object.hasOwn(READ_OPTIONS, word) ? `“${READ_OPTIONS[word].label}”` : word,
   );

@@ -29,6 +29,7 @@ class UploadPageTest extends BrowserTest {
         page.assertAccessibleEverywhere();
         page.click("day, month, year");
         page.awaitNoText("A setting is needed");
+        page.awaitText("set “Missing-value markers” to -9999");
         page.fill("Missing-value markers", "-9999");
         page.settle();
         page.fill("Time zone", "Europe/Berlin");
