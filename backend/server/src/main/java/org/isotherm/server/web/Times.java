@@ -5,7 +5,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 
-/** Converts between the API's times and the microseconds since 1970 that rows carry. */
+/** Reads the API's times, and turns them into the microseconds since 1970 that rows carry. */
 public final class Times {
     private static final Instant FIRST = Instant.parse("0001-01-01T00:00:00Z");
     private static final Instant LAST = Instant.parse("9999-12-31T23:59:59Z");
@@ -34,10 +34,6 @@ public final class Times {
             throw ApiException.unusable("The time " + time + " lies outside the years 1 to 9999.");
         }
         return time.getEpochSecond() * 1_000_000 + time.getNano() / 1_000;
-    }
-
-    public static Instant instant(long micros) {
-        return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
     }
 
     /** The present, as exactly as PostgreSQL keeps it, so that a stored time reads back the same. */
