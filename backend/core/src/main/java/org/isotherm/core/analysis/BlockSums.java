@@ -2,7 +2,6 @@ package org.isotherm.core.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.numeric.Vectors;
@@ -24,17 +23,13 @@ import org.isotherm.core.rows.UnusableInputException;
  */
 final class BlockSums {
     private static final int FEWEST_BLOCKS = 8;
-    private static final int ENOUGH_BLOCKS = 20;
     private static final int MOST_BLOCKS = 1000;
     private static final long MOST_BYTES = 96L << 20;
-    private static final double HIGH_CORRELATION = 0.3;
 
     private final SumLayout layout;
     private final BlockLength length;
     private final List<Window> windows = new ArrayList<>();
-    /** The sum of each output's residuals in each block. */
-    private final List<double[]> blocks = new ArrayList<>();
-
+    private final ResidualMemory memory;
     private final double[][] outputSums;
     private final double[] terms;
     private Window.Builder fading;
@@ -48,6 +43,7 @@ final class BlockSums {
         this.layout = layout;
         this.length = length;
         outputSums = new double[layout.outputs().length][layout.nodes().steps() + 1];
+        memory = new ResidualMemory(outputSums.length);
         terms = new double[1 + outputSums.length + layout.entries().size()];
         fading = new Window.Builder(layout);
         rising = new Window.Builder(layout);
@@ -56,17 +52,18 @@ final class BlockSums {
     /** Blocks of the default length are doubled, and the rows read again, if neighbours resemble each other. */
     static BlockSums read(
             SumLayout layout, RowSource source, RowRanges rows, ResamplingSettings settings, Progress progress) {
-        int most = (int) Math.max(ENOUGH_BLOCKS, Math.min(MOST_BLOCKS, MOST_BYTES / layout.bytesPerBlock()));
+        int most = (int)
+                Math.max(ResidualMemory.ENOUGH_BLOCKS, Math.min(MOST_BLOCKS, MOST_BYTES / layout.bytesPerBlock()));
         BlockLength length = BlockLength.choose(source, rows, settings, most, progress.part(0, 0.1));
         BlockSums sums = new BlockSums(layout, length).fill(source, rows, progress.part(0.1, 0.7));
         boolean given = settings.block() != null || settings.blockRows() != null;
-        if (!given && sums.dependent() && sums.blocks.size() >= 2 * FEWEST_BLOCKS) {
+        if (!given && sums.memory.outlastsBlocks() && sums.memory.blocks() >= 2 * FEWEST_BLOCKS) {
             sums = new BlockSums(layout, length.doubled());
             sums.fill(source, rows, progress.part(0.7, 1));
         }
-        if (sums.blocks.size() < FEWEST_BLOCKS) {
+        if (sums.memory.blocks() < FEWEST_BLOCKS) {
             throw new UnusableInputException("Resampling needs at least " + FEWEST_BLOCKS
-                    + " blocks with complete rows, and the reference period has " + sums.blocks.size()
+                    + " blocks with complete rows, and the reference period has " + sums.memory.blocks()
                     + ". Use a shorter block or a longer period.");
         }
         return sums;
@@ -95,48 +92,16 @@ final class BlockSums {
     }
 
     Blocks describe() {
-        double correlation = 0;
-        for (int j = 0; j < outputSums.length; j++) {
-            double before = 0;
-            double lagged = 0;
-            double squares = 0;
-            for (double[] block : blocks) {
-                double sum = block[j];
-                lagged += sum * before;
-                squares += sum * sum;
-                before = sum;
-            }
-            correlation += lagged / squares / outputSums.length;
-        }
         return new Blocks(
-                blocks.size(),
+                memory.blocks(),
                 length.timed() ? Micros.duration(length.length()) : null,
                 length.timed() ? null : length.length(),
                 rows,
-                correlation);
+                memory.correlation());
     }
 
     List<Warning> warnings() {
-        List<Warning> warnings = new ArrayList<>();
-        if (dependent()) {
-            warnings.add(new Warning(
-                    "dependent-blocks",
-                    String.format(
-                            Locale.ROOT,
-                            "Neighbouring blocks resemble each other (correlation %.2f), so this result looks surer"
-                                    + " than it is. Use longer blocks, and look for a drift or a missing confounder.",
-                            describe().correlation())));
-        }
-        if (blocks.size() < ENOUGH_BLOCKS) {
-            warnings.add(new Warning(
-                    "few-blocks",
-                    "There are only " + blocks.size() + " blocks, so this result is rough. A longer period helps."));
-        }
-        return warnings;
-    }
-
-    private boolean dependent() {
-        return describe().correlation() > Math.max(HIGH_CORRELATION, 1.645 / Math.sqrt(blocks.size()));
+        return memory.warnings(rows);
     }
 
     private BlockSums fill(RowSource source, RowRanges chosen, Progress progress) {
@@ -161,7 +126,7 @@ final class BlockSums {
             for (int j = 0; j < outputSums.length; j++) {
                 double value = block.columns()[layout.outputs()[j]][row];
                 terms[1 + j] = value - scores.expected()[layout.outputs()[j]][row];
-                blocks.get(blocks.size() - 1)[j] += terms[1 + j];
+                memory.add(j, terms[1 + j]);
                 outputSums[j][node] += (1 - upper) * value;
                 outputSums[j][node + 1] += upper * value;
             }
@@ -192,7 +157,7 @@ final class BlockSums {
     }
 
     private void enterBlock(long number) {
-        if (number == openBlock && !blocks.isEmpty()) {
+        if (number == openBlock && memory.blocks() > 0) {
             return;
         }
         closeWindow();
@@ -200,7 +165,7 @@ final class BlockSums {
             closeWindow();
         }
         openBlock = number;
-        blocks.add(new double[outputSums.length]);
+        memory.startBlock();
     }
 
     /** Ends the fading window. The rising one fades from now on. */

@@ -122,6 +122,17 @@ class BlockBootstrapTest {
     }
 
     @Test
+    void warnsOfAShortPeriodOnlyIfItsNoiseIsSlow() {
+        Simulated slow = Simulated.hourly(1, 60, z -> 0, Shape::together, Simulated.Noise.SLOW);
+        Simulated fast = Simulated.hourly(1, 60, z -> 0, Shape::together, Simulated.Noise.REALISTIC);
+        assertThat(bands(slow, slow.fit(FIXED), ResamplingSettings.DEFAULT).warnings())
+                .extracting(Warning::code)
+                .contains("few-independent-rows");
+        assertThat(bands(fast, fast.fit(FIXED), ResamplingSettings.DEFAULT).warnings())
+                .isEmpty();
+    }
+
+    @Test
     void doublesOnlyDefaultBlocksThatResembleTheirNeighbours() {
         Simulated slow = Simulated.hourly(1, 60, z -> 0, Shape::together, new Simulated.Noise(0.99, false));
         Model model = slow.fit(FIXED.withMean(MeanSettings.of(MeanSettings.Method.ZERO)));
