@@ -27,7 +27,7 @@ class FitController {
 
     @PostMapping("/fit")
     @Requires(Permission.ANALYSE)
-    @Operation(summary = "Fit a model", description = "Needs only `name`, `data.dataset`, `outputs` and `confounders`.")
+    @Operation(summary = "Fit a model", description = "All but the name, the dataset and the channels is optional.")
     @ApiResponse(responseCode = "202", description = "The job; its result names the `model`")
     ResponseEntity<Job> fit(@RequestBody FitRequest request, Caller caller) {
         return Jobs.accepted(fits.fit(request, caller));

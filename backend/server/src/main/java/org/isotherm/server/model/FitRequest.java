@@ -11,7 +11,7 @@ import org.isotherm.core.settings.ValidationSettings;
 import org.isotherm.server.dataset.DataSelection;
 import org.jspecify.annotations.Nullable;
 
-/** The body of a fit or a tune job. What is left out is tuned or takes its default. */
+/** The body of a fit or a tune job. Null leaves a setting to tuning or to its default. */
 public record FitRequest(
         @Nullable String name,
         @Nullable String description,

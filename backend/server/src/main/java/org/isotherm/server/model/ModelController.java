@@ -28,7 +28,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** The routes of the model registry. */
 @RestController
 @RequestMapping("/api/v1/models")
-@Tag(name = "Models", description = "`{ref}` is an id, `name@3`, `name@alias` or `name@latest`.")
+@Tag(name = "Models", description = "`{ref}` names a model by its id, or as `name@3`, `name@alias` or `name@latest`.")
 class ModelController {
     private final Models models;
     private final Registry registry;
