@@ -1,9 +1,11 @@
 package org.isotherm.server.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.isotherm.server.process.Installation;
@@ -31,6 +33,11 @@ class FirstStartPageIT {
             } finally {
                 page.leave();
             }
+            server.stop();
+            ServerProcess again = installation.start();
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> again.output().contains("Isotherm is ready at " + again.url()));
+            assertThat(again.output()).doesNotContainPattern(LINK);
         }
     }
 

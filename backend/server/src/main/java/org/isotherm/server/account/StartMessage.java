@@ -7,14 +7,17 @@ import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
-/** Prints the link that creates the first admin, at each start until there is one. It is the only secret ever shown. */
+/**
+ * Prints where to go once the server is ready. Until there is an admin, that is the link that creates one: the only
+ * secret ever shown.
+ */
 @Component
-class FirstAdminLink {
+class StartMessage {
 
     private final Links links;
     private final PublicUrl url;
 
-    FirstAdminLink(Links links, PublicUrl url) {
+    StartMessage(Links links, PublicUrl url) {
         this.links = links;
         this.url = url;
     }
@@ -25,10 +28,13 @@ class FirstAdminLink {
                 ready.getApplicationContext() instanceof WebServerApplicationContext web ? web.getWebServer() : null;
         if (server != null) {
             // Not through the logger: no log level may hide the only way in.
+            String address = url.orLocal(server.getPort());
             links.setup()
-                    .ifPresent(link -> System.out.printf(
-                            "%nOpen this link to create the first admin. It works once, within a day:%n%n    %s%n%n",
-                            link.url(url.orLocal(server.getPort()))));
+                    .ifPresentOrElse(
+                            link -> System.out.printf(
+                                    "%nOpen this link to create the first admin. It works once, within a day:%n%n    %s%n%n",
+                                    link.url(address)),
+                            () -> System.out.printf("%nIsotherm is ready at %s/%n%n", address));
         }
     }
 }
