@@ -55,6 +55,29 @@ public final class Accumulator {
     }
 
     public void add(RowBatch batch) {
+        Plateaus plateaus = Plateaus.of(batch, partition);
+        if (plateaus == null) {
+            addRows(batch);
+        } else {
+            addPlateaus(plateaus);
+        }
+    }
+
+    private void addPlateaus(Plateaus plateaus) {
+        double[][] firsts = plateaus.firsts.columns();
+        for (Visit visit : visits(sort(plateaus.firsts))) {
+            SortedRows piece = visit.piece();
+            for (int i = piece.start(visit.run()); i < piece.end(visit.run()); i++) {
+                int plateau = piece.order[i];
+                double weight = piece.weights[visit.corner()][plateau - piece.first];
+                if (weight > 0) {
+                    nodes.get(visit.node()).addPlateau(firsts, plateau, plateaus.products[plateau], weight);
+                }
+            }
+        }
+    }
+
+    private void addRows(RowBatch batch) {
         Visit[] visits = byNode(visits(sort(batch)));
         int[] cuts = cuts(visits);
         double[][] columns = batch.columns();

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.numeric.Vectors;
 
-/** One node's sums while a {@link Tile} adds rows. They are taken around the first row, which removes any offset. */
+/** One node's sums while rows are added. They are taken around the first row, which removes any offset. */
 final class RunningMoments {
     final double[] shift;
 
@@ -47,6 +47,33 @@ final class RunningMoments {
             }
             if (value > greatest[c]) {
                 greatest[c] = value;
+            }
+        }
+    }
+
+    /**
+     * Adds one of some {@link Plateaus}, whose rows all have this weight.
+     *
+     * @param firsts the columns of their first rows
+     */
+    void addPlateau(double[][] firsts, int plateau, double[] own, double weight) {
+        start(firsts, plateau);
+        int d = confounders();
+        int size = shift.length;
+        for (int c = 0; c < d; c++) {
+            least[c] = Math.min(least[c], firsts[c][plateau]);
+            greatest[c] = Math.max(greatest[c], firsts[c][plateau]);
+        }
+        int ownSums = Triangle.size(size - d);
+        double rows = own[own.length - 1];
+        // The plateau's sums are taken around its first row, which lies this step from the shift.
+        for (int j = 0, at = 0, ownAt = 0; j <= size; j++) {
+            double step = j < size ? firsts[j][plateau] - shift[j] : 0;
+            double sum = j < d ? 0 : own[ownSums + j - d];
+            for (int k = 0; k <= j; k++) {
+                double otherStep = k < size ? firsts[k][plateau] - shift[k] : 0;
+                double within = k < d ? 0 : own[ownAt++] + step * own[ownSums + k - d];
+                products[at++] += weight * (within + (sum + rows * step) * otherStep);
             }
         }
     }

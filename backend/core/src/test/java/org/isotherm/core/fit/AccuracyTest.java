@@ -89,6 +89,14 @@ class AccuracyTest {
     }
 
     @Test
+    void aTemperatureThatIsHeldOverManyRowsIsAsAccurate() {
+        Sample sample = Sample.of(3, 1500, 3);
+        Sample.set(sample.z()[0], i -> sample.z()[0][i - i % 20]);
+        Sample.set(sample.x()[1], i -> sample.x()[1][i] + 1e6);
+        compare(sample, sample.paper().withMean(MeanSettings.localLinear(2)), 1e-4, 1e-3);
+    }
+
+    @Test
     void theCovarianceIsAccurateAtASharpBreakpoint() {
         Sample sample = Sample.of(2, 500, 2);
         Sample.set(sample.z()[0], i -> i % 10 == 0 ? 6.95 + i / 5000.0 : sample.z()[0][i]);
