@@ -38,43 +38,50 @@ final class BlockedFactor {
     }
 
     /**
-     * The squared length of L⁻¹ r, with L at the share t of the way between the nodes.
+     * For each of some rows, adds the squared length of L⁻¹ r, with L at the share t of the way between its cell's nodes.
+     * The rows take each block in turn, so that the processor has several independent ones in hand.
      *
-     * @param r the residuals, which are overwritten
+     * @param residuals which are overwritten
      */
-    static double distance(double[] cell, double t, double[] r) {
-        int odd = r.length & (ROWS - 1);
-        double squares = head(cell, t, r, odd);
-        int at = odd * (odd + 1);
-        for (int first = odd; first < r.length; first += ROWS) {
-            double r0 = r[first];
-            double r1 = r[first + 1];
-            double r2 = r[first + 2];
-            double r3 = r[first + 3];
-            for (int k = 0; k < first; k++, at += 2 * ROWS) {
-                double y = r[k];
-                r3 -= entry(cell, t, at + 6) * y;
-                r0 -= entry(cell, t, at) * y;
-                r1 -= entry(cell, t, at + 2) * y;
-                r2 -= entry(cell, t, at + 4) * y;
-            }
-            // Reciprocals do not wait for the solution, as divisions would.
-            double last = 1 / entry(cell, t, at + 18);
-            double y0 = r0 * (1 / entry(cell, t, at));
-            double y1 = (r1 - entry(cell, t, at + 2) * y0) * (1 / entry(cell, t, at + 4));
-            double y2 =
-                    (r2 - entry(cell, t, at + 6) * y0 - entry(cell, t, at + 8) * y1) * (1 / entry(cell, t, at + 10));
-            double y3 =
-                    (r3 - entry(cell, t, at + 12) * y0 - entry(cell, t, at + 14) * y1 - entry(cell, t, at + 16) * y2)
-                            * last;
-            at += 2 * Triangle.size(ROWS);
-            r[first] = y0;
-            r[first + 1] = y1;
-            r[first + 2] = y2;
-            r[first + 3] = y3;
-            squares += (y0 * y0 + y1 * y1) + (y2 * y2 + y3 * y3);
+    static void addDistances(double[][] cells, double[] t, double[][] residuals, int count, double[] squares) {
+        int outputs = residuals[0].length;
+        int odd = outputs % ROWS;
+        for (int i = 0; odd > 0 && i < count; i++) {
+            squares[i] += head(cells[i], t[i], residuals[i], odd);
         }
-        return squares;
+        for (int first = odd; first < outputs; first += ROWS) {
+            for (int i = 0; i < count; i++) {
+                squares[i] += block(cells[i], t[i], residuals[i], first);
+            }
+        }
+    }
+
+    /** Solves for four rows, once the earlier ones are solved. */
+    private static double block(double[] cell, double t, double[] r, int first) {
+        int at = first * (first + 1);
+        double r3 = r[first + 3];
+        double r0 = r[first];
+        double r1 = r[first + 1];
+        double r2 = r[first + 2];
+        for (int k = 0; k < first; k++, at += 2 * ROWS) {
+            double y = r[k];
+            r3 -= entry(cell, t, at + 6) * y;
+            r0 -= entry(cell, t, at) * y;
+            r1 -= entry(cell, t, at + 2) * y;
+            r2 -= entry(cell, t, at + 4) * y;
+        }
+        // Reciprocals do not wait for the solution, as divisions would.
+        double last = 1 / entry(cell, t, at + 18);
+        double y0 = r0 * (1 / entry(cell, t, at));
+        double y1 = (r1 - entry(cell, t, at + 2) * y0) * (1 / entry(cell, t, at + 4));
+        double y2 = (r2 - entry(cell, t, at + 6) * y0 - entry(cell, t, at + 8) * y1) * (1 / entry(cell, t, at + 10));
+        double y3 = (r3 - entry(cell, t, at + 12) * y0 - entry(cell, t, at + 14) * y1 - entry(cell, t, at + 16) * y2)
+                * last;
+        r[first] = y0;
+        r[first + 1] = y1;
+        r[first + 2] = y2;
+        r[first + 3] = y3;
+        return (y0 * y0 + y1 * y1) + (y2 * y2 + y3 * y3);
     }
 
     /** Solves for up to three first rows. */

@@ -93,6 +93,12 @@ final class KernelMean implements MeanFunction {
         }
     }
 
+    /** The table behind {@link #at}, if there is one confounder. */
+    @Nullable
+    Table line() {
+        return line;
+    }
+
     @Override
     public boolean without(double[] z, double[] outputs, double[] result) {
         boolean alone = false;

@@ -89,13 +89,30 @@ final class Table {
         return anyMarked && (entry(index).marked || entry(index + 1).marked);
     }
 
-    /** Where a point on a line lies, in steps from the first node. */
-    double position(double z) {
-        return position(0, z);
+    /** For points on a line: the numbers at the node below, which nobody may change, and the share of the step beyond. */
+    void nodes(double[] points, int count, double[][] below, double[] shares) {
+        AtomicReferenceArray<double @Nullable []> known = line();
+        for (int i = 0; i < count; i++) {
+            double position = position(0, points[i]);
+            long index = (long) position;
+            below[i] = numbers(known, index);
+            shares[i] = position - index;
+        }
     }
 
-    /** The numbers at a node of a line, which nobody may change. */
-    double[] node(long index) {
+    /** The same with the nodes above. */
+    void nodes(double[] points, int count, double[][] below, double[][] above, double[] shares) {
+        AtomicReferenceArray<double @Nullable []> known = line();
+        for (int i = 0; i < count; i++) {
+            double position = position(0, points[i]);
+            long index = (long) position;
+            below[i] = numbers(known, index);
+            above[i] = numbers(known, index + 1);
+            shares[i] = position - index;
+        }
+    }
+
+    private double[] node(long index) {
         return numbers(line(), index);
     }
 
