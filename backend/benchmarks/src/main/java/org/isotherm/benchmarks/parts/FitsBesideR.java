@@ -15,6 +15,9 @@ final class FitsBesideR {
     /** R bins linearly and cuts its kernel off at four bandwidths, which moves a variance by far less. */
     private static final double AGREEMENT = 1e-3;
 
+    /** With fewer, the JIT compiler still takes one of the cores. */
+    private static final int WARM_UPS = 10;
+
     private FitsBesideR() {}
 
     static void core(Rig rig) throws Exception {
@@ -23,7 +26,7 @@ final class FitsBesideR {
         FitSettings settings = Fits.given(recording);
         // A model smooths on demand, so it has done R's work only once it has answered for R's grid.
         Timings timings = Timings.of(
-                10, 3 * rig.size().repeats(), () -> Fits.grid(Fits.fit(source, settings), Locpoly.GRID_POINTS));
+                WARM_UPS, 3 * rig.size().repeats(), () -> Fits.grid(Fits.fit(source, settings), Locpoly.GRID_POINTS));
         compare(rig, "Core fit from arrays, " + recording + ", given bandwidths", timings, 20);
         rig.locpoly().ifPresent(r -> {
             rig.report()
@@ -52,7 +55,7 @@ final class FitsBesideR {
 
     private static Timings time(Rig rig, Object request) throws Exception {
         Api api = rig.api();
-        return Timings.of(3, rig.size().repeats(), () -> api.run("fit", request));
+        return Timings.of(WARM_UPS, 3 * rig.size().repeats(), () -> api.run("fit", request));
     }
 
     private static void compare(Rig rig, String what, Timings timings, double target) throws Exception {

@@ -64,7 +64,7 @@ public enum Part {
         }
         if (needLargest(parts)) {
             // The server's copy of the upload, and the chunks.
-            bytes += 9 * Csv.bytes(size.largest()) / 5;
+            bytes += 7 * Csv.bytes(size.largest()) / 5;
         }
         return bytes;
     }

@@ -12,6 +12,7 @@ import org.isotherm.benchmarks.rig.Timings;
 /** Upload, fit, tuning and scoring of ten times the rows, in the same server and so in the same heap. */
 final class Tenfold {
     private static final double TARGET = 11;
+    private static final int REPEATS = 3;
 
     private final Rig rig;
     private final Report.Table written;
@@ -40,20 +41,19 @@ final class Tenfold {
         rig.csv(rig.size().usual());
         rig.csv(rig.size().tenfold());
         Tenfold tenfold = new Tenfold(rig);
-        tenfold.compare("upload", 1, (recording, dataset) -> api.upload(rig.csv(recording)));
-        tenfold.compare("fit", 3, (recording, dataset) -> api.run("fit", Fits.given(recording, dataset)));
-        tenfold.compare("tuning", 3, (recording, dataset) -> api.run("tune", Fits.defaults(recording, dataset)));
+        tenfold.compare("upload", (recording, dataset) -> api.upload(rig.csv(recording)));
+        tenfold.compare("fit", (recording, dataset) -> api.run("fit", Fits.given(recording, dataset)));
+        tenfold.compare("tuning", (recording, dataset) -> api.run("tune", Fits.defaults(recording, dataset)));
         tenfold.compare(
                 "scoring",
-                1,
                 (recording, dataset) -> api.run("score", Map.of("model", model, "data", Map.of("dataset", dataset))));
     }
 
-    private void compare(String what, int largeRepeats, Task task) throws Exception {
+    private void compare(String what, Task task) throws Exception {
         Recording usual = rig.size().usual();
         task.run(usual, rig.dataset(usual));
-        Times small = time(usual, 3, task);
-        Times large = time(rig.size().tenfold(), largeRepeats, task);
+        Times small = time(usual, task);
+        Times large = time(rig.size().tenfold(), task);
         rig.report()
                 .slower(
                         new Report.Timed("Ten times the rows: " + what, large.answered()),
@@ -66,13 +66,13 @@ final class Tenfold {
                 Report.number(large.written() / small.written()));
     }
 
-    private Times time(Recording recording, int repeats, Task task) throws Exception {
+    private Times time(Recording recording, Task task) throws Exception {
         String dataset = rig.dataset(recording);
         Timings answers = new Timings();
         Timings checkpoints = new Timings();
         try (PlainSql sql = rig.server().sql()) {
             sql.checkpoint();
-            for (int i = 0; i < repeats; i++) {
+            for (int i = 0; i < REPEATS; i++) {
                 answers.time(() -> task.run(recording, dataset));
                 checkpoints.time(sql::checkpoint);
             }
