@@ -63,6 +63,10 @@ export const nameCell = (name, link) =>
 /** @param {unknown} text */
 export const nowrap = (text) => html`<span class="nowrap">${text}</span>`;
 
+/** Text that may wrap, but not at the hyphens of a date. @param {string} text */
+export const wholeDates = (text) =>
+  text.split(/(\d{4}-\d\d-\d\d)/).map((part, index) => (index % 2 ? nowrap(part) : part));
+
 /** The last column of a table, for a row's buttons. @template T @param {(row: T) => unknown} buttons
  * @returns {Column<T>} */
 export const actionsColumn = (buttons) => ({

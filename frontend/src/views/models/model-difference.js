@@ -10,7 +10,7 @@ import { Listing } from '../../ui/listing.js';
 import { callout, card, pageHeader, printButton } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
-import { nowrap, table } from '../../ui/table.js';
+import { table, wholeDates } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { referenceDates } from './model-table.js';
 import { confounderLabel, confounderName, formatBandwidth, pointName } from './names.js';
@@ -87,13 +87,7 @@ function sideBySide(model, { first, second, settings, points, largest, incompara
   /** @type {[string, (side: Side) => unknown][]} */
   const figures = [
     ['Checks', ({ warnings, heldOut }) => trustBadge(warnings, heldOut !== null)],
-    [
-      'Reference',
-      ({ reference }) =>
-        referenceDates(reference)
-          .split(' ')
-          .map((word) => html`${nowrap(word)} `),
-    ],
+    ['Reference', ({ reference }) => wholeDates(referenceDates(reference))],
     ['Rows used', ({ reference }) => formatCount(reference.rowsUsed)],
     [
       'Range',

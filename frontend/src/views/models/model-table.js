@@ -3,7 +3,7 @@ import { path } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
 import { formatAgo, formatCount, formatDates, formatPercent } from '../../ui/format.js';
 import { badge, simulatedBadge } from '../../ui/parts.js';
-import { nameCell, nowrap, table } from '../../ui/table.js';
+import { nameCell, nowrap, table, wholeDates } from '../../ui/table.js';
 import { confounderName } from './names.js';
 import { trustBadge } from './trust.js';
 
@@ -22,7 +22,7 @@ export const referenceDates = ({ start, end, rowsUsed }) =>
 
 /** @param {ListedModel[]} models
  * @param {{ empty?: unknown, brief?: boolean, current?: string, last?: import('../../ui/table.js').Column<ListedModel> }} [options]
- *   `current` is the id of a model to highlight, and `last` a further column */
+ *   `current` is the id of a model to highlight, and `last` a further column, for which the count of outputs makes room */
 export const modelTable = (models, { empty, brief = false, current, last } = {}) =>
   table(
     'Models',
@@ -39,12 +39,12 @@ export const modelTable = (models, { empty, brief = false, current, last } = {})
       },
       { label: 'Checks', cell: ({ warnings, heldOutRate }) => trustBadge(warnings, heldOutRate !== null) },
       !brief && { label: 'Forward alarms', numeric: true, cell: ({ forwardRate }) => formatPercent(forwardRate) },
-      !brief && { label: 'Outputs', numeric: true, minor: true, cell: ({ outputs }) => outputs.length },
+      !brief && !last && { label: 'Outputs', numeric: true, minor: true, cell: ({ outputs }) => outputs.length },
       !brief && {
         label: 'Confounders',
         cell: ({ confounders }) => confounders.map((one) => html`<div>${nameCell(confounderName(one))}</div>`),
       },
-      !brief && { label: 'Reference', cell: ({ reference }) => nowrap(referenceDates(reference)) },
+      !brief && { label: 'Reference', cell: ({ reference }) => wholeDates(referenceDates(reference)) },
       {
         label: 'Fitted',
         cell: ({ createdAt, createdBy }) =>

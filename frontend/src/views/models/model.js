@@ -10,7 +10,7 @@ import { icon } from '../../ui/icons.js';
 import { moreMenu } from '../../ui/menu.js';
 import { downloadButton, linkButton, pageHeader, printButton, simulatedBadge, tabs } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
-import { nowrap } from '../../ui/table.js';
+import { nowrap, wholeDates } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { refitLink } from '../fit/draft.js';
 import './comparison.js';
@@ -87,7 +87,8 @@ class ModelView extends View {
       crumbs: [['Models', '#/models']],
       badges: [aliasBadges(model), simulatedBadge(model.simulated), tagBadges(model)],
       subtitle: html`${counted(model.outputs.length, 'output')} against ${breakable(confounderNames(model.confounders))}
-      · ${nowrap(referenceDates(model.reference))}${model.description ? html`<br />${model.description}` : nothing}`,
+      ·
+      ${nowrap(referenceDates(model.reference))}${model.description ? html`<br />${wholeDates(model.description)}` : nothing}`,
       actions: [
         this.#tab === 'report'
           ? printButton()
