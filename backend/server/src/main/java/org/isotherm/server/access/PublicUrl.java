@@ -1,13 +1,18 @@
 package org.isotherm.server.access;
 
+import jakarta.servlet.ServletException;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
-import org.apache.catalina.connector.Connector;
+import org.apache.catalina.Context;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
+import org.apache.catalina.valves.ValveBase;
 import org.isotherm.server.database.SetupException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
-import org.springframework.boot.tomcat.TomcatConnectorCustomizer;
+import org.springframework.boot.tomcat.TomcatContextCustomizer;
 import org.springframework.stereotype.Component;
 
 /**
@@ -15,7 +20,7 @@ import org.springframework.stereotype.Component;
  * then reports it as every request's own, which makes links, redirects and the cookies' Secure flag right.
  */
 @Component
-public class PublicUrl implements TomcatConnectorCustomizer {
+public class PublicUrl implements TomcatContextCustomizer {
 
     private static final String FORM = "ISOTHERM_PUBLIC_URL must be a scheme, a host and perhaps a port, such as "
             + "https://isotherm.example.org, with no path.";
@@ -38,14 +43,9 @@ public class PublicUrl implements TomcatConnectorCustomizer {
     }
 
     @Override
-    public void customize(Connector connector) {
+    public void customize(Context context) {
         if (configured != null) {
-            boolean secure = configured.getScheme().equals("https");
-            int usualPort = secure ? 443 : 80;
-            connector.setScheme(configured.getScheme());
-            connector.setSecure(secure);
-            connector.setProxyName(configured.getHost());
-            connector.setProxyPort(configured.getPort() < 0 ? usualPort : configured.getPort());
+            context.getPipeline().addValve(new Addressing(configured));
         }
     }
 
@@ -59,5 +59,26 @@ public class PublicUrl implements TomcatConnectorCustomizer {
             throw new SetupException(FORM, e);
         }
         throw new SetupException(FORM);
+    }
+
+    /** A context's valve runs after the one for {@code X-Forwarded} headers, which would reset the port to 443. */
+    private static final class Addressing extends ValveBase {
+        private final URI origin;
+
+        Addressing(URI origin) {
+            super(/* asyncSupported= */ true);
+            this.origin = origin;
+        }
+
+        @Override
+        public void invoke(Request request, Response response) throws IOException, ServletException {
+            boolean secure = origin.getScheme().equals("https");
+            int usualPort = secure ? 443 : 80;
+            request.setSecure(secure);
+            request.getCoyoteRequest().scheme().setString(origin.getScheme());
+            request.getCoyoteRequest().serverName().setString(origin.getHost());
+            request.setServerPort(origin.getPort() < 0 ? usualPort : origin.getPort());
+            getNext().invoke(request, response);
+        }
     }
 }
