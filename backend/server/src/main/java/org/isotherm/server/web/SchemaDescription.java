@@ -27,7 +27,8 @@ import org.springframework.stereotype.Component;
 @Component
 @SuppressWarnings({"rawtypes", "unchecked"}) // The library's own signatures are raw.
 class SchemaDescription implements ModelConverter, GlobalOpenApiCustomizer {
-    private final Map<String, Set<Class<?>>> records = new ConcurrentHashMap<>();
+    /** Static, as the generator keeps one converter of a class for the whole JVM, whichever server asks. */
+    private static final Map<String, Set<Class<?>>> RECORDS = new ConcurrentHashMap<>();
 
     @Override
     public @Nullable Schema resolve(AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
@@ -40,7 +41,7 @@ class SchemaDescription implements ModelConverter, GlobalOpenApiCustomizer {
         }
         Schema schema = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
         if (schema != null && schema.get$ref() != null && described.isRecord()) {
-            records.computeIfAbsent(schema.get$ref().replaceFirst(".*/", ""), name -> ConcurrentHashMap.newKeySet())
+            RECORDS.computeIfAbsent(schema.get$ref().replaceFirst(".*/", ""), name -> ConcurrentHashMap.newKeySet())
                     .add(described);
         }
         return schema;
@@ -48,14 +49,14 @@ class SchemaDescription implements ModelConverter, GlobalOpenApiCustomizer {
 
     /** The records behind each schema's name. Where there are two, one of them is described wrongly. */
     Map<String, Set<Class<?>>> records() {
-        return Map.copyOf(records);
+        return Map.copyOf(RECORDS);
     }
 
     @Override
     public void customise(OpenAPI document) {
         document.getComponents().getSchemas().forEach((name, schema) -> {
             correct(schema);
-            records.getOrDefault(name, Set.of()).forEach(type -> markNullable(type, schema));
+            RECORDS.getOrDefault(name, Set.of()).forEach(type -> markNullable(type, schema));
         });
         document.getPaths().values().stream()
                 .flatMap(path -> path.readOperations().stream())
