@@ -36,6 +36,9 @@
     <java.version>17</java.version>
     <!-- Blocks of rows are records of primitive arrays by design, and are never compared with equals. -->
     <errorprone.flags>-Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <!-- The default order depends on the file system, so a failure on one machine may not repeat on another. -->
+    <surefire.runOrder>alphabetical</surefire.runOrder>
+    <failsafe.runOrder>alphabetical</failsafe.runOrder>
   </properties>
 
   <dependencies>
