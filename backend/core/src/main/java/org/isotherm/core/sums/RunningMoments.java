@@ -41,13 +41,16 @@ final class RunningMoments {
     /** Widens a confounder's range to hold its values in some rows. */
     void widen(int c, double[] values, int[] rows, int count) {
         for (int i = 0; i < count; i++) {
-            double value = values[rows[i]];
-            if (value < least[c]) {
-                least[c] = value;
-            }
-            if (value > greatest[c]) {
-                greatest[c] = value;
-            }
+            widen(c, values[rows[i]]);
+        }
+    }
+
+    private void widen(int c, double value) {
+        if (value < least[c]) {
+            least[c] = value;
+        }
+        if (value > greatest[c]) {
+            greatest[c] = value;
         }
     }
 
@@ -61,8 +64,7 @@ final class RunningMoments {
         int d = confounders();
         int size = shift.length;
         for (int c = 0; c < d; c++) {
-            least[c] = Math.min(least[c], firsts[c][plateau]);
-            greatest[c] = Math.max(greatest[c], firsts[c][plateau]);
+            widen(c, firsts[c][plateau]);
         }
         int ownSums = Triangle.size(size - d);
         double rows = own[own.length - 1];

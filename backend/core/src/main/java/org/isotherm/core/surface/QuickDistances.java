@@ -41,7 +41,7 @@ public final class QuickDistances {
             locate(confounder, from, count, extrapolated);
             findMeans(count);
             subtract(outputs, from, count);
-            surface.blockedFactors.nodes(points, count, below, shares);
+            surface.blockedFactors.nodes(points, count, below, null, shares);
             BlockedFactor.addDistances(below, shares, residuals, count, squares);
             System.arraycopy(squares, 0, d2, from, count);
         }

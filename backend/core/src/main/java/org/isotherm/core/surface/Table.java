@@ -89,25 +89,20 @@ final class Table {
         return anyMarked && (entry(index).marked || entry(index + 1).marked);
     }
 
-    /** For points on a line: the numbers at the node below, which nobody may change, and the share of the step beyond. */
-    void nodes(double[] points, int count, double[][] below, double[] shares) {
+    /**
+     * For points on a line: the numbers at the node below, which nobody may change, and the share of the step beyond.
+     *
+     * @param above for the next node's numbers, or null where a table of cells holds them already
+     */
+    void nodes(double[] points, int count, double[][] below, double @Nullable [][] above, double[] shares) {
         AtomicReferenceArray<double @Nullable []> known = line();
         for (int i = 0; i < count; i++) {
             double position = position(0, points[i]);
             long index = (long) position;
             below[i] = numbers(known, index);
-            shares[i] = position - index;
-        }
-    }
-
-    /** The same with the nodes above. */
-    void nodes(double[] points, int count, double[][] below, double[][] above, double[] shares) {
-        AtomicReferenceArray<double @Nullable []> known = line();
-        for (int i = 0; i < count; i++) {
-            double position = position(0, points[i]);
-            long index = (long) position;
-            below[i] = numbers(known, index);
-            above[i] = numbers(known, index + 1);
+            if (above != null) {
+                above[i] = numbers(known, index + 1);
+            }
             shares[i] = position - index;
         }
     }
