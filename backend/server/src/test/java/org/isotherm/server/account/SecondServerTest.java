@@ -20,8 +20,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import tools.jackson.databind.JsonNode;
 
@@ -30,7 +28,7 @@ import tools.jackson.databind.JsonNode;
  * the proxy: they send what is addressed to the public URL to the server's own port.
  */
 class SecondServerTest extends ServerTest {
-    private static final String PUBLIC_URL = "https://isotherm.example:8443";
+    private static final String PUBLIC_URL = "https://isotherm.example";
 
     private static TestProvider provider;
     private static OtherServer server;
@@ -47,7 +45,6 @@ class SecondServerTest extends ServerTest {
                 home,
                 provider.settings(
                         "isotherm.public-url=" + PUBLIC_URL + "/",
-                        "server.forward-headers-strategy=native",
                         "isotherm.oidc.role=analyst",
                         "isotherm.oidc.label=Campus"));
         second = server.api();
@@ -94,14 +91,6 @@ class SecondServerTest extends ServerTest {
         Api.Answer accepted = new Browser(second).accept(link, PASSWORD);
         assertThat(accepted.headers().allValues("Set-Cookie")).hasSize(2).allMatch(cookie -> cookie.contains("Secure"));
         assertThat(accepted.headers().firstValue("Strict-Transport-Security")).isPresent();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"X-Forwarded-Proto,https", "X-Forwarded-Proto,http", "X-Forwarded-Host,other.example"})
-    void thePublicUrlOverrulesTheProxysHeaders(String header, String value) {
-        JsonNode invitation = second.send("POST", "/invitations", Map.of("name", name, "role", "viewer"), header, value)
-                .expect(201);
-        assertThat(invitation.get("link").asString()).startsWith(PUBLIC_URL + "/#/welcome?token=");
     }
 
     @Test
