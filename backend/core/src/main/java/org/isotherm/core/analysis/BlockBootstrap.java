@@ -14,6 +14,7 @@ import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
+import org.isotherm.core.surface.BinnedRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,12 +102,12 @@ public final class BlockBootstrap {
         }
         double[] effective = new double[at.length];
         boolean pooled = layout.model().settings().confounders().size() > 1;
-        MeanWeights meanWeights = new MeanWeights(layout, sums.rowsByNode());
+        BinnedRows rows = new BinnedRows(layout.nodes().edges(), sums.rowsByNode());
         for (int point = 0; point < at.length; point++) {
             progress.report((double) point / at.length, "Resampling the blocks");
             if (pooled || !layout.model().rawEstimate(at[point]).extrapolated()) {
                 for (int j = 0; j < means.size(); j++) {
-                    bandMean(means.get(j), j, point, meanWeights.at(j, point), pooled);
+                    bandMean(means.get(j), j, point, layout.meanWeights(rows, j, point), pooled);
                 }
                 effective[point] = bandCovariances(entries, point, progress);
             }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.surface.BinnedRows;
+import org.isotherm.core.surface.MeanEstimator;
 
 /**
  * What {@link BlockSums} sums, and where. Rows are spread over fine nodes of the confounder, and the nodes are smoothed
@@ -27,9 +29,8 @@ record SumLayout(
                 (j, k) -> scale(model, along) * model.settings().covariance().bandwidthOf(j, k);
         double narrowest = Double.POSITIVE_INFINITY;
         for (int j : outputs) {
-            if (model.settings().mean().method().usesKernel()) {
-                narrowest = Math.min(narrowest, scale(model, along) * meanParameter(model, j));
-            }
+            narrowest =
+                    Math.min(narrowest, scale(model, along) * estimator(model).bandwidth(meanParameter(model, j)));
             for (int k : outputs) {
                 narrowest = Math.min(narrowest, bandwidths.applyAsDouble(j, k));
             }
@@ -70,7 +71,7 @@ record SumLayout(
         return new SumLayout(model, along, outputs, points, nodes, entries, kernels);
     }
 
-    static double[] gaussian(Axis nodes, double bandwidth) {
+    private static double[] gaussian(Axis nodes, double bandwidth) {
         double[] weights = new double[nodes.steps() + 1];
         weights[0] = 1;
         for (int distance = 1; distance < weights.length; distance++) {
@@ -81,14 +82,24 @@ record SumLayout(
     }
 
     /** What the model's bandwidths are multiplied by along one confounder. */
-    static double scale(Model model, int confounder) {
+    private static double scale(Model model, int confounder) {
         Double scale = model.settings().confounders().get(confounder).scale();
         return scale == null ? 1 : scale;
     }
 
     /** An output's bandwidth, breakpoint or penalty. */
-    static double meanParameter(Model model, int output) {
+    private static double meanParameter(Model model, int output) {
         return model.settings().mean().parameters(model.outputs().size())[output];
+    }
+
+    private static MeanEstimator estimator(Model model) {
+        return MeanEstimator.of(model.settings().mean().method());
+    }
+
+    /** The weight that a row at each node has in the mean of one of the layout's outputs at a point. */
+    double[] meanWeights(BinnedRows rows, int output, int point) {
+        return estimator(model)
+                .weights(rows, nodeOf(point), meanParameter(model, outputs[output]), scale(model, along));
     }
 
     int nodeOf(int point) {

@@ -46,13 +46,8 @@ public record MeanSettings(
 
     /** A method with one parameter (bandwidth, breakpoint or penalty) for each output. */
     public static MeanSettings of(Method method, double[] parameters) {
-        List<Double> values = Arrays.stream(parameters).boxed().toList();
-        return switch (method) {
-            case LOCAL_LINEAR, KERNEL -> new MeanSettings(method, null, Bandwidth.listOf(parameters), null, null, null);
-            case BILINEAR -> new MeanSettings(method, null, null, null, values, null);
-            case SPLINE -> new MeanSettings(method, null, null, null, null, values);
-            case CONSTANT, ZERO -> of(method);
-        };
+        MeanParameter parameter = method.parameter();
+        return parameter == null ? of(method) : parameter.settings(method, parameters);
     }
 
     public static MeanSettings localLinear(double bandwidth) {
@@ -69,12 +64,8 @@ public record MeanSettings(
 
     /** Whether a parameter is left to be tuned. */
     public boolean open() {
-        return switch (method) {
-            case LOCAL_LINEAR, KERNEL -> bandwidth == null && bandwidths == null;
-            case BILINEAR -> breakpoint == null && breakpoints == null;
-            case SPLINE -> penalties == null;
-            case CONSTANT, ZERO -> false;
-        };
+        MeanParameter parameter = method.parameter();
+        return parameter != null && !parameter.givenIn(this);
     }
 
     /** Each output's bandwidth, breakpoint or penalty; infinite where there is none. */
@@ -92,28 +83,66 @@ public record MeanSettings(
         return values;
     }
 
-    /** The estimators of the mean. */
+    /** The estimators of the mean, with what each takes and allows. */
     public enum Method {
         /** A Gaussian-weighted straight line, which has no bias at the ends of the range. */
         @JsonProperty("local-linear")
-        LOCAL_LINEAR,
+        LOCAL_LINEAR(Shape.SURFACE, MeanParameter.BANDWIDTH),
         /** Neumann et al. 2025, Eq. (2). */
         @JsonProperty("kernel")
-        KERNEL,
+        KERNEL(Shape.SURFACE, MeanParameter.BANDWIDTH),
         /** Two straight lines that meet at a breakpoint. */
         @JsonProperty("bilinear")
-        BILINEAR,
+        BILINEAR(Shape.CURVE, MeanParameter.BREAKPOINT),
         /** Cubic B-splines whose coefficients' second differences are penalised. */
         @JsonProperty("spline")
-        SPLINE,
+        SPLINE(Shape.CURVE, MeanParameter.PENALTY),
+        /** The plain average of all rows. */
         @JsonProperty("constant")
-        CONSTANT,
+        CONSTANT(Shape.LEVEL, null),
+        /** No mean is removed. */
         @JsonProperty("zero")
-        ZERO;
+        ZERO(Shape.NONE, null);
+
+        /** What is fitted: nothing, one value, a function of one confounder, or a function of any number of them. */
+        private enum Shape {
+            NONE,
+            LEVEL,
+            CURVE,
+            SURFACE
+        }
+
+        private final Shape shape;
+        private final @Nullable MeanParameter parameter;
+
+        Method(Shape shape, @Nullable MeanParameter parameter) {
+            this.shape = shape;
+            this.parameter = parameter;
+        }
 
         /** Whether the method has a bandwidth. */
         public boolean usesKernel() {
-            return this == LOCAL_LINEAR || this == KERNEL;
+            return parameter == MeanParameter.BANDWIDTH;
+        }
+
+        /** Whether the mean changes with the confounders. */
+        public boolean varies() {
+            return shape == Shape.CURVE || shape == Shape.SURFACE;
+        }
+
+        /** Whether covariates, a season and a trend can be added to the mean. They need a fitted level beside them. */
+        public boolean carriesTerms() {
+            return shape != Shape.NONE;
+        }
+
+        boolean needsOneConfounder() {
+            return shape == Shape.CURVE;
+        }
+
+        /** Null if the method has nothing to tune. */
+        @Nullable
+        MeanParameter parameter() {
+            return parameter;
         }
     }
 }

@@ -3,6 +3,7 @@ package org.isotherm.core.settings;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.isotherm.core.rows.UnusableInputException;
@@ -66,37 +67,11 @@ final class SettingsRules {
     }
 
     private static void mean(MeanSettings mean, int outputs, int confounders) {
-        MeanSettings.Method method = mean.method();
-        boolean bilinear = method == MeanSettings.Method.BILINEAR;
-        boolean spline = method == MeanSettings.Method.SPLINE;
         require(
-                confounders == 1 || !(bilinear || spline),
-                "The " + (spline ? "spline" : "bilinear") + " mean is a curve over one confounder and has no form for "
-                        + "several. Use local-linear or kernel.");
-        require(
-                method.usesKernel() || (mean.bandwidth() == null && mean.bandwidths() == null),
-                "mean.bandwidth and mean.bandwidths apply only to the local-linear and kernel means.");
-        require(
-                bilinear || (mean.breakpoint() == null && mean.breakpoints() == null),
-                "mean.breakpoint applies only to the bilinear mean.");
-        require(spline || mean.penalties() == null, "mean.penalties applies only to the spline mean.");
-        notBoth(mean.bandwidth(), mean.bandwidths(), "mean.bandwidth", "mean.bandwidths");
-        notBoth(mean.breakpoint(), mean.breakpoints(), "mean.breakpoint", "mean.breakpoints");
-        perOutput(mean.bandwidths(), outputs, "mean.bandwidths");
-        perOutput(mean.breakpoints(), outputs, "mean.breakpoints");
-        perOutput(mean.penalties(), outputs, "mean.penalties");
-        if (mean.open()) {
-            return;
-        }
-        for (double value : mean.parameters(outputs)) {
-            if (bilinear) {
-                require(Double.isFinite(value), "mean.breakpoint must be a finite number.");
-            } else if (spline) {
-                require(value >= 1e-12 && value <= 1e6, "mean.penalties must lie between 1e-12 and 1e6.");
-            } else {
-                positive(value, "mean.bandwidth");
-            }
-        }
+                confounders == 1 || !mean.method().needsOneConfounder(),
+                "The " + mean.method().name().toLowerCase(Locale.ROOT) + " mean is a curve over one confounder and has "
+                        + "no form for several. Use local-linear or kernel.");
+        MeanParameter.checkAll(mean, outputs);
     }
 
     private static void covariance(CovarianceSettings covariance, int outputs) {
@@ -161,21 +136,21 @@ final class SettingsRules {
                 field + " must lie between a millisecond and a hundred years.");
     }
 
-    private static void perOutput(@Nullable List<?> values, int outputs, String field) {
+    static void perOutput(@Nullable List<?> values, int outputs, String field) {
         require(
                 values == null || (values.size() == outputs && values.stream().allMatch(Objects::nonNull)),
                 field + " must have " + outputs + " entries, one for each output.");
     }
 
-    private static void positive(double bandwidth, String field) {
+    static void positive(double bandwidth, String field) {
         require(bandwidth > 0, field + " must be positive or \"infinite\", not " + bandwidth + ".");
     }
 
-    private static void notBoth(@Nullable Object one, @Nullable Object other, String oneName, String otherName) {
+    static void notBoth(@Nullable Object one, @Nullable Object other, String oneName, String otherName) {
         require(one == null || other == null, "Give " + oneName + " or " + otherName + ", not both.");
     }
 
-    private static void require(boolean holds, String message) {
+    static void require(boolean holds, String message) {
         if (!holds) {
             throw new UnusableInputException(message);
         }

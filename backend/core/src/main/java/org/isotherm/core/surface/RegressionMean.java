@@ -43,11 +43,16 @@ record RegressionMean(Basis basis, double[] offsets, double[][] coefficients, do
                 }
             }
             basis.penalise(j, sums.total().weight(), normal);
-            Triangle.factor(normal, size, DEPENDENT, factors[j]);
-            Triangle.solve(factors[j], size, coefficients[j]);
-            Triangle.solveTransposed(factors[j], size, coefficients[j]);
+            solve(normal, factors[j], coefficients[j]);
         }
         return new RegressionMean(basis, offsets, coefficients, factors);
+    }
+
+    /** Writes the factor of the normal equations, and replaces their right side by the solution. */
+    static void solve(double[] normal, double[] factor, double[] right) {
+        Triangle.factor(normal, right.length, DEPENDENT, factor);
+        Triangle.solve(factor, right.length, right);
+        Triangle.solveTransposed(factor, right.length, right);
     }
 
     static RegressionMean read(Decoder in, Basis basis) {

@@ -6,7 +6,7 @@ import org.isotherm.core.numeric.Encoder;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.sums.NodeSums;
 
-/** The region in which the reference rows can speak for a point. */
+/** The confounder values that lie near reference rows. Elsewhere an estimate is extrapolated. */
 sealed interface Support permits LineSupport, CloudSupport {
     /** The support of some rows under kernels of which this is the smallest bandwidth. */
     static Support of(NodeSums sums, Frame frame, double bandwidth) {

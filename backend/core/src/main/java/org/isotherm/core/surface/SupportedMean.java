@@ -21,10 +21,11 @@ public final class SupportedMean {
     }
 
     public static SupportedMean fit(NodeSums sums, Frame frame, MeanSettings.Method method, double[] parameters) {
+        MeanEstimator estimator = MeanEstimator.of(method);
         double smallest =
-                method.usesKernel() ? Arrays.stream(parameters).min().orElseThrow() : Double.POSITIVE_INFINITY;
+                Arrays.stream(parameters).map(estimator::bandwidth).min().orElseThrow();
         return new SupportedMean(
-                MeanFunction.fit(sums, frame, method, parameters),
+                estimator.fit(sums, frame, parameters),
                 Support.of(sums, frame, smallest),
                 frame.dimensions(),
                 parameters.length);

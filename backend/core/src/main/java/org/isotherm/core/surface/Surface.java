@@ -85,8 +85,8 @@ public final class Surface {
             UnaryOperator<double[]> vet) {
         int p = sums.outputs();
         Frame frame = Frame.of(sums, Frame.scales(settings), resolution);
-        MeanFunction mean = MeanFunction.fit(
-                sums, frame, settings.mean().method(), settings.mean().parameters(p));
+        MeanFunction mean = MeanEstimator.of(settings.mean().method())
+                .fit(sums, frame, settings.mean().parameters(p));
         NodeValues products = Residuals.products(sums, mean, checkpoint);
         double[] bandwidths = CovarianceFunction.bandwidths(settings.covariance(), p);
         return new Surface(
@@ -109,8 +109,8 @@ public final class Surface {
                 frame,
                 p,
                 Support.read(in, frame, smallest),
-                MeanFunction.read(
-                        in, frame, settings.mean().method(), settings.mean().parameters(p)),
+                MeanEstimator.of(settings.mean().method())
+                        .read(in, frame, settings.mean().parameters(p)),
                 CovarianceFunction.read(in, frame, p, CovarianceFunction.bandwidths(settings.covariance(), p)));
     }
 
@@ -124,9 +124,8 @@ public final class Surface {
     /** The smallest of the mean's and the covariance's bandwidths that the settings give; infinite if there is none. */
     public static double smallestBandwidth(FitSettings settings) {
         int p = settings.outputs().size();
-        DoubleStream means = settings.mean().method().usesKernel()
-                ? Arrays.stream(settings.mean().parameters(p))
-                : DoubleStream.empty();
+        DoubleStream means = Arrays.stream(settings.mean().parameters(p))
+                .map(MeanEstimator.of(settings.mean().method())::bandwidth);
         return DoubleStream.concat(means, Arrays.stream(CovarianceFunction.bandwidths(settings.covariance(), p)))
                 .min()
                 .orElseThrow();

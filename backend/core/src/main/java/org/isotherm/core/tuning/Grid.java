@@ -11,6 +11,7 @@ import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.sums.Lattice;
 import org.isotherm.core.surface.Frame;
+import org.isotherm.core.surface.MeanEstimator;
 import org.isotherm.core.surface.Resolution;
 import org.isotherm.core.surface.Surface;
 
@@ -71,7 +72,7 @@ public record Grid(List<Spread> spreads) {
                 .reduce(1, (a, b) -> a * b);
     }
 
-    /** Three digits are all that a candidate means, and they are what a user would type. */
+    /** Rounds to three significant digits, as a user would type a value. */
     static double rounded(double value) {
         return BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue();
     }
@@ -79,6 +80,8 @@ public record Grid(List<Spread> spreads) {
     private Lattice lattice(FitSettings settings, double bandwidth, Resolution resolution) {
         int d = spreads.size();
         double[] scales = Frame.scales(settings);
+        int leastNodes = MeanEstimator.of(settings.mean().method())
+                .leastNodes(resolution, d, settings.outputs().size());
         double[] origin = new double[d];
         double[] spacing = new double[d];
         for (int c = 0; c < d; c++) {
@@ -91,20 +94,8 @@ public record Grid(List<Spread> spreads) {
                                 + rounded(1.01 * narrowest) + ".");
             }
             origin[c] = spread.plausible().min();
-            spacing[c] = Math.min(
-                    bandwidth * scales[c] / resolution.sums(d), spread.span() / leastNodes(settings, resolution));
+            spacing[c] = Math.min(bandwidth * scales[c] / resolution.sums(d), spread.span() / leastNodes);
         }
         return new Lattice(origin, spacing);
-    }
-
-    /** However wide the kernels, a breakpoint must be placed, and the region that several confounders fill outlined. */
-    private int leastNodes(FitSettings settings, Resolution resolution) {
-        boolean fine = resolution == Resolution.FINE;
-        return switch (settings.mean().method()) {
-            // Across a node the mean counts as straight, which at the kink it is not. Many outputs make nodes dear.
-            case BILINEAR -> !fine ? 256 : settings.outputs().size() <= 32 ? 8192 : 2048;
-            case SPLINE -> fine ? 2048 : 256;
-            default -> spreads.size() == 1 ? 64 : fine ? 32 : 16;
-        };
     }
 }

@@ -7,10 +7,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.numeric.Vectors;
+import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Tuning;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.MeanSettings;
+import org.isotherm.core.surface.MeanEstimator;
 import org.isotherm.core.surface.Residuals;
 import org.isotherm.core.surface.SupportedMean;
 
@@ -18,27 +20,22 @@ import org.isotherm.core.surface.SupportedMean;
  * Chooses each output's bandwidth, breakpoint or penalty by the held-out squared error: Neumann et al. 2025, Eq. (3).
  */
 final class MeanSearch {
-    private static final int BREAKPOINTS = 40;
-
     private final Folds folds;
     private final FitSettings settings;
+    private final MeanEstimator estimator;
     private final List<Losses> losses;
 
     MeanSearch(Folds folds, FitSettings settings, double[] bandwidths, Progress progress) {
         this.folds = folds;
         this.settings = settings;
+        estimator = MeanEstimator.of(settings.mean().method());
         losses = Stream.generate(Losses::new).limit(settings.outputs().size()).toList();
         if (!settings.mean().open()) {
             return;
         }
-        switch (settings.mean().method()) {
-            case BILINEAR -> searchBreakpoints(progress);
-            case SPLINE ->
-                tryForAll(
-                        IntStream.rangeClosed(-16, 6).mapToDouble(step -> Grid.rounded(Math.pow(10, step / 2.0))),
-                        progress);
-            default -> tryForAll(Arrays.stream(bandwidths), progress);
-        }
+        Range range = new Range(folds.all().least()[0], folds.all().greatest()[0]);
+        tryForAll(estimator.candidates(range, bandwidths), progress.part(0, 0.7));
+        tryEach(estimator.refinements(range, best()), progress.part(0.7, 1));
     }
 
     /** The settings that were given, or else the best. */
@@ -47,39 +44,18 @@ final class MeanSearch {
     }
 
     List<Tuning.Curve> curves() {
-        String parameter = switch (settings.mean().method()) {
-            case BILINEAR -> "breakpoint";
-            case SPLINE -> "penalty";
-            default -> "bandwidth";
-        };
         return IntStream.range(0, settings.mean().open() ? losses.size() : 0)
-                .mapToObj(j -> losses.get(j).curve(List.of(settings.outputs().get(j)), parameter))
+                .mapToObj(j -> losses.get(j).curve(List.of(settings.outputs().get(j)), estimator.parameterName()))
                 .toList();
-    }
-
-    /** A grid over the range, and then a finer one around each output's best. */
-    private void searchBreakpoints(Progress progress) {
-        double least = folds.all().least()[0];
-        double step = (folds.all().greatest()[0] - least) / BREAKPOINTS;
-        tryForAll(IntStream.range(1, BREAKPOINTS).mapToDouble(i -> least + i * step), progress.part(0, 0.7));
-        double[] coarse = best();
-        tryEach(
-                IntStream.rangeClosed(-7, 7)
-                        .filter(i -> i != 0)
-                        .mapToObj(i -> Arrays.stream(coarse)
-                                .map(value -> value + i * step / 8)
-                                .toArray())
-                        .toList(),
-                progress.part(0.7, 1));
     }
 
     private double[] best() {
         return losses.stream().mapToDouble(Losses::best).toArray();
     }
 
-    private void tryForAll(DoubleStream candidates, Progress progress) {
+    private void tryForAll(double[] candidates, Progress progress) {
         tryEach(
-                candidates
+                Arrays.stream(candidates)
                         .mapToObj(value -> DoubleStream.generate(() -> value)
                                 .limit(losses.size())
                                 .toArray())

@@ -24,6 +24,7 @@ import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.simulation.Shape;
 import org.isotherm.core.simulation.Simulated;
+import org.isotherm.core.surface.BinnedRows;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -70,9 +71,9 @@ class BlockBootstrapTest {
         Model model = YEAR.fit(FIXED.withMean(MeanSettings.of(method)));
         SumLayout layout = SumLayout.smoothed(model, ResamplingSettings.DEFAULT, 11);
         BlockSums sums = BlockSums.read(layout, YEAR.source(), YEAR.rows(), ResamplingSettings.DEFAULT, Progress.NONE);
-        MeanWeights weights = new MeanWeights(layout, sums.rowsByNode());
+        BinnedRows rows = new BinnedRows(layout.nodes().edges(), sums.rowsByNode());
         for (int point = 1; point < 10; point++) {
-            assertThat(Vectors.dot(weights.at(1, point), sums.outputByNode(1)))
+            assertThat(Vectors.dot(layout.meanWeights(rows, 1, point), sums.outputByNode(1)))
                     .isCloseTo(model.estimate(layout.points().edge(point)).mean()[1], within(0.01));
         }
     }

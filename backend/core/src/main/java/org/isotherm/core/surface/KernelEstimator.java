@@ -1,0 +1,27 @@
+package org.isotherm.core.surface;
+
+import org.isotherm.core.numeric.Decoder;
+import org.isotherm.core.sums.NodeSums;
+
+/** The Gaussian-weighted average of the rows around z (Nadaraya and Watson): Neumann et al. 2025, Eq. (2). */
+final class KernelEstimator extends MeanEstimator {
+    @Override
+    public MeanFunction fit(NodeSums sums, Frame frame, double[] parameters) {
+        return KernelMean.fit(sums, frame, false, parameters);
+    }
+
+    @Override
+    MeanFunction read(Decoder in, Frame frame, double[] parameters) {
+        return KernelMean.read(in, frame, false, parameters);
+    }
+
+    @Override
+    public double[] weights(BinnedRows rows, int at, double parameter, double scale) {
+        return rows.kernelWeights(at, scale * parameter);
+    }
+
+    @Override
+    public double bandwidth(double parameter) {
+        return parameter;
+    }
+}
