@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isotherm.core.analysis.ConfounderRanking.SkippedChannel;
+import org.isotherm.core.reference.LocalRunner;
 import org.isotherm.core.reference.MovingAverage;
 import org.isotherm.core.reference.Slices;
 import org.isotherm.core.reference.Spread;
@@ -62,7 +63,8 @@ final class CandidateSample {
                 outputs, candidates.size(), lags, period.source().timed());
         for (String channel : candidates) {
             try {
-                Range range = Spread.of(period.source(), period.rows(), channel, 1, progress.part(0, 0))
+                Range range = Spread.of(
+                                new LocalRunner(period.source()), period.rows(), channel, 1, progress.part(0, 0))
                         .plausible();
                 sample.plausible.add(range);
                 sample.candidates.add(channel);

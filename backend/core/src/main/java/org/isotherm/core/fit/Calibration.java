@@ -1,6 +1,9 @@
 package org.isotherm.core.fit;
 
+import java.util.List;
 import java.util.function.BiConsumer;
+import org.isotherm.core.reference.Pass;
+import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.RowBatch;
 import org.isotherm.core.reference.Survey;
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets the limit from out-of-fold distances, and checks whether its rate is likely to hold. */
 final class Calibration {
+    private final PassRunner runner;
     private final ReferenceRows rows;
     private final Survey survey;
     private final FoldFits folds;
@@ -30,30 +34,30 @@ final class Calibration {
             Report.@Nullable Drift drift,
             boolean acrossGaps) {}
 
-    Calibration(ReferenceRows rows, Grid grid, Survey survey) {
+    Calibration(PassRunner runner, ReferenceRows rows, Grid grid, Survey survey) {
+        this.runner = runner;
         this.rows = rows;
         this.survey = survey;
         FitSettings settings = rows.settings();
         folds = new FoldFits(settings, grid, survey);
-        drift = new DriftCheck(settings, grid.lattice(settings, Resolution.ROUGH), survey.tally(), rows.timed());
+        drift = new DriftCheck(settings, grid.lattice(settings, Resolution.ROUGH), survey.tally(), runner.timed());
     }
 
-    /** Takes the rows of the reading that also sums them for the model. */
-    void add(RowBatch batch) {
-        folds.add(batch);
-        drift.add(batch);
+    /** What calibration needs of all rows. It joins the reading that sums them for the model. */
+    Pass<Pass.Pair<List<NodeSums>, List<NodeSums>>> pass() {
+        return folds.pass().and(drift.pass());
     }
 
-    /** Reads the rows again, as a scorer would meet them, and above a million only a sample. */
-    Result judge(Surface surface, NodeSums sums, Progress progress) {
+    /** Scores a bounded sample of the rows, as a scorer would meet them. */
+    Result judge(Pass.Pair<List<NodeSums>, List<NodeSums>> summed, Surface surface, NodeSums sums, Progress progress) {
         Moments all = sums.total();
         String stage = "Calibrating the limit";
         Runnable checkpoint = () -> progress.report(0, stage);
-        FoldFits.Result fits = folds.finish(checkpoint);
+        FoldFits.Result fits = folds.finish(summed.first(), checkpoint);
         OutOfFold outOfFold = new OutOfFold(rows.settings(), folds.partition(), fits);
         ForwardCheck forward = new ForwardCheck(rows.settings(), survey, fits.periods(), all, checkpoint);
-        BiConsumer<RowBatch, Runnable> trend = drift.judge(surface, sums);
-        rows.asObserved().sample(survey.tally().used()).forEach(true, progress, stage, batch -> {
+        BiConsumer<RowBatch, Runnable> trend = drift.judge(summed.second().get(0), surface, sums);
+        runner.collect(rows.asObserved().sample(survey.tally().used()), progress, stage, batch -> {
             outOfFold.take(batch, checkpoint);
             forward.take(batch, checkpoint);
             trend.accept(batch, checkpoint);

@@ -13,14 +13,15 @@ import org.isotherm.core.numeric.Normal;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.reference.Partition;
+import org.isotherm.core.reference.Pass;
 import org.isotherm.core.reference.RowBatch;
 import org.isotherm.core.reference.Tally;
 import org.isotherm.core.report.Report;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.MeanSettings;
-import org.isotherm.core.sums.Accumulator;
 import org.isotherm.core.sums.Lattice;
 import org.isotherm.core.sums.NodeSums;
+import org.isotherm.core.sums.SumsPass;
 import org.isotherm.core.surface.Frame;
 import org.isotherm.core.surface.MeanFunction;
 import org.isotherm.core.surface.Resolution;
@@ -43,8 +44,7 @@ final class DriftCheck {
     private final Tally tally;
     private final boolean timed;
     private final int p;
-    private final Accumulator timeSums;
-    private double[] times = {};
+    private final TimeSums pass;
 
     /** The sums and the packed products of the residuals, followed by u. */
     private final double[] sums;
@@ -58,28 +58,56 @@ final class DriftCheck {
         this.tally = tally;
         this.timed = timed;
         p = settings.outputs().size();
-        timeSums = new Accumulator(lattice, 1, Partition.WHOLE);
+        pass = new TimeSums(new SumsPass(lattice, 1, Partition.WHOLE), tally);
         sums = new double[p + 1];
         products = new double[Triangle.size(p + 1)];
         stretches = new double[(int) Math.min(STRETCHES, tally.used())][p + 3];
     }
 
-    void add(RowBatch batch) {
-        if (times.length < batch.size()) {
-            times = new double[batch.size()];
+    Pass<List<NodeSums>> pass() {
+        return pass;
+    }
+
+    /** Sums t as if it were the only output. */
+    private record TimeSums(SumsPass sums, Tally tally) implements Pass<List<NodeSums>> {
+        double time(long row) {
+            return (double) (row - tally.firstRow()) / (tally.lastRow() - tally.firstRow());
         }
-        for (int i = 0; i < batch.size(); i++) {
-            times[i] = time(batch.row(i));
+
+        @Override
+        public Part<List<NodeSums>> start(long position) {
+            Part<List<NodeSums>> part = sums.start(position);
+            return new Part<>() {
+                @Override
+                public void add(RowBatch batch) {
+                    double[] times = new double[batch.size()];
+                    Arrays.setAll(times, i -> time(batch.row(i)));
+                    part.add(batch.with(batch.confounders(), new double[][] {times}));
+                }
+
+                @Override
+                public List<NodeSums> finish() {
+                    return part.finish();
+                }
+            };
         }
-        timeSums.add(batch.with(batch.confounders(), new double[][] {times}));
+
+        @Override
+        public List<NodeSums> merge(List<NodeSums> earlier, List<NodeSums> later) {
+            return sums.merge(earlier, later);
+        }
+
+        @Override
+        public boolean needsTimes() {
+            return false;
+        }
     }
 
     /**
-     * Fits the smooths once all rows are added, and returns what takes them a second time, with some outputs missing.
+     * Fits the smooths, and returns what takes the rows a second time, with some outputs missing.
      * The mean is tabulated roughly: that is exact enough for a trend, and spares filling the model's fine table.
      */
-    BiConsumer<RowBatch, Runnable> judge(Surface surface, NodeSums all) {
-        NodeSums time = timeSums.finish().get(0);
+    BiConsumer<RowBatch, Runnable> judge(NodeSums time, Surface surface, NodeSums all) {
         MeanSettings.Method method = settings.mean().method();
         double[] parameters = settings.mean().parameters(p);
         Frame frame = Frame.of(all, Frame.scales(settings), Resolution.ROUGH);
@@ -98,11 +126,11 @@ final class DriftCheck {
     private record Smooths(Surface surface, MeanFunction outputs, MeanFunction time) {}
 
     /** One piece's share in the fields of the same names. */
-    private record Part(double[] sums, double[] products, Map<Integer, double[]> stretches) {}
+    private record PieceSums(double[] sums, double[] products, Map<Integer, double[]> stretches) {}
 
-    private Part sum(RowBatch batch, Piece piece, Smooths smooths) {
+    private PieceSums sum(RowBatch batch, Piece piece, Smooths smooths) {
         Columns columns = residuals(batch, piece, smooths);
-        Part part = new Part(new double[p + 1], new double[products.length], new HashMap<>());
+        PieceSums part = new PieceSums(new double[p + 1], new double[products.length], new HashMap<>());
         columns.addProducts(piece.size(), part.products());
         for (int from = 0, to = 0; from < piece.size(); from = to) {
             int stretch = stretchOf(batch.row(piece.from() + from));
@@ -201,6 +229,6 @@ final class DriftCheck {
     }
 
     private double time(long row) {
-        return (double) (row - tally.firstRow()) / (tally.lastRow() - tally.firstRow());
+        return pass.time(row);
     }
 }

@@ -1,11 +1,8 @@
 package org.isotherm.core.fit;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.isotherm.core.model.Model;
-import org.isotherm.core.reference.ReferenceRows;
-import org.isotherm.core.reference.Spread;
+import org.isotherm.core.reference.LocalRunner;
 import org.isotherm.core.reference.Tally;
 import org.isotherm.core.report.Tuning;
 import org.isotherm.core.rows.Progress;
@@ -14,9 +11,6 @@ import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.sums.Memory;
-import org.isotherm.core.tuning.Grid;
-import org.isotherm.core.tuning.Tuner;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Fits and tunes models. Time grows linearly with the rows and memory does not grow with them. The same rows, settings
@@ -44,7 +38,7 @@ public final class Fitter {
         if (count < Tally.rowsNeeded(settings)) {
             throw new UnusableInputException(Tally.tooFew(count, settings));
         }
-        long sets = settings.open() ? settings.validation().foldsOrDefault() : 1;
+        long sets = settings.needsTuning() ? settings.validation().foldsOrDefault() : 1;
         int d = settings.confounders().size();
         Memory.require(
                 Math.min(count << d, sets * FEWEST_NODES)
@@ -58,14 +52,7 @@ public final class Fitter {
      */
     public static Model fit(RowSource source, RowRanges rows, FitSettings settings, Progress progress) {
         check(source, rows, settings);
-        Progress steady = new SteadyProgress(progress);
-        Grid grid = grid(source, rows, settings, steady.part(0, 0.02));
-        double tuned = !settings.open() ? 0.02 : settings.confoundersOpen() ? 0.7 : 0.4;
-        Tuner.Result tuning =
-                settings.open() ? Tuner.tune(source, rows, settings, grid, false, steady.part(0.02, tuned)) : null;
-        FitSettings resolved = resolve(settings, grid, tuning);
-        Model model = new Fit(ReferenceRows.of(source, rows, resolved, grid.plausible()), grid, settings, tuning)
-                .run(steady.part(tuned, 1));
+        Model model = procedure(source, rows, settings, progress).fit();
         progress.report(1, "Done");
         return model;
     }
@@ -73,10 +60,7 @@ public final class Fitter {
     /** Chooses what the settings leave open, and fits nothing. */
     public static Tuning tune(RowSource source, RowRanges rows, FitSettings settings, Progress progress) {
         check(source, rows, settings);
-        Progress steady = new SteadyProgress(progress);
-        Grid grid = grid(source, rows, settings, steady.part(0, 0.05));
-        Tuning tuning = Tuner.tune(source, rows, settings, grid, true, steady.part(0.05, 1))
-                .tuning();
+        Tuning tuning = procedure(source, rows, settings, progress).tune(true, 1);
         progress.report(1, "Done");
         return tuning;
     }
@@ -93,29 +77,7 @@ public final class Fitter {
         }
     }
 
-    static Grid grid(RowSource source, RowRanges rows, FitSettings settings, Progress progress) {
-        Map<String, Spread> spreads = new HashMap<>();
-        RowRanges existing = rows.within(0, source.rows());
-        return new Grid(settings.confounders().stream()
-                .map(confounder -> spreads.computeIfAbsent(
-                        confounder.channel(),
-                        channel -> Spread.of(
-                                source, existing, channel, settings.validation().seedOrDefault(), progress)))
-                .toList());
-    }
-
-    private static FitSettings resolve(FitSettings settings, Grid grid, Tuner.@Nullable Result result) {
-        if (result == null) {
-            return settings.withConfounders(Tuner.provisional(settings, grid));
-        }
-        Tuning tuning = result.tuning();
-        return new FitSettings(
-                settings.outputs(),
-                tuning.confounders(),
-                tuning.mean(),
-                tuning.covariance(),
-                tuning.validation(),
-                settings.limit(),
-                settings.missing());
+    private static FitProcedure procedure(RowSource source, RowRanges rows, FitSettings settings, Progress progress) {
+        return new FitProcedure(new LocalRunner(source), rows.within(0, source.rows()), settings, progress);
     }
 }

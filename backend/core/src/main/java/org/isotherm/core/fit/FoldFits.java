@@ -5,12 +5,11 @@ import java.util.stream.IntStream;
 import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.reference.Blocks;
 import org.isotherm.core.reference.Partition;
-import org.isotherm.core.reference.RowBatch;
 import org.isotherm.core.reference.Survey;
 import org.isotherm.core.settings.FitSettings;
-import org.isotherm.core.sums.Accumulator;
 import org.isotherm.core.sums.Moments;
 import org.isotherm.core.sums.NodeSums;
+import org.isotherm.core.sums.SumsPass;
 import org.isotherm.core.surface.Resolution;
 import org.isotherm.core.surface.Surface;
 import org.isotherm.core.tuning.Grid;
@@ -27,7 +26,7 @@ final class FoldFits {
     private final Blocks blocks;
     private final Partition partition;
     private final Partition periods;
-    private final Accumulator sums;
+    private final SumsPass pass;
 
     /**
      * For each fold, the surface of the other folds' rows.
@@ -45,7 +44,7 @@ final class FoldFits {
                 Math.min(blocks.size(), settings.validation().foldsOrDefault()),
                 settings.validation().seedOrDefault());
         periods = ForwardCheck.periods(survey);
-        sums = new Accumulator(
+        pass = new SumsPass(
                 grid.lattice(settings, Resolution.ROUGH), settings.outputs().size(), partition.crossed(periods));
     }
 
@@ -57,12 +56,11 @@ final class FoldFits {
         return partition;
     }
 
-    void add(RowBatch batch) {
-        sums.add(batch);
+    SumsPass pass() {
+        return pass;
     }
 
-    Result finish(Runnable checkpoint) {
-        List<NodeSums> parts = sums.finish();
+    Result finish(List<NodeSums> parts, Runnable checkpoint) {
         int each = periods.groups();
         List<NodeSums> folds =
                 Parallel.map(partition.groups(), fold -> NodeSums.merge(parts.subList(fold * each, (fold + 1) * each)));

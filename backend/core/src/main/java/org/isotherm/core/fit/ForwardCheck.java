@@ -27,7 +27,7 @@ final class ForwardCheck {
     private final double[] shares;
     private final List<Cut> cuts;
 
-    private record Cut(int lastPeriod, Surface surface, Distances distances) {}
+    private record Cut(int lastPeriod, Surface surface, LogHistogram distances) {}
 
     /** Fits the earlier parts from the sums of each of the {@link #periods}. */
     ForwardCheck(FitSettings settings, Survey survey, List<NodeSums> parts, Moments all, Runnable checkpoint) {
@@ -38,8 +38,8 @@ final class ForwardCheck {
                     NodeSums earlier = NodeSums.merge(parts.subList(0, last + 1));
                     return earlier.total().weight() < CovarianceFunction.ROWS_PER_OUTPUT * p
                             ? Optional.<Cut>empty()
-                            : Optional.of(
-                                    new Cut(last, Surface.ofPart(earlier, settings, all, checkpoint), new Distances()));
+                            : Optional.of(new Cut(
+                                    last, Surface.ofPart(earlier, settings, all, checkpoint), new LogHistogram()));
                 })
                 .stream()
                 .flatMap(Optional::stream)

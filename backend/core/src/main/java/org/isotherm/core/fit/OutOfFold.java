@@ -35,9 +35,9 @@ final class OutOfFold {
     private final double[] shares;
     private final Partition partition;
     private final FoldFits.Result fits;
-    private final Distances distances = new Distances();
+    private final LogHistogram distances = new LogHistogram();
     private final List<Judged> judged = new ArrayList<>();
-    private final Distances[] statistics = new Distances[LAMBDAS.length];
+    private final LogHistogram[] statistics = new LogHistogram[LAMBDAS.length];
     private final double[][] averages;
     private final double[] squares;
     private final long[] observed;
@@ -53,7 +53,7 @@ final class OutOfFold {
         shares = ChiSquare.shares(p, rate);
         this.partition = partition;
         this.fits = fits;
-        Arrays.setAll(statistics, i -> new Distances());
+        Arrays.setAll(statistics, i -> new LogHistogram());
         averages = new double[LAMBDAS.length][p];
         squares = new double[p];
         observed = new long[p];
@@ -205,7 +205,7 @@ final class OutOfFold {
     }
 
     /** Where the rows are too few to reach the rate, their greatest value may fall short even of the χ² limit. */
-    private double limit(Distances values) {
+    private double limit(LogHistogram values) {
         double limit = values.limit(rate);
         return (values.total() + 1) * rate < 1 ? Math.max(limit, ChiSquare.limit(p, rate)) : limit;
     }

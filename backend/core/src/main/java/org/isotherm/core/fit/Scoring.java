@@ -7,7 +7,9 @@ import java.util.function.BiConsumer;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Scorer;
+import org.isotherm.core.reference.LocalRunner;
 import org.isotherm.core.reference.Partition;
+import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.Slices;
 import org.isotherm.core.reference.Survey;
@@ -18,6 +20,7 @@ import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.sums.NodeSums;
 import org.isotherm.core.surface.Surface;
 
 /** Scores the chosen rows of a table, in order. A lag is warmed up on the rows before and between them. */
@@ -55,8 +58,8 @@ public final class Scoring {
             Progress progress,
             Sink sink) {
         ReferenceRows fitted = reference(model, source, reference);
-        Tally tally = fitted.forEach(false, progress.part(0, 0.1), "Checking the reference rows", batch -> {});
-        requireSameRows(model, fitted, tally);
+        Tally tally = fitted.read(source, false, progress.part(0, 0.1), "Checking the reference rows", batch -> {});
+        requireSameRows(model, new LocalRunner(source), tally);
         RowRanges used = reference.within(tally.firstRow(), tally.lastRow() + 1);
         Scorer scorer = model.scorer();
         forEach(model, source, rows, progress.part(0.1, 1), scorer, (firstRow, block) -> {
@@ -77,12 +80,16 @@ public final class Scoring {
      */
     public static void heldOut(Model model, RowSource source, RowRanges rows, Progress progress, HeldOutSink sink) {
         ReferenceRows reference = reference(model, source, rows);
-        Survey survey = new Survey(reference, progress.part(0, 0.2));
-        requireSameRows(model, reference, survey.tally());
-        FoldFits folds =
-                new FoldFits(model.settings(), Fitter.grid(source, rows, model.settings(), Progress.NONE), survey);
-        reference.forEach(false, progress.part(0.2, 0.5), "Summing the folds", folds::add);
-        FoldFits.Result fits = folds.finish(() -> progress.report(0.5, "Smoothing"));
+        PassRunner runner = new LocalRunner(source);
+        Survey survey = Survey.of(runner, reference, progress.part(0, 0.2));
+        requireSameRows(model, runner, survey.tally());
+        FoldFits folds = new FoldFits(
+                model.settings(),
+                FitProcedure.grid(runner, reference.ranges(), model.settings(), Progress.NONE),
+                survey);
+        List<NodeSums> sums = runner.run(reference, folds.pass(), progress.part(0.2, 0.5), "Summing the folds")
+                .value();
+        FoldFits.Result fits = folds.finish(sums, () -> progress.report(0.5, "Smoothing"));
         List<Model> models = fits.surfaces().stream().map(model::withSurface).toList();
         Partition partition = folds.partition();
         List<Scorer> scorers = models.stream().map(Model::scorer).toList();
@@ -172,16 +179,18 @@ public final class Scoring {
     private static ReferenceRows reference(Model model, RowSource source, RowRanges rows) {
         Fitter.requireChannels(source, model.settings());
         return ReferenceRows.of(
-                source, rows, model.settings(), model.description().reference().plausible());
+                rows.within(0, source.rows()),
+                model.settings(),
+                model.description().reference().plausible());
     }
 
-    private static void requireSameRows(Model model, ReferenceRows rows, Tally tally) {
+    private static void requireSameRows(Model model, PassRunner runner, Tally tally) {
         Reference fitted = model.description().reference();
         String differences = null;
         if (tally.used() != fitted.rowsUsed()) {
             differences = "It was fitted on " + fitted.rowsUsed() + " rows, and these are " + tally.used() + ".";
-        } else if (!Objects.equals(fitted.start(), rows.timeOf(tally.firstRow()))
-                || !Objects.equals(fitted.end(), rows.timeOf(tally.lastRow()))) {
+        } else if (!Objects.equals(fitted.start(), runner.timeOf(tally.firstRow()))
+                || !Objects.equals(fitted.end(), runner.timeOf(tally.lastRow()))) {
             differences = "It was fitted on the rows from " + fitted.start() + " to " + fitted.end()
                     + ", and these have other times.";
         }

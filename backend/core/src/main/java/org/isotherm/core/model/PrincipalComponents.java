@@ -37,7 +37,7 @@ public final class PrincipalComponents {
         }
     }
 
-    /** Falling. */
+    /** The eigenvalues, largest first. */
     public double[] eigenvalues() {
         return Arrays.stream(singular.values()).map(value -> value * value).toArray();
     }

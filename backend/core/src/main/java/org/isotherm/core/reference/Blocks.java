@@ -1,5 +1,6 @@
 package org.isotherm.core.reference;
 
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,17 +18,22 @@ import org.jspecify.annotations.Nullable;
  * The reference rows cut into blocks of equal duration or equal length, which are held out whole because neighbouring
  * rows resemble each other (Neumann et al. 2025, Section 2.3). Days are those of UTC, and weeks start on Monday.
  */
-public final class Blocks {
+public final class Blocks implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private static final long FIRST_MONDAY = 4 * Micros.DAY;
     private static final int MAX_BLOCKS = 2_000_000;
 
     private final long micros;
     private final long length;
+
+    /** Each block's number, counted from the first Monday of 1970 or from the first usable row. */
+    private long[] keys = new long[16];
+
     private long[] starts = new long[16];
     private long[] counts = new long[16];
     private double[] sums = new double[16];
     private int size;
-    private long endTime = Long.MIN_VALUE;
 
     private Blocks(long micros, long length) {
         this.micros = micros;
@@ -40,6 +46,11 @@ public final class Blocks {
 
     static Blocks ofRows(long rows) {
         return new Blocks(0, rows);
+    }
+
+    /** No blocks, of the same length. */
+    Blocks empty() {
+        return new Blocks(micros, length);
     }
 
     public int size() {
@@ -56,44 +67,46 @@ public final class Blocks {
         return micros == 0 ? length : null;
     }
 
-    void add(RowBatch batch) {
-        double[] confounder = batch.confounders()[0];
+    /** Adds a batch that follows this many usable rows. */
+    void add(RowBatch batch, long position) {
         for (int from = 0, to; from < batch.size(); from = to) {
-            if (micros == 0 ? size == 0 || counts[size - 1] == length : batch.time(from) >= endTime) {
-                open(batch.row(from));
-                if (micros > 0) {
-                    endTime = batch.time(from) - Math.floorMod(batch.time(from) - FIRST_MONDAY, micros) + micros;
-                }
-            }
-            to = endOfBlock(batch, from);
-            sums[size - 1] += Vectors.sum(confounder, from, to);
-            counts[size - 1] += to - from;
+            long key =
+                    micros == 0 ? (position + from) / length : Math.floorDiv(batch.time(from) - FIRST_MONDAY, micros);
+            to = micros == 0
+                    ? (int) Math.min(batch.size(), (key + 1) * length - position)
+                    : firstAtOrAfter(batch, from, (key + 1) * micros + FIRST_MONDAY);
+            add(key, batch.row(from), to - from, Vectors.sum(batch.confounders()[0], from, to));
         }
     }
 
-    /** Where the open block, which has the row {@code from}, ends in a batch. */
-    private int endOfBlock(RowBatch batch, int from) {
-        if (micros == 0) {
-            return from + (int) Math.min(batch.size() - from, length - counts[size - 1]);
+    private static int firstAtOrAfter(RowBatch batch, int from, long time) {
+        int found = batch.time(batch.size() - 1) < time ? batch.size() : from;
+        while (found < batch.size() && batch.time(found) < time) {
+            found++;
         }
-        int to = batch.time(batch.size() - 1) < endTime ? batch.size() : from + 1;
-        while (to < batch.size() && batch.time(to) < endTime) {
-            to++;
+        return found;
+    }
+
+    /** Adds the blocks of the part that follows, which are as long as these or a whole fraction of that. */
+    Blocks append(Blocks later) {
+        long each = micros == 0 ? length / later.length : 1;
+        for (int block = 0; block < later.size; block++) {
+            add(later.keys[block] / each, later.starts[block], later.counts[block], later.sums[block]);
         }
-        return to;
+        return this;
     }
 
     /** Blocks of rows that each join this many of these. */
-    Blocks joined(int each) {
-        Blocks joined = ofRows(length * each);
-        for (int block = 0; block < size; block++) {
-            if (block % each == 0) {
-                joined.open(starts[block]);
-            }
-            joined.counts[joined.size - 1] += counts[block];
-            joined.sums[joined.size - 1] += sums[block];
+    Blocks joined(long each) {
+        return ofRows(length * each).append(this);
+    }
+
+    private void add(long key, long row, long count, double sum) {
+        if (size == 0 || keys[size - 1] != key) {
+            open(key, row);
         }
-        return joined;
+        counts[size - 1] += count;
+        sums[size - 1] += sum;
     }
 
     double medianRows() {
@@ -147,16 +160,18 @@ public final class Blocks {
                 .toArray();
     }
 
-    private void open(long row) {
+    private void open(long key, long row) {
         if (size == MAX_BLOCKS) {
             throw new UnusableInputException("The block length cuts the reference rows into more than " + MAX_BLOCKS
                     + " blocks. Choose a longer block or blockRows.");
         }
         if (size == starts.length) {
+            keys = Arrays.copyOf(keys, 2 * size);
             starts = Arrays.copyOf(starts, 2 * size);
             counts = Arrays.copyOf(counts, 2 * size);
             sums = Arrays.copyOf(sums, 2 * size);
         }
+        keys[size] = key;
         starts[size++] = row;
     }
 }

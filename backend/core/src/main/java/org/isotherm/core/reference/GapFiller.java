@@ -8,11 +8,14 @@ import org.isotherm.core.rows.RowSource;
 
 /**
  * Fills missing outputs linearly in time (or in the row number, without times) between the nearest chosen rows that
- * have them. Before the first value and after the last, an output stays missing. A gap may be of any length: its end
- * is looked up by reading ahead in that one channel.
+ * have them. Before the first value and after the last, an output stays missing. A gap may be of any length: its ends
+ * are looked up by reading that one channel.
  */
 final class GapFiller {
     private static final Point NONE = new Point(Long.MAX_VALUE, 0, Double.NaN);
+
+    /** Stands for the last value before the first slice, until a gap needs it. */
+    private static final Point UNREAD = new Point(-1, 0, Double.NaN);
 
     private final RowSource source;
     private final RowRanges rows;
@@ -28,8 +31,8 @@ final class GapFiller {
         this.outputs = outputs;
         previous = new Point[outputs.size()];
         following = new Point[outputs.size()];
-        Arrays.fill(previous, NONE);
-        Arrays.fill(following, new Point(-1, 0, Double.NaN));
+        Arrays.fill(previous, UNREAD);
+        Arrays.fill(following, UNREAD);
     }
 
     /** The columns of the next chosen slice's block; one with gaps in the slice is a filled copy. */
@@ -45,6 +48,9 @@ final class GapFiller {
                     continue;
                 }
                 long row = slice.blockStart() + i;
+                if (previous[j].row() < 0) {
+                    previous[j] = findBefore(row, j);
+                }
                 if (following[j].row() < row) {
                     following[j] = find(slice, j, i);
                 }
@@ -82,6 +88,21 @@ final class GapFiller {
             }
         }
         return NONE;
+    }
+
+    private Point findBefore(long row, int output) {
+        List<Slices.Step> steps = Slices.plan(source, rows.within(0, row), 0);
+        Point last = NONE;
+        for (int s = steps.size() - 1; s >= 0 && last.equals(NONE); s--) {
+            RowBlock block = source.read(steps.get(s).block(), List.of(outputs.get(output)), true);
+            long start = steps.get(s).extent().firstRow();
+            for (RowRanges.Range range : steps.get(s).chosen()) {
+                for (int i = (int) (range.from() - start); i < range.to() - start; i++) {
+                    last = Double.isNaN(block.columns()[0][i]) ? last : point(block, start, 0, i);
+                }
+            }
+        }
+        return last;
     }
 
     private static Point point(RowBlock block, long blockStart, int column, int i) {

@@ -1,10 +1,13 @@
 package org.isotherm.core.reference;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /** Assigns each row to a group, such as a fold, by the stretch of row numbers in which it lies. */
-public final class Partition {
+public final class Partition implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** One group of all rows. */
     public static final Partition WHOLE = new Partition(new long[] {0}, new int[] {0}, 1);
 

@@ -1,5 +1,6 @@
 package org.isotherm.core.reference;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -7,7 +8,9 @@ import java.util.stream.Stream;
  * Consecutive reference rows, as columns that may be longer than {@link #size()}. Whoever hands a batch over refills it
  * afterwards, so copy what you want to keep.
  */
-public final class RowBatch {
+public final class RowBatch implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     final long[] rows;
     final long[] times;
     int size;

@@ -5,8 +5,8 @@ import java.util.List;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
-import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.settings.FitSettings;
 
 /**
  * Where a confounder's values lie, from a seeded sample.
@@ -23,12 +23,12 @@ public record Spread(Range plausible, double span) {
     private static final int FEW = 20;
 
     /** Refuses a confounder that is constant or has no values. */
-    public static Spread of(RowSource source, RowRanges rows, String channel, long seed, Progress progress) {
+    public static Spread of(PassRunner runner, RowRanges rows, String channel, long seed, Progress progress) {
         RowRanges stretches = Stretches.of(rows, STRETCHES, STRETCH_ROWS, seed);
-        double[] sorted = sample(source, stretches, channel, progress);
+        double[] sorted = sample(runner, stretches, channel, progress);
         boolean telling = sorted.length >= CAPACITY / 4 && sorted[0] < sorted[sorted.length - 1];
         if (!telling && stretches.count() < rows.count()) {
-            sorted = sample(source, rows, channel, progress);
+            sorted = sample(runner, rows, channel, progress);
         }
         if (sorted.length == 0) {
             throw new UnusableInputException("The confounder '" + channel + "' has no values in the reference period.");
@@ -64,41 +64,15 @@ public record Spread(Range plausible, double span) {
         return gap > range / 2 && gap < range ? Math.max(range - gap, range / 400) : range;
     }
 
-    private static double[] sample(RowSource source, RowRanges rows, String channel, Progress progress) {
-        Thinned values = new Thinned();
-        Slices.Request request = new Slices.Request(List.of(channel), 0, false, 0);
-        Slices.forEach(source, rows, request, progress, "Sampling the confounders", slice -> {
-            double[] column = slice.block().columns()[0];
-            for (int i = slice.from(); i < slice.to(); i++) {
-                if (!Double.isNaN(column[i])) {
-                    values.add(column[i]);
-                }
-            }
-        });
-        double[] sorted = Arrays.copyOf(values.kept, values.size);
+    private static double[] sample(PassRunner runner, RowRanges ranges, String channel, Progress progress) {
+        Range anything = new Range(-Double.MAX_VALUE, Double.MAX_VALUE);
+        ReferenceRows rows = ReferenceRows.of(ranges, FitSettings.of(List.of(), channel), List.of(anything));
+        SamplePass pass = new SamplePass(rows, CAPACITY, SamplePass.EVEN, false);
+        RowBatch sample = runner.run(rows, pass, progress, "Sampling the confounders")
+                .value()
+                .rows();
+        double[] sorted = Arrays.copyOf(sample.confounders()[0], sample.size());
         Arrays.sort(sorted);
         return sorted;
-    }
-
-    /** Every value until there are too many, then every second, every fourth, and so on. */
-    private static final class Thinned {
-        private final double[] kept = new double[CAPACITY];
-        private int size;
-        private long seen;
-        private long stride = 1;
-
-        void add(double value) {
-            if (seen++ % stride != 0) {
-                return;
-            }
-            if (size == CAPACITY) {
-                size /= 2;
-                stride *= 2;
-                for (int i = 0; i < size; i++) {
-                    kept[i] = kept[2 * i];
-                }
-            }
-            kept[size++] = value;
-        }
     }
 }

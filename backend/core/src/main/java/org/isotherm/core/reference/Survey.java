@@ -1,6 +1,7 @@
 package org.isotherm.core.reference;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.isotherm.core.rows.Progress;
@@ -10,31 +11,41 @@ import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.ValidationSettings;
 import org.jspecify.annotations.Nullable;
 
-/** One reading of the reference rows that cuts them into the blocks for tuning and for calibration. */
+/** The count of the reference rows, and the blocks that they are cut into for tuning and for calibration. */
 public final class Survey {
-    /** Blocks of a length that depends on the number of rows are joined from at most this many pieces. */
-    private static final int PIECES = 8192;
-
     private final FitSettings settings;
     private final @Nullable Blocks tuning;
     private final @Nullable Blocks calibration;
     private final Tally tally;
-    private Blocks pieces = Blocks.ofRows(1);
 
-    public Survey(ReferenceRows rows, Progress progress) {
-        settings = rows.settings();
-        ValidationSettings validation = settings.validation();
-        LimitSettings limit = settings.limit();
-        Blocks days = blocks(validation.block(), validation.blockRows(), rows.timed(), Duration.ofDays(1));
-        Blocks weeks = blocks(limit.block(), limit.blockRows(), rows.timed(), Duration.ofDays(7));
-        tuning = days;
-        calibration = weeks;
-        tally = rows.forEach(true, progress, "Cutting the rows into blocks", batch -> {
-            Stream.of(days, weeks, pieces).filter(Objects::nonNull).forEach(blocks -> blocks.add(batch));
-            while (pieces.size() > PIECES) {
-                pieces = pieces.joined(2);
-            }
-        });
+    /** Thousands of equally long blocks, from which those of a length that depends on the rows are joined. */
+    private final Blocks pieces;
+
+    private Survey(
+            FitSettings settings, Tally tally, Blocks pieces, @Nullable Blocks tuning, @Nullable Blocks calibration) {
+        this.settings = settings;
+        this.tally = tally;
+        this.pieces = pieces;
+        this.tuning = tuning;
+        this.calibration = calibration;
+    }
+
+    public static Survey of(PassRunner runner, ReferenceRows rows, Progress progress) {
+        ValidationSettings validation = rows.settings().validation();
+        LimitSettings limit = rows.settings().limit();
+        Blocks days = blocks(validation.block(), validation.blockRows(), runner.timed(), Duration.ofDays(1));
+        Blocks weeks = blocks(limit.block(), limit.blockRows(), runner.timed(), Duration.ofDays(7));
+        BlocksPass pass = new BlocksPass(Stream.of(Blocks.ofRows(1), days, weeks)
+                .filter(Objects::nonNull)
+                .toList());
+        var result = runner.run(rows, pass, progress, "Cutting the rows into blocks");
+        List<Blocks> cuts = result.value();
+        return new Survey(
+                rows.settings(),
+                result.tally(),
+                cuts.get(0),
+                days == null ? null : cuts.get(1),
+                weeks == null ? null : cuts.get(cuts.size() - 1));
     }
 
     public Tally tally() {

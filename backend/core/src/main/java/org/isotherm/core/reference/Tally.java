@@ -1,5 +1,7 @@
 package org.isotherm.core.reference;
 
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.isotherm.core.report.Reference;
@@ -15,7 +17,24 @@ import org.isotherm.core.settings.LimitSettings;
  * @param missingByOutput for each output, the rows that were left out with it as the first one missing
  */
 public record Tally(
-        long used, long interpolated, Reference.LeftOut leftOut, long firstRow, long lastRow, long[] missingByOutput) {
+        long used, long interpolated, Reference.LeftOut leftOut, long firstRow, long lastRow, long[] missingByOutput)
+        implements Serializable {
+
+    /** The count of these rows and of the part that follows them. */
+    public Tally plus(Tally later) {
+        long[] missing = new long[missingByOutput.length];
+        Arrays.setAll(missing, j -> missingByOutput[j] + later.missingByOutput[j]);
+        return new Tally(
+                used + later.used,
+                interpolated + later.interpolated,
+                new Reference.LeftOut(
+                        leftOut.missingConfounder() + later.leftOut.missingConfounder(),
+                        leftOut.wildConfounder() + later.leftOut.wildConfounder(),
+                        leftOut.missingOutput() + later.leftOut.missingOutput()),
+                used == 0 ? later.firstRow : firstRow,
+                later.used == 0 ? lastRow : later.lastRow,
+                missing);
+    }
 
     /** Refuses fewer rows than these settings need, and says where the others went. */
     public void requireEnough(FitSettings settings) {
@@ -47,7 +66,7 @@ public record Tally(
     /** The least number of rows with which a covariance is regular, also when some are held out. */
     public static int rowsNeeded(FitSettings settings) {
         int regular = settings.outputs().size() + settings.confounders().size() + 2;
-        boolean holdsOut = settings.open() || settings.limit().method() == LimitSettings.Method.CALIBRATED;
+        boolean holdsOut = settings.needsTuning() || settings.limit().method() == LimitSettings.Method.CALIBRATED;
         return holdsOut ? Math.max(10, regular * 3 / 2) : regular;
     }
 

@@ -1,5 +1,6 @@
 package org.isotherm.core.report;
 
+import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,5 +26,5 @@ public record Reference(
         List<Range> plausible) {
 
     /** How many rows were left out, each counted under the first reason that applies. */
-    public record LeftOut(long missingConfounder, long wildConfounder, long missingOutput) {}
+    public record LeftOut(long missingConfounder, long wildConfounder, long missingOutput) implements Serializable {}
 }

@@ -1,10 +1,11 @@
 package org.isotherm.core.rows;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A choice of rows by number, such as a reference period less its exclusions. Ranges ascend and do not overlap. */
-public record RowRanges(List<Range> ranges) {
+public record RowRanges(List<Range> ranges) implements Serializable {
     public RowRanges {
         ranges = ranges.stream().filter(range -> range.to() > range.from()).toList();
         long end = 0;
@@ -52,5 +53,5 @@ public record RowRanges(List<Range> ranges) {
     }
 
     /** Includes {@code from} and excludes {@code to}. */
-    public record Range(long from, long to) {}
+    public record Range(long from, long to) implements Serializable {}
 }

@@ -2,6 +2,7 @@ package org.isotherm.core.settings;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,7 +10,7 @@ import java.util.List;
  * The standard deviation of a Gaussian kernel, in the unit of the first confounder. In JSON it is a number or
  * {@code "infinite"}, which weighs all rows alike.
  */
-public record Bandwidth(double value) {
+public record Bandwidth(double value) implements Serializable {
     public static final Bandwidth INFINITE = new Bandwidth(Double.POSITIVE_INFINITY);
 
     private static final String INFINITE_TEXT = "infinite";

@@ -1,6 +1,7 @@
 package org.isotherm.core.settings;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.io.Serializable;
 import java.time.Duration;
 import org.isotherm.core.rows.Micros;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Confounder(
-        String channel, @Nullable Double scale, @Nullable Lag lag) {
+        String channel, @Nullable Double scale, @Nullable Lag lag) implements Serializable {
     /** A channel without lag, whose scale is tuned. */
     public static Confounder of(String channel) {
         return new Confounder(channel, null, null);

@@ -2,6 +2,7 @@ package org.isotherm.core.settings;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ public record CovarianceSettings(
         Method method,
         @Nullable Bandwidth bandwidth,
         @Nullable List<List<Bandwidth>> bandwidths,
-        @Nullable Loss loss) {
+        @Nullable Loss loss) implements Serializable {
 
     public CovarianceSettings(
             @Nullable Method method,

@@ -1,5 +1,6 @@
 package org.isotherm.core.settings;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.isotherm.core.rows.UnusableInputException;
@@ -16,7 +17,8 @@ public record FitSettings(
         CovarianceSettings covariance,
         ValidationSettings validation,
         LimitSettings limit,
-        Missing missing) {
+        Missing missing)
+        implements Serializable {
     public static final int MAX_CONFOUNDERS = 3;
     public static final int MAX_OUTPUTS = 512;
 
@@ -88,8 +90,13 @@ public record FitSettings(
     }
 
     /** Whether anything is left to be tuned. */
-    public boolean open() {
+    public boolean needsTuning() {
         return mean.open() || covariance.open() || confoundersOpen();
+    }
+
+    /** The same as {@link #needsTuning()}. */
+    public boolean open() {
+        return needsTuning();
     }
 
     /**

@@ -2,6 +2,7 @@ package org.isotherm.core.settings;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.io.Serializable;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param duration null to have it tuned
  */
-public record Lag(@Nullable Duration duration) {
+public record Lag(@Nullable Duration duration) implements Serializable {
     public static final Lag AUTO = new Lag(null);
 
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)

@@ -2,6 +2,7 @@ package org.isotherm.core.settings;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ public record LimitSettings(
         Method method,
         Double falseAlarmRate,
         @Nullable Duration block,
-        @Nullable Long blockRows) {
+        @Nullable Long blockRows) implements Serializable {
     public static final LimitSettings DEFAULT = new LimitSettings(null, null, null, null);
 
     public LimitSettings(

@@ -2,6 +2,7 @@ package org.isotherm.core.settings;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,8 @@ public record MeanSettings(
         @Nullable List<Bandwidth> bandwidths,
         @Nullable Double breakpoint,
         @Nullable List<Double> breakpoints,
-        @Nullable List<Double> penalties) {
+        @Nullable List<Double> penalties)
+        implements Serializable {
 
     public MeanSettings(
             @Nullable Method method,

@@ -1,6 +1,7 @@
 package org.isotherm.core.settings;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,8 @@ public record ValidationSettings(
         @Nullable Double holdout,
         @Nullable Duration block,
         @Nullable Long blockRows,
-        @Nullable Long seed) {
+        @Nullable Long seed)
+        implements Serializable {
     public static final ValidationSettings DEFAULT = new ValidationSettings(null, null, null, null, null);
 
     public int foldsOrDefault() {

@@ -9,6 +9,7 @@ import org.isotherm.core.numeric.KeyIndex;
 import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.reference.Partition;
+import org.isotherm.core.reference.Pass;
 import org.isotherm.core.reference.RowBatch;
 
 /**
@@ -16,7 +17,7 @@ import org.isotherm.core.reference.RowBatch;
  * threads share out the nodes, so there is one copy of the sums, and each node meets its rows in an order that the batch
  * alone decides.
  */
-public final class Accumulator {
+public final class Accumulator implements Pass.Part<List<NodeSums>> {
     /** About this many multiplications make a task that is worth handing to another thread. */
     private static final int TASK_WORK = 400_000;
 
@@ -54,6 +55,7 @@ public final class Accumulator {
         }
     }
 
+    @Override
     public void add(RowBatch batch) {
         Plateaus plateaus = Plateaus.of(batch, partition);
         if (plateaus == null) {
@@ -95,6 +97,7 @@ public final class Accumulator {
     }
 
     /** The sums of each group. This ends the accumulator's use. */
+    @Override
     public List<NodeSums> finish() {
         List<NodeSums> sums = new ArrayList<>();
         for (int group = 0; group < indices.size(); group++) {

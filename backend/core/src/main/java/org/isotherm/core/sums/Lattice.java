@@ -1,5 +1,6 @@
 package org.isotherm.core.sums;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.numeric.Encoder;
@@ -8,7 +9,9 @@ import org.isotherm.core.numeric.Encoder;
  * Evenly spaced nodes along each confounder, counted from an origin below all values. A node's indices are packed
  * into one key, the first confounder's foremost, so that only the nodes in use need to exist.
  */
-public final class Lattice {
+public final class Lattice implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final double[] origin;
     private final double[] spacing;
     private final int bits;

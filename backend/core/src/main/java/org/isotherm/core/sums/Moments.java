@@ -1,5 +1,6 @@
 package org.isotherm.core.sums;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.isotherm.core.numeric.Triangle;
@@ -13,7 +14,8 @@ import org.isotherm.core.numeric.Vectors;
  * @param least each confounder's least value
  * @param greatest each confounder's greatest value
  */
-public record Moments(double weight, double[] mean, double[] products, double[] least, double[] greatest) {
+public record Moments(double weight, double[] mean, double[] products, double[] least, double[] greatest)
+        implements Serializable {
 
     /** The moments of all the parts' rows together. */
     public static Moments merge(List<Moments> parts) {

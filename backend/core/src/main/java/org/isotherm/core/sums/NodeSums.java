@@ -1,5 +1,6 @@
 package org.isotherm.core.sums;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,11 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.isotherm.core.numeric.Decoder;
-import org.isotherm.core.numeric.Encoder;
-import org.isotherm.core.numeric.Triangle;
-import org.isotherm.core.settings.FitSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +16,14 @@ import org.jspecify.annotations.Nullable;
  * residuals follow from those of the rows, whatever mean is fitted later. Sums on one lattice merge, be they of folds
  * or of the parts of a table that different machines have read.
  */
-public final class NodeSums {
+public final class NodeSums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final Lattice lattice;
     private final int outputs;
     private final long[] keys;
     private final List<Moments> nodes;
-    private volatile @Nullable Moments total;
+    private transient volatile @Nullable Moments total;
 
     NodeSums(Lattice lattice, int outputs, long[] keys, List<Moments> nodes) {
         this.lattice = lattice;
@@ -58,46 +56,6 @@ public final class NodeSums {
         List<NodeSums> rest = new ArrayList<>(parts);
         rest.remove(leftOut);
         return merge(rest);
-    }
-
-    /** Reads what {@link #toBytes()} wrote, in the same version of this library. */
-    public static NodeSums fromBytes(byte[] bytes) {
-        Decoder in = new Decoder(bytes);
-        int d = in.count(0);
-        int p = in.count(0);
-        Decoder.require(
-                d >= 1 && d <= FitSettings.MAX_CONFOUNDERS && p >= 1 && p <= FitSettings.MAX_OUTPUTS,
-                "its numbers of channels are impossible");
-        Lattice lattice = Lattice.read(in, d);
-        long[] keys = new long[in.count(Triangle.size(d + p))];
-        List<Moments> nodes = new ArrayList<>();
-        for (int i = 0; i < keys.length; i++) {
-            keys[i] = lattice.readKey(in, i == 0 ? -1 : keys[i - 1]);
-            nodes.add(new Moments(
-                    in.positives(1)[0],
-                    in.doubles(d + p),
-                    in.doubles(Triangle.size(d + p)),
-                    in.doubles(d),
-                    in.doubles(d)));
-        }
-        in.end();
-        return new NodeSums(lattice, p, keys, nodes);
-    }
-
-    public byte[] toBytes() {
-        Encoder out = new Encoder();
-        out.putInt(lattice.dimensions());
-        out.putInt(outputs);
-        lattice.write(out);
-        out.putInt(keys.length);
-        for (int i = 0; i < keys.length; i++) {
-            Moments node = nodes.get(i);
-            out.putLong(keys[i]);
-            out.putDoubles(node.weight());
-            Stream.of(node.mean(), node.products(), node.least(), node.greatest())
-                    .forEach(out::putDoubles);
-        }
-        return out.toBytes();
     }
 
     public Lattice lattice() {

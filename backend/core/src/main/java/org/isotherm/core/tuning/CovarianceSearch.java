@@ -10,6 +10,7 @@ import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.reference.Partition;
+import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.settings.FitSettings;
@@ -65,7 +66,7 @@ final class CovarianceSearch {
     }
 
     /** The mean of (r_j r_k)² over the held-out rows: the one part of Eq. (4) that node sums do not hold. */
-    double[] fourthMoments(ReferenceRows rows, Partition partition, Progress progress) {
+    double[] fourthMoments(PassRunner runner, ReferenceRows rows, Partition partition, Progress progress) {
         int[] foldOfGroup = new int[partition.groups()];
         Arrays.fill(foldOfGroup, -1);
         IntStream.range(0, folds.size())
@@ -77,7 +78,7 @@ final class CovarianceSearch {
         double[] z = new double[settings.confounders().size()];
         double[] x = new double[p];
         double[] mean = new double[p];
-        rows.forEach(false, progress, "Tuning the covariance", batch -> {
+        runner.collect(rows, progress, "Tuning the covariance", batch -> {
             for (int i = 0; i < batch.size(); i++) {
                 int fold = foldOfGroup[partition.groupOf(batch.row(i))];
                 batch.copy(i, z, x);

@@ -6,65 +6,49 @@ import java.util.Objects;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.reference.Blocks;
 import org.isotherm.core.reference.Partition;
+import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.Survey;
 import org.isotherm.core.report.Tuning;
 import org.isotherm.core.rows.Progress;
-import org.isotherm.core.rows.RowRanges;
-import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.Lag;
 import org.isotherm.core.settings.ValidationSettings;
-import org.isotherm.core.sums.Accumulator;
+import org.isotherm.core.sums.NodeSums;
+import org.isotherm.core.sums.SumsPass;
 
 /**
- * Fills in what settings leave open. It reads the rows a fixed number of times, however many candidates and folds there
- * are: once to cut them into blocks, once for the folds' sums, twice more for lags or scales, and once more for the
- * constant term of the squared loss.
+ * Chooses the mean's and the covariance's parameters. However many candidates and folds there are, it takes one pass for
+ * the folds' sums, and a bounded sample for the constant term of the squared loss.
  */
 public final class Tuner {
-    private final RowSource source;
-    private final RowRanges ranges;
+    private final PassRunner runner;
+    private final ReferenceRows rows;
     private final Grid grid;
+    private final Survey survey;
     private FitSettings settings;
-    private Survey survey;
-    private List<Tuning.Curve> confounderCurves = List.of();
 
     /** The rows' groups, of which the first {@code judged} are held out in turn. */
-    record Split(Partition partition, int judged) {}
-
-    /** What was chosen, and the survey of the rows as they are with the chosen lags. */
-    public record Result(Tuning tuning, Survey survey) {}
-
-    private Tuner(RowSource source, RowRanges ranges, FitSettings settings, Grid grid, Progress progress) {
-        this.source = source;
-        this.ranges = ranges;
-        this.grid = grid;
-        this.settings = settings.withConfounders(provisional(settings, grid));
-        survey = new Survey(ReferenceRows.of(source, ranges, this.settings, grid.plausible()), progress);
-        survey.tally().requireEnough(settings);
+    record Split(Partition partition, int judged) {
+        static Split of(ValidationSettings validation, Survey survey) {
+            Blocks blocks = survey.tuningBlocks();
+            Double holdout = validation.holdout();
+            int folds = validation.foldsOrDefault();
+            return holdout != null
+                    ? new Split(blocks.holdout(holdout, validation.seedOrDefault()), 1)
+                    : new Split(blocks.folds(folds, validation.seedOrDefault()), folds);
+        }
     }
 
-    /**
-     * Tunes.
-     *
-     * @param pairCurves whether the squared loss of each pair is wanted even if another loss decides
-     */
-    public static Result tune(
-            RowSource source,
-            RowRanges ranges,
-            FitSettings settings,
-            Grid grid,
-            boolean pairCurves,
-            Progress progress) {
-        double searched = settings.confoundersOpen() ? 0.6 : 0.15;
-        Tuner tuner = new Tuner(source, ranges, settings, grid, progress.part(0, 0.15));
-        if (settings.confoundersOpen()) {
-            tuner.tuneConfounders(settings, progress.part(0.15, searched));
-        }
-        return new Result(tuner.tuneBandwidths(pairCurves, progress.part(searched, 1)), tuner.survey);
+    /** The rows' lags and scales must be chosen already. */
+    public Tuner(PassRunner runner, ReferenceRows rows, Grid grid, Survey survey) {
+        this.runner = runner;
+        this.rows = rows;
+        this.grid = grid;
+        this.survey = survey;
+        settings = rows.settings();
     }
 
     /** The confounders with no lag where it is to be tuned, and the ratio of their spans where a scale is. */
@@ -81,27 +65,24 @@ public final class Tuner {
         return confounders;
     }
 
-    private void tuneConfounders(FitSettings requested, Progress progress) {
-        ConfounderSearch search =
-                new ConfounderSearch(rows(), requested, grid, survey.tally(), split(), progress.part(0, 0.9));
-        confounderCurves = search.curves();
-        settings = settings.withConfounders(search.chosen());
-        if (Lag.AUTO.equals(requested.confounders().get(0).lag())) {
-            survey = new Survey(rows(), progress.part(0.9, 1));
-        }
-    }
-
-    private Tuning tuneBandwidths(boolean pairCurves, Progress progress) {
-        Split split = split();
+    /**
+     * Tunes.
+     *
+     * @param confounderCurves those by which the lags and scales were chosen
+     * @param pairCurves whether the squared loss of each pair is wanted even if another loss decides
+     */
+    public Tuning tune(List<Tuning.Curve> confounderCurves, boolean pairCurves, Progress progress) {
+        Split split = Split.of(settings.validation(), survey);
         List<Tuning.Curve> meanCurves = List.of();
         Tuning.Curve covarianceCurve = null;
         List<Tuning.Curve> pairs = new ArrayList<>();
         if (settings.mean().open() || settings.covariance().open()) {
             double[] candidates = grid.candidates(settings, survey.tally().used(), false);
-            Accumulator sums = new Accumulator(
+            SumsPass pass = new SumsPass(
                     grid.lattice(settings, candidates), settings.outputs().size(), split.partition());
-            rows().forEach(false, progress.part(0, 0.4), "Summing the folds", sums::add);
-            Folds folds = Folds.of(sums.finish(), split.judged(), settings);
+            List<NodeSums> sums = runner.run(rows, pass, progress.part(0, 0.4), "Summing the folds")
+                    .value();
+            Folds folds = Folds.of(sums, split.judged(), settings);
             MeanSearch mean = new MeanSearch(folds, settings, candidates, progress.part(0.4, 0.6));
             meanCurves = mean.curves();
             settings = settings.withMean(mean.chosen());
@@ -137,7 +118,8 @@ public final class Tuner {
         Losses total = search.likelihood();
         double[][] best = new double[outputs.size()][outputs.size()];
         if (pairCurves || loss == CovarianceSettings.Loss.SQUARED) {
-            double[] fourth = search.fourthMoments(rows().sample(survey.tally().used()), split.partition(), progress);
+            double[] fourth =
+                    search.fourthMoments(runner, rows.sample(survey.tally().used()), split.partition(), progress);
             for (int j = 0; j < outputs.size(); j++) {
                 for (int k = j; k < outputs.size(); k++) {
                     Losses pair = search.squared(Triangle.index(j, k), fourth);
@@ -153,20 +135,5 @@ public final class Tuner {
                 (pairwise ? CovarianceSettings.pairwise(best) : CovarianceSettings.kernel(total.best()))
                         .withLoss(loss));
         return total.curve(List.of(), "bandwidth");
-    }
-
-    private Split split() {
-        ValidationSettings validation = settings.validation();
-        Blocks blocks = survey.tuningBlocks();
-        Double holdout = validation.holdout();
-        return holdout != null
-                ? new Split(blocks.holdout(holdout, validation.seedOrDefault()), 1)
-                : new Split(
-                        blocks.folds(validation.foldsOrDefault(), validation.seedOrDefault()),
-                        validation.foldsOrDefault());
-    }
-
-    private ReferenceRows rows() {
-        return ReferenceRows.of(source, ranges, settings, grid.plausible());
     }
 }

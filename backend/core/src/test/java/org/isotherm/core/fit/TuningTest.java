@@ -20,6 +20,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Score;
 import org.isotherm.core.numeric.Vectors;
+import org.isotherm.core.reference.LocalRunner;
 import org.isotherm.core.reference.MovingAverage;
 import org.isotherm.core.reference.Partition;
 import org.isotherm.core.reference.ReferenceRows;
@@ -71,9 +72,10 @@ class TuningTest {
                 .withMean(MeanSettings.of(MeanSettings.Method.KERNEL))
                 .withValidation(holdout);
         Tuning tuning = sample.tune(settings);
-        ReferenceRows rows =
-                ReferenceRows.of(sample.source(), RowRanges.of(0, 3000), settings, List.of(new Range(-100, 100)));
-        Partition split = new Survey(rows, Progress.NONE).tuningBlocks().holdout(0.25, 7);
+        ReferenceRows rows = ReferenceRows.of(RowRanges.of(0, 3000), settings, List.of(new Range(-100, 100)));
+        Partition split = Survey.of(new LocalRunner(sample.source()), rows, Progress.NONE)
+                .tuningBlocks()
+                .holdout(0.25, 7);
         int[] held =
                 IntStream.range(0, 3000).filter(row -> split.groupOf(row) == 0).toArray();
         assertThat(held.length).isEqualTo(38 * 20);

@@ -40,11 +40,12 @@ class ReferenceRowsTest {
 
     private Tally read(double[] x, double[] t, RowRanges rows, FitSettings settings, int blockRows) {
         RowSource source = ArrayRowSource.of(List.of("x", "T"), HOURS, x, t).inBlocksOf(blockRows);
-        return ReferenceRows.of(source, rows, settings, PLAUSIBLE).forEach(false, Progress.NONE, "", batch -> {
-            for (int i = 0; i < batch.size(); i++) {
-                seen.add(List.of((double) batch.row(i), batch.confounders()[0][i], batch.outputs()[0][i]));
-            }
-        });
+        return ReferenceRows.of(rows.within(0, source.rows()), settings, PLAUSIBLE)
+                .read(source, false, Progress.NONE, "", batch -> {
+                    for (int i = 0; i < batch.size(); i++) {
+                        seen.add(List.of((double) batch.row(i), batch.confounders()[0][i], batch.outputs()[0][i]));
+                    }
+                });
     }
 
     @Test
@@ -104,8 +105,10 @@ class ReferenceRowsTest {
     @Test
     void foldsHoldWholeDaysAndShareTheConfoundersRangeEvenly() {
         Sample sample = Sample.of(1, 2400, 1);
-        ReferenceRows rows = ReferenceRows.of(sample.source(), RowRanges.of(0, 2400), sample.defaults(), PLAUSIBLE);
-        Partition folds = new Survey(rows, Progress.NONE).tuningBlocks().folds(5, 1);
+        ReferenceRows rows = ReferenceRows.of(RowRanges.of(0, 2400), sample.defaults(), PLAUSIBLE);
+        Partition folds = Survey.of(new LocalRunner(sample.source()), rows, Progress.NONE)
+                .tuningBlocks()
+                .folds(5, 1);
         assertThat(IntStream.range(0, 2400)).allMatch(row -> folds.groupOf(row) == folds.groupOf(row - row % 24));
         Map<Integer, Double> means = IntStream.range(0, 2400)
                 .boxed()

@@ -8,7 +8,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.isotherm.core.reference.LocalRunner;
 import org.isotherm.core.reference.Partition;
+import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.Survey;
 import org.isotherm.core.report.Range;
@@ -34,17 +36,16 @@ class AccumulatorTest {
         Lattice lattice = d == 1
                 ? new Lattice(new double[] {-100}, new double[] {0.5})
                 : new Lattice(new double[] {-100, -100}, new double[] {1, 4});
+        PassRunner runner = new LocalRunner(sample.source().inBlocksOf(9999));
         ReferenceRows rows = ReferenceRows.of(
-                sample.source().inBlocksOf(9999),
                 RowRanges.of(0, sample.rows()),
                 sample.paper()
                         .withConfounders(
                                 List.of(Confounder.of("T"), Confounder.of("U")).subList(0, d)),
                 Collections.nCopies(d, new Range(-100, 100)));
-        Partition folds = new Survey(rows, Progress.NONE).tuningBlocks().folds(3, 1);
-        Accumulator accumulator = new Accumulator(lattice, 7, folds);
-        rows.forEach(false, Progress.NONE, "", accumulator::add);
-        List<NodeSums> sums = accumulator.finish();
+        Partition folds = Survey.of(runner, rows, Progress.NONE).tuningBlocks().folds(3, 1);
+        List<NodeSums> sums = runner.run(rows, new SumsPass(lattice, 7, folds), Progress.NONE, "")
+                .value();
 
         for (int fold = 0; fold < 3; fold++) {
             Map<Long, double[]> direct = direct(lattice, folds, fold);

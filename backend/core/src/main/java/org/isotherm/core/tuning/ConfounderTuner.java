@@ -9,8 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.RowBatch;
+import org.isotherm.core.reference.SamplePass;
+import org.isotherm.core.reference.Survey;
 import org.isotherm.core.reference.Tally;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Tuning;
@@ -27,7 +30,7 @@ import org.isotherm.core.sums.Accumulator;
  * candidate. Every candidate needs sums of its own, so this works on a seeded sample of the rows, which is read once
  * with every candidate lag beside it.
  */
-final class ConfounderSearch {
+public final class ConfounderTuner {
     private static final int SAMPLE_ROWS = 6000;
     private static final List<Integer> LAG_MINUTES =
             List.of(0, 5, 15, 30, 60, 120, 180, 240, 360, 540, 720, 1080, 1440, 2880, 5760);
@@ -45,12 +48,13 @@ final class ConfounderSearch {
     private final Map<List<Confounder>, Double> known = new HashMap<>();
     private final List<Tuning.Curve> curves = new ArrayList<>();
 
-    ConfounderSearch(
-            ReferenceRows rows, FitSettings settings, Grid grid, Tally tally, Tuner.Split split, Progress progress) {
+    public ConfounderTuner(
+            PassRunner runner, ReferenceRows rows, FitSettings settings, Grid grid, Survey survey, Progress progress) {
+        Tally tally = survey.tally();
         this.settings = settings;
         this.grid = grid;
-        this.split = split;
-        lags = lags(rows, tally);
+        split = Tuner.Split.of(settings.validation(), survey);
+        lags = lags(runner, tally);
         List<Range> plausible = new ArrayList<>();
         for (int c = 0; c < grid.spreads().size(); c++) {
             Confounder given = settings.confounders().get(c);
@@ -60,15 +64,15 @@ final class ConfounderSearch {
             }
             current.add(rows.settings().confounders().get(c));
         }
-        sample = sample(rows.withConfounders(columns, plausible), tally.used(), progress.part(0, 0.1));
+        sample = sample(runner, rows.withConfounders(columns, plausible), tally.used(), progress.part(0, 0.1));
         search(progress.part(0.1, 1));
     }
 
-    List<Confounder> chosen() {
+    public List<Confounder> chosen() {
         return List.copyOf(current);
     }
 
-    List<Tuning.Curve> curves() {
+    public List<Tuning.Curve> curves() {
         return curves;
     }
 
@@ -144,26 +148,24 @@ final class ConfounderSearch {
                 .least();
     }
 
-    private RowBatch sample(ReferenceRows rows, long used, Progress progress) {
-        int wanted = (int) Math.min(used, SAMPLE_ROWS);
-        RowBatch kept = new RowBatch(columns.size(), settings.outputs().size(), wanted);
+    /** Selection sampling, since even steps could fall in with the daily cycle. */
+    private RowBatch sample(PassRunner runner, ReferenceRows rows, long used, Progress progress) {
+        long[] positions = new long[(int) Math.min(used, SAMPLE_ROWS)];
         Random random = new Random(settings.validation().seedOrDefault());
-        long[] left = {used};
-        rows.forEach(false, progress, "Sampling the rows", batch -> {
-            for (int i = 0; i < batch.size(); i++) {
-                // Selection sampling: even steps could fall in with the daily cycle.
-                if (kept.room() > 0 && random.nextDouble() * left[0]-- < wanted - kept.size()) {
-                    kept.add(batch, i);
-                }
+        int kept = 0;
+        for (long position = 0; kept < positions.length; position++) {
+            if (random.nextDouble() * (used - position) < positions.length - kept) {
+                positions[kept++] = position;
             }
-        });
-        return kept;
+        }
+        SamplePass pass = new SamplePass(rows, positions.length, SamplePass.at(positions), false);
+        return runner.run(rows, pass, progress, "Sampling the rows").value().rows();
     }
 
     /** No lag, and those between a quarter of the rows' spacing and a tenth of their period; at least four in all. */
-    private static List<Long> lags(ReferenceRows rows, Tally tally) {
-        Instant start = rows.timeOf(tally.firstRow());
-        Instant end = rows.timeOf(tally.lastRow());
+    private static List<Long> lags(PassRunner runner, Tally tally) {
+        Instant start = runner.timeOf(tally.firstRow());
+        Instant end = runner.timeOf(tally.lastRow());
         long period = start == null || end == null ? 0 : Micros.of(Duration.between(start, end));
         List<Long> all =
                 LAG_MINUTES.stream().map(minutes -> minutes * Micros.HOUR / 60).toList();

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Non-negative values counted in bins a thousandth of their size wide, which gives quantiles in fixed memory. A value's
  * bin is the leading bits of its floating-point form.
  */
-final class Distances {
+final class LogHistogram {
     private static final int SHIFT = 42;
     private static final long FIRST = Double.doubleToRawLongBits(0x1p-16) >>> SHIFT;
     private static final int BINS = 80 << (52 - SHIFT);

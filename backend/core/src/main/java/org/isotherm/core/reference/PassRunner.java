@@ -1,0 +1,26 @@
+package org.isotherm.core.reference;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.isotherm.core.rows.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** Executes a fit's passes over one table. It is all that a fit knows of where the rows are. */
+public interface PassRunner {
+    /** Whether the rows have times. */
+    boolean timed();
+
+    /** Executes a pass over all of the rows. */
+    <R> Result<R> run(ReferenceRows rows, Pass<R> pass, Progress progress, String stage);
+
+    /** Hands over a {@link ReferenceRows#sample}, which is bounded, in order and on the calling thread. */
+    void collect(ReferenceRows sample, Progress progress, String stage, Consumer<RowBatch> action);
+
+    /** The time of one row of the table, or null if it has no times. */
+    @Nullable
+    Instant timeOf(long row);
+
+    /** What a pass gave, and the count of the rows that it read. */
+    record Result<R>(R value, Tally tally) implements Serializable {}
+}

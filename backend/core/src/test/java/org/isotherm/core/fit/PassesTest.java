@@ -1,0 +1,117 @@
+package org.isotherm.core.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.isotherm.core.model.Model;
+import org.isotherm.core.reference.LocalRunner;
+import org.isotherm.core.reference.Pass;
+import org.isotherm.core.reference.PassRunner;
+import org.isotherm.core.reference.ReferenceRows;
+import org.isotherm.core.reference.RowBatch;
+import org.isotherm.core.reference.Tally;
+import org.isotherm.core.rows.ArrayRowSource;
+import org.isotherm.core.rows.Progress;
+import org.isotherm.core.rows.RowRanges;
+import org.isotherm.core.rows.RowSource;
+import org.isotherm.core.settings.Confounder;
+import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.settings.Lag;
+import org.isotherm.core.settings.Missing;
+import org.isotherm.core.testing.Sample;
+import org.junit.jupiter.api.Test;
+
+/** A fit whose passes run in parts, as on several machines, against the same fit in one process. */
+class PassesTest {
+    private final Sample sample = Sample.of(1, 40_000, 3);
+
+    /** Cuts the rows unevenly, with an empty part, and sends plan, pass and results through their serial form. */
+    private record SplittingRunner(LocalRunner local) implements PassRunner {
+        private static final long[] CUTS = {0, 1, 703, 703, 9001, 9050, 31_111, Long.MAX_VALUE};
+
+        @Override
+        public <R> Result<R> run(ReferenceRows rows, Pass<R> pass, Progress progress, String stage) {
+            Result<R> merged = null;
+            for (int i = 1; i < CUTS.length; i++) {
+                Pass.Part<R> part =
+                        sent(pass).start(merged == null ? 0 : merged.tally().used());
+                RowRanges.Range range = new RowRanges.Range(CUTS[i - 1], CUTS[i]);
+                Tally tally = sent(rows).readPart(local.source(), range, pass.needsTimes(), progress, stage, part::add);
+                Result<R> next = sent(new Result<>(part.finish(), tally));
+                merged = merged == null
+                        ? next
+                        : new Result<>(
+                                pass.merge(merged.value(), next.value()),
+                                merged.tally().plus(next.tally()));
+            }
+            return merged;
+        }
+
+        @Override
+        public boolean timed() {
+            return local.timed();
+        }
+
+        @Override
+        public void collect(ReferenceRows sample, Progress progress, String stage, Consumer<RowBatch> action) {
+            local.collect(sent(sample), progress, stage, action);
+        }
+
+        @Override
+        public Instant timeOf(long row) {
+            return local.timeOf(row);
+        }
+
+        @SuppressWarnings("unchecked")
+        private static <T> T sent(T value) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+                out.writeObject(value);
+                out.flush();
+                return (T) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+            } catch (IOException | ClassNotFoundException e) {
+                throw new AssertionError(e);
+            }
+        }
+    }
+
+    @Test
+    void aTunedLagAndFilledGapsCrossTheParts() {
+        Sample.set(sample.x()[1], i -> (i > 8990 && i < 9100) || i % 37 == 0 ? Double.NaN : sample.x()[1][i]);
+        agree(
+                sample.source(),
+                sample.defaults()
+                        .withMissing(Missing.INTERPOLATE)
+                        .withConfounders(List.of(Confounder.of("T").withLag(Lag.AUTO))));
+    }
+
+    @Test
+    void blocksOfRowsCountOnlyUsableRows() {
+        Sample.set(sample.z()[0], i -> i % 11 == 0 ? Double.NaN : sample.z()[0][i]);
+        agree(sample.untimed(), sample.defaults());
+    }
+
+    private Model agree(ArrayRowSource table, FitSettings settings) {
+        RowSource source = table.inBlocksOf(500);
+        RowRanges rows = RowRanges.all(source).without(20_000, 20_500);
+        Model whole = Fitter.fit(source, rows, settings, Progress.NONE);
+        Model parts =
+                new FitProcedure(new SplittingRunner(new LocalRunner(source)), rows, settings, Progress.NONE).fit();
+        assertThat(parts.settings()).isEqualTo(whole.settings());
+        assertThat(parts.description().reference().leftOut())
+                .isEqualTo(whole.description().reference().leftOut());
+        assertThat(parts.description().warnings()).isEqualTo(whole.description().warnings());
+        assertThat(parts.limit(3)).isCloseTo(whole.limit(3), withinPercentage(0.1));
+        assertThat(sample.distances(parts)).containsExactly(sample.distances(whole), within(1e-3));
+        return parts;
+    }
+}
