@@ -36,16 +36,7 @@ public final class Slices {
     public record Slice(long blockStart, RowBlock block, int from, int to, boolean chosen) {
         /** A block of just these rows. */
         public RowBlock rows() {
-            if (to - from == block.rows()) {
-                return block;
-            }
-            long[] times = block.times();
-            return new RowBlock(
-                    to - from,
-                    times == null ? null : Arrays.copyOfRange(times, from, to),
-                    Arrays.stream(block.columns())
-                            .map(column -> Arrays.copyOfRange(column, from, to))
-                            .toArray(double[][]::new));
+            return block.slice(from, to);
         }
     }
 

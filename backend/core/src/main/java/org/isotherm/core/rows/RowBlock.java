@@ -1,5 +1,6 @@
 package org.isotherm.core.rows;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,5 +25,18 @@ public record RowBlock(int rows, long @Nullable [] times, double[][] columns) {
                         "A block of " + rows + " rows has a column of " + column.length + ".");
             }
         }
+    }
+
+    /** The rows from one index up to, but not including, another. */
+    public RowBlock slice(int from, int to) {
+        if (from == 0 && to == rows) {
+            return this;
+        }
+        return new RowBlock(
+                to - from,
+                times == null ? null : Arrays.copyOfRange(times, from, to),
+                Arrays.stream(columns)
+                        .map(column -> Arrays.copyOfRange(column, from, to))
+                        .toArray(double[][]::new));
     }
 }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param memory the time constant of an adaptive chart's level; null for the model's default
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-public record ChartSettings(Type type, @Nullable Double lambda, @Nullable Duration memory) {
+public record ChartSettings(
+        Type type, @Nullable Double lambda, @Nullable Duration memory) {
     private static final Double DEFAULT_LAMBDA = 0.1;
 
     public static final ChartSettings HOTELLING = new ChartSettings(Type.HOTELLING, null, null);

@@ -15,7 +15,7 @@ class Checkpoints {
         this.jdbc = jdbc;
     }
 
-    void add(String monitor, ChartState state) {
+    void add(String monitor, MonitorState state) {
         jdbc.sql("insert into monitor_checkpoint (monitor, last_time, state) values (?, ?, ?)")
                 .param(monitor)
                 .param(state.lastTime())
@@ -24,14 +24,14 @@ class Checkpoints {
     }
 
     /** Drops the states that a change at this time has made wrong, and returns the last of the others. */
-    ChartState rewindBefore(String monitor, long time) {
+    MonitorState rewindBefore(String monitor, long time) {
         jdbc.sql("delete from monitor_checkpoint where monitor = ? and last_time >= ?")
                 .params(monitor, time)
                 .update();
         return jdbc.sql("select state from monitor_checkpoint where monitor = ? order by last_time desc limit 1")
                 .param(monitor)
-                .query((row, number) -> ChartState.read(row.getString(1)))
+                .query((row, number) -> MonitorState.read(row.getString(1)))
                 .optional()
-                .orElse(ChartState.START);
+                .orElse(MonitorState.START);
     }
 }

@@ -1,7 +1,11 @@
 package org.isotherm.server.monitor;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.core.alarm.Episode;
 import org.isotherm.server.dataset.AppendListener;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.Models;
@@ -50,12 +54,12 @@ class Intake implements AppendListener {
     }
 
     private void catchUp(StoredMonitor monitor, long earliestTime) {
-        ChartState head = monitor.state();
+        MonitorState head = monitor.state();
         boolean late = earliestTime < head.nextTime();
-        ChartState start = late ? checkpoints.rewindBefore(monitor.id(), earliestTime) : head;
+        MonitorState start = late ? checkpoints.rewindBefore(monitor.id(), earliestTime) : head;
 
         ScoreWriter scores = new ScoreWriter(store.edit(monitor.scores()), earliestTime);
-        ChartRun.Outcome outcome = new ChartRun(
+        MonitorPass.Outcome outcome = new MonitorPass(
                         datasets.snapshot(monitor.dataset()),
                         followModel(monitor),
                         pauses.of(monitor.id()),
@@ -66,11 +70,12 @@ class Intake implements AppendListener {
         scores.flush();
 
         long seenUntil = Objects.requireNonNullElse(head.lastTime(), Long.MIN_VALUE);
-        outcome.episodes().forEach((kind, episodes) -> {
+        for (AlarmKind kind : EnumSet.complementOf(EnumSet.of(AlarmKind.STALE))) {
+            List<Episode> episodes = outcome.episodes().getOrDefault(kind, List.of());
             if (late || !episodes.isEmpty()) {
                 book.reconcile(monitor.id(), kind, start.nextTime(), seenUntil, episodes);
             }
-        });
+        }
         monitors.recordArrival(monitor.id(), outcome.state(), Times.now());
         staleWatch.restart(monitor);
     }

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.Rule;
+import org.isotherm.server.scoring.ChartChoice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ record Monitor(
         String model,
         ModelInUse modelInUse,
         String dataset,
-        ControlChart chart,
+        ChartChoice chart,
         Rule rule,
         @Nullable Duration staleAfter,
         @Nullable Duration holdConfounder,
@@ -35,7 +36,7 @@ record Monitor(
         long rows,
         @Nullable Instant lastRow,
         @Nullable Instant lastArrival,
-        ChartState.@Nullable Point latest,
+        MonitorState.@Nullable Point latest,
         List<MonitorWarning> warnings,
         String createdBy,
         Instant createdAt) {

@@ -49,7 +49,7 @@ final class MonitorGauges implements MultiCollector {
         GaugeSnapshot.Builder paused = gauge("paused", "1 while the monitor is paused");
         for (StoredMonitor monitor : all) {
             Labels labels = Labels.of("monitor", monitor.id(), "name", monitor.name());
-            ChartState.Point latest = monitor.state().latest();
+            MonitorState.Point latest = monitor.state().latest();
             if (latest != null) {
                 statistic.dataPoint(point(labels, latest.statistic()));
                 limit.dataPoint(point(labels, latest.statisticLimit()));

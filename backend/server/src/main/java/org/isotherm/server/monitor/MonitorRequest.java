@@ -1,6 +1,7 @@
 package org.isotherm.server.monitor;
 
 import java.time.Duration;
+import org.isotherm.server.scoring.ChartChoice;
 import org.isotherm.server.scoring.RuleRequest;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 record MonitorRequest(
         @Nullable String name,
         @Nullable String model,
-        @Nullable ControlChart chart,
+        @Nullable ChartChoice chart,
         @Nullable RuleRequest rule,
         @Nullable Duration staleAfter,
         @Nullable Duration holdConfounder) {
@@ -39,7 +40,7 @@ record MonitorRequest(
         return new Setup(
                 present.from(),
                 present.model(),
-                chart == null ? present.lambda() : chart.smoothing(),
+                chart == null ? present.chart() : chart.settings(),
                 rule == null ? present.rule() : rule.appliedTo(present.rule()),
                 duration("holdConfounder", holdConfounder, present.hold()));
     }

@@ -97,7 +97,7 @@ class MonitorTable implements KnownMonitors {
                 .update();
     }
 
-    void recordArrival(String id, ChartState state, Instant time) {
+    void recordArrival(String id, MonitorState state, Instant time) {
         jdbc.sql("update monitor set state = ?, last_arrival = ? where id = ?")
                 .params(state.json(), Timestamp.from(time), id)
                 .update();
@@ -129,7 +129,7 @@ class MonitorTable implements KnownMonitors {
                 row.getString("model_ref"),
                 row.getString("dataset"),
                 row.getObject("scores", UUID.class),
-                ChartState.read(row.getString("state")),
+                MonitorState.read(row.getString("state")),
                 row.getBoolean("paused"),
                 Sql.duration(row, "stale_after"),
                 Sql.instant(row, "stale_at"),

@@ -2,11 +2,13 @@ package org.isotherm.server.monitor;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.isotherm.core.monitoring.ControlChart;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.scoring.ChartChoice;
 import org.isotherm.server.scoring.ScoreColumns;
 import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.series.Snapshot;
@@ -34,7 +36,7 @@ class MonitorViews {
         ModelChoice choice = ModelChoice.of(models, models.resolve(monitor.modelRef()), setup);
         StoredModel model = choice.model();
         ScoreColumns columns = ScoreColumns.of(model.model(), true);
-        ChartState state = monitor.state();
+        MonitorState state = monitor.state();
         return new Monitor(
                 monitor.id(),
                 monitor.name(),
@@ -42,7 +44,7 @@ class MonitorViews {
                 new Monitor.ModelInUse(
                         model.id(), model.name(), model.version(), columns.outputs(), columns.confounders()),
                 monitor.dataset(),
-                ControlChart.of(setup.lambda()),
+                ChartChoice.of(ControlChart.of(model.model(), setup.chart()).settings()),
                 setup.rule(),
                 monitor.staleAfter(),
                 setup.hold(),
@@ -50,7 +52,7 @@ class MonitorViews {
                 monitor.paused(),
                 monitor.openAlarms().size(),
                 alarms.unacknowledged(monitor.id()),
-                state.rows(),
+                state.monitor().rows(),
                 state.lastTime() == null ? null : Micros.instant(state.lastTime()),
                 monitor.lastArrival(),
                 state.latest(),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import org.isotherm.core.alarm.Rule;
+import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.formats.Channel;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.audit.AuditLog;
@@ -13,6 +14,7 @@ import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.web.Ids;
+import org.isotherm.server.web.StoredJson;
 import org.isotherm.server.web.Times;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -57,7 +59,8 @@ class Monitors {
         String name = request.nameOr("");
         StoredModel model = models.hold(request.model());
         String ref = Objects.requireNonNull(request.model());
-        Setup setup = request.appliedTo(new Setup(Long.MIN_VALUE, Setup.Version.of(model), null, Rule.DEFAULT, null));
+        Setup setup = request.appliedTo(
+                new Setup(Long.MIN_VALUE, Setup.Version.of(model), ChartSettings.HOTELLING, Rule.DEFAULT, null));
         setup.requireFit(model);
         Duration staleAfter = request.staleAfterOr(null);
 
@@ -72,7 +75,7 @@ class Monitors {
                 ref,
                 dataset,
                 scores,
-                ChartState.START,
+                MonitorState.START,
                 false,
                 staleAfter,
                 null,
@@ -145,14 +148,12 @@ class Monitors {
     }
 
     private static String describe(StoredMonitor monitor, Setup setup) {
-        return "%s: %s, %s, %d of %d, quiet %d, staleAfter %s, holdConfounder %s"
+        return "%s: %s, chart %s, rule %s, staleAfter %s, holdConfounder %s"
                 .formatted(
                         monitor.name(),
                         monitor.modelRef(),
-                        setup.lambda() == null ? "hotelling" : "mewma " + setup.lambda(),
-                        setup.rule().exceed(),
-                        setup.rule().of(),
-                        setup.rule().quiet(),
+                        StoredJson.write(setup.chart()),
+                        StoredJson.write(setup.rule()),
                         Objects.toString(monitor.staleAfter(), "off"),
                         Objects.toString(setup.hold(), "off"));
     }

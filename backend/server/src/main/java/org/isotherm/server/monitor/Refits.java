@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.monitoring.InputHold;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.audit.AuditLog;
@@ -67,7 +68,7 @@ class Refits {
         String name = "Refit of " + model.ref() + ", confounders held";
         try (DatasetDraft draft =
                 datasets.draft(name, caller.name(), rows.dataset().simulated())) {
-            copyHolding(rows, model.model(), new Hold(monitor.holdConfounder(), Map.of()), draft);
+            copyHolding(rows, model.model(), new InputHold(model.model(), monitor.holdConfounder(), Map.of()), draft);
             return Objects.requireNonNull(transaction.execute(status -> {
                 String copy = draft.publish().id();
                 audit.record(caller, "dataset.create", copy, name + ", from monitor " + monitor.id());
@@ -76,19 +77,11 @@ class Refits {
         }
     }
 
-    private static void copyHolding(SelectedRows rows, Model model, Hold hold, DatasetDraft copy) {
+    private static void copyHolding(SelectedRows rows, Model model, InputHold hold, DatasetDraft copy) {
         List<String> channels = model.channels();
         copy.start(channels.stream().map(rows.dataset()::channel).toList(), true);
         for (RowBlock block : rows.snapshot().stream(0, rows.snapshot().rows(), channels)) {
-            long[] times = Objects.requireNonNull(block.times());
-            double[][] columns = block.columns().clone();
-            for (int column = model.outputs().size(); column < columns.length; column++) {
-                columns[column] = columns[column].clone();
-                for (int row = 0; row < block.rows(); row++) {
-                    columns[column][row] = hold.next(channels.get(column), times[row], columns[column][row]);
-                }
-            }
-            copy.accept(new RowBlock(block.rows(), times, columns));
+            copy.accept(hold.fill(block).block());
         }
     }
 }

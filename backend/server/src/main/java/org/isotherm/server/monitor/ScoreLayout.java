@@ -1,10 +1,11 @@
 package org.isotherm.server.monitor;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.isotherm.core.model.Model;
-import org.isotherm.core.model.Score;
+import org.isotherm.core.monitoring.ChartColumns;
+import org.isotherm.core.monitoring.RowMonitor;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.scoring.ScoreColumns;
 
@@ -23,22 +24,23 @@ record ScoreLayout(ScoreColumns columns) {
         return Stream.concat(columns.names().stream(), CHART.stream()).toList();
     }
 
-    /** A row's values in the order of {@link #names()}. */
-    double[] write(RowScorer.Row row) {
-        Score score = row.score();
-        return Stream.of(
-                        new double[] {
-                            score.d2(), score.dof(), score.limit(), bit(score.alarm()), bit(score.extrapolated())
-                        },
-                        score.at(),
-                        Arrays.copyOf(row.values(), columns.outputs().size()),
-                        score.expected(),
-                        score.contributions(),
-                        new double[] {
-                            row.statistic(), row.limit(), bit(row.exceeded()), bit(row.held()), bit(row.paused())
-                        })
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+    /** A monitor's result as a block with the columns of {@link #names()}, which lasts until its next result. */
+    RowBlock toBlock(RowMonitor.Result result, BitSet paused) {
+        RowBlock scores = columns.toBlock(result.block(), result.scores());
+        ChartColumns chart = result.chart();
+        int rows = scores.rows();
+        return new RowBlock(
+                rows,
+                scores.times(),
+                Stream.concat(
+                                Stream.of(scores.columns()),
+                                Stream.of(
+                                        chart.statistic(),
+                                        chart.limit(),
+                                        ScoreColumns.flags(rows, chart::exceeded),
+                                        ScoreColumns.flags(rows, result.held()::get),
+                                        ScoreColumns.flags(rows, paused::get)))
+                        .toArray(double[][]::new));
     }
 
     /** The score at an index of a block whose columns are {@link #names()}. */
@@ -54,9 +56,5 @@ record ScoreLayout(ScoreColumns columns) {
                 values[first + 2][index] == 1,
                 values[first + 3][index] == 1,
                 values[first + 4][index] == 1);
-    }
-
-    private static double bit(boolean set) {
-        return set ? 1 : 0;
     }
 }

@@ -1,9 +1,9 @@
 package org.isotherm.server.monitor;
 
 import java.time.Duration;
-import java.util.Objects;
 import org.isotherm.core.alarm.Rule;
-import org.isotherm.core.model.Mewma;
+import org.isotherm.core.monitoring.ControlChart;
+import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.model.StoredModel;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +12,12 @@ import org.jspecify.annotations.Nullable;
  * stored row, so earlier rows, and late ones among them, keep theirs.
  *
  * @param from the first time that it covers, in microseconds
- * @param lambda a MEWMA's λ, or null for a Hotelling chart
  * @param hold for how long a confounder's last value stands in for a missing one
  */
 record Setup(
         long from,
         Version model,
-        @Nullable Double lambda,
+        ChartSettings chart,
         Rule rule,
         @Nullable Duration hold) {
 
@@ -34,18 +33,16 @@ record Setup(
     }
 
     Setup following(Version next, long since) {
-        return new Setup(since, next, lambda, rule, hold);
+        return new Setup(since, next, chart, rule, hold);
     }
 
     /** Refuses a model that has no limit for this chart. */
     void requireFit(StoredModel candidate) {
-        if (lambda != null) {
-            Mewma.of(candidate.model(), lambda);
-        }
+        ControlChart.of(candidate.model(), chart);
     }
 
-    /** Whether a moving average made under the other setup means the same under this one. */
+    /** Whether a chart's state made under the other setup means the same under this one. */
     boolean chartsLike(Setup other) {
-        return model.equals(other.model) && Objects.equals(lambda, other.lambda);
+        return model.equals(other.model) && chart.equals(other.chart);
     }
 }

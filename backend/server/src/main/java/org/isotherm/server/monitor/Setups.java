@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.isotherm.core.alarm.Rule;
+import org.isotherm.core.settings.ChartSettings;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -46,17 +47,18 @@ class Setups {
                         setup.model().id(),
                         setup.model().name(),
                         setup.model().version())
-                .param(setup.lambda())
+                .param(setup.chart().lambda())
                 .params(setup.rule().exceed(), setup.rule().of(), setup.rule().quiet())
                 .param(Sql.text(setup.hold()))
                 .update();
     }
 
     private static Setup setup(ResultSet row, int number) throws SQLException {
+        Double lambda = row.getObject("lambda", Double.class);
         return new Setup(
                 row.getLong("from_time"),
                 new Setup.Version(row.getString("model"), row.getString("model_name"), row.getInt("model_version")),
-                row.getObject("lambda", Double.class),
+                lambda == null ? ChartSettings.HOTELLING : ChartSettings.mewma(lambda),
                 new Rule(row.getInt("rule_exceed"), row.getInt("rule_of"), row.getInt("rule_quiet")),
                 Sql.duration(row, "hold_confounder"));
     }

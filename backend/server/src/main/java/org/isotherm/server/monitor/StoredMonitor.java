@@ -21,7 +21,7 @@ record StoredMonitor(
         String modelRef,
         String dataset,
         UUID scores,
-        ChartState state,
+        MonitorState state,
         boolean paused,
         @Nullable Duration staleAfter,
         @Nullable Instant staleAt,
@@ -32,11 +32,7 @@ record StoredMonitor(
 
     List<AlarmKind> openAlarms() {
         return Stream.of(AlarmKind.values())
-                .filter(kind -> switch (kind) {
-                    case STRUCTURAL -> state.structural().open() != null;
-                    case OUT_OF_RANGE -> state.outOfRange().open() != null;
-                    case STALE -> stale;
-                })
+                .filter(kind -> kind == AlarmKind.STALE ? stale : state.isOpen(kind))
                 .toList();
     }
 }

@@ -5,10 +5,12 @@ import java.util.List;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.monitoring.ControlChart;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
+import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.StoredModel;
@@ -32,7 +34,7 @@ public final class RunDraft implements Scoring.Sink, AutoCloseable {
         this.columns = ScoreColumns.of(model, options.explained());
         this.options = options;
         this.writer = store.write(columns.names(), timed);
-        this.tally = new RunTally(model.outputs(), options.rule(), timed);
+        this.tally = new RunTally(ControlChart.of(model, ChartSettings.HOTELLING), options.rule(), timed);
         this.records = records;
     }
 

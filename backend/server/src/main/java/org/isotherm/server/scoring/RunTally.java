@@ -2,11 +2,13 @@ package org.isotherm.server.scoring;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.isotherm.core.alarm.AlarmKey;
+import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.Episode;
-import org.isotherm.core.alarm.EpisodeTracker;
-import org.isotherm.core.alarm.Evidence;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.model.BlockScores;
+import org.isotherm.core.monitoring.ChartRun;
+import org.isotherm.core.monitoring.ControlChart;
 import org.isotherm.core.rows.RowBlock;
 
 /** Counts a run's rows as they pass, and gathers its alarms into episodes. */
@@ -14,45 +16,32 @@ final class RunTally {
     /** Later episodes are counted but not kept, so that memory does not grow with the rows. */
     static final int MOST_EPISODES = 10_000;
 
-    private final List<String> outputs;
     private final boolean timed;
-    private final EpisodeTracker tracker;
+    private final ChartRun run;
     private final List<RunEpisode> kept = new ArrayList<>();
     private long unscored;
     private long alarms;
     private long extrapolated;
     private long episodes;
 
-    RunTally(List<String> outputs, Rule rule, boolean timed) {
-        this.outputs = outputs;
+    RunTally(ControlChart chart, Rule rule, boolean timed) {
         this.timed = timed;
-        this.tracker = new EpisodeTracker(rule, EpisodeTracker.State.START, this::keep);
+        this.run = new ChartRun(chart, rule, ChartRun.State.START, this::keep);
     }
 
     void add(long firstRow, RowBlock block, BlockScores scores) {
-        long[] times = block.times();
+        run.add(firstRow, block, scores, row -> false);
         for (int row = 0; row < block.rows(); row++) {
-            if (scores.dof()[row] == 0) {
-                unscored++;
-                continue;
-            }
-            extrapolated += scores.extrapolated()[row] ? 1 : 0;
-            long time = times == null ? 0 : times[row];
-            if (scores.alarm(row)) {
-                alarms++;
-                tracker.flag(firstRow + row, time, evidence(scores, row));
-            } else {
-                tracker.pass(firstRow + row, time);
-            }
+            boolean scored = scores.dof()[row] > 0;
+            unscored += scored ? 0 : 1;
+            extrapolated += scored && scores.extrapolated()[row] ? 1 : 0;
+            alarms += scores.alarm(row) ? 1 : 0;
         }
     }
 
-    /** Takes in the episode that is still open after the last row. */
+    /** Takes in the episodes that are still open after the last row. */
     void finish() {
-        Episode open = tracker.open();
-        if (open != null) {
-            keep(open);
-        }
+        run.state().open().forEach(this::keep);
     }
 
     long unscored() {
@@ -75,16 +64,9 @@ final class RunTally {
         return kept;
     }
 
-    private Evidence evidence(BlockScores scores, int row) {
-        double[] contributions = new double[scores.explained() ? outputs.size() : 0];
-        for (int j = 0; j < contributions.length; j++) {
-            contributions[j] = scores.contributions()[j][row];
-        }
-        return new Evidence(scores.d2()[row], scores.limit()[row], scores.extrapolated()[row], outputs, contributions);
-    }
-
-    private void keep(Episode episode) {
-        if (episodes++ < MOST_EPISODES) {
+    /** A run counts its extrapolated rows, and lists no episodes of them. */
+    private void keep(AlarmKey key, Episode episode) {
+        if (key.kind() != AlarmKind.OUT_OF_RANGE && episodes++ < MOST_EPISODES) {
             kept.add(RunEpisode.of(episode, timed));
         }
     }

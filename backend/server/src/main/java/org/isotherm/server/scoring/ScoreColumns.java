@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Model;
@@ -55,14 +56,13 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
     public RowBlock toBlock(RowBlock measured, BlockScores scores) {
         int rows = measured.rows();
         double[] dof = new double[rows];
-        double[] alarm = new double[rows];
-        double[] extrapolated = new double[rows];
-        for (int row = 0; row < rows; row++) {
-            dof[row] = scores.dof()[row];
-            alarm[row] = scores.alarm(row) ? 1 : 0;
-            extrapolated[row] = scores.extrapolated()[row] ? 1 : 0;
-        }
-        List<double[]> columns = new ArrayList<>(List.of(scores.d2(), dof, scores.limit(), alarm, extrapolated));
+        Arrays.setAll(dof, row -> scores.dof()[row]);
+        List<double[]> columns = new ArrayList<>(List.of(
+                scores.d2(),
+                dof,
+                scores.limit(),
+                flags(rows, scores::alarm),
+                flags(rows, row -> scores.extrapolated()[row])));
         columns.addAll(List.of(scores.at()));
         if (explained) {
             columns.addAll(List.of(measured.columns()).subList(0, outputs.size()));
@@ -75,6 +75,15 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
                 columns.stream()
                         .map(column -> column.length == rows ? column : Arrays.copyOf(column, rows))
                         .toArray(double[][]::new));
+    }
+
+    /** A column of 1 where a row passes the test, and 0 elsewhere. */
+    public static double[] flags(int rows, IntPredicate test) {
+        double[] column = new double[rows];
+        for (int row = 0; row < rows; row++) {
+            column[row] = test.test(row) ? 1 : 0;
+        }
+        return column;
     }
 
     /** The score at an index of a block whose first columns are those of {@link #names()}, numbered as {@code row}. */

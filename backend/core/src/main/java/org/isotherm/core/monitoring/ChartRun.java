@@ -1,0 +1,104 @@
+package org.isotherm.core.monitoring;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import org.isotherm.core.alarm.AlarmKey;
+import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.core.alarm.Episode;
+import org.isotherm.core.alarm.EpisodeTracker;
+import org.isotherm.core.alarm.Evidence;
+import org.isotherm.core.alarm.Rule;
+import org.isotherm.core.model.BlockScores;
+import org.isotherm.core.rows.RowBlock;
+
+/** Runs a control chart over scored rows in time order, and gathers its episodes. It belongs to one thread. */
+public final class ChartRun {
+    private final ControlChart chart;
+    private final Rule rule;
+    private final List<String> outputs;
+    private final EpisodeTrackers trackers;
+    private final EpisodeTracker structural;
+    private final EpisodeTracker outOfRange;
+    private ChartState chartState;
+
+    /** All that a run remembers. The trackers carry on under another chart or rule too. */
+    public record State(ChartState chart, List<Tracked> trackers) {
+        public static final State START = new State(ChartState.START, List.of());
+
+        /** The episodes that have not ended yet. */
+        public Map<AlarmKey, Episode> open() {
+            Map<AlarmKey, Episode> open = new LinkedHashMap<>();
+            for (Tracked tracked : trackers) {
+                Episode episode = tracked.state().open();
+                if (episode != null) {
+                    open.put(tracked.key(), episode);
+                }
+            }
+            return open;
+        }
+    }
+
+    /** The state of one key's tracker. */
+    public record Tracked(AlarmKey key, EpisodeTracker.State state) {}
+
+    /** Carries on from a state, and hands each episode to {@code ended} as it ends. */
+    public ChartRun(ControlChart chart, Rule rule, State state, BiConsumer<AlarmKey, Episode> ended) {
+        this.chart = chart;
+        this.rule = rule;
+        outputs = chart.model().outputs();
+        trackers = new EpisodeTrackers(rule, state.trackers(), ended);
+        structural = trackers.of(AlarmKey.of(AlarmKind.STRUCTURAL));
+        outOfRange = trackers.of(AlarmKey.of(AlarmKind.OUT_OF_RANGE));
+        chartState = state.chart();
+    }
+
+    /**
+     * Takes in the next rows. Unscored and paused ones neither move the chart nor count for the rule.
+     *
+     * @param firstRow the number by which episodes name the block's first row
+     * @param block its columns are the model's channels
+     * @param scores explained ones, if the chart {@link ControlChart#needsResiduals needs} them
+     * @param paused whether to pass over a row of the block
+     */
+    public ChartColumns add(long firstRow, RowBlock block, BlockScores scores, IntPredicate paused) {
+        long[] times = block.times();
+        rule.requireFit(times != null);
+        if (chart.needsResiduals() && !scores.explained()) {
+            throw new IllegalArgumentException("This chart needs explained scores.");
+        }
+        ChartColumns columns = ChartColumns.empty(block.rows());
+        for (int row = 0; row < block.rows(); row++) {
+            if (scores.dof()[row] > 0 && !paused.test(row)) {
+                long time = times == null ? 0 : times[row];
+                ChartPoint point = chart.step(chartState, time, block, scores, row);
+                chartState = point.state();
+                columns.statistic()[row] = point.statistic();
+                columns.limit()[row] = point.limit();
+                track(firstRow + row, time, point, scores.extrapolated()[row]);
+            }
+        }
+        return columns;
+    }
+
+    public State state() {
+        return new State(chartState, trackers.states());
+    }
+
+    private void track(long row, long time, ChartPoint point, boolean extrapolated) {
+        double statistic = point.statistic();
+        double limit = point.limit();
+        if (point.exceeded()) {
+            structural.flag(row, time, new Evidence(statistic, limit, extrapolated, outputs, point.contributions()));
+        } else {
+            structural.pass(row, time, statistic / limit);
+        }
+        if (extrapolated) {
+            outOfRange.flag(row, time, new Evidence(statistic, limit, true, List.of(), new double[0]));
+        } else {
+            outOfRange.pass(row, time);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.isotherm.core.monitoring;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.isotherm.core.alarm.AlarmKey;
+import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.core.alarm.Episode;
+import org.isotherm.core.alarm.EpisodeTracker;
+import org.isotherm.core.alarm.Rule;
+
+/** An {@link EpisodeTracker} for each key that has been asked for, all under one rule. */
+final class EpisodeTrackers {
+    private final Rule rule;
+    private final BiConsumer<AlarmKey, Episode> ended;
+    private final Map<AlarmKey, EpisodeTracker> trackers = new LinkedHashMap<>();
+
+    EpisodeTrackers(Rule rule, List<ChartRun.Tracked> states, BiConsumer<AlarmKey, Episode> ended) {
+        this.rule = rule;
+        this.ended = ended;
+        states.forEach(tracked -> trackers.put(tracked.key(), tracker(tracked.key(), tracked.state())));
+    }
+
+    EpisodeTracker of(AlarmKey key) {
+        return trackers.computeIfAbsent(key, absent -> tracker(absent, EpisodeTracker.State.START));
+    }
+
+    List<ChartRun.Tracked> states() {
+        return trackers.entrySet().stream()
+                .map(entry ->
+                        new ChartRun.Tracked(entry.getKey(), entry.getValue().state()))
+                .toList();
+    }
+
+    /** {@code closeBelow} is about the chart's statistic, which only structural episodes follow. */
+    private EpisodeTracker tracker(AlarmKey key, EpisodeTracker.State state) {
+        return new EpisodeTracker(
+                key.kind() == AlarmKind.STRUCTURAL ? rule : rule.withoutCloseBelow(),
+                state,
+                episode -> ended.accept(key, episode));
+    }
+}

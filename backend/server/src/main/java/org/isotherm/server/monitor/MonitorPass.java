@@ -1,0 +1,143 @@
+package org.isotherm.server.monitor;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.isotherm.core.alarm.AlarmKey;
+import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.core.alarm.Episode;
+import org.isotherm.core.model.Model;
+import org.isotherm.core.monitoring.ChartColumns;
+import org.isotherm.core.monitoring.ControlChart;
+import org.isotherm.core.monitoring.RowMonitor;
+import org.isotherm.core.rows.Micros;
+import org.isotherm.core.rows.RowBlock;
+import org.isotherm.server.scoring.ModelChannels;
+import org.isotherm.server.series.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/** One pass of a monitor over its observations, from some state to the last row. It stores nothing itself. */
+final class MonitorPass {
+    private final Snapshot observations;
+    private final NavigableMap<Long, Setup> setups;
+    private final List<Pause> pauses;
+    private final Function<Setup, Model> models;
+    private final Sink sink;
+    private final Consumer<MonitorState> checkpoints;
+    private final Map<AlarmKind, List<Episode>> episodes = new EnumMap<>(AlarmKind.class);
+    private MonitorState state = MonitorState.START;
+
+    /** Takes the scores in time order, as blocks with the layout's columns. It must copy what it wants to keep. */
+    interface Sink {
+        void add(ScoreLayout layout, RowBlock scores);
+    }
+
+    /** The state after the last row, and the episodes that were open at any of the rows passed. */
+    record Outcome(MonitorState state, Map<AlarmKind, List<Episode>> episodes) {}
+
+    MonitorPass(
+            Snapshot observations,
+            NavigableMap<Long, Setup> setups,
+            List<Pause> pauses,
+            Function<Setup, Model> models,
+            Sink sink,
+            Consumer<MonitorState> checkpoints) {
+        this.observations = observations;
+        this.setups = setups;
+        this.pauses = pauses;
+        this.models = models;
+        this.sink = sink;
+        this.checkpoints = checkpoints;
+    }
+
+    Outcome from(MonitorState start) {
+        state = start;
+        Setup before = Objects.requireNonNull(
+                        setups.floorEntry(Objects.requireNonNullElse(start.lastTime(), Long.MIN_VALUE)))
+                .getValue();
+        for (Setup setup : setups.tailMap(before.from(), true).values()) {
+            Long until = setups.higherKey(setup.from());
+            long endRow = until == null ? observations.rows() : observations.firstRowAtOrAfter(until);
+            if (rows() < endRow) {
+                runUnder(setup, before, endRow);
+                before = setup;
+            }
+        }
+        state.monitor().run().open().forEach(this::found);
+        return new Outcome(state, episodes);
+    }
+
+    /** A new setup may have other inputs, lags or hold, so it learns their state from the rows before it. */
+    private void runUnder(Setup setup, Setup before, long endRow) {
+        Model model = models.apply(setup);
+        boolean takesOver = !setup.equals(before);
+        RowMonitor monitor = new RowMonitor(
+                ControlChart.of(model, setup.chart()),
+                setup.rule(),
+                setup.hold(),
+                takesOver ? state.monitor().handedOver(setup.chartsLike(before)) : state.monitor(),
+                this::found);
+        if (takesOver && monitor.warmUpMicros() > 0) {
+            read(model, observations.firstRowAtOrAfter(setup.from() - monitor.warmUpMicros()), rows(), monitor::warmUp);
+        }
+        ScoreLayout layout = ScoreLayout.of(model);
+        read(model, rows(), endRow, block -> {
+            for (int from = 0, to; from < block.rows(); from = to) {
+                to = (int) Math.min(block.rows(), from + Checkpoints.SPACING - rows() % Checkpoints.SPACING);
+                take(monitor, layout, block.slice(from, to));
+            }
+        });
+    }
+
+    /** Takes in rows of which only the last can be due for a checkpoint. */
+    private void take(RowMonitor monitor, ScoreLayout layout, RowBlock block) {
+        long[] times = Objects.requireNonNull(block.times());
+        BitSet paused = new BitSet();
+        for (int row = 0; row < times.length; row++) {
+            Instant time = Micros.instant(times[row]);
+            paused.set(row, pauses.stream().anyMatch(pause -> pause.covers(time)));
+        }
+        RowMonitor.Result result = monitor.add(block, paused::get);
+        sink.add(layout, layout.toBlock(result, paused));
+        state = new MonitorState(
+                MonitorState.FORMAT, times[times.length - 1], monitor.state(), latest(times, result.chart()));
+        if (rows() % Checkpoints.SPACING == 0) {
+            checkpoints.accept(state);
+        }
+    }
+
+    private MonitorState.@Nullable Point latest(long[] times, ChartColumns chart) {
+        for (int row = times.length - 1; row >= 0; row--) {
+            if (chart.charted(row)) {
+                return new MonitorState.Point(
+                        Micros.instant(times[row]), chart.statistic()[row], chart.limit()[row], chart.exceeded(row));
+            }
+        }
+        return state.latest();
+    }
+
+    private long rows() {
+        return state.monitor().rows();
+    }
+
+    private void found(AlarmKey key, Episode episode) {
+        episodes.computeIfAbsent(key.kind(), kind -> new ArrayList<>()).add(episode);
+    }
+
+    /** Reads rows with a model's channels. One that has never been observed is missing. */
+    private void read(Model model, long fromRow, long toRow, Consumer<RowBlock> action) {
+        List<String> wanted = model.channels();
+        List<String> present =
+                wanted.stream().filter(observations.channels()::contains).toList();
+        for (RowBlock block : observations.stream(fromRow, toRow, present)) {
+            action.accept(ModelChannels.select(block, present, wanted));
+        }
+    }
+}
