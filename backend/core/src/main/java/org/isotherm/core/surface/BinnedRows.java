@@ -1,5 +1,6 @@
 package org.isotherm.core.surface;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.isotherm.core.numeric.Vectors;
 
@@ -22,5 +23,21 @@ public record BinnedRows(double[] nodes, double[] counts) {
                 .map(u -> Math.exp(-0.5 * u * u))
                 .toArray();
         return Vectors.scaled(1 / Vectors.dot(kernel, counts), kernel);
+    }
+
+    /** The confounder's mean under such weights. */
+    double mean(double[] weights) {
+        return nodes[0] + average(weights, z -> z - nodes[0]);
+    }
+
+    double variance(double[] weights) {
+        double mean = mean(weights);
+        return average(weights, z -> (z - mean) * (z - mean));
+    }
+
+    private double average(double[] weights, DoubleUnaryOperator value) {
+        return IntStream.range(0, nodes.length)
+                .mapToDouble(node -> weights[node] * counts[node] * value.applyAsDouble(nodes[node]))
+                .sum();
     }
 }

@@ -57,9 +57,7 @@ final class KernelMean implements MeanFunction {
     static KernelMean fit(NodeSums sums, Frame frame, boolean linear, double[] bandwidths) {
         Moments total = sums.total();
         double[] deviations = new double[frame.dimensions()];
-        Arrays.setAll(
-                deviations,
-                c -> Math.max(Math.sqrt(Math.max(0, total.product(c, c)) / total.weight()), 1e-3 * frame.extents()[c]));
+        Arrays.setAll(deviations, c -> LocalFit.deviation(total.product(c, c), total.weight(), frame.extents()[c]));
         return new KernelMean(
                 frame, linear, bandwidths, total.mean(), deviations, fit -> NodeValues.of(sums, fit::sums));
     }

@@ -16,6 +16,22 @@ record LocalFit(int slopes, double[] centre, double[] deviations, int[] outputs)
     /** A slope fades where the weighted variance of z is below this share of the squared bandwidth. */
     private static final double FADE = 1e-4;
 
+    /** A confounder's overall standard deviation as the slope rule takes it: at least a thousandth of its range. */
+    static double deviation(double squares, double weight, double extent) {
+        return Math.max(Math.sqrt(Math.max(0, squares) / weight), 1e-3 * extent);
+    }
+
+    /**
+     * The slope rule: 1 / variance, for the weighted variance of a confounder. Where that is too small to show a slope,
+     * the result falls to 0 with it instead of growing.
+     */
+    static double fadingReciprocal(double variance, double bandwidth, double deviation) {
+        double unit = Math.min(bandwidth, deviation);
+        double pivot = Math.max(0, variance);
+        double bounded = Math.max(pivot, FADE * unit * unit);
+        return pivot / bounded / bounded;
+    }
+
     /** The number of sums. */
     int width() {
         return (1 + slopes) * outputs.length + slopes + Triangle.size(slopes);
@@ -73,15 +89,12 @@ record LocalFit(int slopes, double[] centre, double[] deviations, int[] outputs)
         return result;
     }
 
-    /** Solves by elimination, in which the reciprocal of a small pivot falls to 0 with the pivot instead of growing. */
+    /** Solves by elimination, with the slope rule for each pivot. */
     private double[] solveFading(double[] matrix, double[] right, double bandwidth, double[] scales) {
         double[] solution = right.clone();
         double[] reciprocals = new double[slopes];
         for (int c = 0; c < slopes; c++) {
-            double unit = Math.min(bandwidth * scales[c], deviations[c]);
-            double pivot = Math.max(0, matrix[Triangle.index(c, c)]);
-            double bounded = Math.max(pivot, FADE * unit * unit);
-            reciprocals[c] = pivot / bounded / bounded;
+            reciprocals[c] = fadingReciprocal(matrix[Triangle.index(c, c)], bandwidth * scales[c], deviations[c]);
             for (int j = c + 1; j < slopes; j++) {
                 double multiple = matrix[Triangle.index(j, c)] * reciprocals[c];
                 solution[j] -= multiple * solution[c];

@@ -1,7 +1,6 @@
 package org.isotherm.core.surface;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.sums.NodeSums;
 
@@ -22,18 +21,14 @@ final class LocalLinearEstimator extends MeanEstimator {
 
     @Override
     public double[] weights(BinnedRows rows, int at, double parameter, double scale) {
-        double[] counts = rows.counts();
-        double[] weights = rows.kernelWeights(at, scale * parameter);
-        double mean = IntStream.range(0, counts.length)
-                .mapToDouble(node -> weights[node] * counts[node] * node)
-                .sum();
-        double variance = IntStream.range(0, counts.length)
-                .mapToDouble(node -> weights[node] * counts[node] * (node - mean) * (node - mean))
-                .sum();
-        // Rows within a node of each other have one value of the confounder, and show no slope.
-        if (variance > 1) {
-            Arrays.setAll(weights, node -> weights[node] * (1 + (at - mean) * (node - mean) / variance));
-        }
+        double bandwidth = scale * parameter;
+        double[] even = rows.kernelWeights(at, Double.POSITIVE_INFINITY);
+        double deviation = LocalFit.deviation(rows.variance(even), 1, rows.extent());
+        double[] weights = rows.kernelWeights(at, bandwidth);
+        double[] z = rows.nodes();
+        double mean = rows.mean(weights);
+        double pull = (z[at] - mean) * LocalFit.fadingReciprocal(rows.variance(weights), bandwidth, deviation);
+        Arrays.setAll(weights, node -> weights[node] * (1 + pull * (z[node] - mean)));
         return weights;
     }
 

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.isotherm.core.analysis.ConfidenceBands.BandedCurve;
 import org.isotherm.core.model.Estimate;
 import org.isotherm.core.model.Model;
@@ -73,6 +74,27 @@ class BlockBootstrapTest {
         BlockSums sums = BlockSums.read(layout, YEAR.source(), YEAR.rows(), ResamplingSettings.DEFAULT, Progress.NONE);
         BinnedRows rows = new BinnedRows(layout.nodes().edges(), sums.rowsByNode());
         for (int point = 1; point < 10; point++) {
+            assertThat(Vectors.dot(layout.meanWeights(rows, 1, point), sums.outputByNode(1)))
+                    .isCloseTo(model.estimate(layout.points().edge(point)).mean()[1], within(0.01));
+        }
+    }
+
+    @Test
+    void theWeightsKeepTheModelsSlopeWhereTheConfounderHardlyVaries() {
+        // Three levels, 3.9 bandwidths apart: next to each, the others have very little weight.
+        double[] z =
+                Arrays.stream(YEAR.z()).map(t -> t < 5 ? 0 : t < 15 ? 3.9 : 7.8).toArray();
+        double[][] outputs = YEAR.outputs().clone();
+        outputs[1] = IntStream.range(0, z.length)
+                .mapToDouble(row -> YEAR.outputs()[1][row] + 100 * z[row])
+                .toArray();
+        Simulated levels = new Simulated(YEAR.times(), outputs, z);
+        Model model = levels.fit(FIXED.withMean(MeanSettings.localLinear(1)));
+        SumLayout layout = SumLayout.smoothed(model, ResamplingSettings.DEFAULT, 11);
+        BlockSums sums =
+                BlockSums.read(layout, levels.source(), levels.rows(), ResamplingSettings.DEFAULT, Progress.NONE);
+        BinnedRows rows = new BinnedRows(layout.nodes().edges(), sums.rowsByNode());
+        for (int point = 0; point <= 10; point++) {
             assertThat(Vectors.dot(layout.meanWeights(rows, 1, point), sums.outputByNode(1)))
                     .isCloseTo(model.estimate(layout.points().edge(point)).mean()[1], within(0.01));
         }
