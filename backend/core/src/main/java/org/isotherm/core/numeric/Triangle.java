@@ -153,6 +153,22 @@ public final class Triangle {
         }
     }
 
+    /** Turns L into the factor of L Lᵀ + v vᵀ by Givens rotations, which are stable however long v is. Overwrites v. */
+    public static void update(double[] factor, int rows, double[] v) {
+        for (int k = 0; k < rows; k++) {
+            double pivot = factor[index(k, k)];
+            double length = Math.sqrt(pivot * pivot + v[k] * v[k]);
+            double cosine = pivot / length;
+            double sine = v[k] / length;
+            factor[index(k, k)] = length;
+            for (int j = k + 1, at = index(j, k); j < rows; j++, at += j) {
+                double entry = factor[at];
+                factor[at] = cosine * entry + sine * v[j];
+                v[j] = cosine * v[j] - sine * entry;
+            }
+        }
+    }
+
     /** The logarithm of the determinant of L Lᵀ. */
     public static double logDeterminant(double[] factor, int rows) {
         double logarithm = 0;

@@ -16,6 +16,11 @@ final class ConstantEstimator extends MeanEstimator {
     }
 
     @Override
+    boolean varies(double parameter) {
+        return false;
+    }
+
+    @Override
     public double[] weights(BinnedRows rows, int at, double parameter, double scale) {
         return rows.kernelWeights(at, Double.POSITIVE_INFINITY);
     }

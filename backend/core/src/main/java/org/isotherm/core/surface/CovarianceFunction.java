@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * covariance that distances can be trusted with. All matrices are packed {@link Triangle}s.
  */
 public final class CovarianceFunction {
-    /** With fewer effective rows for each output than this, an estimate borrows from a wider kernel. */
+    /** With fewer effective rows or days for each output than this, an estimate borrows from a wider kernel. */
     public static final int ROWS_PER_OUTPUT = 3;
 
     /** The least share of an output's variance that the others must leave unexplained. */
@@ -29,6 +29,9 @@ public final class CovarianceFunction {
     private final Smoother common;
     /** Empty unless the bandwidths differ; the smallest comes first. */
     private final List<Part> parts = new ArrayList<>();
+
+    /** Null if only rows are counted. */
+    private final @Nullable DayCoverage days;
 
     private record Part(Sharing sharing, Smoother smoother) {}
 
@@ -44,6 +47,7 @@ public final class CovarianceFunction {
     private CovarianceFunction(
             Frame frame, int outputs, double[] bandwidths, double[] overall, Function<int[], NodeValues> products) {
         this.outputs = outputs;
+        days = null;
         this.overall = overall;
         overallFactor = new double[overall.length];
         Decoder.require(
@@ -55,6 +59,15 @@ public final class CovarianceFunction {
             Sharing sharing = sharings.get(i);
             parts.add(new Part(sharing, new Smoother(products.apply(sharing.entries()), sharing.bandwidth(), frame)));
         }
+    }
+
+    private CovarianceFunction(CovarianceFunction plain, DayCoverage days) {
+        outputs = plain.outputs;
+        overall = plain.overall;
+        overallFactor = plain.overallFactor;
+        common = plain.common;
+        parts.addAll(plain.parts);
+        this.days = days;
     }
 
     /**
@@ -93,6 +106,11 @@ public final class CovarianceFunction {
         return bandwidths;
     }
 
+    /** The same estimate, which also borrows where its rows come from too few days. */
+    CovarianceFunction counting(DayWeights weights, Frame frame) {
+        return new CovarianceFunction(this, new DayCoverage(weights, frame, outputs));
+    }
+
     void write(Encoder out) {
         out.putDoubles(overall);
         common.nodes().write(out);
@@ -118,6 +136,12 @@ public final class CovarianceFunction {
                         .sum();
     }
 
+    /** Whether the narrowest kernel has too few rows or days at a point. */
+    boolean thin(double[] z) {
+        double rows = narrowest().weights(z).effectiveRows();
+        return rows < ROWS_PER_OUTPUT * outputs || trust(narrowest(), rows, z) < 1;
+    }
+
     public Local at(double[] z) {
         return at(z, null);
     }
@@ -125,10 +149,11 @@ public final class CovarianceFunction {
     /** The estimate without one reference row at this very point, given that row's residual products. */
     Local at(double[] z, double @Nullable [] without) {
         Average first = average(common, z, without);
-        double[] repaired = borrow(first, z, without);
+        double trust = trust(common, first.effectiveRows, z);
+        double[] repaired = borrow(first, trust, z, without);
         Average narrowest = first;
         double[] raw = first.values;
-        boolean changed = first.trust < 1;
+        boolean changed = trust < 1;
         if (pairwise()) {
             raw = new double[overall.length];
             for (int i = parts.size() - 1; i >= 0; i--) {
@@ -143,18 +168,19 @@ public final class CovarianceFunction {
             boolean lifted = factor(repaired, factor);
             double[] target = lifted ? Triangle.square(factor, outputs) : repaired;
             repaired = new double[overall.length];
-            Vectors.between(target, raw, narrowest.trust, repaired);
+            trust = trust(narrowest(), narrowest.effectiveRows, z);
+            Vectors.between(target, raw, trust, repaired);
             double blend = PairwiseBlend.share(repaired, factor, outputs);
             Vectors.between(repaired, target, blend, repaired);
-            changed = narrowest.trust < 1 || blend > 0;
+            changed = trust < 1 || blend > 0;
         }
         double[] factor = new double[overall.length];
         changed |= factor(repaired, factor);
         return new Local(raw, factor, narrowest.weight, narrowest.effectiveRows, changed);
     }
 
-    /** A weighted mean of products, and the share that it gets beside wider kernels: 1 unless the data are thin. */
-    private record Average(double[] values, double weight, double effectiveRows, double trust) {}
+    /** A weighted mean of products. */
+    private record Average(double[] values, double weight, double effectiveRows) {}
 
     private Average average(Smoother smoother, double[] z, double @Nullable [] without) {
         Smoother.Sum sum = smoother.sum(z);
@@ -168,19 +194,31 @@ public final class CovarianceFunction {
             weight--;
             rows = weight * weight / Math.max(sum.squares() - 1, 1e-2);
         }
-        double enough = smoother.infinite() ? 1 : Math.min(1, rows / (ROWS_PER_OUTPUT * outputs));
-        return new Average(Vectors.scaled(1 / weight, sum.values()), weight, rows, enough * enough);
+        return new Average(Vectors.scaled(1 / weight, sum.values()), weight, rows);
+    }
+
+    /** The share that a kernel's average gets beside wider kernels: 1 unless its rows or days are too few. */
+    private double trust(Smoother smoother, double effectiveRows, double[] z) {
+        if (smoother.infinite()) {
+            return 1;
+        }
+        double enough = Math.min(1, effectiveRows / (ROWS_PER_OUTPUT * outputs));
+        if (days != null) {
+            enough = Math.min(enough, days.at(smoother.bandwidth(), z));
+        }
+        return enough * enough;
     }
 
     /** Hands the share that a kernel is not trusted with to the one twice as wide, and so on. */
-    private double[] borrow(Average first, double[] z, double @Nullable [] without) {
-        double[] mixed = Vectors.scaled(first.trust, first.values);
+    private double[] borrow(Average first, double firstTrust, double[] z, double @Nullable [] without) {
+        double[] mixed = Vectors.scaled(firstTrust, first.values);
         Smoother smoother = common;
-        for (double open = 1 - first.trust; open > 0; ) {
+        for (double open = 1 - firstTrust; open > 0; ) {
             smoother = smoother.wider();
             Average next = average(smoother, z, without);
-            Vectors.add(mixed, open * next.trust, next.values);
-            open *= 1 - next.trust;
+            double trust = trust(smoother, next.effectiveRows, z);
+            Vectors.add(mixed, open * trust, next.values);
+            open *= 1 - trust;
         }
         return mixed;
     }

@@ -16,6 +16,11 @@ final class KernelEstimator extends MeanEstimator {
     }
 
     @Override
+    boolean varies(double parameter) {
+        return Double.isFinite(parameter);
+    }
+
+    @Override
     public double[] weights(BinnedRows rows, int at, double parameter, double scale) {
         return rows.kernelWeights(at, scale * parameter);
     }

@@ -44,6 +44,11 @@ public abstract sealed class MeanEstimator
         return Double.POSITIVE_INFINITY;
     }
 
+    /** Whether an output's mean changes with the confounders. */
+    boolean varies(double parameter) {
+        return true;
+    }
+
     /** The parameter's name in a tuning's loss curves. */
     public String parameterName() {
         return "bandwidth";

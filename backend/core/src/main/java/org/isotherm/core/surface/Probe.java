@@ -1,5 +1,6 @@
 package org.isotherm.core.surface;
 
+import java.util.Arrays;
 import org.isotherm.core.numeric.Normal;
 import org.isotherm.core.numeric.Singular;
 import org.isotherm.core.numeric.Triangle;
@@ -14,10 +15,18 @@ public final class Probe {
     private boolean repaired;
     private double[] rotation = {};
 
+    /** Whether the mean is continued beyond the range here, and so by {@link #shift}. */
+    private boolean continued;
+
+    private final double[] shift;
+    /** The first confounder's {@link Extrapolation#excess}, where the mean is continued. */
+    private double excess;
+
     Probe(Surface surface) {
         this.surface = surface;
         place = new Place(surface.frame.dimensions());
         normal = new Normal(surface.outputs);
+        shift = new double[surface.outputs];
     }
 
     /** Moves to a point with no missing confounder, and returns {@link #normal()}. */
@@ -28,6 +37,7 @@ public final class Probe {
         if (place.share > 0) {
             bridgeGap();
         }
+        continued = extrapolated && surface.extrapolation != null && continueMean(surface.extrapolation, z);
         return normal;
     }
 
@@ -38,6 +48,10 @@ public final class Probe {
     public Normal moveToWithout(double[] z, double[] outputs) {
         int p = surface.outputs;
         moveTo(z);
+        if (continued) {
+            // A row beyond the range had no part in the fit.
+            return normal;
+        }
         double[] residuals = normal.completedResiduals(outputs);
         double[] own = new double[Triangle.size(p)];
         Triangle.addOuter(own, p, 1, residuals);
@@ -84,6 +98,9 @@ public final class Probe {
         if (place.share > 0) {
             Vectors.between(raw, surface.covariance.at(place.beyond).raw(), place.share, raw);
         }
+        if (continued) {
+            Triangle.addOuter(raw, surface.outputs, Extrapolation.UNCERTAINTY, shift);
+        }
         return raw;
     }
 
@@ -92,7 +109,13 @@ public final class Probe {
         if (rotation.length == 0) {
             rotation = new double[result.length * result.length];
         }
-        surface.rotations.at(place.share > 0.5 ? place.beyond : place.point, rotation);
+        if (!continued) {
+            surface.rotations.at(place.share > 0.5 ? place.beyond : place.point, rotation);
+        } else if (place.point.length == 1) {
+            surface.rotations.atExcess(excess, rotation);
+        } else {
+            rotation = Rotations.of(normal);
+        }
         double[] standardised = normal.standardisedAgain(outputs);
         Singular.rotate(rotation, standardised, result);
         double length = Vectors.dot(result, result);
@@ -100,6 +123,17 @@ public final class Probe {
         for (int j = 0; j < result.length; j++) {
             result[j] *= stretch;
         }
+    }
+
+    private boolean continueMean(Extrapolation extrapolation, double[] z) {
+        Arrays.fill(shift, 0);
+        if (!extrapolation.addShift(z, shift)) {
+            return false;
+        }
+        excess = extrapolation.excess(0, z[0]);
+        Vectors.add(normal.mean(), 1, shift);
+        Triangle.update(normal.factor(), shift.length, Vectors.scaled(Math.sqrt(Extrapolation.UNCERTAINTY), shift));
+        return true;
     }
 
     private boolean factorAt(double[] z, double[] factor) {

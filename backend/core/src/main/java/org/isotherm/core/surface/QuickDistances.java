@@ -3,7 +3,7 @@ package org.isotherm.core.surface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The distances of the usual rows, which have all outputs and one confounder that is not in a gap. Rows are taken a
+ * The distances of the usual rows, which have all outputs and one confounder that is neither in a gap nor where the mean is continued. Rows are taken a
  * tile at a time and a step at a time, so that the look-ups of many rows are under way at once. It belongs to one
  * thread.
  */
@@ -54,7 +54,8 @@ public final class QuickDistances {
             boolean missing = Double.isNaN(value);
             extrapolated[from + i] = support.place(missing ? support.least() : value, place);
             points[i] = place.point[0];
-            squares[i] = missing || place.share > 0 ? Double.NaN : 0;
+            boolean continued = extrapolated[from + i] && surface.extrapolation != null;
+            squares[i] = missing || continued || place.share > 0 ? Double.NaN : 0;
         }
     }
 

@@ -26,6 +26,11 @@ public enum Resolution {
         return this == FINE ? pick(confounders, 128, 5, 3) : pick(confounders, 8, 3, 2);
     }
 
+    /** Nodes per bandwidth at which the effective days are tabulated, at either resolution. */
+    static int days(int confounders) {
+        return pick(confounders, 4, 3, 2);
+    }
+
     /** The bandwidths beyond which weights count as zero. */
     int reach(int confounders) {
         return this == FINE ? pick(confounders, 8, 6, 6) : pick(confounders, 6, 5, 5);

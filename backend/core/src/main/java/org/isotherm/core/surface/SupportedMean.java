@@ -5,15 +5,23 @@ import java.util.function.BiConsumer;
 import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.sums.NodeSums;
+import org.jspecify.annotations.Nullable;
 
-/** A mean that holds its last value beyond the rows' range, and runs straight through their gaps. */
+/** A mean that runs straight through the rows' gaps. Beyond their range it is held, or follows an extrapolation. */
 public final class SupportedMean {
     private final MeanFunction function;
     private final Support support;
+    private final @Nullable Extrapolation extrapolation;
     private final int dimensions;
     private final int outputs;
 
-    SupportedMean(MeanFunction function, Support support, int dimensions, int outputs) {
+    SupportedMean(
+            MeanFunction function,
+            Support support,
+            @Nullable Extrapolation extrapolation,
+            int dimensions,
+            int outputs) {
+        this.extrapolation = extrapolation;
         this.function = function;
         this.support = support;
         this.dimensions = dimensions;
@@ -27,6 +35,7 @@ public final class SupportedMean {
         return new SupportedMean(
                 estimator.fit(sums, frame, parameters),
                 Support.of(sums, frame, smallest),
+                null,
                 frame.dimensions(),
                 parameters.length);
     }
@@ -41,6 +50,9 @@ public final class SupportedMean {
         return (z, result) -> {
             support.place(z, place);
             at(place, result);
+            if (extrapolation != null) {
+                extrapolation.addShift(z, result);
+            }
         };
     }
 

@@ -6,8 +6,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.numeric.Encoder;
-import org.isotherm.core.numeric.Normal;
-import org.isotherm.core.numeric.Singular;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.rows.UnusableInputException;
@@ -20,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * A mean and a covariance over the confounders. It holds node sums, and tabulates the mean and the covariance's
  * Cholesky factor from them as rows ask for them. Every distance, contribution and component comes from those two
  * tables, so they all agree with each other. Any number of threads may share it, each with a {@link Probe} of its own.
+ *
+ * <p>A surface that is given {@link DayWeights} has two safeguards: its covariance borrows where days are few, and its mean
+ * is continued beyond the range by an {@link Extrapolation}.
  */
 public final class Surface {
     final Frame frame;
@@ -30,13 +31,26 @@ public final class Surface {
     final Table factors;
     final Table blockedFactors;
     final Table weights;
-    final Table rotations;
+    final Rotations rotations;
+    final @Nullable Extrapolation extrapolation;
+    private final @Nullable Safeguards safeguards;
 
-    private Surface(Frame frame, int outputs, Support support, MeanFunction mean, CovarianceFunction covariance) {
+    private record Safeguards(Extrapolation extrapolation, DayWeights days) {}
+
+    private Surface(
+            Frame frame,
+            int outputs,
+            Support support,
+            MeanFunction mean,
+            CovarianceFunction plain,
+            @Nullable Safeguards safeguards) {
         this.frame = frame;
         this.outputs = outputs;
         this.support = support;
-        this.mean = new SupportedMean(mean, support, frame.dimensions(), outputs);
+        this.safeguards = safeguards;
+        extrapolation = safeguards == null ? null : safeguards.extrapolation();
+        this.mean = new SupportedMean(mean, support, extrapolation, frame.dimensions(), outputs);
+        CovarianceFunction covariance = safeguards == null ? plain : plain.counting(safeguards.days(), frame);
         this.covariance = covariance;
         double bandwidth = covariance.narrowest().bandwidth();
         Table table = new Table(frame, bandwidth, z -> {
@@ -49,44 +63,43 @@ public final class Surface {
             Smoother.Sum sum = covariance.narrowest().weights(z);
             return new Table.Value(new double[] {sum.weight(), sum.effectiveRows()}, false);
         });
-        rotations = new Table(frame, bandwidth, z -> {
-            Normal normal = new Normal(outputs);
-            table.linearAt(z, normal.factor());
-            return new Table.Value(
-                    Singular.of(normal.factor(), normal.deviations()).rotation(), false);
-        });
+        rotations = new Rotations(this, bandwidth);
     }
 
     /**
      * A model's surface, from the sums of all reference rows on a lattice that resolves its bandwidths finely.
      *
+     * @param days turns the safeguards on
      * @param checkpoint is run often, and may throw to stop the work
      * @throws UnusableInputException if the outputs or their residuals have no regular covariance
      */
-    public static Surface fit(NodeSums sums, FitSettings settings, Runnable checkpoint) {
+    public static Surface fit(NodeSums sums, FitSettings settings, @Nullable DayWeights days, Runnable checkpoint) {
         Degeneracy.checkOutputs(sums.total(), settings.outputs());
         Degeneracy.checkConfounders(sums.total(), settings.confounders());
-        return fit(sums, settings, Resolution.FINE, checkpoint, overall -> {
+        return fit(sums, settings, days, Resolution.FINE, checkpoint, overall -> {
             Degeneracy.checkResiduals(overall, sums.total(), settings.outputs());
             return overall;
         });
     }
 
     /** A rough surface of a part of the reference rows, of which {@code all} are the moments. */
-    public static Surface ofPart(NodeSums sums, FitSettings settings, Moments all, Runnable checkpoint) {
-        return fit(sums, settings, Resolution.ROUGH, checkpoint, overall -> Degeneracy.regular(overall, all));
+    public static Surface ofPart(
+            NodeSums sums, FitSettings settings, Moments all, @Nullable DayWeights days, Runnable checkpoint) {
+        return fit(sums, settings, days, Resolution.ROUGH, checkpoint, overall -> Degeneracy.regular(overall, all));
     }
 
     private static Surface fit(
             NodeSums sums,
             FitSettings settings,
+            @Nullable DayWeights days,
             Resolution resolution,
             Runnable checkpoint,
             UnaryOperator<double[]> vet) {
         int p = sums.outputs();
         Frame frame = Frame.of(sums, Frame.scales(settings), resolution);
-        MeanFunction mean = MeanEstimator.of(settings.mean().method())
-                .fit(sums, frame, settings.mean().parameters(p));
+        MeanEstimator estimator = MeanEstimator.of(settings.mean().method());
+        double[] parameters = settings.mean().parameters(p);
+        MeanFunction mean = estimator.fit(sums, frame, parameters);
         NodeValues products = Residuals.products(sums, mean, checkpoint);
         double[] bandwidths = CovarianceFunction.bandwidths(settings.covariance(), p);
         return new Surface(
@@ -94,11 +107,12 @@ public final class Surface {
                 p,
                 Support.of(sums, frame, smallestBandwidth(settings)),
                 mean,
-                CovarianceFunction.fit(products, frame, p, bandwidths, vet.apply(products.mean())));
+                CovarianceFunction.fit(products, frame, p, bandwidths, vet.apply(products.mean())),
+                days == null ? null : new Safeguards(Extrapolation.fit(sums, frame, estimator, parameters), days));
     }
 
     /** Reads what {@link #write} wrote of a fine surface with these settings. */
-    public static Surface read(Decoder in, FitSettings settings) {
+    public static Surface read(Decoder in, FitSettings settings, boolean safeguarded) {
         int p = settings.outputs().size();
         Frame frame = Frame.read(in, Frame.scales(settings));
         double smallest = smallestBandwidth(settings);
@@ -111,7 +125,22 @@ public final class Surface {
                 Support.read(in, frame, smallest),
                 MeanEstimator.of(settings.mean().method())
                         .read(in, frame, settings.mean().parameters(p)),
-                CovarianceFunction.read(in, frame, p, CovarianceFunction.bandwidths(settings.covariance(), p)));
+                CovarianceFunction.read(in, frame, p, CovarianceFunction.bandwidths(settings.covariance(), p)),
+                safeguarded
+                        ? new Safeguards(Extrapolation.read(in, frame, p), DayWeights.read(in, frame.dimensions()))
+                        : null);
+    }
+
+    public static Surface fit(NodeSums sums, FitSettings settings, Runnable checkpoint) {
+        return fit(sums, settings, null, checkpoint);
+    }
+
+    public static Surface ofPart(NodeSums sums, FitSettings settings, Moments all, Runnable checkpoint) {
+        return ofPart(sums, settings, all, null, checkpoint);
+    }
+
+    public static Surface read(Decoder in, FitSettings settings) {
+        return read(in, settings, false);
     }
 
     public void write(Encoder out) {
@@ -119,6 +148,10 @@ public final class Surface {
         support.write(out);
         mean.function().write(out);
         covariance.write(out);
+        if (safeguards != null) {
+            safeguards.extrapolation().write(out);
+            safeguards.days().write(out);
+        }
     }
 
     /** The smallest of the mean's and the covariance's bandwidths that the settings give; infinite if there is none. */
@@ -163,6 +196,11 @@ public final class Surface {
         return covariance.narrowest().weights(z).effectiveRows();
     }
 
+    /** Whether too few rows, or with safeguards too few days, lie near a supported point, so that the covariance borrows. */
+    public boolean thin(double... z) {
+        return covariance.thin(z);
+    }
+
     /** Each output's standard deviation around the mean, over all rows. */
     public double[] residualDeviations() {
         double[] deviations = new double[outputs];
@@ -174,6 +212,7 @@ public final class Surface {
     public long sizeInBytes() {
         return mean.function().sizeInBytes()
                 + covariance.sizeInBytes()
+                + (safeguards == null ? 0 : safeguards.days().sizeInBytes())
                 + 3 * factors.sizeInBytes(frame, Triangle.size(outputs));
     }
 }

@@ -44,7 +44,7 @@ final class Table {
         this(frame, bandwidth, frame.resolution().table(frame.dimensions()), function);
     }
 
-    private Table(Frame frame, double bandwidth, int perBandwidth, Function<double[], Value> function) {
+    Table(Frame frame, double bandwidth, int perBandwidth, Function<double[], Value> function) {
         lattice = frame.tableLattice(bandwidth, perBandwidth);
         cubic = frame.resolution().cubic(frame.dimensions());
         lineNodes = (int) Math.max(1, Math.min(1 << 17, lattice.position(0, frame.greatest()[0]) + 2));

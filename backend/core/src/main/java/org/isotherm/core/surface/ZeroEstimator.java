@@ -18,6 +18,11 @@ final class ZeroEstimator extends MeanEstimator {
     }
 
     @Override
+    boolean varies(double parameter) {
+        return false;
+    }
+
+    @Override
     public double[] weights(BinnedRows rows, int at, double parameter, double scale) {
         return new double[rows.counts().length];
     }

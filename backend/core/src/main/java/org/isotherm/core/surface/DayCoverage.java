@@ -1,0 +1,37 @@
+package org.isotherm.core.surface;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The effective days under a kernel, as a share of those that the covariance needs. They change smoothly, so their
+ * logarithm is tabulated coarsely, for each bandwidth that is asked about. Any number of threads may share it.
+ */
+final class DayCoverage {
+    private final DayWeights days;
+    private final Frame frame;
+    private final double needed;
+    private final Map<Double, Table> tables = new ConcurrentHashMap<>();
+
+    DayCoverage(DayWeights days, Frame frame, int outputs) {
+        this.days = days;
+        this.frame = frame;
+        needed = days.needed(outputs);
+    }
+
+    /** At least 1 where there are enough days. The bandwidth must be finite. */
+    double at(double bandwidth, double[] z) {
+        double[] logarithm = new double[1];
+        tables.computeIfAbsent(bandwidth, this::table).linearAt(z, logarithm);
+        return StrictMath.exp(logarithm[0]) / needed;
+    }
+
+    private Table table(double bandwidth) {
+        return new Table(
+                frame,
+                bandwidth,
+                Resolution.days(frame.dimensions()),
+                z -> new Table.Value(
+                        new double[] {StrictMath.log(days.effective(bandwidth, frame.scales(), z))}, false));
+    }
+}
