@@ -1,4 +1,4 @@
-/** Seeded data whose truth is known: a bridge for examples and tests, and the paper's simulation study. */
+/** Seeded data whose truth is known: a simulated bridge for examples and tests, with its weather. */
 @NullMarked
 package org.isotherm.core.simulation;
 
