@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.isotherm.core.numeric.KeyIndex;
+import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.surface.DayWeights.Cluster;
 import org.isotherm.core.surface.DayWeights.Day;
 
@@ -55,7 +56,7 @@ final class DayClustering {
     List<Day> days() {
         List<DayRows> kept = all.size() > MAX_DAYS ? thinned() : all;
         int cells = FINEST;
-        while (countClusters(kept, cells) > MAX_CLUSTERS) {
+        while (tooManyClusters(kept, cells)) {
             cells = cells * 3 / 4;
         }
         List<Day> days = new ArrayList<>();
@@ -67,9 +68,13 @@ final class DayClustering {
 
     /** A systematic sample along the first confounder, in which a day's chance falls with its cells' visits. */
     private List<DayRows> thinned() {
-        List<DayRows> ordered = all.stream()
-                .sorted(Comparator.comparingDouble(day ->
-                        Arrays.stream(shares[0], day.from(), day.to()).average().orElseThrow()))
+        double[] means = all.stream()
+                .mapToDouble(day -> Vectors.sum(shares[0], day.from(), day.to()) / (day.to() - day.from()))
+                .toArray();
+        List<DayRows> ordered = IntStream.range(0, means.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(day -> means[day]))
+                .map(all::get)
                 .toList();
         double[] visits = fewestVisits(ordered);
         double enough = ordered.size();
@@ -106,13 +111,19 @@ final class DayClustering {
                 .toArray();
     }
 
-    private int countClusters(List<DayRows> days, int cells) {
-        return days.stream().mapToInt(day -> cellsOf(day, cells).size()).sum();
+    private boolean tooManyClusters(List<DayRows> days, int cells) {
+        int clusters = 0;
+        for (int day = 0; day < days.size() && clusters <= MAX_CLUSTERS; day++) {
+            clusters += cellsOf(days.get(day), cells).size();
+        }
+        return clusters > MAX_CLUSTERS;
     }
 
     private KeyIndex cellsOf(DayRows day, int cells) {
         KeyIndex index = new KeyIndex();
-        IntStream.range(day.from(), day.to()).forEach(row -> index.add(cell(row, cells)));
+        for (int row = day.from(); row < day.to(); row++) {
+            index.add(cell(row, cells));
+        }
         return index;
     }
 

@@ -27,11 +27,11 @@ final class DayCoverage {
     }
 
     private Table table(double bandwidth) {
+        DayKernel kernel = days.kernel(bandwidth, frame.scales());
         return new Table(
                 frame,
                 bandwidth,
                 Resolution.days(frame.dimensions()),
-                z -> new Table.Value(
-                        new double[] {StrictMath.log(days.effective(bandwidth, frame.scales(), z))}, false));
+                z -> new Table.Value(new double[] {StrictMath.log(kernel.effectiveDays(z))}, false));
     }
 }

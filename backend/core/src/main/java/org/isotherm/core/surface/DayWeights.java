@@ -20,9 +20,6 @@ public final class DayWeights {
      */
     private static final double MAX_SHARE_OF_DAYS = 0.25;
 
-    /** A cluster has no weight beyond this many of its widths. */
-    private static final double REACH = 5;
-
     private final List<Day> days;
     private final double total;
 
@@ -89,7 +86,8 @@ public final class DayWeights {
         double bandwidth = Arrays.stream(CovarianceFunction.bandwidths(settings.covariance(), p))
                 .min()
                 .orElseThrow();
-        return Double.isFinite(bandwidth) && effective(bandwidth, Frame.scales(settings), z) < needed(p);
+        return Double.isFinite(bandwidth)
+                && kernel(bandwidth, Frame.scales(settings)).effectiveDays(z) < needed(p);
     }
 
     /** The effective days below which a covariance of this many outputs borrows from a wider kernel. */
@@ -97,36 +95,11 @@ public final class DayWeights {
         return Math.min(CovarianceFunction.ROWS_PER_OUTPUT * outputs, MAX_SHARE_OF_DAYS * total);
     }
 
-    /** The effective number of days under a kernel of finite bandwidth; at least 1. */
-    double effective(double bandwidth, double[] scales, double[] z) {
-        double sum = 0;
-        double squares = 0;
-        for (Day day : days) {
-            double weight = 0;
-            for (Cluster cluster : day.clusters()) {
-                weight += weight(cluster, bandwidth, scales, z);
-            }
-            sum += day.count() * weight;
-            squares += day.count() * weight * weight;
-        }
-        return squares > 0 ? Math.max(1, sum * sum / squares) : 1;
+    DayKernel kernel(double bandwidth, double[] scales) {
+        return new DayKernel(days, bandwidth, scales);
     }
 
     long sizeInBytes() {
-        return 160L * days.stream().mapToInt(day -> day.clusters().size()).sum();
-    }
-
-    /** The kernel's integral over the cluster's Gaussian. The exponential is strict, so all machines score alike. */
-    private static double weight(Cluster cluster, double bandwidth, double[] scales, double[] z) {
-        double distance = 0;
-        double widening = 1;
-        for (int c = 0; c < z.length && distance <= REACH * REACH; c++) {
-            double perWidth = 1 / (bandwidth * scales[c]);
-            double offset = (z[c] - cluster.centre()[c]) * perWidth;
-            double spread = cluster.deviations()[c] * perWidth;
-            distance += offset * offset / (1 + spread * spread);
-            widening *= 1 + spread * spread;
-        }
-        return distance <= REACH * REACH ? cluster.rows() * StrictMath.exp(-0.5 * distance) / Math.sqrt(widening) : 0;
+        return 256L * days.stream().mapToInt(day -> day.clusters().size()).sum();
     }
 }

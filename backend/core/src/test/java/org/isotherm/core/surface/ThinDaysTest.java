@@ -182,7 +182,7 @@ class ThinDaysTest {
                 .toArray();
         for (int rank = 0; rank < sample.rows(); rank = 3 * rank + 1) {
             double[] z = point(sample, confounders, byWarmth[rank]);
-            assertThat(days.effective(bandwidth, scales, z))
+            assertThat(days.kernel(bandwidth, scales).effectiveDays(z))
                     .isCloseTo(effectiveDays(sample, weights(sample, scales, bandwidth, z)), withinPercentage(percent));
         }
     }
