@@ -24,6 +24,7 @@ import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.Confounder;
+import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.Lag;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +124,8 @@ final class CandidateSample {
             Range range = plausible.get(c);
             Arrays.setAll(averages[c], l -> new MovingAverage(Micros.of(lags.get(l)), range));
         }
-        Slices.Request request = new Slices.Request(channels, outputs.size(), true, longestLag);
+        Slices.Request request =
+                new Slices.Request(channels, outputs.size(), true, FitSettings.warmUpMicros(longestLag));
         Slices.forEach(period.source(), period.rows(), request, progress, "Reading the candidates", slice -> {
             RowBlock block = slice.rows();
             List<Integer> taken = new ArrayList<>();

@@ -2,16 +2,21 @@ package org.isotherm.core.fit;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.isotherm.core.adaptive.AdaptiveLimits;
+import org.isotherm.core.numeric.ChiSquare;
+import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.reference.Pass;
 import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.RowBatch;
-import org.isotherm.core.reference.Survey;
+import org.isotherm.core.regression.TermRegression;
 import org.isotherm.core.report.Limit;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Report;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.sums.Moments;
 import org.isotherm.core.sums.NodeSums;
 import org.isotherm.core.surface.Resolution;
@@ -19,28 +24,36 @@ import org.isotherm.core.surface.Surface;
 import org.isotherm.core.tuning.Grid;
 import org.jspecify.annotations.Nullable;
 
-/** Sets the limit from out-of-fold distances, and checks whether its rate is likely to hold. */
+/** Sets the limits from out-of-fold scores, and checks whether their rate is likely to hold. */
 final class Calibration {
     private final PassRunner runner;
     private final ReferenceRows rows;
-    private final Survey survey;
+    private final FitSettings settings;
+    private final Pilot pilot;
     private final FoldFits folds;
     private final DriftCheck drift;
 
     record Result(
             Limit limit,
+            @Nullable AdaptiveLimits adaptive,
             Report.HeldOut heldOut,
             Report.@Nullable Forward forward,
             Report.@Nullable Drift drift,
+            Report.Charts charts,
             boolean acrossGaps) {}
 
-    Calibration(PassRunner runner, ReferenceRows rows, Grid grid, Survey survey) {
+    /** The rows must have the regression's terms. */
+    Calibration(PassRunner runner, ReferenceRows rows, Grid grid, Pilot pilot, TermRegression regression) {
         this.runner = runner;
         this.rows = rows;
-        this.survey = survey;
-        FitSettings settings = rows.settings();
-        folds = new FoldFits(settings, grid, survey);
-        drift = new DriftCheck(settings, grid.lattice(settings, Resolution.ROUGH), survey.tally(), runner.timed());
+        this.pilot = pilot;
+        settings = rows.settings();
+        folds = new FoldFits(settings, grid, pilot, regression);
+        drift = new DriftCheck(
+                settings,
+                grid.lattice(settings, Resolution.ROUGH),
+                pilot.survey().tally(),
+                runner.timed());
     }
 
     /** What calibration needs of all rows. It joins the reading that sums them for the model. */
@@ -53,21 +66,46 @@ final class Calibration {
         Moments all = sums.total();
         String stage = "Calibrating the limit";
         Runnable checkpoint = () -> progress.report(0, stage);
-        FoldFits.Result fits = folds.finish(summed.first(), checkpoint);
-        OutOfFold outOfFold = new OutOfFold(rows.settings(), folds.partition(), fits);
-        ForwardCheck forward = new ForwardCheck(rows.settings(), survey, fits.periods(), all, checkpoint);
+        FoldFits.Result fits = folds.withoutEachFold(summed.first(), checkpoint);
+        List<FoldFits.Cut> cuts = folds.upToEachCut(summed.first(), all, checkpoint);
+        OutOfFold outOfFold = new OutOfFold(settings, folds.partition(), fits);
+        ForwardCheck forwardCheck = new ForwardCheck(settings, folds.periods(), cuts);
         BiConsumer<RowBatch, Runnable> trend = drift.judge(summed.second().get(0), surface, sums);
-        runner.collect(rows.asObserved().sample(survey.tally().used()), progress, stage, batch -> {
+        runner.collect(rows.asMeasured().asObserved().sample(pilot.used()), progress, stage, batch -> {
             outOfFold.take(batch, checkpoint);
-            forward.take(batch, checkpoint);
-            trend.accept(batch, checkpoint);
+            forwardCheck.take(batch, checkpoint);
+            trend.accept(batch.less(rows.terms()), checkpoint);
         });
-        Limit limit = outOfFold.limit(folds.blocks());
+
+        double limit = outOfFold.limit();
+        double rate = settings.limit().falseAlarmRate();
+        Report.Forward forward = forwardCheck.report(limit);
+        AdaptiveCalibration heldOut = new AdaptiveCalibration(pilot, folds.partition(), fits, checkpoint);
+        AdaptiveCalibration.Result adaptive = heldOut.possible() ? heldOut.finish(rate, limit) : null;
+        double[] limits = Vectors.scaled(limit, ChiSquare.shares(sums.outputs(), rate));
+        CalibrationBlocks blocks = folds.blocks();
         return new Result(
-                limit,
-                outOfFold.report(limit.value(), folds.blocks().size(), new Range(all.least()[0], all.greatest()[0])),
-                forward.report(limit.value()),
+                new Limit(
+                        LimitSettings.Method.CALIBRATED,
+                        rate,
+                        limit,
+                        blocks.duration(),
+                        blocks.blocks().rows(),
+                        outOfFold.mewmaLimits(),
+                        adaptive == null ? null : describe(adaptive.limits(), heldOut.usualMemory())),
+                adaptive == null ? null : adaptive.limits(),
+                outOfFold.report(limit, blocks.blocks().size(), new Range(all.least()[0], all.greatest()[0])),
+                forward,
                 drift.report(),
+                new ChartChecks(pilot, folds.periods(), cuts, limits).report(heldOut, adaptive, forward, checkpoint),
                 fits.apart());
+    }
+
+    private static Limit.Adaptive describe(AdaptiveLimits limits, long memory) {
+        return new Limit.Adaptive(
+                Micros.duration(memory),
+                limits.at(memory).limit(),
+                Micros.duration(limits.shortest()),
+                Micros.duration(limits.longest()));
     }
 }

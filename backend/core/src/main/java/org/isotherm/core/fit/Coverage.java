@@ -12,7 +12,6 @@ import org.isotherm.core.settings.CovarianceSettings;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.sums.Moments;
 import org.isotherm.core.sums.NodeSums;
-import org.isotherm.core.surface.CovarianceFunction;
 import org.isotherm.core.surface.Probe;
 import org.isotherm.core.surface.Surface;
 
@@ -51,7 +50,7 @@ record Coverage(List<Report.Thin> thin, double thinShare, double repairedShare, 
             int thin = 0;
             for (int i = 0; i < points; i++) {
                 double[] z = nodeAt(band, weight * (i + 0.5) / points).confounderMean();
-                thin += surface.effectiveRows(z) < CovarianceFunction.ROWS_PER_OUTPUT * sums.outputs() ? 1 : 0;
+                thin += surface.thin(z) ? 1 : 0;
                 if (pairwise) {
                     probe.moveTo(z);
                     repairedShare += probe.repaired() ? weight / points / total.weight() : 0;

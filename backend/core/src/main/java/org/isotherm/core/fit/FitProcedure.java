@@ -3,55 +3,66 @@ package org.isotherm.core.fit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.isotherm.core.model.Model;
-import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.reference.Partition;
+import org.isotherm.core.reference.Pass;
 import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
+import org.isotherm.core.reference.RowBatch;
 import org.isotherm.core.reference.Spread;
-import org.isotherm.core.reference.Survey;
-import org.isotherm.core.reference.Tally;
-import org.isotherm.core.report.Limit;
-import org.isotherm.core.report.ModelDescription;
-import org.isotherm.core.report.Range;
-import org.isotherm.core.report.Reference;
-import org.isotherm.core.report.Report;
+import org.isotherm.core.regression.TermPlan;
+import org.isotherm.core.regression.TermRegression;
 import org.isotherm.core.report.Tuning;
-import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
+import org.isotherm.core.screening.OutlierScreen;
+import org.isotherm.core.screening.Screening;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.Lag;
 import org.isotherm.core.settings.LimitSettings;
-import org.isotherm.core.sums.Moments;
 import org.isotherm.core.sums.NodeSums;
 import org.isotherm.core.sums.SumsPass;
+import org.isotherm.core.surface.DayWeights;
 import org.isotherm.core.surface.Resolution;
 import org.isotherm.core.surface.Surface;
+import org.isotherm.core.terms.Terms;
 import org.isotherm.core.tuning.ConfounderTuner;
 import org.isotherm.core.tuning.Grid;
 import org.isotherm.core.tuning.Tuner;
 import org.jspecify.annotations.Nullable;
 
-/** The steps of one fit, in order. Every reading of the rows is a pass that the runner executes. */
+/**
+ * The steps of one fit, in order. Every reading of the rows is a pass that the runner executes, and {@link #fit} lists
+ * them.
+ */
 final class FitProcedure {
     private final PassRunner runner;
+    private final RowRanges chosen;
     private final FitSettings requested;
     private final Stages stages;
     private final Grid grid;
 
+    /** The plan as far as it is known, with the outputs as they were measured. */
     private ReferenceRows rows;
-    private @Nullable Survey survey;
+
+    /** That of {@link #rows}, or null once they have changed. */
+    private @Nullable Pilot pilot;
+
+    private @Nullable TermRegression regression;
+    private Screening stuck = Screening.NONE;
+    private Screening outliers = Screening.NONE;
+    private List<Tuning.Curve> confounderCurves = List.of();
 
     /** Samples the confounders, which places the lattices of all passes. */
     FitProcedure(PassRunner runner, RowRanges chosen, FitSettings requested, Progress progress) {
         this.runner = runner;
+        this.chosen = chosen;
         this.requested = requested;
         stages = new Stages(new SteadyProgress(progress));
         grid = grid(runner, chosen, requested, stages.next(0.02));
-        rows = ReferenceRows.of(
-                chosen, requested.withConfounders(Tuner.provisional(requested, grid)), grid.plausible());
+        FitSettings settings =
+                requested.withConfounders(Tuner.provisional(requested, grid)).withSafeguards(requested.safeguarded());
+        rows = ReferenceRows.of(chosen, settings, grid.plausible());
     }
 
     static Grid grid(PassRunner runner, RowRanges chosen, FitSettings settings, Progress progress) {
@@ -64,21 +75,110 @@ final class FitProcedure {
     }
 
     Model fit() {
-        Tuning tuning = requested.needsTuning() ? tune(false, 0.3) : null;
-        return requested.limit().method() == LimitSettings.Method.CALIBRATED ? calibrated(tuning) : plain(tuning);
+        prepare();
+        Tuning tuning = requested.needsTuning() ? tuneBandwidths(false, 0.3) : null;
+        Calibration.Result calibrated = null;
+        NodeSums sums;
+        Surface surface;
+        if (requested.limit().method() == LimitSettings.Method.CALIBRATED) {
+            Calibration calibration = new Calibration(runner, adjusted(), grid, pilot(), regression());
+            var summed = sum(calibration.pass(), 0.4).value();
+            sums = summed.first().get(0);
+            surface = smooth(sums);
+            calibrated = calibration.judge(summed.second(), surface, sums, stages.next(0.95));
+        } else {
+            sums = sumAndSurvey();
+            surface = smooth(sums);
+        }
+        if (!requested.safeguarded()) {
+            screenToWarn(sums);
+        }
+        Progress progress = stages.next(0);
+        return new ModelAssembly(runner, adjusted(), chosen, pilot(), regression(), stuck, outliers)
+                .model(requested, tuning, sums, surface, calibrated, () -> progress.report(0, "Checking the model"));
     }
 
-    /** Chooses what the settings leave open. The bandwidths take {@code share} of the work that is left by then. */
-    Tuning tune(boolean pairCurves, double share) {
-        List<Tuning.Curve> confounderCurves = List.of();
-        if (requested.confoundersOpen()) {
-            ConfounderTuner tuner = new ConfounderTuner(runner, rows, requested, grid, survey(), stages.next(0.45));
-            confounderCurves = tuner.curves();
-            rows = rows.withConfounders(tuner.chosen(), rows.plausible());
-            // Blocks are dealt into folds by the first confounder.
-            survey = Lag.AUTO.equals(requested.confounders().get(0).lag()) ? null : survey;
+    Tuning tune() {
+        prepare();
+        return tuneBandwidths(true, 1);
+    }
+
+    /** The passes that settle which rows are used, and with which confounders and terms. */
+    private void prepare() {
+        if (requested.hasTerms()) {
+            planTerms();
         }
-        Tuning tuning = new Tuner(runner, rows, grid, survey()).tune(confounderCurves, pairCurves, stages.next(share));
+        if (requested.safeguarded()) {
+            stuck = Screening.stuck(pilot().repeats(), pilot().used(), pilot().sample());
+            leaveOut(stuck);
+            outliers = findOutliers();
+            leaveOut(outliers);
+        }
+        if (requested.confoundersOpen()) {
+            tuneConfounders();
+        }
+    }
+
+    private void planTerms() {
+        TermPlan plan = TermPlan.of(runner, chosen, rows.settings(), stages.next(0.02));
+        change(rows.withSettings(plan.settings()).withTerms(Terms.unfitted(plan.design())));
+        RowBatch sample = pilot().sample();
+        plan.requireCarried(pilot().used(), sample);
+        change(rows.withTerms(Terms.unfitted(plan.design().standardised(sample.terms(), sample.size()))));
+    }
+
+    /** With terms, values are judged by what those leave, so the terms are first fitted without the grossest. */
+    private Screening findOutliers() {
+        RowBatch sample = pilot().sample();
+        OutlierScreen screen = OutlierScreen.of(sample);
+        Terms terms = null;
+        if (requested.hasTerms()) {
+            terms = regress(screen.passing(sample)).terms();
+            screen = OutlierScreen.of(sample.less(terms));
+        }
+        return Screening.outliers(runner, rows.withTerms(terms), screen, stages.next(0.1));
+    }
+
+    /** Without safeguards the rows are read once more only if the sums or the sample show that it is worth it. */
+    private void screenToWarn(NodeSums sums) {
+        stuck = Screening.stuck(pilot().repeats(), pilot().used(), pilot().sample());
+        RowBatch sample = pilot().sample().less(adjusted().terms());
+        OutlierScreen screen = OutlierScreen.of(sample);
+        RowRanges sound = stuck.sound(rows.ranges());
+        if (screen.doubts(sums) || screen.passing(sample).size() < sample.size()) {
+            outliers = Screening.outliers(runner, adjusted().withRanges(sound), screen, stages.next(0.5));
+        }
+    }
+
+    private void leaveOut(Screening screening) {
+        RowRanges sound = screening.sound(rows.ranges());
+        if (sound.count() < rows.ranges().count()) {
+            change(rows.withRanges(sound));
+        }
+    }
+
+    private void tuneConfounders() {
+        // Terms that were fitted beside a confounder without lag have taken over what its lag would explain.
+        boolean tunesLag = requested.confounders().stream().anyMatch(confounder -> Lag.AUTO.equals(confounder.lag()));
+        ConfounderTuner tuner = new ConfounderTuner(
+                runner,
+                tunesLag ? rows.withTerms(null) : adjusted(),
+                requested,
+                grid,
+                pilot().survey(),
+                stages.next(0.45));
+        confounderCurves = tuner.curves();
+        ReferenceRows tuned = rows.withConfounders(tuner.chosen(), rows.plausible());
+        if (tunesLag) {
+            change(tuned);
+        }
+        rows = tuned;
+    }
+
+    /** It takes about {@code share} of the work that is left. */
+    private Tuning tuneBandwidths(boolean pairCurves, double share) {
+        Tuning tuning = new Tuner(runner, adjusted(), grid, pilot().survey())
+                .tune(confounderCurves, pairCurves, stages.next(share));
         rows = rows.withSettings(rows.settings()
                 .withMean(tuning.mean())
                 .withCovariance(tuning.covariance())
@@ -86,30 +186,21 @@ final class FitProcedure {
         return tuning;
     }
 
-    private Survey survey() {
-        Survey known = survey;
-        if (known == null) {
-            known = Survey.of(runner, rows, stages.next(0.1));
-            known.tally().requireEnough(requested);
-            survey = known;
+    /** A fit with nothing to prepare, tune or calibrate reads the rows only here. */
+    private NodeSums sumAndSurvey() {
+        if (pilot != null || requested.hasTerms() || requested.safeguarded()) {
+            return runner.run(adjusted(), fineSums(), stages.next(0.9), "Summing the rows")
+                    .value()
+                    .get(0);
         }
-        return known;
-    }
-
-    private Model plain(@Nullable Tuning tuning) {
-        var summed = runner.run(rows, fineSums(), stages.next(0.95), "Summing the rows");
+        var summed = sum(Pilot.pass(rows, runner.timed()), 0.9);
         summed.tally().requireEnough(requested);
-        NodeSums sums = summed.value().get(0);
-        return model(summed.tally(), sums, smooth(sums), null, tuning);
+        pilot = Pilot.of(rows, runner.timed(), summed.value().second(), summed.tally());
+        return summed.value().first().get(0);
     }
 
-    private Model calibrated(@Nullable Tuning tuning) {
-        Calibration calibration = new Calibration(runner, rows, grid, survey());
-        var summed = runner.run(rows, fineSums().and(calibration.pass()), stages.next(0.4), "Summing the rows");
-        NodeSums sums = summed.value().first().get(0);
-        Surface surface = smooth(sums);
-        Calibration.Result result = calibration.judge(summed.value().second(), surface, sums, stages.next(0.99));
-        return model(summed.tally(), sums, surface, result, tuning);
+    private <R> PassRunner.Result<Pass.Pair<List<NodeSums>, R>> sum(Pass<R> beside, double share) {
+        return runner.run(adjusted(), fineSums().and(beside), stages.next(share), "Summing the rows");
     }
 
     private SumsPass fineSums() {
@@ -120,42 +211,47 @@ final class FitProcedure {
 
     private Surface smooth(NodeSums sums) {
         Progress progress = stages.next(0);
-        return Surface.fit(sums, rows.settings(), () -> progress.report(0, "Smoothing"));
+        DayWeights days = requested.safeguarded() ? pilot().days(row -> true) : null;
+        return Surface.fit(sums, rows.settings(), days, () -> progress.report(0, "Smoothing"));
     }
 
-    private Model model(
-            Tally tally, NodeSums sums, Surface surface, Calibration.@Nullable Result result, @Nullable Tuning tuning) {
-        FitSettings settings = rows.settings();
+    private void change(ReferenceRows changed) {
+        rows = changed;
+        pilot = null;
+        regression = null;
+    }
+
+    private Pilot pilot() {
+        Pilot known = pilot;
+        if (known == null) {
+            known = Pilot.run(runner, rows, stages.next(0.1));
+            known.survey().tally().requireEnough(requested);
+            pilot = known;
+        }
+        return known;
+    }
+
+    private TermRegression regression() {
+        TermRegression known = regression;
+        if (known == null) {
+            known = regress(pilot().sample());
+            regression = known;
+        }
+        return known;
+    }
+
+    private TermRegression regress(RowBatch sample) {
         Progress progress = stages.next(0);
-        Coverage coverage = Coverage.of(surface, sums, settings, () -> progress.report(0, "Looking for thin data"));
-        double rate = settings.limit().falseAlarmRate();
-        Limit limit = result != null
-                ? result.limit()
-                : new Limit(
-                        LimitSettings.Method.CHI_SQUARE,
-                        rate,
-                        ChiSquare.limit(sums.outputs(), rate),
-                        null,
-                        null,
-                        List.of());
-        Report report = result != null
-                ? new Report(coverage.thin(), result.heldOut(), result.forward(), result.drift())
-                : new Report(coverage.thin(), null, null, null);
-        Moments total = sums.total();
-        Reference reference = new Reference(
-                rows.ranges().count(),
-                tally.used(),
-                tally.interpolated(),
-                tally.leftOut(),
-                runner.timeOf(tally.firstRow()),
-                runner.timeOf(tally.lastRow()),
-                IntStream.range(0, total.least().length)
-                        .mapToObj(c -> new Range(total.least()[c], total.greatest()[c]))
-                        .toList(),
-                rows.plausible());
-        List<Warning> warnings = Warnings.of(
-                settings, limit.value(), reference, total, report, coverage, result != null && result.acrossGaps());
-        return Model.of(
-                new ModelDescription(requested, settings, limit, reference, report, warnings, tuning), surface, total);
+        Terms terms = rows.terms();
+        return new TermRegression(
+                rows.settings(),
+                terms == null ? null : terms.design(),
+                sample,
+                () -> progress.report(0, "Fitting the covariates"));
+    }
+
+    /** The rows with the terms taken out of their outputs. */
+    private ReferenceRows adjusted() {
+        return requested.hasTerms() ? rows.withTerms(regression().terms()) : rows;
     }
 }

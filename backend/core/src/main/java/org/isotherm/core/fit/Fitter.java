@@ -4,6 +4,7 @@ import java.util.List;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.reference.LocalRunner;
 import org.isotherm.core.reference.Tally;
+import org.isotherm.core.regression.TermPlan;
 import org.isotherm.core.report.Tuning;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
@@ -38,6 +39,9 @@ public final class Fitter {
         if (count < Tally.rowsNeeded(settings)) {
             throw new UnusableInputException(Tally.tooFew(count, settings));
         }
+        if (settings.season()) {
+            TermPlan.requireSeason(greatestPeriod(source, rows));
+        }
         long sets = settings.needsTuning() ? settings.validation().foldsOrDefault() : 1;
         int d = settings.confounders().size();
         Memory.require(
@@ -60,9 +64,17 @@ public final class Fitter {
     /** Chooses what the settings leave open, and fits nothing. */
     public static Tuning tune(RowSource source, RowRanges rows, FitSettings settings, Progress progress) {
         check(source, rows, settings);
-        Tuning tuning = procedure(source, rows, settings, progress).tune(true, 1);
+        Tuning tuning = procedure(source, rows, settings, progress).tune();
         progress.report(1, "Done");
         return tuning;
+    }
+
+    /** The period of the blocks that hold the rows, which needs no reading. */
+    private static long greatestPeriod(RowSource source, RowRanges rows) {
+        List<RowSource.Extent> blocks = source.blocks().stream()
+                .filter(block -> rows.within(block.firstRow(), block.endRow()).count() > 0)
+                .toList();
+        return blocks.get(blocks.size() - 1).lastTime() - blocks.get(0).firstTime();
     }
 
     static void requireChannels(RowSource source, FitSettings settings) {
@@ -74,6 +86,10 @@ public final class Fitter {
         }
         if (settings.lagged() && !source.timed()) {
             throw new UnusableInputException("A confounder has a lag, so the rows need times, and these have none.");
+        }
+        if (settings.termsNeedTimes() && !source.timed()) {
+            String term = settings.season() ? "A season" : settings.trend() ? "A trend" : "A covariate with lags";
+            throw new UnusableInputException(term + " needs rows with times, and these have none.");
         }
     }
 

@@ -35,6 +35,11 @@ final class LogHistogram {
         return Double.longBitsToDouble(((FIRST + bin + 1) << SHIFT) - 1);
     }
 
+    /** The same, but where the values are too few to reach the rate, at least a limit that theory gives. */
+    double limit(double rate, double theoretical) {
+        return (total + 1) * rate < 1 ? Math.max(limit(rate), theoretical) : limit(rate);
+    }
+
     /** How many values exceed a {@link #limit}. */
     long above(double limit) {
         return Arrays.stream(counts, bin(limit) + 1, BINS).asLongStream().sum();

@@ -3,13 +3,13 @@ package org.isotherm.core.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.isotherm.core.model.Mewma;
 import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.numeric.Normal;
 import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.numeric.Vectors;
-import org.isotherm.core.reference.Blocks;
 import org.isotherm.core.reference.Partition;
 import org.isotherm.core.reference.RowBatch;
 import org.isotherm.core.report.Limit;
@@ -17,9 +17,7 @@ import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Report;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.FitSettings;
-import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.surface.Probe;
-import org.isotherm.core.surface.Surface;
 
 /**
  * Scores each reference row by the fit that left its block out. The limits are quantiles of those scores. A row beyond
@@ -59,8 +57,9 @@ final class OutOfFold {
         observed = new long[p];
     }
 
-    /** Takes the next rows, some of whose outputs may be missing. */
-    void take(RowBatch batch, Runnable checkpoint) {
+    /** Takes the next rows as they were measured, some of whose outputs may be missing. */
+    void take(RowBatch measured, Runnable checkpoint) {
+        RowBatch batch = measured.terms().length == 0 ? measured : lessEachFoldsTerms(measured);
         List<Scored> pieces = Piece.map(batch, checkpoint, piece -> score(batch, piece));
         rows += batch.size();
         Parallel.forEach(
@@ -72,6 +71,19 @@ final class OutOfFold {
                         smooth(piece, task - 1);
                     }
                 }));
+    }
+
+    private RowBatch lessEachFoldsTerms(RowBatch measured) {
+        RowBatch batch = measured.withCopiedOutputs();
+        for (int from = 0, to; from < batch.size(); from = to) {
+            to = partition.endOfStretch(batch, from, batch.size());
+            batch.subtract(
+                    Objects.requireNonNull(
+                            fits.fits().get(partition.groupOf(batch.row(from))).terms()),
+                    from,
+                    to);
+        }
+        return batch;
     }
 
     /** One piece's sums over all its rows, and the scores of those that set the limits. */
@@ -97,13 +109,13 @@ final class OutOfFold {
         Scored scored = new Scored(piece.size());
         for (int from = piece.from(), to; from < piece.to(); from = to) {
             to = partition.endOfStretch(batch, from, piece.to());
-            score(batch, new Piece(from, to), fits.surfaces().get(partition.groupOf(batch.row(from))), scored);
+            score(batch, new Piece(from, to), partition.groupOf(batch.row(from)), scored);
         }
         return scored;
     }
 
-    private void score(RowBatch batch, Piece piece, Surface surface, Scored scored) {
-        Probe probe = surface.probe();
+    private void score(RowBatch batch, Piece piece, int fold, Scored scored) {
+        Probe probe = fits.fits().get(fold).surface().probe();
         double[] z = new double[batch.confounders().length];
         double[] outputs = new double[p];
         for (int i = piece.from(); i < piece.to(); i++) {
@@ -119,7 +131,7 @@ final class OutOfFold {
                     scored.squares[j] += residual * residual;
                 }
             }
-            if (fits.apart() ? surface.frame().holds(z, z) : !probe.extrapolated()) {
+            if (fits.judges(fold, z, probe)) {
                 int at = scored.size++;
                 scored.confounders[at] = z[0];
                 scored.distances[at] = d2 / shares[normal.dof()];
@@ -153,20 +165,22 @@ final class OutOfFold {
         }
     }
 
-    Limit limit(Blocks blocks) {
+    double limit() {
         if (distances.total() == 0) {
             throw new UnusableInputException(
                     "No held-out row lies near the other blocks' confounders, so the limit cannot be "
                             + "calibrated. Use more rows, a shorter limit.block, wider bandwidths, or the chi-square limit.");
         }
-        double value = limit(distances);
+        return limit(distances);
+    }
+
+    List<Limit.MewmaLimit> mewmaLimits() {
         List<Limit.MewmaLimit> mewma = new ArrayList<>();
         for (int i = 0; i < LAMBDAS.length; i++) {
             mewma.add(new Limit.MewmaLimit(LAMBDAS[i], limit(statistics[i])));
         }
-        mewma.add(new Limit.MewmaLimit(1, value));
-        return new Limit(
-                LimitSettings.Method.CALIBRATED, rate, value, blocks.duration(), blocks.rows(), List.copyOf(mewma));
+        mewma.add(new Limit.MewmaLimit(1, limit()));
+        return List.copyOf(mewma);
     }
 
     Report.HeldOut report(double limit, int blocks, Range range) {
@@ -204,9 +218,7 @@ final class OutOfFold {
                         .toList());
     }
 
-    /** Where the rows are too few to reach the rate, their greatest value may fall short even of the χ² limit. */
     private double limit(LogHistogram values) {
-        double limit = values.limit(rate);
-        return (values.total() + 1) * rate < 1 ? Math.max(limit, ChiSquare.limit(p, rate)) : limit;
+        return values.limit(rate, ChiSquare.limit(p, rate));
     }
 }

@@ -12,8 +12,8 @@ import org.isotherm.core.reference.Partition;
 import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.Slices;
-import org.isotherm.core.reference.Survey;
 import org.isotherm.core.reference.Tally;
+import org.isotherm.core.regression.TermRegression;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
@@ -22,6 +22,8 @@ import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.sums.NodeSums;
 import org.isotherm.core.surface.Surface;
+import org.isotherm.core.terms.Terms;
+import org.isotherm.core.tuning.Grid;
 
 /** Scores the chosen rows of a table, in order. A lag is warmed up on the rows before and between them. */
 public final class Scoring {
@@ -60,7 +62,7 @@ public final class Scoring {
         ReferenceRows fitted = reference(model, source, reference);
         Tally tally = fitted.read(source, false, progress.part(0, 0.1), "Checking the reference rows", batch -> {});
         requireSameRows(model, new LocalRunner(source), tally);
-        RowRanges used = reference.within(tally.firstRow(), tally.lastRow() + 1);
+        RowRanges used = fitted.ranges().within(tally.firstRow(), tally.lastRow() + 1);
         Scorer scorer = model.scorer();
         forEach(model, source, rows, progress.part(0.1, 1), scorer, (firstRow, block) -> {
             BitSet inPeriod = new BitSet();
@@ -73,7 +75,7 @@ public final class Scoring {
 
     /**
      * Scores each reference row by a fit without its calibration block, as calibration does: with the same blocks and
-     * folds, and above a million rows on the same sample. The model's limit need not be a calibrated one. A row is
+     * folds, and on the same sample of very many rows. The model's limit need not be a calibrated one. Outliers and stuck rows are passed over. A row is
      * {@code extrapolated} if calibration would not judge it.
      *
      * @param rows those that the model was fitted on
@@ -81,23 +83,28 @@ public final class Scoring {
     public static void heldOut(Model model, RowSource source, RowRanges rows, Progress progress, HeldOutSink sink) {
         ReferenceRows reference = reference(model, source, rows);
         PassRunner runner = new LocalRunner(source);
-        Survey survey = Survey.of(runner, reference, progress.part(0, 0.2));
-        requireSameRows(model, runner, survey.tally());
-        FoldFits folds = new FoldFits(
-                model.settings(),
-                FitProcedure.grid(runner, reference.ranges(), model.settings(), Progress.NONE),
-                survey);
+        Pilot pilot = Pilot.run(runner, reference.asMeasured(), progress.part(0, 0.2));
+        requireSameRows(model, runner, pilot.survey().tally());
+        Runnable checkpoint = () -> progress.report(0.2, "Fitting the folds");
+        Terms terms = reference.terms();
+        TermRegression regression =
+                new TermRegression(model.settings(), terms == null ? null : terms.design(), pilot.sample(), checkpoint);
+        Grid grid = FitProcedure.grid(runner, rows.within(0, source.rows()), model.settings(), Progress.NONE);
+        FoldFits folds = new FoldFits(model.settings(), grid, pilot, regression);
         List<NodeSums> sums = runner.run(reference, folds.pass(), progress.part(0.2, 0.5), "Summing the folds")
                 .value();
-        FoldFits.Result fits = folds.finish(sums, () -> progress.report(0.5, "Smoothing"));
-        List<Model> models = fits.surfaces().stream().map(model::withSurface).toList();
+        FoldFits.Result fits = folds.withoutEachFold(sums, () -> progress.report(0.5, "Smoothing"));
+        List<Model> models = fits.fits().stream()
+                .map(fit ->
+                        model.withSurface(fit.surface()).withParts(model.parts().withTerms(fit.terms())))
+                .toList();
         Partition partition = folds.partition();
         List<Scorer> scorers = models.stream().map(Model::scorer).toList();
         Scorer lag = model.scorer();
         forEach(
                 model,
                 source,
-                reference.sample(survey.tally().used()).ranges(),
+                reference.sample(pilot.used()).ranges(),
                 progress.part(0.5, 1),
                 lag,
                 (firstRow, block) -> {
@@ -110,7 +117,7 @@ public final class Scoring {
                         scorers.get(fold).restore(lag.state());
                         BlockScores scores = scorers.get(fold).score(run, false);
                         if (fits.apart()) {
-                            flagOnlyBeyondRange(fits.surfaces().get(fold), scores);
+                            flagOnlyBeyondRange(fits.fits().get(fold).surface(), scores);
                         }
                         sink.accept(models.get(fold), firstRow + from, run, scores);
                         lag.warmUp(run);
@@ -179,9 +186,10 @@ public final class Scoring {
     private static ReferenceRows reference(Model model, RowSource source, RowRanges rows) {
         Fitter.requireChannels(source, model.settings());
         return ReferenceRows.of(
-                rows.within(0, source.rows()),
-                model.settings(),
-                model.description().reference().plausible());
+                        model.fittedRows(rows.within(0, source.rows())),
+                        model.settings(),
+                        model.description().reference().plausible())
+                .withTerms(model.parts().terms());
     }
 
     private static void requireSameRows(Model model, PassRunner runner, Tally tally) {

@@ -1,7 +1,8 @@
 package org.isotherm.core.fit;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import static org.isotherm.core.report.Wording.number;
+import static org.isotherm.core.report.Wording.percent;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -30,8 +31,7 @@ final class Warnings {
 
     private static final int LEAST_ALARMS = 10;
     private static final Duration YEAR = Duration.ofDays(364);
-    private static final String REMEDIES =
-            "Use a longer period, add a second confounder or a lag, or leave out a channel that drifts.";
+    private static final String REMEDIES = "Add covariates, use a longer period, or watch it with the adaptive chart.";
 
     private final FitSettings settings;
     private final double rate;
@@ -81,7 +81,8 @@ final class Warnings {
                 "drift",
                 "The residuals drift over the reference period (" + number(drift.statistic()) + " against a limit of "
                         + number(drift.limit()) + "), most of all those of " + leaders
-                        + ". If that goes on, there will be far more false alarms than " + percent(rate) + ". "
+                        + ". If that goes on, the fixed chart will give far more false alarms than " + percent(rate)
+                        + ". "
                         + REMEDIES);
     }
 
@@ -139,6 +140,15 @@ final class Warnings {
                             + number(Duration.between(start, end).toMillis() / 86_400e3)
                             + " days, so other seasons are unknown. The model has seen " + ranges(reference.ranges())
                             + ". Refit it once a full healthy year has been recorded.");
+        }
+        Duration period = reference.period();
+        if (settings.season()
+                && period != null
+                && period.compareTo(YEAR.multipliedBy(7).dividedBy(4)) < 0) {
+            add(
+                    "short-season",
+                    "The season rests on " + period.toDays()
+                            + " days, and needs about two years to be told from one year's weather and drift.");
         }
         long wild = reference.leftOut().wildConfounder();
         if (wild > 0) {
@@ -201,20 +211,5 @@ final class Warnings {
 
     private void add(String code, String message) {
         found.add(new Warning(code, message));
-    }
-
-    private static String percent(double share) {
-        return number(100 * share, 2) + "%";
-    }
-
-    private static String number(double value) {
-        return number(value, 3);
-    }
-
-    private static String number(double value, int digits) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(digits))
-                .stripTrailingZeros()
-                .toPlainString();
     }
 }

@@ -1,5 +1,7 @@
 package org.isotherm.core.model;
 
+import java.util.Arrays;
+import org.isotherm.core.rows.RowBlock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,14 +20,19 @@ public final class BlockScores {
     private double[][] at;
     private double[][] expected;
     private double[][] contributions;
+    private double[][] bands;
+    private double[][] terms;
+    private long[] imputed = {};
 
-    BlockScores(int outputs, int confounders, boolean explained) {
+    BlockScores(int outputs, int confounders, boolean withTerms, boolean explained) {
+        terms = new double[withTerms ? outputs : 0][0];
         this.outputs = outputs;
         this.confounders = confounders;
         this.explained = explained;
         at = new double[confounders][0];
         expected = new double[explained ? outputs : 0][0];
         contributions = expected;
+        bands = expected;
     }
 
     void resize(int count) {
@@ -38,6 +45,9 @@ public final class BlockScores {
             at = new double[confounders][count];
             expected = new double[explained ? outputs : 0][count];
             contributions = new double[explained ? outputs : 0][count];
+            bands = new double[explained ? outputs : 0][count];
+            terms = new double[terms.length][count];
+            imputed = new long[count];
         }
     }
 
@@ -79,6 +89,28 @@ public final class BlockScores {
     /** A column for each output, or none unless {@link #explained()}. */
     public double[][] contributions() {
         return contributions;
+    }
+
+    /** A column for each output, or none unless {@link #explained()}. */
+    public double[][] bands() {
+        return bands;
+    }
+
+    /** What covariates, season and trend add to each output's mean; no columns in a model without them. */
+    public double[][] terms() {
+        return terms;
+    }
+
+    /** For each row, bit c is set if covariate c was missing or wild, and was estimated. */
+    public long[] imputed() {
+        return imputed;
+    }
+
+    /** A row's outputs less the {@link #terms()}, which is what a model's estimates at a point are about. */
+    public double[] adjusted(RowBlock block, int row) {
+        double[] values = new double[outputs];
+        Arrays.setAll(values, j -> block.columns()[j][row] - (terms.length == 0 ? 0 : terms[j][row]));
+        return values;
     }
 
     public boolean alarm(int row) {

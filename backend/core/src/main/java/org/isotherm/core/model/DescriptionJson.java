@@ -6,6 +6,7 @@ import org.isotherm.core.numeric.Records;
 import org.isotherm.core.report.Limit;
 import org.isotherm.core.report.ModelDescription;
 import org.isotherm.core.report.Range;
+import org.isotherm.core.report.Report;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.Bandwidth;
 import org.isotherm.core.settings.FitSettings;
@@ -26,7 +27,8 @@ final class DescriptionJson {
         return MAPPER.writeValueAsBytes(description);
     }
 
-    static ModelDescription read(byte[] json) {
+    /** A description that is not {@code extended} is of a release that had no terms and no safeguards. */
+    static ModelDescription read(byte[] json, boolean extended) {
         ModelDescription description;
         try {
             description = MAPPER.readValue(json, ModelDescription.class);
@@ -35,14 +37,23 @@ final class DescriptionJson {
                     "The file is damaged: its description cannot be read. " + e.getOriginalMessage(), e);
         }
         Records.requireWhole(description, "description", DescriptionJson::requireFinite);
-        FitSettings settings = description.settings();
+        FitSettings settings =
+                extended ? description.settings() : description.settings().withSafeguards(false);
         try {
             description.requested().validate();
             settings.validate();
         } catch (UnusableInputException e) {
             throw new UnusableInputException("The file is damaged: " + e.getMessage(), e);
         }
-        Decoder.require(!settings.open(), "its settings leave something to be tuned");
+        Decoder.require(
+                !settings.needsTuning()
+                        && settings.safeguards() != null
+                        && settings.covariates().stream().allMatch(covariate -> covariate.lags() != null),
+                "its settings leave something to be tuned");
+        Decoder.require(
+                extended || (!settings.hasTerms() && description.limit().adaptive() == null),
+                "it has more than its format version allows");
+        checkReport(description.report(), settings.outputs().size());
         for (List<Range> ranges : List.of(
                 description.reference().ranges(), description.reference().plausible())) {
             Decoder.require(
@@ -51,7 +62,23 @@ final class DescriptionJson {
                     "its ranges do not fit its confounders");
         }
         checkLimit(description.limit(), settings.limit());
-        return description;
+        return new ModelDescription(
+                description.requested(),
+                settings,
+                description.limit(),
+                description.reference(),
+                description.report(),
+                description.warnings(),
+                description.tuning());
+    }
+
+    private static void checkReport(Report report, int outputs) {
+        Decoder.require(
+                (report.heldOut() == null
+                                || report.heldOut().residualDeviations().size() == outputs)
+                        && (report.drift() == null || report.drift().outputs().size() == outputs)
+                        && (report.trends() == null || report.trends().size() == outputs),
+                "its report does not fit its outputs");
     }
 
     private static void checkLimit(Limit limit, LimitSettings settings) {

@@ -14,11 +14,13 @@ import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.rows.UnusableInputException;
 
 /**
- * The outside of a model file: a signature, the format's version, sections with their lengths, and a checksum. Version 2
- * adds two sections for each entry. A file without entries is written as version 1, which every release reads.
+ * The outside of a model file: a signature, the format's version, sections with their lengths, and a checksum. Version
+ * 2 adds two sections for each entry, and version 3 has more in its description and its numbers.
+ *
+ * @param extended whether the description and the numbers are those of version 3
  */
-record Envelope(String metadata, byte[] description, byte[] numbers, Map<String, String> entries) {
-    static final int VERSION = 2;
+record Envelope(boolean extended, String metadata, byte[] description, byte[] numbers, Map<String, String> entries) {
+    static final int VERSION = 3;
 
     private static final int MOST_ENTRIES = 64;
     private static final byte[] SIGNATURE = "ISOTHERM".getBytes(StandardCharsets.US_ASCII);
@@ -51,7 +53,7 @@ record Envelope(String metadata, byte[] description, byte[] numbers, Map<String,
             Decoder.require(entries.put(name, text(section(buffer), "an entry")) == null, "an entry is there twice");
         }
         Decoder.require(!buffer.hasRemaining(), "there are bytes after its sections");
-        return new Envelope(metadata, description, numbers, entries);
+        return new Envelope(version >= 3, metadata, description, numbers, entries);
     }
 
     byte[] toBytes() {
@@ -64,7 +66,7 @@ record Envelope(String metadata, byte[] description, byte[] numbers, Map<String,
                 .mapToLong(section -> (long) Integer.BYTES + section.length)
                 .sum();
         byte[] file = new byte[Math.toIntExact(SIGNATURE.length + Integer.BYTES + content + CHECKSUM_BYTES)];
-        ByteBuffer buffer = ByteBuffer.wrap(file).put(SIGNATURE).putInt(entries.isEmpty() ? 1 : VERSION);
+        ByteBuffer buffer = ByteBuffer.wrap(file).put(SIGNATURE).putInt(extended ? VERSION : entries.isEmpty() ? 1 : 2);
         sections.forEach(section -> buffer.putInt(section.length).put(section));
         buffer.put(checksum(file, buffer.position()));
         return file;

@@ -4,11 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.numeric.Normal;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.numeric.Vectors;
+import org.isotherm.core.report.Effects;
 import org.isotherm.core.report.ModelDescription;
+import org.isotherm.core.report.Report;
+import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.FitSettings;
@@ -18,7 +22,7 @@ import org.isotherm.core.surface.Surface;
 
 /**
  * A fitted model. It never changes, and any number of threads may share it. A point is one value of each confounder,
- * after any lag.
+ * after any lag. Estimates at a point have covariates, season and trend at their reference average.
  */
 public final class Model {
     private final ModelDescription description;
@@ -26,11 +30,17 @@ public final class Model {
     /** The reference rows' plain mean and covariance. Only its copies are worked with. */
     private final Normal marginal;
 
+    private final ModelParts parts;
     private final double[] limits;
+
+    /** For each output, the half-width of its band in standard deviations. */
+    private final double[] bandFactors;
+
     private final ComponentPath plainPath;
     private final ComponentPath standardisedPath;
 
-    Model(ModelDescription description, Surface surface, Normal marginal) {
+    Model(ModelDescription description, Surface surface, Normal marginal, ModelParts parts) {
+        this.parts = parts;
         this.description = description;
         this.surface = surface;
         this.marginal = marginal;
@@ -38,6 +48,7 @@ public final class Model {
         limits = Vectors.scaled(
                 description.limit().value(),
                 ChiSquare.shares(p, description.limit().falseAlarmRate()));
+        bandFactors = bandFactors(description, surface.residualDeviations());
         plainPath = new ComponentPath(surface, ones(p));
         standardisedPath = new ComponentPath(surface, surface.residualDeviations());
     }
@@ -48,12 +59,44 @@ public final class Model {
         Normal marginal = new Normal(mean.length);
         System.arraycopy(mean, 0, marginal.mean(), 0, mean.length);
         Triangle.factor(Vectors.scaled(1 / all.weight(), all.outputProducts()), mean.length, 0, marginal.factor());
-        return new Model(description, surface, marginal);
+        return new Model(description, surface, marginal, ModelParts.NONE);
     }
 
     /** For the fitter: this model's description and limits, with the estimates of a part of its rows. */
     public Model withSurface(Surface other) {
-        return new Model(description, other, marginal);
+        return new Model(description, other, marginal, parts);
+    }
+
+    /** For the fitter. */
+    public Model withParts(ModelParts other) {
+        return new Model(description, surface, marginal, other);
+    }
+
+    /** For the fitter. */
+    public ModelParts parts() {
+        return parts;
+    }
+
+    /** The normal quantile, widened for an output by as much as its held-out residuals exceed the fitted ones. */
+    private static double[] bandFactors(ModelDescription description, double[] deviations) {
+        double quantile = Math.sqrt(ChiSquare.limit(1, description.limit().falseAlarmRate()));
+        Report.HeldOut heldOut = description.report().heldOut();
+        return IntStream.range(0, deviations.length)
+                .mapToDouble(j -> quantile
+                        * (heldOut == null
+                                ? 1
+                                : Math.max(1, heldOut.residualDeviations().get(j) / deviations[j])))
+                .toArray();
+    }
+
+    /** What each confounder, covariate, the season and the trend add to each output. */
+    public Effects effects() {
+        return ModelEffects.of(this);
+    }
+
+    /** The reference rows that the model was asked to fit, less the outliers and stuck stretches that it left out. */
+    public RowRanges fittedRows(RowRanges reference) {
+        return reference.without(reference.at(parts.leftOut()).ranges());
     }
 
     public ModelDescription description() {
@@ -69,7 +112,7 @@ public final class Model {
         return settings().outputs();
     }
 
-    /** The order in which rows supply their values: the outputs, then each confounder's channel once. */
+    /** The order in which rows supply their values: the outputs, then each confounder's and covariate's channel once. */
     public List<String> channels() {
         return settings().channels();
     }
@@ -136,11 +179,15 @@ public final class Model {
 
     /** About how much memory the model takes once it has been used, for the weight in a cache. */
     public long sizeInBytes() {
-        return surface.sizeInBytes();
+        return surface.sizeInBytes() + parts.sizeInBytes();
     }
 
     Surface surface() {
         return surface;
+    }
+
+    double bandFactor(int output) {
+        return bandFactors[output];
     }
 
     Normal marginal() {

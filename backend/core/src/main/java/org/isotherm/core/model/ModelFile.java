@@ -43,7 +43,7 @@ public record ModelFile(Model model, String metadata, Map<String, String> entrie
      */
     public static ModelFile read(byte[] file) {
         Envelope envelope = Envelope.open(file);
-        ModelDescription description = DescriptionJson.read(envelope.description());
+        ModelDescription description = DescriptionJson.read(envelope.description(), envelope.extended());
         FitSettings settings = description.settings();
         int p = settings.outputs().size();
         Decoder in = new Decoder(envelope.numbers());
@@ -53,7 +53,8 @@ public record ModelFile(Model model, String metadata, Map<String, String> entrie
         Decoder.require(
                 IntStream.range(0, p).allMatch(j -> marginal.factor()[Triangle.index(j, j)] > 0),
                 "its plain covariance is singular");
-        Surface surface = Surface.read(in, settings);
+        Surface surface = Surface.read(in, settings, settings.safeguarded());
+        ModelParts parts = envelope.extended() ? ModelParts.read(in, description) : ModelParts.NONE;
         in.end();
         for (double[] corner : List.of(surface.frame().least(), surface.frame().greatest())) {
             Normal normal = surface.probe().moveTo(corner);
@@ -62,7 +63,7 @@ public record ModelFile(Model model, String metadata, Map<String, String> entrie
                             .allMatch(Double::isFinite),
                     "its estimates are not finite");
         }
-        return new ModelFile(new Model(description, surface, marginal), envelope.metadata(), envelope.entries());
+        return new ModelFile(new Model(description, surface, marginal, parts), envelope.metadata(), envelope.entries());
     }
 
     /** As {@link #read(byte[])}. */
@@ -78,18 +79,23 @@ public record ModelFile(Model model, String metadata, Map<String, String> entrie
         out.putDoubles(model.marginal().mean());
         out.putDoubles(model.marginal().factor());
         model.surface().write(out);
-        return new Envelope(metadata, DescriptionJson.write(model.description()), out.toBytes(), entries).toBytes();
+        model.parts().write(out);
+        return new Envelope(true, metadata, DescriptionJson.write(model.description()), out.toBytes(), entries)
+                .toBytes();
     }
 
     /** The same file with other metadata, and every number untouched. */
     public static byte[] withMetadata(byte[] file, String metadata) {
         Envelope envelope = Envelope.open(file);
-        return new Envelope(metadata, envelope.description(), envelope.numbers(), envelope.entries()).toBytes();
+        return new Envelope(
+                        envelope.extended(), metadata, envelope.description(), envelope.numbers(), envelope.entries())
+                .toBytes();
     }
 
     /** The same file with other metadata and entries, and every number untouched. */
     public static byte[] withTexts(byte[] file, String metadata, Map<String, String> entries) {
         Envelope envelope = Envelope.open(file);
-        return new Envelope(metadata, envelope.description(), envelope.numbers(), entries).toBytes();
+        return new Envelope(envelope.extended(), metadata, envelope.description(), envelope.numbers(), entries)
+                .toBytes();
     }
 }

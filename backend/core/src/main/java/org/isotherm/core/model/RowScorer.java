@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.isotherm.core.numeric.Normal;
+import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.settings.Missing;
@@ -11,7 +12,7 @@ import org.isotherm.core.surface.Probe;
 import org.isotherm.core.surface.QuickDistances;
 import org.jspecify.annotations.Nullable;
 
-/** Scores a part of a block whose confounders are already lagged, on one thread. */
+/** Scores a part of a block whose confounders are already lagged and whose terms are taken out, on one thread. */
 final class RowScorer {
     /** No row is a reference row to be left out. */
     static final IntPredicate NONE = row -> false;
@@ -93,7 +94,11 @@ final class RowScorer {
                 normal.contributions(contributions);
             }
             for (int j = 0; j < p; j++) {
-                scores.expected()[j][i] = placed ? normal.mean()[j] : Double.NaN;
+                scores.expected()[j][i] = placed
+                        ? normal.mean()[j] + (scores.terms().length == 0 ? 0 : scores.terms()[j][i])
+                        : Double.NaN;
+                scores.bands()[j][i] =
+                        placed ? model.bandFactor(j) * Math.sqrt(Triangle.product(normal.factor(), j, j)) : Double.NaN;
                 scores.contributions()[j][i] = placed ? contributions[j] : Double.NaN;
             }
         }

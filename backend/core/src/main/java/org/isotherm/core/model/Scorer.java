@@ -6,11 +6,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.reference.Confounders;
 import org.isotherm.core.reference.MovingAverage;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.terms.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,7 @@ public final class Scorer {
     private final int d;
     private final int channels;
     private final Confounders confounders;
+    private final @Nullable TermScorer terms;
     private final BlockScores plain;
     private final BlockScores detailed;
     private final List<RowScorer> workers = new ArrayList<>();
@@ -36,11 +39,13 @@ public final class Scorer {
         d = model.settings().confounders().size();
         confounders = new Confounders(
                 model.settings(), model.description().reference().plausible());
-        plain = new BlockScores(p, d, false);
-        detailed = new BlockScores(p, d, true);
+        Terms fitted = model.parts().terms();
+        terms = fitted == null ? null : new TermScorer(fitted);
+        plain = new BlockScores(p, d, terms != null, false);
+        detailed = new BlockScores(p, d, terms != null, true);
     }
 
-    /** Scores a row without a time, in the order of {@link Model#channels()}; a lagged model refuses. */
+    /** Scores a row without a time, in the order of {@link Model#channels()}; a model that needs times refuses. */
     public Score score(double[] values) {
         return scoreOne(null, values);
     }
@@ -71,6 +76,9 @@ public final class Scorer {
     /** Lets rows enter the lag without scoring them. */
     public void warmUp(RowBlock block) {
         confounders.next(block, 0, block.rows(), new double[d][block.rows()]);
+        if (terms != null) {
+            terms.columns().warmUp(block, 0, block.rows());
+        }
     }
 
     /** The state after the rows scored so far. */
@@ -79,15 +87,18 @@ public final class Scorer {
         for (MovingAverage average : confounders.averages()) {
             averages.add(Double.isNaN(average.value()) ? null : new LagState.Average(average.time(), average.value()));
         }
-        return averages.stream().allMatch(Objects::isNull)
-                ? LagState.START
-                : new LagState(Collections.unmodifiableList(averages));
+        return new LagState(
+                averages.stream().allMatch(Objects::isNull) ? List.of() : Collections.unmodifiableList(averages),
+                terms == null ? null : terms.columns().state());
     }
 
-    /** Goes back to an earlier state, or to that of another scorer with the same confounders. */
+    /** Goes back to an earlier state, or to that of another scorer with the same confounders and covariates. */
     public void restore(LagState state) {
         if (!state.averages().isEmpty() && state.averages().size() != d) {
             throw new IllegalArgumentException("The state belongs to a model with other confounders.");
+        }
+        if (terms != null) {
+            terms.columns().restore(state.covariates());
         }
         for (int c = 0; c < d; c++) {
             LagState.Average average =
@@ -118,7 +129,12 @@ public final class Scorer {
                 expected,
                 residuals,
                 first(scores.contributions()),
-                scores.unscored(0));
+                scores.unscored(0),
+                first(scores.bands()),
+                IntStream.range(0, model.settings().covariates().size())
+                        .filter(c -> (scores.imputed()[0] >>> c & 1) != 0)
+                        .mapToObj(c -> model.settings().covariates().get(c).channel())
+                        .toList());
     }
 
     private BlockScores prepare(RowBlock block, boolean explained) {
@@ -133,8 +149,9 @@ public final class Scorer {
     }
 
     /** Rows are independent once their lags are known, so a long block is shared out among the cores. */
-    private BlockScores inParts(RowBlock block, boolean explained, IntPredicate leftOut) {
-        BlockScores scores = prepare(block, explained);
+    private BlockScores inParts(RowBlock measured, boolean explained, IntPredicate leftOut) {
+        BlockScores scores = prepare(measured, explained);
+        RowBlock block = terms == null ? measured : terms.takeOut(measured, scores);
         long rows = block.rows();
         int parts = rows < 2 * PART_ROWS ? 1 : (int) Math.min(Parallel.threads(), rows / PART_ROWS);
         while (workers.size() < parts) {

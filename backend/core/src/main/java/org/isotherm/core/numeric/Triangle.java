@@ -1,5 +1,7 @@
 package org.isotherm.core.numeric;
 
+import java.util.Arrays;
+
 /** Symmetric and lower triangular matrices, packed row by row: entry (j, k) with k ≤ j is at j (j + 1) / 2 + k. */
 public final class Triangle {
     private Triangle() {}
@@ -193,5 +195,29 @@ public final class Triangle {
             }
         }
         return full;
+    }
+
+    /** The inverse of a positive definite matrix; of any other it is not finite. */
+    public static double[] inverse(double[] matrix, int rows) {
+        double[] factor = new double[matrix.length];
+        factor(matrix, rows, 0, factor);
+        double[] lower = new double[matrix.length];
+        invert(factor, rows, lower);
+        double[] inverse = new double[matrix.length];
+        for (int j = 0; j < rows; j++) {
+            addOuter(inverse, j + 1, 1, Arrays.copyOfRange(lower, size(j), size(j + 1)));
+        }
+        return inverse;
+    }
+
+    /** The entries of some rows in the same columns. */
+    public static double[] select(double[] matrix, int[] rows) {
+        double[] part = new double[size(rows.length)];
+        for (int j = 0, at = 0; j < rows.length; j++) {
+            for (int k = 0; k <= j; k++) {
+                part[at++] = matrix[index(rows[j], rows[k])];
+            }
+        }
+        return part;
     }
 }

@@ -6,6 +6,9 @@ import java.util.function.Consumer;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.settings.Missing;
+import org.isotherm.core.terms.TermColumns;
+import org.isotherm.core.terms.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +25,13 @@ final class Batcher {
     private final Confounders confounders;
     private final List<Range> plausible;
     private final @Nullable GapFiller filler;
+    private final @Nullable Terms terms;
+    private final @Nullable TermColumns termColumns;
+    private final long[] wildByCovariate;
+
+    /** Whether a row that lacks some of its outputs but not all stays in. */
     private final boolean keepsPartialRows;
+
     private final RowBatch batch;
     private final Consumer<RowBatch> action;
 
@@ -38,24 +47,24 @@ final class Batcher {
     private long firstRow = -1;
     private long lastRow = -1;
 
-    /** With {@code keepsPartialRows}, a row that lacks some of its outputs but not all stays in. */
-    Batcher(
-            FitSettings settings,
-            List<Range> plausible,
-            long rows,
-            @Nullable GapFiller filler,
-            boolean keepsPartialRows,
-            Consumer<RowBatch> action) {
-        int d = plausible.size();
+    /** Takes up to about this many of the plan's rows. */
+    Batcher(ReferenceRows plan, long rows, @Nullable GapFiller filler, Consumer<RowBatch> action) {
+        FitSettings settings = plan.settings();
+        int d = plan.plausible().size();
         int p = settings.outputs().size();
-        confounders = new Confounders(settings, plausible);
-        this.plausible = plausible;
+        confounders = new Confounders(settings, plan.plausible());
+        terms = plan.terms();
+        // The averages start as they did in the fit, and not where its rows ended.
+        termColumns = terms == null ? null : Terms.unfitted(terms.design()).columns();
+        wildByCovariate = new long[settings.covariates().size()];
+        plausible = plan.plausible();
         this.filler = filler;
-        this.keepsPartialRows = keepsPartialRows;
+        keepsPartialRows = plan.observedOnly() && settings.missing() == Missing.INTERPOLATE;
         this.action = action;
         // Each further confounder doubles the nodes that a row is added to. Only a search for lags has more than three.
-        int capacity = (int) Math.min(rows + 1, (BATCH_VALUES >> (Math.min(d, 3) - 1)) / (d + p));
-        batch = new RowBatch(d, p, capacity);
+        int capacity =
+                (int) Math.min(rows + 1, (BATCH_VALUES >> (Math.min(d, 3) - 1)) / (d + p + plan.termColumns() / 4));
+        batch = new RowBatch(d, p, plan.termColumns(), capacity);
         probes = new double[capacity];
         missingByOutput = new long[p];
         z = new double[d][0];
@@ -67,6 +76,9 @@ final class Batcher {
         }
         confounders.next(slice.block(), slice.from(), slice.to(), z);
         if (!slice.chosen()) {
+            if (termColumns != null) {
+                termColumns.warmUp(slice.block(), slice.from(), slice.to());
+            }
             return;
         }
         double[][] outputs = filler == null ? slice.block().columns() : filler.fill(slice);
@@ -92,7 +104,7 @@ final class Batcher {
                 missingConfounder,
                 wildConfounder,
                 Arrays.stream(missingByOutput).sum());
-        return new Tally(used, interpolated, leftOut, firstRow, lastRow, missingByOutput);
+        return new Tally(used, interpolated, leftOut, firstRow, lastRow, missingByOutput, wildByCovariate);
     }
 
     private void copy(Slices.Slice slice, double[][] outputs, int from, int count) {
@@ -102,6 +114,10 @@ final class Batcher {
         }
         for (int j = 0; j < missingByOutput.length; j++) {
             System.arraycopy(outputs[j], from, batch.outputs()[j], at, count);
+        }
+        if (termColumns != null) {
+            termColumns.next(slice.block(), from, from + count, batch.terms(), null, at);
+            termColumns.countWild(slice.block(), from, from + count, wildByCovariate);
         }
         long[] times = slice.block().times();
         if (times != null) {
@@ -200,6 +216,9 @@ final class Batcher {
             firstRow = used == 0 ? batch.row(0) : firstRow;
             lastRow = batch.row(batch.size - 1);
             used += batch.size;
+            if (terms != null) {
+                batch.subtract(terms, 0, batch.size);
+            }
             action.accept(batch);
             batch.size = 0;
         }

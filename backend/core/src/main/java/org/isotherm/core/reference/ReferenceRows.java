@@ -10,6 +10,8 @@ import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.Missing;
+import org.isotherm.core.terms.Terms;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The plan of the rows that a fit uses: the chosen ones with their confounders lagged and their gaps filled, less those
@@ -19,40 +21,66 @@ import org.isotherm.core.settings.Missing;
  * @param ranges the chosen rows, which must all exist
  * @param settings with no lag left to tune
  * @param plausible for each confounder, the values that are not wild
+ * @param terms whose columns the rows carry, and which are taken out of their outputs once they are fitted
  * @param observedOnly whether outputs that a fit would interpolate stay NaN
  */
-public record ReferenceRows(RowRanges ranges, FitSettings settings, List<Range> plausible, boolean observedOnly)
-        implements Serializable {
+public record ReferenceRows(
+        RowRanges ranges,
+        FitSettings settings,
+        List<Range> plausible,
+        @Nullable Terms terms,
+        boolean observedOnly) implements Serializable {
     private static final int SAMPLE_ROWS = 1_000_000;
     private static final int STRETCHES = 200;
+    private static final int ENOUGH_EXCEEDING = 1000;
 
     public static ReferenceRows of(RowRanges ranges, FitSettings settings, List<Range> plausible) {
-        return new ReferenceRows(ranges, settings, plausible, false);
+        return new ReferenceRows(ranges, settings, plausible, null, false);
     }
 
     /** The same rows under other settings with the same outputs. */
     public ReferenceRows withSettings(FitSettings other) {
-        return new ReferenceRows(ranges, other, plausible, observedOnly);
+        return new ReferenceRows(ranges, other, plausible, terms, observedOnly);
     }
 
     /** The same rows with other confounders, which may be more than a model takes. */
     public ReferenceRows withConfounders(List<Confounder> confounders, List<Range> theirPlausible) {
-        return new ReferenceRows(ranges, settings.withConfounders(confounders), theirPlausible, observedOnly);
+        return new ReferenceRows(ranges, settings.withConfounders(confounders), theirPlausible, terms, observedOnly);
     }
 
     public ReferenceRows withRanges(RowRanges other) {
-        return new ReferenceRows(other, settings, plausible, observedOnly);
+        return new ReferenceRows(other, settings, plausible, terms, observedOnly);
+    }
+
+    public ReferenceRows withTerms(@Nullable Terms other) {
+        return new ReferenceRows(ranges, settings, plausible, other, observedOnly);
+    }
+
+    /** The same rows with the terms left in their outputs. */
+    public ReferenceRows asMeasured() {
+        return terms == null ? this : withTerms(Terms.unfitted(terms.design()));
+    }
+
+    /** The number of the terms' columns. */
+    public int termColumns() {
+        return terms == null ? 0 : terms.design().size();
     }
 
     /** The same rows as a scorer would meet them. */
     public ReferenceRows asObserved() {
-        return new ReferenceRows(ranges, settings, plausible, true);
+        return new ReferenceRows(ranges, settings, plausible, terms, true);
     }
 
-    /** These rows if at most a million of them are {@code used}, and otherwise a million in seeded stretches. */
+    /**
+     * These rows if not too many of them are {@code used}, and otherwise a million in seeded stretches. With safeguards
+     * a quarter of that is enough, as long as a thousand of them are to exceed the limit.
+     */
     public ReferenceRows sample(long used) {
-        long length = SAMPLE_ROWS / STRETCHES * Math.max(1, ranges.count() / used);
-        return used <= SAMPLE_ROWS
+        boolean fewer =
+                settings.safeguarded() && SAMPLE_ROWS / 4.0 * settings.limit().falseAlarmRate() >= ENOUGH_EXCEEDING;
+        int most = fewer ? SAMPLE_ROWS / 4 : SAMPLE_ROWS;
+        long length = most / STRETCHES * Math.max(1, ranges.count() / used);
+        return used <= most
                 ? this
                 : withRanges(Stretches.of(
                         ranges, STRETCHES, length, settings.validation().seedOrDefault()));
@@ -77,7 +105,7 @@ public record ReferenceRows(RowRanges ranges, FitSettings settings, List<Range> 
         RowRanges rows = ranges.within(part.from(), part.to());
         boolean interpolating = settings.missing() == Missing.INTERPOLATE;
         GapFiller filler = interpolating && !observedOnly ? new GapFiller(source, ranges, settings.outputs()) : null;
-        Batcher batcher = new Batcher(settings, plausible, rows.count(), filler, interpolating && observedOnly, action);
+        Batcher batcher = new Batcher(this, rows.count(), filler, action);
         Slices.Request request = Slices.Request.of(settings, withTimes || filler != null);
         Slices.forEach(source, rows, request, progress, stage, batcher::take);
         return batcher.finish();

@@ -2,7 +2,12 @@ package org.isotherm.core.reference;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isotherm.core.numeric.Parallel;
+import org.isotherm.core.terms.Terms;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Consecutive reference rows, as columns that may be longer than {@link #size()}. Whoever hands a batch over refills it
@@ -18,26 +23,66 @@ public final class RowBatch implements Serializable {
     private final double[][] confounders;
     private final double[][] outputs;
 
-    public RowBatch(int confounders, int outputs, int capacity) {
+    private final double[][] terms;
+
+    public RowBatch(int confounders, int outputs, int terms, int capacity) {
         this(
                 new long[capacity],
                 new long[capacity],
                 new double[confounders][capacity],
                 new double[outputs][capacity],
+                new double[terms][capacity],
                 0);
     }
 
-    private RowBatch(long[] rows, long[] times, double[][] confounders, double[][] outputs, int size) {
+    private RowBatch(
+            long[] rows, long[] times, double[][] confounders, double[][] outputs, double[][] terms, int size) {
         this.rows = rows;
         this.times = times;
         this.confounders = confounders;
         this.outputs = outputs;
+        this.terms = terms;
         this.size = size;
     }
 
     /** The same rows with other columns. Nothing is copied. */
     public RowBatch with(double[][] otherConfounders, double[][] otherOutputs) {
-        return new RowBatch(rows, times, otherConfounders, otherOutputs, size);
+        return new RowBatch(rows, times, otherConfounders, otherOutputs, terms, size);
+    }
+
+    /** The same rows with some terms taken out of a copy of their outputs; with null, these rows. */
+    public RowBatch less(@Nullable Terms fitted) {
+        if (fitted == null) {
+            return this;
+        }
+        RowBatch copy = withCopiedOutputs();
+        copy.subtract(fitted, 0, size);
+        return copy;
+    }
+
+    public RowBatch withCopiedOutputs() {
+        return with(
+                confounders,
+                Arrays.stream(outputs)
+                        .map(column -> Arrays.copyOf(column, size))
+                        .toArray(double[][]::new));
+    }
+
+    /** Takes some terms out of the outputs of the rows {@code from} up to {@code to}, in place. */
+    public void subtract(Terms fitted, int from, int to) {
+        Parallel.forEach(outputs.length, j -> fitted.add(j, -1, terms, confounders, from, to, outputs[j]));
+    }
+
+    /** A copy of the rows whose indices pass a test. */
+    public RowBatch filter(IntPredicate test) {
+        RowBatch kept = new RowBatch(confounders.length, outputs.length, terms.length, size);
+        IntStream.range(0, size).filter(test).forEach(i -> kept.add(this, i));
+        return kept;
+    }
+
+    /** The columns of the terms' design; none without terms. */
+    public double[][] terms() {
+        return terms;
     }
 
     public int size() {
@@ -88,6 +133,9 @@ public final class RowBatch implements Serializable {
         }
         for (int j = 0; j < outputs.length; j++) {
             outputs[j][size] = from.outputs[j][i];
+        }
+        for (int k = 0; k < terms.length; k++) {
+            terms[k][size] = from.terms[k][i];
         }
         size++;
     }

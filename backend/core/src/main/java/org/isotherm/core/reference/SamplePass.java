@@ -13,6 +13,21 @@ public record SamplePass(ReferenceRows rows, int capacity, Selection selection, 
     /** Every row, then every second, every fourth, and so on. */
     static final Selection EVEN = (position, level) -> -(-position >> level) << level;
 
+    /** As many, each at a scrambled place in its stretch, since a fixed place could fall on the same hour of every day. */
+    public static final Selection SCATTERED = (position, level) -> {
+        long here = scattered(position >> level, level);
+        return here >= position ? here : scattered((position >> level) + 1, level);
+    };
+
+    /** The row that stands for a stretch of 2 to the {@code level} rows: that of one of its halves, and so on. */
+    private static long scattered(long stretch, int level) {
+        for (; level > 0; level--) {
+            long mixed = (stretch + ((long) level << 48)) * 0x9E3779B97F4A7C15L;
+            stretch = 2 * stretch + (((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L) >>> 63);
+        }
+        return stretch;
+    }
+
     /** These ascending positions, at every level. */
     public static Selection at(long[] positions) {
         return (position, level) -> {
@@ -52,7 +67,7 @@ public record SamplePass(ReferenceRows rows, int capacity, Selection selection, 
         FitSettings settings = rows.settings();
         int room = (int) Math.min(capacity, rows.ranges().count());
         Sample sample = new Sample(
-                new RowBatch(settings.confounders().size(), settings.outputs().size(), room));
+                new RowBatch(settings.confounders().size(), settings.outputs().size(), rows.termColumns(), room));
         return new Part<>() {
             private long position = firstPosition;
 

@@ -12,7 +12,6 @@ import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
-import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.FitSettings;
 
 /**
@@ -20,9 +19,6 @@ import org.isotherm.core.settings.FitSettings;
  * lead up to them, far enough back for the moving average to have forgotten where it started.
  */
 public final class Slices {
-    /** After this many time constants the start weighs less than a double's rounding. */
-    private static final double MEMORY = 37;
-
     private static final int MAX_AHEAD = 4;
 
     private Slices() {}
@@ -48,7 +44,7 @@ public final class Slices {
             Progress progress,
             String stage,
             Consumer<Slice> action) {
-        List<Step> steps = plan(source, rows, request.longestLag());
+        List<Step> steps = plan(source, rows, request.warmUp());
         double total = Math.max(1, rows.count());
         long done = 0;
         int ahead = Math.min(Parallel.threads(), MAX_AHEAD);
@@ -61,7 +57,7 @@ public final class Slices {
                     Step next = steps.get(started++);
                     reads.add(Parallel.start(() -> read(source, next, request)));
                 }
-                done += cut(Parallel.await(reads.remove()), step, request.longestLag() > 0, action);
+                done += cut(Parallel.await(reads.remove()), step, request.warmUp() > 0, action);
             }
         } finally {
             // The caller may close the source as soon as this returns.
@@ -73,22 +69,22 @@ public final class Slices {
      * What to read.
      *
      * @param outputs how many of the first channels are not needed to warm up a lag
-     * @param longestLag in microseconds, or 0
+     * @param warmUp how far back earlier rows bear on a row, in microseconds
      */
-    public record Request(List<String> channels, int outputs, boolean withTimes, long longestLag) {
+    public record Request(List<String> channels, int outputs, boolean withTimes, long warmUp) {
         public static Request of(FitSettings settings, boolean withTimes) {
-            long lag = settings.confounders().stream()
-                    .mapToLong(Confounder::lagMicros)
-                    .max()
-                    .orElse(0);
-            return new Request(settings.channels(), settings.outputs().size(), withTimes || lag > 0, lag);
+            return new Request(
+                    settings.channels(),
+                    settings.outputs().size(),
+                    withTimes || settings.needsTimes(),
+                    settings.warmUpMicros());
         }
     }
 
     /** A block to read, and the chosen rows in it. */
     record Step(int block, RowSource.Extent extent, List<RowRanges.Range> chosen) {}
 
-    static List<Step> plan(RowSource source, RowRanges rows, long longestLag) {
+    static List<Step> plan(RowSource source, RowRanges rows, long warmUp) {
         List<RowSource.Extent> extents = source.blocks();
         List<RowRanges.Range> ranges = rows.ranges();
         List<Step> steps = new ArrayList<>();
@@ -106,9 +102,9 @@ public final class Slices {
                 }
             }
             if (!chosen.isEmpty()) {
-                for (; longestLag > 0 && unread < block; unread++) {
+                for (; warmUp > 0 && unread < block; unread++) {
                     // The block just before is always read: its last time sets the weight of the row that follows.
-                    if (extent.firstTime() - extents.get(unread + 1).firstTime() <= MEMORY * longestLag) {
+                    if (extent.firstTime() - extents.get(unread + 1).firstTime() <= warmUp) {
                         steps.add(new Step(unread, extents.get(unread), List.of()));
                     }
                 }

@@ -30,22 +30,34 @@ public final class Survey {
         this.calibration = calibration;
     }
 
-    public static Survey of(PassRunner runner, ReferenceRows rows, Progress progress) {
-        ValidationSettings validation = rows.settings().validation();
-        LimitSettings limit = rows.settings().limit();
-        Blocks days = blocks(validation.block(), validation.blockRows(), runner.timed(), Duration.ofDays(1));
-        Blocks weeks = blocks(limit.block(), limit.blockRows(), runner.timed(), Duration.ofDays(7));
-        BlocksPass pass = new BlocksPass(Stream.of(Blocks.ofRows(1), days, weeks)
+    /** The pass whose result {@link #of(FitSettings, boolean, List, Tally)} takes. */
+    public static Pass<List<Blocks>> pass(FitSettings settings, boolean timed) {
+        return new BlocksPass(Stream.of(Blocks.ofRows(1), days(settings, timed), weeks(settings, timed))
                 .filter(Objects::nonNull)
                 .toList());
-        var result = runner.run(rows, pass, progress, "Cutting the rows into blocks");
-        List<Blocks> cuts = result.value();
+    }
+
+    public static Survey of(FitSettings settings, boolean timed, List<Blocks> cuts, Tally tally) {
         return new Survey(
-                rows.settings(),
-                result.tally(),
+                settings,
+                tally,
                 cuts.get(0),
-                days == null ? null : cuts.get(1),
-                weeks == null ? null : cuts.get(cuts.size() - 1));
+                days(settings, timed) == null ? null : cuts.get(1),
+                weeks(settings, timed) == null ? null : cuts.get(cuts.size() - 1));
+    }
+
+    /** Takes the pass alone. */
+    public static Survey of(PassRunner runner, ReferenceRows rows, Progress progress) {
+        var result = runner.run(rows, pass(rows.settings(), runner.timed()), progress, "Cutting the rows into blocks");
+        return of(rows.settings(), runner.timed(), result.value(), result.tally());
+    }
+
+    private static @Nullable Blocks days(FitSettings settings, boolean timed) {
+        return blocks(settings.validation().block(), settings.validation().blockRows(), timed, Duration.ofDays(1));
+    }
+
+    private static @Nullable Blocks weeks(FitSettings settings, boolean timed) {
+        return blocks(settings.limit().block(), settings.limit().blockRows(), timed, Duration.ofDays(7));
     }
 
     public Tally tally() {
@@ -82,7 +94,8 @@ public final class Survey {
         return pieces.periods(shares);
     }
 
-    private Blocks about(int count) {
+    /** About this many blocks of equally many rows. */
+    public Blocks about(int count) {
         int each = (pieces.size() + count - 1) / count;
         // Rounding up keeps a sliver from being a block of its own, but must not cost many blocks among few rows.
         return pieces.joined(each > count ? each : Math.max(1, pieces.size() / count));

@@ -1,7 +1,6 @@
 package org.isotherm.core.reference;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.isotherm.core.report.Reference;
@@ -15,15 +14,20 @@ import org.isotherm.core.settings.LimitSettings;
  * @param firstRow the number of the first row used, or -1
  * @param lastRow the number of the last row used, or -1
  * @param missingByOutput for each output, the rows that were left out with it as the first one missing
+ * @param wildByCovariate for each covariate, its wild values in the chosen rows
  */
 public record Tally(
-        long used, long interpolated, Reference.LeftOut leftOut, long firstRow, long lastRow, long[] missingByOutput)
+        long used,
+        long interpolated,
+        Reference.LeftOut leftOut,
+        long firstRow,
+        long lastRow,
+        long[] missingByOutput,
+        long[] wildByCovariate)
         implements Serializable {
 
     /** The count of these rows and of the part that follows them. */
     public Tally plus(Tally later) {
-        long[] missing = new long[missingByOutput.length];
-        Arrays.setAll(missing, j -> missingByOutput[j] + later.missingByOutput[j]);
         return new Tally(
                 used + later.used,
                 interpolated + later.interpolated,
@@ -33,7 +37,12 @@ public record Tally(
                         leftOut.missingOutput() + later.leftOut.missingOutput()),
                 used == 0 ? later.firstRow : firstRow,
                 later.used == 0 ? lastRow : later.lastRow,
-                missing);
+                sum(missingByOutput, later.missingByOutput),
+                sum(wildByCovariate, later.wildByCovariate));
+    }
+
+    private static long[] sum(long[] one, long[] other) {
+        return IntStream.range(0, one.length).mapToLong(i -> one[i] + other[i]).toArray();
     }
 
     /** Refuses fewer rows than these settings need, and says where the others went. */

@@ -1,6 +1,9 @@
 package org.isotherm.core.report;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.io.Serializable;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,22 @@ public record Reference(
         List<Range> ranges,
         List<Range> plausible) {
 
-    /** How many rows were left out, each counted under the first reason that applies. */
-    public record LeftOut(long missingConfounder, long wildConfounder, long missingOutput) implements Serializable {}
+    /** How many rows were left out, each counted once: as stuck, as an outlier, or under the first other reason. */
+    public record LeftOut(
+            long missingConfounder,
+            long wildConfounder,
+            long missingOutput,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) long outliers,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) long stuck)
+            implements Serializable {
+        /** The counts of a fit without safeguards. */
+        public LeftOut(long missingConfounder, long wildConfounder, long missingOutput) {
+            this(missingConfounder, wildConfounder, missingOutput, 0, 0);
+        }
+    }
+
+    /** The time from the first row used to the last; null without times. */
+    public @Nullable Duration period() {
+        return start == null || end == null ? null : Duration.between(start, end);
+    }
 }

@@ -1,21 +1,67 @@
 package org.isotherm.core.report;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.isotherm.core.alarm.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model's checks of itself. All but {@code thin} need a calibrated limit, and are null without one.
+ * A model's checks of itself. All but {@code thin}, {@code trends} and {@code memory} need a calibrated limit, and are
+ * null without one. The last three are also null in a model of a release that did not have them.
  *
  * @param thin where along the first confounder the reference data are thin or absent
  * @param forward null also if the period is too short to be cut
  * @param drift null also if time and the confounder cannot be told apart
+ * @param trends one for each output; null without times, and if time cannot be told from the confounders
+ * @param memory how long the residuals' autocorrelation stays above 0.2; null without times
  */
 public record Report(
         List<Thin> thin,
         @Nullable HeldOut heldOut,
         @Nullable Forward forward,
-        @Nullable Drift drift) {
+        @Nullable Drift drift,
+        @Nullable List<Trend> trends,
+        @Nullable Duration memory,
+        @Nullable Charts charts) {
+    /** A report without trends and without checks of the charts. */
+    public Report(List<Thin> thin, @Nullable HeldOut heldOut, @Nullable Forward forward, @Nullable Drift drift) {
+        this(thin, heldOut, forward, drift, null, null, null);
+    }
+
+    /**
+     * An output's change per year that nothing else in the mean explains, in its unit.
+     *
+     * @param lower with {@code upper}, the 95% interval; null if there are too few rows
+     */
+    public record Trend(
+            String output,
+            double perYear,
+            @Nullable Double lower,
+            @Nullable Double upper) {}
+
+    /**
+     * How the charts did on the reference rows.
+     *
+     * @param adaptive at its default memory; null without times
+     * @param levelShare the part of the held-out distances that the residuals' slow level makes up
+     */
+    public record Charts(
+            ChartCheck hotelling,
+            @Nullable ChartCheck adaptive,
+            @Nullable Double levelShare) {}
+
+    /**
+     * How one chart did.
+     *
+     * @param forwardRate the share of later rows within range that it flagged, after fits of the earlier ones
+     * @param rule the quickest that promises few false episodes
+     * @param falseEpisodesPerYear how many to expect under it; null without times
+     */
+    public record ChartCheck(
+            @Nullable Double forwardRate,
+            Rule rule,
+            @Nullable Double falseEpisodesPerYear) {}
 
     /**
      * A stretch with too few rows of its own.

@@ -14,12 +14,14 @@ final class SettingsRules {
     private static final Duration LONGEST = Duration.ofDays(36_500);
     private static final Duration SHORTEST = Duration.ofMillis(1);
     private static final int MAX_FOLDS = 20;
+    private static final int MAX_LAGS = 12;
 
     private SettingsRules() {}
 
     static void check(FitSettings settings) {
         outputs(settings.outputs());
         confounders(settings);
+        terms(settings);
         mean(settings.mean(), settings.outputs().size(), settings.confounders().size());
         covariance(settings.covariance(), settings.outputs().size());
         validation(settings.validation());
@@ -72,6 +74,31 @@ final class SettingsRules {
                 "The " + mean.method().name().toLowerCase(Locale.ROOT) + " mean is a curve over one confounder and has "
                         + "no form for several. Use local-linear or kernel.");
         MeanParameter.checkAll(mean, outputs);
+    }
+
+    private static void terms(FitSettings settings) {
+        require(
+                settings.covariates().size() <= FitSettings.MAX_COVARIATES,
+                "covariates may name at most " + FitSettings.MAX_COVARIATES + " channels.");
+        require(
+                !settings.hasTerms() || settings.mean().method().carriesTerms(),
+                "The zero mean cannot carry covariates, a season or a trend. Use the constant mean.");
+        Set<String> seen = new HashSet<>();
+        for (Covariate covariate : settings.covariates()) {
+            require(covariate != null && covariate.channel() != null, "Each of the covariates needs a channel.");
+            String name = "'" + covariate.channel() + "'";
+            require(
+                    !settings.outputs().contains(covariate.channel()),
+                    name + " cannot be both an output and a covariate.");
+            require(
+                    seen.add(covariate.channel()),
+                    "The covariate " + name + " is listed twice. Give it all its lags at once.");
+            List<Duration> lags = Objects.requireNonNullElse(covariate.lags(), List.of());
+            require(
+                    lags.size() <= MAX_LAGS && lags.stream().allMatch(Objects::nonNull),
+                    "The lags of " + name + " must be up to " + MAX_LAGS + " durations.");
+            lags.forEach(lag -> length(lag, "Each lag of " + name));
+        }
     }
 
     private static void covariance(CovarianceSettings covariance, int outputs) {

@@ -28,7 +28,7 @@ final class Plateaus {
     private Plateaus(RowBatch batch, int[] borders) {
         int count = borders.length - 1;
         int p = batch.outputs().length;
-        firsts = new RowBatch(batch.confounders().length, p, count);
+        firsts = new RowBatch(batch.confounders().length, p, 0, count);
         for (int i = 0; i < count; i++) {
             firsts.add(batch, borders[i]);
         }

@@ -131,18 +131,6 @@ public final class Surface {
                         : null);
     }
 
-    public static Surface fit(NodeSums sums, FitSettings settings, Runnable checkpoint) {
-        return fit(sums, settings, null, checkpoint);
-    }
-
-    public static Surface ofPart(NodeSums sums, FitSettings settings, Moments all, Runnable checkpoint) {
-        return ofPart(sums, settings, all, null, checkpoint);
-    }
-
-    public static Surface read(Decoder in, FitSettings settings) {
-        return read(in, settings, false);
-    }
-
     public void write(Encoder out) {
         frame.write(out);
         support.write(out);

@@ -32,8 +32,9 @@ import org.isotherm.core.sums.Accumulator;
  */
 public final class ConfounderTuner {
     private static final int SAMPLE_ROWS = 6000;
-    private static final List<Integer> LAG_MINUTES =
-            List.of(0, 5, 15, 30, 60, 120, 180, 240, 360, 540, 720, 1080, 1440, 2880, 5760);
+    private static final List<Integer> LAG_MINUTES = List.of(
+            0, 5, 15, 30, 60, 120, 180, 240, 360, 540, 720, 1080, 1440, 2880, 5760, 11_520, 17_280, 34_560, 69_120,
+            138_240, 276_480);
     private static final List<Double> SCALE_FACTORS = List.of(0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 64.0);
 
     private final FitSettings settings;

@@ -108,7 +108,9 @@ public final class Tuner {
                 meanCurves,
                 covarianceCurve,
                 List.copyOf(pairs),
-                List.copyOf(confounderCurves));
+                List.copyOf(confounderCurves),
+                settings.covariates(),
+                settings.safeguarded());
     }
 
     private Tuning.Curve chooseCovariance(

@@ -1,0 +1,252 @@
+package org.isotherm.core.terms;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.isotherm.core.numeric.Vectors;
+import org.isotherm.core.report.Range;
+import org.isotherm.core.rows.RowBlock;
+import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.settings.FitSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the columns of a {@link TermDesign} from consecutive rows. It belongs to one thread.
+ *
+ * <p>An average with the time constant τ moves by 1 − exp(−Δt/τ) of the way to its input's value. A missing or wild
+ * value is replaced by the last one while that is fresh, and then by its expectation given the other inputs. At the
+ * first row and after a gap the values in between are unknown, so each average moves to its own expectation given the
+ * row. A row that is not later than the last one moves no average.
+ */
+public final class TermColumns {
+    /** A value stands in for missing ones up to this many of its input's steps. */
+    private static final double FRESH_STEPS = 1.5;
+
+    /** Sooner than this a value is not due, as where the weather is logged less often than the outputs. */
+    private static final double DUE_STEPS = 0.9;
+
+    private static final int GAP_STEPS = 10;
+
+    private final TermDesign design;
+    private final TermDesign.Input[] inputs;
+    private final int[] channels;
+    private final int covariates;
+    private final boolean needsTimes;
+    private final long gap;
+    private final @Nullable TermState referenceEnd;
+
+    /** For each column: its time constant or 0, its weight at the last step, its mean and its scale. */
+    private final long[] lags;
+
+    private final double[] weights;
+    private final double[] means;
+    private final double[] scales;
+
+    /** The last row's columns, in their own units. */
+    private final double[] row;
+
+    private final double[] expected;
+    private final double[] lastValues;
+    private final long[] lastTimes;
+    private final BitSet unknown = new BitSet();
+    private @Nullable Imputation imputation;
+    private boolean started;
+    private long time;
+    private long weightedStep;
+
+    /** If the first row is later than {@code referenceEnd}, the averages carry on from there. */
+    TermColumns(TermDesign design, @Nullable TermState referenceEnd) {
+        this.design = design;
+        this.referenceEnd = referenceEnd;
+        FitSettings settings = design.settings();
+        inputs = design.inputs().toArray(TermDesign.Input[]::new);
+        channels = TermDesign.channels(settings).stream()
+                .mapToInt(settings.channels()::indexOf)
+                .toArray();
+        covariates = settings.covariates().size();
+        needsTimes = settings.termsNeedTimes();
+        gap = GAP_STEPS
+                * Arrays.stream(inputs).mapToLong(TermDesign.Input::step).max().orElse(0);
+        lags = new long[design.size()];
+        for (int c = 0; c < inputs.length; c++) {
+            long[] own = design.lags(c);
+            System.arraycopy(own, 0, lags, design.firstColumn(c) + 1, own.length);
+        }
+        weights = new double[lags.length];
+        means = IntStream.range(0, lags.length).mapToDouble(design::mean).toArray();
+        scales = IntStream.range(0, lags.length).mapToDouble(design::scale).toArray();
+        row = new double[lags.length];
+        expected = new double[lags.length];
+        lastValues = new double[inputs.length];
+        lastTimes = new long[inputs.length];
+        restore(null);
+    }
+
+    /**
+     * Writes the columns of some rows of a block of the model's channels, from the index {@code at} on.
+     *
+     * @param imputed gets, likewise, a bit for each covariate that was due and had no plausible value; may be null
+     */
+    public void next(RowBlock block, int from, int to, double[][] columns, long @Nullable [] imputed, int at) {
+        long[] times = block.times();
+        if (needsTimes && times == null) {
+            throw new UnusableInputException(
+                    "The model has a season, a trend or lagged covariates, so every row needs a time.");
+        }
+        for (int i = from; i < to; i++, at++) {
+            long bits = step(times == null ? 0 : times[i], block.columns(), i);
+            for (int k = 0; k < columns.length; k++) {
+                columns[k][at] = (row[k] - means[k]) * scales[k];
+            }
+            if (imputed != null) {
+                imputed[at] = bits;
+            }
+        }
+    }
+
+    /** Lets rows enter the averages. */
+    public void warmUp(RowBlock block, int from, int to) {
+        next(block, from, to, new double[0][], null, 0);
+    }
+
+    /** Adds the wild values in some rows of a block to each covariate's count. */
+    public void countWild(RowBlock block, int from, int to, long[] counts) {
+        for (int c = 0; c < covariates; c++) {
+            double[] values = block.columns()[channels[c]];
+            Range plausible = inputs[c].plausible();
+            for (int i = from; i < to; i++) {
+                if (values[i] < plausible.min() || values[i] > plausible.max()) {
+                    counts[c]++;
+                }
+            }
+        }
+    }
+
+    /** Null before the first row, and where rows need no times and so leave nothing to remember. */
+    public @Nullable TermState state() {
+        if (!started || !needsTimes) {
+            return null;
+        }
+        List<TermState.@Nullable Reading> readings = new ArrayList<>();
+        for (int c = 0; c < inputs.length; c++) {
+            readings.add(Double.isNaN(lastValues[c]) ? null : new TermState.Reading(lastTimes[c], lastValues[c]));
+        }
+        return new TermState(
+                time, Vectors.boxed(Vectors.select(row, laggedColumns())), Collections.unmodifiableList(readings));
+    }
+
+    /** Goes back to a state, or with null to the start. */
+    public void restore(@Nullable TermState state) {
+        Arrays.fill(row, Double.NaN);
+        Arrays.fill(lastValues, Double.NaN);
+        started = state != null;
+        if (state == null) {
+            return;
+        }
+        int[] lagged = laggedColumns();
+        if (state.averages().size() != lagged.length || state.readings().size() != inputs.length) {
+            throw new IllegalArgumentException("The state belongs to a model with other covariates.");
+        }
+        time = state.time();
+        for (int i = 0; i < lagged.length; i++) {
+            row[lagged[i]] = state.averages().get(i);
+        }
+        for (int c = 0; c < inputs.length; c++) {
+            TermState.Reading reading = state.readings().get(c);
+            if (reading != null) {
+                lastTimes[c] = reading.time();
+                lastValues[c] = reading.value();
+            }
+        }
+    }
+
+    private int[] laggedColumns() {
+        return IntStream.range(0, lags.length).filter(k -> lags[k] > 0).toArray();
+    }
+
+    private long step(long rowTime, double[][] values, int i) {
+        if (!started && referenceEnd != null && rowTime > referenceEnd.time()) {
+            restore(referenceEnd);
+        }
+        long elapsed = started ? Math.max(0, rowTime - time) : Long.MAX_VALUE;
+        weigh(elapsed);
+        boolean restart = elapsed > gap && design.hasMoments();
+        time = started ? Math.max(time, rowTime) : rowTime;
+        started = true;
+        design.timeColumns(rowTime, row);
+        unknown.clear();
+        long imputed = 0;
+        for (int c = 0; c < inputs.length; c++) {
+            imputed |= take(c, rowTime, values[channels[c]][i]) && c < covariates ? 1L << c : 0;
+            int first = design.firstColumn(c);
+            if (Double.isNaN(row[first]) || restart) {
+                unknown.set(Double.isNaN(row[first]) ? first : first + 1, design.firstColumn(c + 1));
+            } else {
+                advance(c);
+            }
+        }
+        if (!unknown.isEmpty() && design.hasMoments()) {
+            impute(restart);
+        }
+        return imputed;
+    }
+
+    /** Sets an input's value, or NaN if it has no fresh one, and says whether a value was due and did not come. */
+    private boolean take(int c, long rowTime, double value) {
+        int column = design.firstColumn(c);
+        if (inputs[c].plausible().contains(value)) {
+            row[column] = value;
+            if (Double.isNaN(lastValues[c]) || rowTime >= lastTimes[c]) {
+                lastValues[c] = value;
+                lastTimes[c] = rowTime;
+            }
+            return false;
+        }
+        double steps = inputs[c].step() == 0 ? Double.NaN : (double) (rowTime - lastTimes[c]) / inputs[c].step();
+        row[column] = steps >= 0 && steps <= FRESH_STEPS ? lastValues[c] : Double.NaN;
+        return Double.isNaN(row[column]) || steps > DUE_STEPS || !Double.isNaN(value);
+    }
+
+    private void impute(boolean restart) {
+        Imputation current = imputation;
+        if (current == null || !current.isFor(unknown)) {
+            current = new Imputation(design, unknown);
+            imputation = current;
+        }
+        current.expect(row, expected);
+        for (int c = 0; c < inputs.length; c++) {
+            int first = design.firstColumn(c);
+            if (unknown.get(first)) {
+                row[first] = expected[first];
+            }
+            if (restart) {
+                for (int k = first + 1; k < design.firstColumn(c + 1); k++) {
+                    move(k, expected[k]);
+                }
+            } else if (unknown.get(first)) {
+                advance(c);
+            }
+        }
+    }
+
+    private void advance(int c) {
+        int first = design.firstColumn(c);
+        for (int k = first + 1, end = design.firstColumn(c + 1); k < end; k++) {
+            move(k, row[first]);
+        }
+    }
+
+    private void move(int k, double target) {
+        row[k] = Double.isNaN(row[k]) ? target : row[k] + weights[k] * (target - row[k]);
+    }
+
+    private void weigh(long elapsed) {
+        if (elapsed != weightedStep) {
+            weightedStep = elapsed;
+            Arrays.setAll(weights, k -> lags[k] == 0 ? 0 : -StrictMath.expm1(-(double) elapsed / lags[k]));
+        }
+    }
+}
