@@ -37,9 +37,9 @@ export const card = (title, content, actions) =>
   </section>`;
 
 /** Links to the parts of a view. @param {Record<string, string>} labels by key @param {string} current
- * @param {(key: string) => string} link */
-export const tabs = (labels, current, link) =>
-  html`<nav class="tabs" aria-label="Sections">
+ * @param {(key: string) => string} link @param {string} [within] the tab that these divide further */
+export const tabs = (labels, current, link, within) =>
+  html`<nav class="tabs ${within ? 'inner' : ''}" aria-label=${within ? `Parts of ${within}` : 'Sections'}>
     ${Object.entries(labels).map(
       ([key, label]) => html`<a href=${link(key)} aria-current=${key === current ? 'page' : 'false'}>${label}</a>`,
     )}

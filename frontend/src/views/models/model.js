@@ -8,7 +8,7 @@ import { define } from '../../ui/component.js';
 import { counted } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { moreMenu } from '../../ui/menu.js';
-import { downloadButton, linkButton, pageHeader, printButton, simulatedBadge, tabs } from '../../ui/parts.js';
+import { downloadButton, linkButton, pageHeader, printButton, simulatedBadge } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { nowrap, wholeDates } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
@@ -28,6 +28,7 @@ import './means.js';
 import { addAlias, deleteModel, describe } from './model-actions.js';
 import './model-ranking.js';
 import { aliasBadges, referenceDates, tagBadges } from './model-table.js';
+import { modelTabs, tabOf } from './model-tabs.js';
 import { confounderNames } from './names.js';
 import './score-diagnostics.js';
 import './verdict.js';
@@ -37,19 +38,6 @@ import './what-if.js';
 /** @import { Dataset } from '../../client/datasets.js' */
 /** @import { Model } from '../../client/models.js' */
 /** @import { Subject } from './section.js' */
-
-const TABS = {
-  verdict: 'Verdict',
-  means: 'Means',
-  covariance: 'Covariance',
-  correlations: 'Correlations',
-  components: 'Components',
-  sensitivity: 'Sensitivity',
-  comparison: 'Comparison',
-  corrected: 'Corrected data',
-  tuning: 'Tuning',
-  details: 'Details',
-};
 
 /** A model: its verdict first, then what it has learnt. The tab `report` gathers the main parts for printing. */
 class ModelView extends View {
@@ -62,13 +50,13 @@ class ModelView extends View {
   );
 
   get #tab() {
-    return [...Object.keys(TABS), 'report'].find((tab) => tab === this.query.get('tab')) ?? 'verdict';
+    return tabOf(this.query);
   }
 
   render() {
     return this.#subject.render(
       (subject) =>
-        html`${this.#header(subject)} ${tabs(TABS, this.#tab, (tab) => hrefWith({ tab }))}
+        html`${this.#header(subject)} ${modelTabs(this.#tab)}
         ${this.#content(this.#tab, subject)}`,
     );
   }

@@ -113,6 +113,7 @@ class AnalysisPageTest extends BrowserTest {
                 .isEqualTo(numbers(diagnostics.at("/conditional/components/1/sd")));
         page.assertAccessibleEverywhere();
 
+        page.click("Effects");
         page.click("Corrected data");
         page.choose("Result", "Reconstruction");
         page.choose("Components", "Ordinary");
@@ -129,6 +130,7 @@ class AnalysisPageTest extends BrowserTest {
         page.open("/models/" + model + "?tab=covariance&level=0.9");
         page.click("Add confidence bands");
         page.awaitText("90% confidence bands");
+        page.click("Details");
         page.click("Tuning");
         page.click("Rank the candidates");
         page.awaitText("Suggested: T");
@@ -164,6 +166,7 @@ class AnalysisPageTest extends BrowserTest {
         page.click("Sensitivity");
         assertThat(ys(page.chart("How soon").points("Hotelling")))
                 .isEqualTo(numbers(trials.at("/hotelling/detectedBy")));
+        page.click("Details");
         page.click("Tuning");
         assertThat(ys(page.chart("Gain against lag").points("T")))
                 .contains(ranking.at("/first/0/gain").asDouble());

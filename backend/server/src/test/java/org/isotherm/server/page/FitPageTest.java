@@ -48,6 +48,7 @@ class FitPageTest extends BrowserTest {
                 .isEqualTo(stretches.at("/1/to").asLong());
         assertThat(model.at("/reference/rowsUsed").asInt()).isCloseTo(SmallBridge.ROWS / 2, within(20));
 
+        page.click("Details");
         page.click("Tuning");
         ChartOnPage losses = page.chart("Mean of f1");
         JsonNode curve = api.get("/models/" + name + "@1/tuning").at("/meanCurves/0");

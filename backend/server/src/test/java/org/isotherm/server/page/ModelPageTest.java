@@ -135,6 +135,7 @@ class ModelPageTest extends BrowserTest {
                 .isEqualTo(numbers(pca.at("/ordinary/eigenvalues")));
         assertThat(ys(page.chart("Component 2").points("At 10 °C"))).isEqualTo(numbers(pca.at("/components/1")));
 
+        page.click("Effects");
         page.click("Corrected data");
         page.fill("Value of: As at T (°C)", "10");
         page.settle();
@@ -173,6 +174,7 @@ class ModelPageTest extends BrowserTest {
         assertThat(map.get("values").get(ys.indexOf(1.0)).get(xs.indexOf(20.0)).isNull())
                 .isTrue();
 
+        page.click("Effects");
         page.click("Means");
         page.choose("Against", "T, lag 3 h");
         // Along the usual values of the other confounder, f1 follows the line that it was simulated with.

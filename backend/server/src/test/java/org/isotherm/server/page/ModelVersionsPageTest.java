@@ -82,6 +82,7 @@ class ModelVersionsPageTest extends BrowserTest {
         page.fill("Name", name + " copy");
         page.click("Import");
         page.awaitText(name + " copy@1");
+        page.click("Effects");
         page.click("Means");
         assertThat(ys(page.chart("f1").points("Mean"))).isEqualTo(mean);
         page.awaitText("their dataset is not on this server");
