@@ -5,6 +5,7 @@ import org.isotherm.core.analysis.Corrections;
 import org.isotherm.core.analysis.Period;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
+import org.isotherm.core.settings.Covariate;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
@@ -39,7 +40,11 @@ class CompareJob extends AnalysisJob<CompareJob.CompareRequest> {
             @Nullable CovarianceSettings covariance,
             @Nullable ValidationSettings validation,
             @Nullable LimitSettings limit,
-            @Nullable Missing missing)
+            @Nullable Missing missing,
+            @Nullable List<Covariate> covariates,
+            @Nullable Boolean season,
+            @Nullable Boolean trend,
+            @Nullable Boolean safeguards)
             implements AnalysisRequest, FitFields {}
 
     @Override

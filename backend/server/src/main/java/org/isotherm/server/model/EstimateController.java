@@ -10,6 +10,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.isotherm.core.model.Estimate;
 import org.isotherm.core.model.PrincipalComponents;
+import org.isotherm.core.report.Effects;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.web.ApiException;
@@ -123,6 +124,15 @@ class EstimateController {
                 estimate.extrapolated(),
                 estimate.repaired(),
                 new OrdinaryComponents(ordinary.eigenvalues(), ordinary.components(), ordinary.mean()));
+    }
+
+    @GetMapping("/effects")
+    @Requires(Permission.READ)
+    @Operation(
+            summary = "Get what each confounder, covariate, the season and the trend add to each output",
+            description = "Every effect is in the output's unit, with the others held fixed.")
+    Effects getEffects(@PathVariable String ref) {
+        return models.resolve(ref).model().effects();
     }
 
     @GetMapping("/compare")

@@ -36,7 +36,9 @@ class FitController {
     @PostMapping("/tune")
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Choose bandwidths without storing a model")
-    @ApiResponse(responseCode = "202", description = "The job; its result has `mean`, `covariance` and the loss curves")
+    @ApiResponse(
+            responseCode = "202",
+            description = "The job; its result has `mean`, `covariance`, `safeguards` and the loss curves")
     ResponseEntity<Job> tune(@RequestBody FitRequest request, Caller caller) {
         return Jobs.accepted(fits.tune(request, caller));
     }

@@ -3,6 +3,7 @@ package org.isotherm.server.model;
 import java.util.List;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
+import org.isotherm.core.settings.Covariate;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
@@ -36,7 +37,30 @@ public interface FitFields {
     @Nullable
     Missing missing();
 
+    @Nullable
+    List<Covariate> covariates();
+
+    @Nullable
+    Boolean season();
+
+    @Nullable
+    Boolean trend();
+
+    @Nullable
+    Boolean safeguards();
+
     default FitSettings settings() {
-        return new FitSettings(outputs(), confounders(), mean(), covariance(), validation(), limit(), missing());
+        return new FitSettings(
+                outputs(),
+                confounders(),
+                mean(),
+                covariance(),
+                validation(),
+                limit(),
+                missing(),
+                covariates(),
+                season(),
+                trend(),
+                safeguards());
     }
 }

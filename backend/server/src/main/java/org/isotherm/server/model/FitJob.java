@@ -34,7 +34,10 @@ class FitJob implements FitJobType {
     public Outcome run(FitRequest request, JobContext context) {
         SelectedRows rows = datasets.select(request.data());
         FitSettings settings = request.settings();
-        boolean severalPasses = settings.open() || settings.limit().method() == LimitSettings.Method.CALIBRATED;
+        boolean severalPasses = settings.open()
+                || settings.hasTerms()
+                || settings.safeguarded()
+                || settings.limit().method() == LimitSettings.Method.CALIBRATED;
         RowSource source = severalPasses ? context.own(new KeptRows(rows.snapshot())) : rows.snapshot();
         Model model = Fitter.fit(source, rows.ranges(), settings, context.progress());
         return () -> {

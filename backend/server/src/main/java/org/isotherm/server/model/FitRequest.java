@@ -3,6 +3,7 @@ package org.isotherm.server.model;
 import java.util.List;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
+import org.isotherm.core.settings.Covariate;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
@@ -23,7 +24,11 @@ public record FitRequest(
         @Nullable CovarianceSettings covariance,
         @Nullable ValidationSettings validation,
         @Nullable LimitSettings limit,
-        @Nullable Missing missing)
+        @Nullable Missing missing,
+        @Nullable List<Covariate> covariates,
+        @Nullable Boolean season,
+        @Nullable Boolean trend,
+        @Nullable Boolean safeguards)
         implements FitFields {
 
     static FitRequest of(Labels labels, DataSelection data, FitSettings settings) {
@@ -38,7 +43,11 @@ public record FitRequest(
                 settings.covariance(),
                 settings.validation(),
                 settings.limit(),
-                settings.missing());
+                settings.missing(),
+                settings.covariates(),
+                settings.season(),
+                settings.trend(),
+                settings.safeguards());
     }
 
     Labels labels() {

@@ -1,18 +1,28 @@
 package org.isotherm.server.model;
 
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 
 /** What people call a model and say about it. */
 public record Labels(String name, String description, List<String> tags) {
+    private static final String FORBIDDEN = "@/\\\\;%?#\\p{Cc}\\p{Zl}\\p{Zp}";
+
     /** A name is one segment of a URL, and ends at the {@code @} of a reference. */
-    private static final Pattern NAME = Pattern.compile("[^@/\\\\;%?#\\p{Cc}\\p{Zl}\\p{Zp}]{1,100}");
+    private static final Pattern NAME = Pattern.compile("[^" + FORBIDDEN + "]{1,100}");
 
     private static final int LONGEST_DESCRIPTION = 10_000;
     private static final int MOST_TAGS = 50;
     private static final int LONGEST_TAG = 100;
+
+    /** The nearest name that a model may have. */
+    public static String nameFrom(String text) {
+        Matcher start =
+                NAME.matcher(text.replaceAll("[" + FORBIDDEN + "]+", "-").strip());
+        return start.lookingAt() ? start.group().strip() : "model";
+    }
 
     /** Checks labels as a user gave them. */
     public static Labels of(@Nullable String name, @Nullable String description, @Nullable List<String> tags) {

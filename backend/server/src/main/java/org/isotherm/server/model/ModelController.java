@@ -33,15 +33,12 @@ class ModelController {
     private final Models models;
     private final Registry registry;
     private final ModelRepository records;
-    private final NameTable names;
     private final ModelFindings findings;
 
-    ModelController(
-            Models models, Registry registry, ModelRepository records, NameTable names, ModelFindings findings) {
+    ModelController(Models models, Registry registry, ModelRepository records, ModelFindings findings) {
         this.models = models;
         this.registry = registry;
         this.records = records;
-        this.names = names;
         this.findings = findings;
     }
 
@@ -64,12 +61,12 @@ class ModelController {
             @RequestParam(defaultValue = "false") boolean latest,
             Paging paging) {
         return paging.fetch(page -> records.search(search, name, tag, dataset, latest, page))
-                .map(record -> new ListedModel(record.head(names.aliasesOf(record)), record.summary()));
+                .map(models::listed);
     }
 
     @GetMapping("/{ref}")
     @Requires(Permission.READ)
-    @Operation(summary = "Get a model's settings, limit, report, warnings and provenance")
+    @Operation(summary = "Get a model's settings, limit, verdict, report, warnings and provenance")
     ModelView getModel(@PathVariable String ref) {
         return models.view(ref);
     }

@@ -10,8 +10,10 @@ import org.isotherm.core.model.Model;
 import org.isotherm.core.report.Limit;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.report.Report;
-import org.isotherm.core.report.Warning;
+import org.isotherm.core.report.Verdict;
 import org.isotherm.core.settings.Confounder;
+import org.isotherm.core.settings.Covariate;
+import org.isotherm.core.settings.FitSettings;
 import org.isotherm.server.web.StoredJson;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -42,7 +44,8 @@ record ModelDifference(
             Reference reference,
             Report.@Nullable HeldOut heldOut,
             Report.@Nullable Forward forward,
-            List<Warning> warnings) {
+            List<RatedWarning> warnings,
+            Verdict verdict) {
         static ComparedModel of(StoredModel stored) {
             var model = stored.model().description();
             return new ComparedModel(
@@ -53,7 +56,8 @@ record ModelDifference(
                     model.reference(),
                     model.report().heldOut(),
                     model.report().forward(),
-                    model.warnings());
+                    RatedWarning.of(model),
+                    Verdict.of(model));
         }
     }
 
@@ -67,9 +71,7 @@ record ModelDifference(
         Model b = second.model();
         List<String> outputs =
                 a.outputs().stream().filter(b.outputs()::contains).toList();
-        String incomparable = outputs.isEmpty()
-                ? "The models have no output in common."
-                : confounders(a).equals(confounders(b)) ? null : "The models have different confounders.";
+        String incomparable = outputs.isEmpty() ? "The models have no output in common." : obstacle(a, b);
         List<PointDifference> points = incomparable == null ? along(first, second, outputs) : List.of();
         return new ModelDifference(
                 ComparedModel.of(first),
@@ -96,6 +98,23 @@ record ModelDifference(
             }
         }
         return List.copyOf(points.values());
+    }
+
+    private static @Nullable String obstacle(Model a, Model b) {
+        if (!confounders(a).equals(confounders(b))) {
+            return "The models have different confounders.";
+        }
+        return terms(a.settings()).equals(terms(b.settings()))
+                ? null
+                : "The models differ in their covariates, season or trend, so their means along the confounder stand"
+                        + " for different things.";
+    }
+
+    private static List<Object> terms(FitSettings settings) {
+        return List.of(
+                settings.covariates().stream().map(Covariate::channel).sorted().toList(),
+                settings.season(),
+                settings.trend());
     }
 
     private static List<String> confounders(Model model) {

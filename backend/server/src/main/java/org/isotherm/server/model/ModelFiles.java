@@ -14,6 +14,7 @@ import org.springframework.stereotype.Component;
 @Component
 class ModelFiles {
     private static final int KIB = 1024;
+    private static final int MOST_SUMMARIES = 10_000;
 
     private final JdbcClient sql;
 
@@ -22,6 +23,9 @@ class ModelFiles {
             .maximumWeight(Runtime.getRuntime().maxMemory() / 4 / KIB)
             .weigher((String id, StoredModel stored) -> (int) (stored.model().sizeInBytes() / KIB) + 1)
             .build();
+
+    private final Cache<String, Summary> derived =
+            Caffeine.newBuilder().maximumSize(MOST_SUMMARIES).build();
 
     ModelFiles(JdbcClient sql) {
         this.sql = sql;
@@ -50,6 +54,23 @@ class ModelFiles {
             throw ApiException.of(
                     HttpStatus.INTERNAL_SERVER_ERROR,
                     "The stored model " + record.ref() + " cannot be read. " + damaged.getMessage());
+        }
+    }
+
+    /** The stored summary. One without a verdict is made anew from the model's file, once. */
+    Summary summary(ModelRecord record) {
+        Summary stored = record.summary();
+        Summary known = stored.verdict() == null ? derived.getIfPresent(record.id()) : stored;
+        if (known != null) {
+            return known;
+        }
+        try {
+            Summary summary = Summary.of(open(record).model().description());
+            derived.put(record.id(), summary);
+            return summary;
+        } catch (ApiException damagedOrDeleted) {
+            // The list must still show it, so that it can be deleted.
+            return stored;
         }
     }
 

@@ -7,9 +7,10 @@ import org.isotherm.core.report.Limit;
 import org.isotherm.core.report.ModelDescription;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.report.Report;
-import org.isotherm.core.report.Warning;
+import org.isotherm.core.report.Verdict;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
+import org.isotherm.core.settings.Covariate;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.settings.Missing;
@@ -26,6 +27,10 @@ record ModelView(
         @JsonUnwrapped ModelHead head,
         List<String> outputs,
         List<Confounder> confounders,
+        List<Covariate> covariates,
+        boolean season,
+        boolean trend,
+        boolean safeguards,
         Map<String, String> units,
         MeanSettings mean,
         CovarianceSettings covariance,
@@ -34,7 +39,8 @@ record ModelView(
         Limit limit,
         Reference reference,
         Report report,
-        List<Warning> warnings,
+        List<RatedWarning> warnings,
+        Verdict verdict,
         FitSettings requested,
         boolean tuned,
         @Nullable Provenance provenance) {
@@ -46,6 +52,10 @@ record ModelView(
                 head,
                 used.outputs(),
                 used.confounders(),
+                used.covariates(),
+                used.season(),
+                used.trend(),
+                used.safeguarded(),
                 stored.units(),
                 used.mean(),
                 used.covariance(),
@@ -54,7 +64,8 @@ record ModelView(
                 model.limit(),
                 model.reference(),
                 model.report(),
-                model.warnings(),
+                RatedWarning.of(model),
+                Verdict.of(model),
                 model.requested(),
                 model.tuning() != null,
                 stored.provenance());

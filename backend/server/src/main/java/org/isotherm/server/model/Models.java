@@ -95,6 +95,10 @@ public class Models {
         return ModelView.of(record.head(names.aliasesOf(record)), files.open(record));
     }
 
+    ModelView.ListedModel listed(ModelRecord record) {
+        return new ModelView.ListedModel(record.head(names.aliasesOf(record)), files.summary(record));
+    }
+
     private Optional<ModelRecord> findRecord(String ref) {
         int at = ref.indexOf('@');
         if (at < 0) {
