@@ -57,7 +57,8 @@ public record TermPlan(FitSettings settings, TermDesign design) {
         return new TermPlan(resolved, TermDesign.unscaled(resolved, inputs));
     }
 
-    private static List<Duration> usualLags(long step, long period) {
+    /** The lags that a covariate gets unless they are given, from its step and the period, both in microseconds. */
+    public static List<Duration> usualLags(long step, long period) {
         return Covariate.USUAL_LAGS.stream()
                 .filter(lag -> 2 * Micros.of(lag) >= step && 10 * Micros.of(lag) <= period)
                 .toList();
