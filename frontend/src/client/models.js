@@ -1,9 +1,10 @@
 import { get, path, withQuery } from './http.js';
 
-/** @import { Warning } from './datasets.js' */
+/** @typedef {import('./datasets.js').Warning & { severity: 'info' | 'limiting' | 'grave' }} Warning */
 
 /** @typedef {number | 'infinite'} Bandwidth */
 /** @typedef {{ channel: string, scale?: number, lag?: string }} Confounder */
+/** Without `lags` they are automatic. @typedef {{ channel: string, lags?: string[] }} Covariate */
 /** @typedef {{ from?: string, to?: string, fromRow?: number, toRow?: number }} Bounds */
 /** @typedef {Bounds & { dataset: string, exclude?: Bounds[] }} DataSelection */
 /** @typedef {{ block?: string | null, blockRows?: number | null }} BlockLength */
@@ -21,6 +22,10 @@ import { get, path, withQuery } from './http.js';
  * @property {ValidationSettings} validation
  * @property {LimitSettings} limit
  * @property {string} [missing]
+ * @property {Covariate[]} [covariates]
+ * @property {boolean} [season]
+ * @property {boolean} [trend]
+ * @property {boolean} [safeguards]
  */
 
 /** @typedef {FitSettings & { name: string, description?: string, tags?: string[], data: DataSelection }} FitRequest */
@@ -39,11 +44,24 @@ import { get, path, withQuery } from './http.js';
  * @property {string} createdAt
  * @property {string[]} outputs
  * @property {Confounder[]} confounders
+ * @property {Covariate[]} covariates
+ * @property {boolean} season
+ * @property {boolean} trend
  * @property {Reference} reference
  * @property {Warning[]} warnings
  */
 
-/** @typedef {ModelHead & { falseAlarmRate: number, heldOutRate: number | null, forwardRate: number | null }} ListedModel */
+/**
+ * @typedef {object} Verdict
+ * @property {'sound' | 'limited' | 'unreliable'} level
+ * @property {string[]} reasons
+ * @property {{ type: 'hotelling' | 'mewma' | 'adaptive', lambda?: number, memory?: string }} chart
+ * @property {import('./scores.js').Rule} rule
+ * @property {number | null} falseAlarmRate
+ * @property {number | null} falseEpisodesPerYear
+ */
+
+/** @typedef {ModelHead & { falseAlarmRate: number, heldOutRate: number | null, forwardRate: number | null, verdict: Verdict | null }} ListedModel */
 
 /**
  * @typedef {object} ModelBody
@@ -52,22 +70,24 @@ import { get, path, withQuery } from './http.js';
  * @property {CovarianceSettings} covariance
  * @property {ValidationSettings} validation
  * @property {string} missing
+ * @property {boolean} safeguards
+ * @property {Verdict} verdict
  * @property {Limit} limit
- * @property {{ thin: { from: number, to: number, gap: boolean }[], heldOut: HeldOut | null, forward: Forward | null, drift: Drift | null }} report
+ * @property {{ thin: { from: number, to: number, gap: boolean }[], heldOut: HeldOut | null, forward: Forward | null, drift: Drift | null, memory: string | null }} report
  * @property {FitSettings} requested
  * @property {boolean} tuned
  * @property {Provenance | null} provenance
  */
 
 /** @typedef {ModelHead & ModelBody} Model */
-/** @typedef {BlockLength & { method: string, falseAlarmRate: number, value: number, mewma: { lambda: number, value: number }[] }} Limit */
+/** @typedef {BlockLength & { method: string, falseAlarmRate: number, value: number, mewma: { lambda: number, value: number }[], adaptive?: { memory: string } | null }} Limit */
 
 /**
  * @typedef {object} Reference
  * @property {number} rowsSelected
  * @property {number} rowsUsed
  * @property {number} rowsInterpolated
- * @property {{ missingConfounder: number, wildConfounder: number, missingOutput: number }} leftOut
+ * @property {{ missingConfounder: number, wildConfounder: number, missingOutput: number, outliers: number, stuck: number }} leftOut
  * @property {string | null} start
  * @property {string | null} end
  * @property {{ min: number, max: number }[]} ranges
@@ -102,6 +122,20 @@ import { get, path, withQuery } from './http.js';
  * @property {boolean} repaired
  */
 
+/** @typedef {{ perYear: number, lower: number | null, upper: number | null }} Trend */
+/** @typedef {{ channel: string, deviation: number, perUnit: number, afterHours: number[], response: number[] }} CovariateEffect */
+
+/**
+ * What moves one output, in its unit.
+ * @typedef {object} OutputEffects
+ * @property {string} output
+ * @property {number} residualDeviation
+ * @property {{ channel: string, span: number, at: number[], effect: number[] }[]} confounders
+ * @property {CovariateEffect[]} covariates
+ * @property {{ span: number, dayOfYear: number[], effect: number[] } | null} season
+ * @property {Trend | null} trend
+ */
+
 /** @typedef {{ channels: string[], parameter: string, candidates: Bandwidth[], losses: (number | null)[], best: number }} LossCurve */
 
 /**
@@ -110,6 +144,7 @@ import { get, path, withQuery } from './http.js';
  * @property {CovarianceSettings} covariance
  * @property {Confounder[]} confounders
  * @property {ValidationSettings} validation
+ * @property {boolean} safeguards
  * @property {number} blocks
  * @property {LossCurve[]} meanCurves
  * @property {LossCurve | null} covarianceCurve

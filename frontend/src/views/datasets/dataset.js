@@ -5,6 +5,7 @@ import { rangeFromQuery, rangeToQuery } from '../../charts/range.js';
 import { channelSource } from '../../charts/summary.js';
 import '../../charts/time-series.js';
 import { patch, path, remove, withQuery } from '../../client/http.js';
+import { conditionsOf, namesWithRole, suggestionRoute } from '../../client/suggestions.js';
 import { breakable } from '../../ui/breakable.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
@@ -18,12 +19,12 @@ import { emptyState } from '../../ui/states.js';
 import { nowrap } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { fileWarnings } from '../upload/file-warnings.js';
-import { likelyOutputs, likelyTemperature } from './channel-kinds.js';
 import './channel-table.js';
 import './relations.js';
 import { rowTable } from './row-table.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
+/** @import { Suggestion } from '../../client/suggestions.js' */
 /** @import { Range } from '../../charts/types.js' */
 
 const TABS = { channels: 'Channels', series: 'Time series', relations: 'Against the confounder', rows: 'Rows' };
@@ -36,6 +37,11 @@ class DatasetView extends View {
   #rows = new Listing(
     this,
     () => this.#tab === 'rows' && this.#dataset.value && withQuery(`${this.#route}/rows`, this.#window),
+  );
+  /** @type {Resource<Suggestion>} */
+  #suggestion = new Resource(
+    this,
+    () => ['series', 'relations'].includes(this.#tab) && this.#dataset.value && suggestionRoute(this.#dataset.value),
   );
 
   get #route() {
@@ -99,10 +105,10 @@ class DatasetView extends View {
   #content(dataset) {
     switch (this.#tab) {
       case 'series':
-        return this.#series(dataset);
+        return this.#suggestion.render((suggestion) => this.#series(dataset, suggestion));
       case 'relations':
         return html`${this.#periodNote(dataset)}
-          <iso-relations .subject=${dataset} .window=${this.#window} .query=${this.query}></iso-relations>`;
+        ${this.#suggestion.render((suggestion) => html`<iso-relations .subject=${dataset} .suggestion=${suggestion} .window=${this.#window} .query=${this.query}></iso-relations>`)}`;
       case 'rows':
         return html`${this.#periodNote(dataset)}
           <div class="card stack">${this.#rows.render((rows) => rowTable('Rows', rows, dataset.channels))}</div>`;
@@ -112,9 +118,9 @@ class DatasetView extends View {
     }
   }
 
-  /** @param {Dataset} dataset */
-  #series(dataset) {
-    const plotted = this.#plotted(dataset);
+  /** @param {Dataset} dataset @param {Suggestion} suggestion */
+  #series(dataset, suggestion) {
+    const plotted = this.#plotted(dataset, suggestion);
     /** @param {string} name @param {boolean} wanted */
     const toggle = (name, wanted) => {
       const channels = wanted ? [...plotted, name].slice(-MOST_PLOTTED) : plotted.filter((other) => other !== name);
@@ -154,13 +160,12 @@ class DatasetView extends View {
     </div>`;
   }
 
-  /** By default the first three outputs, over the temperature. @param {Dataset} dataset */
-  #plotted(dataset) {
+  /** By default the first three outputs, over the confounder. @param {Dataset} dataset @param {Suggestion} suggestion */
+  #plotted(dataset, suggestion) {
     const names = dataset.channels.map(({ name }) => name);
     const chosen = this.query.getAll('channels').filter((name) => names.includes(name));
     if (chosen.length > 0 || this.query.has('none')) return chosen.slice(0, MOST_PLOTTED);
-    const temperature = likelyTemperature(dataset.channels);
-    const likely = [...likelyOutputs(dataset).slice(0, 3), ...(temperature ? [temperature.name] : [])];
+    const likely = [...namesWithRole(suggestion, 'output').slice(0, 3), ...conditionsOf(suggestion).slice(0, 1)];
     return likely.length > 0 ? likely : names.slice(0, 3);
   }
 

@@ -1,13 +1,13 @@
 import { html } from 'lit';
 import '../../charts/chart.js';
 import { path, withQuery } from '../../client/http.js';
+import { conditionsOf, namesWithRole } from '../../client/suggestions.js';
 import { define } from '../../ui/component.js';
 import { picker } from '../../ui/fields.js';
 import { formatCount, formatTime, withUnit } from '../../ui/format.js';
 import { Panel, toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
-import { likelyTemperature, unlikelyOutputs } from './channel-kinds.js';
 
 /** @import { Channel, Dataset, Relation } from '../../client/datasets.js' */
 
@@ -15,7 +15,7 @@ const PER_PAGE = 12;
 
 /** Each channel of a dataset against one of them, a page of plots at a time. */
 class Relations extends Panel {
-  static properties = { subject: {}, window: {} };
+  static properties = { subject: {}, suggestion: {}, window: {} };
 
   /** @type {Resource<Relation>} */
   #relation = new Resource(this, () => {
@@ -28,6 +28,8 @@ class Relations extends Panel {
     super();
     /** @type {Dataset | undefined} */
     this.subject = undefined;
+    /** @type {import('../../client/suggestions.js').Suggestion} */
+    this.suggestion = { request: null, reasons: [], channels: [] };
     /** @type {import('../../client/http.js').Query} */
     this.window = {};
   }
@@ -38,19 +40,17 @@ class Relations extends Panel {
 
   /** @returns {Channel | undefined} */
   get #against() {
-    const channels = this.#channels;
-    return (
-      channels.find(({ name }) => name === this.query.get('against')) ?? likelyTemperature(channels) ?? channels[0]
-    );
+    const named = (/** @type {string | null} */ wanted) => this.#channels.find(({ name }) => name === wanted);
+    return named(this.query.get('against')) ?? named(conditionsOf(this.suggestion)[0]) ?? this.#channels[0];
   }
 
   /** The likely outputs come first. */
   get #page() {
     const against = this.#against;
-    const unlikely = this.subject ? unlikelyOutputs(this.subject) : new Map();
+    const outputs = new Set(namesWithRole(this.suggestion, 'output'));
     const others = this.#channels
       .filter((channel) => channel !== against)
-      .sort((a, b) => Number(unlikely.has(a.name)) - Number(unlikely.has(b.name)));
+      .sort((a, b) => Number(outputs.has(b.name)) - Number(outputs.has(a.name)));
     return this.paged('first', 'Channels', others, PER_PAGE);
   }
 

@@ -1,79 +1,86 @@
 /** The form's choice of outputs and confounders. */
 import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
+import { conditionsOf, namesWithRole } from '../../client/suggestions.js';
 import { breakable } from '../../ui/breakable.js';
 import { checkbox, field, numberInput, searchBox, select } from '../../ui/fields.js';
 import { formatNumber, formatPercent, hoursToIso, withUnit } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { card } from '../../ui/parts.js';
-import { likelyTemperature, unlikelyOutputs } from '../datasets/channel-kinds.js';
 
+/** @import { Channel } from '../../client/datasets.js' */
 /** @import { Confounder } from '../../client/models.js' */
 /** @import { Form } from './draft.js' */
 
 const MOST_CONFOUNDERS = 3;
 
 /** @param {Form} form @param {string} filter @param {(filter: string) => void} onFilter */
-export function outputsCard({ dataset, draft, change }, filter, onFilter) {
+export function outputsCard(form, filter, onFilter) {
+  const { dataset, suggestion, draft, change } = form;
   const free = dataset.channels.filter(({ name }) => draft.confounders.every(({ channel }) => channel !== name));
-  const unlikely = unlikelyOutputs(dataset);
+  const likely = new Set(namesWithRole(suggestion, 'output'));
   const shown = free
     .filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))
-    .sort((a, b) => Number(unlikely.has(a.name)) - Number(unlikely.has(b.name)));
-  /** @param {typeof free} channels @param {boolean} wanted */
-  const set = (channels, wanted) =>
-    change({
-      outputs: free
-        .filter((channel) => (channels.includes(channel) ? wanted : draft.outputs.includes(channel.name)))
-        .map(({ name }) => name),
-    });
-  const boxes = shown.map((channel) => {
-    const { name, unit, missing } = channel;
-    const gaps = missing >= dataset.rows / 100 ? `${formatPercent(missing / dataset.rows)} missing` : '';
-    const remark = unlikely.get(name)?.reason ?? gaps;
-    const style = draft.outputs.includes(name) ? 'text-warn' : 'muted';
-    return checkbox(
-      html`${breakable(withUnit(name, unit))}
-      ${remark ? html`<small class="nowrap ${style}">${remark}</small>` : nothing}`,
-      draft.outputs.includes(name),
-      (wanted) => set([channel], wanted),
-    );
-  });
+    .sort((a, b) => Number(likely.has(b.name)) - Number(likely.has(a.name)));
+  const set = (/** @type {string[]} */ names) =>
+    change({ outputs: free.map(({ name }) => name).filter((name) => names.includes(name)) });
+  const hidden = draft.outputs.filter((output) => shown.every(({ name }) => name !== output));
   return card(
     `Outputs: ${draft.outputs.length} of ${free.length}`,
-    html`<p class="muted">
-        What the structure does: frequencies, strains, tilts. Channels that look like weather or traffic come last, and
-        start unticked.
-      </p>
-      <div class="choices ${free.some(({ name }) => name.length > 22) ? 'long' : ''}" role="group" aria-label="Outputs">
-        ${boxes.length > 0 ? boxes : html`<span class="muted">No channel matches.</span>`}
-      </div>`,
+    html`<p class="muted">What the structure does: frequencies, displacements, strains, tilts, seepage.</p>
+      ${channelChoices(form, 'Outputs', shown, draft.outputs, set)}`,
     html`${free.length > 12 ? searchBox('Filter channels', filter, onFilter) : nothing}
-      <button type="button" class="quiet small" @click=${() => set(shown, true)}>All</button>
-      <button type="button" class="quiet small" @click=${() => set(shown, false)}>None</button>`,
+      <button type="button" class="quiet small" @click=${() => set([...hidden, ...shown.map(({ name }) => name)])}>
+        All
+      </button>
+      <button type="button" class="quiet small" @click=${() => set(hidden)}>None</button>`,
   );
+}
+
+/** A check box for each channel, with what the suggestion makes of it.
+ * @param {Form} form @param {string} label @param {Channel[]} channels @param {string[]} chosen
+ * @param {(chosen: string[]) => void} onChange */
+export function channelChoices({ dataset, suggestion }, label, channels, chosen, onChange) {
+  const roles = new Map(suggestion.channels.map((channel) => [channel.name, channel]));
+  const boxes = channels.map(({ name, unit, missing }) => {
+    const { kind = 'instrument', role, reason } = roles.get(name) ?? {};
+    const condition = kind !== 'instrument' && kind !== 'uninformative';
+    const gaps = missing >= dataset.rows / 100 ? `in ${formatPercent(1 - missing / dataset.rows)} of rows` : '';
+    const remark = condition ? kind.replace('-', ' ') : role === 'unused' ? reason : label === 'Outputs' ? gaps : kind;
+    const doubtful = chosen.includes(name) && (label === 'Outputs' ? role !== 'output' : !condition);
+    return checkbox(
+      html`${breakable(withUnit(name, unit))}
+      ${remark ? html`<small class=${doubtful ? 'text-warn' : 'muted'}>${remark}</small>` : nothing}`,
+      chosen.includes(name),
+      (wanted) => onChange(wanted ? [...chosen, name] : chosen.filter((other) => other !== name)),
+    );
+  });
+  const long = channels.some(({ name }) => name.length > 22);
+  return html`<div class="choices ${long ? 'long' : ''}" role="group" aria-label=${label}>
+    ${boxes.length > 0 ? boxes : html`<span class="muted">No channel matches.</span>`}
+  </div>`;
 }
 
 /** @param {Form} form @param {unknown} help the control that ranks the candidates */
 export function confoundersCard(form, help) {
-  const { dataset, draft, change } = form;
+  const { dataset, suggestion, draft, change } = form;
   const add = () => {
     const taken = [...draft.outputs, ...draft.confounders.map(({ channel }) => channel)];
-    const spare = dataset.channels.filter(({ name }) => !taken.includes(name));
-    const next = likelyTemperature(spare) ?? spare[0];
-    const added = next ? { channel: next.name } : { channel: draft.confounders[0].channel, lag: 'auto' };
+    const names = [...conditionsOf(suggestion), ...dataset.channels.map(({ name }) => name)];
+    const next = names.find((name) => !taken.includes(name));
+    const added = next ? { channel: next } : { channel: draft.confounders[0].channel, lag: 'auto' };
     change({ confounders: [...draft.confounders, added] });
   };
   return card(
     'Confounders',
     html`<p class="muted">
-        What changes the outputs without any damage, usually a temperature. A lag allows for a structure that warms
-        slowly.
+        The main condition, usually a temperature or a water level. It may bend the outputs’ means, and change their
+        scatter too.
       </p>
       <div class="stack">
-        ${draft.confounders.map((_, index) => confounderRow(form, index))}
+        ${draft.confounders.length === 0 ? firstConfounder(form) : draft.confounders.map((_, index) => confounderRow(form, index))}
         ${
-          draft.confounders.length < MOST_CONFOUNDERS
+          draft.confounders.length > 0 && draft.confounders.length < MOST_CONFOUNDERS
             ? html`<div>
                 <button type="button" class="small" @click=${add}>${icon('plus')} Add a confounder</button>
               </div>`
@@ -83,6 +90,15 @@ export function confoundersCard(form, help) {
     help,
   );
 }
+
+/** @param {Form} form */
+const firstConfounder = ({ dataset, change }) =>
+  field(
+    'Confounder',
+    select([['', 'Choose a channel'], ...dataset.channels.map(({ name }) => name)], '', (channel) =>
+      change({ confounders: [{ channel }] }),
+    ),
+  );
 
 /** @param {Form} form @param {number} index */
 function confounderRow({ dataset, draft: { confounders }, change }, index) {

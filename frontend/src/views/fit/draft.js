@@ -1,41 +1,44 @@
 /** The fit request that the form edits. It lives in the URL, so a form can be reloaded, shared and filled in by a link. */
 import { href } from '../../app/router.js';
 import { pruned } from '../../client/requests.js';
+import { namesWithRole } from '../../client/suggestions.js';
 import { toIso } from '../../ui/format.js';
-import { likelyOutputs, likelyTemperature } from '../datasets/channel-kinds.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 /** @import { Query } from '../../client/http.js' */
-/** @import { FitRequest, Model } from '../../client/models.js' */
+/** @import { Bounds, FitRequest, Model } from '../../client/models.js' */
+/** @import { Suggestion } from '../../client/suggestions.js' */
 
 /** What each part of the form is given.
- * @typedef {{ dataset: Dataset, draft: FitRequest, change: (changes: Partial<FitRequest>) => void }} Form */
+ * @typedef {{ dataset: Dataset, suggestion: Suggestion, draft: FitRequest, change: (changes: Partial<FitRequest>) => void }} Form */
 
-/** The request in a query, with suggestions for what it leaves open.
- * @param {URLSearchParams} query @param {Dataset} dataset @returns {FitRequest} */
-export function draftOf(query, dataset) {
+/** The keys of the query that overrule the suggestion. */
+export const CHOICES = ['outputs', 'none', 'confounders', 'covariates', 'season', 'trend'];
+
+/** The request in a query, with the suggestion for what it leaves open.
+ * @param {URLSearchParams} query @param {Dataset} dataset @param {Suggestion} suggestion @returns {FitRequest} */
+export function draftOf(query, dataset, suggestion) {
+  const suggested = suggestion.request;
   const known = (/** @type {unknown} */ name) => dataset.channels.some((channel) => channel.name === name);
-  /** @param {string} key @returns {any} */
-  const part = (key) => {
-    try {
-      const value = pruned(JSON.parse(query.get(key) ?? '{}', wellShaped));
-      return typeof value === 'object' ? value : {};
-    } catch {
-      // A link that was cut off falls back on the defaults, which the form then shows.
-      return {};
-    }
-  };
-  const given = Object.values(part('confounders')).filter((confounder) => known(confounder?.channel));
-  const suggested = likelyTemperature(dataset.channels) ?? dataset.channels[0];
-  const confounders = given.length > 0 ? given : [{ channel: suggested.name }];
-  const outputs = query.has('outputs') || query.has('none') ? query.getAll('outputs') : likelyOutputs(dataset);
+  const part = (/** @type {string} */ key) => partOf(query, key);
+  const channels = (/** @type {string} */ key) => Object.values(part(key)).filter((one) => known(one?.channel));
+  const flag = (/** @type {string} */ key, usual = false) => (query.has(key) ? query.get(key) === 'true' : usual);
+  const confounders = channels('confounders').length > 0 ? channels('confounders') : (suggested?.confounders ?? []);
+  const named =
+    query.has('outputs') || query.has('none') ? query.getAll('outputs') : namesWithRole(suggestion, 'output');
+  const outputs = named.filter((name) => known(name) && confounders.every(({ channel }) => channel !== name));
+  const covariates = query.has('covariates') ? channels('covariates') : (suggested?.covariates ?? []);
   return {
     name: query.get('name') ?? dataset.name.replace(/[@/\\;%?#]+/g, '-').slice(0, 100),
     description: query.get('description') ?? undefined,
     tags: query.getAll('tags'),
     data: { ...part('period'), dataset: dataset.id },
-    outputs: outputs.filter((name) => known(name) && confounders.every(({ channel }) => channel !== name)),
+    outputs,
     confounders,
+    covariates: covariates.filter(({ channel }) => !outputs.includes(channel)),
+    season: dataset.timed && flag('season', suggested?.season),
+    trend: dataset.timed && flag('trend'),
+    safeguards: flag('safeguards', true),
     mean: part('mean'),
     covariance: part('covariance'),
     validation: part('validation'),
@@ -44,16 +47,35 @@ export function draftOf(query, dataset) {
   };
 }
 
+/** The ends of the reference period in a query. @param {URLSearchParams} query @returns {Bounds} */
+export function periodOf(query) {
+  const { from, to, fromRow, toRow } = partOf(query, 'period');
+  return { from, to, fromRow, toRow };
+}
+
+/** @param {URLSearchParams} query @param {string} key @returns {any} */
+function partOf(query, key) {
+  try {
+    const value = pruned(JSON.parse(query.get(key) ?? '{}', wellShaped));
+    return typeof value === 'object' ? value : {};
+  } catch {
+    // A link that was cut off falls back on the defaults, which the form then shows.
+    return {};
+  }
+}
+
 /** Drops what an edited link holds in place of a list or a text. @param {string} key @param {unknown} value */
 function wellShaped(key, value) {
-  if (['exclude', 'bandwidths', 'breakpoints', 'penalties'].includes(key))
+  if (['exclude', 'bandwidths', 'breakpoints', 'penalties', 'lags'].includes(key))
     return Array.isArray(value) ? value : undefined;
   return ['from', 'to', 'lag', 'block'].includes(key) && typeof value !== 'string' ? undefined : value;
 }
 
 /** The keys of the query that hold some parts of a request. @param {Partial<FitRequest>} parts @returns {Query} */
 export function queryOf({ data, outputs, ...rest }) {
-  const json = (/** @type {unknown} */ value) => JSON.stringify(pruned(value));
+  // An empty list is kept, or the suggestion would take its place.
+  const json = (/** @type {unknown} */ value) =>
+    JSON.stringify(pruned(value) ?? (Array.isArray(value) ? [] : undefined));
   const plain = ['name', 'description', 'tags', 'missing'];
   return {
     ...(data && { dataset: data.dataset, period: json({ ...data, dataset: undefined }) }),
@@ -64,11 +86,25 @@ export function queryOf({ data, outputs, ...rest }) {
 
 /** The link to the form as it was for a model, which makes its next version.
  * @param {Model} model @param {Partial<FitRequest>} [changes] */
-export function refitLink({ name, description, tags, requested, provenance, reference: { start, end } }, changes) {
+export function refitLink(
+  { name, description, tags, requested, safeguards, provenance, reference: { start, end } },
+  changes,
+) {
   let data = provenance?.data;
   if (data && start && end && (data.fromRow != null || data.toRow != null)) {
     // The form draws periods by time where there are times.
     data = { ...data, fromRow: undefined, toRow: undefined, from: start, to: toIso(Date.parse(end) + 1) };
   }
-  return href('/fit', queryOf({ name, description, tags, data, ...requested, ...changes }));
+  return href(
+    '/fit',
+    queryOf({
+      name,
+      description,
+      tags,
+      data,
+      ...requested,
+      safeguards: requested.safeguards ?? safeguards,
+      ...changes,
+    }),
+  );
 }

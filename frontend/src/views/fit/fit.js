@@ -11,18 +11,20 @@ import { icon } from '../../ui/icons.js';
 import { JobResult } from '../../ui/job-result.js';
 import { Listing } from '../../ui/listing.js';
 import { callout, card, pageHeader, snippet } from '../../ui/parts.js';
-import { emptyState } from '../../ui/states.js';
+import { emptyState, errorState, loadingState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
 import { datasetField } from '../datasets/dataset-field.js';
 import '../models/loss-curves.js';
-import { confounderNames } from '../models/names.js';
+import { conditionsName } from '../models/names.js';
 import { confoundersCard, outputsCard } from './channels.js';
-import { draftOf, queryOf } from './draft.js';
+import { CHOICES, draftOf, periodOf, queryOf } from './draft.js';
 import { presetOf, PRESETS } from './methods.js';
 import { optionFields } from './options.js';
 import { periodChart } from './period.js';
 import { searchButton, suggestedSearch } from './ranking-search.js';
 import { rankingResult } from './ranking.js';
+import { periodSuggestion, suggestionCard } from './suggested.js';
+import { termsCard } from './terms.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 /** @import { Job } from '../../client/jobs.js' */
@@ -36,6 +38,11 @@ class FitView extends View {
 
   /** @type {Listing<Dataset>} */
   #datasets = new Listing(this, () => '/datasets', { whole: true });
+  #suggestion = periodSuggestion(
+    this,
+    () => this.#dataset,
+    () => periodOf(this.query),
+  );
   /** @type {Listing<import('../../client/models.js').ListedModel>} */
   #namesakes = new Listing(
     this,
@@ -67,12 +74,22 @@ class FitView extends View {
     return this.#datasets.items?.filter(({ rows, channels }) => rows > 0 && channels.length > 1) ?? [];
   }
 
+  /** @returns {Dataset | undefined} */
+  get #dataset() {
+    return this.#usable.find(({ id }) => id === this.query.get('dataset')) ?? this.#usable[0];
+  }
+
   /** @returns {Form | undefined} */
   get #form() {
-    const dataset = this.#usable.find(({ id }) => id === this.query.get('dataset')) ?? this.#usable[0];
-    if (!dataset) return undefined;
-    const draft = draftOf(this.query, dataset);
-    return { dataset, draft, change: (changes) => this.setQuery({ ...queryOf(changes), dataset: dataset.id }) };
+    const [dataset, suggestion] = [this.#dataset, this.#suggestion.value];
+    if (!dataset || suggestion?.dataset !== dataset.id) return undefined;
+    const draft = draftOf(this.query, dataset, suggestion);
+    return {
+      dataset,
+      suggestion,
+      draft,
+      change: (changes) => this.setQuery({ ...queryOf(changes), dataset: dataset.id }),
+    };
   }
 
   render() {
@@ -81,29 +98,36 @@ class FitView extends View {
     return html`${pageHeader({
       title: 'Fit a model',
       crumbs: [['Models', '#/models']],
-      subtitle: 'A model learns how the healthy structure behaves at each temperature.',
+      subtitle: 'A model learns how the healthy structure behaves under each condition.',
     })}
     ${this.#datasets.render(() =>
-      form
-        ? this.#fields(form)
+      this.#dataset
+        ? html`${this.#identity(this.#dataset, form)} ${form ? this.#fields(form) : this.#waiting()}`
         : html`<div class="card">
             ${emptyState('There are no data to fit yet', 'A dataset needs an output and a temperature.', upload)}
           </div>`,
     )}`;
   }
 
+  #waiting() {
+    const { error } = this.#suggestion;
+    return error ? errorState(error, () => this.#suggestion.reload()) : loadingState();
+  }
+
   /** @param {Form} form */
   #fields(form) {
-    const { dataset, draft } = form;
+    const { dataset, suggestion, draft } = form;
     const asked = this.query.get('dataset');
+    const restore = () => this.setQuery(Object.fromEntries(CHOICES.map((key) => [key, null])));
     const rank = (/** @type {Search} */ search) =>
-      this.#start('rank-confounders', 'ranking', { data: draft.data, outputs: draft.outputs, ...search });
+      this.#start('rank-confounders', 'ranking', () => ({ data: draft.data, outputs: draft.outputs, ...search }));
     return html`${asked && asked !== dataset.id && !this.#datasets.loading ? callout('warn', 'That dataset is gone, or has too little to fit', 'Another is shown in its place.') : nothing}
-      ${this.#identity(form)}
+      ${suggestionCard(form, CHOICES.some((key) => this.query.has(key)) ? restore : undefined)}
       <div class="columns">
         ${outputsCard(form, this.filter, (filter) => (this.filter = filter))}
-        ${confoundersCard(form, html`<button class="small" ?disabled=${draft.outputs.length === 0} @click=${() => rank(suggestedSearch(dataset, draft))}>Which confounder?</button>`)}
+        ${confoundersCard(form, html`<button class="small" ?disabled=${draft.outputs.length === 0} @click=${() => rank(suggestedSearch(suggestion, draft))}>Which confounder?</button>`)}
       </div>
+      ${termsCard(form)}
       ${this.#panel('ranking', 'Which confounder?', () => [
         this.#ranking.render('Ranking the candidates', (ranking) =>
           rankingResult(ranking, (confounders) => form.change({ confounders })),
@@ -115,13 +139,15 @@ class FitView extends View {
       ${this.#actions(form)}`;
   }
 
-  /** @param {Form} form */
-  #identity({ dataset, draft, change }) {
-    const previous = this.#namesakes.items?.find(({ name }) => name === draft.name);
+  /** It stays in place, and keeps the focus, while another dataset's suggestion loads.
+   * @param {Dataset} dataset @param {Form | undefined} form */
+  #identity(dataset, form) {
+    const name = form?.draft.name ?? this.query.get('name') ?? '';
+    const previous = this.#namesakes.items?.find((model) => model.name === name);
     // The channels and the method carry over, so that a model can be refitted on newer data.
     const choose = (/** @type {string} */ id) => {
       const other = this.#usable.find((candidate) => candidate.id === id);
-      const fits = draft.outputs.every((output) => other?.channels.some(({ name }) => name === output));
+      const fits = form?.draft.outputs.every((output) => other?.channels.some(({ name }) => name === output));
       const stale = { period: null, from: null, to: null, fromRow: null, toRow: null, ranking: null, tuning: null };
       if (fits) this.setQuery({ ...stale, dataset: id });
       else navigate(href('/fit', { dataset: id }), { replace: true });
@@ -130,7 +156,7 @@ class FitView extends View {
       ${datasetField('Dataset', this.#usable, dataset, choose)}
       ${field(
         'Name',
-        textInput(draft.name, (name) => change({ name }), draft.name),
+        textInput(name, (name) => this.setQuery({ name, dataset: dataset.id }), name),
         previous ? `This makes a new version. Version ${previous.version} stays as it is.` : 'A new model.',
       )}
     </div>`;
@@ -178,10 +204,10 @@ class FitView extends View {
 
   /** @param {Form} form @param {Tuning} tuning */
   #tuned({ dataset, change }, tuning) {
-    const { mean, covariance, confounders } = tuning;
+    const { mean, covariance, confounders, safeguards } = tuning;
     const unit = dataset.channels.find(({ name }) => name === confounders[0].channel)?.unit;
     const use = () => {
-      change({ mean, covariance, confounders });
+      change({ mean, covariance, confounders, safeguards });
       this.setQuery({ options: true });
     };
     return html`<div><button class="small" @click=${use}>Use these values</button></div>
@@ -191,7 +217,9 @@ class FitView extends View {
   /** @param {Form} form */
   #actions({ draft }) {
     const fitting = this.query.get('fitting');
-    const idle = draft.outputs.length > 0 && (!fitting || fitting === this.#ended);
+    const lacking =
+      draft.outputs.length === 0 ? 'at least one output' : draft.confounders.length === 0 && 'a confounder';
+    const idle = !lacking && (!fitting || fitting === this.#ended);
     const curl = () =>
       ask({
         title: 'The same request with curl',
@@ -204,16 +232,18 @@ class FitView extends View {
       ${fitting ? html`<iso-job-progress .job=${fitting} label="Fitting" @job-end=${this.#fitted}></iso-job-progress>` : nothing}
       <div class="row spread">
         <span class="muted name">
-          ${draft.outputs.length === 0 ? 'Choose at least one output.' : `${counted(draft.outputs.length, 'output')} against ${confounderNames(draft.confounders)}`}
+          ${lacking ? `Choose ${lacking}.` : `${counted(draft.outputs.length, 'output')} against ${conditionsName(draft)}`}
         </span>
         <div class="row">
           <button class="quiet" @click=${curl}>${icon('code')} curl</button>
-          <button ?disabled=${!idle} @click=${() => this.#start('tune', 'tuning', draft)}>Tune only</button>
+          <button ?disabled=${!idle} @click=${() => this.#start('tune', 'tuning', (form) => form.draft)}>
+            Tune only
+          </button>
           <button
             class="primary"
             ?disabled=${!idle}
             aria-busy=${this.#starting.busy}
-            @click=${() => this.#start('fit', 'fitting', draft)}
+            @click=${() => this.#start('fit', 'fitting', (form) => form.draft)}
           >
             Fit the model
           </button>
@@ -222,14 +252,32 @@ class FitView extends View {
     </div>`;
   }
 
-  /** @param {string} type @param {string} key under which the URL names the job @param {object} request */
+  /** @param {string} type @param {string} key under which the URL names the job @param {(form: Form) => object} request */
   #start(type, key, request) {
     this.#starting.run(async () => {
-      const job = await post(`/jobs/${type}`, pruned(request));
-      this.setQuery({ [key]: job.id, dataset: this.#form?.dataset.id });
+      this.#requireComplete();
+      // A period that was typed a moment ago may still change what is suggested.
+      if (this.#suggestion.loading) await this.#suggestion.reload();
+      const form = this.#form;
+      if (!form) return;
+      const job = await post(`/jobs/${type}`, pruned(request(form)));
+      this.setQuery({ [key]: job.id, dataset: form.dataset.id });
       await this.updateComplete;
       this.querySelector(`#${key}`)?.scrollIntoView({ block: 'center' });
     });
+  }
+
+  /** What is typed only in part is not in the request, and must not be passed over in silence. */
+  #requireComplete() {
+    const input = /** @type {HTMLInputElement | null} */ (this.querySelector('.field input:invalid'));
+    if (!input) return;
+    input.focus();
+    const label = [...(input.closest('label')?.childNodes ?? [])].filter((node) => node instanceof Text);
+    const name = label
+      .map(({ data }) => data)
+      .join('')
+      .trim();
+    throw new Error(`“${name}” cannot be used as it is. ${input.validationMessage}`);
   }
 
   /** @param {CustomEvent<Job>} event */

@@ -1,10 +1,11 @@
 /** Every option of a fit that has a default. A field shows only where its method uses it. */
 import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
-import { field, numberInput, select, textInput, valueOf } from '../../ui/fields.js';
+import { checkbox, field, numberInput, select, textInput, valueOf } from '../../ui/fields.js';
 import { hoursToIso } from '../../ui/format.js';
 import { COVARIANCES, LIMITS, MEANS, MISSING } from './methods.js';
 import { boundsFields } from './period.js';
+import { lagFields } from './terms.js';
 
 /** @import { BlockLength } from '../../client/models.js' */
 /** @import { Form } from './draft.js' */
@@ -13,6 +14,7 @@ import { boundsFields } from './period.js';
 export const optionFields = (form) =>
   Object.entries({
     Mean: mean,
+    ...(form.dataset.timed && form.draft.covariates?.length ? { Covariates: lagFields } : {}),
     Covariance: covariance,
     Tuning: validation,
     'Control limit': limit,
@@ -158,14 +160,23 @@ function limit({ dataset, draft: { limit }, change }) {
           limit,
           dataset.timed,
           set,
-          'A week by default. Shorter ones detect more, with more false alarms.',
+          'By default they outlast the residuals’ memory. Shorter ones detect more, with more false alarms.',
         )
       : nothing,
   ];
 }
 
 /** @param {Form} form */
-const rows = ({ dataset, draft: { missing, data }, change }) => [
+const rows = ({ dataset, draft: { missing, data, safeguards = true }, change }) => [
+  checkbox(
+    html`Safeguards
+      <small class="muted"
+        >Leaves out gross outliers and stuck stretches, counts thin data in days, and continues the mean beyond the
+        range.</small
+      >`,
+    safeguards,
+    (safeguards) => change({ safeguards }),
+  ),
   field(
     'Missing outputs',
     select(MISSING, missing ?? 'skip', (missing) => change({ missing })),

@@ -1,12 +1,11 @@
 /** The form's reference period and exclusions: dragged on the time series, or typed. */
 import { html, nothing } from 'lit';
-import { preferences } from '../../app/preferences.js';
 import { extentOf, rangeFromQuery, rangeToQuery } from '../../charts/range.js';
 import { channelSource } from '../../charts/summary.js';
 import '../../charts/time-series.js';
-import { field, numberInput, picker, segmented, valueOf } from '../../ui/fields.js';
-import { fromLocalInput, toLocalInput } from '../../ui/format.js';
+import { field, numberInput, picker, segmented } from '../../ui/fields.js';
 import { icon } from '../../ui/icons.js';
+import { timeField } from '../../ui/time-field.js';
 
 /** @import { Range, Stretch } from '../../charts/types.js' */
 /** @import { Bounds } from '../../client/models.js' */
@@ -106,15 +105,7 @@ function periodFields({ dataset, draft: { data }, change }) {
 export const boundsFields = (labels, bounds, timed, onChange) =>
   /** @type {const} */ (['from', 'to']).map((end, index) =>
     timed
-      ? field(
-          `${labels[index]} (${preferences.zone})`,
-          html`<input
-            type="datetime-local"
-            step="1"
-            .value=${toLocalInput(bounds[end])}
-            @change=${(/** @type {Event} */ event) => onChange({ [end]: fromLocalInput(valueOf(event)) })}
-          />`,
-        )
+      ? timeField(labels[index], bounds[end], (time) => onChange({ [end]: time }))
       : field(
           `${labels[index]} row`,
           numberInput(bounds[`${end}Row`], (row) => onChange({ [`${end}Row`]: row }), {

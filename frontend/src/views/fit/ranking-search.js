@@ -1,11 +1,11 @@
 /** What "Which confounder?" tries: its candidates and their lags. */
 import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
+import { conditionsOf } from '../../client/suggestions.js';
 import { breakable } from '../../ui/breakable.js';
 import { ask } from '../../ui/dialog.js';
 import { field, formCheckbox, textOf } from '../../ui/fields.js';
 import { hoursToIso } from '../../ui/format.js';
-import { likelyConditions } from '../datasets/channel-kinds.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 /** @import { FitSettings } from '../../client/models.js' */
@@ -15,9 +15,10 @@ import { likelyConditions } from '../datasets/channel-kinds.js';
 const MOST_CANDIDATES = 64;
 
 /** The ranking sees association, not cause, so it starts from the channels that damage would not move.
- * @param {Dataset} dataset @param {Pick<FitSettings, 'outputs' | 'confounders'>} settings @returns {Search} */
-export function suggestedSearch(dataset, { outputs, confounders }) {
-  const names = new Set([...confounders.map(({ channel }) => channel), ...likelyConditions(dataset)]);
+ * @param {import('../../client/suggestions.js').Suggestion} suggestion
+ * @param {Pick<FitSettings, 'outputs' | 'confounders'>} settings @returns {Search} */
+export function suggestedSearch(suggestion, { outputs, confounders }) {
+  const names = new Set([...confounders.map(({ channel }) => channel), ...conditionsOf(suggestion)]);
   return { candidates: [...names].filter((name) => !outputs.includes(name)).slice(0, MOST_CANDIDATES) };
 }
 

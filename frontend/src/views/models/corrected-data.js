@@ -70,7 +70,7 @@ class CorrectedData extends Section {
 
   render() {
     this.toggleAttribute('loading', this.#preview.loading);
-    return html`${intro('Corrected data', 'Measurements with the confounder’s effect taken out, for other tools or for further work here.')}
+    return html`${intro('Corrected data', 'Measurements with the effects of the conditions taken out, for other tools or for further work here.')}
     ${this.#datasets.render(() => {
       const source = this.#source;
       return source

@@ -2,6 +2,7 @@
 import { html } from 'lit';
 import { apiUrl, path } from '../../client/http.js';
 import {
+  capitalise,
   counted,
   formatCount,
   formatNumber,
@@ -13,7 +14,15 @@ import {
 import { card, facts } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 import { COVARIANCES, LIMITS, MEANS, MISSING } from '../fit/methods.js';
-import { blockName, confounderName, confounderValue, formatBandwidth, outputLabel } from './names.js';
+import {
+  blockName,
+  confounderName,
+  confounderValue,
+  covariateName,
+  formatBandwidth,
+  leftOutRows,
+  outputLabel,
+} from './names.js';
 
 /** @import { Bandwidth, Bounds, Model } from '../../client/models.js' */
 /** @import { Subject } from './section.js' */
@@ -46,6 +55,13 @@ function settings(model) {
               </div>`,
           ),
         ],
+        [
+          'Covariates',
+          model.covariates.length > 0 && model.covariates.map((one) => html`<div>${covariateName(one)}</div>`),
+        ],
+        ['Season', model.season ? 'on' : 'off'],
+        ['Trend', model.trend ? 'on' : 'off'],
+        ['Safeguards', model.safeguards ? 'on' : 'off'],
         ['Mean', MEANS[mean.method ?? '']],
         ['Its bandwidth', mean.bandwidth && `${formatBandwidth(mean.bandwidth)} ${unit}`],
         ['Its breakpoint', mean.breakpoint != null && `${formatNumber(mean.breakpoint)} ${unit}`],
@@ -99,7 +115,7 @@ function provenance({ model: { id, provenance, imported, createdBy, createdAt },
 
 /** @param {Model} model */
 function reference(model) {
-  const { start, end, rowsUsed, rowsSelected, rowsInterpolated, leftOut, ranges } = model.reference;
+  const { start, end, rowsUsed, rowsSelected, rowsInterpolated, ranges } = model.reference;
   const excluded = model.provenance?.data.exclude ?? [];
   const some = (/** @type {number} */ rows) => rows > 0 && counted(rows, 'row');
   return card(
@@ -109,9 +125,9 @@ function reference(model) {
       ['Excluded', excluded.length > 0 && excluded.map((bounds) => html`<div>${boundsName(bounds)}</div>`)],
       ['Used', `${formatCount(rowsUsed)} of ${counted(rowsSelected, 'row')}`],
       ['Interpolated', some(rowsInterpolated)],
-      ['Without an output', some(leftOut.missingOutput)],
-      ['Without a confounder', some(leftOut.missingConfounder)],
-      ['Implausible confounder', some(leftOut.wildConfounder)],
+      ...leftOutRows(model.reference).map(
+        ([why, rows]) => /** @type {[string, unknown]} */ ([capitalise(why), some(rows)]),
+      ),
       [
         'Range',
         ranges.map(

@@ -2,12 +2,13 @@ import { html } from 'lit';
 import '../../charts/chart.js';
 import { path, withQuery } from '../../client/http.js';
 import { define } from '../../ui/component.js';
-import { formatTime, toIso } from '../../ui/format.js';
+import { checkbox } from '../../ui/fields.js';
+import { formatList, formatTime, toIso } from '../../ui/format.js';
 import { intro, toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
 import { errorState } from '../../ui/states.js';
 import { ConfidenceBands } from './bands.js';
-import { isLag, outputLabel } from './names.js';
+import { hasTerms, isLag, outputLabel, termNames } from './names.js';
 import { Section } from './section.js';
 import { Slice } from './slice.js';
 
@@ -32,6 +33,7 @@ class Means extends Section {
   );
   /** @type {Resource<Relation>} */
   #sample = new Resource(this, () => {
+    if (!this.#withRows) return undefined;
     const { model, dataset } = this.subject;
     const { start, end } = model.reference;
     const rows = model.provenance?.rows;
@@ -55,6 +57,11 @@ class Means extends Section {
           });
   });
 
+  /** Measured rows hold the terms' effects and the curve does not, so they are drawn beside it only on request. */
+  get #withRows() {
+    return !hasTerms(this.model) || this.query.has('measured');
+  }
+
   get #lagged() {
     return isLag(this.model.confounders[this.#slice.along].lag);
   }
@@ -75,24 +82,30 @@ class Means extends Section {
   render() {
     const { model, dataset } = this.subject;
     const { pooled } = this.#bands;
+    const terms = formatList(termNames(model));
     const remarks = [
+      hasTerms(model) &&
+        `The line is the mean along the confounder alone, with the ${terms} held at the average. Measured rows hold those effects too, so they need not follow the line or lie in the band.`,
       pooled
         ? 'The line is what the model expects, on average over the other confounders.'
-        : 'The line is what the model expects; about 95% of healthy rows should lie within two standard deviations (σ) of it.',
+        : hasTerms(model)
+          ? 'The band is the scatter that is left: two standard deviations (σ) either way.'
+          : 'The line is what the model expects; about 95% of healthy rows should lie within two standard deviations (σ) of it.',
       model.outputs.length > PER_PAGE && `These are ${this.#page.shown.length} of the ${model.outputs.length} outputs.`,
       !pooled &&
         this.#slice.note &&
         `${this.#slice.note} The rows have any value of the other confounders, so they scatter more widely.`,
       !dataset && 'The reference rows are not shown, since their dataset is not on this server.',
       dataset &&
+        this.#withRows &&
         this.#lagged &&
         !this.#run &&
         'Until this model has a control chart, the rows are drawn at the measured value, before its lag.',
     ];
 
     return html`${intro('Means and their spread', remarks.filter(Boolean).join(' '))}
-    ${toolbar(this.#page.control, this.#slice.controls(pooled), this.#bands.controls())} ${this.#bands.notes()}
-    ${this.#sample.error ? errorState(this.#sample.error, () => this.#sample.reload()) : ''}
+    ${toolbar(this.#page.control, this.#slice.controls(pooled), this.#bands.controls(), dataset && hasTerms(model) && checkbox('Show the measured rows', this.#withRows, (on) => this.choose({ measured: on || null })))}
+    ${this.#bands.notes()} ${this.#sample.error ? errorState(this.#sample.error, () => this.#sample.reload()) : ''}
     ${this.#slice.render(
       (curve) =>
         html`<div

@@ -13,13 +13,13 @@ import { emptyState } from '../../ui/states.js';
 import { table, wholeDates } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { referenceDates } from './model-table.js';
-import { confounderLabel, confounderName, formatBandwidth, pointName } from './names.js';
-import { trustBadge } from './trust.js';
+import { confounderLabel, confounderName, covariateName, formatBandwidth, hasTerms, pointName } from './names.js';
+import { verdictBadge } from './verdict-level.js';
 
 /** @import { Plot } from '../../charts/types.js' */
-/** @import { Forward, HeldOut, ListedModel, Model } from '../../client/models.js' */
+/** @import { HeldOut, ListedModel, Model } from '../../client/models.js' */
 
-/** @typedef {Pick<Model, 'id' | 'name' | 'version' | 'limit' | 'reference' | 'warnings'> & { heldOut: HeldOut | null, forward: Forward | null }} Side */
+/** @typedef {Pick<Model, 'id' | 'name' | 'version' | 'limit' | 'reference' | 'verdict'> & { heldOut: HeldOut | null }} Side */
 /** @typedef {{ outputs: string[], value: number }} LargestChange */
 /** @typedef {{ at: number[], divergence: number, mean: LargestChange, deviation: LargestChange, correlation: LargestChange | null }} PointDifference */
 /** @typedef {{ first: Side, second: Side, settings: { setting: string, first: unknown, second: unknown }[], points: PointDifference[], largest: PointDifference | null, incomparable: string | null }} Difference */
@@ -86,7 +86,8 @@ class ModelDifference extends View {
 function sideBySide(model, { first, second, settings, points, largest, incomparable }) {
   /** @type {[string, (side: Side) => unknown][]} */
   const figures = [
-    ['Checks', ({ warnings, heldOut }) => trustBadge(warnings, heldOut !== null)],
+    ['Verdict', ({ verdict }) => verdictBadge(verdict)],
+    ['Recommended chart', ({ verdict }) => verdict.chart.type],
     ['Reference', ({ reference }) => wholeDates(referenceDates(reference))],
     ['Rows used', ({ reference }) => formatCount(reference.rowsUsed)],
     [
@@ -96,7 +97,8 @@ function sideBySide(model, { first, second, settings, points, largest, incompara
     ],
     ['Control limit', ({ limit }) => formatNumber(limit.value)],
     ['Held-out false alarms', ({ heldOut }) => formatPercent(heldOut?.falseAlarmRate)],
-    ['Forward false alarms', ({ forward }) => formatPercent(forward?.falseAlarmRate)],
+    ['Forward false alarms', ({ verdict }) => formatPercent(verdict.falseAlarmRate)],
+    ['False episodes a year', ({ verdict }) => formatNumber(verdict.falseEpisodesPerYear, 2)],
     ['Held-out log-likelihood', ({ heldOut }) => formatNumber(heldOut?.logLikelihood)],
   ];
   /** @param {string} label @param {unknown[][]} rows */
@@ -146,7 +148,7 @@ function summary(model, second, { at, divergence, mean, deviation, correlation }
   return callout(
     'info',
     `They differ most at ${pointName(model, at)}`,
-    `There, in ${refOf(second)}, the mean of ${mean.outputs[0]} moves by ${formatNumber(mean.value, 2)} standard deviations, the spread of ${deviation.outputs[0]} is ${formatNumber(deviation.value, 3)} times as large${pair}.`,
+    `There, in ${refOf(second)}, the mean of ${mean.outputs[0]} moves by ${formatNumber(mean.value, 2)} standard deviations, the spread of ${deviation.outputs[0]} is ${formatNumber(deviation.value, 3)} times as large${pair}.${hasTerms(model) ? ' The means are those with the covariates, season and trend at each model’s own average.' : ''}`,
   );
 }
 
@@ -195,6 +197,9 @@ function outputsBeyond(outputs, others) {
 
 /** @param {any} value @returns {string} */
 function settingText(value) {
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  if (value?.length === 0) return 'none';
+  if (value?.lags) return covariateName(value);
   if (Array.isArray(value))
     return value.map(settingText).join(Array.isArray(value[0]) || value[0]?.channel ? '; ' : ', ');
   if (value?.channel)

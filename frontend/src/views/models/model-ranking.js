@@ -1,8 +1,10 @@
 import { html, nothing } from 'lit';
 import { navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
+import { suggestionRoute } from '../../client/suggestions.js';
 import { define } from '../../ui/component.js';
 import { intro } from '../../ui/panel.js';
+import { Resource } from '../../ui/resource.js';
 import { refitLink } from '../fit/draft.js';
 import { searchButton, suggestedSearch } from '../fit/ranking-search.js';
 import { rankingResult } from '../fit/ranking.js';
@@ -11,18 +13,24 @@ import { Section } from './section.js';
 
 /** Whether another confounder, or another lag, would serve a model's outputs better. */
 class ModelRanking extends Section {
+  /** @type {Resource<import('../../client/suggestions.js').Suggestion>} */
+  #suggestion = new Resource(this, () => this.subject.dataset && suggestionRoute(this.subject.dataset));
   /** @type {Analysis<import('../../client/analyses.js').ConfounderRanking>} */
   #ranking = new Analysis(this, 'rank-confounders', () => this.#search, { kind: 'ranking', choices: ['candidates'] });
 
   /** @returns {import('../fit/ranking-search.js').Search} */
   get #search() {
-    const { model, dataset } = this.subject;
+    const suggestion = this.#suggestion.value;
     if (this.query.has('candidates'))
       return { candidates: this.query.getAll('candidates'), lags: this.query.getAll('lags') };
-    return dataset ? suggestedSearch(dataset, model) : {};
+    return suggestion ? suggestedSearch(suggestion, this.model) : {};
   }
 
   render() {
+    return this.subject.dataset ? this.#suggestion.render(() => this.#content()) : this.#content();
+  }
+
+  #content() {
     const { model, dataset } = this.subject;
     const refittable = dataset && can('analyse');
     /** @param {import('../../client/models.js').Confounder[]} confounders */

@@ -4,8 +4,8 @@ import { refOf } from '../../client/models.js';
 import { formatAgo, formatCount, formatDates, formatPercent } from '../../ui/format.js';
 import { badge, simulatedBadge } from '../../ui/parts.js';
 import { nameCell, nowrap, table, wholeDates } from '../../ui/table.js';
-import { confounderName } from './names.js';
-import { trustBadge } from './trust.js';
+import { confounderName, termNames } from './names.js';
+import { verdictBadge } from './verdict-level.js';
 
 /** @import { ListedModel, Reference } from '../../client/models.js' */
 
@@ -37,12 +37,19 @@ export const modelTable = (models, { empty, brief = false, current, last } = {})
             </div>
             ${model.description && !brief ? html`<small class="muted clamped">${model.description}</small>` : nothing}`,
       },
-      { label: 'Checks', cell: ({ warnings, heldOutRate }) => trustBadge(warnings, heldOutRate !== null) },
-      !brief && { label: 'Forward alarms', numeric: true, cell: ({ forwardRate }) => formatPercent(forwardRate) },
+      { label: 'Verdict', cell: ({ verdict }) => verdictBadge(verdict) },
+      !brief && {
+        label: 'Forward alarms',
+        numeric: true,
+        cell: ({ verdict }) => formatPercent(verdict?.falseAlarmRate),
+      },
       !brief && !last && { label: 'Outputs', numeric: true, minor: true, cell: ({ outputs }) => outputs.length },
       !brief && {
         label: 'Confounders',
-        cell: ({ confounders }) => confounders.map((one) => html`<div>${nameCell(confounderName(one))}</div>`),
+        cell: (model) =>
+          html`${model.confounders.map((one) => html`<div>${nameCell(confounderName(one))}</div>`)}<small class="muted"
+              >${termNames(model).join(', ')}</small
+            >`,
       },
       !brief && { label: 'Reference', cell: ({ reference }) => wholeDates(referenceDates(reference)) },
       {

@@ -6,7 +6,7 @@ import { tabs } from '../../ui/parts.js';
 /** @type {Record<string, Record<string, string>>} */
 const GROUPS = {
   Verdict: { verdict: 'Verdict' },
-  Effects: { means: 'Means', corrected: 'Corrected data' },
+  Effects: { effects: 'Trend and conditions', means: 'Means', corrected: 'Corrected data' },
   Covariance: { covariance: 'Curves', correlations: 'Correlations', components: 'Components' },
   Sensitivity: { sensitivity: 'Detectable change', comparison: 'Comparison' },
   Details: { details: 'Settings', tuning: 'Tuning' },

@@ -23,13 +23,14 @@ import './covariance-curves.js';
 import './covariance-test.js';
 import { detailCards } from './details.js';
 import './detectable-change.js';
+import './effects.js';
 import { nothingTuned } from './loss-curves.js';
 import './means.js';
 import { addAlias, deleteModel, describe } from './model-actions.js';
 import './model-ranking.js';
 import { aliasBadges, referenceDates, tagBadges } from './model-table.js';
 import { modelTabs, tabOf } from './model-tabs.js';
-import { confounderNames } from './names.js';
+import { conditionsName } from './names.js';
 import './score-diagnostics.js';
 import './verdict.js';
 import './versions.js';
@@ -55,9 +56,7 @@ class ModelView extends View {
 
   render() {
     return this.#subject.render(
-      (subject) =>
-        html`${this.#header(subject)} ${modelTabs(this.#tab)}
-        ${this.#content(this.#tab, subject)}`,
+      (subject) => html`${this.#header(subject)} ${modelTabs(this.#tab)} ${this.#content(this.#tab, subject)}`,
     );
   }
 
@@ -74,8 +73,7 @@ class ModelView extends View {
       title: refOf(model),
       crumbs: [['Models', '#/models']],
       badges: [aliasBadges(model), simulatedBadge(model.simulated), tagBadges(model)],
-      subtitle: html`${counted(model.outputs.length, 'output')} against ${breakable(confounderNames(model.confounders))}
-      ·
+      subtitle: html`${counted(model.outputs.length, 'output')} against ${breakable(conditionsName(model))} ·
       ${nowrap(referenceDates(model.reference))}${model.description ? html`<br />${wholeDates(model.description)}` : nothing}`,
       actions: [
         this.#tab === 'report'
@@ -84,7 +82,9 @@ class ModelView extends View {
         moreMenu([
           analyst && linkButton('Refit as a new version', refitLink(model)),
           analyst && linkButton('Score another dataset', href('/runs/new', { model: model.id })),
-          analyst && linkButton('Start a monitor', href('/monitors/new', { model: refOf(model) })),
+          analyst &&
+            this.#tab !== 'verdict' &&
+            linkButton('Start a monitor', href('/monitors/new', { model: refOf(model) })),
           analyst && linkButton('Its runs', href('/runs', { model: model.id })),
           linkButton('Compare with another model', path`#/models/${model.id}/compare`),
           downloadButton('Export the model', modelRoute(model, 'export')),
@@ -92,7 +92,7 @@ class ModelView extends View {
           analyst && html`<button @click=${edit(addAlias)}>Set an alias</button>`,
           analyst && html`<button class="danger" @click=${remove}>Delete</button>`,
         ]),
-        linkButton('Control chart', chart, 'primary'),
+        linkButton('Control chart', chart),
       ],
     });
   }
@@ -102,6 +102,8 @@ class ModelView extends View {
     const { query } = this;
     const { model } = subject;
     switch (tab) {
+      case 'effects':
+        return html`<iso-effects .subject=${subject} .query=${query}></iso-effects>`;
       case 'means':
         return html`<iso-means .subject=${subject} .query=${query}></iso-means>`;
       case 'covariance':
@@ -138,7 +140,10 @@ class ModelView extends View {
           ></iso-versions>
           ${detailCards(subject)}`;
       case 'report':
-        return [['verdict', 'means', 'correlations'].map((part) => this.#content(part, subject)), detailCards(subject)];
+        return [
+          ['verdict', 'effects', 'means', 'correlations'].map((part) => this.#content(part, subject)),
+          detailCards(subject),
+        ];
       default:
         return html`<iso-verdict .subject=${subject} .query=${query}></iso-verdict>`;
     }

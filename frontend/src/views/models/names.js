@@ -1,8 +1,8 @@
 /** How a model's channels and settings are named on the page. */
 import { Duration } from 'luxon';
-import { counted, formatDuration, formatNumber, shorten, withUnit } from '../../ui/format.js';
+import { counted, formatDuration, formatList, formatNumber, shorten, withUnit } from '../../ui/format.js';
 
-/** @import { Bandwidth, BlockLength, Confounder, Model } from '../../client/models.js' */
+/** @import { Bandwidth, BlockLength, Confounder, FitSettings, Model, Reference } from '../../client/models.js' */
 
 /** @param {string | undefined} lag */
 export const isLag = (lag) => lag === 'auto' || (!!lag && Duration.fromISO(lag).toMillis() > 0);
@@ -20,8 +20,7 @@ export function confounderLabel({ confounders, units }, index) {
 }
 
 /** A confounder's value with its unit. @param {Model} model @param {number} index @param {number} value */
-export const confounderValue = ({ confounders, units }, index, value) =>
-  `${formatNumber(value)} ${units[confounders[index].channel] ?? ''}`.trim();
+export const confounderValue = (model, index, value) => amount(model, model.confounders[index].channel, value, 4);
 
 /** @param {Model} model @param {number[]} point */
 export const pointName = (model, point) =>
@@ -64,6 +63,40 @@ export const briefNames = (names) => shortNames(names, 10);
 
 /** Such as "T and RH". @param {Confounder[]} confounders */
 export const confounderNames = (confounders) => confounders.map(confounderName).join(' and ');
+
+/** @typedef {Pick<FitSettings, 'covariates' | 'season' | 'trend'>} Terms */
+
+/** Such as "3 covariates" and "season". @param {Terms} terms */
+export const termNames = ({ covariates = [], season, trend }) => [
+  ...(covariates.length > 0 ? [counted(covariates.length, 'covariate')] : []),
+  ...(season ? ['season'] : []),
+  ...(trend ? ['trend'] : []),
+];
+
+/** @param {Terms} terms */
+export const hasTerms = (terms) => termNames(terms).length > 0;
+
+/** Such as "T, with 3 covariates and season". @param {Terms & { confounders: Confounder[] }} settings */
+export const conditionsName = (settings) =>
+  confounderNames(settings.confounders) + (hasTerms(settings) ? `, with ${formatList(termNames(settings))}` : '');
+
+/** Such as "rain, lags 3 d and 12 d". @param {import('../../client/models.js').Covariate} covariate */
+export const covariateName = ({ channel, lags }) =>
+  lags?.length ? `${channel}, lag${lags.length > 1 ? 's' : ''} ${formatList(lags.map(formatDuration))}` : channel;
+
+/** A value in a channel's unit. @param {Model} model @param {string} channel @param {number} value */
+export const amount = ({ units }, channel, value, digits = 3) =>
+  `${formatNumber(value, digits)} ${units[channel] ?? ''}`.trim();
+
+/** Each reason for which some reference rows were left out, with their number. @param {Reference} reference */
+export const leftOutRows = ({ leftOut }) =>
+  Object.entries({
+    'without an output': leftOut.missingOutput,
+    'without a confounder': leftOut.missingConfounder,
+    'with an implausible confounder': leftOut.wildConfounder,
+    'with a gross outlier': leftOut.outliers,
+    'with a stuck output': leftOut.stuck,
+  }).filter(([, rows]) => rows > 0);
 
 /** @param {Bandwidth} value */
 export const formatBandwidth = (value) => (value === 'infinite' ? '∞' : formatNumber(value, 3));

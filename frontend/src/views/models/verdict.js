@@ -3,16 +3,17 @@ import { can } from '../../app/session.js';
 import '../../charts/chart.js';
 import { middleOf } from '../../client/analyses.js';
 import { define } from '../../ui/component.js';
-import { capitalise, counted, formatCount, formatNumber, formatPercent } from '../../ui/format.js';
+import { counted, formatCount, formatNumber, formatPercent } from '../../ui/format.js';
 import { toolbar } from '../../ui/panel.js';
 import { callout, card, stats } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 import { refitLink } from '../fit/draft.js';
 import { confounderLabel, confounderValue, outputLabel } from './names.js';
+import { recommendationCard } from './recommendation.js';
 import { Section } from './section.js';
 import { Slice } from './slice.js';
-import { byDrift, graveCauses, trustOf } from './trust.js';
-import { warningCallouts } from './warnings.js';
+import { LEVELS } from './verdict-level.js';
+import { briefReasons, byDrift, warningCallouts } from './warnings.js';
 
 /** @import { Plot } from '../../charts/types.js' */
 /** @import { Drift, Forward, HeldOut, Model } from '../../client/models.js' */
@@ -25,7 +26,7 @@ class Verdict extends Section {
     const { model, dataset } = this.subject;
     const { heldOut, forward, drift } = model.report;
     return html`<div class="verdict">${this.#headline()}</div>
-      ${figures(model)} ${warningCallouts(model, dataset !== undefined)}
+      ${figures(model)} ${recommendationCard(model)} ${warningCallouts(model, dataset !== undefined)}
       <div class="columns">${heldOut ? bandChart(model, heldOut) : nothing} ${this.#coverage()}</div>
       ${
         drift || forward
@@ -41,23 +42,18 @@ class Verdict extends Section {
 
   #headline() {
     const { model, dataset } = this.subject;
-    const { heldOut, forward, drift } = model.report;
-    const { level, tone, title } = trustOf(model.warnings, heldOut !== null);
-    const rate = formatPercent(model.limit.falseAlarmRate);
-    const promise = `Expect about ${rate} of healthy rows to alarm, within the range covered and while the structure and its sensors stay as they were.`;
+    const { tone, title } = LEVELS[model.verdict.level];
     const calibrate = refitLink(model, { limit: { falseAlarmRate: model.limit.falseAlarmRate } });
-    const blunt = model.warnings.some(({ code }) => code === 'high-limit');
-    const text = {
-      failed: `${capitalise(graveCauses(model.warnings).join(', and '))}. New rows may alarm far more often than ${rate} without any damage. The warnings below say what to do.`,
-      unchecked: html`Its χ² limit assumes independent, normal residuals. Real structures usually give several times the
-      ${rate} asked for.
-      ${dataset && can('analyse') ? html`<a class="no-print" href=${calibrate}>Refit with a calibrated limit</a>` : nothing}`,
-      limited: `${promise} ${blunt ? 'Its limit is so high that small damage will be missed.' : ''} Mind the warnings below.`,
-      passed: promise,
-    }[level];
-    const skipped = heldOut && [!forward && 'forward', !drift && 'drift'].filter(Boolean).join(' and ');
-    const unmade = skipped ? `The ${skipped} check could not be made on these data.` : '';
-    return callout(tone, title, html`${text} ${unmade} ${worstBand(model)}`);
+    const offered = model.limit.method === 'chi-square' && dataset && can('analyse');
+    return callout(
+      tone,
+      title,
+      html`<ul class="reasons">
+          ${briefReasons(model).map((reason) => html`<li>${reason}</li>`)}
+        </ul>
+        ${worstBand(model)}
+        ${offered ? html`<a class="no-print" href=${calibrate}>Refit with a calibrated limit</a>` : nothing}`,
+    );
   }
 
   #coverage() {
@@ -119,12 +115,13 @@ function worstBand(model) {
 /** @param {Model} model */
 function figures(model) {
   const {
-    report: { heldOut, forward, drift },
+    report: { heldOut, drift },
+    verdict,
     limit,
     reference,
     warnings,
   } = model;
-  const tone = (/** @type {string} */ code) => (warnings.some((warning) => warning.code === code) ? 'bad' : undefined);
+  const tone = (/** @type {string} */ code) => (warnings.some((warning) => warning.code === code) ? 'warn' : undefined);
   return stats([
     {
       label: 'Held-out false alarms',
@@ -133,9 +130,11 @@ function figures(model) {
     },
     {
       label: 'Forward false alarms',
-      value: formatPercent(forward?.falseAlarmRate),
-      note: forward ? 'later rows, earlier fit' : 'not checked',
-      tone: tone('forward'),
+      value: formatPercent(verdict.falseAlarmRate),
+      note:
+        verdict.falseAlarmRate === null
+          ? 'not checked'
+          : `with the ${verdict.chart.type === 'adaptive' ? 'adaptive' : 'fixed'} chart`,
     },
     {
       label: 'Drift',
@@ -192,7 +191,9 @@ function bandChart(model, { bands, chiSquareRate }) {
 const forwardCard = ({ cuts }) =>
   card(
     'Forward check',
-    html`<p class="muted">The start of the period is fitted and the rest is scored, as new rows will be.</p>
+    html`<p class="muted">
+        The start of the period is fitted and the rest is scored, as new rows will be, with the fixed chart.
+      </p>
       ${table('Forward check', cuts, [
         { label: 'Fitted on', cell: ({ share }) => `first ${Math.round(100 * share)}%` },
         { label: 'Later rows', numeric: true, cell: ({ rows }) => formatCount(rows) },

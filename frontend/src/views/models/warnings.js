@@ -3,7 +3,6 @@ import { html, nothing } from 'lit';
 import { can } from '../../app/session.js';
 import { callout, linkButton } from '../../ui/parts.js';
 import { refitLink } from '../fit/draft.js';
-import { byDrift, GRAVE } from './trust.js';
 
 /** @import { Model } from '../../client/models.js' */
 
@@ -20,16 +19,34 @@ const TITLES = {
   'twin-confounders': 'Two confounders say nearly the same',
   'thin-data': 'The reference data are thin',
   repaired: 'The covariance needed repair',
+  outliers: 'Some outputs have gross outliers',
+  contaminated: 'Some outputs lie far out for long',
+  'stuck-output': 'An output was stuck for a while',
+  'wild-covariate': 'Some covariate values are implausible',
+  'short-season': 'The period is short for a season',
+  'few-days': 'The reference data cover few days',
 };
+
+/** A verdict's reasons. One that is a warning, which is shown in full beneath them, goes by its title.
+ * @param {Model} model */
+export const briefReasons = ({ verdict, warnings }) =>
+  verdict.reasons.map((reason) => {
+    const title = TITLES[warnings.find(({ message }) => message === reason)?.code ?? ''];
+    return title ? `${title}: see below.` : reason;
+  });
+
+/** The output that drifts most comes first. @param {import('../../client/models.js').Drift['outputs']} outputs */
+export const byDrift = (outputs) => outputs.toSorted((a, b) => b.contribution - a.contribution);
 
 /** @param {Model} model @param {boolean} refittable whether its dataset is still there */
 export const warningCallouts = (model, refittable) =>
-  model.warnings.map(({ code, message }) => {
+  model.warnings.map(({ code, message, severity }) => {
     const steps = refittable && can('analyse') ? remedies(model, code) : [];
     return callout(
-      GRAVE.has(code) ? 'bad' : 'warn',
+      severity === 'info' ? 'neutral' : severity === 'grave' && model.verdict.level === 'unreliable' ? 'bad' : 'warn',
       TITLES[code] ?? null,
       html`${message}
+      ${model.verdict.chart.type === 'adaptive' && ['drift', 'forward'].includes(code) ? 'This concerns the fixed chart, and is why the adaptive one is recommended.' : nothing}
       ${steps.length > 0 ? html`<div class="row remedies no-print">${steps.map(([label, link]) => linkButton(label, link, 'small'))}</div>` : nothing}`,
     );
   });
@@ -48,11 +65,14 @@ function remedies(model, code) {
     }
     case 'forward':
       return [['Change the period or the confounders', refitLink(model)]];
+    case 'contaminated':
     case 'high-limit':
       return [['Change the outputs or exclude a period', refitLink(model)]];
     case 'few-rows':
     case 'sorted-confounder':
       return [['Change the period', refitLink(model)]];
+    case 'short-season':
+      return [['Refit without the season', refitLink(model, { season: false })]];
     case 'twin-confounders':
       return [['Change the confounders', refitLink(model)]];
     case 'split-confounder':

@@ -2,6 +2,8 @@ package org.isotherm.server.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.isotherm.server.page.ModelPageTest.numbers;
+import static org.isotherm.server.page.ModelPageTest.ys;
 
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -12,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import javax.sql.DataSource;
 import org.isotherm.server.Api;
+import org.isotherm.server.SimulatedDam;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -138,21 +141,81 @@ class FitPageTest extends BrowserTest {
     }
 
     @Test
-    void conditionsAreNotSuggestedAsOutputs() {
-        page.open("/fit?dataset=" + api.upload("""
-                T_deck,strain_1,T1_tilt,RelHumidity,WindSpeed,pyranometer,ch7,ch8,ch9,BattV,spare,crack
-                °C,µm/m,mrad,%,m/s,W/m²,,,,V,,mm
-                10,101,-3,60,2,300,10.5,0,-4,12.1,1,0
-                20,105,4,70,3,500,19.5,0,-2,12.3,1,0
-                15,99,1,65,9,400,15.2,0,-3,12.2,1,0
-                12,98,2,61,4,350,12.4,8,-1,12.4,1,1
-                """));
-        page.awaitText("4 outputs against T_deck");
-        assertThat(page.script("return visible('.choices label').filter((label) => label.control.checked).map(words)"))
-                .map(JsonNode::asString)
-                .containsExactly("strain_1 (µm/m)", "T1_tilt (mrad)", "ch9", "crack (mm)");
-        assertThat(page.text())
-                .contains("ch7 like a temperature", "ch8 bursts", "WindSpeed (m/s) weather", "spare constant");
+    void aDamGoesFromItsSuggestionToItsEffects() {
+        page.open("/fit?name=" + name + "&dataset=" + api.upload(SimulatedDam.csv(1500)));
+        page.awaitText("3 outputs against level, with 3 covariates and season");
+        page.click("Why each channel has its role");
+        assertThat(page.table("Suggested roles"))
+                .contains(List.of("air", "Covariate", "Its unit, °C, is that of a temperature."));
+        page.tick("rain", true);
+        page.tick("Season", false);
+        page.awaitText("4 outputs against level, with 2 covariates");
+        page.click("Back to the suggestion");
+        page.tick("Trend", true);
+        page.click("All options");
+        page.fill("Lags of rain", "none");
+        page.fill("Lags of air", "a fortnight");
+        page.click("Fit the model");
+        page.awaitText("“Lags of air” cannot be used as it is");
+        page.fill("Lags of air", "36 h, 12 d");
+        page.reload();
+        page.assertAccessibleEverywhere();
+
+        JsonNode model = fit();
+        assertThat(model.at("/requested/covariates/0").has("lags")).isFalse();
+        assertThat(model.at("/covariates/1/lags")).map(JsonNode::asString).containsExactly("PT36H", "PT288H");
+        assertThat(model.at("/covariates/2/lags")).isEmpty();
+        assertThat(model.at("/requested/safeguards").asBoolean()).isTrue();
+        model.at("/verdict/reasons").forEach(reason -> page.awaitText(reason.asString()));
+
+        JsonNode pendulum = api.get(page.location() + "/effects").at("/outputs/1");
+        page.click("Effects");
+        List<String> trend = page.table("Trend per year").get(0);
+        assertThat(trend).startsWith("pendulum").endsWith("rising");
+        assertThat(Double.parseDouble(trend.get(1).replace(" mm", "")))
+                .isCloseTo(pendulum.at("/trend/perYear").asDouble(), within(0.001));
+        page.choose("Output", "pendulum");
+        page.choose("Covariate", "air");
+        assertThat(ys(page.chart("Confounder: level").points("Effect")))
+                .isEqualTo(numbers(pendulum.at("/confounders/0/effect")));
+        assertThat(ys(page.chart("Season").points("Effect"))).isEqualTo(numbers(pendulum.at("/season/effect")));
+        assertThat(numbers(pendulum.at("/covariates/1/response")))
+                .containsSequence(ys(page.chart("Response to air").points("Effect")));
+        page.assertAccessibleEverywhere();
+
+        page.click("Means");
+        page.awaitText("held at the average");
+        assertThat(page.chart("pendulum").plotted().toString()).doesNotContain("Sample of rows");
+        page.click("More");
+        page.click("Refit as a new version");
+        page.awaitText("3 outputs against level, with 3 covariates, season and trend");
+    }
+
+    @Test
+    void aDateTypedWithoutATimeCountsAndHalfADateStopsTheFit() {
+        // Day and month are alike, so that the keys mean the same in every language.
+        page.field("To (").sendKeys("0505");
+        page.click("Fit the model");
+        page.awaitText("cannot be used as it is");
+        page.reload();
+        page.field("To (").sendKeys("04042024");
+        page.settle();
+        page.field("Name").click();
+        page.field("To (").sendKeys("0505");
+
+        JsonNode model = fit();
+        assertThat(model.at("/provenance/data/to").asString()).isEqualTo("2024-05-05T00:00:00Z");
+        assertThat(model.at("/reference/rowsSelected").asInt()).isEqualTo(65 * 24);
+    }
+
+    @Test
+    void withoutASuggestionTheConfounderIsLeftToTheUser() {
+        String codes = SmallBridge.csv(0, 200).replace("time,T,f1,f2\n,°C", "time,x,f1,f2\n,mm");
+        page.open("/fit?dataset=" + api.upload(codes));
+        page.awaitText("No fit can be suggested");
+        page.awaitText("Choose a confounder.");
+        page.choose("Confounder", "x");
+        page.awaitText("2 outputs against x");
     }
 
     @Test

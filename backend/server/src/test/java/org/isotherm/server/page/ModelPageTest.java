@@ -64,7 +64,7 @@ class ModelPageTest extends BrowserTest {
         signIn("viewer");
         page.open(model);
         assertThat(page.element(".verdict").getText())
-                .contains("Do not rely", "two groups far apart")
+                .contains("Do not rely", "values lie far apart")
                 .doesNotContain("not steady");
     }
 

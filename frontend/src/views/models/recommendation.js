@@ -1,0 +1,48 @@
+/** How a model's verdict says that it should be watched, and what to expect of that. */
+import { href } from '../../app/router.js';
+import { can } from '../../app/session.js';
+import { refOf } from '../../client/models.js';
+import { counted, formatDuration, formatPercent } from '../../ui/format.js';
+import { card, facts, linkButton } from '../../ui/parts.js';
+import { describeRule } from '../control-chart/episodes.js';
+import { blockName, leftOutRows } from './names.js';
+
+/** @import { Model } from '../../client/models.js' */
+
+/** @param {Model} model */
+export function recommendationCard(model) {
+  const { verdict, limit, reference, report } = model;
+  const { falseAlarmRate: rate, falseEpisodesPerYear: episodes } = verdict;
+  const leftOut = leftOutRows(reference).map(([why, rows]) => `${counted(rows, 'row')} ${why}`);
+  const memory = report.memory ? ` The residuals remember about ${formatDuration(report.memory)}.` : '';
+  return card(
+    'How to watch it',
+    facts([
+      ['Chart', chartInWords(model)],
+      ['Rule', describeRule(verdict.rule)],
+      [
+        'Expect',
+        rate === null
+          ? 'Unknown: it could not be tried on later rows.'
+          : `${formatPercent(rate)} of healthy rows above the limit${episodes === null ? '' : `, and ${episodesInWords(episodes)}`}. That is how it fared on later reference rows, fitted on the earlier ones.`,
+      ],
+      ['Left out', leftOut.length > 0 ? `${leftOut.join('; ')}.` : 'No rows.'],
+      ['Calibration', blockName(limit) && `Blocks of ${blockName(limit)} were held out to set the limit.${memory}`],
+    ]),
+    can('analyse') && linkButton('Start a monitor', href('/monitors/new', { model: refOf(model) }), 'primary'),
+  );
+}
+
+/** @param {Model} model */
+function chartInWords({ verdict: { chart }, limit }) {
+  const memory = chart.memory ?? limit.adaptive?.memory;
+  return {
+    hotelling: 'Hotelling: each row is judged against the reference period.',
+    mewma: 'MEWMA: recent rows are averaged, and judged against the reference period.',
+    adaptive: `Adaptive: each row is judged against the level of the last ${formatDuration(memory)} or so. A slow change raises a drift alarm.`,
+  }[chart.type];
+}
+
+/** @param {number} count */
+const episodesInWords = (count) =>
+  count < 0.95 ? 'less than one false episode a year' : `about ${counted(Math.round(count), 'false episode')} a year`;
