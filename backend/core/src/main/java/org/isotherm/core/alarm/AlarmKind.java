@@ -7,5 +7,7 @@ public enum AlarmKind {
     /** A confounder has left what the model has seen. */
     OUT_OF_RANGE,
     /** No observations arrive. */
-    STALE
+    STALE,
+    /** The level that an adaptive chart follows has moved too far. */
+    DRIFT
 }

@@ -1,5 +1,7 @@
 package org.isotherm.core.alarm;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param flaggedRows how many rows were flagged
  * @param extrapolatedRows how many of those lay beyond what the model has seen
  * @param contributions each output's contributions, summed over the flagged rows
+ * @param changes in a drift episode, how far each output's level had moved at the peak, in its unit
  */
 public record Episode(
         Place start,
@@ -21,7 +24,19 @@ public record Episode(
         Peak peak,
         long flaggedRows,
         long extrapolatedRows,
-        Map<String, Double> contributions) {
+        Map<String, Double> contributions,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Double> changes) {
+
+    /** An episode that is not about drift. */
+    public Episode(
+            Place start,
+            @Nullable Place end,
+            Peak peak,
+            long flaggedRows,
+            long extrapolatedRows,
+            Map<String, Double> contributions) {
+        this(start, end, peak, flaggedRows, extrapolatedRows, contributions, Map.of());
+    }
 
     /** A row's number, and its time in microseconds (0 in a table without times). */
     public record Place(long row, long time) {}
@@ -66,18 +81,19 @@ public record Episode(
                 sums.merge(evidence.outputs().get(output), finite(contribution), (a, b) -> finite(a + b));
             }
         }
-        boolean higher = evidence.statistic() / evidence.limit() > peak.statistic() / peak.limit();
+        boolean higher = flaggedRows == 0 || evidence.statistic() / evidence.limit() > peak.statistic() / peak.limit();
         return new Episode(
                 start,
                 null,
-                higher || flaggedRows == 0 ? new Peak(place, evidence.statistic(), evidence.limit()) : peak,
+                higher ? new Peak(place, evidence.statistic(), evidence.limit()) : peak,
                 flaggedRows + 1,
                 extrapolatedRows + (evidence.extrapolated() ? 1 : 0),
-                sums);
+                sums,
+                higher ? evidence.changeByOutput() : changes);
     }
 
     Episode endingAt(Place place) {
-        return new Episode(start, place, peak, flaggedRows, extrapolatedRows, contributions);
+        return new Episode(start, place, peak, flaggedRows, extrapolatedRows, contributions, changes);
     }
 
     /** Contributions of a logger's error code, such as 1e300, would overflow when added. */

@@ -1,6 +1,8 @@
 package org.isotherm.core.alarm;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a flagged row adds to its episode.
@@ -8,6 +10,26 @@ import java.util.List;
  * @param statistic the chart's value
  * @param limit the chart's limit for this row
  * @param contributions one for each of the outputs, NaN where it was missing; both may be empty
+ * @param changes how far each output's level has moved, in its unit; empty unless the row is flagged for drift
  */
 public record Evidence(
-        double statistic, double limit, boolean extrapolated, List<String> outputs, double[] contributions) {}
+        double statistic,
+        double limit,
+        boolean extrapolated,
+        List<String> outputs,
+        double[] contributions,
+        double[] changes) {
+
+    public Evidence(
+            double statistic, double limit, boolean extrapolated, List<String> outputs, double[] contributions) {
+        this(statistic, limit, extrapolated, outputs, contributions, new double[0]);
+    }
+
+    Map<String, Double> changeByOutput() {
+        Map<String, Double> byOutput = new LinkedHashMap<>();
+        for (int output = 0; output < changes.length; output++) {
+            byOutput.put(outputs.get(output), changes[output]);
+        }
+        return byOutput;
+    }
+}

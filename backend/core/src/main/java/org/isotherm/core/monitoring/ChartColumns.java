@@ -2,12 +2,16 @@ package org.isotherm.core.monitoring;
 
 import java.util.Arrays;
 
-/** A control chart over a block of rows, an entry for each. All are NaN at a row that is unscored or paused. */
-public record ChartColumns(double[] statistic, double[] limit) {
+/**
+ * A control chart over a block of rows, an entry for each. All are NaN at a row that is unscored or paused.
+ *
+ * @param drift how far the level has moved, as a multiple of what is allowed; NaN unless the chart is adaptive
+ */
+public record ChartColumns(double[] statistic, double[] limit, double[] drift) {
     static ChartColumns empty(int rows) {
         double[] none = new double[rows];
         Arrays.fill(none, Double.NaN);
-        return new ChartColumns(none, none.clone());
+        return new ChartColumns(none, none.clone(), none.clone());
     }
 
     public boolean charted(int row) {

@@ -22,6 +22,7 @@ public final class ChartRun {
     private final EpisodeTrackers trackers;
     private final EpisodeTracker structural;
     private final EpisodeTracker outOfRange;
+    private final EpisodeTracker drifting;
     private ChartState chartState;
 
     /** All that a run remembers. The trackers carry on under another chart or rule too. */
@@ -52,6 +53,7 @@ public final class ChartRun {
         trackers = new EpisodeTrackers(rule, state.trackers(), ended);
         structural = trackers.of(AlarmKey.of(AlarmKind.STRUCTURAL));
         outOfRange = trackers.of(AlarmKey.of(AlarmKind.OUT_OF_RANGE));
+        drifting = trackers.of(AlarmKey.of(AlarmKind.DRIFT));
         chartState = state.chart();
     }
 
@@ -65,6 +67,7 @@ public final class ChartRun {
      */
     public ChartColumns add(long firstRow, RowBlock block, BlockScores scores, IntPredicate paused) {
         long[] times = block.times();
+        chart.requireFit(times != null);
         rule.requireFit(times != null);
         if (chart.needsResiduals() && !scores.explained()) {
             throw new IllegalArgumentException("This chart needs explained scores.");
@@ -77,10 +80,18 @@ public final class ChartRun {
                 chartState = point.state();
                 columns.statistic()[row] = point.statistic();
                 columns.limit()[row] = point.limit();
+                columns.drift()[row] =
+                        point.drift() == null ? Double.NaN : point.drift().ratio();
                 track(firstRow + row, time, point, scores.extrapolated()[row]);
             }
         }
         return columns;
+    }
+
+    /** Judges drift from the present level from now on, and ends an open drift episode at the last row, named here. */
+    public void acceptLevel(long row, long time) {
+        chartState = chart.acceptLevel(chartState);
+        drifting.close(row, time);
     }
 
     public State state() {
@@ -99,6 +110,15 @@ public final class ChartRun {
             outOfRange.flag(row, time, new Evidence(statistic, limit, true, List.of(), new double[0]));
         } else {
             outOfRange.pass(row, time);
+        }
+        ChartPoint.Drift drift = point.drift();
+        if (drift != null && drift.exceeded()) {
+            drifting.flag(
+                    row,
+                    time,
+                    new Evidence(drift.ratio(), 1, extrapolated, outputs, drift.contributions(), drift.changes()));
+        } else {
+            drifting.pass(row, time, drift == null ? 0 : drift.ratio());
         }
     }
 }

@@ -2,16 +2,16 @@ package org.isotherm.core.monitoring;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.isotherm.core.model.AdaptiveChart;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Mewma;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Score;
 import org.isotherm.core.rows.RowBlock;
-import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.ChartSettings;
 
 /** Turns a model's scores into a statistic with a limit. It holds no state, and any number of threads may share it. */
-public abstract sealed class ControlChart permits HotellingChart, MewmaChart {
+public abstract sealed class ControlChart permits HotellingChart, MewmaChart, AdaptiveControlChart {
     private final Model model;
     private final ChartSettings settings;
 
@@ -25,7 +25,7 @@ public abstract sealed class ControlChart permits HotellingChart, MewmaChart {
         return switch (settings.type()) {
             case HOTELLING -> new HotellingChart(model);
             case MEWMA -> new MewmaChart(model, settings, Mewma.of(model, Objects.requireNonNull(settings.lambda())));
-            case ADAPTIVE -> throw new UnusableInputException("This model has no limit for an adaptive chart.");
+            case ADAPTIVE -> new AdaptiveControlChart(model, AdaptiveChart.of(model, settings.memory()));
         };
     }
 
@@ -44,6 +44,14 @@ public abstract sealed class ControlChart permits HotellingChart, MewmaChart {
     /** Whether the scores of blocks must be explained ones. */
     public boolean needsResiduals() {
         return true;
+    }
+
+    /** Refuses rows without times, if the chart needs them. */
+    public void requireFit(boolean timed) {}
+
+    /** Makes the present level the one that drift is judged from. Only an adaptive chart has a level. */
+    public ChartState acceptLevel(ChartState state) {
+        return state;
     }
 
     /**

@@ -26,13 +26,13 @@ final class HotellingChart extends ControlChart {
 
     @Override
     public ChartPoint step(ChartState state, long time, Score score) {
-        return new ChartPoint(state, score.d2(), score.limit(), score.contributions());
+        return new ChartPoint(state, score.d2(), score.limit(), score.contributions(), null);
     }
 
     /** Only rows above the limit enter an episode, so only their contributions are gathered. */
     @Override
     ChartPoint step(ChartState state, long time, RowBlock block, BlockScores scores, int row) {
         double[] contributions = scores.alarm(row) ? across(scores.contributions(), row) : NONE;
-        return new ChartPoint(state, scores.d2()[row], scores.limit()[row], contributions);
+        return new ChartPoint(state, scores.d2()[row], scores.limit()[row], contributions, null);
     }
 }

@@ -22,6 +22,6 @@ final class MewmaChart extends ControlChart {
     @Override
     public ChartPoint step(ChartState state, long time, Score score) {
         Mewma.Step step = mewma.step(state.mewma(), score);
-        return new ChartPoint(new ChartState(step.state()), step.statistic(), step.limit(), score.contributions());
+        return new ChartPoint(ChartState.of(step.state()), step.statistic(), step.limit(), score.contributions(), null);
     }
 }

@@ -13,7 +13,6 @@ import org.isotherm.core.model.LagState;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Scorer;
 import org.isotherm.core.rows.RowBlock;
-import org.isotherm.core.settings.Confounder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * The result does not depend on how the rows are cut into blocks. It belongs to one thread.
  */
 public final class RowMonitor {
-    /** After this many time constants a moving average has forgotten its start, to the last digit of a double. */
-    private static final int MEMORY = 40;
-
     private final Model model;
     private final InputHold hold;
     private final Scorer scorer;
@@ -87,6 +83,11 @@ public final class RowMonitor {
         return new Result(filled.block(), filled.held(), scores, chart);
     }
 
+    /** Accepts the level at the last row, which has this time. See {@link ChartRun#acceptLevel}. */
+    public void acceptLevel(long time) {
+        run.acceptLevel(rows - 1, time);
+    }
+
     /** Lets earlier rows enter the lags and the held values, without scoring or counting them. */
     public void warmUp(RowBlock block) {
         scorer.warmUp(hold.fill(block).block());
@@ -94,11 +95,7 @@ public final class RowMonitor {
 
     /** How far back, in microseconds, earlier rows bear on a row's score. */
     public long warmUpMicros() {
-        long lag = model.settings().confounders().stream()
-                .mapToLong(Confounder::lagMicros)
-                .max()
-                .orElse(0);
-        return hold.micros() + MEMORY * Math.min(lag, Long.MAX_VALUE / (4 * MEMORY));
+        return hold.micros() + model.settings().warmUpMicros();
     }
 
     public State state() {

@@ -113,7 +113,8 @@ class ModelFileTest {
         Envelope good = Envelope.open(FILE);
         String json = new String(good.description(), StandardCharsets.UTF_8).replaceAll(pattern, replacement);
         assertRefused(
-                new Envelope(true, "", json.getBytes(StandardCharsets.UTF_8), good.numbers(), Map.of()).toBytes(), cause);
+                new Envelope(true, "", json.getBytes(StandardCharsets.UTF_8), good.numbers(), Map.of()).toBytes(),
+                cause);
     }
 
     @Test
@@ -126,7 +127,8 @@ class ModelFileTest {
                         .putInt(at, value)
                         .array();
                 try {
-                    Model model = ModelFile.read(new Envelope(true, "", good.description(), numbers, Map.of()).toBytes())
+                    Model model = ModelFile.read(
+                                    new Envelope(true, "", good.description(), numbers, Map.of()).toBytes())
                             .model();
                     assertThat(model.scorer().score(new double[] {0, 1, 10}).d2())
                             .isFinite();

@@ -13,17 +13,23 @@ public record ChannelChoice(
         @Parameter(description = "Repeat it, or separate names by commas. All channels unless given.")
         List<String> channels) {
 
-    /** The channels asked for, or all. A value is split at its commas only if it is not itself a channel's name. */
+    /** The channels asked for, or all. */
     public List<String> among(Snapshot snapshot) {
+        List<String> names = names(snapshot.channels());
+        snapshot.requireChannels(names);
+        return names.isEmpty() ? snapshot.channels() : names;
+    }
+
+    /** The names asked for, unchecked. A value is split at its commas only if it is not itself a known name. */
+    public List<String> names(List<String> known) {
         List<String> names = new ArrayList<>();
         for (String value : channels) {
-            if (snapshot.channels().contains(value)) {
+            if (known.contains(value)) {
                 names.add(value);
             } else if (!value.isEmpty()) {
                 Stream.of(value.split(",", -1)).map(String::strip).forEach(names::add);
             }
         }
-        snapshot.requireChannels(names);
-        return names.isEmpty() ? snapshot.channels() : names.stream().distinct().toList();
+        return names.stream().distinct().toList();
     }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.report.Verdict;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.settings.FitSettings;
@@ -22,7 +23,10 @@ import org.isotherm.server.scoring.RunDraft;
 import org.isotherm.server.scoring.Runs;
 import org.springframework.stereotype.Component;
 
-/** Simulates the bridge, fits its first year with the defaults and scores both years. All three appear at once. */
+/**
+ * Simulates the bridge, fits its first year with the defaults, and scores both years with the recommended chart and rule.
+ * All three appear at once.
+ */
 @Component
 class ExampleJob implements JobType<ExampleJob.Simulation> {
     static final String MODEL = "simulated-bridge";
@@ -65,7 +69,8 @@ class ExampleJob implements JobType<ExampleJob.Simulation> {
         FitSettings defaults = FitSettings.of(SimulatedBridge.OUTPUTS, SimulatedBridge.CONFOUNDER);
         Model model = Fitter.fit(
                 bridge, SimulatedBridge.FIRST_YEAR, defaults, context.progress().part(0, 0.8));
-        RunDraft run = context.own(runs.draft(model, true));
+        Verdict verdict = Verdict.of(model.description());
+        RunDraft run = context.own(runs.draft(model, verdict.chart(), verdict.rule()));
         Scoring.score(
                 model, bridge, RowRanges.all(bridge), true, context.progress().part(0.8, 1), run);
         return () -> {

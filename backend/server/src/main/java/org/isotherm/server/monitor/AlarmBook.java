@@ -34,8 +34,15 @@ class AlarmBook {
      * overlaps a stored alarm is that alarm, so its id and acknowledgement stay and nobody is told twice.
      *
      * @param seenUntil the time of the last row before this change, which is as far as an open alarm is known to reach
+     * @param units those of the outputs
      */
-    void reconcile(String monitor, AlarmKind kind, long since, long seenUntil, List<Episode> found) {
+    void reconcile(
+            String monitor,
+            AlarmKind kind,
+            long since,
+            long seenUntil,
+            List<Episode> found,
+            Map<String, String> units) {
         List<Alarm> unmatched = new ArrayList<>(alarms.since(monitor, kind, since));
         Map<Integer, Alarm> matches = match(found, unmatched, seenUntil);
         // In this order no two alarms are ever open at once.
@@ -43,9 +50,9 @@ class AlarmBook {
         for (int index = 0; index < found.size(); index++) {
             Alarm match = matches.get(index);
             if (match == null) {
-                raise(monitor, kind, found.get(index));
+                raise(monitor, kind, found.get(index), units);
             } else {
-                revise(match, found.get(index));
+                revise(match, found.get(index), units);
             }
         }
     }
@@ -93,21 +100,21 @@ class AlarmBook {
                 && (episode.end() == null || episode.end().time() >= Times.micros(alarm.start()));
     }
 
-    private void raise(String monitor, AlarmKind kind, Episode episode) {
+    private void raise(String monitor, AlarmKind kind, Episode episode, Map<String, String> units) {
         String id = alarms.add(
                 monitor,
                 kind,
                 episode.start().time(),
                 episode.end() == null ? null : episode.end().time());
-        alarms.describe(id, episode);
+        alarms.describe(id, episode, units);
         announce(OPENED, id);
         if (episode.end() != null) {
             announce(CLOSED, id);
         }
     }
 
-    private void revise(Alarm alarm, Episode episode) {
-        alarms.describe(alarm.id(), episode);
+    private void revise(Alarm alarm, Episode episode, Map<String, String> units) {
+        alarms.describe(alarm.id(), episode, units);
         if (alarm.open() != (episode.end() == null)) {
             announce(alarm.open() ? CLOSED : REOPENED, alarm.id());
         }

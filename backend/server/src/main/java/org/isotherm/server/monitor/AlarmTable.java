@@ -5,10 +5,12 @@ import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.scoring.LeadingOutput;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Ids;
 import org.isotherm.server.web.Page;
@@ -22,7 +24,6 @@ import org.springframework.stereotype.Component;
 /** The stored alarms. Whoever opens or closes one also tells the webhooks, so that goes through {@link AlarmBook}. */
 @Component
 class AlarmTable {
-    private static final int LEADING_CHANNELS = 5;
     private static final String SELECT = "select a.*, m.name from alarm a join monitor m on m.id = a.monitor where ";
 
     private final JdbcClient jdbc;
@@ -95,7 +96,7 @@ class AlarmTable {
         return id;
     }
 
-    void describe(String id, Episode episode) {
+    void describe(String id, Episode episode, Map<String, String> units) {
         Episode.Peak peak = episode.peak();
         jdbc.sql("""
                         update alarm set start_time = ?, end_time = ?, peak_time = ?, peak_statistic = ?, peak_limit = ?,
@@ -105,7 +106,7 @@ class AlarmTable {
                 .param(episode.end() == null ? null : episode.end().time())
                 .params(peak.place().time(), peak.statistic(), peak.limit())
                 .params(episode.flaggedRows(), episode.extrapolatedRows())
-                .params(StoredJson.write(episode.leadingChannels(LEADING_CHANNELS)), id)
+                .params(StoredJson.write(LeadingOutput.of(episode, units)), id)
                 .update();
     }
 
@@ -137,7 +138,7 @@ class AlarmTable {
                 peak == null
                         ? null
                         : new Alarm.Peak(peak, row.getDouble("peak_statistic"), row.getDouble("peak_limit")),
-                List.of(StoredJson.read(row.getString("channels"), Episode.LeadingChannel[].class)),
+                List.of(StoredJson.read(row.getString("channels"), LeadingOutput[].class)),
                 row.getLong("flagged_rows"),
                 row.getLong("extrapolated_rows") > 0,
                 row.getLong("extrapolated_rows"),

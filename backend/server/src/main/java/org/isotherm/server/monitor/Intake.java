@@ -2,6 +2,7 @@ package org.isotherm.server.monitor;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import org.isotherm.core.alarm.AlarmKind;
@@ -20,6 +21,7 @@ class Intake implements AppendListener {
     private final MonitorTable monitors;
     private final Setups setups;
     private final Pauses pauses;
+    private final AcceptedLevels levels;
     private final Checkpoints checkpoints;
     private final AlarmBook book;
     private final StaleWatch staleWatch;
@@ -31,6 +33,7 @@ class Intake implements AppendListener {
             MonitorTable monitors,
             Setups setups,
             Pauses pauses,
+            AcceptedLevels levels,
             Checkpoints checkpoints,
             AlarmBook book,
             StaleWatch staleWatch,
@@ -40,6 +43,7 @@ class Intake implements AppendListener {
         this.monitors = monitors;
         this.setups = setups;
         this.pauses = pauses;
+        this.levels = levels;
         this.checkpoints = checkpoints;
         this.book = book;
         this.staleWatch = staleWatch;
@@ -50,19 +54,26 @@ class Intake implements AppendListener {
 
     @Override
     public void appended(String dataset, long earliestTime) {
-        monitors.lockByDataset(dataset).ifPresent(monitor -> catchUp(monitor, earliestTime));
+        monitors.lockByDataset(dataset).ifPresent(monitor -> {
+            runFrom(monitor, earliestTime);
+            monitors.recordArrival(monitor.id(), Times.now());
+            staleWatch.restart(monitor);
+        });
     }
 
-    private void catchUp(StoredMonitor monitor, long earliestTime) {
+    /** Judges the rows from a time on anew. The caller holds the monitor's lock. */
+    void runFrom(StoredMonitor monitor, long earliestTime) {
         MonitorState head = monitor.state();
         boolean late = earliestTime < head.nextTime();
         MonitorState start = late ? checkpoints.rewindBefore(monitor.id(), earliestTime) : head;
 
+        NavigableMap<Long, Setup> all = followModel(monitor);
         ScoreWriter scores = new ScoreWriter(store.edit(monitor.scores()), earliestTime);
         MonitorPass.Outcome outcome = new MonitorPass(
                         datasets.snapshot(monitor.dataset()),
-                        followModel(monitor),
+                        all,
                         pauses.of(monitor.id()),
+                        levels.of(monitor.id()),
                         setup -> models.resolve(setup.model().id()).model(),
                         scores,
                         state -> checkpoints.add(monitor.id(), state))
@@ -70,14 +81,15 @@ class Intake implements AppendListener {
         scores.flush();
 
         long seenUntil = Objects.requireNonNullElse(head.lastTime(), Long.MIN_VALUE);
+        Map<String, String> units =
+                models.resolve(all.lastEntry().getValue().model().id()).units();
         for (AlarmKind kind : EnumSet.complementOf(EnumSet.of(AlarmKind.STALE))) {
             List<Episode> episodes = outcome.episodes().getOrDefault(kind, List.of());
             if (late || !episodes.isEmpty()) {
-                book.reconcile(monitor.id(), kind, start.nextTime(), seenUntil, episodes);
+                book.reconcile(monitor.id(), kind, start.nextTime(), seenUntil, episodes, units);
             }
         }
-        monitors.recordArrival(monitor.id(), outcome.state(), Times.now());
-        staleWatch.restart(monitor);
+        monitors.setState(monitor.id(), outcome.state());
     }
 
     /** The monitor's setups, with a new one for the rows to come if its reference has moved. */

@@ -41,8 +41,14 @@ record Monitor(
         String createdBy,
         Instant createdAt) {
 
-    /** {@code confounders} are their channels. */
-    record ModelInUse(String id, String name, int version, List<String> outputs, List<String> confounders) {}
+    /** {@code confounders} and {@code covariates} are their channels. */
+    record ModelInUse(
+            String id,
+            String name,
+            int version,
+            List<String> outputs,
+            List<String> confounders,
+            List<String> covariates) {}
 
     record MonitorWarning(String code, String message) {}
 
@@ -51,6 +57,7 @@ record Monitor(
     enum Status {
         PAUSED,
         ALARM,
+        DRIFT,
         STALE,
         OUT_OF_RANGE,
         WAITING,
@@ -63,6 +70,9 @@ record Monitor(
             }
             if (open.contains(AlarmKind.STRUCTURAL)) {
                 return ALARM;
+            }
+            if (open.contains(AlarmKind.DRIFT)) {
+                return DRIFT;
             }
             if (open.contains(AlarmKind.STALE)) {
                 return STALE;

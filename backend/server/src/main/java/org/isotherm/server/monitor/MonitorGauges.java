@@ -43,6 +43,8 @@ final class MonitorGauges implements MultiCollector {
     private static MetricSnapshots gauges(List<StoredMonitor> all) {
         GaugeSnapshot.Builder statistic = gauge("statistic", "The chart's statistic at the latest scored row");
         GaugeSnapshot.Builder limit = gauge("limit", "The chart's limit at that row");
+        GaugeSnapshot.Builder drift =
+                gauge("drift", "An adaptive chart's drift at that row, as a multiple of what is allowed");
         GaugeSnapshot.Builder age = gauge("data_age_seconds", "The time since that row was measured");
         GaugeSnapshot.Builder silence = gauge("silence_seconds", "The time since a new row last arrived");
         GaugeSnapshot.Builder open = gauge("open_alarms", "The open alarms of each kind");
@@ -53,6 +55,9 @@ final class MonitorGauges implements MultiCollector {
             if (latest != null) {
                 statistic.dataPoint(point(labels, latest.statistic()));
                 limit.dataPoint(point(labels, latest.statisticLimit()));
+                if (latest.drift() != null) {
+                    drift.dataPoint(point(labels, latest.drift()));
+                }
                 age.dataPoint(point(labels, secondsSince(latest.time())));
             }
             silence.dataPoint(point(
@@ -64,7 +69,13 @@ final class MonitorGauges implements MultiCollector {
             paused.dataPoint(point(labels, monitor.paused() ? 1 : 0));
         }
         return MetricSnapshots.of(
-                statistic.build(), limit.build(), age.build(), silence.build(), open.build(), paused.build());
+                statistic.build(),
+                limit.build(),
+                drift.build(),
+                age.build(),
+                silence.build(),
+                open.build(),
+                paused.build());
     }
 
     private static GaugeSnapshot.Builder gauge(String name, String help) {

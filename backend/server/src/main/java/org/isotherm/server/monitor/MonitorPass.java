@@ -2,12 +2,15 @@ package org.isotherm.server.monitor;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.isotherm.core.alarm.AlarmKey;
@@ -21,6 +24,7 @@ import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.server.scoring.ModelChannels;
 import org.isotherm.server.series.Snapshot;
+import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
 /** One pass of a monitor over its observations, from some state to the last row. It stores nothing itself. */
@@ -28,6 +32,7 @@ final class MonitorPass {
     private final Snapshot observations;
     private final NavigableMap<Long, Setup> setups;
     private final List<Pause> pauses;
+    private final NavigableSet<Long> acceptedAt = new TreeSet<>();
     private final Function<Setup, Model> models;
     private final Sink sink;
     private final Consumer<MonitorState> checkpoints;
@@ -46,12 +51,14 @@ final class MonitorPass {
             Snapshot observations,
             NavigableMap<Long, Setup> setups,
             List<Pause> pauses,
+            List<AcceptedLevel> levels,
             Function<Setup, Model> models,
             Sink sink,
             Consumer<MonitorState> checkpoints) {
         this.observations = observations;
         this.setups = setups;
         this.pauses = pauses;
+        levels.forEach(level -> acceptedAt.add(Times.micros(level.rowTime())));
         this.models = models;
         this.sink = sink;
         this.checkpoints = checkpoints;
@@ -87,16 +94,23 @@ final class MonitorPass {
         if (takesOver && monitor.warmUpMicros() > 0) {
             read(model, observations.firstRowAtOrAfter(setup.from() - monitor.warmUpMicros()), rows(), monitor::warmUp);
         }
-        ScoreLayout layout = ScoreLayout.of(model);
+        ScoreLayout layout = ScoreLayout.of(model, setup);
         read(model, rows(), endRow, block -> {
             for (int from = 0, to; from < block.rows(); from = to) {
-                to = (int) Math.min(block.rows(), from + Checkpoints.SPACING - rows() % Checkpoints.SPACING);
+                to = endOfStep(Objects.requireNonNull(block.times()), from);
                 take(monitor, layout, block.slice(from, to));
             }
         });
     }
 
-    /** Takes in rows of which only the last can be due for a checkpoint. */
+    /** The index after the next row that is due for a checkpoint or has an accepted level, or after the last. */
+    private int endOfStep(long[] times, int from) {
+        int to = (int) Math.min(times.length, from + Checkpoints.SPACING - rows() % Checkpoints.SPACING);
+        Long accepted = acceptedAt.ceiling(times[from]);
+        int index = accepted == null ? -1 : Arrays.binarySearch(times, from, to, accepted);
+        return index < 0 ? to : index + 1;
+    }
+
     private void take(RowMonitor monitor, ScoreLayout layout, RowBlock block) {
         long[] times = Objects.requireNonNull(block.times());
         BitSet paused = new BitSet();
@@ -106,8 +120,11 @@ final class MonitorPass {
         }
         RowMonitor.Result result = monitor.add(block, paused::get);
         sink.add(layout, layout.toBlock(result, paused));
-        state = new MonitorState(
-                MonitorState.FORMAT, times[times.length - 1], monitor.state(), latest(times, result.chart()));
+        long last = times[times.length - 1];
+        if (acceptedAt.contains(last)) {
+            monitor.acceptLevel(last);
+        }
+        state = new MonitorState(MonitorState.FORMAT, last, monitor.state(), latest(times, result.chart()));
         if (rows() % Checkpoints.SPACING == 0) {
             checkpoints.accept(state);
         }
@@ -117,7 +134,11 @@ final class MonitorPass {
         for (int row = times.length - 1; row >= 0; row--) {
             if (chart.charted(row)) {
                 return new MonitorState.Point(
-                        Micros.instant(times[row]), chart.statistic()[row], chart.limit()[row], chart.exceeded(row));
+                        Micros.instant(times[row]),
+                        chart.statistic()[row],
+                        chart.limit()[row],
+                        chart.exceeded(row),
+                        Double.isNaN(chart.drift()[row]) ? null : chart.drift()[row]);
             }
         }
         return state.latest();

@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.access.Permission;
@@ -32,7 +33,7 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Monitors")
 class MonitorScoresController {
     private static final String CHANNELS =
-            "The channels are those of a run, and `statistic`, `statisticLimit`, `exceeded`, `held` and `paused`.";
+            "The channels are those of a run, and `statistic`, `statisticLimit`, `exceeded`, `held` and `paused` whatever the chart.";
     private static final List<String> CONTROL_CHART = List.of(
             "statistic", "statisticLimit", "exceeded", "paused", "d2", "limit", "alarm", "extrapolated", "at:0");
 
@@ -89,8 +90,19 @@ class MonitorScoresController {
             ChannelChoice choice,
             @ParameterObject Window window,
             @RequestParam(defaultValue = "1000") int points) {
-        Snapshot scores = store.snapshot(monitors.get(id).scores());
-        return Chart.of(scores, channels(choice, scores), window, points);
+        StoredMonitor monitor = monitors.get(id);
+        Snapshot scores = store.snapshot(monitor.scores());
+        if (scores.channels().containsAll(choice.names(scores.channels()))) {
+            return Chart.of(scores, channels(choice, scores), window, points);
+        }
+        // After a change of model or chart, or an upgrade, a column is stored only from the next row on.
+        List<String> coming = views.nextColumns(monitor);
+        List<String> asked = choice.names(
+                Stream.concat(scores.channels().stream(), coming.stream()).toList());
+        List<String> stored = asked.stream()
+                .filter(name -> scores.channels().contains(name) || !coming.contains(name))
+                .toList();
+        return Chart.of(scores, stored, window, points).withChannels(asked);
     }
 
     @GetMapping("/relation")

@@ -31,9 +31,14 @@ record MonitorState(
     static final int FORMAT = 2;
     static final MonitorState START = new MonitorState(FORMAT, null, RowMonitor.State.START, null);
 
-    /** A row on the chart. */
+    /** A row on the chart. Only an adaptive one has {@code drift}. */
     @Schema(name = "ChartPoint")
-    record Point(Instant time, double statistic, double statisticLimit, boolean exceeded) {}
+    record Point(
+            Instant time,
+            double statistic,
+            double statisticLimit,
+            boolean exceeded,
+            @Nullable Double drift) {}
 
     static MonitorState read(String json) {
         int format = StoredJson.read(json, Versioned.class).format();
@@ -71,7 +76,7 @@ record MonitorState(
 
         MonitorState upgraded() {
             ChartRun.State run = new ChartRun.State(
-                    new ChartState(scorer.mewma()),
+                    ChartState.of(scorer.mewma()),
                     List.of(
                             new ChartRun.Tracked(AlarmKey.of(AlarmKind.STRUCTURAL), structural),
                             new ChartRun.Tracked(AlarmKey.of(AlarmKind.OUT_OF_RANGE), outOfRange)));

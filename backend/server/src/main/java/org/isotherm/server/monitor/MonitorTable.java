@@ -97,9 +97,15 @@ class MonitorTable implements KnownMonitors {
                 .update();
     }
 
-    void recordArrival(String id, MonitorState state, Instant time) {
-        jdbc.sql("update monitor set state = ?, last_arrival = ? where id = ?")
-                .params(state.json(), Timestamp.from(time), id)
+    void setState(String id, MonitorState state) {
+        jdbc.sql("update monitor set state = ? where id = ?")
+                .params(state.json(), id)
+                .update();
+    }
+
+    void recordArrival(String id, Instant time) {
+        jdbc.sql("update monitor set last_arrival = ? where id = ?")
+                .params(Timestamp.from(time), id)
                 .update();
     }
 

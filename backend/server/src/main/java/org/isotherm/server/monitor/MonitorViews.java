@@ -9,6 +9,7 @@ import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.scoring.ChartChoice;
+import org.isotherm.server.scoring.ModelChannels;
 import org.isotherm.server.scoring.ScoreColumns;
 import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.series.Snapshot;
@@ -42,7 +43,12 @@ class MonitorViews {
                 monitor.name(),
                 monitor.modelRef(),
                 new Monitor.ModelInUse(
-                        model.id(), model.name(), model.version(), columns.outputs(), columns.confounders()),
+                        model.id(),
+                        model.name(),
+                        model.version(),
+                        columns.outputs(),
+                        columns.confounders(),
+                        columns.covariates()),
                 monitor.dataset(),
                 ChartChoice.of(ControlChart.of(model.model(), setup.chart()).settings()),
                 setup.rule(),
@@ -59,6 +65,14 @@ class MonitorViews {
                 warnings(choice, datasets.get(monitor.dataset())),
                 monitor.createdBy(),
                 monitor.createdAt());
+    }
+
+    /** The columns that the score of the monitor's next row will have. */
+    List<String> nextColumns(StoredMonitor monitor) {
+        Setup setup = setups.of(monitor.id()).lastEntry().getValue();
+        StoredModel model = ModelChoice.of(models, models.resolve(monitor.modelRef()), setup)
+                .model();
+        return ScoreLayout.of(model.model(), setup).names();
     }
 
     ScoreReader scores(StoredMonitor monitor) {
@@ -82,7 +96,8 @@ class MonitorViews {
             warnings.add(new Monitor.MonitorWarning(
                     "missing-channels",
                     "No observation has had a value for " + String.join(", ", absent) + ", which "
-                            + choice.model().ref() + " reads. Check the channels' names."));
+                            + choice.model().ref() + " reads. Check the channels' names."
+                            + ModelChannels.noteOnCovariates(choice.model().model(), absent)));
         }
         return warnings;
     }

@@ -68,7 +68,7 @@ class Monitors {
                 .map(channel -> new Channel(channel, model.units().get(channel)))
                 .toList();
         String dataset = datasets.createEmpty(name, channels, caller).id();
-        UUID scores = store.create(ScoreLayout.of(model.model()).names(), true);
+        UUID scores = store.create(ScoreLayout.of(model.model(), setup).names(), true);
         StoredMonitor monitor = new StoredMonitor(
                 Ids.next(),
                 name,

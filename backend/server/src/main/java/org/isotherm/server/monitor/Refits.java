@@ -59,9 +59,10 @@ class Refits {
     Job submit(Monitor monitor, RefitRequest period, Caller caller) {
         StoredModel model = models.resolve(monitor.modelInUse().id());
         SelectedRows rows = datasets.select(period.of(monitor.dataset()));
-        List<String> confounders = monitor.modelInUse().confounders();
+        List<String> channels = model.model().channels();
+        List<String> inputs = channels.subList(model.model().outputs().size(), channels.size());
         boolean complete = rows.dataset().channels().stream()
-                .noneMatch(channel -> confounders.contains(channel.name()) && channel.missing() > 0);
+                .noneMatch(channel -> inputs.contains(channel.name()) && channel.missing() > 0);
         if (monitor.holdConfounder() == null || complete) {
             return fits.refit(model, period.of(monitor.dataset()), caller);
         }

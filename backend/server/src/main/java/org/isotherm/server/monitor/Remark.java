@@ -3,7 +3,7 @@ package org.isotherm.server.monitor;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 
-/** The optional body of an acknowledgement or a pause. */
+/** The body of an acknowledgement, a pause or an accepted level. */
 record Remark(@Nullable String comment) {
     private static final int LONGEST = 4000;
 

@@ -4,57 +4,45 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.isotherm.core.model.Model;
-import org.isotherm.core.monitoring.ChartColumns;
 import org.isotherm.core.monitoring.RowMonitor;
 import org.isotherm.core.rows.RowBlock;
+import org.isotherm.server.scoring.ChartedColumns;
 import org.isotherm.server.scoring.ScoreColumns;
 
 /**
- * How a monitor's scores lie in its series: the columns of a run under the same model, and then those of the chart.
- * Rows of other models leave the columns that they do not have empty.
+ * How a monitor's scores lie in its series: the columns of the scores and of the chart, and then {@code held} and {@code
+ * paused}. Rows of other setups, and of earlier releases, leave the columns that they do not have empty.
  */
-record ScoreLayout(ScoreColumns columns) {
-    static final List<String> CHART = List.of("statistic", "statisticLimit", "exceeded", "held", "paused");
-
-    static ScoreLayout of(Model model) {
-        return new ScoreLayout(ScoreColumns.of(model, true));
+record ScoreLayout(ChartedColumns columns) {
+    static ScoreLayout of(Model model, Setup setup) {
+        return new ScoreLayout(
+                ChartedColumns.of(ScoreColumns.of(model, true), setup.chart().type()));
     }
 
     List<String> names() {
-        return Stream.concat(columns.names().stream(), CHART.stream()).toList();
+        return Stream.concat(columns.names().stream(), Stream.of("held", "paused"))
+                .toList();
     }
 
     /** A monitor's result as a block with the columns of {@link #names()}, which lasts until its next result. */
     RowBlock toBlock(RowMonitor.Result result, BitSet paused) {
-        RowBlock scores = columns.toBlock(result.block(), result.scores());
-        ChartColumns chart = result.chart();
-        int rows = scores.rows();
-        return new RowBlock(
-                rows,
-                scores.times(),
-                Stream.concat(
-                                Stream.of(scores.columns()),
-                                Stream.of(
-                                        chart.statistic(),
-                                        chart.limit(),
-                                        ScoreColumns.flags(rows, chart::exceeded),
-                                        ScoreColumns.flags(rows, result.held()::get),
-                                        ScoreColumns.flags(rows, paused::get)))
-                        .toArray(double[][]::new));
+        int rows = result.block().rows();
+        return columns.toBlock(
+                result.block(),
+                result.scores(),
+                result.chart(),
+                ScoreColumns.flags(rows, result.held()::get),
+                ScoreColumns.flags(rows, paused::get));
     }
 
     /** The score at an index of a block whose columns are {@link #names()}. */
     MonitorScore read(RowBlock block, int index, long row, Setup.Version model) {
         double[][] values = block.columns();
-        int first = values.length - CHART.size();
         return new MonitorScore(
                 columns.read(block, index, row),
                 model.id(),
                 model.label(),
-                values[first][index],
-                values[first + 1][index],
-                values[first + 2][index] == 1,
-                values[first + 3][index] == 1,
-                values[first + 4][index] == 1);
+                values[values.length - 2][index] == 1,
+                values[values.length - 1][index] == 1);
     }
 }

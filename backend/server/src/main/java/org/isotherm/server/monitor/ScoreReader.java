@@ -15,6 +15,9 @@ import org.isotherm.core.model.Model;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.export.CsvWriter;
+import org.isotherm.server.scoring.ChartedColumns;
+import org.isotherm.server.scoring.ChartedScore;
+import org.isotherm.server.scoring.ModelChannels;
 import org.isotherm.server.scoring.ScoreColumns;
 import org.isotherm.server.scoring.ScoreCsv;
 import org.isotherm.server.series.Snapshot;
@@ -22,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a monitor's scores as they were at one moment. It keeps the block last read, so it belongs to one thread. */
 final class ScoreReader {
+    private static final List<String> CSV_COLUMNS =
+            List.of("model", "modelVersion", "statistic", "statisticLimit", "exceeded", "held", "paused");
+
     private final Snapshot scores;
     private final NavigableMap<Long, Setup> setups;
     private final Function<Setup, Model> models;
@@ -67,34 +73,42 @@ final class ScoreReader {
 
     /** Writes rows as one table, with the columns of every model that the monitor has used. */
     void writeCsv(CsvWriter csv, Range rows) throws IOException {
-        List<ScoreColumns> used =
+        List<ChartedColumns> layouts =
                 setups.values().stream().map(setup -> layout(setup).columns()).toList();
-        ScoreCsv cells = new ScoreCsv(new ScoreColumns(
-                used.stream()
-                        .flatMap(columns -> columns.outputs().stream())
-                        .distinct()
-                        .toList(),
+        List<ScoreColumns> used = layouts.stream().map(ChartedColumns::scores).toList();
+        ScoreCsv table = new ScoreCsv(new ScoreColumns(
+                union(used, ScoreColumns::outputs),
                 used.stream()
                         .map(ScoreColumns::confounders)
                         .max(Comparator.comparingInt(List::size))
                         .orElseThrow(),
+                union(used, ScoreColumns::covariates),
+                true,
                 true));
-        csv.header(Stream.of(cells.header(), List.of("model", "modelVersion"), ScoreLayout.CHART)
-                .flatMap(List::stream)
-                .toList());
+        boolean drift = layouts.stream().anyMatch(ChartedColumns::hasDrift);
+        csv.header(table.header(Stream.concat(CSV_COLUMNS.stream(), drift ? Stream.of("drift") : Stream.empty())
+                .toList()));
         for (long row = rows.from(); row < rows.to(); row++) {
             MonitorScore score = atRow(row);
-            cells.cells(csv, score.score())
-                    .text(score.model())
-                    .text(score.modelVersion())
-                    .number(score.statistic())
-                    .number(score.statisticLimit())
-                    .integer(score.exceeded() ? 1 : 0)
-                    .integer(score.held() ? 1 : 0)
-                    .integer(score.paused() ? 1 : 0)
-                    .endRow();
+            ChartedScore point = score.point();
+            table.row(csv, point.score(), () -> {
+                csv.text(score.model())
+                        .text(score.modelVersion())
+                        .number(point.statistic())
+                        .number(point.statisticLimit())
+                        .integer(point.exceeded() ? 1 : 0)
+                        .integer(score.held() ? 1 : 0)
+                        .integer(score.paused() ? 1 : 0);
+                if (drift) {
+                    csv.number(point.drift());
+                }
+            });
         }
         csv.flush();
+    }
+
+    private static List<String> union(List<ScoreColumns> all, Function<ScoreColumns, List<String>> names) {
+        return all.stream().map(names).flatMap(List::stream).distinct().toList();
     }
 
     private Loaded load(int index) {
@@ -114,20 +128,12 @@ final class ScoreReader {
         Setup setup = floor(setups, block.times()[index]);
         ScoreLayout layout = layout(setup);
         RowBlock own = block.bySetup()
-                .computeIfAbsent(
-                        setup,
-                        key -> new RowBlock(
-                                block.times().length,
-                                block.times(),
-                                layout.names().stream()
-                                        .map(name -> block.all()
-                                                .columns()[scores.channels().indexOf(name)])
-                                        .toArray(double[][]::new)));
+                .computeIfAbsent(setup, key -> ModelChannels.select(block.all(), scores.channels(), layout.names()));
         return layout.read(own, index, block.firstRow() + index, setup.model());
     }
 
     private ScoreLayout layout(Setup setup) {
-        return layouts.computeIfAbsent(setup, key -> ScoreLayout.of(models.apply(key)));
+        return layouts.computeIfAbsent(setup, key -> ScoreLayout.of(models.apply(key), key));
     }
 
     private static <T> T floor(NavigableMap<Long, T> map, long key) {

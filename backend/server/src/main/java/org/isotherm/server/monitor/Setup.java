@@ -1,6 +1,7 @@
 package org.isotherm.server.monitor;
 
 import java.time.Duration;
+import java.util.Objects;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.monitoring.ControlChart;
 import org.isotherm.core.settings.ChartSettings;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * stored row, so earlier rows, and late ones among them, keep theirs.
  *
  * @param from the first time that it covers, in microseconds
- * @param hold for how long a confounder's last value stands in for a missing one
+ * @param hold for how long a confounder's or covariate's last value stands in for a missing one
  */
 record Setup(
         long from,
@@ -41,8 +42,10 @@ record Setup(
         ControlChart.of(candidate.model(), chart);
     }
 
-    /** Whether a chart's state made under the other setup means the same under this one. */
+    /** Whether a chart's state made under the other setup means the same under this one. A level does, whatever the memory. */
     boolean chartsLike(Setup other) {
-        return model.equals(other.model) && chart.equals(other.chart);
+        return model.equals(other.model)
+                && chart.type() == other.chart.type()
+                && Objects.equals(chart.lambda(), other.chart.lambda());
     }
 }

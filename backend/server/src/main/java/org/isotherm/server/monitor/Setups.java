@@ -38,28 +38,42 @@ class Setups {
                 .params(monitor, setup.from())
                 .update();
         jdbc.sql("""
-                        insert into monitor_setup (monitor, from_time, model, model_name, model_version, lambda,
-                            rule_exceed, rule_of, rule_quiet, hold_confounder)
-                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                        insert into monitor_setup (monitor, from_time, model, model_name, model_version, chart, lambda,
+                            memory, rule_exceed, rule_of, rule_quiet, rule_lasting, rule_quiet_for, rule_close_below,
+                            hold_confounder)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .params(
                         monitor,
                         setup.from(),
                         setup.model().id(),
                         setup.model().name(),
                         setup.model().version())
+                .param(setup.chart().type().name())
                 .param(setup.chart().lambda())
+                .param(Sql.text(setup.chart().memory()))
                 .params(setup.rule().exceed(), setup.rule().of(), setup.rule().quiet())
+                .param(Sql.text(setup.rule().lasting()))
+                .param(Sql.text(setup.rule().quietFor()))
+                .param(setup.rule().closeBelow())
                 .param(Sql.text(setup.hold()))
                 .update();
     }
 
     private static Setup setup(ResultSet row, int number) throws SQLException {
-        Double lambda = row.getObject("lambda", Double.class);
         return new Setup(
                 row.getLong("from_time"),
                 new Setup.Version(row.getString("model"), row.getString("model_name"), row.getInt("model_version")),
-                lambda == null ? ChartSettings.HOTELLING : ChartSettings.mewma(lambda),
-                new Rule(row.getInt("rule_exceed"), row.getInt("rule_of"), row.getInt("rule_quiet")),
+                new ChartSettings(
+                        ChartSettings.Type.valueOf(row.getString("chart")),
+                        row.getObject("lambda", Double.class),
+                        Sql.duration(row, "memory")),
+                new Rule(
+                        row.getInt("rule_exceed"),
+                        row.getInt("rule_of"),
+                        row.getInt("rule_quiet"),
+                        Sql.duration(row, "rule_lasting"),
+                        Sql.duration(row, "rule_quiet_for"),
+                        row.getObject("rule_close_below", Double.class)),
                 Sql.duration(row, "hold_confounder"));
     }
 }

@@ -7,14 +7,19 @@ import java.util.function.UnaryOperator;
 import org.isotherm.core.rows.RowBlock;
 
 /** Goes through the scores in a sequence of blocks, holding one block at a time. */
-final class BlockIterator implements Iterator<RowScore> {
+final class BlockIterator<T> implements Iterator<T> {
     private final Iterator<RowBlock> blocks;
     private final UnaryOperator<RowBlock> toScores;
-    private final ScoreColumns columns;
+    private final Reader<T> reader;
     private final LongUnaryOperator numbering;
     private RowBlock block = new RowBlock(0, null, new double[0][]);
     private int index;
     private long given;
+
+    /** Makes the score at an index of a block, numbered as {@code row}. */
+    interface Reader<T> {
+        T read(RowBlock block, int index, long row);
+    }
 
     /**
      * Nothing is read until a score is asked for.
@@ -25,11 +30,11 @@ final class BlockIterator implements Iterator<RowScore> {
     BlockIterator(
             Iterator<RowBlock> blocks,
             UnaryOperator<RowBlock> toScores,
-            ScoreColumns columns,
+            Reader<T> reader,
             LongUnaryOperator numbering) {
         this.blocks = blocks;
         this.toScores = toScores;
-        this.columns = columns;
+        this.reader = reader;
         this.numbering = numbering;
     }
 
@@ -43,10 +48,10 @@ final class BlockIterator implements Iterator<RowScore> {
     }
 
     @Override
-    public RowScore next() {
+    public T next() {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        return columns.read(block, index++, numbering.applyAsLong(given++));
+        return reader.read(block, index++, numbering.applyAsLong(given++));
     }
 }

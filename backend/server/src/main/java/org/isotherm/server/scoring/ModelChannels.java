@@ -3,6 +3,7 @@ package org.isotherm.server.scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.isotherm.core.model.Model;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowSource;
@@ -21,8 +22,10 @@ public final class ModelChannels {
                 .filter(name -> !names.contains(name))
                 .toList();
         if (!absent.isEmpty()) {
-            warnings.add(
-                    new Warning("absent-channels", "The rows have no channel " + absent + ", which the model uses."));
+            warnings.add(new Warning(
+                    "absent-channels",
+                    "The rows have no channel " + absent + ", which the model uses."
+                            + noteOnCovariates(model.model(), absent)));
         }
         for (Channel channel : channels) {
             String unit = model.units().get(channel.name());
@@ -34,6 +37,16 @@ public final class ModelChannels {
             }
         }
         return warnings;
+    }
+
+    /** A sentence to append to a warning about absent channels, or nothing if none of them is only a covariate. */
+    public static String noteOnCovariates(Model model, List<String> absent) {
+        ScoreColumns columns = ScoreColumns.of(model, false);
+        return absent.stream()
+                        .anyMatch(name -> columns.covariates().contains(name)
+                                && !columns.confounders().contains(name))
+                ? " A missing covariate takes its expectation, which is less exact and can raise false alarms."
+                : "";
     }
 
     /** A block with the columns {@code wanted}, from one with the columns {@code present}. */

@@ -1,6 +1,7 @@
 package org.isotherm.server.scoring;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param contributions for each output, {@code d2} less the distance without it
  * @param unscored why the row has no distance
  * @param at the confounders' values, after any lag
- * @param expected each output's mean at that point
+ * @param expected each output's mean at that point, with what covariates, season and trend add
+ * @param bands each output's half-width of the band around {@code expected} that holds a healthy value
+ * @param imputed the covariates that were missing or wild, and took their expectation
  */
 public record RowScore(
         long row,
@@ -29,4 +32,6 @@ public record RowScore(
         @Nullable String unscored,
         double[] at,
         @Nullable Map<String, @Nullable Double> observed,
-        @Nullable Map<String, @Nullable Double> expected) {}
+        @Nullable Map<String, @Nullable Double> expected,
+        @Nullable Map<String, @Nullable Double> bands,
+        List<String> imputed) {}

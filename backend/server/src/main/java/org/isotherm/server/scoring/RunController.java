@@ -74,7 +74,7 @@ class RunController {
 
     @GetMapping("/runs/{id}/episodes")
     @Requires(Permission.READ)
-    @Operation(summary = "List the stretches in which a run's alarms meet its rule, oldest first")
+    @Operation(summary = "List a run's structural and drift episodes, oldest first")
     Page<RunEpisode> listRunEpisodes(@PathVariable String id, Paging paging) {
         return paging.page(runs.get(id).episodes().stream()
                 .skip(paging.offset())

@@ -10,7 +10,6 @@ import org.isotherm.core.report.Reference;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
-import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.StoredModel;
@@ -22,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A run in the making. Nobody sees it until it is published, and closing it before then leaves nothing behind. */
 public final class RunDraft implements Scoring.Sink, AutoCloseable {
-    private final ScoreColumns columns;
+    private final ControlChart chart;
+    private final ChartedColumns columns;
     private final RunOptions options;
     private final SeriesWriter writer;
     private final RunTally tally;
@@ -31,17 +31,23 @@ public final class RunDraft implements Scoring.Sink, AutoCloseable {
     private @Nullable Long lastTime;
 
     RunDraft(Model model, boolean timed, RunOptions options, SeriesStore store, RunRepository records) {
-        this.columns = ScoreColumns.of(model, options.explained());
+        this.chart = ControlChart.of(model, options.chart());
+        this.columns = ChartedColumns.ofRun(
+                ScoreColumns.of(model, options.explained()), options.chart().type());
         this.options = options;
         this.writer = store.write(columns.names(), timed);
-        this.tally = new RunTally(ControlChart.of(model, ChartSettings.HOTELLING), options.rule(), timed);
+        this.tally = new RunTally(chart, options.rule(), timed);
         this.records = records;
+    }
+
+    /** Whether it takes explained scores: to keep them, or for its chart. */
+    boolean needsExplained() {
+        return options.explained() || chart.needsResiduals();
     }
 
     @Override
     public void accept(long firstRow, RowBlock block, BlockScores scores) {
-        writer.add(columns.toBlock(block, scores));
-        tally.add(firstRow, block, scores);
+        writer.add(columns.toBlock(block, scores, tally.add(firstRow, block, scores)));
         long[] times = block.times();
         if (times != null && times.length > 0) {
             firstTime = firstTime == null ? Long.valueOf(times[0]) : firstTime;
@@ -63,14 +69,18 @@ public final class RunDraft implements Scoring.Sink, AutoCloseable {
                 dataset.simulated(),
                 options.leaveOneOut(),
                 options.explained(),
-                columns.outputs(),
-                columns.confounders(),
+                columns.scores().banded(),
+                columns.scores().outputs(),
+                columns.scores().confounders(),
+                columns.scores().covariates(),
                 model.units(),
                 model.model().description().limit().value(),
+                chart.limit(),
                 new Run.ReferencePeriod(
                         reference.start(),
                         reference.end(),
                         LeaveOneOut.referenceRows(model, rows).ranges()),
+                ChartChoice.of(chart.settings()),
                 options.rule(),
                 rows.ranges().ranges(),
                 firstTime == null ? null : Micros.instant(firstTime),
@@ -78,12 +88,13 @@ public final class RunDraft implements Scoring.Sink, AutoCloseable {
                 rows.ranges().count(),
                 tally.unscored(),
                 tally.alarms(),
+                tally.exceeded(),
                 tally.extrapolated(),
                 tally.episodes(),
                 warnings(model, dataset),
                 createdBy,
                 Times.now());
-        records.save(new RunRecord(run, writer.publish(), tally.keptEpisodes()));
+        records.save(new RunRecord(run, writer.publish(), tally.keptEpisodes(model.units())));
         return run.id();
     }
 

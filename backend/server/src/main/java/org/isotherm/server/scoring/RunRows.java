@@ -1,9 +1,11 @@
 package org.isotherm.server.scoring;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowRanges.Range;
+import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.series.Chart;
 import org.isotherm.server.series.Chart.ChartBucket;
 import org.isotherm.server.series.Relation;
@@ -19,13 +21,30 @@ record RunRows(Run run, Snapshot scores) {
         return stored(window).rowsOf(scores);
     }
 
-    Iterable<RowScore> read(long from, long to) {
-        ScoreColumns columns = run.columns();
-        return () -> new BlockIterator(
+    Iterable<ChartedScore> read(long from, long to) {
+        ChartedColumns columns = run.columns();
+        return () -> new BlockIterator<>(
                 scores.stream(from, to, columns.names()).iterator(),
                 UnaryOperator.identity(),
-                columns,
+                columns::read,
                 count -> row(from + count));
+    }
+
+    void writeCsv(CsvWriter csv, Range positions) throws IOException {
+        ChartedColumns columns = run.columns();
+        ScoreCsv table = new ScoreCsv(columns.scores());
+        csv.header(table.header(columns.chart()));
+        for (ChartedScore point : read(positions.from(), positions.to())) {
+            table.row(csv, point.score(), () -> {
+                if (!columns.chart().isEmpty()) {
+                    csv.number(point.statistic()).number(point.statisticLimit()).integer(point.exceeded() ? 1 : 0);
+                }
+                if (columns.hasDrift()) {
+                    csv.number(point.drift());
+                }
+            });
+        }
+        csv.flush();
     }
 
     Chart chart(List<String> channels, Window window, int points) {

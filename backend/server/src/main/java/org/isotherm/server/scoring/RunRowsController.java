@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.access.Permission;
@@ -29,7 +30,9 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Scoring")
 class RunRowsController {
     private static final String CHANNELS = "The channels are `d2`, `dof`, `limit`, `alarm`, `extrapolated`, `at:0` and"
-            + " so on for the confounders, and `observed:`, `expected:` or `contribution:` before an output's name.";
+            + " so on for the confounders, `imputed:` before a covariate's name, and `observed:`, `expected:`, `band:`,"
+            + " `difference:` or `contribution:` before an output's. A MEWMA or adaptive chart adds `statistic`,"
+            + " `statisticLimit` and `exceeded`, and an adaptive one `drift`.";
     private static final List<String> CONTROL_CHART = List.of("d2", "limit", "alarm", "extrapolated", "at:0");
 
     private final Runs runs;
@@ -41,11 +44,11 @@ class RunRowsController {
     @GetMapping("/rows")
     @Requires(Permission.READ)
     @Operation(summary = "List a run's scores; with `Accept: text/csv`, all of them")
-    Page<RowScore> listRunRows(@PathVariable String id, Window window, Paging paging) {
+    Page<ChartedScore> listRunRows(@PathVariable String id, Window window, Paging paging) {
         RunRows rows = runs.open(id);
         Range range = rows.positions(window);
         long from = Math.min(range.from() + paging.offset(), range.to());
-        List<RowScore> items = new ArrayList<>();
+        List<ChartedScore> items = new ArrayList<>();
         rows.read(from, Math.min(from + paging.size() + 1, range.to())).forEach(items::add);
         return paging.page(items);
     }
@@ -65,7 +68,7 @@ class RunRowsController {
         RunRows rows = runs.open(id);
         Range range = rows.positions(window);
         CsvWriter csv = new CsvWriter(Downloads.csv(response, rows.run().datasetName() + " scores"));
-        new ScoreCsv(rows.run().columns()).write(csv, rows.read(range.from(), range.to()));
+        rows.writeCsv(csv, range);
     }
 
     @GetMapping("/chart")
@@ -95,6 +98,9 @@ class RunRowsController {
     }
 
     private static List<String> channels(ChannelChoice choice, RunRows rows) {
-        return choice.channels().isEmpty() ? CONTROL_CHART : choice.among(rows.scores());
+        return choice.channels().isEmpty()
+                ? Stream.concat(CONTROL_CHART.stream(), rows.run().columns().chart().stream())
+                        .toList()
+                : choice.among(rows.scores());
     }
 }

@@ -1,12 +1,15 @@
 package org.isotherm.server.scoring;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.model.BlockScores;
+import org.isotherm.core.monitoring.ChartColumns;
 import org.isotherm.core.monitoring.ChartRun;
 import org.isotherm.core.monitoring.ControlChart;
 import org.isotherm.core.rows.RowBlock;
@@ -18,9 +21,10 @@ final class RunTally {
 
     private final boolean timed;
     private final ChartRun run;
-    private final List<RunEpisode> kept = new ArrayList<>();
+    private final List<Map.Entry<AlarmKind, Episode>> kept = new ArrayList<>();
     private long unscored;
     private long alarms;
+    private long exceeded;
     private long extrapolated;
     private long episodes;
 
@@ -29,14 +33,16 @@ final class RunTally {
         this.run = new ChartRun(chart, rule, ChartRun.State.START, this::keep);
     }
 
-    void add(long firstRow, RowBlock block, BlockScores scores) {
-        run.add(firstRow, block, scores, row -> false);
+    ChartColumns add(long firstRow, RowBlock block, BlockScores scores) {
+        ChartColumns chart = run.add(firstRow, block, scores, row -> false);
         for (int row = 0; row < block.rows(); row++) {
             boolean scored = scores.dof()[row] > 0;
             unscored += scored ? 0 : 1;
             extrapolated += scored && scores.extrapolated()[row] ? 1 : 0;
             alarms += scores.alarm(row) ? 1 : 0;
+            exceeded += chart.exceeded(row) ? 1 : 0;
         }
+        return chart;
     }
 
     /** Takes in the episodes that are still open after the last row. */
@@ -52,6 +58,10 @@ final class RunTally {
         return alarms;
     }
 
+    long exceeded() {
+        return exceeded;
+    }
+
     long extrapolated() {
         return extrapolated;
     }
@@ -60,14 +70,18 @@ final class RunTally {
         return episodes;
     }
 
-    List<RunEpisode> keptEpisodes() {
-        return kept;
+    /** In the order of their starts. */
+    List<RunEpisode> keptEpisodes(Map<String, String> units) {
+        return kept.stream()
+                .map(entry -> RunEpisode.of(entry.getKey(), entry.getValue(), timed, units))
+                .sorted(Comparator.comparingLong(RunEpisode::startRow))
+                .toList();
     }
 
     /** A run counts its extrapolated rows, and lists no episodes of them. */
     private void keep(AlarmKey key, Episode episode) {
         if (key.kind() != AlarmKind.OUT_OF_RANGE && episodes++ < MOST_EPISODES) {
-            kept.add(RunEpisode.of(episode, timed));
+            kept.add(Map.entry(key.kind(), episode));
         }
     }
 }

@@ -1,6 +1,8 @@
 package org.isotherm.server.scoring;
 
+import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.series.SeriesStore;
@@ -21,9 +23,9 @@ public class Runs {
         this.audit = audit;
     }
 
-    /** Begins a run with the default options. It takes explained scores. */
-    public RunDraft draft(Model model, boolean timed) {
-        return draft(model, timed, RunOptions.DEFAULT);
+    /** Begins a run of rows with times. It takes explained scores. */
+    public RunDraft draft(Model model, ChartSettings chart, Rule rule) {
+        return draft(model, true, new RunOptions(false, true, chart, rule));
     }
 
     RunDraft draft(Model model, boolean timed, RunOptions options) {

@@ -12,20 +12,30 @@ import org.isotherm.core.model.Model;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.settings.Confounder;
+import org.isotherm.core.settings.Covariate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How scores lie in columns of numbers, to be stored and charted like measurements. The names are part of the stored
  * format and of the chart routes: {@code d2}, {@code dof}, {@code limit}, {@code alarm} and {@code extrapolated} (0 or
- * 1), {@code at:0} and so on for the confounders, then {@code observed:}, {@code expected:} and {@code contribution:}
- * before each output's name.
+ * 1), {@code at:0} and so on for the confounders, {@code imputed:} before each covariate's name (0 or 1), then {@code
+ * observed:}, {@code expected:}, {@code contribution:}, {@code band:} and {@code difference:} before each output's. The
+ * difference is stored because a chart needs its least and greatest value, which those of the others do not give.
  *
  * @param confounders their channels
+ * @param covariates their channels
  * @param explained whether there are columns for the outputs
+ * @param banded whether those include the band and the difference, which older runs lack
  */
-public record ScoreColumns(List<String> outputs, List<String> confounders, boolean explained) {
+public record ScoreColumns(
+        List<String> outputs, List<String> confounders, List<String> covariates, boolean explained, boolean banded) {
     private static final List<String> FIRST = List.of("d2", "dof", "limit", "alarm", "extrapolated");
-    private static final List<String> PER_OUTPUT = List.of("observed:", "expected:", "contribution:");
+    private static final List<String> PER_OUTPUT =
+            List.of("observed:", "expected:", "contribution:", "band:", "difference:");
+    private static final int OBSERVED = 0;
+    private static final int EXPECTED = 1;
+    private static final int CONTRIBUTION = 2;
+    private static final int BAND = 3;
     private static final int D2 = 0;
     private static final int DOF = 1;
     private static final int LIMIT = 2;
@@ -37,15 +47,16 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
         return new ScoreColumns(
                 model.outputs(),
                 model.settings().confounders().stream().map(Confounder::channel).toList(),
+                model.settings().covariates().stream().map(Covariate::channel).toList(),
+                explained,
                 explained);
     }
 
     public List<String> names() {
         List<String> names = new ArrayList<>(FIRST);
         IntStream.range(0, confounders.size()).forEach(c -> names.add("at:" + c));
-        if (explained) {
-            PER_OUTPUT.forEach(kind -> outputs.forEach(output -> names.add(kind + output)));
-        }
+        covariates.forEach(covariate -> names.add("imputed:" + covariate));
+        PER_OUTPUT.subList(0, kinds()).forEach(kind -> outputs.forEach(output -> names.add(kind + output)));
         return names;
     }
 
@@ -64,10 +75,18 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
                 flags(rows, scores::alarm),
                 flags(rows, row -> scores.extrapolated()[row])));
         columns.addAll(List.of(scores.at()));
+        for (int c = 0; c < covariates.size(); c++) {
+            long bit = 1L << c;
+            columns.add(flags(rows, row -> (scores.imputed()[row] & bit) != 0));
+        }
         if (explained) {
             columns.addAll(List.of(measured.columns()).subList(0, outputs.size()));
             columns.addAll(List.of(scores.expected()));
             columns.addAll(List.of(scores.contributions()));
+            columns.addAll(List.of(scores.bands()));
+            for (int j = 0; j < outputs.size(); j++) {
+                columns.add(difference(measured.columns()[j], scores.expected()[j]));
+            }
         }
         return new RowBlock(
                 rows,
@@ -102,11 +121,38 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
                 orNull(columns[LIMIT][index]),
                 columns[ALARM][index] == 1,
                 columns[EXTRAPOLATED][index] == 1,
-                byOutput(columns, 2, index),
+                byOutput(columns, CONTRIBUTION, index),
                 dof > 0 ? null : whyUnscored(at),
                 at,
-                byOutput(columns, 0, index),
-                byOutput(columns, 1, index));
+                byOutput(columns, OBSERVED, index),
+                byOutput(columns, EXPECTED, index),
+                byOutput(columns, BAND, index),
+                IntStream.range(0, covariates.size())
+                        .filter(c -> columns[AT + confounders.size() + c][index] == 1)
+                        .mapToObj(covariates::get)
+                        .toList());
+    }
+
+    /** The number of {@link #names()}. */
+    int width() {
+        return firstOf(kinds());
+    }
+
+    /** How many columns each output has. */
+    private int kinds() {
+        return !explained ? 0 : banded ? PER_OUTPUT.size() : BAND;
+    }
+
+    private int firstOf(int kind) {
+        return AT + confounders.size() + covariates.size() + kind * outputs.size();
+    }
+
+    private static double[] difference(double[] observed, double[] expected) {
+        double[] column = new double[observed.length];
+        for (int row = 0; row < column.length; row++) {
+            column[row] = observed[row] - expected[row];
+        }
+        return column;
     }
 
     private String whyUnscored(double[] at) {
@@ -118,10 +164,10 @@ public record ScoreColumns(List<String> outputs, List<String> confounders, boole
     }
 
     private @Nullable Map<String, @Nullable Double> byOutput(double[][] columns, int kind, int index) {
-        if (!explained) {
+        if (kind >= kinds()) {
             return null;
         }
-        int first = AT + confounders.size() + kind * outputs.size();
+        int first = firstOf(kind);
         Map<String, @Nullable Double> values = new LinkedHashMap<>();
         for (int j = 0; j < outputs.size(); j++) {
             values.put(outputs.get(j), orNull(columns[first + j][index]));

@@ -1,7 +1,6 @@
 package org.isotherm.server.scoring;
 
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
@@ -46,8 +45,7 @@ class ScoreController {
             String model,
             List<Warning> warnings,
 
-            @ArraySchema(schema = @Schema(implementation = RowScore.class))
-            Iterable<RowScore> results) {}
+            @Schema(implementation = RowScore[].class) Iterable<RowScore> results) {}
 
     @PostMapping("/api/v1/models/{ref}/score")
     @Requires(Permission.READ)

@@ -3,6 +3,7 @@ package org.isotherm.server.scoring;
 import java.util.List;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.monitoring.ControlChart;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
@@ -41,7 +42,11 @@ class ScoreJob implements JobType<ScoreRequest> {
         StoredModel model = models.require(request.model());
         SelectedRows rows = datasets.select(request.data());
         requireChannels(model.model(), rows);
-        if (request.options().leaveOneOut()) {
+        RunOptions options = request.options();
+        ControlChart.of(model.model(), options.chart())
+                .requireFit(rows.snapshot().timed());
+        options.rule().requireFit(rows.snapshot().timed());
+        if (options.leaveOneOut()) {
             LeaveOneOut.requireReferenceRows(model, rows);
         }
         return jobs.submit(this, rows.dataset().name() + " with " + model.ref(), request.withModel(model.id()), caller);
@@ -75,15 +80,16 @@ class ScoreJob implements JobType<ScoreRequest> {
             StoredModel stored, SelectedRows rows, RunOptions options, Progress progress, RunDraft sink) {
         Model model = stored.model();
         RowSource source = ModelChannels.select(rows.snapshot(), model.channels());
+        boolean explained = sink.needsExplained();
         if (options.leaveOneOut()) {
             RowRanges reference = LeaveOneOut.requireReferenceRows(stored, rows);
-            Scoring.leaveOneOut(model, source, reference, rows.ranges(), options.explained(), progress, sink);
+            Scoring.leaveOneOut(model, source, reference, rows.ranges(), explained, progress, sink);
         } else {
-            Scoring.score(model, source, rows.ranges(), options.explained(), progress, sink);
+            Scoring.score(model, source, rows.ranges(), explained, progress, sink);
         }
     }
 
-    /** Some outputs may be absent, as when a sensor has been removed. Without the rest no row could be scored. */
+    /** Covariates and some outputs may be absent, as when a sensor has been removed. Without the rest no row could be scored. */
     private static void requireChannels(Model model, SelectedRows rows) {
         List<String> present = rows.snapshot().channels();
         String dataset = "Dataset '" + rows.dataset().name() + "'";
@@ -96,8 +102,9 @@ class ScoreJob implements JobType<ScoreRequest> {
         if (model.outputs().stream().noneMatch(present::contains)) {
             throw ApiException.unusable(dataset + " has none of the model's outputs " + model.outputs() + ".");
         }
-        if (model.settings().lagged() && !rows.snapshot().timed()) {
-            throw ApiException.unusable(dataset + " has no times, which a model with a lag needs.");
+        if (model.settings().needsTimes() && !rows.snapshot().timed()) {
+            throw ApiException.unusable(
+                    dataset + " has no times, which a model with a lag, covariates, a season or a trend needs.");
         }
     }
 }

@@ -24,21 +24,25 @@ public final class SentScores implements Iterable<RowScore> {
         requireOrderForLag(stored.model(), batch);
     }
 
-    /** Refuses, before any answer has begun, rows from which a model's moving averages cannot be worked out. */
+    /** Refuses, before any answer has begun, rows from which a model's moving averages or terms cannot be worked out. */
     public static void requireOrderForLag(Model model, RowBatch batch) {
-        if (!model.settings().lagged()) {
+        if (!model.settings().needsTimes()) {
             return;
         }
+        boolean lagged = model.settings().warmUpMicros() > 0;
+        String reason = model.settings().hasTerms()
+                ? "This model has covariates, a season or a trend"
+                : "This model lags a confounder";
         long before = Long.MIN_VALUE;
         for (RowBlock block : batch.blocks()) {
             long[] times = block.times();
             if (times == null) {
-                throw ApiException.unusable("This model lags a confounder, so each row needs its 'time'.");
+                throw ApiException.unusable(reason + ", so each row needs its 'time'.");
             }
             for (long time : times) {
-                if (time < before) {
-                    throw ApiException.unusable("This model lags a confounder, so rows must be in time order, but "
-                            + Micros.instant(time) + " follows " + Micros.instant(before) + ".");
+                if (lagged && time < before) {
+                    throw ApiException.unusable(reason + ", so rows must be in time order, but " + Micros.instant(time)
+                            + " follows " + Micros.instant(before) + ".");
                 }
                 before = time;
             }
@@ -60,14 +64,14 @@ public final class SentScores implements Iterable<RowScore> {
     public Iterator<RowScore> iterator() {
         Scorer scorer = stored.model().scorer();
         ScoreColumns columns = columns();
-        return new BlockIterator(
+        return new BlockIterator<>(
                 batch.blocks().iterator(),
                 sent -> {
                     RowBlock block = ModelChannels.select(
                             sent, batch.names(), stored.model().channels());
                     return columns.toBlock(block, scorer.score(block, true));
                 },
-                columns,
+                columns::read,
                 LongUnaryOperator.identity());
     }
 }

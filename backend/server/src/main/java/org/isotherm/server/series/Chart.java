@@ -2,6 +2,7 @@ package org.isotherm.server.series;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -59,6 +60,22 @@ public record Chart(long rows, boolean exact, List<ChartBucket> buckets, List<Ch
                 buckets(cells, range.from(), snapshot.timed()),
                 IntStream.range(0, channels.size())
                         .mapToObj(column -> channel(channels.get(column), cells, column))
+                        .toList());
+    }
+
+    /** The same buckets with these channels, of which those that the chart lacks have no values. */
+    public Chart withChannels(List<String> names) {
+        List<@Nullable Double> none = Collections.<@Nullable Double>nCopies(buckets.size(), null);
+        List<Long> zeros = Collections.nCopies(buckets.size(), 0L);
+        return new Chart(
+                rows,
+                exact,
+                buckets,
+                names.stream()
+                        .map(name -> channels.stream()
+                                .filter(channel -> channel.name().equals(name))
+                                .findFirst()
+                                .orElseGet(() -> new ChartChannel(name, none, none, none, zeros)))
                         .toList());
     }
 

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.isotherm.core.simulation.SimulatedBridge;
 import org.isotherm.server.ServerTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +34,17 @@ class ReadmeTest extends ServerTest {
         assertThat(api.items("/runs/" + run.get("id").asString() + "/rows?from=2022-12-01T00:00:00Z"))
                 .filteredOn(row -> row.get("alarm").asBoolean())
                 .hasSizeGreaterThan(100);
+
+        JsonNode verdict = api.get("/models/" + run.get("model").asString()).get("verdict");
+        assertThat(run.get("rule")).isEqualTo(verdict.get("rule"));
+        assertThat(run.at("/chart/type")).isEqualTo(verdict.at("/chart/type"));
+        int damage = SimulatedBridge.rowAt(SimulatedBridge.DAMAGE_START);
+        assertThat(api.items("/runs/" + run.get("id").asString() + "/episodes"))
+                .filteredOn(episode ->
+                        episode.get("open").asBoolean() || episode.get("endRow").asInt() >= damage)
+                .singleElement()
+                .matches(episode -> episode.get("open").asBoolean()
+                        && episode.get("startRow").asInt() >= damage);
     }
 
     @Test

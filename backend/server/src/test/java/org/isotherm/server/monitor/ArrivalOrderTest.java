@@ -54,6 +54,10 @@ class ArrivalOrderTest extends ServerTest {
     private void assertSameAsInOneBatch(TestMonitor monitor, List<Row> rows) {
         TestMonitor whole = withEveryKindOfState();
         whole.send(rows);
+        assertSame(monitor, whole);
+    }
+
+    private static void assertSame(TestMonitor monitor, TestMonitor whole) {
         assertThat(whole.alarms("structural")).isNotEmpty();
         assertThat(monitor.scores()).isEqualTo(whole.scores());
         assertThat(monitor.episodes()).isEqualTo(whole.episodes());
@@ -103,6 +107,34 @@ class ArrivalOrderTest extends ServerTest {
                     .as("withdrawn alarms")
                     .allMatch(story -> story.matches("opened( closed reopened)* closed"));
         }
+    }
+
+    /** The first level is accepted at a checkpoint's row, and both before most of the rows that precede them arrive. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void anAdaptiveChartWithCovariatesDurationsAndAcceptedLevels(int seed) {
+        Random random = new Random(seed);
+        List<Row> rows = new ArrayList<>(Readings.creep(eventfulRows(), "f1", 0.0002, 100, 2200));
+        IntStream.range(1200, 1300).forEach(i -> rows.set(i, rows.get(i).only("f1", "f2", "f3", "T")));
+        List<Integer> accepted = List.of(Checkpoints.SPACING - 1, 1501);
+        Map<String, Object> rule = Map.of("lasting", "PT3H", "quietFor", "PT30H", "closeBelow", 0.5);
+        Object[] options = {"chart", TestMonitor.ADAPTIVE, "rule", rule, "holdConfounder", "PT2H"};
+        TestMonitor inOrder = TestMonitor.create(api, Readings.covariateModel(api), options);
+        TestMonitor shuffled = TestMonitor.create(api, Readings.covariateModel(api), options);
+
+        for (int last : accepted) {
+            inOrder.send(rows.subList(0, last + 1));
+            inOrder.acceptLevel("Known").expect(201);
+            shuffled.send(rows.subList(last - 9, last + 1));
+            shuffled.acceptLevel("Known").expect(201);
+        }
+        inOrder.send(rows);
+        List<List<Row>> batches = cut(rows, random, 300);
+        Collections.shuffle(batches, random);
+        batches.forEach(shuffled::send);
+
+        assertThat(inOrder.spans("drift")).map(span -> span.split("-", -1)[1]).containsExactly("999", "1501", "");
+        assertSame(shuffled, inOrder);
     }
 
     @Test

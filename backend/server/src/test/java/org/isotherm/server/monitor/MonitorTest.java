@@ -224,7 +224,7 @@ class MonitorTest extends ServerTest {
                 .send("GET", "", null)
                 .text();
         Map<String, Double> gauges = metrics.lines()
-                .filter(line -> line.contains(monitor.id()) && !line.matches(".*kind=\"(stale|out-of-range)\".*"))
+                .filter(line -> line.contains(monitor.id()) && !line.matches(".*kind=\"(stale|out-of-range|drift)\".*"))
                 .collect(Collectors.toMap(
                         line -> line.substring(0, line.indexOf('{')),
                         line -> Double.valueOf(line.substring(line.lastIndexOf(' ')))));

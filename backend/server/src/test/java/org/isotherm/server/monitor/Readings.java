@@ -70,6 +70,13 @@ final class Readings {
                 .toList();
     }
 
+    /** Moves a channel by a further {@code perRow} in each row between two, and leaves it there. */
+    static List<Row> creep(List<Row> rows, String channel, double perRow, int from, int to) {
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> rows.get(i).plus(channel, perRow * Math.max(0, Math.min(i, to) - from)))
+                .toList();
+    }
+
     static byte[] csv(List<Row> rows) {
         StringBuilder text = new StringBuilder(
                 "time," + String.join(",", rows.get(0).values().keySet()) + "\n");
@@ -89,6 +96,13 @@ final class Readings {
     /** The same with two confounders, of which T is lagged. */
     static String laggedModel(Api api) {
         return MODELS.computeIfAbsent(api.url() + "lagged", key -> fit(api, Api.unique("lagged"), lagged()));
+    }
+
+    /** The same against T, with the air temperature and two of its averages as a covariate. */
+    static String covariateModel(Api api) {
+        Map<String, Object> air = Map.of("channel", "Tair", "lags", List.of("PT4H", "P2D"));
+        return MODELS.computeIfAbsent(
+                api.url() + "covariate", key -> fit(api, Api.unique("covariate"), Map.of("covariates", List.of(air))));
     }
 
     static Map<String, Object> lagged() {

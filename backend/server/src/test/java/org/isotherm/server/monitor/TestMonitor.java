@@ -15,6 +15,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** One monitor, through the API. */
 record TestMonitor(Api api, String id) {
     static final Map<String, Object> MEWMA = Map.of("type", "mewma", "lambda", 0.2);
+    static final Map<String, Object> ADAPTIVE = Map.of("type", "adaptive", "memory", "P2D");
     static final Duration PATIENCE = Duration.ofSeconds(90);
 
     /** Options come as name, value, name, value. The rule is 3 of 4 with 5 quiet rows unless given. */
@@ -54,6 +55,10 @@ record TestMonitor(Api api, String id) {
 
     JsonNode post(String action) {
         return api.post(path() + "/" + action, null).expect(200);
+    }
+
+    Api.Answer acceptLevel(String comment) {
+        return api.post(path() + "/accepted-levels", Map.of("comment", comment));
     }
 
     Api.Answer change(Map<String, Object> changes) {

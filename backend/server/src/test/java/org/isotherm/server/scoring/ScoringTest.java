@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.isotherm.server.ServerTest;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class ScoringTest extends ServerTest {
     private final Bridge bridge = Bridge.of(3);
@@ -53,10 +55,52 @@ class ScoringTest extends ServerTest {
                 .get("results");
         List<JsonNode> inRun = api.items(run(Map.of("dataset", dataset), false) + "/rows");
 
+        for (JsonNode row : inRun) {
+            assertThat(row.get("statistic")).isEqualTo(row.get("d2"));
+            assertThat(row.get("statisticLimit")).isEqualTo(row.get("limit"));
+            assertThat(row.get("exceeded")).isEqualTo(row.get("alarm"));
+            ((ObjectNode) row).remove(List.of("statistic", "statisticLimit", "exceeded", "drift"));
+        }
         assertThat(inFile).containsExactlyElementsOf(inRun).hasSize(Bridge.ROWS);
         JsonNode alone = score(bridge.values(500)).get(0);
         assertThat(alone.get("d2")).isEqualTo(inRun.get(500).get("d2"));
         assertThat(alone.get("contributions")).isEqualTo(inRun.get(500).get("contributions"));
+    }
+
+    @Test
+    void aRunKeepsEachOutputsBandAndDifference() {
+        String run = run(Map.of("dataset", dataset), false);
+        List<JsonNode> rows = api.items(run + "/rows?toRow=" + Bridge.HEALTHY);
+        DoubleSummaryStatistics differences =
+                rows.stream().mapToDouble(ScoringTest::differenceOfA).summaryStatistics();
+
+        assertThat(rows.stream()
+                        .filter(row -> Math.abs(differenceOfA(row))
+                                > row.at("/bands/a").asDouble()))
+                .hasSizeBetween(1, Bridge.HEALTHY / 30);
+        JsonNode chart = api.get(run + "/chart?channels=difference:a&points=2&toRow=" + Bridge.HEALTHY);
+        assertThat(chart.at("/channels/0/max")
+                        .valueStream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .max())
+                .hasValue(differences.getMax());
+        assertThat(api.csv(run + "/rows").lines().findFirst().orElseThrow())
+                .endsWith("contribution:c,band:a,band:b,band:c");
+    }
+
+    private static double differenceOfA(JsonNode row) {
+        return row.at("/observed/a").asDouble() - row.at("/expected/a").asDouble();
+    }
+
+    @Test
+    void durationsAndTheAdaptiveChartNeedTimes() {
+        Map<String, Object> data = Map.of("dataset", api.upload("T,a,b,c\n3,1.97,3.94,6\n"));
+        assertThat(api.post("/jobs/score", Map.of("model", model, "data", data, "rule", Map.of("lasting", "PT1H")))
+                        .problem(422))
+                .contains("rule.lasting", "no times");
+        assertThat(api.post("/jobs/score", Map.of("model", model, "data", data, "chart", Map.of("type", "adaptive")))
+                        .problem(422))
+                .contains("adaptive");
     }
 
     @Test

@@ -28,7 +28,8 @@ class DescriptionTest extends ServerTest {
 
     @Test
     void enumsAreSpelledAsInTheAnswers() {
-        assertThat(field("Alarm", "kind").get("enum")).hasToString("[\"structural\",\"out-of-range\",\"stale\"]");
+        assertThat(field("Alarm", "kind").get("enum"))
+                .hasToString("[\"structural\",\"out-of-range\",\"stale\",\"drift\"]");
         assertThat(document.findValues("enum"))
                 .allSatisfy(words -> assertThat(words.toString()).isLowerCase());
     }
