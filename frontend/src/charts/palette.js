@@ -62,6 +62,7 @@ export const STRETCHES = {
   reference: { label: 'Reference period', colour: 2, opacity: 0.08 },
   excluded: { label: 'Excluded', colour: 'muted', opacity: 0.6, slant: -1 },
   alarm: { label: 'Episode', colour: 'alarm', opacity: 0.16 },
+  drift: { label: 'Drift', colour: 3, opacity: 0.16 },
   notice: { label: 'Notice', colour: 'muted', opacity: 0.22 },
   thin: { label: 'Thin data', colour: 1, opacity: 0.16 },
   repaired: { label: 'Repaired', colour: 3, opacity: 0.5, slant: -1 },

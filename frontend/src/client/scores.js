@@ -3,11 +3,12 @@ import { get, withQuery } from './http.js';
 /** @import { Summary, Warning } from './datasets.js' */
 /** @import { Query } from './http.js' */
 
-/** @typedef {{ exceed: number, of: number, quiet: number }} Rule */
+/** @typedef {{ exceed: number, of: number, quiet: number, lasting?: string, quietFor?: string, closeBelow?: number }} Rule */
+/** @typedef {{ type: 'hotelling' | 'mewma' | 'adaptive', lambda?: number, memory?: string }} ChartChoice */
 /** @typedef {Record<string, number | null> | null} ByOutput */
 
 /**
- * One row's score. The last four are a monitor's.
+ * One row's score. Only a monitor's names its model.
  * @typedef {object} Score
  * @property {number} row
  * @property {string | null} time
@@ -20,22 +21,26 @@ import { get, withQuery } from './http.js';
  * @property {ByOutput} contributions
  * @property {ByOutput} observed
  * @property {ByOutput} expected
- * @property {number | null} [statistic]
- * @property {number | null} [statisticLimit]
- * @property {boolean} [exceeded]
+ * @property {ByOutput} bands half-widths
+ * @property {string[]} imputed
+ * @property {number | null} statistic
+ * @property {number | null} statisticLimit
+ * @property {boolean} exceeded
+ * @property {number | null} drift
  * @property {string} [modelVersion]
  */
 
 /**
  * What a run's episodes and a monitor's alarms have in common. Only a run's have row numbers.
  * @typedef {object} Episode
+ * @property {'structural' | 'drift' | 'out-of-range' | 'stale'} kind
  * @property {string | null} start
  * @property {string | null} end
  * @property {number} [startRow]
  * @property {number | null} [endRow]
  * @property {boolean} open
  * @property {{ row?: number, time: string | null, statistic: number, limit: number } | null} peak
- * @property {{ name: string, share: number }[]} channels
+ * @property {{ name: string, share: number, change?: number, unit?: string }[]} channels
  * @property {number} flaggedRows
  * @property {boolean} extrapolated
  */
@@ -50,17 +55,20 @@ import { get, withQuery } from './http.js';
  * @property {boolean} simulated
  * @property {boolean} leaveOneOut
  * @property {boolean} explained it keeps each output's observed and expected value
+ * @property {boolean} banded and its band and difference
+ * @property {string[]} outputs
  * @property {string[]} confounders
  * @property {Record<string, string>} units
- * @property {number} limit
+ * @property {number} statisticLimit
  * @property {{ start: string | null, end: string | null, rows: { from: number, to: number }[] }} reference
+ * @property {ChartChoice} chart
  * @property {Rule} rule
  * @property {{ from: number, to: number }[]} ranges
  * @property {string | null} start
  * @property {string | null} end
  * @property {number} rows
  * @property {number} unscored
- * @property {number} alarms
+ * @property {number} exceeded
  * @property {number} extrapolated
  * @property {number} episodes
  * @property {Warning[]} warnings

@@ -21,6 +21,10 @@ export function formatNumber(value, digits = 4) {
   return text.replaceAll('-', '−');
 }
 
+/** A change with its sign, such as "+0.12 mm". @param {number} value @param {string | null} [unit] */
+export const formatChange = (value, unit) =>
+  `${value > 0 ? '+' : ''}${formatNumber(value, 3)}${unit ? ` ${unit}` : ''}`;
+
 const COUNT = new Intl.NumberFormat('en-US');
 
 /** @param {number | null | undefined} count */

@@ -14,7 +14,7 @@ import { deliveryBadge } from './delivery-state.js';
 
 /** @import { Webhook } from '../../client/webhooks.js' */
 
-const KINDS = ['structural', 'out-of-range', 'stale'];
+const KINDS = ['structural', 'drift', 'out-of-range', 'stale'];
 
 class Webhooks extends View {
   /** @type {Listing<Webhook>} */

@@ -12,6 +12,7 @@ import { Panel } from '../../ui/panel.js';
 import { card } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
+import { sourceOfOutputs } from './output-plots.js';
 import { plotAgainstConfounder, sourceOverTime } from './plots.js';
 import { rowDetail } from './row-detail.js';
 
@@ -19,9 +20,12 @@ import { rowDetail } from './row-detail.js';
 /** @import { Query } from '../../client/http.js' */
 /** @import { Subject } from './subject.js' */
 
+const DIFFERENCES_PER_PAGE = 8;
+
 /**
- * The control chart of a run or a monitor, with the detail of one row. Its state is the view's `query`: the range,
- * `scale`, `against`, and the chosen row as `row` or `time`. Until a row is chosen, it explains the highest in sight.
+ * The control chart of a run or a monitor, its outputs in their units, and the detail of one row. Its state is the view's
+ * `query`: the range, `scale`, `against`, the `output` or the page of `differences` shown, and the chosen row as `row` or
+ * `time`. Until a row is chosen, it explains the highest in sight.
  */
 class ControlChart extends Panel {
   static properties = { subject: {}, loaded: { state: true } };
@@ -95,8 +99,9 @@ class ControlChart extends Panel {
         .source=${sourceOverTime(subject, { log, marked: this.#marked })}
         .range=${this.#range}
         @range-load=${() => (this.loaded = this.#asked)}
-        @range-change=${(/** @type {CustomEvent<Range | null>} */ { detail }) => navigate(hrefWith(rangeToQuery(detail, subject.timed)))}
+        @range-change=${this.#zoom}
       ></iso-time-series>
+      ${subject.outputs.length > 0 ? this.#outputs(subject) : nothing}
       <div class="columns detail" @plot-pick=${this.#pick}>
         ${card(
           this.#chosen ? 'Chosen row' : 'Highest row in sight',
@@ -107,6 +112,38 @@ class ControlChart extends Panel {
         )}
         ${this.#relation.render((relation) => this.#againstConfounder(subject, relation, log))}
       </div>`;
+  }
+
+  /** One output with its difference, or the differences of several. @param {Subject} subject */
+  #outputs(subject) {
+    const { outputs, leading, banded } = subject;
+    const output =
+      outputs.find((name) => name === this.query.get('output')) ??
+      outputs.find((name) => name === leading) ??
+      outputs[0];
+    const all = this.query.has('differences') && outputs.length > 1;
+    const page = this.paged('differences', 'Outputs', outputs, DIFFERENCES_PER_PAGE);
+    const views = segmented(
+      'Outputs shown',
+      { one: 'One output', all: 'All differences' },
+      all ? 'all' : 'one',
+      (view) => this.choose({ differences: view === 'all' ? 0 : null }),
+    );
+    const which = all ? page.control : picker('Output', outputs, output, (name) => this.choose({ output: name }));
+    return html`<iso-time-series
+      @plot-pick=${this.#pick}
+      heading="Measured against expected"
+      note=${banded ? 'A healthy output leaves its band only now and then.' : 'This run was made without bands. Score the dataset again to see them.'}
+      .controls=${outputs.length > 1 && html`${views} ${which}`}
+      .source=${sourceOfOutputs(subject, { outputs: all ? page.shown : [output], measured: !all, marked: this.#marked })}
+      .range=${this.#range}
+      @range-change=${this.#zoom}
+    ></iso-time-series>`;
+  }
+
+  /** @param {CustomEvent<Range | null>} event */
+  #zoom({ detail }) {
+    navigate(hrefWith(rangeToQuery(detail, this.subject?.timed ?? true)));
   }
 
   /** The chosen row's place on the x axis. */

@@ -1,16 +1,50 @@
 /** How the episodes of runs and the alarms of monitors are shown. */
 import { html, nothing } from 'lit';
 import { rangeToQuery } from '../../charts/range.js';
-import { counted, formatCount, formatDuration, formatNumber, formatPercent, formatTime } from '../../ui/format.js';
+import {
+  counted,
+  formatChange,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  formatPercent,
+  formatTime,
+} from '../../ui/format.js';
 import { badge } from '../../ui/parts.js';
 import { nameCell, nowrap } from '../../ui/table.js';
 
 /** @import { Episode, Rule } from '../../client/scores.js' */
 
 /** An episode on the x axis. @param {Episode} episode @param {number} last where an open one ends */
-export function rangeOf({ start, end, startRow = 0, endRow }, last) {
+function rangeOf({ start, end, startRow = 0, endRow }, last) {
   return start ? { from: Date.parse(start), to: end ? Date.parse(end) : last } : { from: startRow, to: endRow ?? last };
 }
+
+/** What a control chart takes from episodes, oldest first: drift is shaded behind the structural ones.
+ * @param {Episode[]} episodes @param {number} last where an open one ends */
+export function onChart(episodes, last) {
+  /** @param {Episode['kind']} wanted @param {import('../../charts/types.js').StretchKind} kind */
+  const shaded = (wanted, kind) =>
+    episodes.filter((episode) => episode.kind === wanted).map((episode) => ({ ...rangeOf(episode, last), kind }));
+  const named = episodes.filter(({ channels }) => channels.length > 0);
+  return {
+    episodes: [...shaded('drift', 'drift'), ...shaded('structural', 'alarm')],
+    leading: (named.findLast(({ open }) => open) ?? named.at(-1))?.channels[0].name,
+  };
+}
+
+/** @param {Episode} episode */
+export const kindBadge = ({ kind }) => badge(kind, kind === 'structural' ? 'bad' : 'warn');
+
+/** The outputs that matter, each with its share or, for drift, with how far it has moved. @param {Episode} episode */
+export const leadingOutputs = ({ channels }) =>
+  channels
+    .filter(({ share }, place) => place === 0 || share >= 0.15)
+    .slice(0, 3)
+    .map(
+      ({ name, share, change, unit }) =>
+        `${name} (${change === undefined ? formatPercent(Math.round(share * 100) / 100) : formatChange(change, unit)})`,
+    );
 
 /** The query of a control chart that shows an episode with what led up to it, and explains its peak.
  * @param {Episode} episode @param {number} last where an open one ends */
@@ -19,7 +53,12 @@ export function queryFor(episode, last) {
   const margin = Math.ceil(Math.max(to - from, episode.start ? 1000 : 10) / 2);
   const range = { from: Math.max(0, from - margin), to: episode.open ? Math.max(from, to) + 1 : to + margin };
   const { row, time } = episode.peak ?? {};
-  return { ...rangeToQuery(range, episode.start !== null), row, time: row === undefined ? time : null };
+  return {
+    ...rangeToQuery(range, episode.start !== null),
+    row,
+    time: row === undefined ? time : null,
+    output: episode.channels[0]?.name,
+  };
 }
 
 /** @template {Episode} T @param {(episode: T) => string} link @returns {import('../../ui/table.js').Column<T>[]} */
@@ -39,11 +78,9 @@ export const episodeColumns = (link) => [
   },
   {
     label: 'Leading outputs',
-    cell: ({ channels, extrapolated }) => {
-      const leading = channels.filter(({ share }, place) => place === 0 || share >= 0.15).slice(0, 3);
-      return html`${nameCell(leading.map(({ name, share }) => `${name} (${formatPercent(Math.round(share * 100) / 100)})`).join(', '))}
-      ${extrapolated ? badge('extrapolated', 'warn') : nothing}`;
-    },
+    cell: (episode) =>
+      html`${nameCell(leadingOutputs(episode).join(', '))}
+      ${episode.extrapolated ? badge('extrapolated', 'warn') : nothing}`,
   },
 ];
 
@@ -54,5 +91,9 @@ function lengthOf(episode) {
 }
 
 /** @param {Rule} rule */
-export const describeRule = ({ exceed, of, quiet }) =>
-  `An episode starts when ${exceed} of the last ${counted(of, 'row')} exceed the limit, and ends after ${counted(quiet, 'quiet row')}. Its figures count from that start.`;
+export function describeRule({ exceed, of, quiet, lasting, quietFor, closeBelow }) {
+  const start = `${exceed} of the last ${counted(of, 'row')} exceed the limit${lasting ? ` for ${formatDuration(lasting)} on end` : ''}`;
+  const span = quietFor ? ` that span at least ${formatDuration(quietFor)}` : '';
+  const level = closeBelow ? `, with the smoothed statistic at most ${formatPercent(closeBelow)} of the limit` : '';
+  return `An episode starts when ${start}, and ends after ${counted(quiet, 'quiet row')}${span}${level}. Its figures count from that start.`;
+}

@@ -5,7 +5,7 @@ import { get, withQuery } from '../../client/http.js';
 import { windowOfBucket } from '../../client/scores.js';
 import { counted, formatCount, formatNumber, formatTime, withUnit } from '../../ui/format.js';
 
-/** @import { Axis, Plot, Stretch } from '../../charts/types.js' */
+/** @import { Axis, Plot, Point, Rule, Stretch } from '../../charts/types.js' */
 /** @import { Relation, Summary, Values } from '../../client/datasets.js' */
 /** @import { Query } from '../../client/http.js' */
 /** @import { Subject } from './subject.js' */
@@ -24,12 +24,13 @@ const FAR = 3;
 /** @param {Subject} subject @param {Look} look @returns {import('../../charts/time-series.js').Source<Loaded>} */
 export function sourceOverTime(subject, look) {
   const { route, revision, extent, timed, statistic, confounders } = subject;
-  const { value, limit, flag, paused } = statistic;
+  const { value, limit, flag, drift, paused } = statistic;
   const channels = [
     value,
     limit,
     flag,
     'extrapolated',
+    ...(drift ? [drift] : []),
     ...(paused ? [paused] : []),
     ...confounders.map((_, index) => `at:${index}`),
   ];
@@ -45,9 +46,24 @@ export function sourceOverTime(subject, look) {
   };
 }
 
-/** Each point's `ref` is the window on its rows.
- * @param {Subject} subject @param {Loaded} loaded @param {Look} look @returns {Omit<Plot, 'x'>[]} */
-function plotsOverTime(subject, { summary, window }, { log, marked }) {
+/** Gives each point the window on its rows as its `ref`, by which it is picked.
+ * @param {Loaded} loaded @param {Point[]} points */
+export function withRefs({ summary, window }, points) {
+  const refs = new Map(summary.buckets.map((bucket, at) => [placeOf(bucket), windowOfBucket(summary, at, window)]));
+  return points.map((point) => ({ ...point, ref: refs.get(point.x) }));
+}
+
+/** The lines and shading that all plots over time share.
+ * @param {Subject} subject @param {Summary} summary @param {Look['marked']} marked
+ * @returns {{ rules: Rule[], stretches: Stretch[] }} */
+export const backdropOf = (subject, summary, marked) => ({
+  rules: marked === undefined ? [] : [{ x: marked, colour: 'muted', solid: true }],
+  stretches: referenceOf(subject, summary),
+});
+
+/** @param {Subject} subject @param {Loaded} loaded @param {Look} look @returns {Omit<Plot, 'x'>[]} */
+function plotsOverTime(subject, loaded, { log, marked }) {
+  const { summary, window } = loaded;
   const { statistic, confounders, units } = subject;
   const [values, limits, flags] = [statistic.value, statistic.limit, statistic.flag].map((name) =>
     column(summary, name),
@@ -57,9 +73,7 @@ function plotsOverTime(subject, { summary, window }, { log, marked }) {
     ref: windowOfBucket(summary, at, window),
     at,
   }));
-  const refs = new Map(buckets.map(({ x, ref }) => [x, ref]));
-  const pickable = (/** @type {string} */ name) =>
-    envelopeOf(summary, name).map((point) => ({ ...point, ref: refs.get(point.x) }));
+  const pickable = (/** @type {string} */ name) => withRefs(loaded, envelopeOf(summary, name));
   const spread = pickable(statistic.value);
   const standsOut = (/** @type {number} */ at) =>
     (flags.mean[at] ?? 0) >= MANY || (values.max[at] ?? 0) >= FAR * (limits.max[at] ?? 0);
@@ -78,11 +92,8 @@ function plotsOverTime(subject, { summary, window }, { log, marked }) {
   const limit = buckets
     .filter(({ at }) => limits.max[at] !== null)
     .map(({ x, ref, at }) => ({ x, ref, y: limits.max[at] }));
-  const rules = marked === undefined ? [] : [{ x: marked, colour: /** @type {const} */ ('muted'), solid: true }];
-  const shaded = [
-    ...referenceOf(subject, summary),
-    ...flagged(summary, statistic.paused, { kind: 'notice', label: 'Paused' }),
-  ];
+  const { rules, stretches } = backdropOf(subject, summary, marked);
+  const shaded = [...stretches, ...flagged(summary, statistic.paused, { kind: 'notice', label: 'Paused' })];
   return [
     {
       y: statisticAxis(subject, log, limits.min, values.max, values.min),
@@ -113,6 +124,7 @@ function plotsOverTime(subject, { summary, window }, { log, marked }) {
         { label: 'Above the limit', style: 'points', colour: 'alarm', size: 2.25, points: alarms(true) },
       ],
     },
+    ...(statistic.drift ? [driftPlot(subject, pickable(statistic.drift), rules, shaded)] : []),
     ...confounders.map((name, index) => ({
       title: withUnit(name, units[name]),
       y: { label: units[name] ?? '' },
@@ -123,6 +135,17 @@ function plotsOverTime(subject, { summary, window }, { log, marked }) {
     })),
   ];
 }
+
+/** @param {Subject} subject @param {Point[]} points @param {Rule[]} rules @param {Stretch[]} shaded
+ * @returns {Omit<Plot, 'x'>} */
+const driftPlot = ({ episodes, accepted = [] }, points, rules, shaded) => ({
+  title: 'Drift of the level; above 1 is too far',
+  y: { label: '× allowed', zero: true },
+  height: 130,
+  rules: [...rules, { y: 1 }, ...accepted.map((x) => ({ x, label: 'Accepted' }))],
+  stretches: [...shaded, ...episodes.filter(({ kind }) => kind === 'drift')],
+  series: [{ label: 'Drift of the level', style: 'envelope', colour: 3, points }],
+});
 
 /** @param {Subject} subject @param {Relation} relation @param {boolean} log @returns {Plot} */
 export function plotAgainstConfounder(subject, relation, log) {

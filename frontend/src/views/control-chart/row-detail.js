@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { formatCount, formatNumber, formatTime, withUnit } from '../../ui/format.js';
+import { formatChange, formatCount, formatList, formatNumber, formatTime, withUnit } from '../../ui/format.js';
 import { badge, callout } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 
@@ -10,7 +10,7 @@ import { nameCell, table } from '../../ui/table.js';
  * @param {Score} score @param {Subject} subject */
 export function rowDetail(score, { statistic, confounders, units }) {
   const value = score.statistic ?? score.d2;
-  const above = score.exceeded ?? score.alarm;
+  const above = score.statistic === null ? score.alarm : score.exceeded;
   const figures = [
     ...(value === null
       ? []
@@ -18,6 +18,7 @@ export function rowDetail(score, { statistic, confounders, units }) {
           `${score.statistic == null ? 'd²' : statistic.symbol} = ${formatNumber(value)}`,
           `limit ${formatNumber(score.statisticLimit ?? score.limit)}`,
         ]),
+    ...(score.drift === null ? [] : [`drift ${formatNumber(score.drift, 3)} × allowed`]),
     ...confounders.map((name, index) => `${name} = ${formatNumber(score.at[index])} ${units[name] ?? ''}`),
     ...(score.modelVersion ? [score.modelVersion] : []),
   ];
@@ -28,6 +29,7 @@ export function rowDetail(score, { statistic, confounders, units }) {
       ${score.extrapolated ? badge('extrapolated', 'warn') : nothing}
     </div>
     <p class="muted name">${figures.join(' · ')}</p>
+    ${score.imputed.length > 0 && !score.unscored ? html`<p class="muted name">Missing or wild, and so estimated: ${formatList(score.imputed)}.</p>` : nothing}
     ${score.unscored ? callout('neutral', null, score.unscored) : contributionTable(score, units)}
   </div>`;
 }
@@ -41,8 +43,7 @@ function contributionTable({ contributions, observed, expected }, units) {
   /** @param {string} name */
   const difference = (name) => {
     if (observed[name] === null || expected[name] === null) return '–';
-    const change = observed[name] - expected[name];
-    return `${change > 0 ? '+' : ''}${formatNumber(change, 3)}`;
+    return formatChange(observed[name] - expected[name]);
   };
   return html`${table(
       'Contributions',

@@ -1,4 +1,7 @@
+import { formatDuration } from '../../ui/format.js';
+
 /** @import { Range } from '../../charts/types.js' */
+/** @import { ChartChoice } from '../../client/scores.js' */
 
 /**
  * What a control chart shows: a run or a monitor, in the same terms.
@@ -9,27 +12,49 @@
  * @property {Range} extent
  * @property {boolean} timed
  * @property {Statistic} statistic
+ * @property {string[]} outputs those whose measured and expected values are kept
+ * @property {boolean} banded whether their bands and differences can be asked for
+ * @property {string | undefined} leading the output that the latest episode points to
  * @property {string[]} confounders
  * @property {Record<string, string>} units
  * @property {Range[]} reference the model's reference period on the x axis
  * @property {Range[]} [referenceRows] the same by row, where exclusions cut it into parts
  * @property {import('../../charts/types.js').Stretch[]} episodes
+ * @property {number[]} [accepted] the times at which a level was accepted
  */
 
 /** The columns of the chart routes that hold the statistic, its limit, and whether that was exceeded.
- * @typedef {{ label: string, symbol: string, value: string, limit: string, flag: string, paused?: string }} Statistic */
+ * @typedef {{ label: string, symbol: string, value: string, limit: string, flag: string, drift?: string, paused?: string }} Statistic */
 
-/** @type {Statistic} */
-export const DISTANCE = { label: 'Squared distance d²', symbol: 'd²', value: 'd2', limit: 'limit', flag: 'alarm' };
+const NAMES = {
+  hotelling: { label: 'Squared distance d²', symbol: 'd²' },
+  mewma: { label: 'MEWMA statistic', symbol: 'MEWMA' },
+  adaptive: { label: 'Adaptive d²', symbol: 'adaptive d²' },
+};
 
-/** @param {'hotelling' | 'mewma'} type @returns {Statistic} */
-export const monitorStatistic = (type) => ({
-  ...(type === 'mewma' ? { label: 'MEWMA statistic', symbol: 'MEWMA' } : DISTANCE),
+/** @param {ChartChoice} chart @returns {Statistic} */
+const charted = ({ type }) => ({
+  ...NAMES[type],
   value: 'statistic',
   limit: 'statisticLimit',
   flag: 'exceeded',
-  paused: 'paused',
+  drift: type === 'adaptive' ? 'drift' : undefined,
 });
+
+/** @param {ChartChoice} chart @returns {Statistic} */
+export const runStatistic = (chart) =>
+  chart.type === 'hotelling' ? { ...NAMES.hotelling, value: 'd2', limit: 'limit', flag: 'alarm' } : charted(chart);
+
+/** @param {ChartChoice} chart @returns {Statistic} */
+export const monitorStatistic = (chart) => ({ ...charted(chart), paused: 'paused' });
+
+/** @param {ChartChoice} chart */
+export const describeChart = ({ type, lambda, memory }) =>
+  ({
+    hotelling: 'Hotelling',
+    mewma: `MEWMA, λ = ${lambda}`,
+    adaptive: memory ? `Adaptive, memory ${formatDuration(memory)}` : 'Adaptive',
+  })[type];
 
 /** @param {{ start: string | null, end: string | null }} reference @returns {Range[]} */
 export const referencePeriod = ({ start, end }) =>

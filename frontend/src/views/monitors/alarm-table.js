@@ -6,7 +6,7 @@ import { field, textOf } from '../../ui/fields.js';
 import { formatTime } from '../../ui/format.js';
 import { badge } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
-import { episodeColumns } from '../control-chart/episodes.js';
+import { episodeColumns, kindBadge } from '../control-chart/episodes.js';
 
 /** @import { Alarm } from '../../client/monitors.js' */
 
@@ -26,8 +26,7 @@ export const alarmTable = (alarms, { link, changed, empty, named = false }) =>
       },
       {
         label: 'Kind',
-        cell: ({ kind, withdrawn }) =>
-          html`${badge(kind, kind === 'structural' ? 'bad' : 'warn')} ${withdrawn ? badge('withdrawn') : nothing}`,
+        cell: (alarm) => html`${kindBadge(alarm)} ${alarm.withdrawn ? badge('withdrawn') : nothing}`,
       },
       ...episodeColumns(link),
       { label: 'Acknowledged', cell: (alarm) => acknowledgement(alarm, changed) },

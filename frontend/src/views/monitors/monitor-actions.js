@@ -5,8 +5,9 @@ import { href, navigate } from '../../app/router.js';
 import { path, post, remove } from '../../client/http.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
 import { field, formCheckbox, textOf } from '../../ui/fields.js';
-import { fromLocalInput, toLocalInput } from '../../ui/format.js';
+import { formatList, formatTime, fromLocalInput, toLocalInput } from '../../ui/format.js';
 import { callout } from '../../ui/parts.js';
+import { leadingOutputs } from '../control-chart/episodes.js';
 
 /** @import { Alarm, Monitor } from '../../client/monitors.js' */
 
@@ -20,11 +21,28 @@ export const pause = ({ id, name }) =>
     action: (form) => post(path`/monitors/${id}/pause`, { comment: textOf(form, 'comment') }),
   });
 
+/** @param {Monitor} monitor @param {Alarm | undefined} drift its open drift alarm */
+export const acceptLevel = ({ id, lastRow }, drift) =>
+  ask({
+    title: 'Accept the present level?',
+    content: html`<p>
+        Drift will be judged from the level at ${formatTime(lastRow)}.
+        ${drift ? `That closes the drift alarm for ${formatList(leadingOutputs(drift))}.` : ''} The model stays as it
+        is.
+      </p>
+      ${callout('warn', null, 'Accept only a change whose cause is known to be harmless. This cannot be undone.')}
+      ${field('Reason', html`<textarea name="comment" rows="3" required></textarea>`, 'Kept with your name.')}`,
+    confirm: 'Accept',
+    action: (form) => post(path`/monitors/${id}/accepted-levels`, { comment: textOf(form, 'comment') }),
+  });
+
 /** @param {Monitor} monitor @param {import('../../charts/types.js').Range} shown the period offered @param {Alarm[]} alarms */
 export function refit({ id, model, modelInUse }, shown, alarms) {
   const structural = alarms.filter(({ kind, withdrawn }) => kind === 'structural' && !withdrawn);
   // The period offered stops short of an alarm that is still open, so that accepting it unread learns no damage.
-  const alarmed = Date.parse(structural.find(({ open }) => open)?.start ?? '');
+  const alarmed = Date.parse(
+    alarms.find(({ open, kind }) => open && ['structural', 'drift'].includes(kind))?.start ?? '',
+  );
   const last = alarmed > shown.from ? Math.min(alarmed, shown.to) : shown.to;
   // The inputs hold whole seconds, and the period must still include its last row.
   const ends = { from: shown.from, to: Math.ceil(last / 1000) * 1000 };

@@ -1,22 +1,21 @@
-import { html, nothing } from 'lit';
+import { html } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { navigate } from '../../app/router.js';
 import { patch, path, post } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { durationField, durationOf } from '../../ui/duration-field.js';
-import { field, formSelect, numberOf, options, textOf, valueOf } from '../../ui/fields.js';
+import { field, select, textOf } from '../../ui/fields.js';
 import { Listing } from '../../ui/listing.js';
 import { pageHeader } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { View } from '../../ui/view.js';
-import { ruleFields, ruleOf } from '../control-chart/rule-fields.js';
+import { alarmSettingsOf } from '../control-chart/alarm-settings.js';
 import { noModels } from '../runs/no-models.js';
 
 /** @import { Monitor } from '../../client/monitors.js' */
 /** @import { ListedModel } from '../../client/models.js' */
-
-const CHARTS = { hotelling: 'Hotelling: each row by itself', mewma: 'MEWMA: small, lasting changes' };
 
 /** Creates a monitor or, with an id in its path, changes one. */
 class MonitorForm extends View {
@@ -24,7 +23,17 @@ class MonitorForm extends View {
   #models = new Listing(this, () => '/models', { whole: true });
   /** @type {Resource<Monitor>} */
   #monitor = new Resource(this, () => this.params.id && path`/monitors/${this.params.id}`);
+  /** @type {Resource<import('../../client/models.js').Model>} */
+  #model = new Resource(this, () => this.#reference && path`/models/${this.#reference}`);
   #saving = new Action(this);
+
+  /** The reference to the model that is chosen. */
+  get #reference() {
+    const models = this.#models.items;
+    const asked = this.query.get('model') ?? this.#monitor.value?.model;
+    const listed = asked || this.params.id ? models?.find(({ id }) => id === asked) : models?.[0];
+    return listed ? refOf(listed) : asked;
+  }
 
   render() {
     const { id } = this.params;
@@ -40,41 +49,20 @@ class MonitorForm extends View {
 
   /** @param {ListedModel[]} models @param {Monitor} [monitor] */
   #form(models, monitor) {
-    const asked = monitor?.model ?? this.query.get('model');
-    const byId = models.find(({ id }) => id === asked);
-    const model = byId ? refOf(byId) : (asked ?? refOf(models[0]));
-    const type = this.query.get('chart') ?? monitor?.chart.type ?? 'hotelling';
+    const model = this.#reference ?? '';
     const submit = this.#saving.onSubmit(async (form) => {
-      const settings = settingsOf(form);
+      const settings = { model, ...settingsOf(form) };
       const saved = await (monitor ? patch(path`/monitors/${monitor.id}`, settings) : post('/monitors', settings));
       navigate(path`#/monitors/${saved.id}`);
     });
-    const lambda = html`<input
-      name="lambda"
-      type="number"
-      min="0.02"
-      max="1"
-      step="any"
-      required
-      value=${monitor?.chart.lambda ?? 0.1}
-    />`;
     return html`<form class="card stack narrow" @submit=${submit}>
       ${field('Name', html`<input name="name" required value=${monitor?.name ?? ''} />`, 'Such as the structure or the span.')}
       ${field(
         'Model',
-        formSelect('model', [...new Set([...referencesTo(models), model])], model),
+        select([...new Set([...referencesTo(models), model])], model, (ref) => this.setQuery({ model: ref })),
         'A version stays fixed. An alias or @latest is followed when it moves.',
       )}
-      <div class="fields thirds">
-        ${field(
-          'Chart',
-          html`<select name="type" @change=${(/** @type {Event} */ event) => this.setQuery({ chart: valueOf(event) })}>
-            ${options(CHARTS, type)}
-          </select>`,
-        )}
-        ${type === 'mewma' ? field('Weight λ of the newest row', lambda, 'A smaller one finds smaller changes, later.') : nothing}
-      </div>
-      ${ruleFields(monitor?.rule)}
+      ${this.#model.render(({ id, verdict }) => keyed(monitor?.id ?? id, html`<iso-alarm-settings .verdict=${verdict} .present=${monitor}></iso-alarm-settings>`))}
       <div class="fields">
         ${durationField('Stale after', 'staleAfter', {
           value: monitor?.staleAfter,
@@ -85,12 +73,14 @@ class MonitorForm extends View {
         ${durationField('Hold the confounder for', 'holdConfounder', {
           value: monitor?.holdConfounder,
           placeholder: 'off',
-          hint: 'A row without it takes the latest value, up to this age.',
+          hint: 'A row without it, or without a covariate, takes the latest value up to this age.',
         })}
       </div>
       ${this.#saving.renderError()}
       <div class="row end">
-        <button class="primary" aria-busy=${this.#saving.busy}>${monitor ? 'Save' : 'Create monitor'}</button>
+        <button class="primary" ?disabled=${this.#model.loading || !this.#model.value} aria-busy=${this.#saving.busy}>
+          ${monitor ? 'Save' : 'Create monitor'}
+        </button>
       </div>
     </form>`;
   }
@@ -109,9 +99,7 @@ const referencesTo = (models) =>
 /** @param {FormData} form */
 const settingsOf = (form) => ({
   name: textOf(form, 'name'),
-  model: textOf(form, 'model'),
-  chart: { type: textOf(form, 'type'), lambda: numberOf(form, 'lambda') },
-  rule: ruleOf(form),
+  ...alarmSettingsOf(form),
   // A length of zero turns each off.
   staleAfter: durationOf(form, 'staleAfter') ?? 'PT0S',
   holdConfounder: durationOf(form, 'holdConfounder') ?? 'PT0S',

@@ -13,6 +13,7 @@ import {
   formatAgo,
   formatCount,
   formatDuration,
+  formatList,
   formatNumber,
   formatTime,
   toIso,
@@ -33,17 +34,18 @@ import {
 } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
+import { nameCell, nowrap, table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import '../control-chart/control-chart.js';
-import { describeRule, queryFor, rangeOf } from '../control-chart/episodes.js';
+import { describeRule, leadingOutputs, onChart, queryFor } from '../control-chart/episodes.js';
 import { modelDoubts } from '../control-chart/model-doubts.js';
-import { monitorStatistic, referencePeriod } from '../control-chart/subject.js';
+import { describeChart, monitorStatistic, referencePeriod } from '../control-chart/subject.js';
 import { acknowledgement, alarmTable } from './alarm-table.js';
-import { deleteMonitor, pause, refit } from './monitor-actions.js';
-import { describeChart, statusBadge, STATUSES } from './status.js';
+import { acceptLevel, deleteMonitor, pause, refit } from './monitor-actions.js';
+import { statusBadge, STATUSES } from './status.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
-/** @import { Alarm, Monitor } from '../../client/monitors.js' */
+/** @import { AcceptedLevel, Alarm, Monitor } from '../../client/monitors.js' */
 
 /** A monitor's status, control chart and alarms, which update by themselves. */
 class MonitorView extends View {
@@ -63,20 +65,30 @@ class MonitorView extends View {
   #alarms = new Listing(this, () => this.#monitor.value && `${this.#route}/alarms`, { every: LIVE, whole: true });
   /** @type {Listing<{ comment: string, pausedAt: string, pausedBy: string, resumedAt: string | null }>} */
   #pauses = new Listing(this, () => this.#monitor.value?.paused && `${this.#route}/pauses`, { whole: true });
+  /** @type {Listing<AcceptedLevel>} */
+  #levels = new Listing(this, () => this.#monitor.value && `${this.#route}/accepted-levels`, { whole: true });
   #resuming = new Action(this);
 
   get #route() {
     return path`/monitors/${this.params.id}`;
   }
 
-  #reload = () => Promise.all([this.#monitor.reload(), this.#alarms.reload()]);
+  #reload = () => Promise.all([this.#monitor.reload(), this.#alarms.reload(), this.#levels.reload()]);
+
+  /** @param {Monitor} monitor @param {string} [size] */
+  #acceptButton(monitor, size = '') {
+    const drift = this.#alarms.items?.find(({ kind, open }) => kind === 'drift' && open);
+    const accept = () => acceptLevel(monitor, drift).then(this.#reload);
+    return html`<button class=${size} @click=${accept}>Accept the present level</button>`;
+  }
 
   render() {
     return this.#monitor.render(
       (monitor) =>
-        html`${this.#header(monitor)} ${this.#resuming.renderError()} ${this.#pauseNote()} ${this.#alarmNotes()}
-        ${warningList('This monitor needs attention', monitor.warnings)} ${modelDoubts(this.#model.value)}
-        ${stats(figuresOf(monitor))} ${this.#readings.render((readings) => this.#content(monitor, readings))}`,
+        html`${this.#header(monitor)} ${this.#resuming.renderError()} ${this.#pauseNote()} ${this.#alarmNotes(monitor)}
+        ${warningList('This monitor needs attention', monitor.warnings)}
+        ${modelDoubts(this.#model.value, monitor.chart)} ${stats(figuresOf(monitor))}
+        ${this.#readings.render((readings) => this.#content(monitor, readings))}`,
     );
   }
 
@@ -93,8 +105,8 @@ class MonitorView extends View {
       title: name,
       crumbs: [['Monitors', '#/monitors']],
       badges: [statusBadge(monitor), simulatedBadge(this.#model.value?.simulated)],
-      subtitle: html`<a href=${path`#/models/${modelInUse.id}`}>${version}</a>${follows} · ${describeChart(monitor)} ·
-        <a href=${path`#/datasets/${dataset}`}>Readings</a>`,
+      subtitle: html`<a href=${path`#/models/${modelInUse.id}`}>${version}</a>${follows} ·
+        ${describeChart(monitor.chart)} · <a href=${path`#/datasets/${dataset}`}>Readings</a>`,
       actions: [
         downloadButton('Export scores', `${this.#route}/export`),
         can('analyse')
@@ -107,6 +119,7 @@ class MonitorView extends View {
               html`<button ?disabled=${!readings?.rows} @click=${askRefit}>Refit</button>`,
               moreMenu([
                 linkButton('Upload readings', this.#uploadLink(monitor)),
+                monitor.latest?.drift != null && this.#acceptButton(monitor),
                 linkButton('Settings', `#${this.#route}/settings`),
                 html`<button class="danger" @click=${() => deleteMonitor(monitor)}>Delete</button>`,
               ]),
@@ -121,20 +134,22 @@ class MonitorView extends View {
     return href(path`/datasets/${dataset}/append`, { monitor: id });
   }
 
-  /** What is open and still unseen stands at the top. */
-  #alarmNotes() {
+  /** What is open and still unseen stands at the top, and drift until it is accepted or has passed.
+   * @param {Monitor} monitor */
+  #alarmNotes(monitor) {
     return this.#alarms.items
-      ?.filter((alarm) => alarm.open && !alarm.acknowledgement)
+      ?.filter((alarm) => alarm.open && (!alarm.acknowledgement || alarm.kind === 'drift'))
       .map((alarm) => {
         const title = `${capitalise(alarm.kind)} alarm since ${formatTime(alarm.start)}`;
-        const cause =
-          alarm.kind === 'structural' && alarm.channels[0] ? `. ${alarm.channels[0].name} contributes most.` : '';
         return callout(
           alarm.kind === 'structural' ? 'bad' : 'warn',
           null,
           html`<div class="row spread">
-            <span><strong>${title}</strong>${cause}</span>
-            ${can('analyse') ? acknowledgement(alarm, this.#reload) : nothing}
+            <span><strong>${title}</strong>${causeOf(alarm)}</span>
+            <span class="row">
+              ${can('analyse') && !alarm.acknowledgement ? acknowledgement(alarm, this.#reload) : nothing}
+              ${can('analyse') && alarm.kind === 'drift' && monitor.latest?.drift != null ? this.#acceptButton(monitor, 'small') : nothing}
+            </span>
           </div>`,
         );
       });
@@ -169,7 +184,8 @@ class MonitorView extends View {
       'Alarms',
       html`<p class="muted">${describeRule(monitor.rule)}</p>
         ${alarms}`,
-    )}`;
+    )}
+    ${this.#levels.items?.length ? card('Accepted levels', levelTable(this.#levels.items)) : nothing}`;
   }
 
   /** @param {Monitor} monitor @param {Dataset} readings @returns {import('../control-chart/subject.js').Subject} */
@@ -182,20 +198,21 @@ class MonitorView extends View {
       revision: readings.checksum,
       extent,
       timed: true,
-      statistic: monitorStatistic(chart.type),
+      statistic: monitorStatistic(chart),
+      outputs: modelInUse.outputs,
+      banded: true,
       confounders: modelInUse.confounders,
       units: model?.units ?? {},
       reference: model ? referencePeriod(model.reference) : [],
-      episodes: (this.#alarms.items ?? [])
-        .filter(({ kind, withdrawn }) => kind === 'structural' && !withdrawn)
-        .map((alarm) => ({ ...rangeOf(alarm, extent.to), kind: 'alarm' })),
+      ...onChart(this.#alarms.items ?? [], extent.to),
+      accepted: this.#levels.items?.map(({ rowTime }) => Date.parse(rowTime)),
     };
   }
 
   /** @param {Monitor} monitor */
   #firstReadings(monitor) {
-    const { outputs, confounders } = monitor.modelInUse;
-    const values = Object.fromEntries([...confounders, ...outputs].map((name) => [name, null]));
+    const { outputs, confounders, covariates } = monitor.modelInUse;
+    const values = Object.fromEntries([...confounders, ...covariates, ...outputs].map((name) => [name, null]));
     const rows = [{ time: toIso(Math.floor(Date.now() / 3_600_000) * 3_600_000), values }];
     return card(
       'Send the first readings',
@@ -214,6 +231,22 @@ class MonitorView extends View {
   }
 }
 
+/** @param {Alarm} alarm */
+function causeOf(alarm) {
+  if (alarm.channels.length === 0) return '';
+  return alarm.kind === 'drift'
+    ? `. The level has moved: ${formatList(leadingOutputs(alarm))}.`
+    : `. ${alarm.channels[0].name} contributes most.`;
+}
+
+/** @param {AcceptedLevel[]} levels */
+const levelTable = (levels) =>
+  table('Accepted levels', levels.toReversed(), [
+    { label: 'Level at', cell: ({ rowTime }) => nowrap(formatTime(rowTime)) },
+    { label: 'Reason', cell: ({ comment }) => nameCell(comment) },
+    { label: 'By', cell: ({ acceptedBy, acceptedAt }) => `${acceptedBy}, ${formatTime(acceptedAt)}` },
+  ]);
+
 /** @param {Monitor} monitor @returns {Parameters<typeof stats>[0]} */
 function figuresOf({
   status,
@@ -230,7 +263,7 @@ function figuresOf({
   return [
     { label: 'Status', value: label, tone, note: meaning },
     {
-      label: `Latest ${monitorStatistic(chart.type).symbol}`,
+      label: `Latest ${monitorStatistic(chart).symbol}`,
       value: formatNumber(latest?.statistic),
       tone: latest?.exceeded ? 'bad' : undefined,
       note: latest && `limit ${formatNumber(latest.statisticLimit)}`,

@@ -5,6 +5,7 @@ import { badge } from '../../ui/parts.js';
 /** @type {Record<Monitor['status'], { label: string, tone: import('../../ui/parts.js').Tone, meaning: string }>} */
 export const STATUSES = {
   alarm: { label: 'Alarm', tone: 'bad', meaning: 'outputs not as expected' },
+  drift: { label: 'Drift', tone: 'warn', meaning: 'outputs have slowly moved away' },
   stale: { label: 'Stale', tone: 'warn', meaning: 'no readings are arriving' },
   'out-of-range': { label: 'Out of range', tone: 'warn', meaning: 'conditions that the model has not seen' },
   paused: { label: 'Paused', tone: 'neutral', meaning: 'readings are kept, but raise no alarm' },
@@ -14,6 +15,3 @@ export const STATUSES = {
 
 /** @param {Monitor} monitor */
 export const statusBadge = ({ status }) => badge(STATUSES[status].label, STATUSES[status].tone);
-
-/** @param {Monitor} monitor */
-export const describeChart = ({ chart }) => (chart.type === 'mewma' ? `MEWMA, λ = ${chart.lambda}` : 'Hotelling');

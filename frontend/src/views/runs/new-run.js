@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { preferences } from '../../app/preferences.js';
 import { href, navigate } from '../../app/router.js';
 import { get, path, post, withQuery } from '../../client/http.js';
@@ -9,14 +10,15 @@ import { field, formCheckbox, numberOf, select, textOf } from '../../ui/fields.j
 import { fromLocalInput } from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
 import { callout, pageHeader } from '../../ui/parts.js';
+import { Resource } from '../../ui/resource.js';
 import { loadingState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
-import { ruleFields, ruleOf } from '../control-chart/rule-fields.js';
+import { alarmSettingsOf, recommended } from '../control-chart/alarm-settings.js';
 import { datasetField } from '../datasets/dataset-field.js';
 import { noModels } from './no-models.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
-/** @import { ListedModel } from '../../client/models.js' */
+/** @import { ListedModel, Model } from '../../client/models.js' */
 
 /** The form for a score job. With `start` in the query it skips the form, and shows the model's own dataset. */
 class NewRun extends View {
@@ -24,7 +26,23 @@ class NewRun extends View {
   #models = new Listing(this, () => '/models', { whole: true });
   /** @type {Listing<Dataset>} */
   #datasets = new Listing(this, () => '/datasets', { whole: true });
+  /** @type {Resource<Model>} */
+  #model = new Resource(this, () => this.#chosen && path`/models/${this.#chosen.id}`);
   #submitting = new Action(this);
+
+  get #askedDataset() {
+    return this.#datasets.items?.find(({ id }) => id === this.query.get('dataset'));
+  }
+
+  /** The model that was asked for, or else one that suits the dataset. */
+  get #chosen() {
+    const [models, dataset] = [this.#models.items, this.#askedDataset];
+    return (
+      models?.find((one) => [one.id, refOf(one)].includes(this.query.get('model') ?? '')) ??
+      models?.find((one) => dataset && lacking(one, dataset).length === 0) ??
+      models?.[0]
+    );
+  }
 
   firstUpdated() {
     if (this.query.has('start')) this.#submitting.run(() => this.#start()).then(() => this.setQuery({ start: null }));
@@ -38,10 +56,12 @@ class NewRun extends View {
       get(path`/datasets/${id}`),
       get(withQuery('/runs', { model: model.id, dataset: id })),
     ]);
+    const { chart, rule } = recommended(model.verdict, dataset.timed);
     const done = runs.items.find(
-      (/** @type {import('../../client/scores.js').Run} */ run) => run.rows === dataset.rows && !run.leaveOneOut,
+      (/** @type {import('../../client/scores.js').Run} */ run) =>
+        run.rows === dataset.rows && !run.leaveOneOut && run.banded && run.chart.type === chart.type,
     );
-    const link = done ? path`#/runs/${done.id}` : await submit({ model: model.id, data: { dataset: id } });
+    const link = done ? path`#/runs/${done.id}` : await submit({ model: model.id, data: { dataset: id }, chart, rule });
     if (this.isConnected) navigate(link, { replace: true });
   }
 
@@ -50,20 +70,17 @@ class NewRun extends View {
     return html`${pageHeader({
       title: 'Score a dataset',
       crumbs: [['Runs', '#/runs']],
-      subtitle: 'Each row is compared with what the model expects at its temperature. The result is a control chart.',
+      subtitle: 'Each row is compared with what the model expects under its conditions. The result is a control chart.',
     })}
     ${this.#models.render((models) => (models.length === 0 ? noModels() : this.#datasets.render((datasets) => this.#form(models, datasets))))}`;
   }
 
   /** @param {ListedModel[]} models @param {Dataset[]} datasets */
   #form(models, datasets) {
-    const asked = datasets.find(({ id }) => id === this.query.get('dataset'));
-    const model =
-      models.find((one) => [one.id, refOf(one)].includes(this.query.get('model') ?? '')) ??
-      models.find((one) => asked && lacking(one, asked).length === 0) ??
-      models[0];
+    const model = this.#chosen ?? models[0];
     /** @type {Dataset | undefined} */
-    const dataset = asked ?? datasets.find((one) => one.rows > 0 && lacking(model, one).length === 0) ?? datasets[0];
+    const dataset =
+      this.#askedDataset ?? datasets.find((one) => one.rows > 0 && lacking(model, one).length === 0) ?? datasets[0];
     const missing = dataset ? lacking(model, dataset) : [];
     const onSubmit = this.#submitting.onSubmit(async (form) => {
       const [from, to] = ['from', 'to'].map((name) => fromLocalInput(textOf(form, name)));
@@ -80,7 +97,7 @@ class NewRun extends View {
           data,
           leaveOneOut: form.has('leaveOneOut'),
           explain: form.has('explain'),
-          rule: ruleOf(form),
+          ...alarmSettingsOf(form),
         }),
       );
     });
@@ -97,18 +114,24 @@ class NewRun extends View {
       ${missing.length > 0 ? callout('warn', 'This dataset lacks channels of the model', missing.join(', ')) : nothing}
       <details>
         <summary>More settings</summary>
-        ${moreSettings(dataset?.timed ?? true)}
+        ${this.#model.render((full) => moreSettings(full, dataset?.timed ?? true))}
       </details>
       ${this.#submitting.renderError()}
       <div class="row end">
-        <button class="primary" ?disabled=${!dataset} aria-busy=${this.#submitting.busy}>Score</button>
+        <button
+          class="primary"
+          ?disabled=${!dataset || this.#model.loading || !this.#model.value}
+          aria-busy=${this.#submitting.busy}
+        >
+          Score
+        </button>
       </div>
     </form>`;
   }
 }
 
-/** @param {boolean} timed */
-const moreSettings = (timed) =>
+/** @param {Model} model @param {boolean} timed */
+const moreSettings = (model, timed) =>
   html`<div class="stack">
     <div class="fields">
       ${['From', 'To'].map((end) =>
@@ -117,9 +140,9 @@ const moreSettings = (timed) =>
           : field(`${end} row`, html`<input name="${end.toLowerCase()}Row" type="number" min="0" />`),
       )}
     </div>
-    ${ruleFields()}
+    ${keyed(`${model.id} ${timed}`, html`<iso-alarm-settings .verdict=${model.verdict} .timed=${timed}></iso-alarm-settings>`)}
     ${formCheckbox('Leave one out: score each reference row as if the model had not seen it', 'leaveOneOut')}
-    ${formCheckbox('Keep each output’s contribution (takes more space)', 'explain', { checked: true })}
+    ${formCheckbox('Keep each output’s expected value and contribution (takes more space)', 'explain', { checked: true })}
   </div>`;
 
 /** The model's channels that a dataset does not have. @param {ListedModel} model @param {Dataset} dataset */

@@ -5,7 +5,7 @@ import { formatCount } from '../../ui/format.js';
 import { Panel, toolbar } from '../../ui/panel.js';
 import { emptyState } from '../../ui/states.js';
 import { table } from '../../ui/table.js';
-import { episodeColumns, queryFor } from '../control-chart/episodes.js';
+import { episodeColumns, kindBadge, queryFor } from '../control-chart/episodes.js';
 
 /** @import { Episode } from '../../client/scores.js' */
 
@@ -30,6 +30,7 @@ class RunEpisodes extends Panel {
       shown,
       [
         ...episodeColumns((episode) => hrefWith(queryFor(episode, this.last))),
+        this.episodes.some(({ kind }) => kind !== 'structural') && { label: 'Kind', cell: kindBadge },
         { label: 'Rows above', numeric: true, minor: true, cell: ({ flaggedRows }) => formatCount(flaggedRows) },
       ],
       { tall: true, empty: emptyState('No episodes', 'Single rows above the limit are expected now and then.') },

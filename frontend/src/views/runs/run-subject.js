@@ -1,7 +1,7 @@
 import { extentOf } from '../../charts/range.js';
 import { path } from '../../client/http.js';
-import { rangeOf } from '../control-chart/episodes.js';
-import { DISTANCE, referencePeriod } from '../control-chart/subject.js';
+import { onChart } from '../control-chart/episodes.js';
+import { referencePeriod, runStatistic } from '../control-chart/subject.js';
 
 /** @import { Episode, Run } from '../../client/scores.js' */
 
@@ -16,11 +16,13 @@ export function subjectOfRun(run, episodes = []) {
     revision: 0,
     extent,
     timed,
-    statistic: DISTANCE,
+    statistic: runStatistic(run.chart),
+    outputs: run.explained ? run.outputs : [],
+    banded: run.banded,
     confounders,
     units,
     reference: timed ? referencePeriod(reference) : reference.rows,
     referenceRows: timed && reference.rows.length > 1 ? reference.rows : undefined,
-    episodes: episodes.map((episode) => ({ ...rangeOf(episode, extent.to), kind: 'alarm' })),
+    ...onChart(episodes, extent.to),
   };
 }

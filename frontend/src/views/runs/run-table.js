@@ -21,7 +21,7 @@ export const runTable = (runs, { empty, brief = false }) =>
       !brief && {
         label: 'Above the limit',
         numeric: true,
-        cell: ({ alarms, rows, unscored }) => formatPercent(alarms / (rows - unscored)),
+        cell: ({ exceeded, rows, unscored }) => formatPercent(exceeded / (rows - unscored)),
       },
       { label: 'Episodes', numeric: true, cell: ({ episodes }) => formatCount(episodes) },
       !brief && { label: 'Scored', minor: true, cell: ({ createdAt }) => nowrap(formatAgo(createdAt)) },

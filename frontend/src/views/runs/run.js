@@ -24,6 +24,7 @@ import { View } from '../../ui/view.js';
 import '../control-chart/control-chart.js';
 import { describeRule } from '../control-chart/episodes.js';
 import { modelDoubts } from '../control-chart/model-doubts.js';
+import { describeChart, runStatistic } from '../control-chart/subject.js';
 import './run-episodes.js';
 import { subjectOfRun } from './run-subject.js';
 
@@ -38,8 +39,11 @@ class RunView extends View {
   #episodes = new Listing(this, () => this.#run.value && `${this.#route}/episodes`, { whole: true });
   /** @type {Resource<Summary>} */
   #later = new Resource(this, () => {
-    const window = this.#run.value && afterReference(this.#run.value);
-    return window && withQuery(`${this.#route}/chart`, { channels: ['d2', 'alarm'], points: 2, ...window });
+    const run = this.#run.value;
+    const window = run && afterReference(run);
+    if (!window) return null;
+    const { value, flag } = runStatistic(run.chart);
+    return withQuery(`${this.#route}/chart`, { channels: [value, flag], points: 2, ...window });
   });
 
   /** Looked for in a list, since the model may have been deleted.
@@ -49,6 +53,11 @@ class RunView extends View {
     () => this.#run.value && withQuery('/models', { name: this.#run.value.modelVersion.split('@')[0] }),
     { whole: true },
   );
+  /** @type {Resource<import('../../client/models.js').Model>} */
+  #model = new Resource(this, () => {
+    const listed = this.#versions.items?.find(({ id }) => id === this.#run.value?.model);
+    return listed && path`/models/${listed.id}`;
+  });
 
   get #route() {
     return path`/runs/${this.params.id}`;
@@ -66,8 +75,7 @@ class RunView extends View {
           ></iso-run-episodes>`,
       );
       return html`${this.#header(run)} ${warningList('Read this chart with care', run.warnings)}
-        ${modelDoubts(this.#versions.items?.find(({ id }) => id === run.model))} ${this.#inSample(run)}
-        ${stats(this.#figures(run))}
+        ${modelDoubts(this.#model.value, run.chart)} ${this.#inSample(run)} ${stats(this.#figures(run))}
         <iso-control-chart .subject=${subject} .query=${this.query}></iso-control-chart>
         ${card(
           'Episodes',
@@ -84,10 +92,8 @@ class RunView extends View {
       title: `${run.datasetName} scored by ${run.modelVersion}`,
       crumbs: [['Runs', '#/runs']],
       badges: [simulatedBadge(run.simulated), run.leaveOneOut ? badge('leave-one-out') : nothing],
-      subtitle: html`${run.start ? `${formatPeriod(run.start, run.end)} · ` : ''}<a href=${path`#/models/${run.model}`}
-          >Model</a
-        >
-        · <a href=${path`#/datasets/${run.dataset}`}>Dataset</a>`,
+      subtitle: html`${run.start ? `${formatPeriod(run.start, run.end)} · ` : ''}${describeChart(run.chart)} ·
+        <a href=${path`#/models/${run.model}`}>Model</a> · <a href=${path`#/datasets/${run.dataset}`}>Dataset</a>`,
       actions: [
         printButton(),
         downloadButton('Export CSV', `${this.#route}/export`),
@@ -115,23 +121,23 @@ class RunView extends View {
   }
 
   /** @param {Run} run @returns {Parameters<typeof stats>[0]} */
-  #figures({ rows, unscored, alarms, episodes, extrapolated, limit }) {
+  #figures({ rows, unscored, exceeded, episodes, extrapolated, statisticLimit, chart }) {
     const scored = rows - unscored;
-    const ongoing = this.#episodes.items?.at(-1)?.open;
+    const ongoing = this.#episodes.items?.filter(({ open }) => open).length;
     const later = tally(this.#later.value);
     return [
       {
         label: 'Episodes',
         value: formatCount(episodes),
         note: ongoing
-          ? 'one lasts to the end'
+          ? `${ongoing === 1 ? 'one lasts' : 'two last'} to the end`
           : episodes > 0 && episodes === this.#episodes.items?.length && 'all have ended',
         tone: ongoing ? 'bad' : undefined,
       },
       {
         label: 'Above the limit',
-        value: formatPercent(alarms / scored),
-        note: `${formatCount(alarms)} of ${counted(scored, 'row')}`,
+        value: formatPercent(exceeded / scored),
+        note: `${formatCount(exceeded)} of ${counted(scored, 'row')}`,
       },
       ...(later.scored > 0 && later.scored < scored
         ? [
@@ -142,7 +148,11 @@ class RunView extends View {
             },
           ]
         : []),
-      { label: 'Control limit', value: formatNumber(limit), note: 'of d², with all outputs' },
+      {
+        label: 'Control limit',
+        value: formatNumber(statisticLimit),
+        note: `of ${runStatistic(chart).symbol}, with all outputs`,
+      },
       { label: 'Extrapolated', value: counted(extrapolated, 'row'), note: 'beyond the reference range' },
       ...(unscored > 0
         ? [{ label: 'Unscored', value: counted(unscored, 'row'), note: 'no confounder or no output' }]
@@ -164,7 +174,7 @@ function afterReference({ start, reference: { end, rows } }) {
   return start && end ? { from: toIso(Date.parse(end) + 1) } : null;
 }
 
-/** @param {Summary | undefined} summary of the columns d2 and alarm */
+/** @param {Summary | undefined} summary of the statistic and of whether it exceeded its limit */
 function tally(summary) {
   const [distances, flags] = summary?.channels ?? [];
   return {

@@ -60,6 +60,58 @@ class ControlChartPageTest extends BrowserTest {
     }
 
     @Test
+    void outputsAreShownInTheirUnitAndZoomWithTheControlChart() {
+        String dataset = api.upload(SmallBridge.csv(0, SmallBridge.ROWS));
+        String model = SmallBridge.fit(api, Api.unique("bridge"), dataset);
+        String run = "/runs/"
+                + api.run("score", Map.of("model", model, "data", Map.of("dataset", dataset)))
+                        .get("run")
+                        .asString();
+        signIn("viewer");
+        page.open(run);
+        ChartOnPage outputs = page.chart("Measured against expected");
+        page.awaitText("ongoing");
+        assertThat(outputs.points("Difference").stream()
+                        .mapToDouble(point -> point.get("low").asDouble())
+                        .min())
+                .hasValue(api.items(run + "/rows").stream()
+                        .mapToDouble(score -> difference(score, "f2"))
+                        .min()
+                        .orElseThrow());
+        page.chart("Control chart").drag(0.9, 0.93);
+        page.until("the zoom", () -> page.location().contains("from=") ? true : null);
+        assertThat(outputs.plotted().at("/0/x/min"))
+                .isEqualTo(page.chart("Control chart").plotted().at("/0/x/min"));
+
+        String window = "?from=" + SmallBridge.time(2190) + "&to=" + SmallBridge.time(2210);
+        List<JsonNode> scores = api.items(run + "/rows" + window);
+        page.open(run + window);
+        page.choose("Output", "f1");
+        assertThat(outputs.points("Measured"))
+                .map(point -> point.get("y").asDouble())
+                .isEqualTo(scores.stream()
+                        .map(score -> score.at("/observed/f1").asDouble())
+                        .toList());
+        assertThat(outputs.points("Healthy band"))
+                .map(point -> point.get("high").asDouble())
+                .isEqualTo(scores.stream()
+                        .map(score -> score.at("/expected/f1").asDouble()
+                                + score.at("/bands/f1").asDouble())
+                        .toList());
+
+        page.click("All differences");
+        assertThat(outputs.plotted()).hasSize(2);
+        assertThat(outputs.plotted().at("/1/series/1/points"))
+                .map(point -> point.get("y").asDouble())
+                .isEqualTo(scores.stream().map(score -> difference(score, "f2")).toList());
+    }
+
+    private static double difference(JsonNode score, String output) {
+        return score.at("/observed/" + output).asDouble()
+                - score.at("/expected/" + output).asDouble();
+    }
+
+    @Test
     void rowsWithoutTimesAreChartedByNumberAndChosenByKeyboard() {
         String dataset = api.upload(SmallBridge.csv(0, SmallBridge.ROWS).replaceAll("(?m)^[^,\n]*,", ""));
         String model = SmallBridge.fit(api, Api.unique("untimed"), dataset);

@@ -69,6 +69,48 @@ class MonitorPageTest extends BrowserTest {
     }
 
     @Test
+    void aNewMonitorStartsFromTheRecommendationAndItsDriftIsAccepted() {
+        JsonNode verdict = api.get("/models/" + model + "@1").get("verdict");
+        signIn("analyst");
+        page.open("/monitors/new?model=" + model + "@1");
+        page.fill("Name", Api.unique("Dam"));
+        page.click("Create monitor");
+        page.awaitText("Send the first readings");
+        String monitor = page.location();
+        assertThat(api.get(monitor).get("rule")).isEqualTo(verdict.get("rule"));
+        assertThat(api.get(monitor).at("/chart/type")).isEqualTo(verdict.at("/chart/type"));
+
+        page.open(monitor + "/settings");
+        page.choose("Chart", "Adaptive");
+        page.fill("Memory", "1");
+        page.fill("Lasting at least", "");
+        page.fill("Back below", "45");
+        page.click("Save");
+        page.awaitText("Adaptive, memory 1 d");
+        assertThat(api.get(monitor).at("/rule/closeBelow").asDouble()).isEqualTo(0.45);
+        assertThat(api.get(monitor).get("rule").has("lasting")).isFalse();
+
+        StringBuilder creep = new StringBuilder("time,T,f1,f2\n");
+        for (int row = 0; row < 900; row++) {
+            double f1 = SmallBridge.value(row, 1) + 0.00005 * row;
+            creep.append(SmallBridge.time(row) + "," + SmallBridge.value(row, 0) + "," + f1 + ","
+                    + SmallBridge.value(row, 2) + "\n");
+        }
+        api.post(monitor + "/observations", creep.toString().getBytes(UTF_8)).expect(200);
+        page.awaitText("Drift alarm since");
+        assertThat(page.text()).containsPattern("The level has moved: f1 \\(\\+0\\.04\\d* Hz\\)");
+        assertThat(page.chart("Control chart").points("Drift of the level"))
+                .anyMatch(point -> point.get("high").asDouble() > 1);
+        page.assertAccessibleEverywhere();
+
+        page.click("Accept the present level");
+        page.fill("Reason", "New <b>surfacing</b>");
+        page.click("Accept");
+        page.awaitText("no open alarm");
+        assertThat(page.table("Accepted levels").get(0).get(1)).isEqualTo("New <b>surfacing</b>");
+    }
+
+    @Test
     void aMonitorIsPausedResumedAndRefittedOnThePeriodShown() {
         JsonNode created = api.post("/monitors", Map.of("name", Api.unique("deck"), "model", model + "@latest"))
                 .expect(201);
