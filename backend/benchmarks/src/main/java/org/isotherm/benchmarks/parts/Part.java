@@ -14,6 +14,7 @@ public enum Part {
     CORE_FIT,
     FIT_JOB,
     DEFAULT_FIT,
+    COVARIATES,
     UPLOAD,
     BATCH_SCORING,
     OUTPUTS,
@@ -29,6 +30,7 @@ public enum Part {
             case CORE_FIT -> FitsBesideR.core(rig);
             case FIT_JOB -> FitsBesideR.job(rig);
             case DEFAULT_FIT -> FitsBesideR.jobWithDefaults(rig);
+            case COVARIATES -> Covariates.run(rig);
             case UPLOAD -> Upload.run(rig);
             case BATCH_SCORING -> BatchScoring.run(rig);
             case OUTPUTS -> Outputs.run(rig);
