@@ -58,9 +58,12 @@
  * @property {string | null} medianDelay
  * @property {Values} detectedBy
  * @property {Values} shareByConfounder
+ * @property {DriftResponse} [drift] only of the adaptive chart
  */
 
-/** @typedef {{ trials: number, horizonRows: number, lambda: number, exceed: number, of: number, bins: Bin[], after: number[], hotelling: ChartResponse, mewma: ChartResponse | null }} Detection */
+/** @typedef {Pick<ChartResponse, 'trialsDetected' | 'trialsFalselyDetected' | 'medianDelayRows' | 'medianDelay' | 'detectedBy'> & { trialsDetectedByEither: number }} DriftResponse */
+
+/** @typedef {{ trials: number, horizonRows: number, lambda: number, exceed: number, of: number, bins: Bin[], after: number[], hotelling: ChartResponse, mewma: ChartResponse | null, memory?: string | null, adaptive?: ChartResponse | null }} Detection */
 
 /** @param {Bin} bin */
 export const middleOf = ({ from, to }) => (from + to) / 2;

@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { Duration } from 'luxon';
 import '../../charts/chart.js';
 import { middleOf } from '../../client/analyses.js';
 import { define } from '../../ui/component.js';
@@ -12,9 +13,9 @@ import { confounderLabel, shortNames } from './names.js';
 import { Section } from './section.js';
 
 /** @import { Plot } from '../../charts/types.js' */
-/** @import { ChartResponse, Detection } from '../../client/analyses.js' */
+/** @import { ChartResponse, Detection, DriftResponse } from '../../client/analyses.js' */
 
-/** What both charts make of a step or a drift that is added to healthy rows. */
+/** What the charts make of a step or a drift that is added to healthy rows. */
 class WhatIf extends Section {
   /** @type {Analysis<Detection>} */
   #trials = new Analysis(
@@ -22,13 +23,15 @@ class WhatIf extends Section {
     'what-if',
     () => {
       const { outputs, unit, size, type } = this.#change;
+      const days = this.number('memory');
       return {
         change: { type, [unit]: Object.fromEntries(outputs.map((output) => [output, size])) },
         horizonRows: this.number('horizon'),
         lambda: lambdaOf(this),
+        chart: days ? { type: 'adaptive', memory: Duration.fromObject({ hours: 24 * days }).toISO() } : null,
       };
     },
-    { kind: 'whatIf', choices: ['changed', 'by', 'size', 'onset', 'horizon', 'lambda'] },
+    { kind: 'whatIf', choices: ['changed', 'by', 'size', 'onset', 'horizon', 'lambda', 'memory'] },
   );
 
   /** By default the first output falls by about two standard deviations. */
@@ -83,6 +86,17 @@ class WhatIf extends Section {
           whole: true,
         }),
       )}
+      ${
+        this.model.limit.adaptive
+          ? field(
+              'Adaptive memory in days',
+              numberInput(this.number('memory'), (memory) => this.choose({ memory }), {
+                placeholder: 'default',
+                min: 0,
+              }),
+            )
+          : nothing
+      }
     </div>`;
   }
 
@@ -101,20 +115,23 @@ class WhatIf extends Section {
   }
 
   /** @param {Detection} detection */
-  #result({ trials, horizonRows, exceed, of, lambda, bins, after, hotelling, mewma }) {
+  #result({ trials, horizonRows, exceed, of, lambda, bins, after, hotelling, mewma, memory, adaptive }) {
+    const drift = adaptive?.drift;
+    /** @type {((ChartResponse | DriftResponse) & Partial<ChartResponse> & { label: string })[]} */
     const charts = [
       { ...hotelling, label: 'Hotelling' },
       ...(mewma ? [{ ...mewma, label: `MEWMA, λ = ${lambda}` }] : []),
+      ...(adaptive && memory ? [{ ...adaptive, label: `Adaptive, ${formatDuration(memory)}` }] : []),
+      ...(drift ? [{ ...drift, label: 'Adaptive: drift' }] : []),
     ];
     /** @param {Plot['x']} x @param {number[]} xs @param {string} label @param {'detectedBy' | 'shareByConfounder'} key @returns {Plot} */
     const plot = (x, xs, label, key) => ({
       height: 220,
       x,
       y: { label, percent: true, min: 0, max: 1 },
-      series: charts.map((chart) => ({
-        label: chart.label,
-        points: xs.map((x, index) => ({ x, y: chart[key][index] })),
-      })),
+      series: charts.flatMap(({ label, [key]: ys }) =>
+        ys ? [{ label, points: xs.map((x, index) => ({ x, y: ys[index] })) }] : [],
+      ),
     });
     return html`<div class="card stack">
         <h3>${this.#question}</h3>
@@ -133,6 +150,7 @@ class WhatIf extends Section {
         <small class="muted">
           ${counted(trials, 'trial')} of ${counted(horizonRows, 'row')}. A trial is detected once ${exceed} of ${of}
           successive rows exceed the limit.
+          ${drift ? `The adaptive chart absorbs a slow change into its level, and then reports it as drift. One way or the other, it detects ${formatPercent(drift.trialsDetectedByEither)} of the trials.` : nothing}
         </small>
       </div>
       <div class="columns">
@@ -148,7 +166,7 @@ class WhatIf extends Section {
   }
 }
 
-/** @param {ChartResponse} response */
+/** @param {ChartResponse | DriftResponse} response */
 const delayOf = ({ medianDelayRows, medianDelay }) =>
   medianDelayRows === null
     ? 'mostly missed'

@@ -31,6 +31,8 @@ public final class BlockBootstrap {
                     + " Where the true curve is steep or bends, smoothing moves the estimate, and the bands cover the"
                     + " unsmoothed curve less often than stated. Bandwidths, breakpoints and lags count as given.";
     private static final String POOLED = " Rows are pooled over the other confounders.";
+    private static final String TERMS =
+            " So do the effects of covariates, season and trend: the means are those with these terms at their reference average.";
 
     private final SumLayout layout;
     private final BlockSums sums;
@@ -121,7 +123,7 @@ public final class BlockBootstrap {
                 means,
                 variances,
                 correlations,
-                pooled ? NOTE + POOLED : NOTE,
+                NOTE + (layout.model().settings().hasTerms() ? TERMS : "") + (pooled ? POOLED : ""),
                 sums.warnings());
     }
 

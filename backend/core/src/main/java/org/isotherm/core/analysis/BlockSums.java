@@ -31,7 +31,7 @@ final class BlockSums {
     private final List<Window> windows = new ArrayList<>();
     private final ResidualMemory memory;
     private final double[][] outputSums;
-    private final double[] terms;
+    private final double[] summands;
     private Window.Builder fading;
     private Window.Builder rising;
     private long openBlock;
@@ -44,14 +44,15 @@ final class BlockSums {
         this.length = length;
         outputSums = new double[layout.outputs().length][layout.nodes().steps() + 1];
         memory = new ResidualMemory(outputSums.length);
-        terms = new double[1 + outputSums.length + layout.entries().size()];
+        summands = new double[1 + outputSums.length + layout.entries().size()];
         fading = new Window.Builder(layout);
         rising = new Window.Builder(layout);
     }
 
     /** Blocks of the default length are doubled, and the rows read again, if neighbours resemble each other. */
     static BlockSums read(
-            SumLayout layout, RowSource source, RowRanges rows, ResamplingSettings settings, Progress progress) {
+            SumLayout layout, RowSource source, RowRanges reference, ResamplingSettings settings, Progress progress) {
+        RowRanges rows = layout.model().fittedRows(reference);
         int most = (int)
                 Math.max(ResidualMemory.ENOUGH_BLOCKS, Math.min(MOST_BLOCKS, MOST_BYTES / layout.bytesPerBlock()));
         BlockLength length = BlockLength.choose(source, rows, settings, most, progress.part(0, 0.1));
@@ -86,7 +87,7 @@ final class BlockSums {
         return total;
     }
 
-    /** The sum of an output over all blocks at each node. */
+    /** The sum of an output, less its terms, over all blocks at each node. */
     double[] outputByNode(int output) {
         return outputSums[output];
     }
@@ -123,19 +124,20 @@ final class BlockSums {
             double z = scores.at()[layout.along()][row];
             int node = nodes.binOf(z);
             double upper = Math.max(0, Math.min(1, (z - nodes.edge(node)) / nodes.step()));
+            double[] adjusted = scores.adjusted(block, row);
             for (int j = 0; j < outputSums.length; j++) {
-                double value = block.columns()[layout.outputs()[j]][row];
-                terms[1 + j] = value - scores.expected()[layout.outputs()[j]][row];
-                memory.add(j, terms[1 + j]);
-                outputSums[j][node] += (1 - upper) * value;
-                outputSums[j][node + 1] += upper * value;
+                int output = layout.outputs()[j];
+                summands[1 + j] = block.columns()[output][row] - scores.expected()[output][row];
+                memory.add(j, summands[1 + j]);
+                outputSums[j][node] += (1 - upper) * adjusted[output];
+                outputSums[j][node + 1] += upper * adjusted[output];
             }
             multiplyResiduals();
             double late = length.phaseOf(place);
-            fading.add(node, (1 - late) * (1 - upper), terms);
-            fading.add(node + 1, (1 - late) * upper, terms);
-            rising.add(node, late * (1 - upper), terms);
-            rising.add(node + 1, late * upper, terms);
+            fading.add(node, (1 - late) * (1 - upper), summands);
+            fading.add(node + 1, (1 - late) * upper, summands);
+            rising.add(node, late * (1 - upper), summands);
+            rising.add(node + 1, late * upper, summands);
             squaredShares += (1 - late) * (1 - late) + late * late;
             rows++;
         }
@@ -147,11 +149,11 @@ final class BlockSums {
     }
 
     private void multiplyResiduals() {
-        terms[0] = 1;
+        summands[0] = 1;
         int next = 1 + outputSums.length;
         for (int j = 1; j <= outputSums.length; j++) {
             for (int k = j; k <= outputSums.length; k++) {
-                terms[next++] = terms[j] * terms[k];
+                summands[next++] = summands[j] * summands[k];
             }
         }
     }

@@ -134,14 +134,16 @@ final class CandidateFits {
 
     /** The channels, each at its best lag, that are linearly the most related to the leader's whitened residuals. */
     private List<List<Candidate>> promising(Model leader, Candidate first, List<List<Fit>> singles) {
-        double[][] columns =
-                sample.table(List.of(first)).read(0, leader.channels(), false).columns();
+        RowSource table = sample.table(List.of(first));
+        double[][] columns = table.read(0, leader.channels(), false).columns();
         double[] z = columns[outputs.size()];
         double[][] residuals = new double[outputs.size()][z.length];
-        for (int row = 0; row < z.length; row++) {
-            double[] whitened = leader.whitening(z[row]).whiten(Arithmetic.rowOf(columns, outputs.size(), row));
-            for (int j = 0; j < whitened.length; j++) {
-                residuals[j][row] = whitened[j];
+        for (RowRanges.Range fitted : leader.fittedRows(RowRanges.all(table)).ranges()) {
+            for (int row = (int) fitted.from(); row < fitted.to(); row++) {
+                double[] whitened = leader.whitening(z[row]).whiten(Arithmetic.rowOf(columns, outputs.size(), row));
+                for (int j = 0; j < whitened.length; j++) {
+                    residuals[j][row] = whitened[j];
+                }
             }
         }
         double[] known = direction(z);

@@ -41,12 +41,16 @@ public record Change(
         return sizes;
     }
 
-    /** A row's outputs with the change, when the given share of a trial has passed. */
-    double[] addTo(double[] outputs, double[] sizes, double passed) {
+    /**
+     * A row's outputs or residuals with the change, when the given share of a trial has passed.
+     *
+     * @param measured the row's outputs as they were measured, of which a percentage is taken
+     */
+    double[] addTo(double[] values, double[] measured, double[] sizes, double passed) {
         double share = type == Onset.DRIFT ? passed : 1;
-        double[] changed = new double[outputs.length];
+        double[] changed = new double[values.length];
         for (int j = 0; j < changed.length; j++) {
-            changed[j] = outputs[j] + share * sizes[j] * (percent == null ? 1 : outputs[j] / 100);
+            changed[j] = values[j] + share * sizes[j] * (percent == null ? 1 : measured[j] / 100);
         }
         return changed;
     }

@@ -1,12 +1,14 @@
 package org.isotherm.core.analysis;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.settings.Covariate;
 import org.isotherm.core.settings.FitSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Asks which channels and lags explain the outputs best.
  *
  * @param candidates every other channel if null
- * @param lags those to try, with zero for none; if null, none and six from an hour to two days
+ * @param lags those to try, with zero for none; if null, none, six from an hour to two days, and the longer ones of
+ *     {@link Covariate#USUAL_LAGS} up to a tenth of the period
  */
 public record ConfounderSearch(
         @Nullable List<String> outputs,
@@ -24,7 +27,7 @@ public record ConfounderSearch(
     static final int MOST_LAGS = 12;
 
     private static final Duration LONGEST_LAG = Duration.ofDays(365);
-    private static final List<Duration> DEFAULT_LAGS =
+    private static final List<Duration> SHORT_LAGS =
             Stream.of(0, 1, 3, 6, 12, 24, 48).map(Duration::ofHours).toList();
 
     /** Refuses what can be refused without reading rows. */
@@ -40,7 +43,7 @@ public record ConfounderSearch(
         for (String channel : channels) {
             Fitter.check(source, period.rows(), FitSettings.of(chosenOutputs(), channel));
         }
-        List<Duration> tried = lagsIn(source);
+        List<Duration> tried = lagsIn(period);
         Options.distinct("lags", tried);
         if (tried.size() > MOST_LAGS
                 || tried.stream().anyMatch(lag -> lag.isNegative() || lag.compareTo(LONGEST_LAG) > 0)) {
@@ -53,7 +56,7 @@ public record ConfounderSearch(
 
     public ConfounderRanking run(Period period, Progress progress) {
         check(period);
-        List<Duration> tried = lagsIn(period.source()).stream().sorted().toList();
+        List<Duration> tried = lagsIn(period).stream().sorted().toList();
         CandidateSample sample = CandidateSample.read(
                 period, chosenOutputs(), candidatesIn(period.source()), tried, progress.part(0, 0.1));
         return new CandidateFits(sample, chosenOutputs(), tried).rank(progress.part(0.1, 1));
@@ -71,7 +74,14 @@ public record ConfounderSearch(
                         .toList();
     }
 
-    private List<Duration> lagsIn(RowSource source) {
-        return lags != null ? lags : source.timed() ? DEFAULT_LAGS : List.of(Duration.ZERO);
+    private List<Duration> lagsIn(Period period) {
+        if (lags != null || !period.source().timed()) {
+            return lags != null ? lags : List.of(Duration.ZERO);
+        }
+        Duration longest = period.length().dividedBy(10);
+        Duration longestShort = Collections.max(SHORT_LAGS);
+        Stream<Duration> longer = Covariate.USUAL_LAGS.stream()
+                .filter(lag -> lag.compareTo(longestShort) > 0 && lag.compareTo(longest) <= 0);
+        return Stream.concat(SHORT_LAGS.stream(), longer).toList();
     }
 }

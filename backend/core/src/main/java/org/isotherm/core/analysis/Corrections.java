@@ -15,7 +15,7 @@ import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Fits a model, the same with a constant covariance, and the same with a constant mean too, and compares them. */
+/** Fits a model, the same with a constant covariance, and the same with a constant mean and no terms too, and compares them. */
 public final class Corrections {
     private static final int BINS = 40;
     /** The gain in log-likelihood per held-out row below which the simpler correction is preferred. */
@@ -48,13 +48,14 @@ public final class Corrections {
         Model full = fit(reference, full(settings), progress.part(0, 0.3));
         FitSettings meanOnly =
                 full.settings().withCovariance(CovarianceSettings.of(CovarianceSettings.Method.CONSTANT));
+        FitSettings none = meanOnly.withMean(MeanSettings.of(MeanSettings.Method.CONSTANT))
+                .withCovariates(List.of())
+                .withSeason(false)
+                .withTrend(false);
+        // A simpler fit might not notice an outlier that the full one left out, and would lose by that alone.
+        Period sound = new Period(reference.source(), full.fittedRows(reference.rows()));
         List<Model> models = List.of(
-                fit(
-                        reference,
-                        meanOnly.withMean(MeanSettings.of(MeanSettings.Method.CONSTANT)),
-                        progress.part(0.3, 0.4)),
-                fit(reference, meanOnly, progress.part(0.4, 0.55)),
-                full);
+                fit(sound, none, progress.part(0.3, 0.4)), fit(sound, meanOnly, progress.part(0.4, 0.55)), full);
         Axis bins = Axis.of(full, 0, BINS);
         double parting = split != null ? split : bins.edge(BINS / 4);
         ComparisonFrame frame = new ComparisonFrame(reference, later);
@@ -62,7 +63,10 @@ public final class Corrections {
         for (Correction correction : Correction.values()) {
             int done = tallies.size();
             CorrectionTally tally = new CorrectionTally(correction, models.get(done), frame, bins, parting);
-            tally.score(reference, later, progress.part(0.55 + 0.15 * done, 0.7 + 0.15 * done));
+            tally.score(
+                    correction == Correction.FULL ? reference : sound,
+                    later,
+                    progress.part(0.55 + 0.15 * done, 0.7 + 0.15 * done));
             tallies.add(tally);
         }
         List<CorrectedChart> charts =
@@ -92,8 +96,10 @@ public final class Corrections {
     /** Held-out scores come with calibration; the χ² limit is reported beside the calibrated one in any case. */
     private static FitSettings full(FitSettings settings) {
         LimitSettings limit = settings.limit();
-        FitSettings full = settings.withLimit(new LimitSettings(
-                LimitSettings.Method.CALIBRATED, limit.falseAlarmRate(), limit.block(), limit.blockRows()));
+        // The default of the safeguards depends on the limit, and must not change with it.
+        FitSettings full = settings.withSafeguards(settings.safeguarded())
+                .withLimit(new LimitSettings(
+                        LimitSettings.Method.CALIBRATED, limit.falseAlarmRate(), limit.block(), limit.blockRows()));
         if (settings.mean().method() == MeanSettings.Method.CONSTANT) {
             full = full.withMean(MeanSettings.of(MeanSettings.Method.LOCAL_LINEAR));
         }

@@ -3,6 +3,7 @@ package org.isotherm.core.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.isotherm.core.analysis.ConfidenceBands.BandedCurve;
 import org.isotherm.core.analysis.ConfounderRanking.RankedConfounder;
 import org.isotherm.core.analysis.CovarianceTest.PairTest;
 import org.isotherm.core.analysis.Detection.ChartResponse;
+import org.isotherm.core.analysis.Detection.DriftResponse;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.rows.UnusableInputException;
 
@@ -69,7 +71,9 @@ final class FindingRules {
                         && detection.after().length <= Trials.CURVE_POINTS
                         && detection.bins().size() == Trials.BINS,
                 "Its counts are impossible");
-        for (ChartResponse chart : Stream.concat(Stream.of(detection.hotelling()), Stream.ofNullable(detection.mewma()))
+        require((detection.adaptive() == null) == (detection.memory() == null), "Its adaptive chart is incomplete");
+        for (ChartResponse chart : Stream.of(detection.hotelling(), detection.mewma(), detection.adaptive())
+                .filter(Objects::nonNull)
                 .toList()) {
             requireLength(detection.after().length, chart.detectedBy(), chart.exceeding());
             requireLength(Trials.BINS, chart.shareByConfounder());
@@ -80,6 +84,12 @@ final class FindingRules {
                     chart.trialsFalselyDetected());
             requireShares(chart.detectedBy());
             requireShares(chart.exceeding());
+            DriftResponse drift = chart.drift();
+            if (drift != null) {
+                requireLength(detection.after().length, drift.detectedBy());
+                requireShares(drift.trialsDetected(), drift.trialsFalselyDetected(), drift.trialsDetectedByEither());
+                requireShares(drift.detectedBy());
+            }
         }
     }
 

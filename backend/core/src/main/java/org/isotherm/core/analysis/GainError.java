@@ -1,6 +1,7 @@
 package org.isotherm.core.analysis;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.Estimate;
 import org.isotherm.core.model.Model;
@@ -20,18 +21,23 @@ final class GainError {
         Arrays.setAll(better, row -> better[row] - plain[row]);
         Welford gains = new Welford();
         int blocks = 0;
-        for (int from = 0; from < better.length; from += blockRows, blocks++) {
-            gains.add(Arrays.stream(better, from, Math.min(better.length, from + blockRows))
-                    .average()
-                    .orElseThrow());
+        for (int from = 0; from < better.length; from += blockRows) {
+            OptionalDouble gain = Arrays.stream(better, from, Math.min(better.length, from + blockRows))
+                    .filter(difference -> !Double.isNaN(difference))
+                    .average();
+            if (gain.isPresent()) {
+                gains.add(gain.getAsDouble());
+                blocks++;
+            }
         }
         return gains.deviation() / Math.sqrt(blocks);
     }
 
-    /** Less a constant. */
+    /** Less a constant; NaN for a row that the fit left out. */
     private static double[] logDensities(Model model, RowSource table, Progress progress) {
         int p = model.outputs().size();
         double[] densities = new double[Math.toIntExact(table.rows())];
+        Arrays.fill(densities, Double.NaN);
         double[] packed = new double[Triangle.size(p)];
         double[] factor = new double[packed.length];
         Scoring.heldOut(model, table, RowRanges.all(table), progress, (fold, firstRow, block, scores) -> {

@@ -1,5 +1,8 @@
 package org.isotherm.core.analysis;
 
+import java.time.Duration;
+import org.isotherm.core.reference.LocalRunner;
+import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.rows.UnusableInputException;
@@ -14,8 +17,9 @@ public record Period(RowSource source, RowRanges rows) {
                 throw new UnusableInputException("The data have no channel '" + channel + "', which the model uses.");
             }
         }
-        if (settings.lagged() && !source.timed()) {
-            throw new UnusableInputException("The data have no times, which a model with a lag needs.");
+        if (settings.needsTimes() && !source.timed()) {
+            throw new UnusableInputException(
+                    "The data have no times, which a model with a lag, a season or a trend needs.");
         }
     }
 
@@ -27,6 +31,15 @@ public record Period(RowSource source, RowRanges rows) {
     /** The number of the row that follows the last one chosen. */
     long end() {
         return rows.ranges().get(rows.ranges().size() - 1).to();
+    }
+
+    /** The time from the first row to the last; zero without times or rows. */
+    Duration length() {
+        PassRunner runner = new LocalRunner(source);
+        Period existing = new Period(source, rows.within(0, source.rows()));
+        return !source.timed() || existing.rows().count() == 0
+                ? Duration.ZERO
+                : Duration.between(runner.timeOf(existing.first()), runner.timeOf(existing.end() - 1));
     }
 
     /** All rows of the table that follow these. */

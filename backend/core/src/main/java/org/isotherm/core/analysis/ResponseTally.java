@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.analysis.Detection.ChartResponse;
+import org.isotherm.core.analysis.Detection.DriftResponse;
 import org.isotherm.core.rows.Micros;
+import org.jspecify.annotations.Nullable;
 
 /** Counts one chart's exceedances in a what-if, with and without the change. Only whole trials count. */
 final class ResponseTally {
@@ -56,7 +58,7 @@ final class ResponseTally {
         return delayRows.size();
     }
 
-    ChartResponse response(double limit, int[] after, boolean timed) {
+    ChartResponse response(double limit, int[] after, boolean timed, @Nullable DriftResponse drift) {
         double trials = trials();
         double rows = trials * changed.length;
         long delay = median(delayRows);
@@ -74,7 +76,16 @@ final class ResponseTally {
                         .toArray(),
                 IntStream.range(0, rowsByBin.length)
                         .mapToDouble(bin -> (double) exceedingByBin[bin] / rowsByBin[bin])
-                        .toArray());
+                        .toArray(),
+                drift);
+    }
+
+    /** The share of trials that met the rule in this tally or in another of the same trials. */
+    double detectedHereOrIn(ResponseTally other) {
+        long detected = IntStream.range(0, trials())
+                .filter(trial -> Math.min(delayRows.get(trial), other.delayRows.get(trial)) < NEVER)
+                .count();
+        return (double) detected / trials();
     }
 
     private double detectedBy(int row) {

@@ -86,20 +86,19 @@ public record ScoreCheck(
                 }
                 progress.report((double) position / total, "Computing scores");
                 if (scores.dof()[row] == outputs && Arithmetic.within(plausible, scores, row)) {
-                    add(
-                            Arithmetic.rowOf(scores.at(), plausible.size(), row),
-                            Arithmetic.rowOf(block.columns(), outputs, row));
+                    add(block, scores, row);
                 }
             }
         }
 
-        private void add(double[] point, double[] outputs) {
+        private void add(RowBlock block, BlockScores scores, int row) {
+            double z = scores.at()[along][row];
             boolean plot = plotted.keeps(taken++);
-            int bin = axis.binOf(point[along]);
-            ordinary.add(bin, ordinaryScores.apply(point, outputs), plot);
-            conditional.add(bin, conditionalScores.apply(point, outputs), plot);
+            int bin = axis.binOf(z);
+            ordinary.add(bin, ordinaryScores.apply(block, scores, row), plot);
+            conditional.add(bin, conditionalScores.apply(block, scores, row), plot);
             if (plot) {
-                at.add(point[along]);
+                at.add(z);
             }
         }
 

@@ -27,6 +27,8 @@ public final class Transformer {
     private final Model model;
     private final boolean scores;
     private final boolean conditional;
+    /** Whether the values lie around each row's own mean, which includes its terms. */
+    private final boolean aroundOwnMean;
     /** From a row's point and outputs to its values. */
     private final BiFunction<double[], double[], double[]> map;
 
@@ -35,6 +37,7 @@ public final class Transformer {
         Transform.Type type = Objects.requireNonNullElse(transform.type(), Transform.Type.SCORES);
         scores = type == Transform.Type.SCORES;
         conditional = transform.pca() != Transform.Pca.ORDINARY;
+        aroundOwnMean = conditional && type == Transform.Type.RECONSTRUCTION && transform.at() == null;
         boolean normalised = type == Transform.Type.NORMALISED;
         refuseIf(
                 transform.dropped() != null && type != Transform.Type.RECONSTRUCTION,
@@ -74,7 +77,10 @@ public final class Transformer {
                 : model.outputs();
     }
 
-    /** Transforms one row whose confounders, after any lag, are {@code at}. */
+    /**
+     * Transforms one row whose confounders, after any lag, are {@code at}. A model's covariates, season and trend are
+     * taken to be at their reference average; a row that was scored brings its own to the other methods.
+     */
     public double[] apply(double[] at, double[] outputs) {
         boolean unscored = Arrays.stream(outputs).allMatch(Double::isNaN)
                 || (conditional && Arrays.stream(at).anyMatch(Double::isNaN));
@@ -106,14 +112,20 @@ public final class Transformer {
             if (row % ROWS_BETWEEN_REPORTS == 0) {
                 progress.report((double) row / block.rows(), "Transforming rows");
             }
-            double[] values = apply(
-                    Arithmetic.rowOf(scored.at(), scored.at().length, row),
-                    Arithmetic.rowOf(block.columns(), outputs, row));
+            double[] values = apply(block, scored, row);
             for (int j = 0; j < outputs; j++) {
                 columns[j][row] = values[j];
             }
         }
         return new RowBlock(block.rows(), block.times(), columns);
+    }
+
+    double[] apply(RowBlock block, BlockScores scored, int row) {
+        double[] values = apply(Arithmetic.rowOf(scored.at(), scored.at().length, row), scored.adjusted(block, row));
+        for (int j = 0; aroundOwnMean && j < scored.terms().length; j++) {
+            values[j] += scored.terms()[j][row];
+        }
+        return values;
     }
 
     private BiFunction<double[], double[], Scored> components(Transform transform) {

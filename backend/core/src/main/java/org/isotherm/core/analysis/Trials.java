@@ -1,7 +1,9 @@
 package org.isotherm.core.analysis;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.isotherm.core.model.AdaptiveChart;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Mewma;
 import org.isotherm.core.model.Model;
@@ -9,6 +11,7 @@ import org.isotherm.core.model.Whitening;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The run of a {@link WhatIf}. The MEWMA of the healthy rows runs throughout, and each trial branches off from it. Where
@@ -36,6 +39,7 @@ final class Trials {
     private final Axis axis;
     private final ResponseTally hotelling;
     private final ResponseTally mewma;
+    private final @Nullable AdaptiveTrials adaptive;
     private final long[] times;
     private final int[] bins;
     private final double[] healthyAverage;
@@ -63,10 +67,17 @@ final class Trials {
         axis = Axis.of(model, 0, BINS);
         hotelling = new ResponseTally(question.rule(), horizon, BINS);
         mewma = new ResponseTally(question.rule(), horizon, BINS);
+        AdaptiveChart chart = question.adaptiveChart(model, period);
+        adaptive = chart == null ? null : new AdaptiveTrials(chart, question.rule(), horizon);
         times = new long[horizon];
         bins = new int[horizon];
         healthyAverage = new double[sizes.length];
         changedAverage = healthyAverage.clone();
+    }
+
+    /** Whether the scores must be explained ones. */
+    boolean needsResiduals() {
+        return adaptive != null;
     }
 
     /** Takes consecutive rows with the scores that {@code judge} gave them. */
@@ -75,6 +86,9 @@ final class Trials {
         for (int row = 0; row < block.rows(); row++, seen++) {
             if (scores.dof()[row] > 0 && !scores.extrapolated()[row]) {
                 long sinceOnset = usable++ % spacing - (spacing - horizon);
+                if (adaptive != null) {
+                    stepAdaptive(adaptive, judge, block, scores, row, sinceOnset);
+                }
                 if (sinceOnset >= -settling) {
                     report();
                     step(judge, block, scores, row, (int) sinceOnset);
@@ -106,13 +120,15 @@ final class Trials {
                 model.settings().confounders().get(0).channel(),
                 axis.bins(),
                 after,
-                hotelling.response(model.limit(sizes.length), after, timed),
-                Double.isNaN(mewmaLimit) ? null : mewma.response(mewmaLimit, after, timed));
+                hotelling.response(model.limit(sizes.length), after, timed, null),
+                Double.isNaN(mewmaLimit) ? null : mewma.response(mewmaLimit, after, timed, null),
+                adaptive == null ? null : adaptive.memory(),
+                adaptive == null ? null : adaptive.response(after));
     }
 
     private void step(Model judge, RowBlock block, BlockScores scores, int row, int sinceOnset) {
         double[] at = Arithmetic.rowOf(scores.at(), scores.at().length, row);
-        double[] outputs = Arithmetic.rowOf(block.columns(), sizes.length, row);
+        double[] outputs = scores.adjusted(block, row);
         Whitening whitening = judge.whitening(at);
         if (sinceOnset == 0) {
             changedAverage = healthyAverage.clone();
@@ -121,7 +137,7 @@ final class Trials {
         if (sinceOnset < 0) {
             return;
         }
-        double[] changed = whitening.whiten(change.addTo(outputs, sizes, (sinceOnset + 1.0) / horizon));
+        double[] changed = whitening.whiten(withChange(outputs, block, row, sinceOnset));
         double limit = model.limit(scores.dof()[row]);
         // A change so large that the sum overflows into NaN is above any limit.
         hotelling.set(sinceOnset, scores.d2()[row] > limit, !(Arithmetic.squares(changed) <= limit));
@@ -133,6 +149,28 @@ final class Trials {
         if (sinceOnset == horizon - 1) {
             hotelling.endTrial(times, bins);
             mewma.endTrial(times, bins);
+            if (adaptive != null) {
+                adaptive.endTrial(times, bins);
+            }
         }
+    }
+
+    private void stepAdaptive(
+            AdaptiveTrials trials, Model judge, RowBlock block, BlockScores scores, int row, long sinceOnset) {
+        long time = Objects.requireNonNull(block.times())[row];
+        double[] at = Arithmetic.rowOf(scores.at(), scores.at().length, row);
+        double[] residuals = new double[sizes.length];
+        Arrays.setAll(residuals, j -> block.columns()[j][row] - scores.expected()[j][row]);
+        if (sinceOnset < 0) {
+            trials.pass(judge, time, at, residuals);
+        } else {
+            trials.step(
+                    judge, time, at, residuals, withChange(residuals, block, row, (int) sinceOnset), (int) sinceOnset);
+        }
+    }
+
+    private double[] withChange(double[] values, RowBlock block, int row, int sinceOnset) {
+        double[] measured = Arithmetic.rowOf(block.columns(), sizes.length, row);
+        return change.addTo(values, measured, sizes, (sinceOnset + 1.0) / horizon);
     }
 }

@@ -1,11 +1,15 @@
 package org.isotherm.core.analysis;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Objects;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.fit.Scoring;
+import org.isotherm.core.model.AdaptiveChart;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.monitoring.ControlChart;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.core.settings.ChartSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,23 +19,40 @@ import org.jspecify.annotations.Nullable;
  * @param horizonRows the length of a trial; 200 by default, or a twentieth of the rows if that is less
  * @param lambda that of the MEWMA chart; 0.1 by default
  * @param exceed with {@code of}, the rule by which a trial counts as detected; a monitor's 3 of 4 by default
+ * @param chart a chart that the result must have, with its parameter. Every other chart that the model has is tried too.
  */
 public record WhatIf(
         @Nullable Change change,
         @Nullable Integer horizonRows,
         @Nullable Double lambda,
         @Nullable Integer exceed,
-        @Nullable Integer of) {
+        @Nullable Integer of,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ChartSettings chart) {
     private static final int DEFAULT_HORIZON = 200;
     private static final int LONGEST_HORIZON = 20_000;
     private static final int WANTED_TRIALS = 20;
     /** Calibration, whose scores the reference rows get, samples above this many rows. */
     private static final long MOST_HELD_OUT = 1_000_000;
 
+    /** A question that leaves the adaptive chart's memory at its default. */
+    public WhatIf(
+            @Nullable Change change,
+            @Nullable Integer horizonRows,
+            @Nullable Double lambda,
+            @Nullable Integer exceed,
+            @Nullable Integer of) {
+        this(change, horizonRows, lambda, exceed, of, null);
+    }
+
     /** Refuses what can be refused without reading rows. */
     public void check(Model model, Period period) {
         check(model);
         period.requireChannels(model.settings());
+        if (chart != null
+                && chart.type() == ChartSettings.Type.ADAPTIVE
+                && !period.source().timed()) {
+            throw new UnusableInputException("The data have no times, which the adaptive chart needs.");
+        }
         int horizon = horizon(period);
         if (horizon > period.rows().count() || horizon < rule().exceed()) {
             throw new UnusableInputException("A trial of " + horizon + " rows must fit into the "
@@ -44,6 +65,12 @@ public record WhatIf(
             throw new UnusableInputException("'change' is needed, such as {\"percent\": {\"f1\": -1}}.");
         }
         change.sizes(model);
+        if (lambda != null && chart != null && chart.lambda() != null) {
+            throw new UnusableInputException("Give 'lambda' or a 'chart' of the type 'mewma', not both.");
+        }
+        if (chart != null) {
+            ControlChart unused = ControlChart.of(model, chart);
+        }
         weight();
         rule();
     }
@@ -56,7 +83,7 @@ public record WhatIf(
                 model,
                 period.source(),
                 period.rows(),
-                false,
+                trials.needsResiduals(),
                 Progress.NONE,
                 (firstRow, block, scores) -> trials.add(model, block, scores));
         return trials.result();
@@ -71,6 +98,7 @@ public record WhatIf(
                 model,
                 period.source(),
                 period.rows(),
+                trials.needsResiduals(),
                 (fraction, stage) -> trials.report(),
                 (fold, firstRow, block, scores) -> trials.add(fold, block, scores));
         return trials.result();
@@ -83,7 +111,16 @@ public record WhatIf(
     }
 
     double weight() {
-        return Options.number("lambda", lambda, 0.1, 0.02, 1);
+        return Options.number("lambda", lambda == null && chart != null ? chart.lambda() : lambda, 0.1, 0.02, 1);
+    }
+
+    /** Null if the model has no limit for it, or the rows have no times. */
+    @Nullable
+    AdaptiveChart adaptiveChart(Model model, Period period) {
+        return model.description().limit().adaptive() == null
+                        || !period.source().timed()
+                ? null
+                : AdaptiveChart.of(model, chart == null ? null : chart.memory());
     }
 
     Rule rule() {

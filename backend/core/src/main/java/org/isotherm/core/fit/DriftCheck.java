@@ -18,11 +18,11 @@ import org.isotherm.core.reference.RowBatch;
 import org.isotherm.core.reference.Tally;
 import org.isotherm.core.report.Report;
 import org.isotherm.core.settings.FitSettings;
-import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.sums.Lattice;
 import org.isotherm.core.sums.NodeSums;
 import org.isotherm.core.sums.SumsPass;
 import org.isotherm.core.surface.Frame;
+import org.isotherm.core.surface.MeanEstimator;
 import org.isotherm.core.surface.MeanFunction;
 import org.isotherm.core.surface.Resolution;
 import org.isotherm.core.surface.Surface;
@@ -108,13 +108,13 @@ final class DriftCheck {
      * The mean is tabulated roughly: that is exact enough for a trend, and spares filling the model's fine table.
      */
     BiConsumer<RowBatch, Runnable> judge(NodeSums time, Surface surface, NodeSums all) {
-        MeanSettings.Method method = settings.mean().method();
+        MeanEstimator estimator = MeanEstimator.of(settings.mean().method());
         double[] parameters = settings.mean().parameters(p);
         Frame frame = Frame.of(all, Frame.scales(settings), Resolution.ROUGH);
-        Smooths smooths = new Smooths(
-                surface,
-                MeanFunction.fit(all, frame, method, parameters),
-                MeanFunction.fit(time, frame, method, new double[] {Vectors.median(parameters)}));
+        Smooths smooths =
+                new Smooths(surface, estimator.fit(all, frame, parameters), estimator.fit(time, frame, new double[] {
+                    Vectors.median(parameters)
+                }));
         return (batch, checkpoint) -> Piece.map(batch, checkpoint, piece -> sum(batch, piece, smooths))
                 .forEach(part -> {
                     Vectors.add(sums, 1, part.sums());

@@ -81,6 +81,12 @@ public final class Scoring {
      * @param rows those that the model was fitted on
      */
     public static void heldOut(Model model, RowSource source, RowRanges rows, Progress progress, HeldOutSink sink) {
+        heldOut(model, source, rows, false, progress, sink);
+    }
+
+    /** The same; with {@code explained}, the scores carry expected values and contributions. */
+    public static void heldOut(
+            Model model, RowSource source, RowRanges rows, boolean explained, Progress progress, HeldOutSink sink) {
         ReferenceRows reference = reference(model, source, rows);
         PassRunner runner = new LocalRunner(source);
         Pilot pilot = Pilot.run(runner, reference.asMeasured(), progress.part(0, 0.2));
@@ -115,7 +121,7 @@ public final class Scoring {
                         }
                         RowBlock run = new Slices.Slice(firstRow, block, from, to, true).rows();
                         scorers.get(fold).restore(lag.state());
-                        BlockScores scores = scorers.get(fold).score(run, false);
+                        BlockScores scores = scorers.get(fold).score(run, explained);
                         if (fits.apart()) {
                             flagOnlyBeyondRange(fits.fits().get(fold).surface(), scores);
                         }

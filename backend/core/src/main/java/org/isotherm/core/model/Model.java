@@ -151,7 +151,8 @@ public final class Model {
     }
 
     /**
-     * The principal components of the reference rows' plain covariance, which ignores the confounders.
+     * The principal components of the reference rows' plain covariance, which ignores the confounders. Covariates,
+     * season and trend are taken out first.
      *
      * @param standardize first divides each output by its plain standard deviation
      */

@@ -1,16 +1,9 @@
 package org.isotherm.core.surface;
 
 import org.isotherm.core.numeric.Encoder;
-import org.isotherm.core.settings.MeanSettings;
-import org.isotherm.core.sums.NodeSums;
 
 /** A fitted mean as a function of the confounders. Beyond the rows' range and in their gaps, use a {@link SupportedMean}. */
 public sealed interface MeanFunction permits KernelMean, RegressionMean, ZeroEstimator.ZeroMean {
-    /** Fits a mean with one parameter (bandwidth, breakpoint or penalty) for each output. */
-    static MeanFunction fit(NodeSums sums, Frame frame, MeanSettings.Method method, double[] parameters) {
-        return MeanEstimator.of(method).fit(sums, frame, parameters);
-    }
-
     /** Writes each output's mean at a point. */
     void at(double[] z, double[] result);
 

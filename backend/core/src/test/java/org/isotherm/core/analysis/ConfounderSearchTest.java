@@ -7,9 +7,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.isotherm.core.analysis.ConfounderRanking.LagGain;
 import org.isotherm.core.analysis.ConfounderRanking.RankedConfounder;
 import org.isotherm.core.analysis.ConfounderRanking.SkippedChannel;
 import org.isotherm.core.rows.ArrayRowSource;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
@@ -32,6 +35,33 @@ class ConfounderSearchTest {
                 .containsExactly(Duration.ZERO, Duration.ofHours(6));
         assertThat(ranking.first().get(0).residualRatios()[1]).isLessThan(0.5);
         assertThat(ranking.suggestion()).containsExactly(Confounder.of("T_structure"));
+    }
+
+    @Test
+    void theDefaultLagsReachMonthsOnALongRecordOfDailyRows() {
+        int days = 6 * 365;
+        Random random = new Random(1);
+        double[] air = new double[days];
+        double[] crest = new double[days];
+        double concrete = 0;
+        for (int day = 0; day < days; day++) {
+            air[day] = 9 * Math.sin(2 * Math.PI * day / 365) + 3 * random.nextGaussian();
+            concrete += (1 - Math.exp(-1 / 48.0)) * (air[day] - concrete);
+            crest[day] = concrete + 0.3 * random.nextGaussian();
+        }
+        long[] times = LongStream.range(0, days).map(day -> day * Micros.DAY).toArray();
+        RowSource table = ArrayRowSource.of(List.of("crest", "air"), times, crest, air);
+        ConfounderSearch search = new ConfounderSearch(List.of("crest"), null, null);
+        RankedConfounder best = search.run(new Period(table, RowRanges.all(table)), Progress.NONE)
+                .first()
+                .get(0);
+        assertThat(best.lag()).isEqualTo(Duration.ofDays(48));
+        assertThat(best.lags()).last().extracting(LagGain::lag).isEqualTo(Duration.ofDays(192));
+        assertThat(search.run(new Period(table, RowRanges.of(0, 365)), Progress.NONE)
+                        .first()
+                        .get(0)
+                        .lag())
+                .isEqualTo(Duration.ofDays(12));
     }
 
     @Test

@@ -110,7 +110,7 @@ class AnalysisController {
     @Requires(Permission.ANALYSE)
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(
-            summary = "Add a step or a drift to held-out healthy rows, and see what Hotelling and MEWMA detect",
+            summary = "Add a step or a drift to held-out healthy rows, and see what each chart detects",
             description = "With several confounders the charts use all; the bins refer to the first.")
     ResponseEntity<Job> askWhatIf(@RequestBody WhatIfJob.WhatIfRequest request, Caller caller) {
         return submit(WhatIfJob.class, request, caller);

@@ -1,6 +1,7 @@
 package org.isotherm.server.analysis;
 
 import org.isotherm.core.analysis.ScoreCheck;
+import org.isotherm.core.rows.RowRanges;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.StoredModel;
@@ -32,7 +33,7 @@ class PcaDiagnosticsJob extends AnalysisJob<PcaDiagnosticsJob.PcaDiagnosticsRequ
         ScoreCheck check = new ScoreCheck(request.standardize(), request.components(), request.along(), request.bins());
         check.check(stored.model());
         SelectedRows rows = inputs.rows(stored, request.data());
-        return Plan.computing(
-                stored.ref(), progress -> check.run(stored.model(), rows.snapshot(), rows.ranges(), progress));
+        RowRanges ranges = request.data() == null ? stored.model().fittedRows(rows.ranges()) : rows.ranges();
+        return Plan.computing(stored.ref(), progress -> check.run(stored.model(), rows.snapshot(), ranges, progress));
     }
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import org.isotherm.core.analysis.ConfounderSearch;
 import org.isotherm.core.analysis.FindingKind;
+import org.isotherm.core.analysis.Period;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.StoredModel;
@@ -35,23 +36,24 @@ class RankConfoundersJob extends AnalysisJob<RankConfoundersJob.RankConfoundersR
     Plan plan(RankConfoundersRequest request) {
         if (request.model() == null) {
             SelectedRows rows = inputs.rows(request.data());
-            ConfounderSearch search = checked(request.outputs(), request, rows);
-            return Plan.computing(rows.dataset().name(), progress -> search.run(Inputs.periodOf(rows), progress));
+            Period period = Inputs.periodOf(rows);
+            ConfounderSearch search = checked(request.outputs(), request, period);
+            return Plan.computing(rows.dataset().name(), progress -> search.run(period, progress));
         }
         if (request.data() != null || request.outputs() != null) {
             throw ApiException.unusable("Give either 'model' or 'data' and 'outputs', not both.");
         }
         StoredModel stored = inputs.model(request.model());
         SelectedRows rows = inputs.reference(stored);
-        ConfounderSearch search = checked(stored.model().outputs(), request, rows);
-        return findings.keeping(
-                stored, FindingKind.RANKING, search, progress -> search.run(Inputs.periodOf(rows), progress));
+        Period period = new Period(rows.snapshot(), stored.model().fittedRows(rows.ranges()));
+        ConfounderSearch search = checked(stored.model().outputs(), request, period);
+        return findings.keeping(stored, FindingKind.RANKING, search, progress -> search.run(period, progress));
     }
 
     private static ConfounderSearch checked(
-            @Nullable List<String> outputs, RankConfoundersRequest request, SelectedRows rows) {
+            @Nullable List<String> outputs, RankConfoundersRequest request, Period period) {
         ConfounderSearch search = new ConfounderSearch(outputs, request.candidates(), request.lags());
-        search.check(Inputs.periodOf(rows));
+        search.check(period);
         return search;
     }
 }

@@ -17,7 +17,7 @@ import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Stores transformed rows as a new dataset, with the confounders' channels beside them. */
+/** Stores transformed rows as a new dataset, with the channels of the confounders and covariates beside them. */
 @Component
 class TransformJob extends AnalysisJob<TransformJob.TransformRequest> {
     private final Inputs inputs;
@@ -47,17 +47,17 @@ class TransformJob extends AnalysisJob<TransformJob.TransformRequest> {
         // A draft checks its name, and holds nothing until it is started.
         datasets.draft(name, "", false).close();
         List<String> all = stored.model().channels();
-        List<String> confounders = all.subList(stored.model().outputs().size(), all.size());
-        if (!Collections.disjoint(confounders, transformer.columns())) {
+        List<String> inputChannels = all.subList(stored.model().outputs().size(), all.size());
+        if (!Collections.disjoint(inputChannels, transformer.columns())) {
             throw ApiException.unusable(
-                    "A confounder has the name of one of the scores " + transformer.columns() + ".");
+                    "A confounder or covariate has the name of one of the scores " + transformer.columns() + ".");
         }
         List<Channel> channels = Stream.concat(
                         transformer.columns().stream()
                                 .map(column -> transformer.keepsUnits()
                                         ? rows.dataset().channel(column)
                                         : new Channel(column, null)),
-                        confounders.stream().map(rows.dataset()::channel))
+                        inputChannels.stream().map(rows.dataset()::channel))
                 .toList();
         return new Plan(name, context -> {
             DatasetDraft draft = context.own(

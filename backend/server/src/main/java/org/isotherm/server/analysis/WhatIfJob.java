@@ -4,6 +4,7 @@ import org.isotherm.core.analysis.Change;
 import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.Period;
 import org.isotherm.core.analysis.WhatIf;
+import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.Provenance;
@@ -12,7 +13,7 @@ import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Adds a change to healthy rows that the model has not seen, and reports what both charts make of it. */
+/** Adds a change to healthy rows that the model has not seen, and reports what the charts make of it. */
 @Component
 class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
     private final Inputs inputs;
@@ -31,7 +32,8 @@ class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
             @Nullable Integer horizonRows,
             @Nullable Double lambda,
             @Nullable Integer exceed,
-            @Nullable Integer of)
+            @Nullable Integer of,
+            @Nullable ChartSettings chart)
             implements AnalysisRequest {}
 
     @Override
@@ -39,8 +41,13 @@ class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
         StoredModel stored = inputs.model(request.model());
         SelectedRows rows = inputs.rows(stored, request.data());
         Period period = Inputs.periodOf(rows);
-        WhatIf question =
-                new WhatIf(request.change(), request.horizonRows(), request.lambda(), request.exceed(), request.of());
+        WhatIf question = new WhatIf(
+                request.change(),
+                request.horizonRows(),
+                request.lambda(),
+                request.exceed(),
+                request.of(),
+                request.chart());
         question.check(stored.model(), period);
         if (request.data() == null) {
             return findings.keeping(

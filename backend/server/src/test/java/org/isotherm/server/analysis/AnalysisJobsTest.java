@@ -3,7 +3,9 @@ package org.isotherm.server.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
+import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -87,6 +89,39 @@ class AnalysisJobsTest extends ServerTest {
     }
 
     @Test
+    void everyAnalysisTakesCovariatesAndATrend() {
+        String terms = "[{\"channel\": \"T_structure\"}], \"covariates\": [{\"channel\": \"T_air\"}], \"trend\": true";
+        Bridge with = Bridge.on(api, terms);
+        for (String type : List.of("bands", "covariance-test", "pca-diagnostics")) {
+            assertThat(api.run(type, with.request("")).get("confounder").asString())
+                    .isEqualTo("T_structure");
+        }
+        assertThat(api.run("rank-confounders", with.request("'candidates': ['T_air'], 'lags': ['PT6H']"))
+                        .get("first"))
+                .hasSize(1);
+        JsonNode ofModel = api.run("compare", with.request(""));
+        JsonNode ofSettings = api.run("compare", """
+                {"data": {"dataset": "%s", "toRow": %d}, "outputs": ["f1", "f2", "f3"], "confounders": %s}
+                """.formatted(with.dataset(), Bridge.REFERENCE_ROWS, terms));
+        assertThat(ofSettings.at("/corrections/2/logLikelihood")).isEqualTo(ofModel.at("/corrections/2/logLikelihood"));
+        assertThat(api.post("/jobs/compare", with.request("'trend': true")).problem(422))
+                .contains("not both");
+        JsonNode detection = api.run(
+                "what-if",
+                with.request("'change': {'percent': {'f1': 5}}, 'chart': {'type': 'adaptive', 'memory': 'P2D'}"));
+        assertThat(Duration.parse(detection.get("memory").asString())).hasDays(2);
+        assertThat(detection.at("/adaptive/drift/trialsDetectedByEither").asDouble())
+                .isEqualTo(1);
+        String saved = api.run("transform", with.request("'name': '" + Api.unique("scores") + "'"))
+                .get("dataset")
+                .asString();
+        assertThat(api.get("/datasets/" + saved + "/rows?limit=1")
+                        .at("/items/0/values")
+                        .propertyNames())
+                .containsExactly("PC1", "PC2", "PC3", "T_structure", "T_air");
+    }
+
+    @Test
     void everyAnalysisTakesTwoConfoundersWithALag() {
         Bridge two = Bridge.on(
                 api, "[{\"channel\": \"T_structure\"}, {\"channel\": \"T_air\", \"scale\": 2, \"lag\": \"PT3H\"}]");
@@ -145,6 +180,7 @@ class AnalysisJobsTest extends ServerTest {
             rank-confounders | 'outputs': ['f1']                                   | not both
             compare         | 'later': {'dataset': 'none'}                         | no dataset 'none'
             what-if         | 'lambda': 0.1                                        | 'change' is needed
+            what-if         | 'change': {'percent': {'f1': 1}}, 'chart': {'type': 'adaptive', 'memory': 'PT1S'} | memory
             what-if         | 'change': {'percent': {'f1': null}}                  | finite number
             what-if         | 'change': {'percent': {'f1': 1}}, 'horizonRows': 9999 | 'horizonRows'
             what-if         | 'change': {'percent': {'f1': 1}}, 'lambda': 0        | 'lambda'

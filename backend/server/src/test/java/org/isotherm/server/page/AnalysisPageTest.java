@@ -93,11 +93,15 @@ class AnalysisPageTest extends BrowserTest {
 
         page.choose("Output", "f2");
         page.fill("Change", "-0.2");
+        page.fill("Adaptive memory in days", "2");
         page.click("Try this change");
         page.awaitText("Median delay");
         assertThat(page.table("Detection").get(0)).startsWith("Hotelling", "100%");
         assertThat(ys(page.chart("How soon").points("Hotelling")))
                 .isEqualTo(numbers(result("what-if").at("/hotelling/detectedBy")));
+        assertThat(page.table("Detection").get(2)).startsWith("Adaptive, 2 d");
+        assertThat(ys(page.chart("How soon").points("Adaptive: drift")))
+                .isEqualTo(numbers(result("what-if").at("/adaptive/drift/detectedBy")));
         page.assertAccessibleEverywhere();
     }
 
