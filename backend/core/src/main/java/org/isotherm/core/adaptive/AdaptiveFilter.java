@@ -108,10 +108,6 @@ public final class AdaptiveFilter {
         return drift;
     }
 
-    public boolean extrapolated() {
-        return probe.extrapolated();
-    }
-
     /** Each output's level less the accepted one; the quick level while that is what shows the drift. */
     public double[] change(Levels levels) {
         double[] change = (sudden ? levels.quick : levels.level).clone();

@@ -11,10 +11,12 @@ import org.isotherm.core.numeric.Vectors;
  * What a model stores for its adaptive chart.
  *
  * @param byMemory the calibration at some memories, ascending
- * @param endTime that of the last reference row, in microseconds
- * @param endLevel the residuals' level at that row, from which later rows carry on
+ * @param path the residuals' level at some times of the reference period, the last at its end
  */
-public record AdaptiveLimits(List<ForMemory> byMemory, long endTime, double[] endLevel) {
+public record AdaptiveLimits(List<ForMemory> byMemory, List<Level> path) {
+    /** The level at a time in microseconds. */
+    public record Level(long time, double[] values) {}
+
     /**
      * The calibration at one memory.
      *
@@ -24,6 +26,16 @@ public record AdaptiveLimits(List<ForMemory> byMemory, long endTime, double[] en
      * @param driftLimit that of the level's own squared distance
      */
     public record ForMemory(long memory, double[] covariance, double limit, double driftLimit) {}
+
+    /** Where a chart starts whose first row has this time: at the reference period's last level before it, or its first. */
+    public Levels start(long time) {
+        Level nearest = path.stream().filter(level -> level.time() < time).reduce(path.get(0), (earlier, later) -> later);
+        return new Levels(Math.min(time, nearest.time()), nearest.values());
+    }
+
+    public long sizeInBytes() {
+        return (long) Double.BYTES * (byMemory.size() * byMemory.get(0).covariance().length + path.size() * path.get(0).values().length);
+    }
 
     public long shortest() {
         return byMemory.get(0).memory();
@@ -64,8 +76,12 @@ public record AdaptiveLimits(List<ForMemory> byMemory, long endTime, double[] en
             last = next.memory();
             byMemory.add(next);
         }
-        Decoder.require(byMemory.size() > 1, "its adaptive chart lacks limits");
-        return new AdaptiveLimits(byMemory, in.getLong(), in.doubles(outputs));
+        List<Level> path = new ArrayList<>();
+        for (int count = in.count(outputs); count > 0; count--) {
+            path.add(new Level(in.getLong(), in.doubles(outputs)));
+        }
+        Decoder.require(byMemory.size() > 1 && !path.isEmpty(), "its adaptive chart lacks limits");
+        return new AdaptiveLimits(byMemory, path);
     }
 
     public void write(Encoder out) {
@@ -75,7 +91,10 @@ public record AdaptiveLimits(List<ForMemory> byMemory, long endTime, double[] en
             out.putDoubles(entry.covariance());
             out.putDoubles(entry.limit(), entry.driftLimit());
         }
-        out.putLong(endTime);
-        out.putDoubles(endLevel);
+        out.putInt(path.size());
+for (Level level : path) {
+out.putLong(level.time());
+out.putDoubles(level.values());
+}
     }
 }

@@ -80,9 +80,8 @@ final class Calibration {
         double limit = outOfFold.limit();
         double rate = settings.limit().falseAlarmRate();
         Report.Forward forward = forwardCheck.report(limit);
-        AdaptiveCalibration heldOut = new AdaptiveCalibration(pilot, folds.partition(), fits, checkpoint);
-        AdaptiveCalibration.Result adaptive = heldOut.possible() ? heldOut.finish(rate, limit) : null;
-        double[] limits = Vectors.scaled(limit, ChiSquare.shares(sums.outputs(), rate));
+        PartialFit whole = folds.whole(summed.first(), all, checkpoint);
+        ChartCalibration.Result charts = new ChartCalibration(pilot, rate, limit, checkpoint).run(folds, fits, cuts, whole, forward);
         CalibrationBlocks blocks = folds.blocks();
         return new Result(
                 new Limit(
@@ -92,20 +91,13 @@ final class Calibration {
                         blocks.duration(),
                         blocks.blocks().rows(),
                         outOfFold.mewmaLimits(),
-                        adaptive == null ? null : describe(adaptive.limits(), heldOut.usualMemory())),
-                adaptive == null ? null : adaptive.limits(),
+                        charts.limit()),
+                charts.limits(),
                 outOfFold.report(limit, blocks.blocks().size(), new Range(all.least()[0], all.greatest()[0])),
                 forward,
                 drift.report(),
-                new ChartChecks(pilot, folds.periods(), cuts, limits).report(heldOut, adaptive, forward, checkpoint),
+                charts.charts(),
                 fits.apart());
     }
 
-    private static Limit.Adaptive describe(AdaptiveLimits limits, long memory) {
-        return new Limit.Adaptive(
-                Micros.duration(memory),
-                limits.at(memory).limit(),
-                Micros.duration(limits.shortest()),
-                Micros.duration(limits.longest()));
-    }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 record CalibrationBlocks(Blocks blocks, @Nullable Duration duration) {
     private static final int FEWEST_BLOCKS = 5;
     private static final double MEMORIES = 2;
-    private static final double LAGS = 3;
+    private static final double LAGS = 4;
     private static final double FEWEST_ROWS = 10;
 
     /** {@code memory} is that of the residuals, as a share of the rows. */

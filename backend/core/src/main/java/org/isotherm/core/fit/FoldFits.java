@@ -133,6 +133,12 @@ final class FoldFits {
                 .toList();
     }
 
+    /** A fit of all rows that is as rough as the others, and so as quick to visit. */
+    PartialFit whole(List<NodeSums> parts, Moments all, Runnable checkpoint) {
+        DayWeights days = settings.safeguarded() ? pilot.days(row -> true) : null;
+        return new PartialFit(Surface.ofPart(NodeSums.merge(parts), settings, all, days, checkpoint), regression.terms());
+    }
+
     private List<PartialFit> fit(
             Partition groups, List<NodeSums> sums, List<IntPredicate> choices, Moments all, Runnable checkpoint) {
         List<@Nullable Terms> terms = regression.termsOfParts(groups, choices);

@@ -84,7 +84,7 @@ public final class AdaptiveChart {
                 || Arrays.stream(residuals).allMatch(Double::isNaN)) {
             return new Step(state, Double.NaN, limit(), none, Double.NaN, none, none);
         }
-        Levels levels = state.level().isEmpty() ? start(time) : levels(state);
+        Levels levels = state.level().isEmpty() ? limits.start(time) : levels(state);
         AdaptiveFilter filter = new AdaptiveFilter(chart);
         filter.step(levels, time, at, residuals);
         double[] change = filter.change(levels);
@@ -108,14 +108,8 @@ public final class AdaptiveChart {
         return State.of(levels);
     }
 
-    private Levels start(long time) {
-        return time > limits.endTime()
-                ? new Levels(limits.endTime(), limits.endLevel())
-                : new Levels(time, new double[limits.endLevel().length]);
-    }
-
     private Levels levels(State state) {
-        if (state.level().size() != limits.endLevel().length) {
+        if (state.level().size() != chart.fixedLimits().length - 1) {
             throw new IllegalArgumentException("The state belongs to a model with other outputs.");
         }
         Levels levels = new Levels(

@@ -61,7 +61,7 @@ public record ModelParts(@Nullable Terms terms, @Nullable AdaptiveLimits adaptiv
     long sizeInBytes() {
         long charts = adaptive == null
                 ? 0
-                : (long) Double.BYTES * adaptive.byMemory().size() * Triangle.size(adaptive.endLevel().length);
+                : adaptive.sizeInBytes();
         return (terms == null ? 0 : terms.sizeInBytes())
                 + charts
                 + 40L * leftOut.ranges().size();

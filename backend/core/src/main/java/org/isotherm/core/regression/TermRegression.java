@@ -28,13 +28,19 @@ import org.jspecify.annotations.Nullable;
  * Fits the terms' coefficients jointly with a {@link ConfounderBasis}, by ridge regression on a sample of the reference
  * rows. Each output's penalty is the one that best predicts five contiguous fifths of the sample from the other four.
  * Without terms it fits the basis alone, for the sake of the trends and the residuals' memory.
+ *
+ * <p>Time is always a regressor, since long lags would otherwise be bent to imitate a creep. It is part of the mean only
+ * if the settings ask for a trend.
  */
 public final class TermRegression {
     private static final int FIFTHS = 5;
 
-    /** Half decades, and last one that all but removes the terms. */
+    /**
+     * Half decades, and last one that all but removes the terms. A penalty acts as noise of that variance in each
+     * standardised column would, so the least says that no covariate stays true to within 1% of its spread.
+     */
     private static final double[] PENALTIES = DoubleStream.concat(
-                    IntStream.rangeClosed(-14, 4).mapToDouble(step -> Math.pow(10, step / 2.0)), DoubleStream.of(1e6))
+                    IntStream.rangeClosed(-8, 4).mapToDouble(step -> Math.pow(10, step / 2.0)), DoubleStream.of(1e6))
             .toArray();
 
     /** Keeps a knot without rows beyond it from bending the basis. */
@@ -48,9 +54,10 @@ public final class TermRegression {
     private final @Nullable TermDesign design;
     private final ConfounderBasis basis;
     private final int[] termColumns;
+    private final boolean trendInMean;
     private final int p;
 
-    /** The basis, the terms in the mean, the outputs less their means, and the time in years from its mean. */
+    /** The regressors, which are the basis, the terms and time; then the outputs less their means, and time in years. */
     private final double[][] variables;
 
     private final int regressors;
@@ -73,7 +80,8 @@ public final class TermRegression {
                 ? ConfounderBasis.of(sample.confounders(), n)
                 : ConfounderBasis.CONSTANT;
         termColumns = design == null ? new int[0] : design.columnsInMean();
-        regressors = basis.size() + termColumns.length;
+ trendInMean = settings.trend();
+        regressors = basis.size() + termColumns.length + (trendInMean ? 0 : 1);
         variables = new double[regressors + p + 1][];
         Arrays.setAll(variables, this::variable);
         List<double[]> fifths = grams(FIFTHS, i -> (int) ((long) i * FIFTHS / n));
@@ -112,6 +120,7 @@ public final class TermRegression {
                 double[] difference = coefficients[j].clone();
                 Vectors.add(difference, -1, own[j]);
                 Arrays.fill(difference, 0, basis.size(), 0);
+                Arrays.fill(difference, basis.size() + termColumns.length, regressors, 0);
                 shifts[j] = solver.projection(difference, basis.size());
             });
             return new Terms(known, termCoefficients(known, own), null, new Terms.Shift(basis, shifts));
@@ -121,8 +130,9 @@ public final class TermRegression {
     /** How long the residuals remember their past, as a share of the rows. */
     public double memory() {
         if (Double.isNaN(memory)) {
-            memory = Autocorrelation.memory(
-                    Parallel.map(p, j -> residuals(j, coefficients[j])).toArray(double[][]::new));
+            double[][] residuals = new double[p][];
+            solveEach(gram, trendInMean, (solver, j) -> residuals[j] = residuals(j, solver.coefficients(j)));
+            memory = Autocorrelation.memory(residuals);
         }
         return memory;
     }
@@ -140,6 +150,11 @@ public final class TermRegression {
     }
 
     private double[] variable(int index) {
+        if (index == regressors - 1 && !trendInMean) {
+            double[] years = variable(regressors + p);
+            double deviation = Math.sqrt(Vectors.dot(years, years) / years.length);
+            return Vectors.scaled(deviation > 0 ? 1 / deviation : 0, years);
+        }
         if (index >= basis.size() && index < regressors) {
             return sample.terms()[termColumns[index - basis.size()]];
         }
@@ -190,9 +205,7 @@ public final class TermRegression {
         double[] each = new double[regressors];
         Arrays.fill(each, basis.straight(), basis.size(), KNOT_PENALTY);
         Arrays.fill(each, basis.size(), regressors, penalty);
-        if (design != null && design.trendColumn() >= 0) {
-            each[regressors - 1] = withTrend ? TREND_PENALTY : EXCLUDED;
-        }
+        each[regressors - 1] = withTrend ? TREND_PENALTY : EXCLUDED;
         return new RidgeSolver(products, each);
     }
 
