@@ -29,12 +29,15 @@ public record AdaptiveLimits(List<ForMemory> byMemory, List<Level> path) {
 
     /** Where a chart starts whose first row has this time: at the reference period's last level before it, or its first. */
     public Levels start(long time) {
-        Level nearest = path.stream().filter(level -> level.time() < time).reduce(path.get(0), (earlier, later) -> later);
+        Level nearest =
+                path.stream().filter(level -> level.time() < time).reduce(path.get(0), (earlier, later) -> later);
         return new Levels(Math.min(time, nearest.time()), nearest.values());
     }
 
     public long sizeInBytes() {
-        return (long) Double.BYTES * (byMemory.size() * byMemory.get(0).covariance().length + path.size() * path.get(0).values().length);
+        return (long) Double.BYTES
+                * (byMemory.size() * byMemory.get(0).covariance().length
+                        + path.size() * path.get(0).values().length);
     }
 
     public long shortest() {
@@ -92,9 +95,9 @@ public record AdaptiveLimits(List<ForMemory> byMemory, List<Level> path) {
             out.putDoubles(entry.limit(), entry.driftLimit());
         }
         out.putInt(path.size());
-for (Level level : path) {
-out.putLong(level.time());
-out.putDoubles(level.values());
-}
+        for (Level level : path) {
+            out.putLong(level.time());
+            out.putDoubles(level.values());
+        }
     }
 }

@@ -3,8 +3,6 @@ package org.isotherm.core.fit;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.isotherm.core.adaptive.AdaptiveLimits;
-import org.isotherm.core.numeric.ChiSquare;
-import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.reference.Pass;
 import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
@@ -13,7 +11,6 @@ import org.isotherm.core.regression.TermRegression;
 import org.isotherm.core.report.Limit;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Report;
-import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.LimitSettings;
@@ -81,7 +78,8 @@ final class Calibration {
         double rate = settings.limit().falseAlarmRate();
         Report.Forward forward = forwardCheck.report(limit);
         PartialFit whole = folds.whole(summed.first(), all, checkpoint);
-        ChartCalibration.Result charts = new ChartCalibration(pilot, rate, limit, checkpoint).run(folds, fits, cuts, whole, forward);
+        ChartCalibration.Result charts =
+                new ChartCalibration(pilot, rate, limit, checkpoint).run(folds, fits, cuts, whole);
         CalibrationBlocks blocks = folds.blocks();
         return new Result(
                 new Limit(
@@ -99,5 +97,4 @@ final class Calibration {
                 charts.charts(),
                 fits.apart());
     }
-
 }

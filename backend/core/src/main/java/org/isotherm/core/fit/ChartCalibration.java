@@ -1,21 +1,21 @@
 package org.isotherm.core.fit;
 
-import org.isotherm.core.adaptive.AdaptiveLimits;
 import java.util.Arrays;
-import org.isotherm.core.numeric.ChiSquare;
-import java.util.stream.DoubleStream;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.isotherm.core.report.Limit;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.isotherm.core.adaptive.AdaptiveLimits;
+import org.isotherm.core.numeric.ChiSquare;
+import org.isotherm.core.numeric.Parallel;
+import org.isotherm.core.numeric.Vectors;
+import org.isotherm.core.reference.Partition;
+import org.isotherm.core.reference.RowBatch;
+import org.isotherm.core.report.Limit;
+import org.isotherm.core.report.Report;
 import org.isotherm.core.rows.Micros;
 import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
-import org.isotherm.core.numeric.Parallel;
-import org.isotherm.core.reference.Partition;
-import org.isotherm.core.report.Report;
-import org.isotherm.core.reference.RowBatch;
-import org.isotherm.core.numeric.Vectors;
+
 /**
  * Calibrates the adaptive chart on held-out rows of the pilot sample, tries both charts forward, and finds a rule for
  * each.
@@ -30,10 +30,10 @@ final class ChartCalibration {
     private static final int RATIO = 3;
     private static final long SHORTEST_USUAL_MEMORY = 1000;
 
-    /** The drift limit is this many times the level's 99% quantile, but from a quarter of the fixed limit to all of it. */
-    private static final double DRIFT_MARGIN = 2;
+    /** The drift limit is this many times the level's 99% quantile, but from half of the fixed limit to all of it. */
+    private static final double DRIFT_MARGIN = 3;
 
-    private static final double LEAST_DRIFT_SHARE = 0.25;
+    private static final double LEAST_DRIFT_SHARE = 0.5;
 
     private final Pilot pilot;
     private final RowBatch sample;
@@ -65,40 +65,50 @@ final class ChartCalibration {
      * Runs all trials.
      *
      * @param whole the fit of all rows
-     * @param forward the fixed chart's forward check, which has read more rows than the sample's
      */
-    Result run(FoldFits folds, FoldFits.Result fits, List<FoldFits.Cut> cuts, PartialFit whole, Report.@Nullable Forward forward) {
+    Result run(FoldFits folds, FoldFits.Result fits, List<FoldFits.Cut> cuts, PartialFit whole) {
         ChartTrial.Scores heldOut = heldOut(folds.partition(), fits);
-        List<ChartTrial.Scores> later = Parallel.map(cuts.size(), cut -> forward(folds.periods(), cuts.get(cut)));
+        // A fit of half the rows is too unlike the model to be judged by its limit, most of all with many columns.
+        List<FoldFits.Cut> tried =
+                cuts.stream().filter(cut -> cut.lastPeriod() > 0).toList();
+        List<ChartTrial.Scores> later = Parallel.map(tried.size(), cut -> forward(folds.periods(), tried.get(cut)));
         Report.ChartCheck fixed = new RuleChoice(pilot, Long.MAX_VALUE)
                 .check(
                         Vectors.scaled(1 / fixedLimit, heldOut.distances()),
-                        later.stream().map(scores -> Vectors.scaled(1 / fixedLimit, scores.distances())).toList(),
-                        forward == null ? null : forward.falseAlarmRate());
+                        later.stream()
+                                .map(scores -> Vectors.scaled(1 / fixedLimit, scores.distances()))
+                                .toList());
         double total = judged(heldOut.distances()).sum();
         if (memories.length == 0 || !(total > 0)) {
             return new Result(new Report.Charts(fixed, null, null), null, null);
         }
         ChartTrial all = new ChartTrial(sample, whole, memories);
-all.run(i -> true, (z, probe) -> false, heldOut, checkpoint);
-AdaptiveLimits limits = limits(heldOut, all);
+        all.run(i -> true, (z, probe) -> false, heldOut, checkpoint);
+        AdaptiveLimits limits = limits(heldOut, all);
         double limit = limits.byMemory().get(STEPS).limit();
-        List<double[]> ratios = later.stream().map(scores -> Vectors.scaled(1 / limit, scores.statistics()[0])).toList();
-        OptionalDouble share = ratios.stream().flatMapToDouble(ChartCalibration::judged).map(ratio -> ratio > 1 ? 1 : 0).average();
+        List<double[]> ratios = later.stream()
+                .map(scores -> Vectors.scaled(1 / limit, scores.statistics()[0]))
+                .toList();
         // A rule must be met before the level has absorbed the change.
         Report.ChartCheck adaptive = new RuleChoice(pilot, memories[STEPS] / 2)
-                .check(Vectors.scaled(1 / limit, heldOut.statistics()[STEPS]), ratios, share.isPresent() ? share.getAsDouble() : null);
+                .check(Vectors.scaled(1 / limit, heldOut.statistics()[STEPS]), ratios);
         return new Result(
-                new Report.Charts(fixed, adaptive, judged(heldOut.levelDistances()[STEPS]).sum() / total),
+                new Report.Charts(
+                        fixed, adaptive, judged(heldOut.levelDistances()[STEPS]).sum() / total),
                 limits,
-                new Limit.Adaptive(Micros.duration(memories[STEPS]), limit, Micros.duration(limits.shortest()), Micros.duration(limits.longest())));
+                new Limit.Adaptive(
+                        Micros.duration(memories[STEPS]),
+                        limit,
+                        Micros.duration(limits.shortest()),
+                        Micros.duration(limits.longest())));
     }
 
     private ChartTrial.Scores heldOut(Partition partition, FoldFits.Result fits) {
         ChartTrial.Scores scores = ChartTrial.Scores.empty(memories.length, sample.size());
         Parallel.forEach(partition.groups(), fold -> {
             IntPredicate fitted = i -> partition.groupOf(sample.row(i)) != fold;
-            new ChartTrial(sample, fits.fits().get(fold), memories).run(fitted, (z, probe) -> fits.judges(fold, z, probe), scores, checkpoint);
+            new ChartTrial(sample, fits.fits().get(fold), memories)
+                    .run(fitted, (z, probe) -> fits.judges(fold, z, probe), scores, checkpoint);
         });
         return scores;
     }
@@ -121,12 +131,16 @@ AdaptiveLimits limits = limits(heldOut, all);
                         histogram(heldOut.statistics()[m]).limit(rate, theoretical),
                         Math.max(
                                 LEAST_DRIFT_SHARE * fixedLimit,
-                                Math.min(fixedLimit, DRIFT_MARGIN * histogram(heldOut.levelDistances()[m]).limit(0.01)))))
+                                Math.min(
+                                        fixedLimit,
+                                        DRIFT_MARGIN
+                                                * histogram(heldOut.levelDistances()[m])
+                                                        .limit(0.01)))))
                 .toList();
         return new AdaptiveLimits(byMemory, List.copyOf(whole.path(STEPS)));
     }
 
-    private static DoubleStream judged(double[] scores) {
+    static DoubleStream judged(double[] scores) {
         return Arrays.stream(scores).filter(score -> !Double.isNaN(score));
     }
 

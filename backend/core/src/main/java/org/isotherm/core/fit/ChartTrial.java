@@ -1,21 +1,22 @@
 package org.isotherm.core.fit;
 
-import org.isotherm.core.adaptive.AdaptiveFilter;
-import org.isotherm.core.adaptive.AdaptiveLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.isotherm.core.surface.Probe;
-import org.isotherm.core.reference.RowBatch;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import org.isotherm.core.surface.Surface;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isotherm.core.adaptive.AdaptiveFilter;
+import org.isotherm.core.adaptive.AdaptiveLimits;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.numeric.Vectors;
+import org.isotherm.core.reference.RowBatch;
+import org.isotherm.core.surface.Probe;
+import org.isotherm.core.surface.Surface;
+
 /**
  * Runs a fit along the whole pilot sample with the fixed chart, and with the adaptive one at several memories. The rows
  * that the fit was made from give its own C, and the others are judged as a monitor would judge new rows. The level
@@ -65,7 +66,9 @@ final class ChartTrial {
         probe = surface.probe();
         levels = new double[memories.length][p];
         products = new double[memories.length][Triangle.size(p)];
-        paths = Stream.<List<AdaptiveLimits.Level>>generate(ArrayList::new).limit(memories.length).toList();
+        paths = Stream.<List<AdaptiveLimits.Level>>generate(ArrayList::new)
+                .limit(memories.length)
+                .toList();
     }
 
     /**
@@ -116,7 +119,11 @@ final class ChartTrial {
     /** C at a memory, drawn towards its mean variance by the weight of one row, so that it is regular. */
     double[] covariance(int m) {
         double[] sum = products[m].clone();
-        double variance = IntStream.range(0, p).mapToDouble(j -> sum[Triangle.index(j, j)]).sum() / p / fittedRows;
+        double variance = IntStream.range(0, p)
+                        .mapToDouble(j -> sum[Triangle.index(j, j)])
+                        .sum()
+                / p
+                / fittedRows;
         for (int j = 0; j < p; j++) {
             sum[Triangle.index(j, j)] += variance > 0 ? variance : 1;
         }

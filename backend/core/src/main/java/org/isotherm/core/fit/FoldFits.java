@@ -136,7 +136,8 @@ final class FoldFits {
     /** A fit of all rows that is as rough as the others, and so as quick to visit. */
     PartialFit whole(List<NodeSums> parts, Moments all, Runnable checkpoint) {
         DayWeights days = settings.safeguarded() ? pilot.days(row -> true) : null;
-        return new PartialFit(Surface.ofPart(NodeSums.merge(parts), settings, all, days, checkpoint), regression.terms());
+        return new PartialFit(
+                Surface.ofPart(NodeSums.merge(parts), settings, all, days, checkpoint), regression.terms());
     }
 
     private List<PartialFit> fit(

@@ -2,13 +2,13 @@ package org.isotherm.core.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.isotherm.core.alarm.EpisodeTracker;
 import org.isotherm.core.alarm.Evidence;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.report.Report;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.terms.TermDesign;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Recommends a rule for a chart. A limit bounds the share of rows that exceed it, but they come in runs, and it is the
@@ -21,7 +21,7 @@ final class RuleChoice {
 
     private static final double WANTED_PER_YEAR = 2;
 
-    /** A window of more rows than this may not be longer than a day. */
+    /** A window of more rows than this may not be longer than half a day. */
     private static final int ALWAYS_ALLOWED = 8;
 
     private static final int LONGEST_WINDOW = 10_000;
@@ -37,7 +37,7 @@ final class RuleChoice {
     RuleChoice(Pilot pilot, long longest) {
         this.pilot = pilot;
         step = (double) pilot.period() / pilot.sample().size();
-        this.longest = Math.min(Micros.DAY, longest);
+        this.longest = Math.min(Micros.DAY / 2, longest);
     }
 
     /**
@@ -45,20 +45,20 @@ final class RuleChoice {
      *
      * @param forward those of each of the forward check's fits
      */
-    Report.ChartCheck check(double[] heldOut, List<double[]> forward, @Nullable Double forwardRate) {
+    Report.ChartCheck check(double[] heldOut, List<double[]> forward) {
         double closeBelow = closeBelow(heldOut);
         double years = years(heldOut);
-        int window = WINDOWS[0];
-        for (int next : WINDOWS) {
-            if (next > ALWAYS_ALLOWED && next * step > longest) {
-                break;
-            }
-            window = next;
-            long episodes = episodes(rule(window, 1, closeBelow), heldOut);
-            if (episodes == 0 || episodes + 1 <= WANTED_PER_YEAR * years) {
-                break;
-            }
+        int[] allowed = Arrays.stream(WINDOWS)
+                .filter(rows -> rows <= ALWAYS_ALLOWED || rows * step <= longest)
+                .toArray();
+        int chosen = 0;
+        while (chosen < allowed.length - 1
+                && episodes(rule(allowed[chosen], 1, closeBelow), heldOut) > Math.max(0, WANTED_PER_YEAR * years - 1)) {
+            chosen++;
         }
+        // No episode in a few weeks does not promise few in a year, so the next window adds a margin.
+        boolean margin = years > 0 && WANTED_PER_YEAR * years < 1 && chosen < allowed.length - 1;
+        int window = allowed[margin ? chosen + 1 : chosen];
         Rule sampled = rule(window, 1, closeBelow);
         double perYear = (episodes(sampled, heldOut) + 1) / years;
         double forwardYears = forward.stream().mapToDouble(this::years).sum();
@@ -70,9 +70,13 @@ final class RuleChoice {
                                     .sum()
                             / forwardYears);
         }
+        OptionalDouble rate = forward.stream()
+                .flatMapToDouble(ChartCalibration::judged)
+                .map(ratio -> ratio > 1 ? 1 : 0)
+                .average();
         long stride = Math.round((double) pilot.used() / pilot.sample().size());
         return new Report.ChartCheck(
-                forwardRate,
+                rate.isPresent() ? rate.getAsDouble() : null,
                 rule(window, (int) Math.min(stride, LONGEST_WINDOW / window), closeBelow),
                 Double.isFinite(perYear) ? perYear : null);
     }
@@ -92,12 +96,11 @@ final class RuleChoice {
     }
 
     private double years(double[] ratios) {
-        return Arrays.stream(ratios).filter(ratio -> !Double.isNaN(ratio)).count() * step / TermDesign.YEAR;
+        return ChartCalibration.judged(ratios).count() * step / TermDesign.YEAR;
     }
 
     private static double closeBelow(double[] ratios) {
-        double[] smoothed =
-                Arrays.stream(ratios).filter(ratio -> !Double.isNaN(ratio)).toArray();
+        double[] smoothed = ChartCalibration.judged(ratios).toArray();
         Arrays.setAll(smoothed, i -> EpisodeTracker.smooth(i == 0 ? 0 : smoothed[i - 1], smoothed[i]));
         Arrays.sort(smoothed);
         return smoothed.length == 0

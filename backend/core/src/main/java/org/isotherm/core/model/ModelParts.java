@@ -5,7 +5,6 @@ import java.util.List;
 import org.isotherm.core.adaptive.AdaptiveLimits;
 import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.numeric.Encoder;
-import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.report.ModelDescription;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.settings.FitSettings;
@@ -59,9 +58,7 @@ public record ModelParts(@Nullable Terms terms, @Nullable AdaptiveLimits adaptiv
     }
 
     long sizeInBytes() {
-        long charts = adaptive == null
-                ? 0
-                : adaptive.sizeInBytes();
+        long charts = adaptive == null ? 0 : adaptive.sizeInBytes();
         return (terms == null ? 0 : terms.sizeInBytes())
                 + charts
                 + 40L * leftOut.ranges().size();

@@ -12,6 +12,9 @@ import org.isotherm.core.alarm.Rule;
 
 /** An {@link EpisodeTracker} for each key that has been asked for, all under one rule. */
 final class EpisodeTrackers {
+    /** A level that hovers about its limit is one episode until it has come back to this share of it. */
+    private static final double DRIFT_CLOSES_BELOW = 0.7;
+
     private final Rule rule;
     private final BiConsumer<AlarmKey, Episode> ended;
     private final Map<AlarmKey, EpisodeTracker> trackers = new LinkedHashMap<>();
@@ -33,11 +36,19 @@ final class EpisodeTrackers {
                 .toList();
     }
 
-    /** {@code closeBelow} is about the chart's statistic, which only structural episodes follow. */
     private EpisodeTracker tracker(AlarmKey key, EpisodeTracker.State state) {
-        return new EpisodeTracker(
-                key.kind() == AlarmKind.STRUCTURAL ? rule : rule.withoutCloseBelow(),
-                state,
-                episode -> ended.accept(key, episode));
+        return new EpisodeTracker(ruleFor(key.kind()), state, episode -> ended.accept(key, episode));
+    }
+
+    /**
+     * {@code closeBelow} is about the chart's statistic, which only structural episodes follow. Drift is an average over
+     * many rows already, so one row opens its episode.
+     */
+    private Rule ruleFor(AlarmKind kind) {
+        return switch (kind) {
+            case STRUCTURAL -> rule;
+            case DRIFT -> new Rule(1, 1, rule.quiet(), null, rule.quietFor(), DRIFT_CLOSES_BELOW);
+            default -> rule.withoutCloseBelow();
+        };
     }
 }

@@ -61,6 +61,7 @@ public final class TermRegression {
     private final double[][] variables;
 
     private final int regressors;
+    private final double[] burstiness;
     private final double[] gram;
     private final double[] penalties;
     private final double[][] coefficients;
@@ -80,10 +81,13 @@ public final class TermRegression {
                 ? ConfounderBasis.of(sample.confounders(), n)
                 : ConfounderBasis.CONSTANT;
         termColumns = design == null ? new int[0] : design.columnsInMean();
- trendInMean = settings.trend();
+        trendInMean = settings.trend();
         regressors = basis.size() + termColumns.length + (trendInMean ? 0 : 1);
         variables = new double[regressors + p + 1][];
         Arrays.setAll(variables, this::variable);
+        burstiness = IntStream.range(0, termColumns.length)
+                .mapToDouble(k -> burstiness(variables[basis.size() + k], n))
+                .toArray();
         List<double[]> fifths = grams(FIFTHS, i -> (int) ((long) i * FIFTHS / n));
         gram = sum(fifths, fifth -> true);
         penalties = design == null ? new double[p] : choosePenalties(fifths, checkpoint);
@@ -172,6 +176,18 @@ public final class TermRegression {
         return values;
     }
 
+    /**
+     * What a standardised column's penalty is multiplied by: the square of its kurtosis over a normal one's, but at least
+     * 1. The spread of a channel such as rain rests on a few showers, which say little of the next.
+     */
+    private static double burstiness(double[] column, int rows) {
+        double fourth = Arrays.stream(column, 0, rows)
+                        .map(value -> value * value * value * value)
+                        .sum()
+                / rows;
+        return Math.max(1, fourth * fourth / 9);
+    }
+
     private double[] choosePenalties(List<double[]> fifths, Runnable checkpoint) {
         List<double[]> errors = Parallel.map(PENALTIES.length, candidate -> {
             double[] sums = new double[p];
@@ -204,7 +220,9 @@ public final class TermRegression {
     private RidgeSolver solver(double[] products, double penalty, boolean withTrend) {
         double[] each = new double[regressors];
         Arrays.fill(each, basis.straight(), basis.size(), KNOT_PENALTY);
-        Arrays.fill(each, basis.size(), regressors, penalty);
+        for (int k = 0; k < termColumns.length; k++) {
+            each[basis.size() + k] = penalty * burstiness[k];
+        }
         each[regressors - 1] = withTrend ? TREND_PENALTY : EXCLUDED;
         return new RidgeSolver(products, each);
     }

@@ -54,7 +54,7 @@ public record Report(
     /**
      * How one chart did.
      *
-     * @param forwardRate the share of later rows within range that it flagged, after fits of the earlier ones
+     * @param forwardRate the share of later rows within range that it flagged, after fits of the first two thirds and five sixths
      * @param rule the quickest that promises few false episodes
      * @param falseEpisodesPerYear how many to expect under it; null without times
      */

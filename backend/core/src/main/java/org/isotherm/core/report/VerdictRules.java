@@ -24,8 +24,11 @@ final class VerdictRules {
 
     private static final double FAILS = 5;
 
-    /** Above this share of the held-out distances, the residuals' level wanders too much for a fixed chart. */
-    private static final double STEADY_LEVEL_SHARE = 0.25;
+    /**
+     * Above this share of the held-out distances, the residuals' level wanders too much for a fixed chart. Half of it is
+     * too much where seasons are unknown, since those will move it further.
+     */
+    private static final double STEADY_LEVEL_SHARE = 0.1;
 
     /** Weather comes in spells, so a shorter period holds too few of them to place a limit. */
     private static final Duration ENOUGH_PERIOD = Duration.ofDays(70);
@@ -72,7 +75,8 @@ final class VerdictRules {
         Double fixed = charts.hotelling().forwardRate();
         Double adaptive = charts.adaptive() == null ? null : charts.adaptive().forwardRate();
         boolean fails = fixed != null && adaptive != null && fixed > HOLDS * asked && fixed > HOLDS * adaptive;
-        return !(fails || warns("drift") || (charts.levelShare() != null && charts.levelShare() > STEADY_LEVEL_SHARE));
+        double most = warns("short-reference") ? STEADY_LEVEL_SHARE / 2 : STEADY_LEVEL_SHARE;
+        return !(fails || warns("drift") || (charts.levelShare() != null && charts.levelShare() > most));
     }
 
     private Report.ChartCheck unchecked() {
@@ -96,10 +100,15 @@ final class VerdictRules {
         }
     }
 
+    private boolean fewWeeks() {
+        Duration period = model.reference().period();
+        return period != null && period.compareTo(ENOUGH_PERIOD) < 0;
+    }
+
     private Optional<String> shortPeriod() {
         Duration period = model.reference().period();
         long rows = model.reference().rowsUsed();
-        if (period != null && period.compareTo(ENOUGH_PERIOD) < 0) {
+        if (period != null && fewWeeks()) {
             return Optional.of("The reference period is too short for its limit: " + days(period)
                     + " hold only a few spells of weather, and a limit needs ten weeks.");
         }
@@ -120,10 +129,12 @@ final class VerdictRules {
             // A row or two among few is no evidence, and each cut may count the same row.
             boolean evident = forward != null
                     && rate * forward.rows() > 2 * forward.cuts().size();
+            // In a few weeks, one spell of unusual weather makes up several percent.
+            double fails = fewWeeks() ? 2 * FAILS : FAILS;
             add(
                     !evident || rate <= HOLDS * asked
                             ? Verdict.Level.SOUND
-                            : rate <= FAILS * asked ? Verdict.Level.LIMITED : Verdict.Level.UNRELIABLE,
+                            : rate <= fails * asked ? Verdict.Level.LIMITED : Verdict.Level.UNRELIABLE,
                     "Fitted on the earlier reference rows, the " + (adaptive ? "adaptive" : "fixed") + " chart flags "
                             + Wording.percent(rate) + " of the later ones, where " + Wording.percent(asked)
                             + " was asked for.");
