@@ -9,5 +9,7 @@ public enum AlarmKind {
     /** No observations arrive. */
     STALE,
     /** The level that an adaptive chart follows has moved too far. */
-    DRIFT
+    DRIFT,
+    /** A sensor or its logger has failed. */
+    SENSOR
 }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param extrapolatedRows how many of those lay beyond what the model has seen
  * @param contributions each output's contributions, summed over the flagged rows
  * @param changes in a drift episode, how far each output's level had moved at the peak, in its unit
+ * @param explainedRows in a structural episode, how many flagged rows each channel accounts for on its own
  */
 public record Episode(
         Place start,
@@ -25,7 +26,10 @@ public record Episode(
         long flaggedRows,
         long extrapolatedRows,
         Map<String, Double> contributions,
-        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Double> changes) {
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Double> changes,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Long> explainedRows) {
+    /** The share of the flagged rows that one channel must account for. The rest allows for ordinary false alarms. */
+    private static final double EXPLAINED_SHARE = 0.8;
 
     /** An episode that is not about drift. */
     public Episode(
@@ -35,7 +39,7 @@ public record Episode(
             long flaggedRows,
             long extrapolatedRows,
             Map<String, Double> contributions) {
-        this(start, end, peak, flaggedRows, extrapolatedRows, contributions, Map.of());
+        this(start, end, peak, flaggedRows, extrapolatedRows, contributions, Map.of(), Map.of());
     }
 
     /** A row's number, and its time in microseconds (0 in a table without times). */
@@ -54,6 +58,18 @@ public record Episode(
 
     public boolean extrapolated() {
         return extrapolatedRows > 0;
+    }
+
+    /**
+     * The channel that explains the episode: leaving out this output, or shifting this confounder, brings its rows back
+     * within the limit. That may be a slipped sensor, or damage close to it.
+     */
+    public @Nullable String explainedBy() {
+        return explainedRows.entrySet().stream()
+                .filter(entry -> entry.getValue() >= EXPLAINED_SHARE * flaggedRows)
+                .map(Map.Entry::getKey)
+                .findAny()
+                .orElse(null);
     }
 
     /** The outputs that contribute most, largest first. */
@@ -81,6 +97,10 @@ public record Episode(
                 sums.merge(evidence.outputs().get(output), finite(contribution), (a, b) -> finite(a + b));
             }
         }
+        Map<String, Long> explained = new LinkedHashMap<>(explainedRows);
+        if (evidence.explainedBy() != null) {
+            explained.merge(evidence.explainedBy(), 1L, Long::sum);
+        }
         boolean higher = flaggedRows == 0 || evidence.statistic() / evidence.limit() > peak.statistic() / peak.limit();
         return new Episode(
                 start,
@@ -89,11 +109,12 @@ public record Episode(
                 flaggedRows + 1,
                 extrapolatedRows + (evidence.extrapolated() ? 1 : 0),
                 sums,
-                higher ? evidence.changeByOutput() : changes);
+                higher ? evidence.changeByOutput() : changes,
+                explained);
     }
 
     Episode endingAt(Place place) {
-        return new Episode(start, place, peak, flaggedRows, extrapolatedRows, contributions, changes);
+        return new Episode(start, place, peak, flaggedRows, extrapolatedRows, contributions, changes, explainedRows);
     }
 
     /** Contributions of a logger's error code, such as 1e300, would overflow when added. */

@@ -3,6 +3,7 @@ package org.isotherm.core.alarm;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a flagged row adds to its episode.
@@ -11,6 +12,7 @@ import java.util.Map;
  * @param limit the chart's limit for this row
  * @param contributions one for each of the outputs, NaN where it was missing; both may be empty
  * @param changes how far each output's level has moved, in its unit; empty unless the row is flagged for drift
+ * @param explainedBy the one channel that best accounts for the row's excess, if any accounts for all of it
  */
 public record Evidence(
         double statistic,
@@ -18,11 +20,12 @@ public record Evidence(
         boolean extrapolated,
         List<String> outputs,
         double[] contributions,
-        double[] changes) {
+        double[] changes,
+        @Nullable String explainedBy) {
 
     public Evidence(
             double statistic, double limit, boolean extrapolated, List<String> outputs, double[] contributions) {
-        this(statistic, limit, extrapolated, outputs, contributions, new double[0]);
+        this(statistic, limit, extrapolated, outputs, contributions, new double[0], null);
     }
 
     Map<String, Double> changeByOutput() {

@@ -116,7 +116,8 @@ public final class ChartRun {
             drifting.flag(
                     row,
                     time,
-                    new Evidence(drift.ratio(), 1, extrapolated, outputs, drift.contributions(), drift.changes()));
+                    new Evidence(
+                            drift.ratio(), 1, extrapolated, outputs, drift.contributions(), drift.changes(), null));
         } else {
             drifting.pass(row, time, drift == null ? 0 : drift.ratio());
         }
