@@ -76,6 +76,7 @@ class Inputs {
                     "Rows have been inserted into dataset '" + all.dataset().name()
                             + "' before the end of the reference period of " + model.ref() + ". Fit it again.");
         }
+        provenance.requireSameCorrections(model, all);
         return new SelectedRows(all.dataset(), all.snapshot(), ranges);
     }
 }

@@ -1,5 +1,9 @@
 package org.isotherm.server.dataset;
 
+import org.isotherm.server.series.Correction;
+import org.isotherm.server.series.Snapshot;
+import org.isotherm.server.series.Window;
+import org.isotherm.core.rows.RowRanges.Range;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,7 +23,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Adds rows to datasets: all of a batch or nothing, one batch at a time, and with the same result if it is repeated. */
+/** Changes the rows of datasets, one change at a time. A batch is added whole or not at all, and may be repeated. */
 @Service
 public class Appends {
     private final Datasets datasets;
@@ -61,6 +65,24 @@ public class Appends {
         return appended;
     }
 
+    /**
+     * Has every later read of a dataset with times apply these corrections, and tells each {@link AppendListener}.
+     *
+     * @param inForce all of the dataset's corrections, in their order
+     * @param changed the one that has been made or undone
+     */
+    @Transactional
+    public void correct(String id, List<Correction> inForce, Correction changed) {
+        DatasetRecord record = datasets.locked(id);
+        Snapshot rows = store.snapshot(record.series());
+        record.correct(rows, inForce, changed.channel());
+        Range covered = new Window(changed.from(), changed.to(), null, null).rowsOf(rows);
+        if (covered.from() < covered.to()) {
+            long earliestTime = rows.time(covered.from());
+            listeners.orderedStream().forEach(listener -> listener.corrected(id, earliestTime));
+        }
+    }
+
     private Appended merge(String id, RowBatch batch, @Nullable Long fromRow) {
         DatasetRecord record = datasets.locked(id);
         Dataset before = record.view();
@@ -82,7 +104,7 @@ public class Appends {
                             : editor.mergeAt(fromRow + merged.added() + merged.duplicates(), names, block));
         }
         if (merged.added() > 0 || widened) {
-            record.describeMerged(editor, batch.channels());
+            record.describeMerged(editor, batch.channels(), changedTimes);
         }
         if (changedTimes.getCount() > 0) {
             listeners.orderedStream().forEach(listener -> listener.appended(id, changedTimes.getMin()));

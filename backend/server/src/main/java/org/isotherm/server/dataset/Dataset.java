@@ -1,5 +1,6 @@
 package org.isotherm.server.dataset;
 
+import org.isotherm.server.series.ColumnStatistics;
 import java.time.Instant;
 import java.util.List;
 import org.isotherm.formats.Channel;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param start the first row's time, or null without times or rows
  * @param end the last row's time
  * @param simulated whether its values were made up by a simulation, wholly or in part
- * @param checksum a fingerprint of its present times, channel names and values
+ * @param checksum a fingerprint of its present times, channel names and values as they were sent
+ * @param corrections how many are in force
  * @param source the file that it was made from, if any
  */
 public record Dataset(
@@ -26,18 +28,42 @@ public record Dataset(
         List<ReadWarning> warnings,
         boolean simulated,
         String checksum,
+        int corrections,
         @Nullable SourceFile source,
         String createdBy,
         Instant createdAt) {
 
-    /** {@code missing} counts the rows without a value. If that is all of them, the statistics are null. */
+    /**
+     * A channel, with the statistics of its corrected values.
+     *
+     * @param label what pages show in the place of its name
+     * @param missing the rows without a value; if that is all of them, the statistics are null
+     */
     public record DatasetChannel(
             String name,
+            @Nullable String label,
             @Nullable String unit,
+            @Nullable String location,
             long missing,
             @Nullable Double min,
             @Nullable Double max,
-            @Nullable Double mean) {}
+            @Nullable Double mean) {
+
+        static DatasetChannel named(String name) {
+            return new DatasetChannel(name, null, null, null, 0, null, null, null);
+        }
+
+        DatasetChannel describedAs(@Nullable String newLabel, @Nullable String newUnit, @Nullable String newLocation) {
+            return new DatasetChannel(name, newLabel, newUnit, newLocation, missing, min, max, mean);
+        }
+
+        DatasetChannel with(ColumnStatistics values, long rows) {
+            return values.count() == 0
+                    ? new DatasetChannel(name, label, unit, location, rows, null, null, null)
+                    : new DatasetChannel(
+                            name, label, unit, location, rows - values.count(), values.min(), values.max(), values.mean());
+        }
+    }
 
     /** An upload's format, and the options given with it that also hold for files appended later. */
     public record SourceFile(

@@ -1,5 +1,6 @@
 package org.isotherm.server.dataset;
 
+import java.util.List;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -27,7 +28,7 @@ import org.springframework.web.bind.annotation.RestController;
 class DatasetController {
     private final Datasets datasets;
 
-    record DatasetChange(@Nullable String name) {}
+    record DatasetChange(@Nullable String name, @Nullable List<@Nullable ChannelChange> channels) {}
 
     DatasetController(Datasets datasets) {
         this.datasets = datasets;
@@ -51,9 +52,9 @@ class DatasetController {
 
     @PatchMapping("/{id}")
     @Requires(Permission.ANALYSE)
-    @Operation(summary = "Rename a dataset")
+    @Operation(summary = "Rename a dataset, or edit the label, unit and location of its channels")
     Dataset renameDataset(@PathVariable String id, @RequestBody DatasetChange change, Caller caller) {
-        return datasets.rename(id, change.name(), caller);
+        return datasets.change(id, change.name(), change.channels() == null ? List.of() : change.channels(), caller);
     }
 
     @DeleteMapping("/{id}")

@@ -1,5 +1,10 @@
 package org.isotherm.server.dataset;
 
+import java.util.Set;
+import java.util.LongSummaryStatistics;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.isotherm.server.series.Correction;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
@@ -23,7 +28,10 @@ import org.isotherm.server.web.StoredJson;
 import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
-/** The stored description of a dataset. It repeats the size and statistics of its series, so lists read no chunks. */
+/**
+ * The stored description of a dataset. It repeats the size and statistics of its series, so lists read no chunks,
+ * and the corrections in force, so a read needs no further query.
+ */
 @Entity
 @Table(name = "dataset")
 class DatasetRecord {
@@ -43,6 +51,7 @@ class DatasetRecord {
     private @Nullable String source;
     private String channels = "[]";
     private String warnings = "[]";
+    private @Nullable String corrections;
 
     DatasetRecord() {}
 
@@ -69,13 +78,35 @@ class DatasetRecord {
         warnings = StoredJson.write(found);
     }
 
+    /** The corrections in force, in their order. */
+    List<Correction> corrections() {
+        return corrections == null ? List.of() : List.of(StoredJson.read(corrections, Correction[].class));
+    }
+
+    /** Takes over other corrections, which differ from the present ones in one channel. */
+    void correct(Snapshot sent, List<Correction> inForce, String channel) {
+        corrections = inForce.isEmpty() ? null : StoredJson.write(inForce);
+        ColumnStatistics values = sent.corrected(inForce).statistics(channel);
+        change(channel, before -> before.with(values, rowCount));
+    }
+
+    /** Replaces the description of one channel. */
+    void change(String channel, UnaryOperator<DatasetChannel> change) {
+        channels = StoredJson.write(storedChannels().stream()
+                .map(stored -> stored.name().equals(channel) ? change.apply(stored) : stored)
+                .toList());
+    }
+
     /** Takes over the state of the series. */
     void describe(Snapshot rows, List<Channel> given) {
         describe(rows, rows.statistics(), given);
     }
 
-    /** The same after a merge, which only ever adds values. So nothing is read, however long the series is. */
-    void describeMerged(SeriesEditor editor, List<Channel> given) {
+    /**
+     * The same after a merge, which only ever adds values. So nothing is read, however long the series is, but the
+     * summaries of a channel that has a correction at the times that changed.
+     */
+    void describeMerged(SeriesEditor editor, List<Channel> given, LongSummaryStatistics changedTimes) {
         Map<String, ColumnStatistics> before = new HashMap<>();
         for (DatasetChannel channel : storedChannels()) {
             if (channel.min() != null && channel.max() != null && channel.mean() != null) {
@@ -85,27 +116,32 @@ class DatasetRecord {
                                 rowCount - channel.missing(), channel.min(), channel.max(), channel.mean()));
             }
         }
-        Snapshot rows = editor.snapshot();
+        Snapshot rows = editor.snapshot().corrected(corrections());
+        Set<String> corrected = rows.corrections().stream()
+                .filter(correction -> correction.overlaps(changedTimes.getMin(), changedTimes.getMax()))
+                .map(Correction::channel)
+                .collect(Collectors.toSet());
         List<ColumnStatistics> statistics = rows.channels().stream()
-                .map(name -> before.getOrDefault(name, ColumnStatistics.EMPTY).plus(editor.gained(name)))
+                .map(name -> corrected.contains(name)
+                        ? rows.statistics(name)
+                        : before.getOrDefault(name, ColumnStatistics.EMPTY).plus(editor.gained(name)))
                 .toList();
         describe(rows, statistics, given);
     }
 
-    /** A channel keeps the first unit that it was given. */
+    /** A channel that has a unit keeps it. */
     private void describe(Snapshot rows, List<ColumnStatistics> statistics, List<Channel> given) {
+        Map<String, DatasetChannel> known = new HashMap<>();
+        storedChannels().forEach(channel -> known.put(channel.name(), channel));
         Map<String, @Nullable String> units = new HashMap<>();
-        storedChannels().forEach(channel -> units.put(channel.name(), channel.unit()));
+        known.forEach((channel, stored) -> units.put(channel, stored.unit()));
         given.forEach(channel -> units.putIfAbsent(channel.name(), channel.unit()));
         List<DatasetChannel> described = new ArrayList<>();
         for (ColumnStatistics values : statistics) {
             String channel = rows.channels().get(described.size());
-            long missing = rows.rows() - values.count();
-            described.add(
-                    values.count() == 0
-                            ? new DatasetChannel(channel, units.get(channel), missing, null, null, null)
-                            : new DatasetChannel(
-                                    channel, units.get(channel), missing, values.min(), values.max(), values.mean()));
+            DatasetChannel before = known.getOrDefault(channel, DatasetChannel.named(channel));
+            described.add(before.describedAs(before.label(), units.get(channel), before.location())
+                    .with(values, rows.rows()));
         }
         channels = StoredJson.write(described);
         rowCount = rows.rows();
@@ -129,6 +165,7 @@ class DatasetRecord {
                 List.of(StoredJson.read(warnings, ReadWarning[].class)),
                 simulated,
                 checksum,
+                corrections().size(),
                 source == null ? null : StoredJson.read(source, SourceFile.class),
                 createdBy,
                 createdAt);

@@ -48,10 +48,9 @@ public class Datasets {
         return find(id).orElseThrow(() -> unknown(id));
     }
 
-    /** Its rows as they are now, or a 404. */
+    /** Its rows as they are now, corrected, or a 404. */
     public Snapshot snapshot(String id) {
-        return store.snapshot(
-                records.findById(id).orElseThrow(() -> unknown(id)).series());
+        return snapshot(records.findById(id).orElseThrow(() -> unknown(id)));
     }
 
     /** The rows that a request's {@code data} chooses. Every fault of it is a 422, and so is choosing no row. */
@@ -62,7 +61,7 @@ public class Datasets {
         DatasetRecord record = records.findById(data.dataset())
                 .orElseThrow(() -> ApiException.unusable("There is no dataset '" + data.dataset() + "'."));
         Dataset dataset = record.view();
-        Snapshot snapshot = store.snapshot(record.series());
+        Snapshot snapshot = snapshot(record);
         RowRanges ranges = data.rowsOf(snapshot);
         if (ranges.count() == 0) {
             String period = dataset.start() == null ? "" : ", from " + dataset.start() + " to " + dataset.end();
@@ -114,14 +113,24 @@ public class Datasets {
         return dataset;
     }
 
+    /** Changes the name, unless only channels are given, and what is given of each channel. */
     @Transactional
-    Dataset rename(String id, @Nullable String name, Caller caller) {
+    Dataset change(String id, @Nullable String name, List<@Nullable ChannelChange> channels, Caller caller) {
         DatasetRecord record = locked(id);
-        String before = record.view().name();
-        record.rename(Names.ofDataset(name));
-        Dataset renamed = record.view();
-        audit.record(caller, "dataset.rename", id, before + " to " + renamed.name());
-        return renamed;
+        if (name != null || channels.isEmpty()) {
+            String before = record.view().name();
+            record.rename(Names.ofDataset(name));
+            audit.record(caller, "dataset.rename", id, before + " to " + record.view().name());
+        }
+        for (ChannelChange change : channels) {
+            if (change == null || change.name() == null) {
+                throw ApiException.unusable("Each entry of 'channels' needs the 'name' of a channel.");
+            }
+            snapshot(record).requireChannels(List.of(change.name()));
+            record.change(change.name(), change::applyTo);
+            audit.record(caller, "dataset.describe-channel", id, change.inWords());
+        }
+        return record.view();
     }
 
     Page<Dataset> search(String text, Paging paging) {
@@ -133,6 +142,10 @@ public class Datasets {
         // The transaction may have loaded the record before it had the lock.
         entities.refresh(record);
         return record;
+    }
+
+    private Snapshot snapshot(DatasetRecord record) {
+        return store.snapshot(record.series()).corrected(record.corrections());
     }
 
     private static ApiException unknown(String id) {

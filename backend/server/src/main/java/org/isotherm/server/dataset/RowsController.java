@@ -52,8 +52,8 @@ class RowsController {
     @GetMapping(path = "/rows", produces = "application/json")
     @Requires(Permission.READ)
     @Operation(summary = "List rows; with `Accept: text/csv`, all of them as one file")
-    Page<DatasetRow> listDatasetRows(@PathVariable String id, Window window, ChannelChoice choice, Paging paging) {
-        Snapshot snapshot = datasets.snapshot(id);
+    Page<DatasetRow> listDatasetRows(@PathVariable String id, Window window, ChannelChoice choice, ValueChoice version, Paging paging) {
+        Snapshot snapshot = version.of(datasets.snapshot(id));
         List<String> channels = choice.among(snapshot);
         Range range = window.rowsOf(snapshot);
         long from = range.from() + paging.offset();
@@ -77,9 +77,9 @@ class RowsController {
     @Requires(Permission.READ)
     @Operation(hidden = true)
     void listDatasetRowsAsCsv(
-            @PathVariable String id, Window window, ChannelChoice choice, Paging unused, HttpServletResponse response)
+            @PathVariable String id, Window window, ChannelChoice choice, ValueChoice version, Paging unused, HttpServletResponse response)
             throws IOException {
-        exportDataset(id, window, choice, false, response);
+        exportDataset(id, window, choice, version, false, response);
     }
 
     @GetMapping("/export")
@@ -89,12 +89,12 @@ class RowsController {
     void exportDataset(
             @PathVariable String id,
             Window window,
-            ChannelChoice choice,
+            ChannelChoice choice, ValueChoice version,
             @Parameter(description = "Adds a second line with the units") @RequestParam(defaultValue = "false")
                     boolean units,
             HttpServletResponse response)
             throws IOException {
-        Snapshot snapshot = datasets.snapshot(id);
+        Snapshot snapshot = version.of(datasets.snapshot(id));
         List<String> channels = choice.among(snapshot);
         Range range = window.rowsOf(snapshot);
         Dataset dataset = datasets.get(id);
@@ -120,9 +120,9 @@ class RowsController {
     Chart chartDataset(
             @PathVariable String id,
             Window window,
-            ChannelChoice choice,
+            ChannelChoice choice, ValueChoice version,
             @Parameter(description = "The most buckets") @RequestParam(defaultValue = "1000") int points) {
-        Snapshot snapshot = datasets.snapshot(id);
+        Snapshot snapshot = version.of(datasets.snapshot(id));
         return Chart.of(snapshot, choice.among(snapshot), window, points);
     }
 
@@ -133,10 +133,10 @@ class RowsController {
             @PathVariable String id,
             @Parameter(description = "The channel on the horizontal axis") @RequestParam String against,
             Window window,
-            ChannelChoice choice,
+            ChannelChoice choice, ValueChoice version,
             @RequestParam(defaultValue = "60") int bins,
             @Parameter(description = "The most rows in the sample") @RequestParam(defaultValue = "2000") int points) {
-        Snapshot snapshot = datasets.snapshot(id);
+        Snapshot snapshot = version.of(datasets.snapshot(id));
         return Relation.of(snapshot, against, choice.among(snapshot), window, bins, points);
     }
 }

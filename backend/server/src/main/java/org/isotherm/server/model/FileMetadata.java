@@ -70,7 +70,10 @@ record FileMetadata(
                                 given.dataset().name(),
                                 given.dataset().checksum())
                         .allMatch(Objects::nonNull)
-                && given.rows().stream().allMatch(Objects::nonNull);
+                && given.rows().stream().allMatch(Objects::nonNull)
+                && given.corrections().stream()
+                        .flatMap(one -> Stream.of(one.id(), one.channel(), one.action(), one.from()))
+                        .allMatch(Objects::nonNull);
         if (!whole) {
             throw damaged("its provenance is incomplete");
         }

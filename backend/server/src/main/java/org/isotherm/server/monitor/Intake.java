@@ -61,6 +61,11 @@ class Intake implements AppendListener {
         });
     }
 
+    @Override
+    public void corrected(String dataset, long earliestTime) {
+        monitors.lockByDataset(dataset).ifPresent(monitor -> runFrom(monitor, earliestTime));
+    }
+
     /** Judges the rows from a time on anew. The caller holds the monitor's lock. */
     void runFrom(StoredMonitor monitor, long earliestTime) {
         MonitorState head = monitor.state();

@@ -25,11 +25,13 @@ final class LeaveOneOut {
 
     static RowRanges requireReferenceRows(StoredModel model, SelectedRows rows) {
         RowRanges reference = referenceRows(model, rows);
-        if (reference.count() == 0) {
+        Provenance provenance = model.provenance();
+        if (provenance == null || reference.count() == 0) {
             throw ApiException.unusable("'leaveOneOut' needs the rows that " + model.ref()
                     + " was fitted on, and it was not fitted on dataset '"
                     + rows.dataset().name() + "'.");
         }
+        provenance.requireSameCorrections(model, rows);
         return reference;
     }
 }

@@ -12,7 +12,7 @@ import org.isotherm.server.series.Summary.Cell;
 /**
  * Reduces a range of rows to a bounded number of cells, exactly. Each part of it is read in the least detail that will
  * do, so the work follows the number of cells and not that of the rows. Rows are read only from the two chunks that the
- * range cuts, and from chunks with few rows to a bucket.
+ * range cuts, from those in which a correction begins or ends, and from chunks with few rows to a bucket.
  */
 final class Buckets {
     /** Bounds the summaries that are in memory at a time to some megabytes. */
@@ -45,7 +45,7 @@ final class Buckets {
                     .mapToObj(row -> Summary.cell(rows, row, row + 1))
                     .toList();
         }
-        int shift = Summary.shift(snapshot.key(range.from()), snapshot.key(range.to() - 1), most);
+        int shift = Summary.shift(snapshot.time(range.from()), snapshot.time(range.to() - 1), most);
         return new Buckets(snapshot, range, columns, shift).reduce(snapshot.stretches());
     }
 
@@ -59,7 +59,7 @@ final class Buckets {
                 .toList();
     }
 
-    /** A span's summary, as it is or would be stored. */
+    /** A span's summary, as it is or would be stored if the snapshot has no corrections. */
     static List<Cell> fromParts(Snapshot snapshot, Span span, int[] columns) {
         return new Buckets(snapshot, new Range(span.firstRow(), span.endRow()), columns, span.shift())
                 .reduce(span.parts());
@@ -75,7 +75,7 @@ final class Buckets {
         if (Math.max(stretch.firstRow(), range.from()) >= Math.min(stretch.endRow(), range.to())) {
             return;
         }
-        boolean whole = stretch.firstRow() >= range.from() && stretch.endRow() <= range.to();
+        boolean whole = stretch.firstRow() >= range.from() && stretch.endRow() <= range.to() && !snapshot.overlay().divides(stretch, columns);
         if (stretch instanceof Span span) {
             if (whole && span.shift() <= shift) {
                 postpone(span, span.mostCells());
@@ -112,7 +112,7 @@ final class Buckets {
         for (Stretch stretch : pending) {
             List<Cell> cells = stored.get(stretch.id());
             // Only a span can be absent. An absent chunk is damage, and has been thrown.
-            summary.add(cells == null ? fromParts(snapshot, (Span) stretch, columns) : cells);
+            summary.add(cells == null ? fromParts(snapshot, (Span) stretch, columns) : snapshot.overlay().apply(cells, stretch, columns));
         }
         pending.clear();
         pendingValues = 0;

@@ -52,9 +52,11 @@ public final class KeptRows implements RowSource, AutoCloseable {
 
     @Override
     public RowBlock read(int block, List<String> channels, boolean withTimes) {
+        return snapshot.read(block, channels, withTimes, positions -> stored(block, positions));
+    }
+
+    private List<byte @Nullable []> stored(int block, int[] positions) {
         Chunk chunk = snapshot.layout().chunks().get(block);
-        boolean withKeys = withTimes && timed();
-        int[] positions = ChunkFormat.positions(snapshot.layout().indexesOf(channels), withKeys);
         List<byte @Nullable []> stored = new ArrayList<>();
         for (int position : positions) {
             SoftReference<byte[]> known = kept.get(new Place(block, position));
@@ -69,7 +71,7 @@ public final class KeptRows implements RowSource, AutoCloseable {
             stored.set(lacking[i], fetched.get(i));
             keep(new Place(block, positions[lacking[i]]), fetched.get(i));
         }
-        return ChunkFormat.block(stored, chunk.rows(), withKeys);
+        return stored;
     }
 
     @Override

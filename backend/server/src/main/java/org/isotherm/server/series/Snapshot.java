@@ -1,5 +1,7 @@
 package org.isotherm.server.series;
 
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -23,20 +25,38 @@ public final class Snapshot implements RowSource {
     private final Tables tables;
     private final List<Extent> blocks;
     private final Supplier<List<Stretch>> stretches;
-    private final long takenAt = System.nanoTime();
+    private final Overlay overlay;
+    private final long takenAt;
 
     /** Where a snapshot reads, and whom it tells that it does. */
     record Tables(ChunkTable chunks, SpanTable spans, Heartbeat heartbeat) {}
 
     Snapshot(Layout layout, Tables tables) {
-        this(layout, tables, blocksOf(layout), SingletonSupplier.of(() -> Span.over(layout.chunks())));
+        this(layout, tables, blocksOf(layout), SingletonSupplier.of(() -> Span.over(layout.chunks())), Overlay.NONE, System.nanoTime());
     }
 
-    private Snapshot(Layout layout, Tables tables, List<Extent> blocks, Supplier<List<Stretch>> stretches) {
+    private Snapshot(Layout layout, Tables tables, List<Extent> blocks, Supplier<List<Stretch>> stretches, Overlay overlay, long takenAt) {
+        this.takenAt = takenAt;
         this.layout = layout;
         this.tables = tables;
         this.blocks = blocks;
         this.stretches = stretches;
+        this.overlay = overlay;
+    }
+
+    /** The same rows, which every read gives with these corrections applied in turn. The series must have times. */
+    public Snapshot corrected(List<Correction> corrections) {
+        return corrections.isEmpty() ? asSent() : with(Overlay.of(corrections, channels()));
+    }
+
+    /** The same rows without corrections. */
+    public Snapshot asSent() {
+        return corrections().isEmpty() ? this : with(Overlay.NONE);
+    }
+
+    /** The corrections that reads apply, in their order. */
+    public List<Correction> corrections() {
+        return overlay.corrections();
     }
 
     /** The id of the series. */
@@ -61,10 +81,19 @@ public final class Snapshot implements RowSource {
 
     @Override
     public RowBlock read(int block, List<String> channels, boolean withTimes) {
+        return read(block, channels, withTimes, positions -> readStored(layout.chunks().get(block), positions));
+    }
+
+    /** The same, from the bytes that {@code stored} gives for some positions of the block's chunk. */
+    RowBlock read(int block, List<String> channels, boolean withTimes, Function<int[], List<byte @Nullable []>> stored) {
         Chunk chunk = layout.chunks().get(block);
-        boolean withKeys = withTimes && timed();
-        int[] positions = ChunkFormat.positions(layout.indexesOf(channels), withKeys);
-        return ChunkFormat.block(readStored(chunk, positions), chunk.rows(), withKeys);
+        int[] columns = layout.indexesOf(channels);
+        boolean corrected = overlay.touches(chunk, columns);
+        boolean withKeys = corrected || (withTimes && timed());
+        RowBlock sent = ChunkFormat.block(stored.apply(ChunkFormat.positions(columns, withKeys)), chunk.rows(), withKeys);
+        return corrected
+                ? overlay.apply(new Rows(Objects.requireNonNull(sent.times()), sent.columns()), columns).toBlock(withTimes)
+                : sent;
     }
 
     /** Those rows from {@code fromRow} up to {@code toRow} that exist, as one block: for as many as fit in memory. */
@@ -103,7 +132,7 @@ public final class Snapshot implements RowSource {
         layout.indexesOf(names);
     }
 
-    /** Sixteen hexadecimal digits that depend on the times, names and values, and not on how the rows arrived. */
+    /** Sixteen hexadecimal digits that depend on the times, names and values as sent, and not on how the rows arrived. */
     public String checksum() {
         return HexFormat.of()
                 .toHexDigits(layout.chunks().stream().mapToLong(Chunk::digest).sum());
@@ -114,9 +143,18 @@ public final class Snapshot implements RowSource {
         return Buckets.totals(this, new Range(0, rows()), layout.allIndexes());
     }
 
+    /** The statistics of one channel over all rows. */
+    public ColumnStatistics statistics(String channel) {
+        return Buckets.totals(this, new Range(0, rows()), layout.indexesOf(List.of(channel))).get(0);
+    }
+
     /** The same version, just found to be still the current one. */
     Snapshot again() {
-        return new Snapshot(layout, tables, blocks, stretches);
+        return new Snapshot(layout, tables, blocks, stretches, overlay, System.nanoTime());
+    }
+
+    Overlay overlay() {
+        return overlay;
     }
 
     /** The top of the tree of spans: a few stretches that hold all rows. */
@@ -124,7 +162,8 @@ public final class Snapshot implements RowSource {
         return stretches.get();
     }
 
-    long key(long row) {
+    /** A row's time in microseconds, or its number in a series without times. */
+    public long time(long row) {
         return readRows(new Range(row, row + 1), new int[0]).keys()[0];
     }
 
@@ -142,10 +181,11 @@ public final class Snapshot implements RowSource {
 
     /** The rows of a chunk that lie in the range. */
     Rows readRows(Chunk chunk, Range range, int[] columns) {
-        return tables().chunks()
+        Rows sent = tables().chunks()
                 .rows(layout, chunk, columns)
                 .slice((int) (Math.max(range.from(), chunk.firstRow()) - chunk.firstRow()), (int)
                         (Math.min(range.to(), chunk.endRow()) - chunk.firstRow()));
+        return overlay.apply(sent, columns);
     }
 
     List<byte @Nullable []> readStored(Chunk chunk, int[] positions) {
@@ -158,6 +198,10 @@ public final class Snapshot implements RowSource {
 
     Map<UUID, List<Cell>> readCells(List<Span> spans, int[] columns) {
         return tables().spans().cells(spans, columns);
+    }
+
+    private Snapshot with(Overlay other) {
+        return new Snapshot(layout, tables, blocks, stretches, other, takenAt);
     }
 
     private Tables tables() {

@@ -40,7 +40,8 @@ class DatasetRoutesTest extends ServerTest {
         assertThat(dataset.get("start").asString()).isEqualTo("2024-01-01T00:00:00Z");
         assertThat(dataset.get("end").asString()).isEqualTo("2024-01-01T03:00:00Z");
         assertThat(dataset.at("/channels/1")).isEqualTo(Api.JSON.readTree("""
-                {"name": "=f1", "unit": null, "missing": 1, "min": 0.25, "max": 0.75, "mean": 0.5}"""));
+                {"name": "=f1", "label": null, "unit": null, "location": null,
+                 "missing": 1, "min": 0.25, "max": 0.75, "mean": 0.5}"""));
 
         String name = Api.unique("100%_span");
         api.send("PATCH", path, Map.of("name", name)).expect(200);
