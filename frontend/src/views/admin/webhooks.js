@@ -14,7 +14,7 @@ import { deliveryBadge } from './delivery-state.js';
 
 /** @import { Webhook } from '../../client/webhooks.js' */
 
-const KINDS = ['structural', 'drift', 'out-of-range', 'stale'];
+const KINDS = ['structural', 'drift', 'sensor', 'out-of-range', 'stale'];
 
 class Webhooks extends View {
   /** @type {Listing<Webhook>} */
@@ -53,7 +53,7 @@ class Webhooks extends View {
           rowButton('Delete', webhook.url, () => this.#delete(webhook)),
         ]),
       ],
-      { empty: emptyState('No webhooks', 'A webhook tells another system when an alarm opens or closes.') },
+      { empty: emptyState('No webhooks', 'A webhook tells another system when an alarm opens, is escalated or closes.') },
     );
   }
 

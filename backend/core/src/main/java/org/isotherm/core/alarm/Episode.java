@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param contributions each output's contributions, summed over the flagged rows
  * @param changes in a drift episode, how far each output's level had moved at the peak, in its unit
  * @param explainedRows in a structural episode, how many flagged rows each channel accounts for on its own
+ * @param course null if its rows have no contributions
  */
 public record Episode(
         Place start,
@@ -27,7 +28,8 @@ public record Episode(
         long extrapolatedRows,
         Map<String, Double> contributions,
         @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Double> changes,
-        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Long> explainedRows) {
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Long> explainedRows,
+        @Nullable Course course) {
     /** The share of the flagged rows that one channel must account for. The rest allows for ordinary false alarms. */
     private static final double EXPLAINED_SHARE = 0.8;
 
@@ -39,7 +41,7 @@ public record Episode(
             long flaggedRows,
             long extrapolatedRows,
             Map<String, Double> contributions) {
-        this(start, end, peak, flaggedRows, extrapolatedRows, contributions, Map.of(), Map.of());
+        this(start, end, peak, flaggedRows, extrapolatedRows, contributions, Map.of(), Map.of(), null);
     }
 
     /** A row's number, and its time in microseconds (0 in a table without times). */
@@ -68,8 +70,14 @@ public record Episode(
         return explainedRows.entrySet().stream()
                 .filter(entry -> entry.getValue() >= EXPLAINED_SHARE * flaggedRows)
                 .map(Map.Entry::getKey)
+                .filter(channel -> course == null || course.stillExplainedBy(channel))
                 .findAny()
                 .orElse(null);
+    }
+
+    /** Oldest first. */
+    public List<Escalation> escalations() {
+        return course == null ? List.of() : course.escalations();
     }
 
     /** The outputs that contribute most, largest first. */
@@ -110,15 +118,29 @@ public record Episode(
                 extrapolatedRows + (evidence.extrapolated() ? 1 : 0),
                 sums,
                 higher ? evidence.changeByOutput() : changes,
-                explained);
+                explained,
+                evidence.contributions().length == 0 ? course : courseWith(place, Course.Row.of(evidence)));
+    }
+
+    /** An episode that an earlier release opened has no course yet, and is known by its peak and its leading output. */
+    private Course courseWith(Place place, Course.Row row) {
+        Course before = course;
+        if (before == null) {
+            List<String> leaders = flaggedRows == 0
+                    ? row.leaders()
+                    : leadingChannels(1).stream().map(LeadingChannel::name).toList();
+            before = Course.startingAt(place.time(), finite(peak.statistic() / peak.limit()), leaders);
+        }
+        return before.with(place, row);
     }
 
     Episode endingAt(Place place) {
-        return new Episode(start, place, peak, flaggedRows, extrapolatedRows, contributions, changes, explainedRows);
+        return new Episode(
+                start, place, peak, flaggedRows, extrapolatedRows, contributions, changes, explainedRows, course);
     }
 
     /** Contributions of a logger's error code, such as 1e300, would overflow when added. */
-    private static double finite(double value) {
+    static double finite(double value) {
         return Math.min(value, 1e300);
     }
 }

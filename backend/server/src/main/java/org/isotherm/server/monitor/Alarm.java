@@ -3,41 +3,88 @@ package org.isotherm.server.monitor;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
+import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.core.alarm.Escalation;
+import org.isotherm.core.alarm.SensorFault;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.server.scoring.LeadingOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An episode of a monitor, as the API and webhooks show it.
  *
+ * @param channel that of a sensor alarm, unless its fault is the clock
  * @param start the row time at which the rule first held; for a stale one, when the wait ran out
  * @param end the time of the last quiet row; for a stale one, when the wait began anew
  * @param channels the outputs that contribute most, largest first
- * @param flaggedRows the rows from its start on that exceeded the limit, lay beyond the range or had drifted, by its kind
+ * @param explainedBy the one output or confounder that accounts for a structural alarm
+ * @param flaggedRows the rows from its start on that exceeded the limit, lay beyond the range, had drifted or were faulty, by its kind
  * @param extrapolated whether any of those rows lay beyond what the model has seen
- * @param withdrawn whether late rows have undone it, or joined it to another
+ * @param withdrawn whether late rows or corrections have undone it, or joined it to another
  * @param raisedAt when the server first saw it
+ * @param escalations oldest first
+ * @param acknowledgement the latest; null again once the alarm has been escalated since
+ * @param comments how many it has
  */
 record Alarm(
         String id,
         String monitor,
         String monitorName,
         AlarmKind kind,
+        @Nullable String channel,
+        @Nullable SensorFault fault,
         Instant start,
         @Nullable Instant end,
         boolean open,
         @Nullable Peak peak,
         List<LeadingOutput> channels,
+        @Nullable String explainedBy,
         long flaggedRows,
         boolean extrapolated,
         long extrapolatedRows,
         boolean withdrawn,
         Instant raisedAt,
-        @Nullable Acknowledgement acknowledgement) {
+        List<Escalated> escalations,
+        @Nullable Acknowledgement acknowledgement,
+        @Nullable Cause cause,
+        long comments) {
 
     /** The flagged row whose statistic is the largest multiple of its limit. For drift, the limit is 1. */
     @Schema(name = "AlarmPeak")
     record Peak(Instant time, double statistic, double limit) {}
 
     record Acknowledgement(String by, Instant at, String comment) {}
+
+    /** What somebody has found to be behind an alarm. */
+    enum Cause {
+        DAMAGE,
+        SENSOR,
+        WORKS,
+        WEATHER,
+        UNKNOWN
+    }
+
+    /** An {@link Escalation}, at the time of its row. */
+    @Schema(name = "AlarmEscalation")
+    record Escalated(
+            Instant time,
+            Escalation.Reason reason,
+            double ratio,
+            @Nullable String output) {
+        static Escalated of(Escalation found) {
+            return new Escalated(Micros.instant(found.place().time()), found.reason(), found.ratio(), found.output());
+        }
+
+        /** Whether whoever was told of the other one knows of this, though changed rows may have moved it. */
+        boolean sameNewsAs(Escalated told) {
+            return (reason == Escalation.Reason.WORSE || Objects.equals(output, told.output))
+                    && !Escalation.muchWorse(ratio, told.ratio);
+        }
+    }
+
+    AlarmKey key() {
+        return new AlarmKey(kind, channel, fault);
+    }
 }

@@ -2,17 +2,22 @@ package org.isotherm.server.monitor;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.core.alarm.Course;
 import org.isotherm.core.alarm.Episode;
+import org.isotherm.core.alarm.Escalation;
 import org.isotherm.server.web.Times;
 import org.isotherm.server.webhook.Outbox;
 import org.springframework.stereotype.Component;
 
 /**
- * Opens, changes and closes alarms, and queues a webhook for each change between open and closed. The caller holds the
+ * Opens, changes and closes alarms, and queues a webhook for each change between open and closed and for escalations. The caller holds the
  * monitor's lock, in the transaction that caused the change.
  */
 @Component
@@ -20,6 +25,9 @@ class AlarmBook {
     private static final String OPENED = "alarm.opened";
     private static final String CLOSED = "alarm.closed";
     private static final String REOPENED = "alarm.reopened";
+    private static final String ESCALATED = "alarm.escalated";
+    private static final Comparator<AlarmKey> KEY_ORDER =
+            Comparator.comparing(AlarmKey::kind).thenComparing(AlarmKey::toString);
 
     private final AlarmTable alarms;
     private final Outbox outbox;
@@ -34,37 +42,61 @@ class AlarmBook {
      * overlaps a stored alarm is that alarm, so its id and acknowledgement stay and nobody is told twice.
      *
      * @param seenUntil the time of the last row before this change, which is as far as an open alarm is known to reach
+     * @param late whether rows were judged again, so that an alarm may have lost its episode
      * @param units those of the outputs
      */
     void reconcile(
             String monitor,
-            AlarmKind kind,
             long since,
             long seenUntil,
-            List<Episode> found,
+            boolean late,
+            Map<AlarmKey, List<Episode>> found,
             Map<String, String> units) {
-        List<Alarm> unmatched = new ArrayList<>(alarms.since(monitor, kind, since));
+        if (!late && found.isEmpty()) {
+            return;
+        }
+        Map<AlarmKey, List<Alarm>> stored = new TreeMap<>(KEY_ORDER);
+        found.keySet().forEach(key -> stored.put(key, new ArrayList<>()));
+        for (Alarm alarm : alarms.since(monitor, since)) {
+            if (late ? alarm.kind() != AlarmKind.STALE : found.containsKey(alarm.key())) {
+                stored.computeIfAbsent(alarm.key(), key -> new ArrayList<>()).add(alarm);
+            }
+        }
+        stored.forEach((key, ofKey) ->
+                reconcileKey(monitor, key, ofKey, found.getOrDefault(key, List.of()), seenUntil, late, units));
+    }
+
+    private void reconcileKey(
+            String monitor,
+            AlarmKey key,
+            List<Alarm> unmatched,
+            List<Episode> found,
+            long seenUntil,
+            boolean late,
+            Map<String, String> units) {
         Map<Integer, Alarm> matches = match(found, unmatched, seenUntil);
-        // In this order no two alarms are ever open at once.
+        // In this order no two alarms of a key are ever open at once.
         unmatched.forEach(alarm -> withdraw(alarm, seenUntil));
         for (int index = 0; index < found.size(); index++) {
             Alarm match = matches.get(index);
             if (match == null) {
-                raise(monitor, kind, found.get(index), units);
+                raise(monitor, key, found.get(index), units);
             } else {
-                revise(match, found.get(index), units);
+                revise(match, found.get(index), seenUntil, late, units);
             }
         }
     }
 
     void openStale(String monitor, Instant start) {
-        announce(OPENED, alarms.add(monitor, AlarmKind.STALE, Times.micros(start), null));
+        announce(OPENED, alarms.add(monitor, AlarmKey.of(AlarmKind.STALE), Times.micros(start), null));
     }
 
     void closeStale(String monitor, Instant end) {
-        for (Alarm alarm : alarms.since(monitor, AlarmKind.STALE, Long.MAX_VALUE)) {
-            alarms.end(alarm.id(), Times.micros(end), false);
-            announce(CLOSED, alarm.id());
+        for (Alarm alarm : alarms.open(monitor)) {
+            if (alarm.kind() == AlarmKind.STALE) {
+                alarms.end(alarm.id(), Times.micros(end), false);
+                announce(CLOSED, alarm.id());
+            }
         }
     }
 
@@ -100,24 +132,59 @@ class AlarmBook {
                 && (episode.end() == null || episode.end().time() >= Times.micros(alarm.start()));
     }
 
-    private void raise(String monitor, AlarmKind kind, Episode episode, Map<String, String> units) {
+    private void raise(String monitor, AlarmKey key, Episode episode, Map<String, String> units) {
         String id = alarms.add(
                 monitor,
-                kind,
+                key,
                 episode.start().time(),
                 episode.end() == null ? null : episode.end().time());
-        alarms.describe(id, episode, units);
+        alarms.describe(id, episode, units, 0);
         announce(OPENED, id);
         if (episode.end() != null) {
             announce(CLOSED, id);
         }
     }
 
-    private void revise(Alarm alarm, Episode episode, Map<String, String> units) {
-        alarms.describe(alarm.id(), episode, units);
-        if (alarm.open() != (episode.end() == null)) {
-            announce(alarm.open() ? CLOSED : REOPENED, alarm.id());
+    /** However many escalations one change brings, it sends one message. */
+    private void revise(Alarm alarm, Episode episode, long seenUntil, boolean late, Map<String, String> units) {
+        int told = toldOf(alarm, episode.escalations(), seenUntil);
+        boolean replaced = late && aboutAnotherOutput(alarm, episode);
+        alarms.describe(alarm.id(), episode, units, told);
+        if (replaced) {
+            alarms.makeUnseen(alarm.id());
         }
+        boolean open = episode.end() == null;
+        if (open && !alarm.open()) {
+            announce(REOPENED, alarm.id());
+        }
+        if ((open || alarm.open()) && (replaced || told < episode.escalations().size())) {
+            announce(ESCALATED, alarm.id());
+        }
+        if (!open && alarm.open()) {
+            announce(CLOSED, alarm.id());
+        }
+    }
+
+    /** How many of an episode's first escalations its alarm has already. */
+    private static int toldOf(Alarm alarm, List<Escalation> found, long seenUntil) {
+        int told = 0;
+        while (told < Math.min(found.size(), alarm.escalations().size())
+                && found.get(told).place().time() <= seenUntil
+                && Alarm.Escalated.of(found.get(told))
+                        .sameNewsAs(alarm.escalations().get(told))) {
+            told++;
+        }
+        return told;
+    }
+
+    /** Whether the output that raised an alarm has no part in it any more, as when its sensor has been corrected. */
+    private boolean aboutAnotherOutput(Alarm alarm, Episode episode) {
+        Course course = episode.course();
+        return course != null
+                && course.baseline() >= Course.CLEAR_RATIO
+                && alarms.firstOutput(alarm.id())
+                        .filter(first -> !course.known().contains(first))
+                        .isPresent();
     }
 
     private void withdraw(Alarm alarm, long time) {

@@ -12,8 +12,10 @@ record AlarmFilter(
         @Nullable AlarmKind kind,
         @Nullable Boolean open,
         @Nullable Boolean acknowledged,
+        Alarm.@Nullable Cause cause,
 
-        @Parameter(description = "Lists those that late rows have undone, which are otherwise left out") @Nullable
+        @Parameter(description = "Lists those that late rows or corrections have undone, which are otherwise left out")
+        @Nullable
         Boolean withdrawn,
 
         @Parameter(description = "Only those that had not ended before this time") @Nullable

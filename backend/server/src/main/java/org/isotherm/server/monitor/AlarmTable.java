@@ -6,8 +6,12 @@ import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.core.alarm.Course;
 import org.isotherm.core.alarm.Episode;
+import org.isotherm.core.alarm.SensorFault;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.scoring.LeadingOutput;
@@ -24,7 +28,12 @@ import org.springframework.stereotype.Component;
 /** The stored alarms. Whoever opens or closes one also tells the webhooks, so that goes through {@link AlarmBook}. */
 @Component
 class AlarmTable {
-    private static final String SELECT = "select a.*, m.name from alarm a join monitor m on m.id = a.monitor where ";
+    private static final String ACKNOWLEDGED =
+            "(acknowledged_at is not null and acknowledged_escalations >= jsonb_array_length(escalations))";
+    private static final String SELECT = "select a.*, m.name, " + ACKNOWLEDGED
+            + " as acknowledged, (select count(*) from alarm_comment c where c.alarm = a.id) as comments"
+            + " from alarm a join monitor m on m.id = a.monitor where ";
+    private static final String TIES = ", kind desc, channel, fault, a.id";
 
     private final JdbcClient jdbc;
 
@@ -37,22 +46,39 @@ class AlarmTable {
                 .param(id)
                 .query(AlarmTable::alarm)
                 .optional()
-                .orElseThrow(() -> ApiException.notFound("There is no alarm '" + id + "'."));
+                .orElseThrow(() -> unknown(id));
+    }
+
+    /** Takes the locks of the alarms' monitors, and refuses an unknown alarm. */
+    void lock(List<String> ids) {
+        List<String> found = jdbc.sql("""
+                        select a.id from alarm a join monitor m on m.id = a.monitor where a.id in (:ids)
+                        order by m.id for no key update of m""")
+                .param("ids", ids)
+                .query((row, number) -> row.getString(1))
+                .list();
+        for (String id : ids) {
+            if (!found.contains(id)) {
+                throw unknown(id);
+            }
+        }
     }
 
     /** One monitor's alarms oldest first, or all monitors' newest first. */
     Page<Alarm> list(@Nullable String monitor, AlarmFilter filter, Paging paging) {
-        return paging.page(jdbc.sql(SELECT + """
+        return paging.page(jdbc.sql(SELECT + "(:acknowledged::boolean is null or " + ACKNOWLEDGED
+                        + " = :acknowledged) and " + """
                         (:monitor::text is null or a.monitor = :monitor) and (:kind::text is null or kind = :kind)
                         and (:open::boolean is null or (end_time is null) = :open)
-                        and (:acknowledged::boolean is null or (acknowledged_at is not null) = :acknowledged)
+                        and (:cause::text is null or cause = :cause)
                         and withdrawn = :withdrawn and (end_time is null or end_time >= :from) and start_time < :to
                         order by start_time""" + (monitor == null ? " desc" : "")
-                        + ", kind desc, a.id offset :offset limit :most")
+                        + TIES + " offset :offset limit :most")
                 .param("monitor", monitor)
-                .param("kind", filter.kind() == null ? null : filter.kind().name())
+                .param("kind", nameOf(filter.kind()))
                 .param("open", filter.open())
                 .param("acknowledged", filter.acknowledged())
+                .param("cause", nameOf(filter.cause()))
                 .param("withdrawn", Boolean.TRUE.equals(filter.withdrawn()))
                 .param("from", filter.from() == null ? Long.MIN_VALUE : Times.micros(filter.from()))
                 .param("to", filter.to() == null ? Long.MAX_VALUE : Times.micros(filter.to()))
@@ -63,11 +89,11 @@ class AlarmTable {
     }
 
     /** The standing alarms that had not ended before a time, oldest first. */
-    List<Alarm> since(String monitor, AlarmKind kind, long time) {
-        return jdbc.sql(
-                        SELECT
-                                + "monitor = ? and kind = ? and not withdrawn and (end_time is null or end_time >= ?) order by start_time")
-                .params(monitor, kind.name(), time)
+    List<Alarm> since(String monitor, long time) {
+        return jdbc.sql(SELECT
+                        + "monitor = ? and not withdrawn and (end_time is null or end_time >= ?) order by start_time"
+                        + TIES)
+                .params(monitor, time)
                 .query(AlarmTable::alarm)
                 .list();
     }
@@ -80,34 +106,59 @@ class AlarmTable {
     }
 
     long unacknowledged(String monitor) {
-        return jdbc.sql("select count(*) from alarm where monitor = ? and acknowledged_at is null and not withdrawn")
+        return jdbc.sql("select count(*) from alarm where monitor = ? and not withdrawn and not " + ACKNOWLEDGED)
                 .param(monitor)
                 .query(Long.class)
                 .single();
     }
 
     /** Adds an alarm that has no figures yet, and returns its id. */
-    String add(String monitor, AlarmKind kind, long start, @Nullable Long end) {
+    String add(String monitor, AlarmKey key, long start, @Nullable Long end) {
         String id = Ids.next();
-        jdbc.sql("insert into alarm (id, monitor, kind, start_time, end_time) values (?, ?, ?, ?, ?)")
-                .params(id, monitor, kind.name(), start)
+        jdbc.sql(
+                        "insert into alarm (id, monitor, kind, start_time, end_time, channel, fault) values (?, ?, ?, ?, ?, ?, ?)")
+                .params(id, monitor, key.kind().name(), start)
                 .param(end)
+                .param(key.channel())
+                .param(nameOf(key.fault()))
                 .update();
         return id;
     }
 
-    void describe(String id, Episode episode, Map<String, String> units) {
+    /** Stores an episode's figures, of whose escalations an acknowledgement can cover only the first {@code told}. */
+    void describe(String id, Episode episode, Map<String, String> units, int told) {
+        Course course = episode.course();
         Episode.Peak peak = episode.peak();
         jdbc.sql("""
                         update alarm set start_time = ?, end_time = ?, peak_time = ?, peak_statistic = ?, peak_limit = ?,
-                            flagged_rows = ?, extrapolated_rows = ?, channels = ?
+                            flagged_rows = ?, extrapolated_rows = ?, channels = ?, explained_by = ?, first_output = ?,
+                            escalations = ?::jsonb, acknowledged_escalations = least(acknowledged_escalations, ?)
                         where id = ?""")
                 .param(episode.start().time())
                 .param(episode.end() == null ? null : episode.end().time())
                 .params(peak.place().time(), peak.statistic(), peak.limit())
                 .params(episode.flaggedRows(), episode.extrapolatedRows())
-                .params(StoredJson.write(LeadingOutput.of(episode, units)), id)
+                .param(StoredJson.write(LeadingOutput.of(episode, units)))
+                .param(episode.explainedBy())
+                .param(
+                        course == null || course.known().isEmpty()
+                                ? null
+                                : course.known().get(0))
+                .params(
+                        StoredJson.write(episode.escalations().stream()
+                                .map(Alarm.Escalated::of)
+                                .toList()),
+                        told,
+                        id)
                 .update();
+    }
+
+    /** The output that led an alarm at its start. */
+    Optional<String> firstOutput(String id) {
+        return jdbc.sql("select first_output from alarm where id = ? and first_output is not null")
+                .param(id)
+                .query(String.class)
+                .optional();
     }
 
     /** Ends an alarm, unless it has ended. */
@@ -117,21 +168,41 @@ class AlarmTable {
                 .update();
     }
 
-    void acknowledge(String id, String comment, Caller caller) {
-        jdbc.sql("update alarm set acknowledged_at = ?, acknowledged_by = ?, comment = ? where id = ?")
-                .params(Timestamp.from(Times.now()), caller.name(), comment, id)
+    void acknowledge(String id, String comment, Caller caller, Instant time) {
+        jdbc.sql("""
+                        update alarm set acknowledged_at = ?, acknowledged_by = ?, comment = ?,
+                            acknowledged_escalations = jsonb_array_length(escalations)
+                        where id = ?""").params(Timestamp.from(time), caller.name(), comment, id).update();
+    }
+
+    /** Forgets the acknowledgement and the cause, which were about something else. The comments stay. */
+    void makeUnseen(String id) {
+        jdbc.sql(
+                        "update alarm set acknowledged_at = null, acknowledged_by = null, comment = null, cause = null where id = ?")
+                .param(id)
+                .update();
+    }
+
+    void setCause(String id, Alarm.Cause cause) {
+        jdbc.sql("update alarm set cause = ? where id = ?")
+                .params(cause.name(), id)
                 .update();
     }
 
     private static Alarm alarm(ResultSet row, int number) throws SQLException {
         Instant end = Sql.rowTime(row, "end_time");
-        Instant peak = Sql.rowTime(row, "peak_time");
-        Instant acknowledged = Sql.instant(row, "acknowledged_at");
+        AlarmKind kind = AlarmKind.valueOf(row.getString("kind"));
+        String fault = row.getString("fault");
+        String cause = row.getString("cause");
+        Instant peak = kind == AlarmKind.SENSOR ? null : Sql.rowTime(row, "peak_time");
+        Instant acknowledged = row.getBoolean("acknowledged") ? Sql.instant(row, "acknowledged_at") : null;
         return new Alarm(
                 row.getString("id"),
                 row.getString("monitor"),
                 row.getString("name"),
-                AlarmKind.valueOf(row.getString("kind")),
+                kind,
+                row.getString("channel"),
+                fault == null ? null : SensorFault.valueOf(fault),
                 Micros.instant(row.getLong("start_time")),
                 end,
                 end == null,
@@ -139,14 +210,26 @@ class AlarmTable {
                         ? null
                         : new Alarm.Peak(peak, row.getDouble("peak_statistic"), row.getDouble("peak_limit")),
                 List.of(StoredJson.read(row.getString("channels"), LeadingOutput[].class)),
+                row.getString("explained_by"),
                 row.getLong("flagged_rows"),
                 row.getLong("extrapolated_rows") > 0,
                 row.getLong("extrapolated_rows"),
                 row.getBoolean("withdrawn"),
                 row.getTimestamp("raised_at").toInstant(),
+                List.of(StoredJson.read(row.getString("escalations"), Alarm.Escalated[].class)),
                 acknowledged == null
                         ? null
                         : new Alarm.Acknowledgement(
-                                row.getString("acknowledged_by"), acknowledged, row.getString("comment")));
+                                row.getString("acknowledged_by"), acknowledged, row.getString("comment")),
+                cause == null ? null : Alarm.Cause.valueOf(cause),
+                row.getLong("comments"));
+    }
+
+    private static @Nullable String nameOf(@Nullable Enum<?> constant) {
+        return constant == null ? null : constant.name();
+    }
+
+    private static ApiException unknown(String id) {
+        return ApiException.notFound("There is no alarm '" + id + "'.");
     }
 }

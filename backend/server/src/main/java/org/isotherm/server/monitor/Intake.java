@@ -1,12 +1,8 @@
 package org.isotherm.server.monitor;
 
-import java.util.EnumSet;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import org.isotherm.core.alarm.AlarmKind;
-import org.isotherm.core.alarm.Episode;
 import org.isotherm.server.dataset.AppendListener;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.Models;
@@ -88,12 +84,7 @@ class Intake implements AppendListener {
         long seenUntil = Objects.requireNonNullElse(head.lastTime(), Long.MIN_VALUE);
         Map<String, String> units =
                 models.resolve(all.lastEntry().getValue().model().id()).units();
-        for (AlarmKind kind : EnumSet.complementOf(EnumSet.of(AlarmKind.STALE))) {
-            List<Episode> episodes = outcome.episodes().getOrDefault(kind, List.of());
-            if (late || !episodes.isEmpty()) {
-                book.reconcile(monitor.id(), kind, start.nextTime(), seenUntil, episodes, units);
-            }
-        }
+        book.reconcile(monitor.id(), start.nextTime(), seenUntil, late, outcome.episodes(), units);
         monitors.setState(monitor.id(), outcome.state());
     }
 

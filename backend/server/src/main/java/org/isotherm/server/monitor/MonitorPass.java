@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -14,7 +14,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.isotherm.core.alarm.AlarmKey;
-import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.monitoring.ChartColumns;
@@ -36,7 +35,7 @@ final class MonitorPass {
     private final Function<Setup, Model> models;
     private final Sink sink;
     private final Consumer<MonitorState> checkpoints;
-    private final Map<AlarmKind, List<Episode>> episodes = new EnumMap<>(AlarmKind.class);
+    private final Map<AlarmKey, List<Episode>> episodes = new HashMap<>();
     private MonitorState state = MonitorState.START;
 
     /** Takes the scores in time order, as blocks with the layout's columns. It must copy what it wants to keep. */
@@ -45,7 +44,7 @@ final class MonitorPass {
     }
 
     /** The state after the last row, and the episodes that were open at any of the rows passed. */
-    record Outcome(MonitorState state, Map<AlarmKind, List<Episode>> episodes) {}
+    record Outcome(MonitorState state, Map<AlarmKey, List<Episode>> episodes) {}
 
     MonitorPass(
             Snapshot observations,
@@ -149,7 +148,7 @@ final class MonitorPass {
     }
 
     private void found(AlarmKey key, Episode episode) {
-        episodes.computeIfAbsent(key.kind(), kind -> new ArrayList<>()).add(episode);
+        episodes.computeIfAbsent(key, absent -> new ArrayList<>()).add(episode);
     }
 
     /** Reads rows with a model's channels. One that has never been observed is missing. */

@@ -19,7 +19,8 @@ record WebhookChange(
             throw ApiException.unusable("'description' may have up to " + LONGEST_DESCRIPTION + " characters.");
         }
         if (kinds != null && (kinds.isEmpty() || kinds.stream().anyMatch(Objects::isNull))) {
-            throw ApiException.unusable("'kinds' must list one or more of structural, out-of-range and stale.");
+            throw ApiException.unusable(
+                    "'kinds' must list one or more of structural, drift, sensor, out-of-range and stale.");
         }
         if (url != null) {
             rule.check(url);
