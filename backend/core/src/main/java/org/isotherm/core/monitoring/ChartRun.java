@@ -50,7 +50,7 @@ public final class ChartRun {
         this.chart = chart;
         this.rule = rule;
         outputs = chart.model().outputs();
-        trackers = new EpisodeTrackers(rule, state.trackers(), ended);
+        trackers = new EpisodeTrackers(rule, chart.settings().memory(), state.trackers(), ended);
         structural = trackers.of(AlarmKey.of(AlarmKind.STRUCTURAL));
         outOfRange = trackers.of(AlarmKey.of(AlarmKind.OUT_OF_RANGE));
         drifting = trackers.of(AlarmKey.of(AlarmKind.DRIFT));

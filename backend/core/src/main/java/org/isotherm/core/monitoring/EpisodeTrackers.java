@@ -1,5 +1,6 @@
 package org.isotherm.core.monitoring;
 
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,18 +10,23 @@ import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.EpisodeTracker;
 import org.isotherm.core.alarm.Rule;
+import org.jspecify.annotations.Nullable;
 
 /** An {@link EpisodeTracker} for each key that has been asked for, all under one rule. */
 final class EpisodeTrackers {
     /** A level that hovers about its limit is one episode until it has come back to this share of it. */
-    private static final double DRIFT_CLOSES_BELOW = 0.7;
+    private static final double DRIFT_CLOSES_BELOW = 0.5;
 
     private final Rule rule;
+    private final @Nullable Duration memory;
     private final BiConsumer<AlarmKey, Episode> ended;
     private final Map<AlarmKey, EpisodeTracker> trackers = new LinkedHashMap<>();
 
-    EpisodeTrackers(Rule rule, List<ChartRun.Tracked> states, BiConsumer<AlarmKey, Episode> ended) {
+    /** {@code memory} is that of an adaptive chart. */
+    EpisodeTrackers(
+            Rule rule, @Nullable Duration memory, List<ChartRun.Tracked> states, BiConsumer<AlarmKey, Episode> ended) {
         this.rule = rule;
+        this.memory = memory;
         this.ended = ended;
         states.forEach(tracked -> trackers.put(tracked.key(), tracker(tracked.key(), tracked.state())));
     }
@@ -42,13 +48,17 @@ final class EpisodeTrackers {
 
     /**
      * {@code closeBelow} is about the chart's statistic, which only structural episodes follow. Drift is an average over
-     * many rows already, so one row opens its episode.
+     * many rows already, so one row opens its episode, and a lull that is shorter than the level's memory does not end it.
      */
     private Rule ruleFor(AlarmKind kind) {
         return switch (kind) {
             case STRUCTURAL -> rule;
-            case DRIFT -> new Rule(1, 1, rule.quiet(), null, rule.quietFor(), DRIFT_CLOSES_BELOW);
+            case DRIFT -> new Rule(1, 1, rule.quiet(), null, longer(rule.quietFor(), memory), DRIFT_CLOSES_BELOW);
             default -> rule.withoutCloseBelow();
         };
+    }
+
+    private static @Nullable Duration longer(@Nullable Duration one, @Nullable Duration other) {
+        return one == null || (other != null && other.compareTo(one) > 0) ? other : one;
     }
 }

@@ -109,7 +109,7 @@ class BridgeEpisodesTest {
 
         assertThat(Arrays.stream(falsePerYear).average().orElseThrow()).isLessThanOrEqualTo(3);
         assertThat(forTheDamage[BRIDGES - 1]).isLessThanOrEqualTo(2);
-        assertThat(found[0]).as("the least share of damaged rows in alarm").isGreaterThan(0.5);
+        assertThat(found[0]).as("the least share of damaged rows in alarm").isGreaterThan(0.9);
     }
 
     /** Returns the figure of each bridge, in ascending order. */

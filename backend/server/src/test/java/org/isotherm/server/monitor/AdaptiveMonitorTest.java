@@ -12,6 +12,7 @@ import static org.isotherm.server.monitor.TestMonitor.ADAPTIVE;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.monitor.Readings.Row;
 import org.isotherm.server.webhook.Receiver;
@@ -39,6 +40,14 @@ class AdaptiveMonitorTest extends ServerTest {
             JsonNode leading = monitor.alarms("drift").get(0).at("/channels/0");
             assertThat(leading.get("name").asString()).isEqualTo("f1");
             assertThat(leading.get("change").asDouble()).isCloseTo(0.08, within(0.005));
+            assertThat(new Api(api.url() + "/actuator/prometheus#", api.token())
+                            .send("GET", "", null)
+                            .text()
+                            .lines())
+                    .filteredOn(line -> line.contains(monitor.id()) && line.contains("drift"))
+                    .map(line -> Double.valueOf(line.substring(line.lastIndexOf(' '))))
+                    .containsExactlyInAnyOrder(
+                            1.0, monitor.get().at("/latest/drift").asDouble());
             JsonNode arrival = monitor.get().get("lastArrival");
 
             assertThat(monitor.acceptLevel(" ").problem(422)).contains("comment");

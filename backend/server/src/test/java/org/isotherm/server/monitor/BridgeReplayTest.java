@@ -21,7 +21,7 @@ import org.isotherm.server.webhook.Receiver;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
-/** The second year of the simulated bridge, sent a day at a time to models of its first. It prints the manual's figures. */
+/** The second year of the simulated bridge, sent a day at a time to models of its first. */
 class BridgeReplayTest extends ServerTest {
     private static final Map<String, Object> DEFAULT_RULE = Map.of();
 
