@@ -126,9 +126,9 @@ function ruleFields(rule, timed) {
       ${field('Quiet rows', count('quiet'), 'So many in a row end it.')}
       ${duration('Quiet for at least', 'quietFor', 'A shorter lull does not end it.')}
       ${field(
-        'Back below (% of the limit)',
+        'Back below (%)',
         html`<input name="closeBelow" type="number" min="0" max="100" step="any" placeholder="off" value=${percent} />`,
-        'The smoothed statistic must have fallen so far.',
+        'The smoothed statistic, as a share of the limit.',
       )}
     </fieldset>`;
 }

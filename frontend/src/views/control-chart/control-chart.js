@@ -133,7 +133,7 @@ class ControlChart extends Panel {
     return html`<iso-time-series
       @plot-pick=${this.#pick}
       heading="Measured against expected"
-      note=${banded ? 'A healthy output leaves its band only now and then.' : 'This run was made without bands. Score the dataset again to see them.'}
+      note=${banded ? 'A healthy output leaves its band only now and then.' : 'This run has no bands, and only mean differences until you zoom in. Score the dataset again for both.'}
       .controls=${outputs.length > 1 && html`${views} ${which}`}
       .source=${sourceOfOutputs(subject, { outputs: all ? page.shown : [output], measured: !all, marked: this.#marked })}
       .range=${this.#range}

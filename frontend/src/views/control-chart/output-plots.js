@@ -32,7 +32,7 @@ export function sourceOfOutputs(subject, { outputs, measured, marked }) {
       const { rules, stretches } = backdropOf(subject, loaded.summary, marked);
       return loaded.outputs.flatMap((name, index) => {
         const { values, difference } = seriesOf(loaded, name);
-        const common = { y: { label: units[name] ?? '' }, stretches: [...stretches, ...subject.episodes] };
+        const common = { y: { label: units[name] ?? '' }, stretches };
         const title = withUnit(name, units[name]);
         const last = index === loaded.outputs.length - 1;
         return [
@@ -66,7 +66,7 @@ function seriesOf(loaded, name) {
         : { x, low: low - width, high: high + width };
     });
     return points.some(({ low }) => low !== null)
-      ? [{ label: 'Healthy band', style: 'band', colour: 'muted', passive: true, points }]
+      ? [{ label: 'Healthy band', style: 'band', colour: 1, passive: true, points }]
       : [];
   };
   /** @param {string} label @param {Point[]} points @returns {Series} */

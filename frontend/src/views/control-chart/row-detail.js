@@ -18,6 +18,7 @@ export function rowDetail(score, { statistic, confounders, units }) {
           `${score.statistic == null ? 'd²' : statistic.symbol} = ${formatNumber(value)}`,
           `limit ${formatNumber(score.statisticLimit ?? score.limit)}`,
         ]),
+    ...(score.statistic !== null && score.statistic !== score.d2 ? [`plain d² = ${formatNumber(score.d2)}`] : []),
     ...(score.drift === null ? [] : [`drift ${formatNumber(score.drift, 3)} × allowed`]),
     ...confounders.map((name, index) => `${name} = ${formatNumber(score.at[index])} ${units[name] ?? ''}`),
     ...(score.modelVersion ? [score.modelVersion] : []),
@@ -67,5 +68,5 @@ function contributionTable({ contributions, observed, expected }, units) {
         { label: 'Difference', numeric: true, cell: difference },
       ],
       { tall: true },
-    )} <small class="muted">An output’s contribution is how much d² would fall without it.</small>`;
+    )} <small class="muted">An output’s contribution is how much the plain d² would fall without it.</small>`;
 }

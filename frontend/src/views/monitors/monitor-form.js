@@ -62,7 +62,7 @@ class MonitorForm extends View {
         select([...new Set([...referencesTo(models), model])], model, (ref) => this.setQuery({ model: ref })),
         'A version stays fixed. An alias or @latest is followed when it moves.',
       )}
-      ${this.#model.render(({ id, verdict }) => keyed(monitor?.id ?? id, html`<iso-alarm-settings .verdict=${verdict} .present=${monitor}></iso-alarm-settings>`))}
+      ${this.#model.render(({ id, verdict, limit }) => keyed(monitor?.id ?? id, html`<iso-alarm-settings .verdict=${verdict} .present=${monitor && withAutomaticMemory(monitor, limit)}></iso-alarm-settings>`))}
       <div class="fields">
         ${durationField('Stale after', 'staleAfter', {
           value: monitor?.staleAfter,
@@ -85,6 +85,13 @@ class MonitorForm extends View {
     </form>`;
   }
 }
+
+/** A memory that is the model's own is left blank, so that saving does not tie later versions to it.
+ * @param {Monitor} monitor @param {import('../../client/models.js').Limit} limit */
+const withAutomaticMemory = ({ chart, rule }, { adaptive }) => ({
+  chart: { ...chart, memory: chart.memory === adaptive?.memory ? undefined : chart.memory },
+  rule,
+});
 
 /** @param {ListedModel[]} models */
 const referencesTo = (models) =>
