@@ -2,7 +2,6 @@ package org.isotherm.core.analysis;
 
 import java.time.Duration;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.analysis.Detection.ChartResponse;
 import org.isotherm.core.analysis.Detection.DriftResponse;
@@ -16,7 +15,7 @@ import org.isotherm.core.model.Model;
 final class AdaptiveTrials {
     private final AdaptiveChart whole;
     /** Held-out rows are each judged by the chart of their own fold's model. */
-    private final Map<Model, AdaptiveChart> charts = new IdentityHashMap<>();
+    private final IdentityHashMap<Model, AdaptiveChart> charts = new IdentityHashMap<>();
 
     private final ResponseTally exceeding;
     private final ResponseTally drifting;

@@ -4,7 +4,7 @@ import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.sums.NodeSums;
 
 /** The Gaussian-weighted average of the rows around z (Nadaraya and Watson): Neumann et al. 2025, Eq. (2). */
-final class KernelEstimator extends MeanEstimator {
+sealed class KernelEstimator extends MeanEstimator permits ConstantEstimator {
     @Override
     public MeanFunction fit(NodeSums sums, Frame frame, double[] parameters) {
         return KernelMean.fit(sums, frame, false, parameters);

@@ -14,7 +14,7 @@ import org.isotherm.core.sums.NodeSums;
  * <p>What can be said of a method without data, such as the checks of its fields, is with {@link MeanSettings.Method}.
  */
 public abstract sealed class MeanEstimator
-        permits KernelEstimator, LocalLinearEstimator, RegressionEstimator, ConstantEstimator, ZeroEstimator {
+        permits KernelEstimator, LocalLinearEstimator, RegressionEstimator, ZeroEstimator {
 
     public static MeanEstimator of(MeanSettings.Method method) {
         return switch (method) {

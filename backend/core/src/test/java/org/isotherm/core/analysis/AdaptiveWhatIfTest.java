@@ -3,6 +3,9 @@ package org.isotherm.core.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -89,6 +92,18 @@ class AdaptiveWhatIfTest {
         assertThatThrownBy(() ->
                         question(change, null, ChartSettings.adaptive(null)).check(model, all))
                 .hasMessageContaining("adaptive");
+    }
+
+    @Test
+    void aFindingOfTheFirstReleaseReadsWithoutAnAdaptiveChart() throws IOException {
+        try (InputStream stored = getClass().getResourceAsStream("/frozen-findings/0.1.0-what-if.json")) {
+            Map<String, String> entry = Map.of("what-if", new String(stored.readAllBytes(), StandardCharsets.UTF_8));
+            Finding<WhatIf, Detection> read =
+                    Findings.of(new ModelFile(MODEL, "", entry)).whatIf();
+            assertThat(read.settings().chart()).isNull();
+            assertThat(read.result().mewma().detectedBy()).hasSize(4);
+            assertThat(read.result().adaptive()).isNull();
+        }
     }
 
     @Test
