@@ -8,6 +8,8 @@ import static org.isotherm.server.page.ModelPageTest.ys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import org.isotherm.server.Api;
@@ -53,9 +55,9 @@ class AnalysisPageTest extends BrowserTest {
     void theThreeCorrectionsStandSideBySide() {
         page.open("/models/" + model + "?tab=comparison");
         page.fill("Split at T (°C)", "5");
-        page.fill(
-                "Later period from (UTC)",
-                SmallBridge.time(SmallBridge.DAMAGE).toString().replace(":00Z", ""));
+        LocalDateTime damage = LocalDateTime.ofInstant(SmallBridge.time(SmallBridge.DAMAGE), ZoneOffset.UTC);
+        page.fill("Later period from (UTC)", damage.toLocalDate().toString());
+        page.script("enter(field('Time of day: Later period from'), arguments[0])", damage.toLocalTime() + ":00");
         page.click("Compare the corrections");
         page.awaitText("Best here");
         page.reload();
