@@ -15,6 +15,7 @@ import org.isotherm.core.regression.TermRegression;
 import org.isotherm.core.report.Tuning;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
+import org.isotherm.core.screening.OutlierPass;
 import org.isotherm.core.screening.OutlierScreen;
 import org.isotherm.core.screening.Screening;
 import org.isotherm.core.settings.FitSettings;
@@ -45,10 +46,11 @@ final class FitProcedure {
     /** The plan as far as it is known, with the outputs as they were measured. */
     private ReferenceRows rows;
 
-    /** That of {@link #rows}, or null once they have changed. */
+    /** This and the next two are of {@link #rows}, and null once those have changed. */
     private @Nullable Pilot pilot;
 
     private @Nullable TermRegression regression;
+    private @Nullable List<NodeSums> foldSums;
     private Screening stuck = Screening.NONE;
     private Screening outliers = Screening.NONE;
     private List<Tuning.Curve> confounderCurves = List.of();
@@ -76,7 +78,7 @@ final class FitProcedure {
 
     Model fit() {
         prepare();
-        Tuning tuning = requested.needsTuning() ? tuneBandwidths(false, 0.3) : null;
+        Tuning tuning = requested.needsTuning() ? tuneBandwidths(false, 0.15) : null;
         Calibration.Result calibrated = null;
         NodeSums sums;
         Surface surface;
@@ -131,12 +133,27 @@ final class FitProcedure {
     private Screening findOutliers() {
         RowBatch sample = pilot().sample();
         OutlierScreen screen = OutlierScreen.of(sample);
+        boolean finalRows = !requested.confoundersOpen();
         Terms terms = null;
         if (requested.hasTerms()) {
-            terms = regress(screen.passing(sample)).terms();
+            RowBatch passing = screen.passing(sample);
+            finalRows &= passing.size() == sample.size();
+            terms = (passing.size() == sample.size() ? regression() : regress(passing)).terms();
             screen = OutlierScreen.of(sample.less(terms));
         }
-        return Screening.outliers(runner, rows.withTerms(terms), screen, stages.next(0.1));
+        // Most periods have no outliers, and then the folds' sums from the same reading serve the tuning.
+        SumsPass folds = finalRows ? tuner().pass() : null;
+        if (folds == null) {
+            return outliers(rows.withTerms(terms), screen);
+        }
+        var both = runner.run(adjusted(), new OutlierPass(screen).and(folds), stages.next(0.15), "Summing the folds");
+        foldSums = both.value().second();
+        return Screening.outliers(both.value().first(), both.tally().used());
+    }
+
+    private Screening outliers(ReferenceRows judged, OutlierScreen screen) {
+        var found = runner.run(judged, new OutlierPass(screen), stages.next(0.1), "Looking for outliers");
+        return Screening.outliers(found.value(), found.tally().used());
     }
 
     /** Without safeguards the rows are read once more only if the sums or the sample show that it is worth it. */
@@ -146,7 +163,7 @@ final class FitProcedure {
         OutlierScreen screen = OutlierScreen.of(sample);
         RowRanges sound = stuck.sound(rows.ranges());
         if (screen.doubts(sums) || screen.passing(sample).size() < sample.size()) {
-            outliers = Screening.outliers(runner, adjusted().withRanges(sound), screen, stages.next(0.5));
+            outliers = outliers(adjusted().withRanges(sound), screen);
         }
     }
 
@@ -177,8 +194,14 @@ final class FitProcedure {
 
     /** It takes about {@code share} of the work that is left. */
     private Tuning tuneBandwidths(boolean pairCurves, double share) {
-        Tuning tuning = new Tuner(runner, adjusted(), grid, pilot().survey())
-                .tune(confounderCurves, pairCurves, stages.next(share));
+        Tuner tuner = tuner();
+        SumsPass pass = tuner.pass();
+        if (foldSums == null && pass != null) {
+            foldSums = runner.run(adjusted(), pass, stages.next(0.15), "Summing the folds")
+                    .value();
+        }
+        Tuning tuning = tuner.tune(foldSums, confounderCurves, pairCurves, stages.next(share));
+        foldSums = null;
         rows = rows.withSettings(rows.settings()
                 .withMean(tuning.mean())
                 .withCovariance(tuning.covariance())
@@ -219,6 +242,11 @@ final class FitProcedure {
         rows = changed;
         pilot = null;
         regression = null;
+        foldSums = null;
+    }
+
+    private Tuner tuner() {
+        return new Tuner(runner, adjusted(), grid, pilot().survey());
     }
 
     private Pilot pilot() {

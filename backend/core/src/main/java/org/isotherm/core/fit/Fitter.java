@@ -24,7 +24,7 @@ public final class Fitter {
 
     private Fitter() {}
 
-    /** Checks all that needs no reading of rows: settings, channels, times, the number of rows, and memory. */
+    /** Checks all that needs no pass over the rows: settings, channels, times, the number of rows, and memory. */
     public static void check(RowSource source, RowRanges rows, FitSettings settings) {
         settings.validate();
         requireChannels(source, settings);
@@ -40,7 +40,7 @@ public final class Fitter {
             throw new UnusableInputException(Tally.tooFew(count, settings));
         }
         if (settings.season()) {
-            TermPlan.requireSeason(greatestPeriod(source, rows));
+            TermPlan.requireSeason(TermPlan.period(new LocalRunner(source), rows.within(0, source.rows())));
         }
         long sets = settings.needsTuning() ? settings.validation().foldsOrDefault() : 1;
         int d = settings.confounders().size();
@@ -67,14 +67,6 @@ public final class Fitter {
         Tuning tuning = procedure(source, rows, settings, progress).tune();
         progress.report(1, "Done");
         return tuning;
-    }
-
-    /** The period of the blocks that hold the rows, which needs no reading. */
-    private static long greatestPeriod(RowSource source, RowRanges rows) {
-        List<RowSource.Extent> blocks = source.blocks().stream()
-                .filter(block -> rows.within(block.firstRow(), block.endRow()).count() > 0)
-                .toList();
-        return blocks.get(blocks.size() - 1).lastTime() - blocks.get(0).firstTime();
     }
 
     static void requireChannels(RowSource source, FitSettings settings) {

@@ -16,6 +16,8 @@ import org.isotherm.core.reference.Tally;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.screening.Repeats;
+import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.surface.DayWeights;
 
 /**
@@ -41,7 +43,12 @@ record Pilot(Survey survey, RowBatch sample, List<Repeats> repeats, boolean time
             ReferenceRows rows, boolean timed) {
         int p = rows.settings().outputs().size();
         int fitting = Math.min(MOST_OUTPUT_VALUES / p, MOST_TERM_VALUES / Math.max(1, rows.termColumns()));
-        int capacity = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, fitting));
+        // For the paper's plain fit the sample only gives warnings and trends.
+        FitSettings settings = rows.settings();
+        boolean plain = settings.limit().method() == LimitSettings.Method.CHI_SQUARE
+                && !settings.safeguarded()
+                && !settings.hasTerms();
+        int capacity = plain ? FEWEST_ROWS : Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, fitting));
         return Survey.pass(rows.settings(), timed)
                 .and(new SamplePass(rows, capacity, SamplePass.SCATTERED, true).and(Repeats.pass(p)));
     }

@@ -216,7 +216,7 @@ final class Batcher {
             firstRow = used == 0 ? batch.row(0) : firstRow;
             lastRow = batch.row(batch.size - 1);
             used += batch.size;
-            if (terms != null) {
+            if (terms != null && terms.coefficients().length > 0) {
                 batch.subtract(terms, 0, batch.size);
             }
             action.accept(batch);

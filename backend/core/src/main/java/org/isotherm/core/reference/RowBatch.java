@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class RowBatch implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** So many rows of the terms' columns stay in the cache while the outputs pass. */
+    private static final int TILE_ROWS = 512;
+
     final long[] rows;
     final long[] times;
     int size;
@@ -70,7 +73,12 @@ public final class RowBatch implements Serializable {
 
     /** Takes some terms out of the outputs of the rows {@code from} up to {@code to}, in place. */
     public void subtract(Terms fitted, int from, int to) {
-        Parallel.forEach(outputs.length, j -> fitted.add(j, -1, terms, confounders, from, to, outputs[j]));
+        Parallel.forEach((to - from + TILE_ROWS - 1) / TILE_ROWS, tile -> {
+            int start = from + tile * TILE_ROWS;
+            for (int j = 0; j < outputs.length; j++) {
+                fitted.add(j, -1, terms, confounders, start, Math.min(to, start + TILE_ROWS), outputs[j]);
+            }
+        });
     }
 
     /** A copy of the rows whose indices pass a test. */

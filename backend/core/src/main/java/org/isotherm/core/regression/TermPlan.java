@@ -29,9 +29,7 @@ public record TermPlan(FitSettings settings, TermDesign design) {
 
     /** Samples each covariate, for its plausible range and its step. */
     public static TermPlan of(PassRunner runner, RowRanges rows, FitSettings settings, Progress progress) {
-        Instant start = runner.timeOf(rows.ranges().get(0).from());
-        Instant end = runner.timeOf(rows.ranges().get(rows.ranges().size() - 1).to() - 1);
-        long period = start == null || end == null ? 0 : Micros.of(Duration.between(start, end));
+        long period = period(runner, rows);
         List<TermDesign.Input> inputs = new ArrayList<>();
         List<Covariate> covariates = new ArrayList<>();
         for (String channel : TermDesign.channels(settings)) {
@@ -64,7 +62,14 @@ public record TermPlan(FitSettings settings, TermDesign design) {
                 .toList();
     }
 
-    /** Refuses a season on a period of at most this many microseconds, if that is too short. */
+    /** The time from the first of some rows to the last, in microseconds; 0 without times. */
+    public static long period(PassRunner runner, RowRanges rows) {
+        Instant start = runner.timeOf(rows.ranges().get(0).from());
+        Instant end = runner.timeOf(rows.ranges().get(rows.ranges().size() - 1).to() - 1);
+        return start == null || end == null ? 0 : Micros.of(Duration.between(start, end));
+    }
+
+    /** Refuses a season on a period of this many microseconds, if that is too short. */
     public static void requireSeason(long period) {
         if (period < LEAST_SEASON_DAYS * Micros.DAY) {
             throw new UnusableInputException("A season needs a reference period of a year, and better two. This one has"

@@ -9,12 +9,12 @@ import org.isotherm.core.reference.Pass;
 import org.isotherm.core.reference.RowBatch;
 
 /** Finds each output's values that fail an {@link OutlierScreen}. */
-record OutlierPass(OutlierScreen screen) implements Pass<List<OutlierPass.Outliers>> {
+public record OutlierPass(OutlierScreen screen) implements Pass<List<OutlierPass.Outliers>> {
     /** The runs that are kept of all outputs together. Beyond that, the mildest are only counted. */
     private static final int MOST_RUNS = 100_000;
 
     /** One output's outliers. */
-    static final class Outliers implements Serializable {
+    public static final class Outliers implements Serializable {
         private static final long serialVersionUID = 1L;
 
         final List<RowRun> runs = new ArrayList<>();
@@ -34,7 +34,7 @@ record OutlierPass(OutlierScreen screen) implements Pass<List<OutlierPass.Outlie
                 double[] z = batch.confounders()[0];
                 bins = bins.length < batch.size() ? new int[batch.size()] : bins;
                 for (int i = 0; i < batch.size(); i++) {
-                    bins[i] = i > 0 && z[i] == z[i - 1] ? bins[i - 1] : screen.binOf(z[i]);
+                    bins[i] = screen.binOf(z[i], i == 0 ? 0 : bins[i - 1]);
                 }
                 Parallel.forEach(found.size(), j -> scan(batch, position, bins, j, found.get(j)));
                 position += batch.size();

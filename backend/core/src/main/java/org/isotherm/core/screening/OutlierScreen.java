@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.reference.RowBatch;
+import org.isotherm.core.sums.Moments;
 import org.isotherm.core.sums.NodeSums;
 
 /**
@@ -48,29 +49,49 @@ public record OutlierScreen(double[] edges, double[] origins, double[][][] lines
 
     /** The rows without an outlier. */
     public RowBatch passing(RowBatch rows) {
-        return rows.filter(i -> IntStream.range(0, lines.length)
-                .noneMatch(j -> size(j, rows.confounders()[0][i], rows.outputs()[j][i]) > THRESHOLD));
+        return rows.filter(i -> {
+            double z = rows.confounders()[0][i];
+            int bin = binOf(z);
+            boolean passes = true;
+            for (int j = 0; j < lines.length; j++) {
+                passes &= !(size(j, bin, z, rows.outputs()[j][i]) > THRESHOLD);
+            }
+            return passes;
+        });
     }
 
     /** Whether an output scatters far more at some node than the screen allows for, as a gross outlier makes it. */
     public boolean doubts(NodeSums sums) {
         int d = sums.lattice().dimensions();
-        return sums.nodes().stream()
-                .anyMatch(node -> IntStream.range(0, lines.length).anyMatch(j -> {
-                    double deviation = Math.sqrt(node.product(d + j, d + j) / node.weight());
-                    return size(j, node.mean()[0], node.mean()[d + j]) + deviation / lines[j][binOf(node.mean()[0])][2]
-                            > THRESHOLD / 4;
-                }));
+        for (Moments node : sums.nodes()) {
+            int bin = binOf(node.mean()[0]);
+            for (int j = 0; j < lines.length; j++) {
+                double scatter = Math.sqrt(node.product(d + j, d + j) / node.weight()) / lines[j][bin][2];
+                if (size(j, bin, node.mean()[0], node.mean()[d + j]) + scatter > THRESHOLD / 3) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
-    int binOf(double z) {
-        int found = Arrays.binarySearch(edges, z);
-        return found >= 0 ? found + 1 : -found - 1;
+    private int binOf(double z) {
+        return binOf(z, edges.length / 2);
+    }
+
+    /** Walks from a bin, since a row mostly lies in that of the row before. */
+    int binOf(double z, int bin) {
+        while (bin > 0 && z < edges[bin - 1]) {
+            bin--;
+        }
+        while (bin < edges.length && z >= edges[bin]) {
+            bin++;
+        }
+        return bin;
     }
 
     /** A value's distance from its centre, in robust standard deviations. */
-    double size(int output, double z, double value) {
-        int bin = binOf(z);
+    private double size(int output, int bin, double z, double value) {
         double[] line = lines[output][bin];
         return Math.abs(value - line[0] - line[1] * (z - origins[bin])) / line[2];
     }

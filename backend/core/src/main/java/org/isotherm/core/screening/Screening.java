@@ -6,10 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.isotherm.core.reference.PassRunner;
-import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.RowBatch;
-import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
 
 /** The stuck stretches or the gross outliers of the reference rows, and which of them a fit should leave out. */
@@ -61,14 +58,12 @@ public final class Screening {
         return screening;
     }
 
-    /** Reads the rows once, and judges each value by the screen. */
-    public static Screening outliers(PassRunner runner, ReferenceRows rows, OutlierScreen screen, Progress progress) {
-        var result = runner.run(rows, new OutlierPass(screen), progress, "Looking for outliers");
-        long used = result.tally().used();
+    /** Judges what an {@link OutlierPass} has found among {@code used} rows. */
+    public static Screening outliers(List<OutlierPass.Outliers> byOutput, long used) {
         long lasting = Math.max(LASTING, used / 1000);
         Screening screening = new Screening();
-        for (int j = 0; j < result.value().size(); j++) {
-            OutlierPass.Outliers found = result.value().get(j);
+        for (int j = 0; j < byOutput.size(); j++) {
+            OutlierPass.Outliers found = byOutput.get(j);
             List<List<RowRun>> stretches = stretches(found.runs);
             long inLasting = stretches.stream()
                     .mapToLong(Screening::rows)

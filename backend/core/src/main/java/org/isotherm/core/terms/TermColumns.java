@@ -33,6 +33,9 @@ public final class TermColumns {
     private final TermDesign design;
     private final TermDesign.Input[] inputs;
     private final int[] channels;
+    private final int[] firstColumns;
+    private final double[] least;
+    private final double[] greatest;
     private final int covariates;
     private final boolean needsTimes;
     private final long gap;
@@ -44,6 +47,9 @@ public final class TermColumns {
     private final double[] weights;
     private final double[] means;
     private final double[] scales;
+
+    /** For each of the inputs' columns, the one that holds its input's value. */
+    private final int[] valueColumns;
 
     /** The last row's columns, in their own units. */
     private final double[] row;
@@ -70,8 +76,18 @@ public final class TermColumns {
         needsTimes = settings.termsNeedTimes();
         gap = GAP_STEPS
                 * Arrays.stream(inputs).mapToLong(TermDesign.Input::step).max().orElse(0);
+        firstColumns =
+                IntStream.rangeClosed(0, inputs.length).map(design::firstColumn).toArray();
+        least = Arrays.stream(inputs)
+                .mapToDouble(input -> input.plausible().min())
+                .toArray();
+        greatest = Arrays.stream(inputs)
+                .mapToDouble(input -> input.plausible().max())
+                .toArray();
+        valueColumns = new int[firstColumns[inputs.length]];
         lags = new long[design.size()];
         for (int c = 0; c < inputs.length; c++) {
+            Arrays.fill(valueColumns, firstColumns[c], firstColumns[c + 1], firstColumns[c]);
             long[] own = design.lags(c);
             System.arraycopy(own, 0, lags, design.firstColumn(c) + 1, own.length);
         }
@@ -142,6 +158,7 @@ public final class TermColumns {
     public void restore(@Nullable TermState state) {
         Arrays.fill(row, Double.NaN);
         Arrays.fill(lastValues, Double.NaN);
+        Arrays.fill(lastTimes, Long.MIN_VALUE);
         started = state != null;
         if (state == null) {
             return;
@@ -177,40 +194,61 @@ public final class TermColumns {
         time = started ? Math.max(time, rowTime) : rowTime;
         started = true;
         design.timeColumns(rowTime, row);
-        unknown.clear();
+        boolean complete = !restart;
         long imputed = 0;
         for (int c = 0; c < inputs.length; c++) {
-            imputed |= take(c, rowTime, values[channels[c]][i]) && c < covariates ? 1L << c : 0;
-            int first = design.firstColumn(c);
-            if (Double.isNaN(row[first]) || restart) {
-                unknown.set(Double.isNaN(row[first]) ? first : first + 1, design.firstColumn(c + 1));
+            double value = values[channels[c]][i];
+            if (value >= least[c] && value <= greatest[c] && rowTime >= lastTimes[c]) {
+                lastValues[c] = value;
+                lastTimes[c] = rowTime;
             } else {
-                advance(c);
+                imputed |= isOverdue(c, rowTime, value) && c < covariates ? 1L << c : 0;
+                value = inputs[c].plausible().contains(value) ? value : fresh(c, rowTime);
+                complete &= !Double.isNaN(value);
             }
+            row[firstColumns[c]] = value;
         }
-        if (!unknown.isEmpty() && design.hasMoments()) {
-            impute(restart);
+        if (complete) {
+            advance(0, inputs.length);
+        } else {
+            estimate(restart);
         }
         return imputed;
     }
 
-    /** Sets an input's value, or NaN if it has no fresh one, and says whether a value was due and did not come. */
-    private boolean take(int c, long rowTime, double value) {
-        int column = design.firstColumn(c);
-        if (inputs[c].plausible().contains(value)) {
-            row[column] = value;
-            if (Double.isNaN(lastValues[c]) || rowTime >= lastTimes[c]) {
-                lastValues[c] = value;
-                lastTimes[c] = rowTime;
-            }
-            return false;
-        }
-        double steps = inputs[c].step() == 0 ? Double.NaN : (double) (rowTime - lastTimes[c]) / inputs[c].step();
-        row[column] = steps >= 0 && steps <= FRESH_STEPS ? lastValues[c] : Double.NaN;
-        return Double.isNaN(row[column]) || steps > DUE_STEPS || !Double.isNaN(value);
+    private double stepsSinceLast(int c, long rowTime) {
+        return inputs[c].step() == 0 || Double.isNaN(lastValues[c])
+                ? Double.NaN
+                : (double) (rowTime - lastTimes[c]) / inputs[c].step();
     }
 
-    private void impute(boolean restart) {
+    /** The last value while it may stand in for a missing one, and else NaN. */
+    private double fresh(int c, long rowTime) {
+        double steps = stepsSinceLast(c, rowTime);
+        return steps >= 0 && steps <= FRESH_STEPS ? lastValues[c] : Double.NaN;
+    }
+
+    private boolean isOverdue(int c, long rowTime, double value) {
+        double steps = stepsSinceLast(c, rowTime);
+        return Double.isNaN(value)
+                ? !(steps >= 0 && steps <= DUE_STEPS)
+                : !inputs[c].plausible().contains(value);
+    }
+
+    /** Moves the averages of a row that lacks a value or follows a gap. */
+    private void estimate(boolean restart) {
+        unknown.clear();
+        for (int c = 0; c < inputs.length; c++) {
+            boolean missing = Double.isNaN(row[firstColumns[c]]);
+            if (missing || restart) {
+                unknown.set(firstColumns[c] + (missing ? 0 : 1), firstColumns[c + 1]);
+            } else {
+                advance(c, c + 1);
+            }
+        }
+        if (unknown.isEmpty() || !design.hasMoments()) {
+            return;
+        }
         Imputation current = imputation;
         if (current == null || !current.isFor(unknown)) {
             current = new Imputation(design, unknown);
@@ -218,29 +256,28 @@ public final class TermColumns {
         }
         current.expect(row, expected);
         for (int c = 0; c < inputs.length; c++) {
-            int first = design.firstColumn(c);
-            if (unknown.get(first)) {
-                row[first] = expected[first];
-            }
+            int first = firstColumns[c];
+            row[first] = unknown.get(first) ? expected[first] : row[first];
             if (restart) {
-                for (int k = first + 1; k < design.firstColumn(c + 1); k++) {
-                    move(k, expected[k]);
+                for (int k = first + 1; k < firstColumns[c + 1]; k++) {
+                    row[k] = moved(row[k], weights[k], expected[k]);
                 }
             } else if (unknown.get(first)) {
-                advance(c);
+                advance(c, c + 1);
             }
         }
     }
 
-    private void advance(int c) {
-        int first = design.firstColumn(c);
-        for (int k = first + 1, end = design.firstColumn(c + 1); k < end; k++) {
-            move(k, row[first]);
+    /** Moves the averages of some inputs towards their values. A value's own column has the weight 0. */
+    private void advance(int fromInput, int toInput) {
+        double[] values = row;
+        for (int k = firstColumns[fromInput], end = firstColumns[toInput]; k < end; k++) {
+            values[k] = moved(values[k], weights[k], values[valueColumns[k]]);
         }
     }
 
-    private void move(int k, double target) {
-        row[k] = Double.isNaN(row[k]) ? target : row[k] + weights[k] * (target - row[k]);
+    private static double moved(double average, double weight, double target) {
+        return Double.isNaN(average) ? target : average + weight * (target - average);
     }
 
     private void weigh(long elapsed) {

@@ -85,17 +85,19 @@ public record Terms(
     public void add(
             int output, int sign, double[][] columns, double[][] confounders, int from, int to, double[] values) {
         for (int k = 0; coefficients.length > 0 && k < columns.length; k++) {
-            double coefficient = sign * coefficients[output][k];
-            double[] column = columns[k];
-            for (int i = from; i < to; i++) {
-                values[i] += coefficient * column[i];
-            }
+            add(sign * coefficients[output][k], columns[k], from, to, values);
         }
         for (int k = 0; shift != null && k < shift.basis().size(); k++) {
             for (int i = from; i < to; i++) {
                 values[i] +=
                         sign * shift.coefficients()[output][k] * shift.basis().value(k, confounders, i);
             }
+        }
+    }
+
+    private static void add(double coefficient, double[] column, int from, int to, double[] values) {
+        for (int i = from; i < to; i++) {
+            values[i] += coefficient * column[i];
         }
     }
 

@@ -18,6 +18,7 @@ import org.isotherm.core.settings.Lag;
 import org.isotherm.core.settings.ValidationSettings;
 import org.isotherm.core.sums.NodeSums;
 import org.isotherm.core.sums.SumsPass;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the mean's and the covariance's parameters. However many candidates and folds there are, it takes one pass for
@@ -65,29 +66,41 @@ public final class Tuner {
         return confounders;
     }
 
+    /** The pass that sums the folds; null if the settings leave neither the mean nor the covariance open. */
+    public @Nullable SumsPass pass() {
+        return settings.mean().open() || settings.covariance().open()
+                ? new SumsPass(
+                        grid.lattice(settings, candidates()),
+                        settings.outputs().size(),
+                        Split.of(settings.validation(), survey).partition())
+                : null;
+    }
+
+    private double[] candidates() {
+        return grid.candidates(settings, survey.tally().used(), false);
+    }
+
     /**
      * Tunes.
      *
+     * @param sums the result of the {@link #pass}, if there is one
      * @param confounderCurves those by which the lags and scales were chosen
      * @param pairCurves whether the squared loss of each pair is wanted even if another loss decides
      */
-    public Tuning tune(List<Tuning.Curve> confounderCurves, boolean pairCurves, Progress progress) {
+    public Tuning tune(
+            @Nullable List<NodeSums> sums, List<Tuning.Curve> confounderCurves, boolean pairCurves, Progress progress) {
         Split split = Split.of(settings.validation(), survey);
         List<Tuning.Curve> meanCurves = List.of();
         Tuning.Curve covarianceCurve = null;
         List<Tuning.Curve> pairs = new ArrayList<>();
-        if (settings.mean().open() || settings.covariance().open()) {
-            double[] candidates = grid.candidates(settings, survey.tally().used(), false);
-            SumsPass pass = new SumsPass(
-                    grid.lattice(settings, candidates), settings.outputs().size(), split.partition());
-            List<NodeSums> sums = runner.run(rows, pass, progress.part(0, 0.4), "Summing the folds")
-                    .value();
+        if (sums != null) {
+            double[] candidates = candidates();
             Folds folds = Folds.of(sums, split.judged(), settings);
-            MeanSearch mean = new MeanSearch(folds, settings, candidates, progress.part(0.4, 0.6));
+            MeanSearch mean = new MeanSearch(folds, settings, candidates, progress.part(0, 0.4));
             meanCurves = mean.curves();
             settings = settings.withMean(mean.chosen());
             if (settings.covariance().open()) {
-                CovarianceSearch search = new CovarianceSearch(folds, settings, candidates, progress.part(0.6, 0.9));
+                CovarianceSearch search = new CovarianceSearch(folds, settings, candidates, progress.part(0.4, 0.9));
                 covarianceCurve = chooseCovariance(search, split, pairCurves, pairs, progress.part(0.9, 1));
             }
         }

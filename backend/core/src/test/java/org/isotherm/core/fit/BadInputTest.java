@@ -120,6 +120,10 @@ class BadInputTest {
     @Test
     void valuesTooLargeToSquareAreNamed() {
         sample.x()[0][7] = 1e200;
+        assertRefused(() -> sample.fit(sample.paper()), "'x0' are too large");
+        assertRefused(() -> sample.fit(sample.defaults().withSafeguards(false)), "'x0' are too large");
+        // The safeguards leave one such value out, but can do nothing about a whole channel of them.
+        Sample.set(sample.x()[0], i -> 1e200 * sample.x()[1][i] * (i % 3));
         assertEveryFitRefused("'x0' are too large");
     }
 

@@ -9,7 +9,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.isotherm.core.model.Model;
@@ -19,11 +21,13 @@ import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.RowBatch;
 import org.isotherm.core.reference.Tally;
+import org.isotherm.core.report.Reference;
 import org.isotherm.core.rows.ArrayRowSource;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.settings.Confounder;
+import org.isotherm.core.settings.Covariate;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.Lag;
 import org.isotherm.core.settings.Missing;
@@ -98,6 +102,20 @@ class PassesTest {
     void blocksOfRowsCountOnlyUsableRows() {
         Sample.set(sample.z()[0], i -> i % 11 == 0 ? Double.NaN : sample.z()[0][i]);
         agree(sample.untimed(), sample.defaults());
+    }
+
+    @Test
+    void covariatesOutliersAndStuckRowsCrossTheParts() {
+        Sample.set(sample.x()[0], i -> sample.x()[0][i] + 0.1 * sample.z()[1][i]);
+        Arrays.fill(sample.z()[1], 8990, 9010, Double.NaN);
+        Arrays.fill(sample.x()[1], 8980, 9070, 1);
+        Sample.set(sample.x()[2], i -> sample.x()[2][i] + (i > 700 && i < 706 ? 50 : 0));
+        Model model = agree(
+                sample.source(),
+                sample.defaults()
+                        .withSeason(true)
+                        .withCovariates(List.of(new Covariate("U", List.of(Duration.ofHours(5))))));
+        assertThat(model.description().reference().leftOut()).isEqualTo(new Reference.LeftOut(0, 0, 0, 5, 90));
     }
 
     private Model agree(ArrayRowSource table, FitSettings settings) {

@@ -3,6 +3,8 @@ package org.isotherm.core.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -66,11 +68,18 @@ class ModelFileTest {
     }
 
     @Test
-    void onlyAFileWithEntriesNeedsTheSecondVersion() {
+    void entriesAreSwappedAndAnOldFileKeepsAVersionThatItsReleaseReads() throws IOException {
         Map<String, String> entries = Map.of("note", "橋", "empty", "");
         byte[] file = ModelFile.withTexts(FILE, "", entries);
-        assertThat(ByteBuffer.wrap(FILE).getInt(8)).isEqualTo(1);
-        assertThat(ByteBuffer.wrap(file).getInt(8)).isEqualTo(2);
+        assertThat(ByteBuffer.wrap(file).getInt(8)).isEqualTo(3);
+        try (InputStream in = getClass().getResourceAsStream("/frozen-models/v1-default.isotherm")) {
+            byte[] old = ModelFile.withTexts(in.readAllBytes(), "", entries);
+            assertThat(ByteBuffer.wrap(old).getInt(8)).isEqualTo(2);
+            assertThat(ByteBuffer.wrap(ModelFile.withTexts(old, "", Map.of())).getInt(8))
+                    .isEqualTo(1);
+            assertThat(ModelFile.read(ModelFile.read(old).toBytes()).model().description())
+                    .isEqualTo(ModelFile.read(old).model().description());
+        }
         assertThat(ModelFile.read(ModelFile.withMetadata(file, "other")).entries())
                 .isEqualTo(entries);
         assertThat(ModelFile.read(file).toBytes()).isEqualTo(file);
