@@ -41,7 +41,6 @@ final class DriftCheck {
     private static final double LEAST_VARIANCE = 1e-3;
 
     private final FitSettings settings;
-    private final Tally tally;
     private final boolean timed;
     private final int p;
     private final TimeSums pass;
@@ -55,7 +54,6 @@ final class DriftCheck {
 
     DriftCheck(FitSettings settings, Lattice lattice, Tally tally, boolean timed) {
         this.settings = settings;
-        this.tally = tally;
         this.timed = timed;
         p = settings.outputs().size();
         pass = new TimeSums(new SumsPass(lattice, 1, Partition.WHOLE), tally);
