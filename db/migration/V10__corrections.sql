@@ -17,5 +17,7 @@ create table correction (
 );
 create index correction_of_dataset on correction (dataset, position);
 
--- JSON: those that have not been undone, or null if there are none.
-alter table dataset add column corrections text;
+alter table dataset
+    -- JSON: those that have not been undone, or null if there are none.
+    add column corrections  text,
+    add column corrected_at timestamptz;

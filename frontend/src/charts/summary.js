@@ -1,6 +1,6 @@
 /** Turns the answers of the bounded chart routes into points. */
 import { getSummary } from '../client/datasets.js';
-import { withUnit } from '../ui/format.js';
+import { channelLabel, channelTitle, channelUnit } from '../ui/channel-names.js';
 import { extentOf, rangeToQuery } from './range.js';
 
 /** @import { Bucket, Dataset, Summary } from '../client/datasets.js' */
@@ -25,22 +25,31 @@ export function envelopeOf({ buckets, channels }, name) {
 }
 
 /** The source for a time series of some channels of a dataset, one above the other.
- * @param {Dataset} dataset @param {string[]} names @returns {import('./time-series.js').Source<Summary>} */
-export function channelSource(dataset, names) {
-  const { id, rows, timed, channels } = dataset;
+ * @param {Dataset} dataset @param {string[]} names @param {boolean} [raw] without corrections
+ * @returns {import('./time-series.js').Source<Summary>} */
+export function channelSource(dataset, names, raw = false) {
+  const { id, rows, timed, correctedAt } = dataset;
   return {
-    key: [id, rows, names],
+    key: [id, rows, names, correctedAt, raw],
     extent: extentOf(dataset),
     timed,
-    load: (range, points, signal) => getSummary(id, { channels: names, points, ...rangeToQuery(range, timed) }, signal),
+    load: (range, points, signal) =>
+      getSummary(id, { channels: names, points, raw: raw || null, ...rangeToQuery(range, timed) }, signal),
     plots: (summary) =>
       summary.channels.map(({ name }, index, shown) => {
-        const unit = channels.find((channel) => channel.name === name)?.unit;
+        const unit = channelUnit(dataset, name);
         return {
-          title: withUnit(name, unit),
+          title: channelTitle(dataset, name),
           y: { label: unit ?? '' },
           height: (shown.length === 1 ? 240 : 130) + (index === shown.length - 1 ? 36 : 0),
-          series: [{ label: name, style: 'envelope', colour: index % 5, points: envelopeOf(summary, name) }],
+          series: [
+            {
+              label: channelLabel(dataset, name),
+              style: 'envelope',
+              colour: index % 5,
+              points: envelopeOf(summary, name),
+            },
+          ],
         };
       }),
   };

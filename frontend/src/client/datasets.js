@@ -1,6 +1,6 @@
-import { get, path, withQuery } from './http.js';
+import { get, getPages, path, withQuery } from './http.js';
 
-/** @typedef {{ name: string, unit: string | null, missing: number, min: number | null, max: number | null, mean: number | null }} Channel */
+/** @typedef {{ name: string, label: string | null, unit: string | null, location: string | null, missing: number, min: number | null, max: number | null, mean: number | null }} Channel */
 /** @typedef {{ code: string, message: string }} Warning */
 
 /**
@@ -15,6 +15,8 @@ import { get, path, withQuery } from './http.js';
  * @property {Warning[]} warnings
  * @property {boolean} simulated
  * @property {string} checksum
+ * @property {number} corrections how many are in force
+ * @property {string | null} correctedAt
  * @property {{ format: string, timeZone: string | null, missing: string[] } | null} source
  * @property {string} createdBy
  * @property {string} createdAt
@@ -39,3 +41,11 @@ import { get, path, withQuery } from './http.js';
 
 /** @param {string} id @param {import('./http.js').Query} query @param {AbortSignal} [signal] @returns {Promise<Summary>} */
 export const getSummary = (id, query, signal) => get(withQuery(path`/datasets/${id}/chart`, query), signal);
+
+/** The channels of those of these datasets that still exist, in this order.
+ * @param {(string | undefined)[]} ids @param {AbortSignal} [signal] @returns {Promise<Channel[]>} */
+export async function getChannels(ids, signal) {
+  /** @type {{ items: Dataset[] }} */
+  const { items } = await getPages('/datasets', signal);
+  return ids.flatMap((id) => items.find((dataset) => dataset.id === id)?.channels ?? []);
+}

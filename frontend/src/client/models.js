@@ -77,6 +77,7 @@ import { get, path, withQuery } from './http.js';
  * @property {FitSettings} requested
  * @property {boolean} tuned
  * @property {Provenance | null} provenance
+ * @property {import('./datasets.js').Channel[]} [channels] those of its dataset, which the page adds for their labels
  */
 
 /** @typedef {ModelHead & ModelBody} Model */
@@ -107,6 +108,7 @@ import { get, path, withQuery } from './http.js';
  * @property {{ id: string, name: string, rows: number, checksum: string }} dataset
  * @property {DataSelection} data
  * @property {{ from: number, to: number }[]} rows
+ * @property {import('./corrections.js').CorrectionRequest[]} corrections
  */
 
 /**

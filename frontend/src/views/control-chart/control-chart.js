@@ -5,6 +5,7 @@ import '../../charts/time-series.js';
 import { get, withQuery } from '../../client/http.js';
 import { findPeak } from '../../client/scores.js';
 import { Action } from '../../ui/action.js';
+import { channelChoices } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { picker, segmented } from '../../ui/fields.js';
 import { formatCount } from '../../ui/format.js';
@@ -129,7 +130,9 @@ class ControlChart extends Panel {
       all ? 'all' : 'one',
       (view) => this.choose({ differences: view === 'all' ? 0 : null }),
     );
-    const which = all ? page.control : picker('Output', outputs, output, (name) => this.choose({ output: name }));
+    const which = all
+      ? page.control
+      : picker('Output', channelChoices(subject, outputs), output, (name) => this.choose({ output: name }));
     return html`<iso-time-series
       @plot-pick=${this.#pick}
       heading="Measured against expected"

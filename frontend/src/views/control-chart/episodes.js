@@ -1,6 +1,7 @@
 /** How the episodes of runs and the alarms of monitors are shown. */
 import { html, nothing } from 'lit';
 import { rangeToQuery } from '../../charts/range.js';
+import { channelLabel } from '../../ui/channel-names.js';
 import {
   counted,
   formatChange,
@@ -36,14 +37,15 @@ export function onChart(episodes, last) {
 /** @param {Episode} episode */
 export const kindBadge = ({ kind }) => badge(kind, kind === 'structural' ? 'bad' : 'warn');
 
-/** The outputs that matter, each with its share or, for drift, with how far it has moved. @param {Episode} episode */
-export const leadingOutputs = ({ channels }) =>
+/** The outputs that matter, each with its share or, for drift, with how far it has moved. @param {Episode} episode
+ * @param {import('../../ui/channel-names.js').Described} [described] */
+export const leadingOutputs = ({ channels }, described = {}) =>
   channels
     .filter(({ share }, place) => place === 0 || share >= 0.15)
     .slice(0, 3)
     .map(
       ({ name, share, change, unit }) =>
-        `${name} (${change === undefined ? formatPercent(Math.round(share * 100) / 100) : formatChange(change, unit)})`,
+        `${channelLabel(described, name)} (${change === undefined ? formatPercent(Math.round(share * 100) / 100) : formatChange(change, unit)})`,
     );
 
 /** The query of a control chart that shows an episode with what led up to it, and explains its peak.
@@ -61,8 +63,9 @@ export function queryFor(episode, last) {
   };
 }
 
-/** @template {Episode} T @param {(episode: T) => string} link @returns {import('../../ui/table.js').Column<T>[]} */
-export const episodeColumns = (link) => [
+/** @template {Episode} T @param {(episode: T) => string} link
+ * @param {import('../../ui/channel-names.js').Described} [described] @returns {import('../../ui/table.js').Column<T>[]} */
+export const episodeColumns = (link, described) => [
   {
     label: 'Start',
     cell: (episode) =>
@@ -79,7 +82,7 @@ export const episodeColumns = (link) => [
   {
     label: 'Leading outputs',
     cell: (episode) =>
-      html`${nameCell(leadingOutputs(episode).join(', '))}
+      html`${nameCell(leadingOutputs(episode, described).join(', '))}
       ${episode.extrapolated ? badge('extrapolated', 'warn') : nothing}`,
   },
 ];

@@ -2,7 +2,7 @@
 import { rangeToQuery } from '../../charts/range.js';
 import { envelopeOf } from '../../charts/summary.js';
 import { get, withQuery } from '../../client/http.js';
-import { withUnit } from '../../ui/format.js';
+import { channelTitle } from '../../ui/channel-names.js';
 import { backdropOf, withRefs } from './plots.js';
 
 /** @import { Point, Series } from '../../charts/types.js' */
@@ -33,7 +33,7 @@ export function sourceOfOutputs(subject, { outputs, measured, marked }) {
       return loaded.outputs.flatMap((name, index) => {
         const { values, difference } = seriesOf(loaded, name);
         const common = { y: { label: units[name] ?? '' }, stretches };
-        const title = withUnit(name, units[name]);
+        const title = channelTitle(subject, name);
         const last = index === loaded.outputs.length - 1;
         return [
           ...(loaded.measured ? [{ ...common, title, height: 240, rules, series: values }] : []),

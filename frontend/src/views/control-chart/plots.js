@@ -3,7 +3,8 @@ import { rangeToQuery } from '../../charts/range.js';
 import { envelopeOf, placeOf } from '../../charts/summary.js';
 import { get, withQuery } from '../../client/http.js';
 import { windowOfBucket } from '../../client/scores.js';
-import { counted, formatCount, formatNumber, formatTime, withUnit } from '../../ui/format.js';
+import { channelLabel, channelTitle } from '../../ui/channel-names.js';
+import { counted, formatCount, formatNumber, formatTime } from '../../ui/format.js';
 
 /** @import { Axis, Plot, Point, Rule, Stretch } from '../../charts/types.js' */
 /** @import { Relation, Summary, Values } from '../../client/datasets.js' */
@@ -126,12 +127,19 @@ function plotsOverTime(subject, loaded, { log, marked }) {
     },
     ...(statistic.drift ? [driftPlot(subject, pickable(statistic.drift), rules, shaded)] : []),
     ...confounders.map((name, index) => ({
-      title: withUnit(name, units[name]),
+      title: channelTitle(subject, name),
       y: { label: units[name] ?? '' },
       height: index === confounders.length - 1 ? 150 : 110,
       rules,
       stretches: [...shaded, ...flagged(summary, 'extrapolated', { kind: 'extrapolated' })],
-      series: [{ label: name, style: /** @type {const} */ ('envelope'), colour: 1, points: pickable(`at:${index}`) }],
+      series: [
+        {
+          label: channelLabel(subject, name),
+          style: /** @type {const} */ ('envelope'),
+          colour: 1,
+          points: pickable(`at:${index}`),
+        },
+      ],
     })),
   ];
 }
@@ -149,7 +157,7 @@ const driftPlot = ({ episodes, accepted = [] }, points, rules, shaded) => ({
 
 /** @param {Subject} subject @param {Relation} relation @param {boolean} log @returns {Plot} */
 export function plotAgainstConfounder(subject, relation, log) {
-  const { statistic, confounders, units } = subject;
+  const { statistic, confounders } = subject;
   const [values, limits, flags] = [statistic.value, statistic.limit, statistic.flag].map((name) =>
     column(relation, name),
   );
@@ -171,7 +179,7 @@ export function plotAgainstConfounder(subject, relation, log) {
     relation.bins.map(({ from, to }, index) => ({ x: (from + to) / 2, y: ys[index] }));
   const limit = Math.max(...known(limits.max));
   return {
-    x: { label: withUnit(name, units[name]) },
+    x: { label: channelTitle(subject, name) },
     y: statisticAxis(subject, log, limits.min, values.values, values.values),
     rules: limit > 0 ? [{ y: limit, label: `Limit ${formatNumber(limit, 3)}`, atEnd: true }] : [],
     series: [

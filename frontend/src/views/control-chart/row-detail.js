@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
-import { formatChange, formatCount, formatList, formatNumber, formatTime, withUnit } from '../../ui/format.js';
+import { channelLabel, channelTitle } from '../../ui/channel-names.js';
+import { formatChange, formatCount, formatList, formatNumber, formatTime } from '../../ui/format.js';
 import { badge, callout } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 
@@ -8,7 +9,8 @@ import { nameCell, table } from '../../ui/table.js';
 
 /** Why a row has its score: each output's contribution, and what was observed against what was expected.
  * @param {Score} score @param {Subject} subject */
-export function rowDetail(score, { statistic, confounders, units }) {
+export function rowDetail(score, subject) {
+  const { statistic, confounders, units } = subject;
   const value = score.statistic ?? score.d2;
   const above = score.statistic === null ? score.alarm : score.exceeded;
   const figures = [
@@ -20,7 +22,9 @@ export function rowDetail(score, { statistic, confounders, units }) {
         ]),
     ...(score.statistic !== null && score.statistic !== score.d2 ? [`plain d² = ${formatNumber(score.d2)}`] : []),
     ...(score.drift === null ? [] : [`drift ${formatNumber(score.drift, 3)} × allowed`]),
-    ...confounders.map((name, index) => `${name} = ${formatNumber(score.at[index])} ${units[name] ?? ''}`),
+    ...confounders.map(
+      (name, index) => `${channelLabel(subject, name)} = ${formatNumber(score.at[index])} ${units[name] ?? ''}`,
+    ),
     ...(score.modelVersion ? [score.modelVersion] : []),
   ];
   return html`<div class="stack tight">
@@ -31,12 +35,12 @@ export function rowDetail(score, { statistic, confounders, units }) {
     </div>
     <p class="muted name">${figures.join(' · ')}</p>
     ${score.imputed.length > 0 && !score.unscored ? html`<p class="muted name">Missing or wild, and so estimated: ${formatList(score.imputed)}.</p>` : nothing}
-    ${score.unscored ? callout('neutral', null, score.unscored) : contributionTable(score, units)}
+    ${score.unscored ? callout('neutral', null, score.unscored) : contributionTable(score, subject)}
   </div>`;
 }
 
-/** @param {Score} score @param {Record<string, string>} units */
-function contributionTable({ contributions, observed, expected }, units) {
+/** @param {Score} score @param {Subject} subject */
+function contributionTable({ contributions, observed, expected }, subject) {
   if (!contributions || !observed || !expected)
     return callout('neutral', null, 'This run was made without explanations.');
   const outputs = Object.keys(contributions).sort((a, b) => (contributions[b] ?? -1) - (contributions[a] ?? -1));
@@ -50,7 +54,7 @@ function contributionTable({ contributions, observed, expected }, units) {
       'Contributions',
       outputs,
       [
-        { label: 'Output', cell: (name) => nameCell(withUnit(name, units[name])) },
+        { label: 'Output', cell: (name) => nameCell(channelTitle(subject, name)) },
         {
           label: 'Contribution',
           cell: (name) =>

@@ -17,6 +17,7 @@ import { formatDuration } from '../../ui/format.js';
  * @property {string | undefined} leading the output that the latest episode points to
  * @property {string[]} confounders
  * @property {Record<string, string>} units
+ * @property {import('../../client/datasets.js').Channel[]} [channels] those of its datasets, for their labels
  * @property {Range[]} reference the model's reference period on the x axis
  * @property {Range[]} [referenceRows] the same by row, where exclusions cut it into parts
  * @property {import('../../charts/types.js').Stretch[]} episodes

@@ -1,19 +1,23 @@
 import { html, nothing } from 'lit';
 import { hrefWith } from '../../app/router.js';
+import { can } from '../../app/session.js';
 import { extentOf, rangeToQuery } from '../../charts/range.js';
 import { envelopeOf } from '../../charts/summary.js';
 import { getSummary } from '../../client/datasets.js';
+import { patch, path } from '../../client/http.js';
 import { Component, define } from '../../ui/component.js';
+import { ask } from '../../ui/dialog.js';
+import { field, textOf } from '../../ui/fields.js';
 import { counted, formatCount, formatDuration, formatNumber, formatPercent, formatPeriod } from '../../ui/format.js';
 import { badge, card } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
-import { nameCell, nowrap, table } from '../../ui/table.js';
+import { actionsColumn, nameCell, nowrap, rowButton, table } from '../../ui/table.js';
 
 /** @import { Channel, Dataset, Summary } from '../../client/datasets.js' */
 
 const MOST_GAPS = 10;
 
-/** A dataset's channels with their ranges and missing values, and its gaps in time. */
+/** A dataset's channels with their ranges and missing values, and its gaps in time. It fires `dataset-change` after an edit. */
 class ChannelTable extends Component {
   static properties = { subject: {} };
 
@@ -41,11 +45,16 @@ class ChannelTable extends Component {
         ${table('Channels', dataset.channels, [
           {
             label: 'Channel',
-            cell: ({ name, min, max }) =>
-              html`${nameCell(name, hrefWith({ tab: 'series', channels: name }))}
+            cell: ({ name, label, min, max }) =>
+              html`${nameCell(label ?? name, hrefWith({ tab: 'series', channels: name }))}
+              ${label ? html`<small class="muted">${nameCell(name)}</small>` : nothing}
               ${min === max ? badge(min === null ? 'empty' : 'constant', 'warn') : nothing}`,
           },
           dataset.channels.some(({ unit }) => unit) && { label: 'Unit', cell: ({ unit }) => nowrap(unit ?? '') },
+          dataset.channels.some(({ location }) => location) && {
+            label: 'Location',
+            cell: ({ location }) => nameCell(location ?? ''),
+          },
           {
             label: dataset.timed ? 'Over time' : 'Over the rows',
             cell: (channel) => sparkline(dataset, channel, this.#outlines.value),
@@ -61,10 +70,35 @@ class ChannelTable extends Component {
                 ? `${formatCount(missing)} (${formatPercent(missing / dataset.rows)})`
                 : html`<span class="muted">none</span>`,
           },
+          can('analyse') &&
+            actionsColumn((channel) => rowButton('Edit', channel.name, () => this.#edit(dataset, channel))),
         ])}
       </div>
       ${dataset.timed ? card('Gaps in time', this.#times.render(gapTable)) : nothing}
     </div>`;
+  }
+
+  /** Sends only what was changed, so that it undoes nobody's edit. @param {Dataset} dataset @param {Channel} channel */
+  #edit({ id }, channel) {
+    /** @param {'label' | 'unit' | 'location'} name */
+    const input = (name) => html`<input name=${name} maxlength="200" value=${channel[name] ?? ''} />`;
+    ask({
+      title: `Edit the channel “${channel.name}”`,
+      content: [
+        field('Label', input('label'), 'Pages show it. Files, models and the API keep the name.'),
+        field('Unit', input('unit'), 'No value is converted.'),
+        field('Location', input('location')),
+      ],
+      confirm: 'Save',
+      action: async (form) => {
+        const changes = /** @type {const} */ (['label', 'unit', 'location'])
+          .filter((name) => (textOf(form, name) ?? null) !== channel[name])
+          .map((name) => [name, textOf(form, name) ?? '']);
+        if (changes.length === 0) return;
+        await patch(path`/datasets/${id}`, { channels: [{ name: channel.name, ...Object.fromEntries(changes) }] });
+        this.emit('dataset-change');
+      },
+    });
   }
 }
 

@@ -7,10 +7,11 @@ import '../../charts/time-series.js';
 import { patch, path, remove, withQuery } from '../../client/http.js';
 import { conditionsOf, namesWithRole, suggestionRoute } from '../../client/suggestions.js';
 import { breakable } from '../../ui/breakable.js';
+import { channelLabel, channelTitle } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
 import { checkbox, field, searchBox, textOf } from '../../ui/fields.js';
-import { counted, formatPeriod, formatTime, withUnit } from '../../ui/format.js';
+import { counted, formatPeriod, formatTime } from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
 import { moreMenu } from '../../ui/menu.js';
 import { callout, card, downloadButton, linkButton, pageHeader, simulatedBadge, tabs } from '../../ui/parts.js';
@@ -20,6 +21,7 @@ import { nowrap } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { fileWarnings } from '../upload/file-warnings.js';
 import './channel-table.js';
+import './corrections.js';
 import './relations.js';
 import { rowTable } from './row-table.js';
 
@@ -27,7 +29,13 @@ import { rowTable } from './row-table.js';
 /** @import { Suggestion } from '../../client/suggestions.js' */
 /** @import { Range } from '../../charts/types.js' */
 
-const TABS = { channels: 'Channels', series: 'Time series', relations: 'Against the confounder', rows: 'Rows' };
+const TABS = {
+  channels: 'Channels',
+  series: 'Time series',
+  relations: 'Against the confounder',
+  rows: 'Rows',
+  corrections: 'Faults and corrections',
+};
 const MOST_PLOTTED = 12;
 
 class DatasetView extends View {
@@ -57,7 +65,11 @@ class DatasetView extends View {
   }
 
   get #window() {
-    return rangeToQuery(this.#range, this.#dataset.value?.timed ?? true);
+    return { ...rangeToQuery(this.#range, this.#dataset.value?.timed ?? true), raw: this.#raw || null };
+  }
+
+  get #raw() {
+    return this.query.has('raw') && !!this.#dataset.value?.corrections;
   }
 
   render() {
@@ -67,7 +79,7 @@ class DatasetView extends View {
         ${
           dataset.rows === 0
             ? html`<div class="card">${emptyState('No rows yet', 'They appear here as they are appended.')}</div>`
-            : [tabs(TABS, this.#tab, (tab) => hrefWith({ tab })), this.#content(dataset)]
+            : [tabs(TABS, this.#tab, (tab) => hrefWith({ tab })), this.#rawSwitch(dataset), this.#content(dataset)]
         }`,
     );
   }
@@ -76,14 +88,18 @@ class DatasetView extends View {
   #header(dataset) {
     const { id, name, rows, channels, start, end } = dataset;
     const analyst = can('analyse');
-    const size = `${counted(rows, 'row')} · ${counted(channels.length, 'channel')}`;
+    const corrected = dataset.corrections ? ` · ${counted(dataset.corrections, 'correction')}` : '';
+    const size = `${counted(rows, 'row')} · ${counted(channels.length, 'channel')}${corrected}`;
     return pageHeader({
       title: name,
       crumbs: [['Datasets', '#/datasets']],
       badges: simulatedBadge(dataset.simulated),
       subtitle: start ? html`${size} · ${nowrap(formatPeriod(start, end))}` : size,
       actions: [
-        downloadButton(this.#range ? 'Export period' : 'Export CSV', withQuery(`${this.#route}/export`, this.#window)),
+        downloadButton(
+          (this.#range ? 'Export period' : 'Export CSV') + (this.#raw ? ' as sent' : ''),
+          withQuery(`${this.#route}/export`, this.#window),
+        ),
         moreMenu([
           channels.some(({ unit }) => unit) &&
             downloadButton(
@@ -102,7 +118,14 @@ class DatasetView extends View {
   }
 
   /** @param {Dataset} dataset */
+  #rawSwitch({ corrections }) {
+    if (!corrections || !['series', 'relations', 'rows'].includes(this.#tab)) return nothing;
+    return checkbox('Values as sent, without corrections', this.#raw, (raw) => this.setQuery({ raw: raw || null }));
+  }
+
+  /** @param {Dataset} dataset */
   #content(dataset) {
+    const reload = () => this.#dataset.reload();
     switch (this.#tab) {
       case 'series':
         return this.#suggestion.render((suggestion) => this.#series(dataset, suggestion));
@@ -112,8 +135,18 @@ class DatasetView extends View {
       case 'rows':
         return html`${this.#periodNote(dataset)}
           <div class="card stack">${this.#rows.render((rows) => rowTable('Rows', rows, dataset.channels))}</div>`;
+      case 'corrections':
+        return dataset.timed
+          ? html`<iso-corrections
+              .subject=${dataset}
+              .period=${this.#range ? rangeToQuery(this.#range, true) : {}}
+              @dataset-change=${reload}
+            ></iso-corrections>`
+          : html`<div class="card">
+              ${emptyState('These rows have no times', 'A correction covers a period of time. Exclude wrong rows when you fit, or upload a mended file.')}
+            </div>`;
       default:
-        return html`<iso-channel-table .subject=${dataset}></iso-channel-table>
+        return html`<iso-channel-table .subject=${dataset} @dataset-change=${reload}></iso-channel-table>
           <small class="muted">Created by ${dataset.createdBy} on ${formatTime(dataset.createdAt)}.</small>`;
     }
   }
@@ -128,9 +161,9 @@ class DatasetView extends View {
     };
     const filter = this.query.get('filter') ?? '';
     const boxes = dataset.channels
-      .filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))
-      .map(({ name, unit }) =>
-        checkbox(breakable(withUnit(name, unit)), plotted.includes(name), (wanted) => toggle(name, wanted)),
+      .filter(({ name }) => `${name} ${channelLabel(dataset, name)}`.toLowerCase().includes(filter.toLowerCase()))
+      .map(({ name }) =>
+        checkbox(breakable(channelTitle(dataset, name)), plotted.includes(name), (wanted) => toggle(name, wanted)),
       );
     const search =
       dataset.channels.length > MOST_PLOTTED
@@ -143,7 +176,7 @@ class DatasetView extends View {
           : html`<iso-time-series
               heading="Time series"
               note="Drag to zoom. Where many rows share a pixel, their least and greatest values are drawn."
-              .source=${channelSource(dataset, plotted)}
+              .source=${channelSource(dataset, plotted, this.#raw)}
               .range=${this.#range}
               @range-change=${(/** @type {CustomEvent<Range | null>} */ { detail }) =>
                 this.setQuery(rangeToQuery(detail, dataset.timed), { step: true })}

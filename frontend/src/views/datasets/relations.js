@@ -2,9 +2,10 @@ import { html } from 'lit';
 import '../../charts/chart.js';
 import { path, withQuery } from '../../client/http.js';
 import { conditionsOf, namesWithRole } from '../../client/suggestions.js';
+import { channelChoices, channelLabel, channelTitle } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { picker } from '../../ui/fields.js';
-import { formatCount, formatTime, withUnit } from '../../ui/format.js';
+import { formatCount, formatTime } from '../../ui/format.js';
 import { Panel, toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
@@ -57,7 +58,7 @@ class Relations extends Panel {
   render() {
     if (this.#channels.length < 2)
       return html`<div class="card">${emptyState('This dataset has only one channel')}</div>`;
-    const names = this.#channels.map(({ name }) => name);
+    const names = channelChoices({ channels: this.#channels });
     this.toggleAttribute('loading', this.#relation.loading);
     return html`${toolbar(
       picker('Confounder', names, this.#against?.name ?? null, (against) => this.choose({ against })),
@@ -71,12 +72,12 @@ class Relations extends Panel {
 
   /** @param {Relation} relation @param {Relation['channels'][number]} channel */
   #chart({ against, bins, points, rows }, { name, values, mean }) {
-    const unitOf = (/** @type {string} */ wanted) => this.#channels.find((channel) => channel.name === wanted)?.unit;
+    const described = { channels: this.#channels };
     /** @type {import('../../charts/types.js').Plot} */
     const plot = {
       height: 220,
-      x: { label: withUnit(against, unitOf(against)) },
-      y: { label: withUnit(name, unitOf(name)) },
+      x: { label: channelTitle(described, against) },
+      y: { label: channelTitle(described, name) },
       series: [
         {
           label: points.length < rows ? `${formatCount(points.length)} of ${formatCount(rows)} rows` : 'Rows',
@@ -96,7 +97,7 @@ class Relations extends Panel {
         },
       ],
     };
-    return html`<iso-chart heading=${name} .plot=${plot}></iso-chart>`;
+    return html`<iso-chart heading=${channelLabel(described, name)} .plot=${plot}></iso-chart>`;
   }
 }
 

@@ -1,5 +1,6 @@
 import { preferences } from '../../app/preferences.js';
-import { formatCount, formatNumber, formatTime, withUnit } from '../../ui/format.js';
+import { channelTitle } from '../../ui/channel-names.js';
+import { formatCount, formatNumber, formatTime } from '../../ui/format.js';
 import { emptyState } from '../../ui/states.js';
 import { nowrap, table } from '../../ui/table.js';
 
@@ -16,8 +17,8 @@ export const rowTable = (label, rows, channels) =>
         label: `Time (${preferences.zone})`,
         cell: ({ time }) => nowrap(formatTime(time, { exact: true, zone: false })),
       },
-      ...channels.map(({ name, unit }) => ({
-        label: withUnit(name, unit),
+      ...channels.map(({ name }) => ({
+        label: channelTitle({ channels }, name),
         numeric: true,
         cell: (/** @type {Row} */ { values }) => formatNumber(values[name], 7),
       })),

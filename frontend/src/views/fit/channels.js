@@ -3,8 +3,9 @@ import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
 import { conditionsOf, namesWithRole } from '../../client/suggestions.js';
 import { breakable } from '../../ui/breakable.js';
+import { channelTitle } from '../../ui/channel-names.js';
 import { checkbox, field, numberInput, searchBox, select } from '../../ui/fields.js';
-import { formatNumber, formatPercent, hoursToIso, withUnit } from '../../ui/format.js';
+import { formatNumber, formatPercent, hoursToIso } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { card } from '../../ui/parts.js';
 
@@ -42,14 +43,14 @@ export function outputsCard(form, filter, onFilter) {
  * @param {(chosen: string[]) => void} onChange */
 export function channelChoices({ dataset, suggestion }, label, channels, chosen, onChange) {
   const roles = new Map(suggestion.channels.map((channel) => [channel.name, channel]));
-  const boxes = channels.map(({ name, unit, missing }) => {
+  const boxes = channels.map(({ name, missing }) => {
     const { kind = 'instrument', role, reason } = roles.get(name) ?? {};
     const condition = kind !== 'instrument' && kind !== 'uninformative';
     const gaps = missing >= dataset.rows / 100 ? `in ${formatPercent(1 - missing / dataset.rows)} of rows` : '';
     const remark = condition ? kind.replace('-', ' ') : role === 'unused' ? reason : label === 'Outputs' ? gaps : kind;
     const doubtful = chosen.includes(name) && (label === 'Outputs' ? role !== 'output' : !condition);
     return checkbox(
-      html`${breakable(withUnit(name, unit))}
+      html`${breakable(channelTitle(dataset, name))}
       ${remark ? html`<small class=${doubtful ? 'text-warn' : 'muted'}>${remark}</small>` : nothing}`,
       chosen.includes(name),
       (wanted) => onChange(wanted ? [...chosen, name] : chosen.filter((other) => other !== name)),
@@ -113,7 +114,7 @@ function confounderRow({ dataset, draft: { confounders }, change }, index) {
     ${field(
       `Confounder${which}`,
       select(
-        dataset.channels.map(({ name, unit }) => [name, withUnit(name, unit)]),
+        dataset.channels.map(({ name }) => [name, channelTitle(dataset, name)]),
         channel,
         (channel) => set({ channel }),
       ),

@@ -7,7 +7,7 @@ import { checkbox } from '../../ui/fields.js';
 import { formatPercent } from '../../ui/format.js';
 import { intro, toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
-import { pointName, shortNames } from './names.js';
+import { outputNames, pointName, shortNames } from './names.js';
 import { pointOf, pointSliders, SIDES } from './points.js';
 import { Section } from './section.js';
 import { pointMarks } from './slice.js';
@@ -68,7 +68,7 @@ class Components extends Section {
               html`<iso-chart
                 heading="Component ${index + 1}"
                 note="Of the variance: ${kinds.map(({ label, eigenvalues }) => `${formatPercent(eigenvalues[index] / sum(eigenvalues))} ${label.charAt(0).toLowerCase()}${label.slice(1)}`).join(', ')}."
-                .plot=${loadingPlot(kinds, index, shortNames(outputs))}
+                .plot=${loadingPlot(kinds, index, shortNames(outputNames(this.model)))}
               ></iso-chart>`,
           )}
         </div>`;

@@ -6,7 +6,7 @@ import { define } from '../../ui/component.js';
 import { counted } from '../../ui/format.js';
 import { intro } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
-import { briefNames, pointName, shortNames } from './names.js';
+import { briefNames, outputNames, pointName, shortNames } from './names.js';
 import { pairLink } from './pairs.js';
 import { pointOf, pointSliders, SIDES } from './points.js';
 import { isRaw } from './repair.js';
@@ -44,7 +44,7 @@ class CorrelationMatrices extends Section {
   /** The matrix is symmetric with ones on its diagonal, so only what lies below that is shown.
    * @param {(typeof SIDES)[number]} side @param {Estimate} estimate */
   #matrix({ key, share, label }, estimate) {
-    const { outputs } = estimate;
+    const outputs = outputNames(this.model, estimate.outputs);
     /** @param {number} from @param {number} [to] */
     const axis = (from, to) => ({
       names: shortNames(outputs).slice(from, to),

@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import '../../charts/chart.js';
+import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { notify } from '../../ui/dialog.js';
 import { options } from '../../ui/fields.js';
@@ -7,7 +8,7 @@ import { withUnit } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { intro, toolbar } from '../../ui/panel.js';
 import { ConfidenceBands } from './bands.js';
-import { shortNames } from './names.js';
+import { outputNames, shortNames } from './names.js';
 import { allPairs, pairKey, pairName, pairsIn } from './pairs.js';
 import { constantNote, isRaw, rawSwitch } from './repair.js';
 import { Section } from './section.js';
@@ -47,7 +48,7 @@ class CovarianceCurves extends Section {
   }
 
   #chooser() {
-    const names = shortNames(this.model.outputs);
+    const names = shortNames(outputNames(this.model));
     const keys = this.#pairs.map(pairKey);
     const outputs = Object.entries(names);
     const add = (/** @type {SubmitEvent} */ event) => {
@@ -86,7 +87,7 @@ class CovarianceCurves extends Section {
   /** @param {Curve} curve */
   #charts({ points, xs, x, stretches }) {
     const { outputs, units } = this.model;
-    const names = shortNames(outputs);
+    const names = shortNames(outputNames(this.model));
     const loaded = points[0].outputs;
     const place = (/** @type {number} */ j) => loaded.indexOf(outputs[j]);
     const pairs = this.#pairs.filter((pair) => pair.every((j) => place(j) >= 0));
@@ -116,7 +117,7 @@ class CovarianceCurves extends Section {
       // An estimate that has not been repaired may pass ±1.
       y: { label: 'Correlation', ...(!isRaw(this) && { min: -1, max: 1 }) },
       stretches: pooled ? [] : stretches,
-      title: pairs.length === 1 ? pairName(outputs, pairs[0]) : undefined,
+      title: pairs.length === 1 ? pairName(outputNames(this.model), pairs[0]) : undefined,
       series: pairs.flatMap((pair, colour) =>
         this.#bands.around(
           { label: pairName(names, pair), colour, points: along('correlation', pair) },
@@ -133,13 +134,13 @@ class CovarianceCurves extends Section {
     const variances = loaded.map((output) => {
       const j = outputs.indexOf(output);
       const curve = {
-        label: output,
+        label: channelLabel(this.model, output),
         colour: /** @type {const} */ ('ink'),
         unlisted: true,
         points: along('covariance', [j, j]),
       };
       return {
-        title: withUnit(output, unitOf([j, j])),
+        title: withUnit(curve.label, unitOf([j, j])),
         series: this.#bands.around(curve, 'variances', [output]),
         marked: !pooled,
       };

@@ -13,6 +13,7 @@ import {
 } from '../../ui/format.js';
 import { card, facts } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
+import { describeCorrection } from '../datasets/correction-words.js';
 import { COVARIANCES, LIMITS, MEANS, MISSING } from '../fit/methods.js';
 import {
   blockName,
@@ -108,6 +109,12 @@ function provenance({ model: { id, provenance, imported, createdBy, createdAt },
           `${formatCount(source.rows)}${dataset && dataset.checksum !== source.checksum ? ' (it has changed since)' : ''}`,
       ],
       ['Checksum', source && html`<code>${source.checksum}</code>`],
+      [
+        'Corrections',
+        provenance?.corrections.length
+          ? provenance.corrections.map((one) => html`<div>${describeCorrection(dataset ?? {}, one)}</div>`)
+          : null,
+      ],
       ['Model id', html`<code>${id}</code>`],
     ]),
   );

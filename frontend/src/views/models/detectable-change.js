@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import '../../charts/chart.js';
 import { get } from '../../client/http.js';
 import { modelRoute } from '../../client/models.js';
+import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { picker, segmented } from '../../ui/fields.js';
 import { formatNumber, formatPercent, withUnit } from '../../ui/format.js';
@@ -87,7 +88,7 @@ class DetectableChangeSection extends Section {
         ? `${label}: ${formatNumber(Math.min(...values), 2)} to ${formatNumber(Math.max(...values), 2)}${scale === 'percent' ? '%' : unit ? ` ${unit}` : ''}.`
         : '';
     });
-    return html`<iso-chart heading=${output} note=${spans.join(' ')} .plot=${plot}></iso-chart>`;
+    return html`<iso-chart heading=${channelLabel(model, output)} note=${spans.join(' ')} .plot=${plot}></iso-chart>`;
   }
 }
 

@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import { DateTime } from 'luxon';
 import '../../charts/chart.js';
 import { modelRoute } from '../../client/models.js';
+import { channelChoices, channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { picker } from '../../ui/fields.js';
 import { formatList, withUnit } from '../../ui/format.js';
@@ -28,8 +29,8 @@ class Effects extends Section {
       const effects = outputs[model.outputs.indexOf(name)];
       const rest = `What all of them leave unexplained has a standard deviation of ${amount(model, name, effects.residualDeviation)}.`;
       return html`${trendCard(model, outputs)}
-        ${intro(`What moves ${name}`, `${hasTerms(model) ? 'Each effect is shown with all the others held fixed. ' : ''}${rest}`)}
-        ${toolbar(outputs.length > 1 && picker('Output', model.outputs, name, (output) => this.choose({ output })))}
+        ${intro(`What moves ${channelLabel(model, name)}`, `${hasTerms(model) ? 'Each effect is shown with all the others held fixed. ' : ''}${rest}`)}
+        ${toolbar(outputs.length > 1 && picker('Output', channelChoices(model, model.outputs), name, (output) => this.choose({ output })))}
         <div class="columns">${this.#confounders(effects)} ${this.#season(effects)}</div>
         ${effects.covariates.length > 0 ? this.#covariates(effects) : nothing}`;
     });

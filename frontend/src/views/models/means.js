@@ -1,6 +1,7 @@
 import { html } from 'lit';
 import '../../charts/chart.js';
 import { path, withQuery } from '../../client/http.js';
+import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { checkbox } from '../../ui/fields.js';
 import { formatList, formatTime, toIso } from '../../ui/format.js';
@@ -112,7 +113,7 @@ class Means extends Section {
           class="columns ${model.outputs.length > 4 ? 'small' : ''}"
           ?loading=${this.#sample.loading || this.#runs.loading}
         >
-          ${curve.points[0].outputs.map((output, index) => html`<iso-chart heading=${output} .plot=${this.#plot(curve, output, index)}></iso-chart>`)}
+          ${curve.points[0].outputs.map((output, index) => html`<iso-chart heading=${channelLabel(model, output)} .plot=${this.#plot(curve, output, index)}></iso-chart>`)}
         </div>`,
     )}`;
   }

@@ -159,9 +159,10 @@ async function loadSubject(ref, signal) {
     model.provenance ? getPages('/datasets', signal) : { items: [] },
     model.confounders.length > 1 ? getPoints(modelRoute(model, 'surface', { outputs: model.outputs[0] }), signal) : [],
   ]);
+  const dataset = datasets.items.find((/** @type {Dataset} */ { id }) => id === model.provenance?.dataset.id);
   return {
-    model,
-    dataset: datasets.items.find((/** @type {Dataset} */ { id }) => id === model.provenance?.dataset.id),
+    model: { ...model, channels: dataset?.channels },
+    dataset,
     support: grid.filter(({ extrapolated }) => !extrapolated).map(({ at }) => at),
   };
 }

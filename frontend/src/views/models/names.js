@@ -1,6 +1,7 @@
 /** How a model's channels and settings are named on the page. */
 import { Duration } from 'luxon';
-import { counted, formatDuration, formatList, formatNumber, shorten, withUnit } from '../../ui/format.js';
+import { channelLabel, channelTitle } from '../../ui/channel-names.js';
+import { counted, formatDuration, formatList, formatNumber, shorten } from '../../ui/format.js';
 
 /** @import { Bandwidth, BlockLength, Confounder, FitSettings, Model, Reference } from '../../client/models.js' */
 
@@ -14,9 +15,9 @@ const lagSuffix = (lag) => (!isLag(lag) ? '' : lag === 'auto' ? ', tuned lag' : 
 export const confounderName = ({ channel, lag }) => channel + lagSuffix(lag);
 
 /** The title of an axis, such as "T (°C), lag 6 h". @param {Model} model @param {number} index */
-export function confounderLabel({ confounders, units }, index) {
-  const { channel, lag } = confounders[index];
-  return withUnit(channel, units[channel]) + lagSuffix(lag);
+export function confounderLabel(model, index) {
+  const { channel, lag } = model.confounders[index];
+  return channelTitle(model, channel) + lagSuffix(lag);
 }
 
 /** A confounder's value with its unit. @param {Model} model @param {number} index @param {number} value */
@@ -27,7 +28,10 @@ export const pointName = (model, point) =>
   point.map((value, index) => confounderValue(model, index, value)).join(' / ');
 
 /** @param {Model} model @param {string} output */
-export const outputLabel = ({ units }, output) => withUnit(output, units[output]);
+export const outputLabel = (model, output) => channelTitle(model, output);
+
+/** The outputs' labels, in their order. @param {Model} model @param {string[]} [outputs] */
+export const outputNames = (model, outputs = model.outputs) => outputs.map((output) => channelLabel(model, output));
 
 /** Names for tight places, as short as need be and still distinct. Long ones lose the words that all of them begin
  * and end with, then the other words that all of them have, and then their middle.

@@ -1,5 +1,6 @@
 /** How far each output moves in a year, beyond what the conditions explain. */
 import { html, nothing } from 'lit';
+import { channelLabel } from '../../ui/channel-names.js';
 import { formatNumber } from '../../ui/format.js';
 import { badge, card } from '../../ui/parts.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
@@ -33,7 +34,7 @@ export function trendCard(model, outputs) {
         'Trend per year',
         trends,
         [
-          { label: 'Output', cell: ({ output }) => nameCell(output) },
+          { label: 'Output', cell: ({ output }) => nameCell(channelLabel(model, output)) },
           {
             label: 'Per year',
             numeric: true,

@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import { can } from '../../app/session.js';
 import '../../charts/chart.js';
 import { middleOf } from '../../client/analyses.js';
+import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { counted, formatCount, formatNumber, formatPercent } from '../../ui/format.js';
 import { toolbar } from '../../ui/panel.js';
@@ -90,7 +91,14 @@ class Verdict extends Section {
       height: index === shown.length - 1 ? 146 : 110,
       x: times ? { label: 'Time', type: 'time' } : { label: 'Row', whole: true },
       y: { label: this.model.units[output] ?? '' },
-      series: [{ label: output, colour: 0, size: 1.25, points: xs.map((x, at) => ({ x, y: residuals[at] })) }],
+      series: [
+        {
+          label: channelLabel(this.model, output),
+          colour: 0,
+          size: 1.25,
+          points: xs.map((x, at) => ({ x, y: residuals[at] })),
+        },
+      ],
       rules: [{ y: 0, colour: 'muted' }],
     }));
     return html`<iso-chart
@@ -202,14 +210,14 @@ const forwardCard = ({ cuts }) =>
   );
 
 /** @param {Model} model @param {Drift} drift */
-const driftCard = ({ units }, { outputs }) =>
+const driftCard = ({ units, channels }, { outputs }) =>
   card(
     'Drift over the period',
     table(
       'Drift',
       byDrift(outputs),
       [
-        { label: 'Output', cell: ({ output }) => nameCell(output) },
+        { label: 'Output', cell: ({ output }) => nameCell(channelLabel({ channels }, output)) },
         {
           label: 'Change',
           numeric: true,

@@ -9,7 +9,7 @@ import { intro } from '../../ui/panel.js';
 import { nowrap, table } from '../../ui/table.js';
 import { Analysis } from './analysis.js';
 import { lambdaOf } from './detectable-change.js';
-import { confounderLabel, shortNames } from './names.js';
+import { confounderLabel, outputNames, shortNames } from './names.js';
 import { Section } from './section.js';
 
 /** @import { Plot } from '../../charts/types.js' */
@@ -63,7 +63,7 @@ class WhatIf extends Section {
     return html`<div class="card fields no-print">
       ${field(
         'Output',
-        select([...Object.entries(shortNames(this.model.outputs)), ['all', 'All outputs']], target, (changed) =>
+        select([...Object.entries(shortNames(outputNames(this.model))), ['all', 'All outputs']], target, (changed) =>
           this.choose({ changed, size: null }),
         ),
       )}

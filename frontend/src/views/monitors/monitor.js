@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import { href, hrefWith } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { extentOf, rangeFromQuery } from '../../charts/range.js';
+import { getChannels } from '../../client/datasets.js';
 import { get, path, post } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
 import { LIVE } from '../../client/monitors.js';
@@ -57,10 +58,14 @@ class MonitorView extends View {
     () => this.#monitor.value && [this.#monitor.value.dataset, this.#monitor.value.lastArrival],
     {
       load: ([id], signal) => get(path`/datasets/${id}`, signal),
+      every: LIVE,
     },
   );
   /** @type {Resource<import('../../client/models.js').Model>} */
   #model = new Resource(this, () => this.#monitor.value && path`/models/${this.#monitor.value.modelInUse.id}`);
+  #fittedChannels = new Resource(this, () => this.#model.value && [this.#model.value.provenance?.dataset.id], {
+    load: getChannels,
+  });
   /** @type {Listing<Alarm>} */
   #alarms = new Listing(this, () => this.#monitor.value && `${this.#route}/alarms`, { every: LIVE, whole: true });
   /** @type {Listing<{ comment: string, pausedAt: string, pausedBy: string, resumedAt: string | null }>} */
@@ -195,7 +200,7 @@ class MonitorView extends View {
     return {
       route: this.#route,
       scores: `${this.#route}/scores`,
-      revision: readings.checksum,
+      revision: [readings.checksum, readings.correctedAt],
       extent,
       timed: true,
       statistic: monitorStatistic(chart),
@@ -203,6 +208,7 @@ class MonitorView extends View {
       banded: true,
       confounders: modelInUse.confounders,
       units: model?.units ?? {},
+      channels: [...readings.channels, ...(this.#fittedChannels.value ?? [])],
       reference: model ? referencePeriod(model.reference) : [],
       ...onChart(this.#alarms.items ?? [], extent.to),
       accepted: this.#levels.items?.map(({ rowTime }) => Date.parse(rowTime)),

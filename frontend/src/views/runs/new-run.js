@@ -59,7 +59,11 @@ class NewRun extends View {
     const { chart, rule } = recommended(model.verdict, dataset.timed);
     const done = runs.items.find(
       (/** @type {import('../../client/scores.js').Run} */ run) =>
-        run.rows === dataset.rows && !run.leaveOneOut && run.banded && run.chart.type === chart.type,
+        run.rows === dataset.rows &&
+        !(Date.parse(dataset.correctedAt) > Date.parse(run.createdAt)) &&
+        !run.leaveOneOut &&
+        run.banded &&
+        run.chart.type === chart.type,
     );
     const link = done ? path`#/runs/${done.id}` : await submit({ model: model.id, data: { dataset: id }, chart, rule });
     if (this.isConnected) navigate(link, { replace: true });

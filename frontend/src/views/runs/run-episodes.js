@@ -13,13 +13,15 @@ const PER_PAGE = 100;
 
 /** A run's `episodes`, a page at a time. An open one ends at `last`. */
 class RunEpisodes extends Panel {
-  static properties = { episodes: {}, last: {} };
+  static properties = { episodes: {}, last: {}, described: {} };
 
   constructor() {
     super();
     /** @type {Episode[]} */
     this.episodes = [];
     this.last = 0;
+    /** @type {import('../../ui/channel-names.js').Described} */
+    this.described = {};
   }
 
   render() {
@@ -29,7 +31,7 @@ class RunEpisodes extends Panel {
       'Episodes',
       shown,
       [
-        ...episodeColumns((episode) => hrefWith(queryFor(episode, this.last))),
+        ...episodeColumns((episode) => hrefWith(queryFor(episode, this.last)), this.described),
         this.episodes.some(({ kind }) => kind !== 'structural') && { label: 'Kind', cell: kindBadge },
         { label: 'Rows above', numeric: true, minor: true, cell: ({ flaggedRows }) => formatCount(flaggedRows) },
       ],

@@ -1,6 +1,7 @@
 import { html, nothing } from 'lit';
 import { href, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
+import { getChannels } from '../../client/datasets.js';
 import { path, remove, withQuery } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { confirmDelete } from '../../ui/dialog.js';
@@ -58,6 +59,11 @@ class RunView extends View {
     const listed = this.#versions.items?.find(({ id }) => id === this.#run.value?.model);
     return listed && path`/models/${listed.id}`;
   });
+  #channels = new Resource(
+    this,
+    () => this.#run.value && [this.#run.value.dataset, this.#model.value?.provenance?.dataset.id],
+    { load: getChannels },
+  );
 
   get #route() {
     return path`/runs/${this.params.id}`;
@@ -65,11 +71,12 @@ class RunView extends View {
 
   render() {
     return this.#run.render((run) => {
-      const subject = subjectOfRun(run, this.#episodes.items);
+      const subject = { ...subjectOfRun(run, this.#episodes.items), channels: this.#channels.value };
       const episodes = this.#episodes.render(
         (items) =>
           html`<iso-run-episodes
             .episodes=${items}
+            .described=${subject}
             .last=${subject.extent.to}
             .query=${this.query}
           ></iso-run-episodes>`,

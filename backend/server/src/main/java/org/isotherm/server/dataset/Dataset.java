@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param simulated whether its values were made up by a simulation, wholly or in part
  * @param checksum a fingerprint of its present times, channel names and values as they were sent
  * @param corrections how many are in force
+ * @param correctedAt when one was last made or undone
  * @param source the file that it was made from, if any
  */
 public record Dataset(
@@ -29,6 +30,7 @@ public record Dataset(
         boolean simulated,
         String checksum,
         int corrections,
+        @Nullable Instant correctedAt,
         @Nullable SourceFile source,
         String createdBy,
         Instant createdAt) {

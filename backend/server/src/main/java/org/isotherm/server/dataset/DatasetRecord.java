@@ -52,6 +52,7 @@ class DatasetRecord {
     private String channels = "[]";
     private String warnings = "[]";
     private @Nullable String corrections;
+    private @Nullable Instant correctedAt;
 
     DatasetRecord() {}
 
@@ -86,6 +87,7 @@ class DatasetRecord {
     /** Takes over other corrections, which differ from the present ones in one channel. */
     void correct(Snapshot sent, List<Correction> inForce, String channel) {
         corrections = inForce.isEmpty() ? null : StoredJson.write(inForce);
+        correctedAt = Times.now();
         ColumnStatistics values = sent.corrected(inForce).statistics(channel);
         change(channel, before -> before.with(values, rowCount));
     }
@@ -166,6 +168,7 @@ class DatasetRecord {
                 simulated,
                 checksum,
                 corrections().size(),
+                correctedAt,
                 source == null ? null : StoredJson.read(source, SourceFile.class),
                 createdBy,
                 createdAt);

@@ -88,7 +88,7 @@ class CorrectionTest extends ServerTest {
         undo(invalid);
         undo(offset);
         undo(offset);
-        assertThat(api.get(dataset)).isEqualTo(before);
+        assertThat(api.get(dataset).get("channels")).isEqualTo(before.get("channels"));
         assertThat(api.items(dataset + "/corrections")).isEmpty();
         assertThat(api.items(dataset + "/corrections?undone=true"))
                 .allMatch(entry -> entry.get("undoneBy").equals(entry.get("createdBy")))
