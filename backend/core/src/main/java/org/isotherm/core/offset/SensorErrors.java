@@ -39,8 +39,10 @@ record SensorErrors(long[] times, double[] errors, double[] weights, double exce
         double[][] above = residuals(model, shifted(centre, channel, step), start);
         double[][] below = residuals(model, shifted(centre, channel, -step), start);
         BlockScores scores = model.scorer(start).score(centre, false);
-        double[] plus = model.scorer(start).score(moved(centre, above, below), false).d2();
-        double[] minus = model.scorer(start).score(moved(centre, below, above), false).d2();
+        double[] plus =
+                model.scorer(start).score(moved(centre, above, below), false).d2();
+        double[] minus =
+                model.scorer(start).score(moved(centre, below, above), false).d2();
         double[] errors = new double[rows.rows()];
         double[] weights = new double[rows.rows()];
         for (int row = 0; row < errors.length; row++) {
@@ -86,7 +88,8 @@ record SensorErrors(long[] times, double[] errors, double[] weights, double exce
         for (int row = 0; row < preference.length; row++) {
             double most = weights[row] * (level - other) * (level - other);
             boolean outlier = Math.min(Math.abs(near[row]), Math.abs(far[row])) > OUTLIER;
-            preference[row] = outlier ? 0 : Math.max(-most, Math.min(most, far[row] * far[row] - near[row] * near[row]));
+            preference[row] =
+                    outlier ? 0 : Math.max(-most, Math.min(most, far[row] * far[row] - near[row] * near[row]));
         }
         return preference;
     }
@@ -96,7 +99,8 @@ record SensorErrors(long[] times, double[] errors, double[] weights, double exce
         int count = Math.min(most, rows());
         List<SensorErrors> groups = new ArrayList<>();
         for (int group = 0; group < count; group++) {
-            groups.add(select(IntStream.range(group * rows() / count, (group + 1) * rows() / count).toArray()));
+            groups.add(select(IntStream.range(group * rows() / count, (group + 1) * rows() / count)
+                    .toArray()));
         }
         return groups;
     }
@@ -105,10 +109,13 @@ record SensorErrors(long[] times, double[] errors, double[] weights, double exce
         if (rows() == 0) {
             return this;
         }
-        double[] distances =
-                Arrays.stream(standardised(Vectors.median(errors))).map(Math::abs).toArray();
+        double[] distances = Arrays.stream(standardised(Vectors.median(errors)))
+                .map(Math::abs)
+                .toArray();
         double limit = OUTLIER * Math.max(1, MEDIAN_TO_DEVIATION * Vectors.median(distances));
-        return select(IntStream.range(0, rows()).filter(row -> distances[row] <= limit).toArray());
+        return select(IntStream.range(0, rows())
+                .filter(row -> distances[row] <= limit)
+                .toArray());
     }
 
     private SensorErrors select(int[] rows) {
@@ -121,7 +128,8 @@ record SensorErrors(long[] times, double[] errors, double[] weights, double exce
 
     private static RowBlock shifted(RowBlock rows, int channel, double by) {
         double[][] columns = rows.columns().clone();
-        columns[channel] = Arrays.stream(columns[channel]).map(value -> value + by).toArray();
+        columns[channel] =
+                Arrays.stream(columns[channel]).map(value -> value + by).toArray();
         return new RowBlock(rows.rows(), rows.times(), columns);
     }
 

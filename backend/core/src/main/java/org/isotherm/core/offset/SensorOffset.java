@@ -1,6 +1,5 @@
 package org.isotherm.core.offset;
 
-import org.jspecify.annotations.Nullable;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What must be added to a new sensor's values for them to carry on from the old one's. It makes the level of the
@@ -21,7 +21,12 @@ import org.isotherm.core.rows.UnusableInputException;
  * @param likelierTime the first row of the new level, if that clearly lies elsewhere than between the sides
  */
 public record SensorOffset(
-        double offset, double standardError, OffsetSide before, OffsetSide after, double exceedingCorrected, @Nullable Instant likelierTime) {
+        double offset,
+        double standardError,
+        OffsetSide before,
+        OffsetSide after,
+        double exceedingCorrected,
+        @Nullable Instant likelierTime) {
 
     private static final int FEWEST_ROWS = 5;
     private static final int MOST_STEPS = 25;
@@ -164,7 +169,8 @@ public record SensorOffset(
                 errors.level() - offset,
                 exceeding,
                 errors.groups(MOST_POINTS).stream()
-                        .map(group -> new OffsetPoint(Micros.instant(group.times()[group.rows() / 2]), group.level() - offset))
+                        .map(group -> new OffsetPoint(
+                                Micros.instant(group.times()[group.rows() / 2]), group.level() - offset))
                         .toList());
     }
 }

@@ -50,7 +50,8 @@ class SensorOffsetTest {
             columns[1][row] = 0.1 * t + shared;
             columns[2][row] = t;
         }
-        return new RowBlock(rows, LongStream.range(0, rows).map(row -> row * Micros.HOUR).toArray(), columns);
+        return new RowBlock(
+                rows, LongStream.range(0, rows).map(row -> row * Micros.HOUR).toArray(), columns);
     }
 
     private static void add(RowBlock rows, String channel, int from, double shift) {
@@ -76,7 +77,8 @@ class SensorOffsetTest {
             add(rows, channel, SIDE, shift);
             SensorOffset found = estimate(rows, channel);
             squares += Math.pow((found.offset() + shift) / found.standardError(), 2);
-            assertThat(found.after().level() + found.offset()).isCloseTo(found.before().level(), within(1e-9));
+            assertThat(found.after().level() + found.offset())
+                    .isCloseTo(found.before().level(), within(1e-9));
         }
         double ratio = Math.sqrt(squares / trials);
         System.out.printf("Offset of %s by %s: the errors are %.2f standard errors.%n", channel, shift, ratio);

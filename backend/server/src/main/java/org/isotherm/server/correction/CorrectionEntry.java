@@ -25,12 +25,11 @@ public record CorrectionEntry(
 
     /** What it does, such as "f3: offset by -0.15 from 2025-05-01T00:00:00Z on". */
     public String inWords() {
-        String what =
-                switch (action) {
-                    case INVALID -> "invalid";
-                    case OFFSET -> "offset by " + value;
-                    case REPLACE -> "replaced by " + value;
-                };
+        String what = switch (action) {
+            case INVALID -> "invalid";
+            case OFFSET -> "offset by " + value;
+            case REPLACE -> "replaced by " + value;
+        };
         return channel + ": " + what + " from " + from + (to == null ? " on" : " to " + to);
     }
 

@@ -42,7 +42,8 @@ record CorrectionRequest(
         if (text.length() > LONGEST_COMMENT) {
             throw ApiException.unusable("'comment' may have up to " + LONGEST_COMMENT + " characters.");
         }
-        return new CorrectionEntry(Ids.next(), channel, action, start, end, value, text, author, Times.now(), null, null);
+        return new CorrectionEntry(
+                Ids.next(), channel, action, start, end, value, text, author, Times.now(), null, null);
     }
 
     private void checkValue() {

@@ -65,7 +65,10 @@ public class Corrections {
                 .update();
         apply(id, entry);
         audit.record(
-                caller, "dataset.correct", id, entry.inWords() + (entry.comment().isEmpty() ? "" : ": " + entry.comment()));
+                caller,
+                "dataset.correct",
+                id,
+                entry.inWords() + (entry.comment().isEmpty() ? "" : ": " + entry.comment()));
         return entry;
     }
 
@@ -88,8 +91,9 @@ public class Corrections {
 
     static void requireTimes(Dataset dataset) {
         if (!dataset.timed()) {
-            throw ApiException.unusable("A correction covers a period of time, and dataset '" + dataset.name()
-                    + "' has no times. Leave its wrong rows out of a job with 'data.exclude', or upload a mended file.");
+            throw ApiException.unusable(
+                    "A correction covers a period of time, and dataset '" + dataset.name()
+                            + "' has no times. Leave its wrong rows out of a job with 'data.exclude', or upload a mended file.");
         }
     }
 

@@ -1,6 +1,5 @@
 package org.isotherm.server.correction;
 
-import org.jspecify.annotations.Nullable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -10,6 +9,7 @@ import org.isotherm.core.offset.SensorOffset;
 import org.isotherm.core.offset.SensorOffset.OffsetSide;
 import org.isotherm.core.report.Warning;
 import org.isotherm.server.series.Correction.CorrectionAction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link SensorOffset} as the API answers it.
@@ -49,7 +49,8 @@ record OffsetEstimate(
         List<Warning> warnings = new ArrayList<>();
         if (Math.abs(found.offset()) < 2 * found.standardError()) {
             warnings.add(new Warning(
-                    "no-step", "The offset is within two standard errors of zero, so there may be nothing to correct."));
+                    "no-step",
+                    "The offset is within two standard errors of zero, so there may be nothing to correct."));
         }
         if (found.exceedingCorrected() > found.before().exceeding() + MANY) {
             warnings.add(new Warning(

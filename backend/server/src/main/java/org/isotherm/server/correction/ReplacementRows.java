@@ -98,7 +98,8 @@ final class ReplacementRows {
         if (first < end) {
             long since = rows.time(first) - model.settings().warmUpMicros() - Micros.of(hold);
             for (RowBlock earlier : rows.stream(rows.firstRowAtOrAfter(since), first, present)) {
-                scorer.warmUp(held.fill(ModelChannels.select(earlier, present, wanted)).block());
+                scorer.warmUp(held.fill(ModelChannels.select(earlier, present, wanted))
+                        .block());
             }
         }
         RowBlock block = ModelChannels.select(rows.read(first, end, present), present, wanted);

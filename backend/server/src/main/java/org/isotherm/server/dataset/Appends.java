@@ -1,22 +1,22 @@
 package org.isotherm.server.dataset;
 
-import org.isotherm.server.series.Correction;
-import org.isotherm.server.series.Snapshot;
-import org.isotherm.server.series.Window;
-import org.isotherm.core.rows.RowRanges.Range;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Set;
 import org.isotherm.core.rows.RowBlock;
+import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadWarning;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.series.Correction;
 import org.isotherm.server.series.Merged;
 import org.isotherm.server.series.SeriesEditor;
 import org.isotherm.server.series.SeriesStore;
+import org.isotherm.server.series.Snapshot;
+import org.isotherm.server.series.Window;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;

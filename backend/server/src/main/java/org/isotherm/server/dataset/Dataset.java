@@ -1,10 +1,10 @@
 package org.isotherm.server.dataset;
 
-import org.isotherm.server.series.ColumnStatistics;
 import java.time.Instant;
 import java.util.List;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadWarning;
+import org.isotherm.server.series.ColumnStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +63,14 @@ public record Dataset(
             return values.count() == 0
                     ? new DatasetChannel(name, label, unit, location, rows, null, null, null)
                     : new DatasetChannel(
-                            name, label, unit, location, rows - values.count(), values.min(), values.max(), values.mean());
+                            name,
+                            label,
+                            unit,
+                            location,
+                            rows - values.count(),
+                            values.min(),
+                            values.max(),
+                            values.mean());
         }
     }
 

@@ -120,7 +120,11 @@ public class Datasets {
         if (name != null || channels.isEmpty()) {
             String before = record.view().name();
             record.rename(Names.ofDataset(name));
-            audit.record(caller, "dataset.rename", id, before + " to " + record.view().name());
+            audit.record(
+                    caller,
+                    "dataset.rename",
+                    id,
+                    before + " to " + record.view().name());
         }
         for (ChannelChange change : channels) {
             if (change == null || change.name() == null) {

@@ -52,7 +52,8 @@ class RowsController {
     @GetMapping(path = "/rows", produces = "application/json")
     @Requires(Permission.READ)
     @Operation(summary = "List rows; with `Accept: text/csv`, all of them as one file")
-    Page<DatasetRow> listDatasetRows(@PathVariable String id, Window window, ChannelChoice choice, ValueChoice version, Paging paging) {
+    Page<DatasetRow> listDatasetRows(
+            @PathVariable String id, Window window, ChannelChoice choice, ValueChoice version, Paging paging) {
         Snapshot snapshot = version.of(datasets.snapshot(id));
         List<String> channels = choice.among(snapshot);
         Range range = window.rowsOf(snapshot);
@@ -77,7 +78,12 @@ class RowsController {
     @Requires(Permission.READ)
     @Operation(hidden = true)
     void listDatasetRowsAsCsv(
-            @PathVariable String id, Window window, ChannelChoice choice, ValueChoice version, Paging unused, HttpServletResponse response)
+            @PathVariable String id,
+            Window window,
+            ChannelChoice choice,
+            ValueChoice version,
+            Paging unused,
+            HttpServletResponse response)
             throws IOException {
         exportDataset(id, window, choice, version, false, response);
     }
@@ -89,7 +95,8 @@ class RowsController {
     void exportDataset(
             @PathVariable String id,
             Window window,
-            ChannelChoice choice, ValueChoice version,
+            ChannelChoice choice,
+            ValueChoice version,
             @Parameter(description = "Adds a second line with the units") @RequestParam(defaultValue = "false")
                     boolean units,
             HttpServletResponse response)
@@ -120,7 +127,8 @@ class RowsController {
     Chart chartDataset(
             @PathVariable String id,
             Window window,
-            ChannelChoice choice, ValueChoice version,
+            ChannelChoice choice,
+            ValueChoice version,
             @Parameter(description = "The most buckets") @RequestParam(defaultValue = "1000") int points) {
         Snapshot snapshot = version.of(datasets.snapshot(id));
         return Chart.of(snapshot, choice.among(snapshot), window, points);
@@ -133,7 +141,8 @@ class RowsController {
             @PathVariable String id,
             @Parameter(description = "The channel on the horizontal axis") @RequestParam String against,
             Window window,
-            ChannelChoice choice, ValueChoice version,
+            ChannelChoice choice,
+            ValueChoice version,
             @RequestParam(defaultValue = "60") int bins,
             @Parameter(description = "The most rows in the sample") @RequestParam(defaultValue = "2000") int points) {
         Snapshot snapshot = version.of(datasets.snapshot(id));

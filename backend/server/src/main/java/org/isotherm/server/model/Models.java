@@ -74,7 +74,13 @@ public class Models {
                 rows.snapshot().checksum(),
                 dataset.simulated());
         Provenance provenance = new Provenance(
-                createdBy, Times.now(), software, source, data, rows.ranges().ranges(), Provenance.correctionsSeen(model, rows.snapshot(), rows.ranges()));
+                createdBy,
+                Times.now(),
+                software,
+                source,
+                data,
+                rows.ranges().ranges(),
+                Provenance.correctionsSeen(model, rows.snapshot(), rows.ranges()));
         return add(labels, model, new Origin(units, provenance), false, createdBy);
     }
 

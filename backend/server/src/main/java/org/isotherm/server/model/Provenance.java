@@ -59,7 +59,8 @@ public record Provenance(
         long first = snapshot.time(ranges.get(0).from()) - model.settings().warmUpMicros();
         long last = snapshot.time(ranges.get(ranges.size() - 1).to() - 1);
         return snapshot.corrections().stream()
-                .filter(correction -> model.channels().contains(correction.channel()) && correction.overlaps(first, last))
+                .filter(correction ->
+                        model.channels().contains(correction.channel()) && correction.overlaps(first, last))
                 .toList();
     }
 

@@ -75,7 +75,9 @@ final class Buckets {
         if (Math.max(stretch.firstRow(), range.from()) >= Math.min(stretch.endRow(), range.to())) {
             return;
         }
-        boolean whole = stretch.firstRow() >= range.from() && stretch.endRow() <= range.to() && !snapshot.overlay().divides(stretch, columns);
+        boolean whole = stretch.firstRow() >= range.from()
+                && stretch.endRow() <= range.to()
+                && !snapshot.overlay().divides(stretch, columns);
         if (stretch instanceof Span span) {
             if (whole && span.shift() <= shift) {
                 postpone(span, span.mostCells());
@@ -112,7 +114,10 @@ final class Buckets {
         for (Stretch stretch : pending) {
             List<Cell> cells = stored.get(stretch.id());
             // Only a span can be absent. An absent chunk is damage, and has been thrown.
-            summary.add(cells == null ? fromParts(snapshot, (Span) stretch, columns) : snapshot.overlay().apply(cells, stretch, columns));
+            summary.add(
+                    cells == null
+                            ? fromParts(snapshot, (Span) stretch, columns)
+                            : snapshot.overlay().apply(cells, stretch, columns));
         }
         pending.clear();
         pendingValues = 0;

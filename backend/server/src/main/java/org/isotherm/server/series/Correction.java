@@ -49,12 +49,11 @@ public record Correction(
 
     /** The statistics of so many rows, all of which it covers. */
     ColumnStatistics apply(ColumnStatistics sent, long rows) {
-        long count =
-                switch (action) {
-                    case INVALID -> 0;
-                    case OFFSET -> sent.count();
-                    case REPLACE -> rows;
-                };
+        long count = switch (action) {
+            case INVALID -> 0;
+            case OFFSET -> sent.count();
+            case REPLACE -> rows;
+        };
         return new ColumnStatistics(count, apply(sent.min()), apply(sent.max()), apply(sent.mean()));
     }
 }

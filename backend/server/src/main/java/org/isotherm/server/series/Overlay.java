@@ -32,8 +32,8 @@ final class Overlay {
     boolean touches(Stretch stretch, int[] columns) {
         return !corrections.isEmpty()
                 && Arrays.stream(columns)
-                        .anyMatch(column ->
-                                of(column).stream().anyMatch(one -> one.overlaps(stretch.firstKey(), stretch.lastKey())));
+                        .anyMatch(column -> of(column).stream()
+                                .anyMatch(one -> one.overlaps(stretch.firstKey(), stretch.lastKey())));
     }
 
     /** Whether a correction covers only a part of the stretch, whose stored summary is then of no use. */
@@ -43,7 +43,8 @@ final class Overlay {
         return !corrections.isEmpty()
                 && Arrays.stream(columns)
                         .anyMatch(column -> of(column).stream()
-                                .anyMatch(one -> one.overlaps(first, last) && (one.start() > first || one.end() <= last)));
+                                .anyMatch(one ->
+                                        one.overlaps(first, last) && (one.start() > first || one.end() <= last)));
     }
 
     /** Leaves the given arrays as they are. */
@@ -73,7 +74,10 @@ final class Overlay {
         }
         List<Cell> cells = sent.stream()
                 .map(cell -> new Cell(
-                        cell.firstKey(), cell.lastKey(), cell.rows(), cell.columns().clone()))
+                        cell.firstKey(),
+                        cell.lastKey(),
+                        cell.rows(),
+                        cell.columns().clone()))
                 .toList();
         for (int index = 0; index < columns.length; index++) {
             for (Correction correction : of(columns[index])) {

@@ -1,12 +1,12 @@
 package org.isotherm.server.series;
 
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
@@ -32,10 +32,22 @@ public final class Snapshot implements RowSource {
     record Tables(ChunkTable chunks, SpanTable spans, Heartbeat heartbeat) {}
 
     Snapshot(Layout layout, Tables tables) {
-        this(layout, tables, blocksOf(layout), SingletonSupplier.of(() -> Span.over(layout.chunks())), Overlay.NONE, System.nanoTime());
+        this(
+                layout,
+                tables,
+                blocksOf(layout),
+                SingletonSupplier.of(() -> Span.over(layout.chunks())),
+                Overlay.NONE,
+                System.nanoTime());
     }
 
-    private Snapshot(Layout layout, Tables tables, List<Extent> blocks, Supplier<List<Stretch>> stretches, Overlay overlay, long takenAt) {
+    private Snapshot(
+            Layout layout,
+            Tables tables,
+            List<Extent> blocks,
+            Supplier<List<Stretch>> stretches,
+            Overlay overlay,
+            long takenAt) {
         this.takenAt = takenAt;
         this.layout = layout;
         this.tables = tables;
@@ -81,18 +93,25 @@ public final class Snapshot implements RowSource {
 
     @Override
     public RowBlock read(int block, List<String> channels, boolean withTimes) {
-        return read(block, channels, withTimes, positions -> readStored(layout.chunks().get(block), positions));
+        return read(
+                block,
+                channels,
+                withTimes,
+                positions -> readStored(layout.chunks().get(block), positions));
     }
 
     /** The same, from the bytes that {@code stored} gives for some positions of the block's chunk. */
-    RowBlock read(int block, List<String> channels, boolean withTimes, Function<int[], List<byte @Nullable []>> stored) {
+    RowBlock read(
+            int block, List<String> channels, boolean withTimes, Function<int[], List<byte @Nullable []>> stored) {
         Chunk chunk = layout.chunks().get(block);
         int[] columns = layout.indexesOf(channels);
         boolean corrected = overlay.touches(chunk, columns);
         boolean withKeys = corrected || (withTimes && timed());
-        RowBlock sent = ChunkFormat.block(stored.apply(ChunkFormat.positions(columns, withKeys)), chunk.rows(), withKeys);
+        RowBlock sent =
+                ChunkFormat.block(stored.apply(ChunkFormat.positions(columns, withKeys)), chunk.rows(), withKeys);
         return corrected
-                ? overlay.apply(new Rows(Objects.requireNonNull(sent.times()), sent.columns()), columns).toBlock(withTimes)
+                ? overlay.apply(new Rows(Objects.requireNonNull(sent.times()), sent.columns()), columns)
+                        .toBlock(withTimes)
                 : sent;
     }
 
@@ -145,7 +164,8 @@ public final class Snapshot implements RowSource {
 
     /** The statistics of one channel over all rows. */
     public ColumnStatistics statistics(String channel) {
-        return Buckets.totals(this, new Range(0, rows()), layout.indexesOf(List.of(channel))).get(0);
+        return Buckets.totals(this, new Range(0, rows()), layout.indexesOf(List.of(channel)))
+                .get(0);
     }
 
     /** The same version, just found to be still the current one. */

@@ -129,9 +129,11 @@ class CorrectionTest extends ServerTest {
                 request("a", "offset", 1, 2, 0.0), "corrects nothing",
                 request("a", "replace", 1, 2, null), "finite number",
                 request("a", "offset", 1, 2, Double.MAX_VALUE), "finite number");
-        faults.forEach((body, words) -> assertThat(api.post(route, body).problem(422)).contains(words));
+        faults.forEach(
+                (body, words) -> assertThat(api.post(route, body).problem(422)).contains(words));
         String infinite = "{\"channel\": \"a\", \"action\": \"offset\", \"from\": \"%s\", \"value\": 1e999}";
-        assertThat(api.send("POST", route, infinite.formatted(time(0)), "Content-Type", "application/json").problem(422))
+        assertThat(api.send("POST", route, infinite.formatted(time(0)), "Content-Type", "application/json")
+                        .problem(422))
                 .contains("finite number");
 
         assertThat(api.get(dataset)).isEqualTo(before);
@@ -141,7 +143,8 @@ class CorrectionTest extends ServerTest {
         String ofAnother = correct("a", "invalid", 0, null, null);
         use(api.upload("a,b\n1,2\n3,4\n"));
         api.delete(dataset + "/corrections/" + ofAnother).problem(404);
-        assertThat(api.post(dataset + "/corrections", request("a", "invalid", 0, 1, null)).problem(422))
+        assertThat(api.post(dataset + "/corrections", request("a", "invalid", 0, 1, null))
+                        .problem(422))
                 .contains("has no times");
     }
 
@@ -168,7 +171,9 @@ class CorrectionTest extends ServerTest {
     }
 
     private String fit() {
-        return api.run("fit", Bridge.fit(Api.unique("corrected"), id)).get("model").asString();
+        return api.run("fit", Bridge.fit(Api.unique("corrected"), id))
+                .get("model")
+                .asString();
     }
 
     private double meanOfA(String model) {
@@ -185,7 +190,8 @@ class CorrectionTest extends ServerTest {
 
     @Test
     void aChannelKeepsItsNameAndWhatWasSaidOfIt() {
-        describe(Map.of("name", "a", "label", " Deck, north ", "unit", "mm", "location", "Pier 2")).expect(200);
+        describe(Map.of("name", "a", "label", " Deck, north ", "unit", "mm", "location", "Pier 2"))
+                .expect(200);
         describe(Map.of("name", "a", "location", "")).expect(200);
         append(9, 1).expect(200);
         correct("a", "invalid", 0, 1, null);

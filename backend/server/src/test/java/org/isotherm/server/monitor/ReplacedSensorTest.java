@@ -64,7 +64,8 @@ class ReplacedSensorTest extends ServerTest {
     void aThermometerThatAnotherLoggerReadsAtOtherTimes() {
         List<Row> rows = shift(HEALTHY, "T", 4, SWAP, ROWS);
         store(IntStream.range(0, ROWS)
-                .mapToObj(i -> i % 2 == 0 ? rows.get(i).only("T", "Tair") : rows.get(i).outputs())
+                .mapToObj(i ->
+                        i % 2 == 0 ? rows.get(i).only("T", "Tair") : rows.get(i).outputs())
                 .toList());
         String model = Readings.plainModel(api);
 

@@ -23,7 +23,6 @@ class CorrectionPageTest extends BrowserTest {
     private static final Instant NOTICED = SWAP.plus(Duration.ofDays(14));
     private static final double NEW_ZERO = 0.06;
 
-
     /** The simulated bridge, whose second frequency reads {@code shift} higher after the swap. */
     private static String csv(Instant from, Instant to, double shift) {
         RowSource source = SimulatedBridge.of(1).source();
@@ -35,7 +34,8 @@ class CorrectionPageTest extends BrowserTest {
                 if (row >= rowAt(from) && row < rowAt(to)) {
                     text.append(Micros.instant(block.times()[own]));
                     for (int column = 0; column < block.columns().length; column++) {
-                        text.append(',').append(block.columns()[column][own] + (column == 1 && row >= rowAt(SWAP) ? shift : 0));
+                        text.append(',')
+                                .append(block.columns()[column][own] + (column == 1 && row >= rowAt(SWAP) ? shift : 0));
                     }
                     text.append('\n');
                 }
@@ -47,8 +47,16 @@ class CorrectionPageTest extends BrowserTest {
     private String monitor(String model) {
         JsonNode verdict = api.get("/models/" + model).get("verdict");
         Map<String, Object> request = Map.of(
-                "name", Api.unique("Bridge"), "model", model, "chart", verdict.get("chart"), "rule", verdict.get("rule"));
-        return "/monitors/" + api.post("/monitors", request).expect(201).get("id").asString();
+                "name",
+                Api.unique("Bridge"),
+                "model",
+                model,
+                "chart",
+                verdict.get("chart"),
+                "rule",
+                verdict.get("rule"));
+        return "/monitors/"
+                + api.post("/monitors", request).expect(201).get("id").asString();
     }
 
     private void send(String monitor, String csv) {
@@ -94,10 +102,13 @@ class CorrectionPageTest extends BrowserTest {
         assertThat(api.items(dataset + "/corrections").get(0).get("value").asDouble())
                 .isCloseTo(-NEW_ZERO, within(0.05 * NEW_ZERO));
         send(swapped, csv(NOTICED, SimulatedBridge.END, NEW_ZERO));
-        List<Instant> healthy = alarmStarts(untouched, "").stream().filter(DAMAGE_START::isAfter).toList();
+        List<Instant> healthy = alarmStarts(untouched, "").stream()
+                .filter(DAMAGE_START::isAfter)
+                .toList();
         assertThat(alarmStarts(swapped, "")).filteredOn(DAMAGE_START::isAfter).hasSizeLessThanOrEqualTo(healthy.size());
         assertThat(alarmStarts(swapped, "?kind=structural"))
-                .anyMatch(start -> !start.isBefore(DAMAGE_START) && start.isBefore(DAMAGE_START.plus(Duration.ofDays(7))));
+                .anyMatch(start ->
+                        !start.isBefore(DAMAGE_START) && start.isBefore(DAMAGE_START.plus(Duration.ofDays(7))));
         assertThat(api.get(swapped).at("/modelInUse/id").asString()).isEqualTo(model);
     }
 
@@ -146,7 +157,9 @@ class CorrectionPageTest extends BrowserTest {
     void aLabelIsShownWhereverTheChannelIs() {
         String dataset = api.upload(SmallBridge.csv(0, SmallBridge.ROWS));
         String model = SmallBridge.fit(api, Api.unique("labelled"), dataset);
-        String run = api.run("score", Map.of("model", model, "data", Map.of("dataset", dataset))).get("run").asString();
+        String run = api.run("score", Map.of("model", model, "data", Map.of("dataset", dataset)))
+                .get("run")
+                .asString();
         String monitor = monitor(model);
         send(monitor, SmallBridge.csv(SmallBridge.DAMAGE - 20, SmallBridge.DAMAGE + 20));
         signIn("analyst");
@@ -158,7 +171,8 @@ class CorrectionPageTest extends BrowserTest {
         page.awaitText("Midspan");
 
         assertThat(page.table("Channels").get(2)).startsWith("Torsion <i>mode</i> f2", "Hz", "Midspan");
-        for (String view : List.of("/datasets/" + dataset + "?tab=rows", "/models/" + model + "?tab=details", "/runs/" + run, monitor)) {
+        for (String view : List.of(
+                "/datasets/" + dataset + "?tab=rows", "/models/" + model + "?tab=details", "/runs/" + run, monitor)) {
             page.open(view);
             page.awaitText("Torsion <i>mode</i>");
         }
