@@ -25,13 +25,30 @@
  * @property {string} id
  * @property {string} monitor
  * @property {string} monitorName
+ * @property {string | null} channel
+ * @property {'missing' | 'stuck' | 'spike' | 'range' | 'clock' | null} fault
+ * @property {string | null} explainedBy
+ * @property {Escalation[]} escalations
+ * @property {'damage' | 'sensor' | 'works' | 'weather' | 'unknown' | null} cause
+ * @property {number} comments
  * @property {boolean} withdrawn
  * @property {{ by: string, at: string, comment: string } | null} acknowledgement
  */
 
 /** @typedef {import('./scores.js').Episode & AlarmOfMonitor} Alarm */
 
-/** @typedef {{ rowTime: string, comment: string, acceptedAt: string, acceptedBy: string }} AcceptedLevel */
+/** @typedef {{ time: string, reason: 'worse' | 'other-output', ratio: number, output: string | null }} Escalation */
+
+/**
+ * @typedef {object} MonitorEvent
+ * @property {'pause' | 'resume' | 'correction' | 'correction-undone' | 'model' | 'settings' | 'accepted-level' | 'alarm' | 'escalation' | 'acknowledgement' | 'comment'} type
+ * @property {string} time
+ * @property {string | null} end
+ * @property {string} summary
+ * @property {string | null} comment
+ * @property {string | null} author
+ * @property {string | null} recordedAt
+ */
 
 /** How often views of monitors ask for news, in milliseconds. */
 export const LIVE = 4000;

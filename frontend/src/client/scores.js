@@ -28,12 +28,13 @@ import { get, withQuery } from './http.js';
  * @property {boolean} exceeded
  * @property {number | null} drift
  * @property {string} [modelVersion]
+ * @property {boolean} [paused]
  */
 
 /**
  * What a run's episodes and a monitor's alarms have in common. Only a run's have row numbers.
  * @typedef {object} Episode
- * @property {'structural' | 'drift' | 'out-of-range' | 'stale'} kind
+ * @property {'structural' | 'drift' | 'sensor' | 'out-of-range' | 'stale'} kind
  * @property {string | null} start
  * @property {string | null} end
  * @property {number} [startRow]
@@ -92,6 +93,8 @@ export async function findPeak(route, column, window, signal) {
   /** @type {Summary} */
   const summary = await get(withQuery(`${route}/chart`, { ...window, channels: column, points: 1000 }), signal);
   const greatest = summary.channels[0].max.map((value) => value ?? -Infinity);
+  // Paused rows have only their d².
+  if (column !== 'd2' && greatest.every((value) => value === -Infinity)) return findPeak(route, 'd2', window, signal);
   const at = greatest.indexOf(Math.max(...greatest));
   const bucket = summary.buckets[at];
   if (!bucket || bucket.rows === 1 || bucket.rows === summary.rows) return bucket;

@@ -53,7 +53,9 @@ class Webhooks extends View {
           rowButton('Delete', webhook.url, () => this.#delete(webhook)),
         ]),
       ],
-      { empty: emptyState('No webhooks', 'A webhook tells another system when an alarm opens, is escalated or closes.') },
+      {
+        empty: emptyState('No webhooks', 'A webhook tells another system when an alarm opens, is escalated or closes.'),
+      },
     );
   }
 

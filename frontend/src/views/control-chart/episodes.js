@@ -64,8 +64,9 @@ export function queryFor(episode, last) {
 }
 
 /** @template {Episode} T @param {(episode: T) => string} link
- * @param {import('../../ui/channel-names.js').Described} [described] @returns {import('../../ui/table.js').Column<T>[]} */
-export const episodeColumns = (link, described) => [
+ * @param {import('../../ui/channel-names.js').Described} [described] @param {(episode: T) => string} [note] on its outputs
+ * @returns {import('../../ui/table.js').Column<T>[]} */
+export const episodeColumns = (link, described, note = () => '') => [
   {
     label: 'Start',
     cell: (episode) =>
@@ -82,7 +83,7 @@ export const episodeColumns = (link, described) => [
   {
     label: 'Leading outputs',
     cell: (episode) =>
-      html`${nameCell(leadingOutputs(episode, described).join(', '))}
+      html`${nameCell([leadingOutputs(episode, described).join(', '), note(episode)].filter(Boolean).join('; '))}
       ${episode.extrapolated ? badge('extrapolated', 'warn') : nothing}`,
   },
 ];

@@ -19,6 +19,9 @@ const LOG_FLOOR = 0.02;
 const MANY = 0.1;
 const FAR = 3;
 
+/** The share of the x axis that a mark's label needs. */
+const LABEL_ROOM = 0.08;
+
 /** @typedef {{ log: boolean, marked: number | undefined }} Look `marked` is the place of the row whose detail is shown */
 /** @typedef {{ summary: Summary, window: Query }} Loaded */
 
@@ -32,7 +35,7 @@ export function sourceOverTime(subject, look) {
     flag,
     'extrapolated',
     ...(drift ? [drift] : []),
-    ...(paused ? [paused] : []),
+    ...(paused ? [paused, 'd2', 'limit'] : []),
     ...confounders.map((_, index) => `at:${index}`),
   ];
   return {
@@ -58,7 +61,10 @@ export function withRefs({ summary, window }, points) {
  * @param {Subject} subject @param {Summary} summary @param {Look['marked']} marked
  * @returns {{ rules: Rule[], stretches: Stretch[] }} */
 export const backdropOf = (subject, summary, marked) => ({
-  rules: marked === undefined ? [] : [{ x: marked, colour: 'muted', solid: true }],
+  rules: [
+    ...(subject.marks ?? []).map(({ x }) => /** @type {Rule} */ ({ x, colour: 'muted' })),
+    ...(marked === undefined ? [] : [/** @type {Rule} */ ({ x: marked, colour: 'muted', solid: true })]),
+  ],
   stretches: referenceOf(subject, summary),
 });
 
@@ -90,16 +96,27 @@ function plotsOverTime(subject, loaded, { log, marked }) {
           note: summary.exact ? undefined : `${formatCount(count)} of ${counted(summary.buckets[at].rows, 'row')}`,
         };
       });
+  // A paused row has no statistic, so its d² is drawn against its own limit.
+  const paused = buckets.filter(({ at }) => statistic.paused && column(summary, statistic.paused).max[at] === 1);
+  const whilePaused = paused.map(({ x, ref, at }) => ({ x, ref, y: column(summary, 'd2').mean[at] }));
+  const pausedValues = whilePaused.map(({ y }) => y);
+  const allLimits = limits.max.map((y, at) => y ?? (statistic.paused ? column(summary, 'limit').max[at] : null));
   const limit = buckets
-    .filter(({ at }) => limits.max[at] !== null)
-    .map(({ x, ref, at }) => ({ x, ref, y: limits.max[at] }));
+    .filter(({ at }) => allLimits[at] !== null)
+    .map(({ x, ref, at }) => ({ x, ref, y: allLimits[at] }));
   const { rules, stretches } = backdropOf(subject, summary, marked);
   const shaded = [...stretches, ...flagged(summary, statistic.paused, { kind: 'notice', label: 'Paused' })];
   return [
     {
-      y: statisticAxis(subject, log, limits.min, values.max, values.min),
+      y: statisticAxis(
+        subject,
+        log,
+        [...limits.min, ...allLimits],
+        [...values.max, ...pausedValues],
+        [...values.min, ...pausedValues],
+      ),
       height: 300,
-      rules,
+      rules: withLabels(rules, subject, summary),
       stretches: [...shaded, ...subject.episodes],
       series: [
         ...(summary.exact
@@ -121,6 +138,17 @@ function plotsOverTime(subject, loaded, { log, marked }) {
           passive: true,
           points: limit,
         },
+        ...(paused.length === 0
+          ? []
+          : [
+              {
+                label: 'd² while paused',
+                style: /** @type {const} */ ('points'),
+                colour: /** @type {const} */ ('ink'),
+                size: 1.75,
+                points: whilePaused,
+              },
+            ]),
         { label: 'A few, slightly above', style: 'points', colour: 'alarm', faint: true, points: alarms(false) },
         { label: 'Above the limit', style: 'points', colour: 'alarm', size: 2.25, points: alarms(true) },
       ],
@@ -144,13 +172,27 @@ function plotsOverTime(subject, loaded, { log, marked }) {
   ];
 }
 
+/** Names the marks in sight, as far as there is room. @param {Rule[]} rules @param {Subject} subject @param {Summary} summary */
+function withLabels(rules, { marks = [] }, { buckets }) {
+  if (buckets.length === 0) return rules;
+  const first = placeOf(buckets[0]);
+  const room = LABEL_ROOM * (placeOf(buckets[buckets.length - 1]) - first);
+  let free = -Infinity;
+  return rules.map((rule, index) => {
+    const mark = marks[index];
+    if (!mark || mark.x < free) return rule;
+    free = mark.x + room;
+    return { ...rule, label: mark.label, atEnd: true };
+  });
+}
+
 /** @param {Subject} subject @param {Point[]} points @param {Rule[]} rules @param {Stretch[]} shaded
  * @returns {Omit<Plot, 'x'>} */
-const driftPlot = ({ episodes, accepted = [] }, points, rules, shaded) => ({
+const driftPlot = ({ episodes }, points, rules, shaded) => ({
   title: 'Drift of the level; above 1 is too far',
   y: { label: '× allowed', zero: true },
   height: 130,
-  rules: [...rules, { y: 1 }, ...accepted.map((x) => ({ x, label: 'Accepted' }))],
+  rules: [...rules, { y: 1 }],
   stretches: [...shaded, ...episodes.filter(({ kind }) => kind === 'drift')],
   series: [{ label: 'Drift of the level', style: 'envelope', colour: 3, points }],
 });

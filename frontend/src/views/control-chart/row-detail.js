@@ -12,7 +12,7 @@ import { nameCell, table } from '../../ui/table.js';
 export function rowDetail(score, subject) {
   const { statistic, confounders, units } = subject;
   const value = score.statistic ?? score.d2;
-  const above = score.statistic === null ? score.alarm : score.exceeded;
+  const above = score.statistic == null ? score.alarm : score.exceeded;
   const figures = [
     ...(value === null
       ? []
@@ -31,7 +31,7 @@ export function rowDetail(score, subject) {
     <div class="row">
       <strong>${score.time ? formatTime(score.time, { exact: true }) : `Row ${formatCount(score.row)}`}</strong>
       ${value === null ? badge('unscored', 'warn') : above ? badge('above the limit', 'bad') : badge('within the limit', 'good')}
-      ${score.extrapolated ? badge('extrapolated', 'warn') : nothing}
+      ${score.paused ? badge('paused') : nothing} ${score.extrapolated ? badge('extrapolated', 'warn') : nothing}
     </div>
     <p class="muted name">${figures.join(' · ')}</p>
     ${score.imputed.length > 0 && !score.unscored ? html`<p class="muted name">Missing or wild, and so estimated: ${formatList(score.imputed)}.</p>` : nothing}

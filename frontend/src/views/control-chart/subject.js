@@ -21,7 +21,7 @@ import { formatDuration } from '../../ui/format.js';
  * @property {Range[]} reference the model's reference period on the x axis
  * @property {Range[]} [referenceRows] the same by row, where exclusions cut it into parts
  * @property {import('../../charts/types.js').Stretch[]} episodes
- * @property {number[]} [accepted] the times at which a level was accepted
+ * @property {{ x: number, label: string }[]} [marks] events of a monitor, oldest first
  */
 
 /** The columns of the chart routes that hold the statistic, its limit, and whether that was exceeded.

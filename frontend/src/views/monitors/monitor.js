@@ -3,22 +3,13 @@ import { href, hrefWith } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { extentOf, rangeFromQuery } from '../../charts/range.js';
 import { getChannels } from '../../client/datasets.js';
-import { get, path, post } from '../../client/http.js';
+import { get, path, post, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
 import { LIVE } from '../../client/monitors.js';
 import { curlOf } from '../../client/requests.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
-import {
-  capitalise,
-  formatAgo,
-  formatCount,
-  formatDuration,
-  formatList,
-  formatNumber,
-  formatTime,
-  toIso,
-} from '../../ui/format.js';
+import { formatAgo, formatCount, formatDuration, formatNumber, formatTime, toIso } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
 import { moreMenu } from '../../ui/menu.js';
@@ -35,18 +26,19 @@ import {
 } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
-import { nameCell, nowrap, table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import '../control-chart/control-chart.js';
-import { describeRule, leadingOutputs, onChart, queryFor } from '../control-chart/episodes.js';
+import { describeRule, onChart, queryFor } from '../control-chart/episodes.js';
 import { modelDoubts } from '../control-chart/model-doubts.js';
 import { describeChart, monitorStatistic, referencePeriod } from '../control-chart/subject.js';
-import { acknowledgement, alarmTable } from './alarm-table.js';
+import { alarmNotes, isClear, sensorReplaced } from './alarm-notes.js';
+import { alarmTable } from './alarm-table.js';
 import { acceptLevel, deleteMonitor, pause, refit } from './monitor-actions.js';
 import { statusBadge, STATUSES } from './status.js';
+import { MARKED, marksOf, timelineTable } from './timeline.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
-/** @import { AcceptedLevel, Alarm, Monitor } from '../../client/monitors.js' */
+/** @import { Alarm, Monitor, MonitorEvent } from '../../client/monitors.js' */
 
 /** A monitor's status, control chart and alarms, which update by themselves. */
 class MonitorView extends View {
@@ -70,31 +62,38 @@ class MonitorView extends View {
   #alarms = new Listing(this, () => this.#monitor.value && `${this.#route}/alarms`, { every: LIVE, whole: true });
   /** @type {Listing<{ comment: string, pausedAt: string, pausedBy: string, resumedAt: string | null }>} */
   #pauses = new Listing(this, () => this.#monitor.value?.paused && `${this.#route}/pauses`, { whole: true });
-  /** @type {Listing<AcceptedLevel>} */
-  #levels = new Listing(this, () => this.#monitor.value && `${this.#route}/accepted-levels`, { whole: true });
+  /** @type {Listing<MonitorEvent>} */
+  #timeline = new Listing(this, () => this.#monitor.value && `${this.#route}/timeline`, { every: LIVE, limit: 20 });
+  /** @type {Listing<MonitorEvent>} */
+  #marked = new Listing(this, () => this.#monitor.value && withQuery(`${this.#route}/timeline`, { type: MARKED }), {
+    every: LIVE,
+    whole: true,
+  });
   #resuming = new Action(this);
 
   get #route() {
     return path`/monitors/${this.params.id}`;
   }
 
-  #reload = () => Promise.all([this.#monitor.reload(), this.#alarms.reload(), this.#levels.reload()]);
+  #reload = () =>
+    Promise.all([
+      this.#monitor.reload(),
+      this.#readings.reload(),
+      this.#alarms.reload(),
+      this.#timeline.reload(),
+      this.#marked.reload(),
+    ]);
 
-  /** @param {Monitor} monitor @param {string} [size] */
-  #acceptButton(monitor, size = '') {
+  /** @param {Monitor} monitor */
+  #acceptButton(monitor) {
     const drift = this.#alarms.items?.find(({ kind, open }) => kind === 'drift' && open);
-    const accept = () => acceptLevel(monitor, drift).then(this.#reload);
-    return html`<button class=${size} @click=${accept}>Accept the present level</button>`;
+    return html`<button @click=${() => acceptLevel(monitor, drift).then(this.#reload)}>
+      Accept the present level
+    </button>`;
   }
 
   render() {
-    return this.#monitor.render(
-      (monitor) =>
-        html`${this.#header(monitor)} ${this.#resuming.renderError()} ${this.#pauseNote()} ${this.#alarmNotes(monitor)}
-        ${warningList('This monitor needs attention', monitor.warnings)}
-        ${modelDoubts(this.#model.value, monitor.chart)} ${stats(figuresOf(monitor))}
-        ${this.#readings.render((readings) => this.#content(monitor, readings))}`,
-    );
+    return this.#monitor.render((monitor) => this.#page(monitor));
   }
 
   /** @param {Monitor} monitor */
@@ -125,6 +124,10 @@ class MonitorView extends View {
               moreMenu([
                 linkButton('Upload readings', this.#uploadLink(monitor)),
                 monitor.latest?.drift != null && this.#acceptButton(monitor),
+                !!readings?.rows &&
+                  html`<button @click=${() => sensorReplaced(monitor, modelInUse.outputs[0]).then(this.#reload)}>
+                    A sensor was replaced…
+                  </button>`,
                 linkButton('Settings', `#${this.#route}/settings`),
                 html`<button class="danger" @click=${() => deleteMonitor(monitor)}>Delete</button>`,
               ]),
@@ -139,25 +142,20 @@ class MonitorView extends View {
     return href(path`/datasets/${dataset}/append`, { monitor: id });
   }
 
-  /** What is open and still unseen stands at the top, and drift until it is accepted or has passed.
-   * @param {Monitor} monitor */
-  #alarmNotes(monitor) {
-    return this.#alarms.items
-      ?.filter((alarm) => alarm.open && (!alarm.acknowledgement || alarm.kind === 'drift'))
-      .map((alarm) => {
-        const title = `${capitalise(alarm.kind)} alarm since ${formatTime(alarm.start)}`;
-        return callout(
-          alarm.kind === 'structural' ? 'bad' : 'warn',
-          null,
-          html`<div class="row spread">
-            <span><strong>${title}</strong>${causeOf(alarm)}</span>
-            <span class="row">
-              ${can('analyse') && !alarm.acknowledgement ? acknowledgement(alarm, this.#reload) : nothing}
-              ${can('analyse') && alarm.kind === 'drift' && monitor.latest?.drift != null ? this.#acceptButton(monitor, 'small') : nothing}
-            </span>
-          </div>`,
-        );
-      });
+  get #described() {
+    return { channels: [...(this.#readings.value?.channels ?? []), ...(this.#fittedChannels.value ?? [])] };
+  }
+
+  /** What is amiss stands above the figures. Doubts about the model give way to a clear alarm. @param {Monitor} monitor */
+  #page(monitor) {
+    const alarms = this.#alarms.items ?? [];
+    const aside = alarms.some(isClear);
+    const doubts = modelDoubts(this.#model.value, monitor.chart, { aside });
+    return html`${this.#header(monitor)} ${this.#resuming.renderError()}
+    ${alarmNotes(alarms, { monitor, described: this.#described, changed: this.#reload })} ${this.#pauseNote()}
+    ${warningList('This monitor needs attention', monitor.warnings)} ${aside ? nothing : doubts}
+    ${stats(figuresOf(monitor))} ${this.#readings.render((readings) => this.#content(monitor, readings))}
+    ${aside ? doubts : nothing}`;
   }
 
   #pauseNote() {
@@ -174,6 +172,7 @@ class MonitorView extends View {
       alarmTable(items.toReversed(), {
         link: (alarm) => hrefWith(alarm.kind === 'stale' ? { from: null, to: null } : queryFor(alarm, last)),
         changed: this.#reload,
+        described: this.#described,
         empty: emptyState('No alarms'),
       }),
     );
@@ -190,7 +189,10 @@ class MonitorView extends View {
       html`<p class="muted">${describeRule(monitor.rule)}</p>
         ${alarms}`,
     )}
-    ${this.#levels.items?.length ? card('Accepted levels', levelTable(this.#levels.items)) : nothing}`;
+    ${card(
+      'Timeline',
+      this.#timeline.render((events) => timelineTable(events, extentOf(readings))),
+    )}`;
   }
 
   /** @param {Monitor} monitor @param {Dataset} readings @returns {import('../control-chart/subject.js').Subject} */
@@ -208,10 +210,10 @@ class MonitorView extends View {
       banded: true,
       confounders: modelInUse.confounders,
       units: model?.units ?? {},
-      channels: [...readings.channels, ...(this.#fittedChannels.value ?? [])],
+      ...this.#described,
       reference: model ? referencePeriod(model.reference) : [],
       ...onChart(this.#alarms.items ?? [], extent.to),
-      accepted: this.#levels.items?.map(({ rowTime }) => Date.parse(rowTime)),
+      marks: marksOf(this.#marked.items ?? []),
     };
   }
 
@@ -236,22 +238,6 @@ class MonitorView extends View {
     );
   }
 }
-
-/** @param {Alarm} alarm */
-function causeOf(alarm) {
-  if (alarm.channels.length === 0) return '';
-  return alarm.kind === 'drift'
-    ? `. The level has moved: ${formatList(leadingOutputs(alarm))}.`
-    : `. ${alarm.channels[0].name} contributes most.`;
-}
-
-/** @param {AcceptedLevel[]} levels */
-const levelTable = (levels) =>
-  table('Accepted levels', levels.toReversed(), [
-    { label: 'Level at', cell: ({ rowTime }) => nowrap(formatTime(rowTime)) },
-    { label: 'Reason', cell: ({ comment }) => nameCell(comment) },
-    { label: 'By', cell: ({ acceptedBy, acceptedAt }) => `${acceptedBy}, ${formatTime(acceptedAt)}` },
-  ]);
 
 /** @param {Monitor} monitor @returns {Parameters<typeof stats>[0]} */
 function figuresOf({

@@ -98,6 +98,14 @@ class AlarmTable {
                 .list();
     }
 
+    /** Oldest first, withdrawn ones too. */
+    List<Alarm> all(String monitor) {
+        return jdbc.sql(SELECT + "monitor = ? order by start_time" + TIES)
+                .param(monitor)
+                .query(AlarmTable::alarm)
+                .list();
+    }
+
     List<Alarm> open(String monitor) {
         return jdbc.sql(SELECT + "monitor = ? and end_time is null")
                 .param(monitor)

@@ -2,8 +2,11 @@ package org.isotherm.server.monitor;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.settings.ChartSettings;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -30,6 +33,18 @@ class Setups {
             throw MonitorTable.unknown(monitor);
         }
         return setups;
+    }
+
+    /** When each setup was made, by its first time. Those of version 0.1 are missing. */
+    Map<Long, Instant> madeAt(String monitor) {
+        return jdbc
+                .sql("select from_time, made_at from monitor_setup where monitor = ? and made_at is not null")
+                .param(monitor)
+                .query((row, number) ->
+                        Map.entry(row.getLong(1), row.getTimestamp(2).toInstant()))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Adds the newest setup, in the place of one that no row has come under yet. */

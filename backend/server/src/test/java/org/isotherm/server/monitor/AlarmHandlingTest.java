@@ -126,6 +126,49 @@ class AlarmHandlingTest extends ServerTest {
         assertThat(told()).containsExactly("alarm.opened", "alarm.escalated");
     }
 
+    private void offset(String channel, double value, int from) {
+        api.post(
+                        "/datasets/" + monitor.get().get("dataset").asString() + "/corrections",
+                        Map.of(
+                                "channel",
+                                channel,
+                                "action",
+                                "offset",
+                                "value",
+                                value,
+                                "from",
+                                hour(from),
+                                "comment",
+                                "New gauge"))
+                .expect(201);
+    }
+
+    @Test
+    void aCorrectionUndoesAnEscalation() {
+        List<Row> rows = shift(shift(calm(60), "f2", -0.08, 5, 60), "f1", -0.5, 30, 60);
+        monitor.send(rows.subList(0, 30));
+        acknowledge("Seen");
+        monitor.send(rows.subList(30, 60));
+        assertThat(alarm().get("escalations")).hasSize(1);
+        offset("f1", 0.5, 30);
+        assertThat(alarm().get("escalations")).isEmpty();
+        assertThat(alarm().at("/acknowledgement/comment").asString()).isEqualTo("Seen");
+        assertThat(told()).containsExactly("alarm.opened", "alarm.escalated");
+    }
+
+    @Test
+    void damageThatACorrectionUncoversIsNotAcknowledged() {
+        monitor.send(shift(shift(calm(60), "f2", -0.5, 5, 60), "f1", -0.1, 30, 60));
+        api.post(path() + "/acknowledge", Map.of("comment", "Only the gauge", "cause", "sensor"))
+                .expect(200);
+        offset("f2", 0.5, 5);
+        assertThat(alarm().at("/channels/0/name").asString()).isEqualTo("f1");
+        assertThat(List.of(alarm().get("acknowledgement"), alarm().get("cause")))
+                .allMatch(JsonNode::isNull);
+        assertThat(alarm().get("comments").asInt()).isEqualTo(1);
+        assertThat(told()).containsExactly("alarm.opened", "alarm.escalated");
+    }
+
     @Test
     void lateRowsThatMoveAnEscalationTellNobodyTwice() {
         List<Row> rows = shift(shift(calm(60), "f2", -0.08, 5, 60), "f2", -0.2, 30, 60);

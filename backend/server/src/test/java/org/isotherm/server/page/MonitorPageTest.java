@@ -107,7 +107,8 @@ class MonitorPageTest extends BrowserTest {
         page.fill("Reason", "New <b>surfacing</b>");
         page.click("Accept");
         page.awaitText("no open alarm");
-        assertThat(page.table("Accepted levels").get(0).get(1)).isEqualTo("New <b>surfacing</b>");
+        assertThat(page.table("Timeline"))
+                .anyMatch(row -> row.get(1).equals("Accepted") && row.get(2).contains("New <b>surfacing</b>"));
     }
 
     @Test
@@ -125,7 +126,7 @@ class MonitorPageTest extends BrowserTest {
         send(monitor, 1000, 1100);
         page.awaitText("1,100");
         page.click("Resume");
-        page.awaitNoText("New bearings");
+        page.awaitNoText("Paused by");
         page.until(
                 "the pause on the chart",
                 () -> page.chart("Control chart")
