@@ -9,7 +9,7 @@
  * @property {import('./scores.js').Rule} rule
  * @property {string | null} staleAfter
  * @property {string | null} holdConfounder
- * @property {'ok' | 'alarm' | 'drift' | 'out-of-range' | 'stale' | 'paused' | 'waiting'} status
+ * @property {'ok' | 'alarm' | 'drift' | 'out-of-range' | 'stale' | 'degraded' | 'paused' | 'waiting'} status
  * @property {boolean} paused
  * @property {number} openAlarms
  * @property {number} unacknowledgedAlarms

@@ -23,6 +23,8 @@ import { get, withQuery } from './http.js';
  * @property {ByOutput} expected
  * @property {ByOutput} bands half-widths
  * @property {string[]} imputed
+ * @property {Record<string, 'stuck' | 'spike' | 'range'>} [leftOut]
+ * @property {boolean} [misdated]
  * @property {number | null} statistic
  * @property {number | null} statisticLimit
  * @property {boolean} exceeded

@@ -7,6 +7,8 @@ import { nameCell, table } from '../../ui/table.js';
 /** @import { Score } from '../../client/scores.js' */
 /** @import { Subject } from './subject.js' */
 
+const LEFT_OUT = { stuck: 'stuck', spike: 'a spike', range: 'an impossible value' };
+
 /** Why a row has its score: each output's contribution, and what was observed against what was expected.
  * @param {Score} score @param {Subject} subject */
 export function rowDetail(score, subject) {
@@ -27,6 +29,9 @@ export function rowDetail(score, subject) {
     ),
     ...(score.modelVersion ? [score.modelVersion] : []),
   ];
+  const leftOut = Object.entries(score.leftOut ?? {}).map(
+    ([name, fault]) => `${channelLabel(subject, name)} (${LEFT_OUT[fault]})`,
+  );
   return html`<div class="stack tight">
     <div class="row">
       <strong>${score.time ? formatTime(score.time, { exact: true }) : `Row ${formatCount(score.row)}`}</strong>
@@ -34,6 +39,8 @@ export function rowDetail(score, subject) {
       ${score.paused ? badge('paused') : nothing} ${score.extrapolated ? badge('extrapolated', 'warn') : nothing}
     </div>
     <p class="muted name">${figures.join(' · ')}</p>
+    ${score.misdated ? html`<p class="muted">A wrong clock seems to have dated this row, so it is not charted.</p>` : nothing}
+    ${leftOut.length > 0 ? html`<p class="muted name">Left out: ${formatList(leftOut)}.</p>` : nothing}
     ${score.imputed.length > 0 && !score.unscored ? html`<p class="muted name">Missing or wild, and so estimated: ${formatList(score.imputed)}.</p>` : nothing}
     ${score.unscored ? callout('neutral', null, score.unscored) : contributionTable(score, subject)}
   </div>`;

@@ -2,7 +2,7 @@ import { html } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { path } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
-import { formatAgo, formatCount, formatNumber } from '../../ui/format.js';
+import { formatAgo, formatCount, formatNumber, formatTime } from '../../ui/format.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
 import { statusBadge, STATUSES } from './status.js';
 import './trend.js';
@@ -29,8 +29,9 @@ export const monitorTable = (monitors, empty) =>
                 ${formatNumber(latest.statisticLimit, 3)}`
             : '–',
       },
+      { label: 'Measured', cell: ({ latest }) => nowrap(latest ? formatTime(latest.time) : '–') },
       { label: 'To acknowledge', numeric: true, cell: ({ unacknowledgedAlarms }) => formatCount(unacknowledgedAlarms) },
-      { label: 'Last arrival', cell: ({ lastArrival }) => nowrap(formatAgo(lastArrival)) },
+      { label: 'Last arrival', minor: true, cell: ({ lastArrival }) => nowrap(formatAgo(lastArrival)) },
       { label: 'Model', minor: true, cell: ({ modelInUse }) => nameCell(refOf(modelInUse)) },
     ],
     { empty },

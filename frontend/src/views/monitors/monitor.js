@@ -258,7 +258,7 @@ function figuresOf({
       label: `Latest ${monitorStatistic(chart).symbol}`,
       value: formatNumber(latest?.statistic),
       tone: latest?.exceeded ? 'bad' : undefined,
-      note: latest && `limit ${formatNumber(latest.statisticLimit)}`,
+      note: latest && `limit ${formatNumber(latest.statisticLimit)}, at ${formatTime(latest.time)}`,
     },
     {
       label: 'Open alarms',

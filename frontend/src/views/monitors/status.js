@@ -7,6 +7,7 @@ export const STATUSES = {
   alarm: { label: 'Alarm', tone: 'bad', meaning: 'outputs not as expected' },
   drift: { label: 'Drift', tone: 'warn', meaning: 'outputs have slowly moved away' },
   stale: { label: 'Stale', tone: 'warn', meaning: 'no readings are arriving' },
+  degraded: { label: 'Degraded', tone: 'warn', meaning: 'a sensor has failed, or nothing can be scored' },
   'out-of-range': { label: 'Out of range', tone: 'warn', meaning: 'conditions that the model has not seen' },
   paused: { label: 'Paused', tone: 'neutral', meaning: 'readings are kept, but raise no alarm' },
   waiting: { label: 'Waiting', tone: 'neutral', meaning: 'no reading has been scored yet' },

@@ -41,8 +41,7 @@ public record Course(
      * @param ratio its statistic divided by its limit
      * @param leaders the outputs that contribute at least half as much as the largest, largest first
      */
-    public record Row(
-            double ratio, List<String> leaders, @Nullable String explainedBy) {
+    public record Row(double ratio, List<String> leaders, List<String> explainedBy) {
         static Row of(Evidence evidence) {
             double[] parts = evidence.contributions();
             double largest = 0;
@@ -72,7 +71,7 @@ public record Course(
     boolean stillExplainedBy(String channel) {
         return 2
                         * recent.stream()
-                                .filter(row -> channel.equals(row.explainedBy()))
+                                .filter(row -> row.explainedBy().contains(channel))
                                 .count()
                 > recent.size();
     }

@@ -64,14 +64,17 @@ public record Episode(
 
     /**
      * The channel that explains the episode: leaving out this output, or shifting this confounder, brings its rows back
-     * within the limit. That may be a slipped sensor, or damage close to it.
+     * within the limit. That may be a slipped sensor, or damage close to it. Of two that explain as many rows,
+     * the output is named.
      */
     public @Nullable String explainedBy() {
         return explainedRows.entrySet().stream()
                 .filter(entry -> entry.getValue() >= EXPLAINED_SHARE * flaggedRows)
+                .filter(entry -> course == null || course.stillExplainedBy(entry.getKey()))
+                .max(Map.Entry.<String, Long>comparingByValue()
+                        .thenComparing(entry -> contributions.containsKey(entry.getKey()))
+                        .thenComparing(Map.Entry::getKey))
                 .map(Map.Entry::getKey)
-                .filter(channel -> course == null || course.stillExplainedBy(channel))
-                .findAny()
                 .orElse(null);
     }
 
@@ -106,9 +109,7 @@ public record Episode(
             }
         }
         Map<String, Long> explained = new LinkedHashMap<>(explainedRows);
-        if (evidence.explainedBy() != null) {
-            explained.merge(evidence.explainedBy(), 1L, Long::sum);
-        }
+        evidence.explainedBy().forEach(channel -> explained.merge(channel, 1L, Long::sum));
         boolean higher = flaggedRows == 0 || evidence.statistic() / evidence.limit() > peak.statistic() / peak.limit();
         return new Episode(
                 start,

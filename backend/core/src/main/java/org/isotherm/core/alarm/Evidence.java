@@ -3,7 +3,6 @@ package org.isotherm.core.alarm;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a flagged row adds to its episode.
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param limit the chart's limit for this row
  * @param contributions one for each of the outputs, NaN where it was missing; both may be empty
  * @param changes how far each output's level has moved, in its unit; empty unless the row is flagged for drift
- * @param explainedBy the one channel that best accounts for the row's excess, if any accounts for all of it
+ * @param explainedBy the channels that each account for the row's excess on their own
  */
 public record Evidence(
         double statistic,
@@ -21,11 +20,11 @@ public record Evidence(
         List<String> outputs,
         double[] contributions,
         double[] changes,
-        @Nullable String explainedBy) {
+        List<String> explainedBy) {
 
     public Evidence(
             double statistic, double limit, boolean extrapolated, List<String> outputs, double[] contributions) {
-        this(statistic, limit, extrapolated, outputs, contributions, new double[0], null);
+        this(statistic, limit, extrapolated, outputs, contributions, new double[0], List.of());
     }
 
     Map<String, Double> changeByOutput() {

@@ -3,6 +3,7 @@ package org.isotherm.core.fit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.isotherm.core.health.LoneRows;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.reference.Partition;
 import org.isotherm.core.reference.Pass;
@@ -64,7 +65,8 @@ final class FitProcedure {
         grid = grid(runner, chosen, requested, stages.next(0.02));
         FitSettings settings =
                 requested.withConfounders(Tuner.provisional(requested, grid)).withSafeguards(requested.safeguarded());
-        rows = ReferenceRows.of(chosen, settings, grid.plausible());
+        RowRanges dated = requested.safeguarded() ? LoneRows.without(runner, chosen) : chosen;
+        rows = ReferenceRows.of(dated, settings, grid.plausible());
     }
 
     static Grid grid(PassRunner runner, RowRanges chosen, FitSettings settings, Progress progress) {
@@ -122,7 +124,7 @@ final class FitProcedure {
     }
 
     private void planTerms() {
-        TermPlan plan = TermPlan.of(runner, chosen, rows.settings(), stages.next(0.02));
+        TermPlan plan = TermPlan.of(runner, rows.ranges(), rows.settings(), stages.next(0.02));
         change(rows.withSettings(plan.settings()).withTerms(Terms.unfitted(plan.design())));
         RowBatch sample = pilot().sample();
         plan.requireCarried(pilot().used(), sample);

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.isotherm.core.health.ChannelProfile;
+import org.isotherm.core.health.Profiles;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.ModelParts;
 import org.isotherm.core.numeric.ChiSquare;
@@ -81,8 +83,11 @@ record ModelAssembly(
         ModelDescription description =
                 new ModelDescription(requested, settings, limit, reference, report, List.copyOf(warnings), tuning);
         RowRanges leftOut = chosen.positionsOf(chosen.without(rows.ranges().ranges()));
+        List<ChannelProfile> profiles = Profiles.learn(
+                runner, chosen, settings.channels(), settings.outputs().size());
         return Model.of(description, surface, total)
-                .withParts(new ModelParts(rows.terms(), calibrated == null ? null : calibrated.adaptive(), leftOut));
+                .withParts(new ModelParts(
+                        rows.terms(), calibrated == null ? null : calibrated.adaptive(), leftOut, profiles));
     }
 
     private Report report(Coverage coverage, Calibration.@Nullable Result calibrated) {

@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isotherm.core.health.ChannelProfile;
 import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.numeric.Normal;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.report.Effects;
 import org.isotherm.core.report.ModelDescription;
+import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Report;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.UnusableInputException;
@@ -115,6 +118,30 @@ public final class Model {
     /** The order in which rows supply their values: the outputs, then each confounder's and covariate's channel once. */
     public List<String> channels() {
         return settings().channels();
+    }
+
+    /** For monitors: what is normal for each of the {@link #channels()}. Of an older model only the ranges are known. */
+    public List<ChannelProfile> profiles() {
+        if (!parts.profiles().isEmpty()) {
+            return parts.profiles();
+        }
+        double[] mean = marginal.mean();
+        double[] deviations = marginal.deviations();
+        List<String> confounders =
+                settings().confounders().stream().map(Confounder::channel).toList();
+        Stream<ChannelProfile> ofOutputs = IntStream.range(0, mean.length)
+                .mapToObj(j -> new Range(mean[j] - 3 * deviations[j], mean[j] + 3 * deviations[j]))
+                .map(usual -> ChannelProfile.cautious(usual, true));
+        Stream<ChannelProfile> ofInputs = channels().stream()
+                .skip(mean.length)
+                .map(channel -> description.reference().ranges().get(confounders.indexOf(channel)))
+                .map(usual -> ChannelProfile.cautious(usual, false));
+        return Stream.concat(ofOutputs, ofInputs).toList();
+    }
+
+    /** The squared distance of outputs, less what terms add to them, from the mean at a point. NaN marks a missing one. */
+    public double distance(double[] outputs, double... at) {
+        return probe(at).normal().distance(outputs);
     }
 
     /**

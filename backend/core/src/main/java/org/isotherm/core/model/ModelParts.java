@@ -2,7 +2,9 @@ package org.isotherm.core.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.isotherm.core.adaptive.AdaptiveLimits;
+import org.isotherm.core.health.ChannelProfile;
 import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.numeric.Encoder;
 import org.isotherm.core.report.ModelDescription;
@@ -17,12 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param terms null without covariates, season and trend
  * @param adaptive null where the description's limit has none
  * @param leftOut the outliers and stuck rows, numbered from 0 among the chosen reference rows
+ * @param profiles one for each channel; none in a model of an earlier release
  */
-public record ModelParts(@Nullable Terms terms, @Nullable AdaptiveLimits adaptive, RowRanges leftOut) {
-    static final ModelParts NONE = new ModelParts(null, null, new RowRanges(List.of()));
+public record ModelParts(
+        @Nullable Terms terms, @Nullable AdaptiveLimits adaptive, RowRanges leftOut, List<ChannelProfile> profiles) {
+    static final ModelParts NONE = new ModelParts(null, null, new RowRanges(List.of()), List.of());
 
     public ModelParts withTerms(@Nullable Terms other) {
-        return new ModelParts(other, adaptive, leftOut);
+        return new ModelParts(other, adaptive, leftOut, profiles);
     }
 
     static ModelParts read(Decoder in, ModelDescription description) {
@@ -40,7 +44,14 @@ public record ModelParts(@Nullable Terms terms, @Nullable AdaptiveLimits adaptiv
             end = range.to();
             leftOut.add(range);
         }
-        return new ModelParts(terms, adaptive, new RowRanges(leftOut));
+        int channels = in.count(8);
+        Decoder.require(
+                channels == settings.channels().size()
+                        || (channels == 0 && settings.covariates().isEmpty()),
+                "it does not have one profile for each channel");
+        List<ChannelProfile> profiles =
+                Stream.generate(() -> ChannelProfile.read(in)).limit(channels).toList();
+        return new ModelParts(terms, adaptive, new RowRanges(leftOut), profiles);
     }
 
     void write(Encoder out) {
@@ -55,12 +66,15 @@ public record ModelParts(@Nullable Terms terms, @Nullable AdaptiveLimits adaptiv
             out.putLong(range.from());
             out.putLong(range.to());
         }
+        out.putInt(profiles.size());
+        profiles.forEach(profile -> profile.write(out));
     }
 
     long sizeInBytes() {
         long charts = adaptive == null ? 0 : adaptive.sizeInBytes();
         return (terms == null ? 0 : terms.sizeInBytes())
                 + charts
+                + 120L * profiles.size()
                 + 40L * leftOut.ranges().size();
     }
 }

@@ -13,6 +13,7 @@ import org.isotherm.core.alarm.Evidence;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.rows.RowBlock;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a control chart over scored rows in time order, and gathers its episodes. It belongs to one thread. */
 public final class ChartRun {
@@ -66,6 +67,12 @@ public final class ChartRun {
      * @param paused whether to pass over a row of the block
      */
     public ChartColumns add(long firstRow, RowBlock block, BlockScores scores, IntPredicate paused) {
+        return add(firstRow, block, scores, paused, null);
+    }
+
+    /** The same, and with an explainer a structural episode also learns which channel explains it. */
+    ChartColumns add(
+            long firstRow, RowBlock block, BlockScores scores, IntPredicate paused, @Nullable Explainer explainer) {
         long[] times = block.times();
         chart.requireFit(times != null);
         rule.requireFit(times != null);
@@ -77,12 +84,15 @@ public final class ChartRun {
             if (scores.dof()[row] > 0 && !paused.test(row)) {
                 long time = times == null ? 0 : times[row];
                 ChartPoint point = chart.step(chartState, time, block, scores, row);
+                List<String> explainedBy = explainer != null && point.exceeded()
+                        ? explainer.of(chartState, point, block, scores, row, structural.open())
+                        : List.of();
                 chartState = point.state();
                 columns.statistic()[row] = point.statistic();
                 columns.limit()[row] = point.limit();
                 columns.drift()[row] =
                         point.drift() == null ? Double.NaN : point.drift().ratio();
-                track(firstRow + row, time, point, scores.extrapolated()[row]);
+                track(firstRow + row, time, point, scores.extrapolated()[row], explainedBy);
             }
         }
         return columns;
@@ -98,11 +108,25 @@ public final class ChartRun {
         return new State(chartState, trackers.states());
     }
 
-    private void track(long row, long time, ChartPoint point, boolean extrapolated) {
+    EpisodeTrackers trackers() {
+        return trackers;
+    }
+
+    private void track(long row, long time, ChartPoint point, boolean extrapolated, List<String> explainedBy) {
         double statistic = point.statistic();
         double limit = point.limit();
         if (point.exceeded()) {
-            structural.flag(row, time, new Evidence(statistic, limit, extrapolated, outputs, point.contributions()));
+            structural.flag(
+                    row,
+                    time,
+                    new Evidence(
+                            statistic,
+                            limit,
+                            extrapolated,
+                            outputs,
+                            point.contributions(),
+                            new double[0],
+                            explainedBy));
         } else {
             structural.pass(row, time, statistic / limit);
         }
@@ -117,7 +141,13 @@ public final class ChartRun {
                     row,
                     time,
                     new Evidence(
-                            drift.ratio(), 1, extrapolated, outputs, drift.contributions(), drift.changes(), null));
+                            drift.ratio(),
+                            1,
+                            extrapolated,
+                            outputs,
+                            drift.contributions(),
+                            drift.changes(),
+                            List.of()));
         } else {
             drifting.pass(row, time, drift == null ? 0 : drift.ratio());
         }

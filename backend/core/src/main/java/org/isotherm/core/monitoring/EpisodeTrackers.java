@@ -4,15 +4,17 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.isotherm.core.alarm.AlarmKey;
-import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.EpisodeTracker;
 import org.isotherm.core.alarm.Rule;
+import org.isotherm.core.alarm.SensorFault;
+import org.isotherm.core.health.SensorFindings;
 import org.jspecify.annotations.Nullable;
 
-/** An {@link EpisodeTracker} for each key that has been asked for, all under one rule. */
+/** An {@link EpisodeTracker} for each key that has been asked for, each under the rule for its kind. */
 final class EpisodeTrackers {
     /** A level that hovers about its limit is one episode until it has come back to this share of it. */
     private static final double DRIFT_CLOSES_BELOW = 0.5;
@@ -35,6 +37,10 @@ final class EpisodeTrackers {
         return trackers.computeIfAbsent(key, absent -> tracker(absent, EpisodeTracker.State.START));
     }
 
+    List<AlarmKey> keys() {
+        return List.copyOf(trackers.keySet());
+    }
+
     List<ChartRun.Tracked> states() {
         return trackers.entrySet().stream()
                 .map(entry ->
@@ -43,22 +49,34 @@ final class EpisodeTrackers {
     }
 
     private EpisodeTracker tracker(AlarmKey key, EpisodeTracker.State state) {
-        return new EpisodeTracker(ruleFor(key.kind()), state, episode -> ended.accept(key, episode));
+        return new EpisodeTracker(ruleFor(key), state, episode -> ended.accept(key, episode));
     }
 
     /**
      * {@code closeBelow} is about the chart's statistic, which only structural episodes follow. Drift is an average over
      * many rows already, so one row opens its episode, and a lull that is shorter than the level's memory does not end it.
      */
-    private Rule ruleFor(AlarmKind kind) {
-        return switch (kind) {
+    private Rule ruleFor(AlarmKey key) {
+        return switch (key.kind()) {
             case STRUCTURAL -> rule;
             case DRIFT -> new Rule(1, 1, rule.quiet(), null, longer(rule.quietFor(), memory), DRIFT_CLOSES_BELOW);
+            case SENSOR -> ruleFor(Objects.requireNonNull(key.fault()));
             default -> rule.withoutCloseBelow();
         };
     }
 
     private static @Nullable Duration longer(@Nullable Duration one, @Nullable Duration other) {
         return one == null || (other != null && other.compareTo(one) > 0) ? other : one;
+    }
+
+    /** These count a channel's values, not rows. A few repeats are left out without an alarm. */
+    private static Rule ruleFor(SensorFault fault) {
+        int stuck = SensorFindings.FEWEST_STUCK_VALUES;
+        return switch (fault) {
+            case MISSING, CLOCK -> new Rule(1, 1, 1);
+            case STUCK -> new Rule(stuck, 2 * stuck, stuck);
+            case SPIKE -> new Rule(1, 1, 150);
+            case RANGE -> new Rule(1, 1, 24);
+        };
     }
 }

@@ -3,11 +3,16 @@ package org.isotherm.core.monitoring;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.Rule;
+import org.isotherm.core.alarm.SensorFault;
+import org.isotherm.core.health.ChannelCheck;
+import org.isotherm.core.health.SensorChecks;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.LagState;
 import org.isotherm.core.model.Model;
@@ -16,24 +21,44 @@ import org.isotherm.core.rows.RowBlock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Watches measured rows in time order: it holds missing inputs, scores the rows, runs the chart and gathers episodes.
- * The result does not depend on how the rows are cut into blocks. It belongs to one thread.
+ * Watches measured rows in time order: it leaves out faulty values, holds missing inputs, scores the rows, runs the
+ * chart and gathers episodes. The result does not depend on how the rows are cut into blocks. It belongs to one thread.
  */
 public final class RowMonitor {
+    /** After this many rows in a row that should have had a score, the monitor is blind. */
+    private static final int BLIND_ROWS = 12;
+
     private final Model model;
+    private final SensorChecks checks;
+    private final SensorWatch sensors;
+    private final Explainer explainer;
     private final InputHold hold;
     private final Scorer scorer;
     private final ChartRun run;
     private long rows;
+    private int unscored;
 
     /**
      * All that a monitor remembers.
      *
      * @param rows how many it has taken in, which is the number of the next
      * @param readings the latest of each channel that may be held
+     * @param sensors the checks of each channel
+     * @param unscored how many of the last rows should have had a score, and have none
      */
-    public record State(long rows, Map<String, InputHold.Reading> readings, LagState lag, ChartRun.State run) {
-        public static final State START = new State(0, Map.of(), LagState.START, ChartRun.State.START);
+    public record State(
+            long rows,
+            Map<String, InputHold.Reading> readings,
+            LagState lag,
+            ChartRun.State run,
+            Map<String, ChannelCheck.State> sensors,
+            int unscored) {
+        public static final State START = new State(0, Map.of(), LagState.START, ChartRun.State.START, Map.of(), 0);
+
+        /** Whether rows arrive, but none can be scored. */
+        public boolean blind() {
+            return unscored >= BLIND_ROWS;
+        }
 
         /**
          * The state from which a monitor with another model or other settings takes over. Its episodes carry on, and
@@ -43,17 +68,19 @@ public final class RowMonitor {
          */
         public State handedOver(boolean sameChart) {
             ChartRun.State kept = sameChart ? run : new ChartRun.State(ChartState.START, run.trackers());
-            return new State(rows, Map.of(), LagState.START, kept);
+            return new State(rows, Map.of(), LagState.START, kept, sensors, unscored);
         }
     }
 
     /**
      * The result for a block. Its scores are overwritten by the next block's.
      *
-     * @param block the rows as they were scored, with held values filled in
+     * @param block the rows as they were scored, without faulty values and with held ones filled in
+     * @param leftOut for each channel and row, the fault for which its value was left out, or null
      * @param held the rows in which a value was held
      */
-    public record Result(RowBlock block, BitSet held, BlockScores scores, ChartColumns chart) {}
+    public record Result(
+            RowBlock block, @Nullable SensorFault[][] leftOut, BitSet held, BlockScores scores, ChartColumns chart) {}
 
     /**
      * Carries on from a state, and hands each episode to {@code ended} as it ends.
@@ -66,7 +93,21 @@ public final class RowMonitor {
         this.hold = new InputHold(model, hold, state.readings());
         scorer = model.scorer(state.lag());
         run = new ChartRun(chart, rule, state.run(), ended);
+        checks = new SensorChecks(model.channels(), model.profiles(), state.sensors());
+        sensors = new SensorWatch(model.channels(), checks, run.trackers());
+        explainer = new Explainer(chart);
         rows = state.rows();
+        unscored = state.unscored();
+    }
+
+    /**
+     * Reads all rows that are about to be added. Without this, stuck values are left out only once there are enough of
+     * them to tell, and spikes never.
+     *
+     * @return the time from which these rows put earlier ones in another light, if any. Then start again before it.
+     */
+    public OptionalLong lookAhead(Iterable<RowBlock> coming) {
+        return checks.lookAhead(coming);
     }
 
     /** Takes in the next rows, whose columns are the model's channels. */
@@ -76,11 +117,24 @@ public final class RowMonitor {
 
     /** The same, where rows of the block that are {@code paused} are scored, but do not reach the chart. */
     public Result add(RowBlock block, IntPredicate paused) {
-        InputHold.Filled filled = hold.fill(block);
+        return add(block, paused, SensorChecks.Muted.NEVER);
+    }
+
+    /** The same, where a channel is not missed while it is {@code muted}. */
+    public Result add(RowBlock block, IntPredicate paused, SensorChecks.Muted muted) {
+        SensorWatch.Sound sound = sensors.add(rows, block, paused, muted);
+        InputHold.Filled filled = hold.fill(sound.block());
         BlockScores scores = scorer.score(filled.block(), true);
-        ChartColumns chart = run.add(rows, filled.block(), scores, paused);
+        ChartColumns chart = run.add(rows, filled.block(), scores, paused, explainer);
+        for (int row = 0; row < block.rows(); row++) {
+            if (chart.charted(row)) {
+                unscored = 0;
+            } else if (unscored < BLIND_ROWS && !paused.test(row) && dueForScore(block, row, muted)) {
+                unscored++;
+            }
+        }
         rows += block.rows();
-        return new Result(filled.block(), filled.held(), scores, chart);
+        return new Result(filled.block(), sound.leftOut(), filled.held(), scores, chart);
     }
 
     /** Accepts the level at the last row, which has this time. See {@link ChartRun#acceptLevel}. */
@@ -99,6 +153,13 @@ public final class RowMonitor {
     }
 
     public State state() {
-        return new State(rows, hold.latest(), scorer.state(), run.state());
+        return new State(rows, hold.latest(), scorer.state(), run.state(), checks.state(), unscored);
+    }
+
+    /** A row of weather alone is not, unless all outputs are muted. */
+    private boolean dueForScore(RowBlock block, int row, SensorChecks.Muted muted) {
+        long[] times = block.times();
+        return IntStream.range(0, model.outputs().size()).anyMatch(j -> !Double.isNaN(block.columns()[j][row]))
+                || (times != null && model.outputs().stream().allMatch(output -> muted.at(output, times[row])));
     }
 }

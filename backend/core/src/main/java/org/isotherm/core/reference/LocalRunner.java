@@ -1,10 +1,12 @@
 package org.isotherm.core.reference;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.Progress;
+import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,19 @@ public record LocalRunner(RowSource source) implements PassRunner {
     @Override
     public void collect(ReferenceRows sample, Progress progress, String stage, Consumer<RowBatch> action) {
         sample.read(source, true, progress, stage, action);
+    }
+
+    @Override
+    public List<RowBlock> read(RowRanges rows, List<String> channels) {
+        List<RowBlock> blocks = new ArrayList<>();
+        for (Slices.Step step : Slices.plan(source, rows, 0)) {
+            RowBlock block = source.read(step.block(), channels, true);
+            long first = step.extent().firstRow();
+            step.chosen()
+                    .forEach(
+                            range -> blocks.add(block.slice((int) (range.from() - first), (int) (range.to() - first))));
+        }
+        return blocks;
     }
 
     @Override

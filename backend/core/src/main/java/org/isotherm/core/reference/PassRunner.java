@@ -2,8 +2,11 @@ package org.isotherm.core.reference;
 
 import java.io.Serializable;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Consumer;
 import org.isotherm.core.rows.Progress;
+import org.isotherm.core.rows.RowBlock;
+import org.isotherm.core.rows.RowRanges;
 import org.jspecify.annotations.Nullable;
 
 /** Executes a fit's passes over one table. It is all that a fit knows of where the rows are. */
@@ -16,6 +19,9 @@ public interface PassRunner {
 
     /** Hands over a {@link ReferenceRows#sample}, which is bounded, in order and on the calling thread. */
     void collect(ReferenceRows sample, Progress progress, String stage, Consumer<RowBatch> action);
+
+    /** A few rows as they are stored, in order and with their times, read on the calling thread. */
+    List<RowBlock> read(RowRanges rows, List<String> channels);
 
     /** The time of one row of the table, or null if it has no times. */
     @Nullable

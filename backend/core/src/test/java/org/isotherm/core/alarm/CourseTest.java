@@ -34,7 +34,7 @@ class CourseTest {
             double d2 = Arrays.stream(parts).sum();
             long time = TimeUnit.HOURS.toMicros(hour);
             if (d2 > LIMIT) {
-                String explainedBy = d2 - parts[0] < LIMIT ? "a" : null;
+                List<String> explainedBy = d2 - parts[0] < LIMIT ? List.of("a") : List.of();
                 tracker.flag(hour, time, new Evidence(d2, LIMIT, false, OUTPUTS, parts, new double[0], explainedBy));
             } else {
                 tracker.pass(hour, time);

@@ -24,6 +24,7 @@ import org.isotherm.core.reference.Tally;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.rows.ArrayRowSource;
 import org.isotherm.core.rows.Progress;
+import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.settings.Confounder;
@@ -68,6 +69,11 @@ class PassesTest {
         @Override
         public void collect(ReferenceRows sample, Progress progress, String stage, Consumer<RowBatch> action) {
             local.collect(sent(sample), progress, stage, action);
+        }
+
+        @Override
+        public List<RowBlock> read(RowRanges rows, List<String> channels) {
+            return local.read(sent(rows), channels);
         }
 
         @Override

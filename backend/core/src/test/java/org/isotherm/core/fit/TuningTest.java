@@ -207,7 +207,7 @@ class TuningTest {
         }
     }
 
-    /** How often the one block is read with all its channels. */
+    /** How often the one block is read with all its channels, beside once for the bounded sample of the profiles. */
     private int readings(FitSettings settings) {
         RowSource rows = sample.source();
         AtomicInteger count = new AtomicInteger();
@@ -234,6 +234,6 @@ class TuningTest {
             }
         };
         Fitter.fit(counting, RowRanges.all(rows), settings, Progress.NONE);
-        return count.get();
+        return count.get() - 1;
     }
 }

@@ -54,10 +54,11 @@ class RowMonitorTest {
         for (int row = 0; row < ROWS; row++) {
             RowBlock single = rows.slice(row, row + 1);
             RowMonitor monitor = new RowMonitor(chart, RULE, null, state, (key, episode) -> oneByOne.add(episode));
-            assertThat(monitor.add(single).chart().statistic()).containsExactly(statistics[row]);
+            RowMonitor.Result result = monitor.add(single);
+            assertThat(result.chart().statistic()).containsExactly(statistics[row]);
             state = JSON.readValue(JSON.writeValueAsString(monitor.state()), RowMonitor.State.class);
 
-            double[] values = Arrays.stream(single.columns())
+            double[] values = Arrays.stream(result.block().columns())
                     .mapToDouble(column -> column[0])
                     .toArray();
             ChartPoint point = chart.step(chartState, single.times()[0], scorer.score(single.times()[0], values));

@@ -128,7 +128,9 @@ class AlarmBook {
     }
 
     private static boolean overlap(Episode episode, Alarm alarm, long seenUntil) {
-        return episode.start().time() <= (alarm.end() == null ? seenUntil : Times.micros(alarm.end()))
+        // An alarm about a wrong clock can begin after the last rightly dated row.
+        long reach = alarm.end() == null ? Math.max(seenUntil, Times.micros(alarm.start())) : Times.micros(alarm.end());
+        return episode.start().time() <= reach
                 && (episode.end() == null || episode.end().time() >= Times.micros(alarm.start()));
     }
 

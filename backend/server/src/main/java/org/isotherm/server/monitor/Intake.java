@@ -3,11 +3,14 @@ package org.isotherm.server.monitor;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalLong;
 import org.isotherm.server.dataset.AppendListener;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.series.SeriesEditor;
 import org.isotherm.server.series.SeriesStore;
+import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.web.Times;
 import org.springframework.stereotype.Component;
 
@@ -64,28 +67,41 @@ class Intake implements AppendListener {
 
     /** Judges the rows from a time on anew. The caller holds the monitor's lock. */
     void runFrom(StoredMonitor monitor, long earliestTime) {
+        Snapshot rows = datasets.snapshot(monitor.dataset());
         MonitorState head = monitor.state();
-        boolean late = earliestTime < head.nextTime();
-        MonitorState start = late ? checkpoints.rewindBefore(monitor.id(), earliestTime) : head;
-
+        Misdated known = Objects.requireNonNullElse(head.misdated(), Misdated.NONE);
+        Misdated misdated = known.after(rows, earliestTime, head);
+        long redated = misdated.differsFrom(known);
         NavigableMap<Long, Setup> all = followModel(monitor);
-        ScoreWriter scores = new ScoreWriter(store.edit(monitor.scores()), earliestTime);
-        MonitorPass.Outcome outcome = new MonitorPass(
-                        datasets.snapshot(monitor.dataset()),
-                        all,
-                        pauses.of(monitor.id()),
-                        levels.of(monitor.id()),
-                        setup -> models.resolve(setup.model().id()).model(),
-                        scores,
-                        state -> checkpoints.add(monitor.id(), state))
-                .from(start);
-        scores.flush();
+        SeriesEditor series = store.edit(monitor.scores());
+
+        OptionalLong from = OptionalLong.of(Math.min(earliestTime, redated));
+        MonitorState start;
+        MonitorPass pass;
+        boolean late;
+        do {
+            late = from.getAsLong() < head.nextTime();
+            start = late ? checkpoints.rewindBefore(monitor.id(), from.getAsLong()) : head;
+            ScoreWriter scores = new ScoreWriter(series, from.getAsLong());
+            pass = new MonitorPass(
+                    rows,
+                    misdated,
+                    all,
+                    pauses.of(monitor.id()),
+                    levels.of(monitor.id()),
+                    setup -> models.resolve(setup.model().id()).model(),
+                    scores,
+                    state -> checkpoints.add(monitor.id(), state));
+            from = pass.from(start);
+            scores.flush();
+        } while (from.isPresent());
 
         long seenUntil = Objects.requireNonNullElse(head.lastTime(), Long.MIN_VALUE);
         Map<String, String> units =
                 models.resolve(all.lastEntry().getValue().model().id()).units();
-        book.reconcile(monitor.id(), start.nextTime(), seenUntil, late, outcome.episodes(), units);
-        monitors.setState(monitor.id(), outcome.state());
+        book.reconcile(
+                monitor.id(), start.nextTime(), seenUntil, late || redated < Long.MAX_VALUE, pass.episodes(), units);
+        monitors.setState(monitor.id(), pass.state());
     }
 
     /** The monitor's setups, with a new one for the rows to come if its reference has moved. */

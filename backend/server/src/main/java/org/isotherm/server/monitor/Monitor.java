@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param model the reference that it follows
  * @param modelInUse the version that will score its next row
  * @param dataset the id of the dataset of its observations
- * @param lastRow the time of its last row
+ * @param lastRow the time of its last row, unless a wrong clock has dated that
  * @param lastArrival when a new row last arrived, by the server's clock
  * @param latest the last row that reached the chart
  */
@@ -59,6 +59,7 @@ record Monitor(
         ALARM,
         DRIFT,
         STALE,
+        DEGRADED,
         OUT_OF_RANGE,
         WAITING,
         OK;
@@ -76,6 +77,9 @@ record Monitor(
             }
             if (open.contains(AlarmKind.STALE)) {
                 return STALE;
+            }
+            if (open.contains(AlarmKind.SENSOR) || monitor.state().monitor().blind()) {
+                return DEGRADED;
             }
             if (open.contains(AlarmKind.OUT_OF_RANGE)) {
                 return OUT_OF_RANGE;

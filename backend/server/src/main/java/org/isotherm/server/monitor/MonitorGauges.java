@@ -8,6 +8,7 @@ import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.isotherm.core.alarm.AlarmKind;
@@ -63,8 +64,8 @@ final class MonitorGauges implements MultiCollector {
             silence.dataPoint(point(
                     labels, secondsSince(Objects.requireNonNullElse(monitor.lastArrival(), monitor.createdAt()))));
             for (AlarmKind kind : AlarmKind.values()) {
-                open.dataPoint(point(
-                        labels.add("kind", Words.of(kind)), monitor.openAlarms().contains(kind) ? 1 : 0));
+                open.dataPoint(
+                        point(labels.add("kind", Words.of(kind)), Collections.frequency(monitor.openAlarms(), kind)));
             }
             paused.dataPoint(point(labels, monitor.paused() ? 1 : 0));
         }

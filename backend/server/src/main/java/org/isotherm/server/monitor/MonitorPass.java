@@ -10,17 +10,23 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.Episode;
+import org.isotherm.core.alarm.SensorFault;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.monitoring.ChartColumns;
 import org.isotherm.core.monitoring.ControlChart;
 import org.isotherm.core.monitoring.RowMonitor;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
+import org.isotherm.server.health.Mutes;
 import org.isotherm.server.scoring.ModelChannels;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.web.Times;
@@ -28,7 +34,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass of a monitor over its observations, from some state to the last row. It stores nothing itself. */
 final class MonitorPass {
+    /** Up to this many rows are read once and kept, for the look ahead and the scores. */
+    private static final int KEPT_ROWS = 2 * Checkpoints.SPACING;
+
     private final Snapshot observations;
+    private final Misdated misdated;
+    private final Mutes mutes;
     private final NavigableMap<Long, Setup> setups;
     private final List<Pause> pauses;
     private final NavigableSet<Long> acceptedAt = new TreeSet<>();
@@ -43,11 +54,9 @@ final class MonitorPass {
         void add(ScoreLayout layout, RowBlock scores);
     }
 
-    /** The state after the last row, and the episodes that were open at any of the rows passed. */
-    record Outcome(MonitorState state, Map<AlarmKey, List<Episode>> episodes) {}
-
     MonitorPass(
             Snapshot observations,
+            Misdated misdated,
             NavigableMap<Long, Setup> setups,
             List<Pause> pauses,
             List<AcceptedLevel> levels,
@@ -55,6 +64,8 @@ final class MonitorPass {
             Sink sink,
             Consumer<MonitorState> checkpoints) {
         this.observations = observations;
+        this.misdated = misdated;
+        mutes = new Mutes(observations);
         this.setups = setups;
         this.pauses = pauses;
         levels.forEach(level -> acceptedAt.add(Times.micros(level.rowTime())));
@@ -63,25 +74,47 @@ final class MonitorPass {
         this.checkpoints = checkpoints;
     }
 
-    Outcome from(MonitorState start) {
+    /**
+     * Runs from a state, unless the coming rows show that earlier ones were stuck or a spike, or were not after all.
+     *
+     * @return in that case the time before which to start; then it has passed no row
+     */
+    OptionalLong from(MonitorState start) {
         state = start;
+        long rightlyDated = misdated.endRow(observations);
         Setup before = Objects.requireNonNull(
                         setups.floorEntry(Objects.requireNonNullElse(start.lastTime(), Long.MIN_VALUE)))
                 .getValue();
         for (Setup setup : setups.tailMap(before.from(), true).values()) {
             Long until = setups.higherKey(setup.from());
-            long endRow = until == null ? observations.rows() : observations.firstRowAtOrAfter(until);
+            long endRow = until == null ? rightlyDated : Math.min(rightlyDated, observations.firstRowAtOrAfter(until));
             if (rows() < endRow) {
-                runUnder(setup, before, endRow);
+                OptionalLong revised = runUnder(setup, before, endRow);
+                if (revised.isPresent()) {
+                    return revised;
+                }
                 before = setup;
             }
         }
         state.monitor().run().open().forEach(this::found);
-        return new Outcome(state, episodes);
+        misdated.episodes(observations, start.nextTime())
+                .forEach(episode -> found(AlarmKey.of(null, SensorFault.CLOCK), episode));
+        scoreRowsAhead();
+        return OptionalLong.empty();
+    }
+
+    /** The state after the last rightly dated row. */
+    MonitorState state() {
+        return state.with(misdated);
+    }
+
+    /** Those that were open at any of the rows passed. */
+    Map<AlarmKey, List<Episode>> episodes() {
+        return episodes;
     }
 
     /** A new setup may have other inputs, lags or hold, so it learns their state from the rows before it. */
-    private void runUnder(Setup setup, Setup before, long endRow) {
+    private OptionalLong runUnder(Setup setup, Setup before, long endRow) {
         Model model = models.apply(setup);
         boolean takesOver = !setup.equals(before);
         RowMonitor monitor = new RowMonitor(
@@ -90,16 +123,43 @@ final class MonitorPass {
                 setup.hold(),
                 takesOver ? state.monitor().handedOver(setup.chartsLike(before)) : state.monitor(),
                 this::found);
+        Iterable<RowBlock> coming = read(model, rows(), endRow);
+        OptionalLong revised = monitor.lookAhead(coming);
+        // Rows of an earlier setup keep the judgement of their time.
+        if (revised.isPresent() && !takesOver) {
+            return revised;
+        }
         if (takesOver && monitor.warmUpMicros() > 0) {
-            read(model, observations.firstRowAtOrAfter(setup.from() - monitor.warmUpMicros()), rows(), monitor::warmUp);
+            read(model, observations.firstRowAtOrAfter(setup.from() - monitor.warmUpMicros()), rows())
+                    .forEach(monitor::warmUp);
         }
         ScoreLayout layout = ScoreLayout.of(model, setup);
-        read(model, rows(), endRow, block -> {
+        for (RowBlock block : coming) {
             for (int from = 0, to; from < block.rows(); from = to) {
                 to = endOfStep(Objects.requireNonNull(block.times()), from);
                 take(monitor, layout, block.slice(from, to));
             }
-        });
+        }
+        return OptionalLong.empty();
+    }
+
+    /** Rows that lie ahead get their distance from a monitor of their own, which is then forgotten. */
+    private void scoreRowsAhead() {
+        Long from = misdated.aheadFrom();
+        if (from == null) {
+            return;
+        }
+        for (Setup setup : setups.tailMap(setups.floorKey(from), true).values()) {
+            Model model = models.apply(setup);
+            RowMonitor monitor = new RowMonitor(
+                    ControlChart.of(model, setup.chart()), setup.rule(), null, RowMonitor.State.START, this::found);
+            long until = Objects.requireNonNullElse(setups.higherKey(setup.from()), Long.MAX_VALUE);
+            long firstRow = observations.firstRowAtOrAfter(Math.max(from, setup.from()));
+            ScoreLayout layout = ScoreLayout.of(model, setup);
+            for (RowBlock block : read(model, firstRow, observations.firstRowAtOrAfter(until))) {
+                sink.add(layout, layout.toBlock(monitor.add(block, row -> true), row -> false, row -> true));
+            }
+        }
     }
 
     /** The index after the next row that is due for a checkpoint or has an accepted level, or after the last. */
@@ -117,13 +177,14 @@ final class MonitorPass {
             Instant time = Micros.instant(times[row]);
             paused.set(row, pauses.stream().anyMatch(pause -> pause.covers(time)));
         }
-        RowMonitor.Result result = monitor.add(block, paused::get);
-        sink.add(layout, layout.toBlock(result, paused));
+        long early = misdated.early() - rows();
+        RowMonitor.Result result = monitor.add(block, row -> row < early || paused.get(row), mutes);
+        sink.add(layout, layout.toBlock(result, paused::get, row -> row < early));
         long last = times[times.length - 1];
         if (acceptedAt.contains(last)) {
             monitor.acceptLevel(last);
         }
-        state = new MonitorState(MonitorState.FORMAT, last, monitor.state(), latest(times, result.chart()));
+        state = new MonitorState(MonitorState.FORMAT, last, monitor.state(), latest(times, result.chart()), null);
         if (rows() % Checkpoints.SPACING == 0) {
             checkpoints.accept(state);
         }
@@ -152,12 +213,15 @@ final class MonitorPass {
     }
 
     /** Reads rows with a model's channels. One that has never been observed is missing. */
-    private void read(Model model, long fromRow, long toRow, Consumer<RowBlock> action) {
+    private Iterable<RowBlock> read(Model model, long fromRow, long toRow) {
         List<String> wanted = model.channels();
         List<String> present =
                 wanted.stream().filter(observations.channels()::contains).toList();
-        for (RowBlock block : observations.stream(fromRow, toRow, present)) {
-            action.accept(ModelChannels.select(block, present, wanted));
-        }
+        Supplier<Stream<RowBlock>> blocks = () -> StreamSupport.stream(
+                        observations.stream(fromRow, toRow, present).spliterator(), false)
+                .map(block -> ModelChannels.select(block, present, wanted));
+        return toRow - fromRow <= KEPT_ROWS
+                ? blocks.get().toList()
+                : () -> blocks.get().iterator();
     }
 }

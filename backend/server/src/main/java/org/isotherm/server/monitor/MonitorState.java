@@ -4,6 +4,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.EpisodeTracker;
@@ -22,14 +23,16 @@ import org.jspecify.annotations.Nullable;
  * @param format the version of the stored JSON
  * @param lastTime the time of that row, in microseconds
  * @param latest the last row that reached the chart
+ * @param misdated null in a checkpoint, and before any row has been checked for it
  */
 record MonitorState(
         int format,
         @Nullable Long lastTime,
         RowMonitor.State monitor,
-        @Nullable Point latest) {
+        @Nullable Point latest,
+        @Nullable Misdated misdated) {
     static final int FORMAT = 2;
-    static final MonitorState START = new MonitorState(FORMAT, null, RowMonitor.State.START, null);
+    static final MonitorState START = new MonitorState(FORMAT, null, RowMonitor.State.START, null, null);
 
     /** A row on the chart. Only an adaptive one has {@code drift}. */
     @Schema(name = "ChartPoint")
@@ -59,8 +62,15 @@ record MonitorState(
         return lastTime == null ? Long.MIN_VALUE : lastTime + 1;
     }
 
-    boolean isOpen(AlarmKind kind) {
-        return monitor.run().open().keySet().stream().anyMatch(key -> key.kind() == kind);
+    MonitorState with(Misdated found) {
+        return new MonitorState(format, lastTime, monitor, latest, found);
+    }
+
+    /** The kind of each open alarm that the rows have raised. */
+    Stream<AlarmKind> openAlarms() {
+        return Stream.concat(
+                monitor.run().open().keySet().stream().map(AlarmKey::kind),
+                misdated != null && misdated.arriving() ? Stream.of(AlarmKind.SENSOR) : Stream.empty());
     }
 
     private record Versioned(int format) {}
@@ -81,7 +91,11 @@ record MonitorState(
                             new ChartRun.Tracked(AlarmKey.of(AlarmKind.STRUCTURAL), structural),
                             new ChartRun.Tracked(AlarmKey.of(AlarmKind.OUT_OF_RANGE), outOfRange)));
             return new MonitorState(
-                    FORMAT, lastTime, new RowMonitor.State(rows, scorer.readings(), scorer.lag(), run), latest);
+                    FORMAT,
+                    lastTime,
+                    new RowMonitor.State(rows, scorer.readings(), scorer.lag(), run, Map.of(), 0),
+                    latest,
+                    null);
         }
     }
 }

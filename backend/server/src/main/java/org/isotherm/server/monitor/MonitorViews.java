@@ -38,6 +38,7 @@ class MonitorViews {
         StoredModel model = choice.model();
         ScoreColumns columns = ScoreColumns.of(model.model(), true);
         MonitorState state = monitor.state();
+        Dataset observations = datasets.get(monitor.dataset());
         return new Monitor(
                 monitor.id(),
                 monitor.name(),
@@ -58,11 +59,11 @@ class MonitorViews {
                 monitor.paused(),
                 monitor.openAlarms().size(),
                 alarms.unacknowledged(monitor.id()),
-                state.monitor().rows(),
+                observations.rows(),
                 state.lastTime() == null ? null : Micros.instant(state.lastTime()),
                 monitor.lastArrival(),
                 state.latest(),
-                warnings(choice, datasets.get(monitor.dataset())),
+                warnings(choice, observations),
                 monitor.createdBy(),
                 monitor.createdAt());
     }

@@ -1,6 +1,7 @@
 package org.isotherm.server.monitor;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,7 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
@@ -21,6 +22,7 @@ import org.isotherm.server.scoring.ModelChannels;
 import org.isotherm.server.scoring.ScoreColumns;
 import org.isotherm.server.scoring.ScoreCsv;
 import org.isotherm.server.series.Snapshot;
+import org.isotherm.server.web.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a monitor's scores as they were at one moment. It keeps the block last read, so it belongs to one thread. */
@@ -86,8 +88,9 @@ final class ScoreReader {
                 true,
                 true));
         boolean drift = layouts.stream().anyMatch(ChartedColumns::hasDrift);
-        csv.header(table.header(Stream.concat(CSV_COLUMNS.stream(), drift ? Stream.of("drift") : Stream.empty())
-                .toList()));
+        List<String> own = new ArrayList<>(CSV_COLUMNS);
+        own.addAll(drift ? List.of("drift", "misdated", "leftOut") : List.of("misdated", "leftOut"));
+        csv.header(table.header(own));
         for (long row = rows.from(); row < rows.to(); row++) {
             MonitorScore score = atRow(row);
             ChartedScore point = score.point();
@@ -102,6 +105,10 @@ final class ScoreReader {
                 if (drift) {
                     csv.number(point.drift());
                 }
+                csv.integer(score.misdated() ? 1 : 0)
+                        .text(score.leftOut().entrySet().stream()
+                                .map(entry -> Words.of(entry.getValue()) + ": " + entry.getKey())
+                                .collect(Collectors.joining("; ")));
             });
         }
         csv.flush();

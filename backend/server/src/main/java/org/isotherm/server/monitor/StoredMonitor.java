@@ -30,9 +30,9 @@ record StoredMonitor(
         String createdBy,
         Instant createdAt) {
 
+    /** The kind of each open alarm. */
     List<AlarmKind> openAlarms() {
-        return Stream.of(AlarmKind.values())
-                .filter(kind -> kind == AlarmKind.STALE ? stale : state.isOpen(kind))
+        return Stream.concat(state.openAlarms(), stale ? Stream.of(AlarmKind.STALE) : Stream.empty())
                 .toList();
     }
 }

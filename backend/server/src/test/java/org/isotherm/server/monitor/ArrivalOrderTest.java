@@ -109,6 +109,40 @@ class ArrivalOrderTest extends ServerTest {
         }
     }
 
+    /**
+     * A stuck run and a spike lie across the checkpoints, and a row by which a run is not stuck after all comes last.
+     * Without that row, f3 has the same value in the rows 1998, 1999 and 2001.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void sensorFaultsInAnyOrder(int seed) {
+        List<Row> rows = Readings.change(eventfulRows(), 998, 1040, row -> row.with("f1", 0));
+        rows = Readings.change(rows, 300, 380, row -> row.only("f1", "f2", "T", "Tair"));
+        rows = Readings.change(rows, 1500, 1503, row -> row.with("T", -9999));
+        for (int spike : List.of(1900, 1950, 1999, 2080)) {
+            rows = shift(rows, "f1", 1, spike, spike + 1);
+        }
+        rows = new ArrayList<>(rows);
+        for (int repeat : List.of(1998, 1999, 2001)) {
+            rows.set(repeat, rows.get(repeat).with("f3", 8.98));
+        }
+        TestMonitor monitor = withEveryKindOfState();
+        Random random = new Random(seed);
+        List<List<Row>> batches = cut(rows.subList(0, 998), random, 300);
+        batches.addAll(cut(rows.subList(998, 1004), random, 1));
+        batches.addAll(cut(rows.subList(1004, 2000), random, 300));
+        batches.add(rows.subList(2001, rows.size()));
+        if (seed > 1) {
+            Collections.shuffle(batches, random);
+        }
+        batches.forEach(monitor::send);
+        assertThat(monitor.scores().get(1998).get("leftOut")).hasToString("{\"f3\":\"stuck\"}");
+        monitor.send(rows.subList(2000, 2001));
+
+        assertThat(monitor.faults()).containsExactly("f3 missing", "f1 stuck", "T range", "f1 spike open");
+        assertSameAsInOneBatch(monitor, rows);
+    }
+
     /** The first level is accepted at a checkpoint's row, and both before most of the rows that precede them arrive. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2})

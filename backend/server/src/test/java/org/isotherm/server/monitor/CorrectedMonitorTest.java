@@ -59,7 +59,7 @@ class CorrectedMonitorTest extends ServerTest {
         assertThat(monitor.spans("structural")).hasSize(1).isEqualTo(before);
     }
 
-    /** The other monitor is sent the corrected values themselves, in one batch. */
+    /** The other monitor is sent the corrected values themselves, in one batch, and is then told not to miss f1. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void rowsCorrectionsAndUndoingsInAnyOrder(int seed) {
@@ -98,6 +98,8 @@ class CorrectedMonitorTest extends ServerTest {
                 .toList();
         TestMonitor whole = TestMonitor.create(api, Readings.covariateModel(api), options);
         whole.send(corrected);
+        assertThat(whole.faults()).containsExactly("f1 missing");
+        correct(whole, invalid("f1", 1900, 2100));
         assertThat(whole.alarms("structural")).isNotEmpty();
         assertThat(monitor.scores()).isEqualTo(whole.scores());
         assertThat(monitor.episodes()).isEqualTo(whole.episodes());

@@ -55,11 +55,14 @@ class LateRowsTest extends ServerTest {
     void temperaturesThatComeAfterwardsRaiseTheAlarm() {
         List<Row> rows = damage(calm(30), 10, 30);
         monitor.send(rows.stream().map(Row::outputs).toList());
-        assertThat(monitor.status()).isEqualTo("waiting");
+        assertThat(monitor.status()).isEqualTo("degraded");
         assertThat(monitor.get().at("/warnings/0/message").asString()).contains("T");
         monitor.send(rows.stream().map(row -> row.only("T")).toList());
         assertThat(monitor.spans("structural")).containsExactly("12-");
-        assertThat(told()).containsExactly("alarm.opened");
+        assertThat(monitor.faults()).isEmpty();
+        assertThat(told())
+                .as("of the missing temperature, and then of the damage")
+                .containsExactlyInAnyOrder("alarm.opened", "alarm.closed", "alarm.opened");
     }
 
     @Test

@@ -121,7 +121,7 @@ class MonitorTest extends ServerTest {
     }
 
     @Test
-    void anErrorCodeThatWouldOverflowRaisesAnAlarmAndBreaksNothing() {
+    void anErrorCodeThatWouldOverflowRaisesASensorAlarmAndBreaksNothing() {
         TestMonitor hotelling = TestMonitor.create(api, plainModel(api));
         TestMonitor mewma = TestMonitor.create(api, plainModel(api), "chart", TestMonitor.MEWMA);
         List<Row> rows = shift(calm(30), "f1", 1e307, 5, 9);
@@ -130,9 +130,9 @@ class MonitorTest extends ServerTest {
             monitor.send(rows);
             api.get(monitor.path() + "/chart?points=4");
             api.get(monitor.path() + "/relation");
+            assertThat(monitor.faults()).containsExactly("f1 range open");
+            assertThat(monitor.spans("structural")).isEmpty();
         }
-        assertThat(hotelling.spans("structural")).containsExactly("7-14");
-        assertThat(mewma.spans("structural")).containsExactly("7-");
     }
 
     @Test
@@ -224,7 +224,8 @@ class MonitorTest extends ServerTest {
                 .send("GET", "", null)
                 .text();
         Map<String, Double> gauges = metrics.lines()
-                .filter(line -> line.contains(monitor.id()) && !line.matches(".*kind=\"(stale|out-of-range|drift)\".*"))
+                .filter(line ->
+                        line.contains(monitor.id()) && !line.matches(".*kind=\"(stale|out-of-range|drift|sensor)\".*"))
                 .collect(Collectors.toMap(
                         line -> line.substring(0, line.indexOf('{')),
                         line -> Double.valueOf(line.substring(line.lastIndexOf(' ')))));

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.isotherm.server.Api;
 
@@ -28,6 +29,12 @@ final class Readings {
         Row plus(String channel, double shift) {
             Map<String, Double> changed = new TreeMap<>(values);
             changed.merge(channel, shift, Double::sum);
+            return new Row(time, changed);
+        }
+
+        Row with(String channel, double value) {
+            Map<String, Double> changed = new TreeMap<>(values);
+            changed.put(channel, value);
             return new Row(time, changed);
         }
 
@@ -65,8 +72,12 @@ final class Readings {
     }
 
     static List<Row> shift(List<Row> rows, String channel, double by, int from, int to) {
+        return change(rows, from, to, row -> row.plus(channel, by));
+    }
+
+    static List<Row> change(List<Row> rows, int from, int to, UnaryOperator<Row> change) {
         return IntStream.range(0, rows.size())
-                .mapToObj(i -> i >= from && i < to ? rows.get(i).plus(channel, by) : rows.get(i))
+                .mapToObj(i -> i >= from && i < to ? change.apply(rows.get(i)) : rows.get(i))
                 .toList();
     }
 

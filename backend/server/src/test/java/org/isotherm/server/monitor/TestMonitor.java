@@ -80,6 +80,15 @@ record TestMonitor(Api api, String id) {
                 .toList();
     }
 
+    /** Each sensor alarm, such as "f2 stuck", with " open" while it is. */
+    List<String> faults() {
+        return alarms("sensor").stream()
+                .map(alarm -> alarm.get("channel").asString("") + " "
+                        + alarm.get("fault").asString() + (alarm.get("open").asBoolean() ? " open" : ""))
+                .map(String::strip)
+                .toList();
+    }
+
     /** The episodes without what differs from monitor to monitor. */
     List<JsonNode> episodes() {
         return api.items(path() + "/alarms").stream()
