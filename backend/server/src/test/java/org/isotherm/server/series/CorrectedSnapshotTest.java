@@ -59,7 +59,7 @@ class CorrectedSnapshotTest extends StoreTest {
                         ? random.nextInt(sent.rows())
                         : Math.max(0, random.nextInt(6) * CHUNK - random.nextInt(2));
                 long length = random.nextBoolean() ? 1 + random.nextInt(3 * CHUNK) : CHUNK * (1L + random.nextInt(3));
-                CorrectionAction action = CorrectionAction.values()[(trial + count) % 3];
+                CorrectionAction action = List.of(CorrectionAction.values()).get((trial + count) % 3);
                 corrections.add(correction(
                         AB.get(random.nextInt(2)),
                         action,
