@@ -86,10 +86,7 @@ export function queryOf({ data, outputs, ...rest }) {
 
 /** The link to the form as it was for a model, which makes its next version.
  * @param {Model} model @param {Partial<FitRequest>} [changes] */
-export function refitLink(
-  { name, description, tags, requested, safeguards, provenance, reference: { start, end } },
-  changes,
-) {
+export function refitLink({ name, description, tags, requested, provenance, reference: { start, end } }, changes) {
   let data = provenance?.data;
   if (data && start && end && (data.fromRow != null || data.toRow != null)) {
     // The form draws periods by time where there are times.
@@ -103,7 +100,6 @@ export function refitLink(
       tags,
       data,
       ...requested,
-      safeguards: requested.safeguards ?? safeguards,
       ...changes,
     }),
   );

@@ -30,13 +30,16 @@ export const periodSuggestion = (host, dataset, period) =>
 export function suggestionCard({ suggestion: { request, reasons, channels } }, restore) {
   const order = Object.keys(ROLES);
   const sorted = channels.toSorted((a, b) => order.indexOf(a.role) - order.indexOf(b.role));
+  const unused = channels.filter(({ role }) => role === 'unused').length;
   return card(
     request ? 'Suggested from the data' : 'No fit can be suggested',
     html`<ul class="reasons">
         ${reasons.map((reason) => html`<li>${reason}</li>`)}
       </ul>
       <details>
-        <summary>Why each channel has its role</summary>
+        <summary>
+          Why each channel has its role${unused > 0 ? `, and ${unused} ${unused > 1 ? 'are' : 'is'} not used` : ''}
+        </summary>
         <p class="muted">These are guesses. A channel that is no output is not watched, so read the list.</p>
         ${table(
           'Suggested roles',
@@ -44,6 +47,7 @@ export function suggestionCard({ suggestion: { request, reasons, channels } }, r
           [
             { label: 'Channel', cell: ({ name }) => nameCell(name) },
             { label: 'Role', cell: ({ role }) => ROLES[role] },
+            { label: 'Kind', cell: ({ kind }) => kind.replace('-', ' ') },
             { label: 'Why', cell: ({ reason }) => html`<span class="name">${reason}</span>` },
           ],
           { tall: true },

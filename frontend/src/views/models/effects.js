@@ -8,7 +8,7 @@ import { formatList, withUnit } from '../../ui/format.js';
 import { intro, toolbar } from '../../ui/panel.js';
 import { card } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
-import { nameCell, nowrap, table } from '../../ui/table.js';
+import { nameCell, table } from '../../ui/table.js';
 import { amount, confounderLabel, confounderName, hasTerms } from './names.js';
 import { Section } from './section.js';
 import { trendCard } from './trends.js';
@@ -26,7 +26,7 @@ class Effects extends Section {
     const name = this.oneOf('output', model.outputs);
     return this.#effects.render(({ outputs }) => {
       const effects = outputs[model.outputs.indexOf(name)];
-      const rest = `What all of them leave unexplained has a standard deviation of ${amount(model, name, effects.residualDeviation)}.`;
+      const rest = `What the model leaves unexplained has a standard deviation of ${amount(model, name, effects.residualDeviation)}.`;
       return html`${trendCard(model, outputs)}
         ${intro(`What moves ${name}`, `${hasTerms(model) ? 'Each effect is shown with all the others held fixed. ' : ''}${rest}`)}
         ${toolbar(outputs.length > 1 && picker('Output', model.outputs, name, (output) => this.choose({ output })))}
@@ -37,11 +37,10 @@ class Effects extends Section {
 
   /** @param {OutputEffects} effects */
   #confounders({ output, confounders, covariates }) {
-    return confounders.map(({ channel, span, at, effect }, index) => {
-      const shared = covariates.some((covariate) => covariate.channel === channel);
+    return confounders.map(({ span, at, effect }, index) => {
       return html`<iso-chart
         heading="Confounder: ${confounderName(this.model.confounders[index])}"
-        .note=${`It moves the output by ${amount(this.model, output, span)} over its range.${shared ? ' It is a covariate too, and that part of its effect comes on top.' : ''}`}
+        .note=${`It moves the output by ${amount(this.model, output, span)} over its range.${covariates.length > 0 ? ' Covariates that move with it, such as its own lags, hold a further part of its effect.' : ''}`}
         .plot=${this.#plot(
           output,
           { label: confounderLabel(this.model, index) },
@@ -78,12 +77,8 @@ class Effects extends Section {
       [
         { label: 'Covariate', cell: ({ channel }) => nameCell(channel) },
         { label: 'Usual effect', numeric: true, cell: ({ deviation }) => `± ${amount(model, output, deviation)}` },
-        {
-          label: 'Of a lasting rise',
-          numeric: true,
-          cell: ({ channel, perUnit }) =>
-            html`${nowrap(amount(model, output, perUnit))} ${nowrap(`per ${model.units[channel] ?? 'unit'}`)}`,
-        },
+        { label: 'A lasting rise of', numeric: true, cell: ({ channel }) => `1 ${model.units[channel] ?? 'unit'}` },
+        { label: 'Adds', numeric: true, cell: ({ perUnit }) => amount(model, output, perUnit) },
       ],
       { tall: true, selected: (covariate) => ranked.length > 1 && covariate === shown },
     );
@@ -119,9 +114,11 @@ class Effects extends Section {
       .filter(({ members }) => members.length > 1)
       .map(({ unit, members }) => {
         const sum = members.reduce((total, { perUnit }) => total + perUnit, 0);
-        return `a lasting rise of 1 ${unit} in every channel of that unit adds about ${amount(this.model, output, sum, 2)}`;
+        return `about ${amount(this.model, output, sum, 2)} per ${unit}`;
       });
-    return sums.length > 0 ? html`<b>Together, ${formatList(sums)}.</b>` : nothing;
+    return sums.length > 0
+      ? html`<b>All channels of one unit together, confounders included, add ${formatList(sums)}.</b>`
+      : nothing;
   }
 
   /** @param {string} output @param {CovariateEffect} covariate */

@@ -138,7 +138,7 @@ class Means extends Section {
       height: 240,
       x,
       y: { label: outputLabel(this.model, output) },
-      series: [...beneath, ...mean],
+      series: [...beneath.slice(this.#withRows ? 0 : 1), ...mean],
       stretches: this.#bands.pooled ? [] : stretches,
     };
   }

@@ -28,7 +28,7 @@ class ModelList extends View {
     return html`${pageHeader({
         title: 'Models',
         subtitle:
-          'Each says how a healthy structure behaves at each temperature. A model never changes: a new fit is a new version.',
+          'Each says how a healthy structure behaves under each condition. A model never changes: a new fit is a new version.',
         actions: fit && [html`<button @click=${importModel}>${icon('upload')} Import</button>`, fit],
       })}
       <div class="card stack">

@@ -2,10 +2,10 @@
 import { href } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { refOf } from '../../client/models.js';
-import { counted, formatDuration, formatPercent } from '../../ui/format.js';
+import { counted, formatCount, formatDuration, formatPercent } from '../../ui/format.js';
 import { card, facts, linkButton } from '../../ui/parts.js';
 import { describeRule } from '../control-chart/episodes.js';
-import { blockName, leftOutRows } from './names.js';
+import { blockName, isLag, leftOutRows } from './names.js';
 
 /** @import { Model } from '../../client/models.js' */
 
@@ -14,18 +14,21 @@ export function recommendationCard(model) {
   const { verdict, limit, reference, report } = model;
   const { falseAlarmRate: rate, falseEpisodesPerYear: episodes } = verdict;
   const leftOut = leftOutRows(reference).map(([why, rows]) => `${counted(rows, 'row')} ${why}`);
-  const memory = report.memory ? ` The residuals remember about ${formatDuration(report.memory)}.` : '';
+  const memory = isLag(report.memory ?? undefined)
+    ? ` The residuals remember about ${formatDuration(report.memory)}.`
+    : '';
   return card(
     'How to watch it',
     facts([
       ['Chart', chartInWords(model)],
       ['Rule', describeRule(verdict.rule)],
       [
-        'Expect',
+        'False alarms',
         rate === null
           ? 'Unknown: it could not be tried on later rows.'
-          : `${formatPercent(rate)} of healthy rows above the limit${episodes === null ? '' : `, and ${episodesInWords(episodes)}`}. That is how it fared on later reference rows, fitted on the earlier ones.`,
+          : `${formatPercent(rate)} of later reference rows, after a fit of the earlier ones. The limit is set for ${formatPercent(limit.falseAlarmRate)}.`,
       ],
+      ['False episodes', episodes !== null && `Expect ${episodesInWords(episodes)}, judging by the reference period.`],
       ['Left out', leftOut.length > 0 ? `${leftOut.join('; ')}.` : 'No rows.'],
       ['Calibration', blockName(limit) && `Blocks of ${blockName(limit)} were held out to set the limit.${memory}`],
     ]),
@@ -45,4 +48,4 @@ function chartInWords({ verdict: { chart }, limit }) {
 
 /** @param {number} count */
 const episodesInWords = (count) =>
-  count < 0.95 ? 'less than one false episode a year' : `about ${counted(Math.round(count), 'false episode')} a year`;
+  count < 0.95 ? 'less than one a year' : `about ${formatCount(Math.round(count))} a year`;

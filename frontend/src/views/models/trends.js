@@ -17,7 +17,7 @@ export function trendCard(model, outputs) {
     .flatMap(({ output, trend, residualDeviation }) =>
       trend ? [{ ...trend, output, size: Math.abs(trend.perYear) / residualDeviation }] : [],
     )
-    .sort((a, b) => Number(clear(b)) - Number(clear(a)) || b.size - a.size);
+    .sort((a, b) => Number(isClear(b)) - Number(isClear(a)) || b.size - a.size);
   if (trends.length === 0) {
     return card('Trend per year', html`<p class="muted">This model holds none. Refit it to get one.</p>`);
   }
@@ -53,10 +53,10 @@ export function trendCard(model, outputs) {
 }
 
 /** Whether its interval excludes zero. @param {Trend} trend */
-const clear = ({ lower, upper }) => lower !== null && upper !== null && (lower > 0 || upper < 0);
+const isClear = ({ lower, upper }) => lower !== null && upper !== null && (lower > 0 || upper < 0);
 
 /** @param {Trend} trend */
 function finding(trend) {
-  if (clear(trend)) return badge(trend.perYear > 0 ? 'rising' : 'falling', 'warn');
-  return badge(trend.lower === null ? 'too few data' : 'no clear trend');
+  if (isClear(trend)) return badge(trend.perYear > 0 ? 'rising' : 'falling', 'warn');
+  return badge(trend.lower === null ? 'uncertain' : 'no clear trend');
 }

@@ -51,7 +51,7 @@ class Verdict extends Section {
       html`<ul class="reasons">
           ${briefReasons(model).map((reason) => html`<li>${reason}</li>`)}
         </ul>
-        ${worstBand(model)}
+        ${model.verdict.chart.type === 'adaptive' ? '' : worstBand(model)}
         ${offered ? html`<a class="no-print" href=${calibrate}>Refit with a calibrated limit</a>` : nothing}`,
     );
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A model as the API describes it. Its settings are those that were used, with every tuned value filled in.
  *
- * @param requested the settings as they were asked for
+ * @param requested the settings as they were asked for; {@code safeguards} is what a fit with them has today
  * @param tuned whether it has loss curves
  */
 record ModelView(
@@ -66,7 +66,7 @@ record ModelView(
                 model.report(),
                 RatedWarning.of(model),
                 Verdict.of(model),
-                model.requested(),
+                model.requested().withSafeguards(model.requested().safeguarded()),
                 model.tuning() != null,
                 stored.provenance());
     }

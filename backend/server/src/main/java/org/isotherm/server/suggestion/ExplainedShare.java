@@ -11,15 +11,18 @@ import java.util.List;
  */
 final class ExplainedShare {
     private static final int MOST_INSTRUMENTS = 16;
-    private static final int MOST_ROWS = 2048;
+    private static final int MOST_ROWS = 4096;
     private static final int MOST_BINS = 24;
     private static final int LEAST_ROWS_IN_A_BIN = 10;
 
     private final RowSample sample;
     private final List<ChannelValues> values;
     private final int[] instruments;
+    private final BitSet read;
 
-    ExplainedShare(RowSample sample, List<ChannelValues> values, List<Integer> instruments) {
+    /** @param read the rows in which any instrument has a value */
+    ExplainedShare(RowSample sample, List<ChannelValues> values, List<Integer> instruments, BitSet read) {
+        this.read = read;
         this.sample = sample;
         this.values = values;
         this.instruments = RowSample.spread(
@@ -27,19 +30,22 @@ final class ExplainedShare {
     }
 
     double of(int channel) {
-        BitSet present = sample.present(channel);
+        double[] by = sample.columns()[channel];
+        int[] ascending = RowSample.both(sample.present(channel), read).stream()
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> by[row]))
+                .mapToInt(Integer::intValue)
+                .toArray();
         return Arrays.stream(instruments)
-                .mapToDouble(output -> of(channel, output, RowSample.both(present, sample.present(output))))
+                .mapToDouble(output -> of(by, RowSample.spread(ascending, MOST_ROWS), output))
                 .average()
                 .orElse(0);
     }
 
-    private double of(int channel, int output, BitSet shared) {
-        double[] by = sample.columns()[channel];
-        int[] rows = Arrays.stream(RowSample.spread(shared.stream().toArray(), MOST_ROWS))
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> by[row]))
-                .mapToInt(Integer::intValue)
+    private double of(double[] by, int[] ascending, int output) {
+        double[] column = sample.columns()[output];
+        int[] rows = Arrays.stream(ascending)
+                .filter(row -> !Double.isNaN(column[row]))
                 .toArray();
         Centred explained = Centred.of(values.get(output).clipped(rows));
         int length = Math.max(LEAST_ROWS_IN_A_BIN, rows.length / MOST_BINS);

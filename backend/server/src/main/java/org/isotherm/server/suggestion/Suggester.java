@@ -77,11 +77,11 @@ final class Suggester {
             return none("No channel looks like an instrument on the structure, so there is nothing to watch."
                     + " Choose the outputs yourself, or join this dataset with the instruments' readings.");
         }
-        ExplainedShare explained = new ExplainedShare(sample, values, instruments);
-        Map<Integer, Double> shares = new HashMap<>();
-        conditions.forEach(c -> shares.put(c, explained.of(c)));
         BitSet read = new BitSet();
         instruments.forEach(c -> read.or(sample.present(c)));
+        ExplainedShare explained = new ExplainedShare(sample, values, instruments, read);
+        Map<Integer, Double> shares = new HashMap<>();
+        conditions.forEach(c -> shares.put(c, explained.of(c)));
         Integer confounder = confounder(conditions, shares, read);
         if (confounder == null) {
             return none("No channel looks like a temperature, a water level or a load that varies."
@@ -132,7 +132,9 @@ final class Suggester {
         long days = Math.round(sample.days(rows));
         boolean season = days >= DAYS_FOR_A_SEASON;
         reasons.add("The season is " + (season ? "on" : "off") + ": it needs about two years, and the rows cover "
-                + (season ? Math.round(days / 36.525) / 10.0 + " years." : days + (days == 1 ? " day." : " days.")));
+                + (season
+                        ? Math.round(days / 36.525) / 10.0 + " years."
+                        : days < 2 ? "under two days." : days + " days."));
         return season;
     }
 

@@ -80,7 +80,7 @@ class FitPageTest extends BrowserTest {
         String quoted = command.substring(command.indexOf("-d '") + "-d '".length(), command.lastIndexOf('\''));
         JsonNode request = Api.JSON.readTree(quoted.replace("'\\''", "'"));
         JsonNode model = fit();
-        page.awaitText("has not been checked");
+        page.awaitText("nothing has checked its rate");
         assertThat(model.at("/mean/breakpoint").asDouble()).isEqualTo(8);
         assertThat(model.at("/covariance/bandwidths/1/1").asString()).isEqualTo("infinite");
         assertThat(model.at("/limit/falseAlarmRate").asDouble()).isEqualTo(0.007);
@@ -108,10 +108,18 @@ class FitPageTest extends BrowserTest {
         JsonNode lowest = losses.stream()
                 .min(Comparator.comparing(point -> point.get("y").asDouble()))
                 .orElseThrow();
+        // The loss of an infinite bandwidth is drawn as a level line.
+        double atInfinity =
+                page.chart("Covariance").plotted().at("/0/rules/0/y").asDouble();
         page.click("Use these values");
         page.settle();
-        assertThat(Double.parseDouble(page.field("Covariance bandwidth").getDomProperty("value")))
-                .isEqualTo(lowest.get("x").asDouble());
+        String taken = page.field("Covariance bandwidth").getDomProperty("value");
+        assertThat(Double.parseDouble(taken.replace("infinite", "Infinity")))
+                .isEqualTo(
+                        atInfinity <= lowest.get("y").asDouble()
+                                ? Double.POSITIVE_INFINITY
+                                : lowest.get("x").asDouble());
+        assertThat(page.field("Safeguards").isSelected()).isTrue();
     }
 
     @Test
@@ -146,7 +154,7 @@ class FitPageTest extends BrowserTest {
         page.awaitText("3 outputs against level, with 3 covariates and season");
         page.click("Why each channel has its role");
         assertThat(page.table("Suggested roles"))
-                .contains(List.of("air", "Covariate", "Its unit, °C, is that of a temperature."));
+                .contains(List.of("air", "Covariate", "temperature", "Its unit, °C, is that of a temperature."));
         page.tick("rain", true);
         page.tick("Season", false);
         page.awaitText("4 outputs against level, with 2 covariates");
