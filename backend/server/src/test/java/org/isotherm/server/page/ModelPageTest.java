@@ -22,7 +22,10 @@ class ModelPageTest extends BrowserTest {
         String model = fit(Map.of("dataset", bridge(), "fromRow", 1600), List.of(TEMPERATURE));
         signIn("analyst");
         page.open(model);
-        page.awaitText("Do not rely on this model yet");
+        page.awaitText("Outputs drift during the reference period");
+        assertThat(page.element(".verdict").getText())
+                .contains("the adaptive chart is recommended")
+                .doesNotContain("passed its checks");
         JsonNode report = api.get(model).get("report");
         assertThat(ys(page.chart("False alarms by band").points("Held-out false alarms")))
                 .isEqualTo(report.at("/heldOut/bands")
