@@ -31,8 +31,11 @@ class ControlChartPageTest extends BrowserTest {
                 .allMatch(point -> point.get("y").asDouble() == limit);
         assertThat(statistic.at("/y/type").asString()).isEqualTo("logarithmic");
         assertThat(stretch(statistic, "reference").get("to").asLong()).isEqualTo(millis(SmallBridge.REFERENCE - 1));
+        JsonNode rule = api.get(page.location()).get("rule");
+        assertThat(rule).isEqualTo(api.get("/models/" + model).at("/verdict/rule"));
+        int latestStart = SmallBridge.DAMAGE + rule.get("exceed").asInt() - 1;
         assertThat(stretch(statistic, "alarm").get("from").asLong())
-                .isBetween(millis(SmallBridge.DAMAGE), millis(SmallBridge.DAMAGE + 2));
+                .isBetween(millis(SmallBridge.DAMAGE), millis(latestStart));
         assertThat(chart.plotted().get(1).at("/area/left")).isEqualTo(statistic.at("/area/left"));
         assertThat(chart.plotted().get(1).at("/area/right")).isEqualTo(statistic.at("/area/right"));
 
