@@ -22,7 +22,7 @@ record DataWarnings(FitSettings settings, boolean timed) {
     /** {@code fewDays} is the share of rows at which a covariance without safeguards rests on too few days. */
     List<Warning> of(Screening stuck, Screening outliers, Tally tally, double fewDays) {
         List<Warning> warnings = new ArrayList<>();
-        String stuckDoubt = "They are most of the rows, so they were kept.";
+        String stuckDoubt = "They are most of the rows, or a state that it returns to, so they were kept.";
         String outlierDoubt = "They are many or lasting, so they may be the structure's doing, and were kept.";
         describe(
                 stuck, "stuck-output", "An output repeats one value for far longer than usual: ", stuckDoubt, warnings);

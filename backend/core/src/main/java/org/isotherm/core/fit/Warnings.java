@@ -106,7 +106,7 @@ final class Warnings {
             add(
                     "high-limit",
                     "The control limit is " + number(limit) + ", where normal residuals would need " + number(chiSquare)
-                            + ", so small damage will be missed. Some reference rows lie far from all others: exclude periods of sensor faults, "
+                            + ", so the fixed chart will miss small damage. Some reference rows lie far from what the others predict: use a longer period, exclude periods of sensor faults, "
                             + "and leave out channels that come in bursts, such as rain or traffic.");
         }
     }

@@ -16,8 +16,11 @@ public final class Screening {
 
     private static final int FIRST_PLACES = 3;
 
-    /** A value that an output rests at this often is a state of the structure, as no flow is for a weir. */
+    /** A value that an output rests at this often may be a state of the structure, as no flow is for a weir. */
     private static final int RECURRING = 5;
+
+    /** A gauge with no more distinct values than this is coarse. */
+    private static final int COARSE = 50;
 
     /** Outliers above this share of the rows may be the structure's doing. */
     private static final double MANY = 0.02;
@@ -54,6 +57,9 @@ public final class Screening {
             List<RowRun> runs =
                     stuck.stream().filter(run -> !states.contains(run.value())).toList();
             screening.add(j, runs, rows(runs), 2 * rows(runs) <= used);
+            List<RowRun> resting =
+                    stuck.stream().filter(run -> states.contains(run.value())).toList();
+            screening.add(j, resting, rows(resting), false);
         }
         return screening;
     }
@@ -92,7 +98,7 @@ public final class Screening {
         return rows.without(leftOut);
     }
 
-    /** The values that an output rests at again and again, and that lie among its other values. */
+    /** The values that an output rests at again and again, and that are an end of its range or a step of a coarse gauge. */
     private static Set<Double> states(List<RowRun> stuck, double[] sample) {
         Map<Double, Long> counts = stuck.stream().collect(Collectors.groupingBy(RowRun::value, Collectors.counting()));
         counts.values().removeIf(count -> count < RECURRING);
@@ -106,7 +112,11 @@ public final class Screening {
         if (others.length > 0) {
             double low = others[others.length / 100];
             double high = others[others.length - 1 - others.length / 100];
-            counts.keySet().removeIf(value -> value < 2 * low - high || value > 2 * high - low);
+            boolean coarse = Arrays.stream(others).distinct().limit(COARSE + 1).count() <= COARSE;
+            counts.keySet()
+                    .removeIf(value -> value < 2 * low - high
+                            || value > 2 * high - low
+                            || (!coarse && value > low && value < high));
         }
         return counts.keySet();
     }

@@ -147,6 +147,17 @@ class SafeguardsTest {
     }
 
     @Test
+    void oneValueInMidRangeIsStuckHoweverOftenItReturns() {
+        Sample.set(sample.x()[1], i -> i % 400 < 50 ? 1 : sample.x()[1][i]);
+        assertThat(sample.fit(sample.defaults())
+                        .description()
+                        .reference()
+                        .leftOut()
+                        .stuck())
+                .isEqualTo(500);
+    }
+
+    @Test
     void aCoarseGaugeAndADryWeirAreNotStuck() {
         Sample.set(sample.x()[0], i -> Math.rint(3 * Math.sin(i / 130.0) + 0.02 * random.nextGaussian()));
         Sample.set(sample.x()[1], i -> Math.max(0, Math.sin(i / 60.0) + 0.7 + 0.05 * random.nextGaussian()));
