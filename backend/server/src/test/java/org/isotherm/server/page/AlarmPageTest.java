@@ -96,6 +96,35 @@ class AlarmPageTest extends BrowserTest {
     }
 
     @Test
+    void aSwappedSensorAndAStuckOneAreMendedFromTheirBanners() {
+        send(0, 200, 0, 0);
+        send(200, 300, 0, 15);
+        signIn("analyst");
+        page.open(monitor);
+        page.awaitText("f2 alone explains it");
+        page.click("This sensor was replaced…");
+        page.awaitText("100 rows after");
+        page.settle();
+        page.click("Save offset");
+        page.awaitText("no open alarm");
+
+        StringBuilder stuck = new StringBuilder("time,T,f1,f2\n");
+        for (int row = 300; row < 400; row++) {
+            stuck.append("%s,%s,2.4567,%s\n"
+                    .formatted(SmallBridge.time(row), SmallBridge.value(row, 0), SmallBridge.value(row, 2) + 0.15));
+        }
+        api.post(monitor + "/observations", stuck.toString().getBytes(UTF_8)).expect(200);
+        page.awaitText("f1 is stuck at one value");
+        page.assertAccessibleEverywhere();
+        page.click("Mute…");
+        page.awaitText("Mute this channel");
+        page.click("Mute");
+        page.awaitNoText("Sensor alarm since");
+        page.awaitText("f1: invalid");
+        assertThat(page.table("Timeline")).anyMatch(row -> row.get(2).startsWith("f2: offset by -0.1"));
+    }
+
+    @Test
     void aViewerSeesAPauseThatIsOverAndItsRows() {
         send(0, 30, 0, 0);
         api.post(monitor + "/pause", Map.of("comment", "New gauge")).expect(200);
