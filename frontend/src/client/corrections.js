@@ -13,6 +13,16 @@ import { path, post } from './http.js';
 
 /** @typedef {CorrectionRequest & { id: string, createdBy: string, createdAt: string, undoneBy: string | null, undoneAt: string | null }} Correction */
 
+/**
+ * @typedef {object} Finding a sensor fault in a dataset, from its first row to its last
+ * @property {string | null} channel null for a wrong clock
+ * @property {string} fault
+ * @property {string} from
+ * @property {string} to
+ * @property {string} message
+ * @property {CorrectionRequest | null} correction
+ */
+
 /** @typedef {{ start: string, end: string, rows: number, level: number, exceeding: number, points: { time: string, level: number }[] }} OffsetSide */
 
 /**

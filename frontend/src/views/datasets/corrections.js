@@ -1,24 +1,25 @@
 import { html, nothing } from 'lit';
 import { hrefWith } from '../../app/router.js';
 import { can } from '../../app/session.js';
+import { rangeToQuery } from '../../charts/range.js';
 import { correctionsRoute } from '../../client/corrections.js';
-import { withQuery } from '../../client/http.js';
+import { path, withQuery } from '../../client/http.js';
 import { Action } from '../../ui/action.js';
 import { channelLabel } from '../../ui/channel-names.js';
 import { Component, define } from '../../ui/component.js';
-import { capitalise, formatTime } from '../../ui/format.js';
+import { capitalise, formatPeriod, formatTime } from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
-import { card } from '../../ui/parts.js';
+import { badge, card } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { actionsColumn, nameCell, rowButton, table, wholeDates } from '../../ui/table.js';
 import { askCorrection, askMute, askUndo } from './correction-dialogs.js';
 import { correctionEffect, correctionPeriod, describeCorrection } from './correction-words.js';
 import { askSensorReplaced } from './sensor-replaced.js';
 
-/** @import { Correction } from '../../client/corrections.js' */
+/** @import { Correction, Finding } from '../../client/corrections.js' */
 /** @import { Dataset } from '../../client/datasets.js' */
 
-/** A dataset's corrections, and the ways to make one. It fires `dataset-change` after a change. */
+/** A dataset's sensor faults and corrections. It fires `dataset-change` after a change. */
 class Corrections extends Component {
   static properties = { subject: {}, period: {} };
 
@@ -26,6 +27,8 @@ class Corrections extends Component {
   #inForce = new Listing(this, () => correctionsRoute(this.subject.id));
   /** @type {Listing<Correction>} */
   #undone = new Listing(this, () => withQuery(correctionsRoute(this.subject.id), { undone: true }));
+  /** @type {Listing<Finding>} */
+  #findings = new Listing(this, () => path`/datasets/${this.subject.id}/findings`, { whole: true });
   #changing = new Action(this);
 
   constructor() {
@@ -41,7 +44,7 @@ class Corrections extends Component {
     this.#changing.run(async () => {
       if (!(await dialog())) return;
       this.emit('dataset-change');
-      await Promise.all([this.#inForce.reload(), this.#undone.reload()]);
+      await Promise.all([this.#inForce.reload(), this.#undone.reload(), this.#findings.reload()]);
     });
   }
 
@@ -64,6 +67,10 @@ class Corrections extends Component {
     return html`<div class="stack">
       ${this.#changing.renderError()}
       ${card(
+        'Sensor faults',
+        this.#findings.render((items) => this.#findingTable(items)),
+      )}
+      ${card(
         'Corrections',
         html`<p class="muted">
             Charts, exports, fits and monitors read corrected values. Each correction acts on the result of those above
@@ -74,6 +81,56 @@ class Corrections extends Component {
       )}
       ${undone}
     </div>`;
+  }
+
+  /** @param {Finding[]} findings */
+  #findingTable(findings) {
+    const dataset = this.subject;
+    /** @param {Finding} finding */
+    const period = ({ from, to }) => (from === to ? formatTime(from, { exact: true }) : formatPeriod(from, to));
+    /** @param {Finding} finding */
+    const plotted = ({ channel, from, to }) => {
+      const [first, last] = [from, to].map(Date.parse);
+      const usualStep = (Date.parse(dataset.end ?? to) - Date.parse(dataset.start ?? from)) / dataset.rows;
+      const margin = Math.max(last - first, 50 * usualStep);
+      return hrefWith({
+        tab: 'series',
+        channels: channel,
+        ...rangeToQuery({ from: first - margin, to: last + margin }, true),
+      });
+    };
+    /** @param {Finding} finding */
+    const remedy = ({ channel, fault, from, to, correction }) => {
+      if (correction)
+        return rowButton('Mark invalid', describeCorrection(dataset, correction), () =>
+          this.#change(() => askCorrection(dataset, correction)),
+        );
+      if (channel === null || fault !== 'missing' || to !== dataset.end) return nothing;
+      return rowButton('Mute', channelLabel(dataset, channel), () =>
+        this.#change(() => askMute({ dataset: dataset.id, channel, from })),
+      );
+    };
+    return table(
+      'Sensor faults',
+      findings,
+      [
+        {
+          label: 'Channel',
+          cell: ({ channel }) => nameCell(channel === null ? 'All' : channelLabel(dataset, channel)),
+        },
+        { label: 'Fault', cell: ({ fault }) => badge(fault, 'warn') },
+        { label: 'When', cell: (finding) => html`<a href=${plotted(finding)}>${wholeDates(period(finding))}</a>` },
+        { label: 'Found', cell: ({ message }) => message },
+        can('analyse') && actionsColumn(remedy),
+      ],
+      {
+        tall: true,
+        empty: emptyState(
+          'No faults found',
+          'Each channel is checked for gaps, stuck values, spikes and impossible values.',
+        ),
+      },
+    );
   }
 
   /** @param {string} label @param {Correction[]} corrections */

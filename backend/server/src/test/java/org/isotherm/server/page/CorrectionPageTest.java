@@ -154,6 +154,30 @@ class CorrectionPageTest extends BrowserTest {
     }
 
     @Test
+    void aFindingIsCorrectedByItsButton() {
+        String csv = SmallBridge.csv(0, 500)
+                .replaceFirst("(2024-03-10T05:00:00Z,[^,]*),[^,]*", "$1,-9999")
+                .replaceAll("(?m)^(2024-03-(19|2.)T.*,)[^,]*$", "$1");
+        String dataset = "/datasets/" + api.upload(csv);
+        signIn("analyst");
+        page.open(dataset + "?tab=corrections");
+        assertThat(page.table("Sensor faults"))
+                .map(row -> row.get(0) + " " + row.get(1))
+                .containsExactly("f1 range", "f2 missing");
+        page.assertAccessibleEverywhere();
+
+        page.click("Mark invalid");
+        page.click("Save correction");
+        page.awaitText("1 correction");
+        page.click("Mute: f2");
+        page.click("Mute");
+        page.awaitText("No faults found");
+
+        assertThat(api.get(dataset).at("/channels/1/missing").asInt()).isEqualTo(1);
+        assertThat(api.get(dataset).at("/channels/1/min").asDouble()).isPositive();
+    }
+
+    @Test
     void aLabelIsShownWhereverTheChannelIs() {
         String dataset = api.upload(SmallBridge.csv(0, SmallBridge.ROWS));
         String model = SmallBridge.fit(api, Api.unique("labelled"), dataset);
