@@ -1,6 +1,7 @@
 /** A monitor's open alarms, as the banners at the top of its page. */
 import { html, nothing } from 'lit';
 import { can } from '../../app/session.js';
+import { getPages, path } from '../../client/http.js';
 import { callout } from '../../ui/parts.js';
 import { askMute } from '../datasets/correction-dialogs.js';
 import { askSensorReplaced } from '../datasets/sensor-replaced.js';
@@ -26,6 +27,22 @@ export const isClear = ({ kind, open, peak, escalations }) =>
 /** @param {Monitor} monitor @param {string} channel @param {string} [time] a first guess */
 export const sensorReplaced = ({ dataset, modelInUse, holdConfounder }, channel, time) =>
   askSensorReplaced({ dataset, model: modelInUse.id, channel, time, hold: holdConfounder });
+
+/** A fault begins some rows before its alarm. Left unmuted, those would be judged as sound and could look like damage.
+ * @param {Monitor} monitor @param {string} channel @param {Alarm} alarm */
+async function mute({ dataset }, channel, { fault, start }) {
+  const raised = Date.parse(start ?? '');
+  // Without findings the dialog still opens, at the alarm's start.
+  const { items } = await getPages(path`/datasets/${dataset}/findings`).catch(() => ({ items: [] }));
+  const finding = items.find(
+    (found) =>
+      found.channel === channel &&
+      found.fault === fault &&
+      Date.parse(found.from) <= raised &&
+      raised <= Date.parse(found.to),
+  );
+  return askMute({ dataset, channel, from: finding?.from ?? start ?? undefined });
+}
 
 /** The gravest comes first. Those about the structure or a sensor stay when they are acknowledged.
  * @param {Alarm[]} alarms @param {Context} context */
@@ -69,9 +86,7 @@ function actions(alarm, { monitor, changed }) {
     suspect
       ? button('This sensor was replaced…', () => sensorReplaced(monitor, suspect, start).then(changed))
       : nothing,
-    channel
-      ? button('Mute…', () => askMute({ dataset: monitor.dataset, channel, from: start }).then(changed))
-      : nothing,
+    channel ? button('Mute…', () => mute(monitor, channel, alarm).then(changed)) : nothing,
     kind === 'drift' && monitor.latest?.drift != null
       ? button('Accept the present level', () => acceptLevel(monitor, alarm).then(changed))
       : nothing,

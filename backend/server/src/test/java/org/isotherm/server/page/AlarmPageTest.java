@@ -121,6 +121,12 @@ class AlarmPageTest extends BrowserTest {
         page.click("Mute");
         page.awaitNoText("Sensor alarm since");
         page.awaitText("f1: invalid");
+        assertThat(api.items(monitor + "/alarms")).isEmpty();
+        assertThat(api.items(monitor + "/timeline?type=correction")
+                        .get(0)
+                        .get("time")
+                        .asString())
+                .isEqualTo(SmallBridge.time(300).toString());
         assertThat(page.table("Timeline")).anyMatch(row -> row.get(2).startsWith("f2: offset by -0.1"));
     }
 
