@@ -25,6 +25,7 @@ export const ROUTES = [
   { path: '/models', needs: 'read', load: () => import('../views/models/model-list.js') },
   { path: '/models/:ref', needs: 'read', load: () => import('../views/models/model.js') },
   { path: '/models/:ref/compare', needs: 'read', load: () => import('../views/models/model-difference.js') },
+  { path: '/models/:ref/review', needs: 'read', load: () => import('../views/models/review.js') },
 
   { path: '/runs', needs: 'read', load: () => import('../views/runs/run-list.js') },
   { path: '/runs/new', needs: 'analyse', load: () => import('../views/runs/new-run.js') },
@@ -34,6 +35,7 @@ export const ROUTES = [
   { path: '/monitors/new', needs: 'analyse', load: () => import('../views/monitors/monitor-form.js') },
   { path: '/monitors/:id', needs: 'read', load: () => import('../views/monitors/monitor.js') },
   { path: '/monitors/:id/settings', needs: 'analyse', load: () => import('../views/monitors/monitor-form.js') },
+  { path: '/monitors/:id/refit', needs: 'analyse', load: () => import('../views/monitors/refit.js') },
 
   { path: '/jobs', needs: 'read', load: () => import('../views/jobs/job-list.js') },
   { path: '/jobs/:id', needs: 'read', load: () => import('../views/jobs/job.js') },

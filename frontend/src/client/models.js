@@ -40,6 +40,7 @@ import { get, path, withQuery } from './http.js';
  * @property {string[]} tags
  * @property {boolean} simulated
  * @property {boolean} imported
+ * @property {boolean} candidate whether it still waits to be published
  * @property {string} createdBy
  * @property {string} createdAt
  * @property {string[]} outputs
@@ -78,6 +79,7 @@ import { get, path, withQuery } from './http.js';
  * @property {boolean} tuned
  * @property {Provenance | null} provenance
  * @property {import('./datasets.js').Channel[]} [channels] those of its dataset, which the page adds for their labels
+ * @property {{ dataset: { id: string, name: string }, data: DataSelection }[]} sources the originals, if it was fitted on a copy
  */
 
 /** @typedef {ModelHead & ModelBody} Model */

@@ -32,6 +32,7 @@
  * @property {'damage' | 'sensor' | 'works' | 'weather' | 'unknown' | null} cause
  * @property {number} comments
  * @property {boolean} withdrawn
+ * @property {number} extrapolatedRows
  * @property {{ by: string, at: string, comment: string } | null} acknowledgement
  */
 

@@ -39,5 +39,11 @@ export function durationField(label, name, { value, hint, placeholder = '', unit
 /** Undefined if it is blank. @param {FormData} form @param {string} name */
 export function durationOf(form, name) {
   const amount = numberOf(form, name);
-  return amount === undefined ? undefined : `PT${Number((amount * (numberOf(form, `${name}Unit`) ?? 1)).toFixed(6))}S`;
+  return amount === undefined ? undefined : iso(amount * (numberOf(form, `${name}Unit`) ?? 1));
 }
+
+/** A duration spelled as {@link durationOf} spells it; none is zero. @param {string | null | undefined} value */
+export const inSeconds = (value) => iso(value ? Duration.fromISO(value).as('seconds') : 0);
+
+/** @param {number} seconds */
+const iso = (seconds) => `PT${Number(seconds.toFixed(6))}S`;

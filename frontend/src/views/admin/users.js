@@ -1,6 +1,7 @@
 import { html, nothing } from 'lit';
 import { session } from '../../app/session.js';
-import { patch, path, post, remove } from '../../client/http.js';
+import { editor } from '../../client/edits.js';
+import { path, post, remove } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
 import { field, formCheckbox, textOf } from '../../ui/fields.js';
@@ -90,6 +91,7 @@ class Users extends View {
 
   /** @param {User} user */
   #edit(user) {
+    const save = editor(path`/users/${user.id}`, user);
     ask({
       title: `Edit ${user.name}`,
       content: (/** @type {FormData} */ form) =>
@@ -97,7 +99,7 @@ class Users extends View {
         ${formCheckbox('Disabled: cannot sign in', 'disabled', { checked: user.disabled })}`,
       confirm: 'Save',
       action: async (form) => {
-        await patch(path`/users/${user.id}`, { role: textOf(form, 'role'), disabled: form.has('disabled') });
+        await save({ role: textOf(form, 'role'), disabled: form.has('disabled') });
         await this.#changed(user);
       },
     });

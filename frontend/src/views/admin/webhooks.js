@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
-import { patch, path, post, remove } from '../../client/http.js';
+import { editor } from '../../client/edits.js';
+import { path, post, remove } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
 import { field, formCheckbox, textOf } from '../../ui/fields.js';
@@ -78,12 +79,13 @@ class Webhooks extends View {
 
   /** @param {Webhook} webhook */
   #edit(webhook) {
+    const save = editor(path`/webhooks/${webhook.id}`, webhook, (one) => ({ ...one, kinds: one.kinds.toSorted() }));
     ask({
       title: 'Edit webhook',
       content: html`${fieldsOf(webhook)} ${formCheckbox('Enabled', 'enabled', { checked: webhook.enabled })}`,
       confirm: 'Save',
       action: async (form) => {
-        await patch(path`/webhooks/${webhook.id}`, { ...settingsOf(form), enabled: form.has('enabled') });
+        await save({ ...settingsOf(form), enabled: form.has('enabled') });
         await this.#webhooks.reload();
       },
     });
@@ -112,7 +114,11 @@ const fieldsOf = (webhook) =>
 /** @param {FormData} form */
 function settingsOf(form) {
   if (!form.has('kinds')) throw new Error('Choose at least one kind of alarm.');
-  return { url: textOf(form, 'url'), description: textOf(form, 'description') ?? '', kinds: form.getAll('kinds') };
+  return {
+    url: textOf(form, 'url'),
+    description: textOf(form, 'description') ?? '',
+    kinds: form.getAll('kinds').toSorted(),
+  };
 }
 
 export default define('iso-webhooks', Webhooks);

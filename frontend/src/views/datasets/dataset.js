@@ -4,7 +4,8 @@ import { can } from '../../app/session.js';
 import { rangeFromQuery, rangeToQuery } from '../../charts/range.js';
 import { channelSource } from '../../charts/summary.js';
 import '../../charts/time-series.js';
-import { patch, path, remove, withQuery } from '../../client/http.js';
+import { editor } from '../../client/edits.js';
+import { path, remove, withQuery } from '../../client/http.js';
 import { conditionsOf, namesWithRole, suggestionRoute } from '../../client/suggestions.js';
 import { breakable } from '../../ui/breakable.js';
 import { channelLabel, channelTitle } from '../../ui/channel-names.js';
@@ -212,12 +213,13 @@ class DatasetView extends View {
 
   /** @param {Dataset} dataset */
   #rename({ name }) {
+    const save = editor(this.#route, { name });
     ask({
       title: 'Rename dataset',
       content: field('Name', html`<input name="name" required value=${name} />`),
       confirm: 'Rename',
       action: async (form) => {
-        await patch(this.#route, { name: textOf(form, 'name') });
+        await save({ name: textOf(form, 'name') });
         await this.#dataset.reload();
       },
     });

@@ -84,9 +84,9 @@ export function queryOf({ data, outputs, ...rest }) {
   };
 }
 
-/** The link to the form as it was for a model, which makes its next version.
+/** The link to the form as it was for a model, which makes its next version. The description was true of the old one.
  * @param {Model} model @param {Partial<FitRequest>} [changes] */
-export function refitLink({ name, description, tags, requested, provenance, reference: { start, end } }, changes) {
+export function refitLink({ name, tags, requested, provenance, reference: { start, end } }, changes) {
   let data = provenance?.data;
   if (data && start && end && (data.fromRow != null || data.toRow != null)) {
     // The form draws periods by time where there are times.
@@ -96,7 +96,6 @@ export function refitLink({ name, description, tags, requested, provenance, refe
     '/fit',
     queryOf({
       name,
-      description,
       tags,
       data,
       ...requested,

@@ -72,6 +72,8 @@ const TABS = new Map([
 /** What a job has made, or the view that shows its kind of result. @param {Job} job */
 function productOf({ id, type, state, request, result, subject }) {
   if (state !== 'succeeded') return undefined;
+  if (type === 'refit' && request.candidate)
+    return { noun: 'review', link: href(path`/models/${result.model}/review`, { with: subject }) };
   const tab = TABS.get(type);
   if (tab && request.model && subject) return { noun: 'model', link: href(path`/models/${subject}`, { tab }) };
   const panel = { tune: 'tuning', 'rank-confounders': 'ranking' }[type];

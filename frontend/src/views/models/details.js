@@ -87,7 +87,7 @@ function settings(model) {
 const widthOf = (bandwidth) => (bandwidth === 'infinite' ? Infinity : bandwidth);
 
 /** @param {Subject} subject */
-function provenance({ model: { id, provenance, imported, createdBy, createdAt }, dataset }) {
+function provenance({ model: { id, provenance, sources, imported, createdBy, createdAt }, dataset }) {
   const by = (/** @type {string} */ who, /** @type {string} */ when) => `${formatTime(when)} by ${who}`;
   const source = provenance?.dataset;
   const name = dataset
@@ -103,6 +103,13 @@ function provenance({ model: { id, provenance, imported, createdBy, createdAt },
       ['Imported', imported && by(createdBy, createdAt)],
       ['Software', provenance?.software],
       ['Dataset', name],
+      [
+        'Copied from',
+        sources.length > 0 &&
+          sources.map(
+            ({ dataset, data }) => html`<div>${nameCell(dataset.name)}, ${formatPeriod(data.from, data.to)}</div>`,
+          ),
+      ],
       [
         'Its rows at the time',
         source &&

@@ -1,6 +1,7 @@
 /** The dialogs that change a model's labels, or delete it. Each resolves to whether it was done. */
 import { html } from 'lit';
-import { patch, path, put, remove } from '../../client/http.js';
+import { editor } from '../../client/edits.js';
+import { getPages, path, put, remove, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
 import { field, textOf } from '../../ui/fields.js';
@@ -9,38 +10,62 @@ import { tagsOf } from '../fit/options.js';
 /** @import { ModelHead } from '../../client/models.js' */
 
 /** @param {ModelHead} model */
-export const describe = (model) =>
-  ask({
+export function describe(model) {
+  const save = editor(path`/models/${model.id}`, model, ({ description, tags }) =>
+    labelsOf(description, tags.join(', ')),
+  );
+  return ask({
     title: `Describe ${refOf(model)}`,
     content: html`${field('Description', html`<textarea name="description" rows="3" .defaultValue=${model.description}></textarea>`)}
     ${field('Tags', html`<input name="tags" value=${model.tags.join(', ')} />`, 'Separated by commas.')}`,
     confirm: 'Save',
-    action: (form) =>
-      patch(path`/models/${model.id}`, {
-        description: textOf(form, 'description') ?? '',
-        tags: tagsOf(textOf(form, 'tags') ?? ''),
-      }),
+    action: (form) => save(labelsOf(textOf(form, 'description'), textOf(form, 'tags'))),
   });
+}
 
-/** @param {ModelHead} model */
-export const addAlias = (model) =>
-  ask({
+const labelsOf = (description = '', tags = '') => ({
+  description: description.replaceAll('\r\n', '\n').trim(),
+  tags: tagsOf(tags),
+});
+
+/** The version that an alias stands for at this moment. @param {string} name @param {string} alias
+ * @returns {Promise<ModelHead | undefined>} */
+const holderOf = async (name, alias) =>
+  (await getPages(withQuery('/models', { name }))).items.find(({ aliases }) => aliases.includes(alias));
+
+/** Taking an alias from another version needs a second press, since the page may not show who has it now.
+ * @param {ModelHead} model */
+export function addAlias(model) {
+  let told = '';
+  return ask({
     title: `Point an alias at ${refOf(model)}`,
     content: field(
       'Alias',
       html`<input name="alias" required placeholder="production" />`,
-      'An alias that another version has is moved here. Monitors that follow it use this version from their next row on.',
+      'Monitors that follow it use this version from their next row on.',
     ),
     confirm: 'Set the alias',
-    action: (form) =>
-      put(path`/models/${model.name}/aliases/${textOf(form, 'alias') ?? ''}`, { version: model.version }),
+    action: async (form) => {
+      const alias = textOf(form, 'alias') ?? '';
+      const holder = await holderOf(model.name, alias);
+      const state = holder && holder.id !== model.id ? `“${alias}” now stands for ${refOf(holder)}.` : told;
+      if (state !== told) {
+        told = state;
+        throw new Error(`${state} Set it again to move it here.`);
+      }
+      await put(path`/models/${model.name}/aliases/${alias}`, { version: model.version });
+    },
   });
+}
 
 /** @param {ModelHead} model @param {string} alias */
-export const removeAlias = ({ name }, alias) =>
-  confirmDelete(`the alias “${alias}”`, `Scripts that ask for ${name}@${alias} will fail.`, () =>
-    remove(path`/models/${name}/aliases/${alias}`),
-  );
+export const removeAlias = ({ id, name }, alias) =>
+  confirmDelete(`the alias “${alias}”`, `Scripts that ask for ${name}@${alias} will fail.`, async () => {
+    const holder = await holderOf(name, alias);
+    if (holder && holder.id !== id)
+      throw new Error(`Someone else has moved it to ${refOf(holder)} meanwhile, so it stays.`);
+    await remove(path`/models/${name}/aliases/${alias}`);
+  });
 
 /** @param {ModelHead} model */
 export const deleteModel = (model) =>

@@ -83,7 +83,7 @@ class ModelDifference extends View {
 }
 
 /** @param {Model} model @param {Difference} difference */
-function sideBySide(model, { first, second, settings, points, largest, incomparable }) {
+export function sideBySide(model, { first, second, settings, points, largest, incomparable }) {
   /** @type {[string, (side: Side) => unknown][]} */
   const figures = [
     ['Verdict', ({ verdict }) => verdictBadge(verdict)],

@@ -12,6 +12,9 @@ import { verdictBadge } from './verdict-level.js';
 /** @param {{ aliases: string[] }} model */
 export const aliasBadges = ({ aliases }) => aliases.map((alias) => badge(`@${alias}`, 'info'));
 
+/** @param {{ candidate: boolean }} model */
+export const candidateBadge = ({ candidate }) => (candidate ? badge('candidate', 'warn') : nothing);
+
 /** The badge for simulated data says so already. @param {{ tags: string[], simulated: boolean }} model */
 export const tagBadges = ({ tags, simulated }) =>
   tags.filter((tag) => !simulated || tag !== 'simulated').map((tag) => badge(tag));
@@ -32,7 +35,7 @@ export const modelTable = (models, { empty, brief = false, current, last } = {})
         label: 'Model',
         cell: (model) =>
           html`<div class="labels">
-              ${nameCell(refOf(model), path`#/models/${model.id}`)} ${aliasBadges(model)}
+              ${nameCell(refOf(model), path`#/models/${model.id}`)} ${candidateBadge(model)} ${aliasBadges(model)}
               ${simulatedBadge(model.simulated)} ${brief ? nothing : tagBadges(model)}
             </div>
             ${model.description && !brief ? html`<small class="muted clamped">${model.description}</small>` : nothing}`,

@@ -28,7 +28,7 @@ import { nothingTuned } from './loss-curves.js';
 import './means.js';
 import { addAlias, deleteModel, describe } from './model-actions.js';
 import './model-ranking.js';
-import { aliasBadges, referenceDates, tagBadges } from './model-table.js';
+import { aliasBadges, candidateBadge, referenceDates, tagBadges } from './model-table.js';
 import { modelTabs, tabOf } from './model-tabs.js';
 import { conditionsName } from './names.js';
 import './score-diagnostics.js';
@@ -72,7 +72,7 @@ class ModelView extends View {
     return pageHeader({
       title: refOf(model),
       crumbs: [['Models', '#/models']],
-      badges: [aliasBadges(model), simulatedBadge(model.simulated), tagBadges(model)],
+      badges: [candidateBadge(model), aliasBadges(model), simulatedBadge(model.simulated), tagBadges(model)],
       subtitle: html`${counted(model.outputs.length, 'output')} against ${breakable(conditionsName(model))} ·
       ${nowrap(referenceDates(model.reference))}${model.description ? html`<br />${wholeDates(model.description)}` : nothing}`,
       actions: [
@@ -83,16 +83,18 @@ class ModelView extends View {
           analyst && linkButton('Refit as a new version', refitLink(model)),
           analyst && linkButton('Score another dataset', href('/runs/new', { model: model.id })),
           analyst &&
+            !model.candidate &&
             this.#tab !== 'verdict' &&
             linkButton('Start a monitor', href('/monitors/new', { model: refOf(model) })),
           analyst && linkButton('Its runs', href('/runs', { model: model.id })),
           linkButton('Compare with another model', path`#/models/${model.id}/compare`),
           downloadButton('Export the model', modelRoute(model, 'export')),
           analyst && html`<button @click=${edit(describe)}>Description and tags</button>`,
-          analyst && html`<button @click=${edit(addAlias)}>Set an alias</button>`,
+          analyst && !model.candidate && html`<button @click=${edit(addAlias)}>Set an alias</button>`,
           analyst && html`<button class="danger" @click=${remove}>Delete</button>`,
         ]),
         linkButton('Control chart', chart),
+        model.candidate ? linkButton('Review', path`#/models/${model.id}/review`, 'primary') : nothing,
       ],
     });
   }

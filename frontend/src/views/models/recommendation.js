@@ -32,7 +32,9 @@ export function recommendationCard(model) {
       ['Left out', leftOut.length > 0 ? `${leftOut.join('; ')}.` : 'No rows.'],
       ['Calibration', blockName(limit) && `Blocks of ${blockName(limit)} were held out to set the limit.${memory}`],
     ]),
-    can('analyse') && linkButton('Start a monitor', href('/monitors/new', { model: refOf(model) }), 'primary'),
+    can('analyse') &&
+      !model.candidate &&
+      linkButton('Start a monitor', href('/monitors/new', { model: refOf(model) }), 'primary'),
   );
 }
 

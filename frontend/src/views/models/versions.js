@@ -37,7 +37,9 @@ class Versions extends Section {
             href=${href(path`/models/${model.id}/compare`, { with: version.id })}
             >Compare</a
           >`,
-      can('analyse') ? rowButton('Set an alias', refOf(version), () => addAlias(version).then(changed)) : nothing,
+      can('analyse') && !version.candidate
+        ? rowButton('Set an alias', refOf(version), () => addAlias(version).then(changed))
+        : nothing,
     ]);
     /** @param {ListedModel} version @param {string} alias */
     const chip = (version, alias) =>

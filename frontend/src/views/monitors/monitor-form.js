@@ -1,21 +1,24 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { navigate } from '../../app/router.js';
-import { patch, path, post } from '../../client/http.js';
+import { editor } from '../../client/edits.js';
+import { path, post } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
-import { durationField, durationOf } from '../../ui/duration-field.js';
+import { durationField, durationOf, inSeconds } from '../../ui/duration-field.js';
 import { field, select, textOf } from '../../ui/fields.js';
 import { Listing } from '../../ui/listing.js';
-import { pageHeader } from '../../ui/parts.js';
+import { callout, pageHeader } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { View } from '../../ui/view.js';
 import { alarmSettingsOf } from '../control-chart/alarm-settings.js';
+import { datasetField } from '../datasets/dataset-field.js';
 import { noModels } from '../runs/no-models.js';
 
 /** @import { Monitor } from '../../client/monitors.js' */
-/** @import { ListedModel } from '../../client/models.js' */
+/** @import { Dataset } from '../../client/datasets.js' */
+/** @import { Limit, ListedModel } from '../../client/models.js' */
 
 /** Creates a monitor or, with an id in its path, changes one. */
 class MonitorForm extends View {
@@ -25,14 +28,22 @@ class MonitorForm extends View {
   #monitor = new Resource(this, () => this.params.id && path`/monitors/${this.params.id}`);
   /** @type {Resource<import('../../client/models.js').Model>} */
   #model = new Resource(this, () => this.#reference && path`/models/${this.#reference}`);
+  /** @type {Listing<Dataset>} */
+  #datasets = new Listing(this, () => !this.params.id && '/datasets', { whole: true });
   #saving = new Action(this);
+  /** @type {ReturnType<typeof editor<Monitor>> | undefined} */
+  #save;
 
   /** The reference to the model that is chosen. */
   get #reference() {
-    const models = this.#models.items;
+    const models = this.#models.items?.filter(({ candidate }) => !candidate);
     const asked = this.query.get('model') ?? this.#monitor.value?.model;
     const listed = asked || this.params.id ? models?.find(({ id }) => id === asked) : models?.[0];
     return listed ? refOf(listed) : asked;
+  }
+
+  get #dataset() {
+    return this.#datasets.items?.find(({ id }) => id === this.query.get('dataset'));
   }
 
   render() {
@@ -52,7 +63,11 @@ class MonitorForm extends View {
     const model = this.#reference ?? '';
     const submit = this.#saving.onSubmit(async (form) => {
       const settings = { model, ...settingsOf(form) };
-      const saved = await (monitor ? patch(path`/monitors/${monitor.id}`, settings) : post('/monitors', settings));
+      const saved = await (monitor
+        ? (this.#save ??= editor(path`/monitors/${monitor.id}`, monitor, (one) =>
+            fieldsOf(one, this.#model.value?.limit),
+          ))(flat(settings))
+        : post('/monitors', { ...settings, dataset: this.#dataset?.id }));
       navigate(path`#/monitors/${saved.id}`);
     });
     return html`<form class="card stack narrow" @submit=${submit}>
@@ -62,6 +77,7 @@ class MonitorForm extends View {
         select([...new Set([...referencesTo(models), model])], model, (ref) => this.setQuery({ model: ref })),
         'A version stays fixed. An alias or @latest is followed when it moves.',
       )}
+      ${monitor ? nothing : this.#datasets.render((datasets) => this.#readings(datasets))}
       ${this.#model.render(({ id, verdict, limit }) => keyed(monitor?.id ?? id, html`<iso-alarm-settings .verdict=${verdict} .present=${monitor && withAutomaticMemory(monitor, limit)}></iso-alarm-settings>`))}
       <div class="fields">
         ${durationField('Stale after', 'staleAfter', {
@@ -84,10 +100,27 @@ class MonitorForm extends View {
       </div>
     </form>`;
   }
+
+  /** The dataset that the model was fitted on comes first. @param {Dataset[]} datasets */
+  #readings(datasets) {
+    const model = this.#model.value;
+    // A refit's copy of rows gets no new ones, so its newest original stands in for it.
+    const fitted = (model?.sources.at(-1) ?? model?.provenance)?.dataset.id;
+    const suitable = datasets
+      .filter(
+        ({ id, timed, channels }) =>
+          id === this.#dataset?.id || (timed && channels.some(({ name }) => model?.outputs.includes(name))),
+      )
+      .toSorted((a, b) => Number(b.id === fitted) - Number(a.id === fitted))
+      .map((dataset) => (dataset.id === fitted ? { ...dataset, name: `The model’s own: ${dataset.name}` } : dataset));
+    const choose = (/** @type {string} */ id) => this.setQuery({ dataset: id || null });
+    return html`${datasetField('Readings', suitable, this.#dataset, choose, 'A new, empty dataset')}
+    ${this.#dataset ? callout('info', null, 'Its stored rows are scored at once, and their alarms are raised and sent to webhooks. Later rows are scored as they are appended.') : nothing}`;
+  }
 }
 
 /** A memory that is the model's own is left blank, so that saving does not tie later versions to it.
- * @param {Monitor} monitor @param {import('../../client/models.js').Limit} limit */
+ * @param {Monitor} monitor @param {Limit} limit */
 const withAutomaticMemory = ({ chart, rule }, { adaptive }) => ({
   chart: { ...chart, memory: chart.memory === adaptive?.memory ? undefined : chart.memory },
   rule,
@@ -96,6 +129,7 @@ const withAutomaticMemory = ({ chart, rule }, { adaptive }) => ({
 /** @param {ListedModel[]} models */
 const referencesTo = (models) =>
   models
+    .filter(({ candidate }) => !candidate)
     .toSorted((a, b) => a.name.localeCompare(b.name) || b.version - a.version)
     .flatMap((model) => [
       `${model.name}@latest`,
@@ -111,5 +145,31 @@ const settingsOf = (form) => ({
   staleAfter: durationOf(form, 'staleAfter') ?? 'PT0S',
   holdConfounder: durationOf(form, 'holdConfounder') ?? 'PT0S',
 });
+
+/** Each part of the rule can be changed by itself. @param {{ rule: object }} settings */
+const flat = ({ rule, ...rest }) => ({
+  ...rest,
+  ...Object.fromEntries(Object.entries(rule).map(([part, value]) => [`rule.${part}`, value])),
+});
+
+/** A monitor's settings as its untouched form gives them. @param {Monitor} monitor @param {Limit} [limit] */
+function fieldsOf(monitor, limit) {
+  const { name, model, modelInUse, staleAfter, holdConfounder } = monitor;
+  const { chart, rule } = limit ? withAutomaticMemory(monitor, limit) : monitor;
+  const settings = {
+    name,
+    model: model === modelInUse.id ? refOf(modelInUse) : model,
+    chart: { type: chart.type, lambda: chart.lambda, memory: chart.memory && inSeconds(chart.memory) },
+    rule: {
+      ...rule,
+      lasting: inSeconds(rule.lasting),
+      quietFor: inSeconds(rule.quietFor),
+      closeBelow: Number((rule.closeBelow ?? 0).toPrecision(12)),
+    },
+    staleAfter: inSeconds(staleAfter),
+    holdConfounder: inSeconds(holdConfounder),
+  };
+  return flat(settings);
+}
 
 export default define('iso-monitor-form', MonitorForm);

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { href, hrefWith } from '../../app/router.js';
 import { can } from '../../app/session.js';
-import { extentOf, rangeFromQuery } from '../../charts/range.js';
+import { extentOf } from '../../charts/range.js';
 import { getChannels } from '../../client/datasets.js';
 import { get, path, post, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
@@ -33,7 +33,7 @@ import { modelDoubts } from '../control-chart/model-doubts.js';
 import { describeChart, monitorStatistic, referencePeriod } from '../control-chart/subject.js';
 import { alarmNotes, isClear, sensorReplaced } from './alarm-notes.js';
 import { alarmTable } from './alarm-table.js';
-import { acceptLevel, deleteMonitor, pause, refit } from './monitor-actions.js';
+import { acceptLevel, deleteMonitor, pause } from './monitor-actions.js';
 import { statusBadge, STATUSES } from './status.js';
 import { MARKED, marksOf, timelineTable } from './timeline.js';
 
@@ -103,8 +103,6 @@ class MonitorView extends View {
     const follows = model === version || model === modelInUse.id ? '' : `, as ${model}`;
     const readings = this.#readings.value;
     const resume = () => this.#resuming.run(() => post(`${this.#route}/resume`).then(this.#reload));
-    const askRefit = () =>
-      readings && refit(monitor, rangeFromQuery(this.query, true) ?? extentOf(readings), this.#alarms.items ?? []);
     return pageHeader({
       title: name,
       crumbs: [['Monitors', '#/monitors']],
@@ -120,7 +118,12 @@ class MonitorView extends View {
                     ${icon('play')} Resume
                   </button>`
                 : html`<button @click=${() => pause(monitor).then(this.#reload)}>${icon('pause')} Pause</button>`,
-              html`<button ?disabled=${!readings?.rows} @click=${askRefit}>Refit</button>`,
+              readings?.rows
+                ? linkButton(
+                    'Refit',
+                    href(`${this.#route}/refit`, { from: this.query.get('from'), to: this.query.get('to') }),
+                  )
+                : nothing,
               moreMenu([
                 linkButton('Upload readings', this.#uploadLink(monitor)),
                 monitor.latest?.drift != null && this.#acceptButton(monitor),

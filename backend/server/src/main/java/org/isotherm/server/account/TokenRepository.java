@@ -13,6 +13,8 @@ interface TokenRepository extends CrudRepository<Token, String> {
 
     Optional<Token> findBySecretHash(String secretHash);
 
+    List<Token> findByMonitorOrderByCreatedAt(String monitor);
+
     List<Token> findAllByOrderByCreatedAtDescId(Pageable page);
 
     @Modifying

@@ -2,9 +2,11 @@ package org.isotherm.server.account;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.KnownMonitors;
+import org.isotherm.server.access.MonitorDependents;
 import org.isotherm.server.access.Role;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.web.ApiException;
@@ -17,7 +19,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** Issues, recognises and revokes bearer tokens. */
 @Component
-class Tokens {
+class Tokens implements MonitorDependents {
 
     private static final Logger LOG = LoggerFactory.getLogger(Tokens.class);
 
@@ -56,6 +58,23 @@ class Tokens {
             throw ApiException.notFound("There is no token with the id '" + id + "'.");
         }
         audit.record(caller, "token.revoke", id, token.get().describe());
+    }
+
+    @Override
+    public List<Dependent> of(String monitor) {
+        return tokens.findByMonitorOrderByCreatedAt(monitor).stream()
+                .map(token -> token.view(null))
+                .map(token -> new Dependent("token", token.id(), token.name(), token.createdBy()))
+                .toList();
+    }
+
+    @Override
+    public void deleteWith(String monitor, Caller caller) {
+        for (Token token : tokens.findByMonitorOrderByCreatedAt(monitor)) {
+            if (tokens.revoke(token.id()) > 0) {
+                audit.record(caller, "token.revoke", token.id(), token.describe() + ", which was deleted");
+            }
+        }
     }
 
     Optional<Caller> holderOf(Secret secret) {

@@ -7,7 +7,7 @@ import org.isotherm.core.analysis.WhatIf;
 import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
-import org.isotherm.server.model.Provenance;
+import org.isotherm.server.model.ReferencePeriods;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +17,13 @@ import org.springframework.stereotype.Component;
 @Component
 class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
     private final Inputs inputs;
+    private final ReferencePeriods references;
     private final FindingPlans findings;
 
-    WhatIfJob(Inputs inputs, FindingPlans findings) {
+    WhatIfJob(Inputs inputs, ReferencePeriods references, FindingPlans findings) {
         super("what-if", WhatIfRequest.class);
         this.inputs = inputs;
+        this.references = references;
         this.findings = findings;
     }
 
@@ -61,13 +63,8 @@ class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
     }
 
     /** A model flatters the rows that it was fitted on. */
-    private static void refuseReferenceRows(StoredModel stored, SelectedRows rows) {
-        Provenance provenance = stored.provenance();
-        if (provenance != null
-                && provenance.dataset().id().equals(rows.dataset().id())
-                && provenance.rows().stream()
-                        .anyMatch(range ->
-                                rows.ranges().within(range.from(), range.to()).count() > 0)) {
+    private void refuseReferenceRows(StoredModel stored, SelectedRows rows) {
+        if (references.overlap(stored, rows)) {
             throw ApiException.unusable("'data' holds rows that " + stored.ref()
                     + " was fitted on. Choose others, or leave 'data' out to use those out of fold.");
         }

@@ -106,6 +106,14 @@ public class Datasets {
         audit.record(caller, "dataset.delete", id, record.view().name());
     }
 
+    /** The same, but one that a guard keeps just stays. */
+    @Transactional
+    public void deleteIfUnused(String id, Caller caller) {
+        if (guards.stream().allMatch(guard -> guard.reasonToKeep(id).isEmpty())) {
+            delete(id, caller);
+        }
+    }
+
     @Transactional
     Dataset publish(DatasetDraft draft, Caller caller) {
         Dataset dataset = draft.publish();

@@ -33,17 +33,20 @@ class FitJob implements FitJobType {
     @Override
     public Outcome run(FitRequest request, JobContext context) {
         SelectedRows rows = datasets.select(request.data());
-        FitSettings settings = request.settings();
-        boolean severalPasses = settings.open()
-                || settings.hasTerms()
-                || settings.safeguarded()
-                || settings.limit().method() == LimitSettings.Method.CALIBRATED;
-        RowSource source = severalPasses ? context.own(new KeptRows(rows.snapshot())) : rows.snapshot();
-        Model model = Fitter.fit(source, rows.ranges(), settings, context.progress());
+        Model model = fit(rows, request.settings(), context);
         return () -> {
             StoredModel stored = models.add(
                     request.labels(), model, Objects.requireNonNull(request.data()), rows, context.createdBy());
             return new Fitted(stored.id(), stored.name(), stored.version());
         };
+    }
+
+    static Model fit(SelectedRows rows, FitSettings settings, JobContext context) {
+        boolean severalPasses = settings.open()
+                || settings.hasTerms()
+                || settings.safeguarded()
+                || settings.limit().method() == LimitSettings.Method.CALIBRATED;
+        RowSource source = severalPasses ? context.own(new KeptRows(rows.snapshot())) : rows.snapshot();
+        return Fitter.fit(source, rows.ranges(), settings, context.progress());
     }
 }

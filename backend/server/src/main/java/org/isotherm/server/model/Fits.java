@@ -1,5 +1,6 @@
 package org.isotherm.server.model;
 
+import java.util.List;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.dataset.DataSelection;
@@ -16,23 +17,39 @@ public class Fits {
     private final Models models;
     private final Jobs jobs;
     private final FitJob fit;
+    private final RefitJob refit;
     private final TuneJob tune;
 
-    Fits(Datasets datasets, Models models, Jobs jobs, FitJob fit, TuneJob tune) {
+    /**
+     * What sets a refit apart from a plain fit.
+     *
+     * @param sources where its rows came from, if they are a copy
+     * @param keepsReference whether they include the reference rows of the version before
+     * @param candidate whether the new version waits until it is published
+     */
+    public record Refit(List<Source> sources, boolean keepsReference, boolean candidate) {}
+
+    Fits(Datasets datasets, Models models, Jobs jobs, FitJob fit, RefitJob refit, TuneJob tune) {
         this.datasets = datasets;
         this.models = models;
         this.jobs = jobs;
         this.fit = fit;
+        this.refit = refit;
         this.tune = tune;
     }
 
     /** Fits the next version of a model on other rows. What was tuned then is tuned again; what was given is kept. */
     public Job refit(StoredModel model, DataSelection data, Caller caller) {
-        Labels labels = new Labels(
-                model.name(),
-                "Refit of version " + model.version() + ".",
-                models.record(model.id()).labels().tags());
-        return fit(FitRequest.of(labels, data, model.model().description().requested()), caller);
+        return fit(nextVersion(model, data, "."), caller);
+    }
+
+    /** The same as a job of the type {@code refit}. */
+    public Job refit(StoredModel model, DataSelection data, Refit how, Caller caller) {
+        FitRequest request =
+                nextVersion(model, data, how.keepsReference() ? ", on its reference period and a new one." : ".");
+        check(request);
+        return jobs.submit(
+                refit, model.name(), new RefitJob.Request(model.id(), request, how.sources(), how.candidate()), caller);
     }
 
     Job fit(FitRequest request, Caller caller) {
@@ -43,6 +60,14 @@ public class Fits {
 
     Job tune(FitRequest request, Caller caller) {
         return jobs.submit(tune, check(request).dataset().name(), request, caller);
+    }
+
+    private FitRequest nextVersion(StoredModel model, DataSelection data, String ending) {
+        Labels labels = new Labels(
+                model.name(),
+                "Refit of version " + model.version() + ending,
+                models.record(model.id()).labels().tags());
+        return FitRequest.of(labels, data, model.model().description().requested());
     }
 
     private SelectedRows check(FitRequest request) {

@@ -18,6 +18,7 @@ import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -52,7 +53,7 @@ class ModelController {
     @Operation(
             summary = "List models, newest first",
             description = "`search` looks in names, descriptions, tags, aliases and authors. `latest` keeps only the"
-                    + " last version of each name.")
+                    + " last published version of each name.")
     Page<ListedModel> listModels(
             @RequestParam(defaultValue = "") String search,
             @RequestParam(defaultValue = "") String name,
@@ -104,7 +105,22 @@ class ModelController {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Delete a version that no alias and no monitor uses")
     void deleteModel(@PathVariable String ref, Caller caller) {
-        registry.delete(ref, caller);
+        registry.delete(ref, false, caller);
+    }
+
+    @PostMapping("/{ref}/publish")
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "Publish a candidate, which monitors on its name's latest version then take up")
+    ModelView publishModel(@PathVariable String ref, Caller caller) {
+        return models.view(registry.publish(ref, caller));
+    }
+
+    @PostMapping("/{ref}/discard")
+    @Requires(Permission.ANALYSE)
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Delete a candidate, and the copy of rows that was made for it")
+    void discardModel(@PathVariable String ref, Caller caller) {
+        registry.delete(ref, true, caller);
     }
 
     @PutMapping("/{name}/aliases/{alias}")

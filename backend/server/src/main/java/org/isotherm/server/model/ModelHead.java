@@ -7,6 +7,7 @@ import java.util.List;
  * The fields that every answer about a model begins with.
  *
  * @param simulated whether it was fitted on simulated data
+ * @param candidate whether it still waits to be published
  * @param createdBy who fitted it here, or imported it
  */
 record ModelHead(
@@ -18,5 +19,6 @@ record ModelHead(
         List<String> tags,
         boolean simulated,
         boolean imported,
+        boolean candidate,
         String createdBy,
         Instant createdAt) {}

@@ -5,13 +5,16 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
+import org.hibernate.annotations.DynamicUpdate;
+import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Ids;
 import org.isotherm.server.web.StoredJson;
 import org.isotherm.server.web.Times;
 
-/** A model's metadata. Only its description and tags can change. */
+/** A model's metadata. Only its description and tags can change, and a candidate can be published. */
 @Entity
 @Table(name = "model")
+@DynamicUpdate
 class ModelRecord {
     @Id
     private String id;
@@ -23,12 +26,20 @@ class ModelRecord {
     private String summary;
     private String origin;
     private boolean imported;
+    private boolean candidate;
     private String createdBy;
     private Instant createdAt;
 
+    /** How a version comes to be stored. */
+    enum Arrival {
+        FITTED,
+        CANDIDATE,
+        IMPORTED
+    }
+
     protected ModelRecord() {}
 
-    ModelRecord(Labels labels, int version, Summary summary, Origin origin, boolean imported, String createdBy) {
+    ModelRecord(Labels labels, int version, Summary summary, Origin origin, Arrival arrival, String createdBy) {
         this.id = Ids.next();
         this.name = labels.name();
         this.version = version;
@@ -36,7 +47,8 @@ class ModelRecord {
         this.tags = labels.tags().toArray(String[]::new);
         this.summary = StoredJson.write(summary);
         this.origin = StoredJson.write(origin);
-        this.imported = imported;
+        this.imported = arrival == Arrival.IMPORTED;
+        this.candidate = arrival == Arrival.CANDIDATE;
         this.createdBy = createdBy;
         this.createdAt = Times.now();
     }
@@ -66,6 +78,20 @@ class ModelRecord {
         tags = labels.tags().toArray(String[]::new);
     }
 
+    boolean candidate() {
+        return candidate;
+    }
+
+    void requirePublished() {
+        if (candidate) {
+            throw ApiException.unusable(ref() + " is a candidate. Publish it first.");
+        }
+    }
+
+    void publish() {
+        candidate = false;
+    }
+
     Origin origin() {
         return StoredJson.read(origin, Origin.class);
     }
@@ -80,6 +106,7 @@ class ModelRecord {
                 List.of(tags),
                 origin().simulated(),
                 imported,
+                candidate,
                 createdBy,
                 createdAt);
     }

@@ -9,7 +9,9 @@ import org.springframework.data.jpa.repository.NativeQuery;
 interface ModelRepository extends JpaRepository<ModelRecord, String> {
     Optional<ModelRecord> findByNameAndVersion(String name, int version);
 
-    Optional<ModelRecord> findFirstByNameOrderByVersionDesc(String name);
+    Optional<ModelRecord> findFirstByNameAndCandidateFalseOrderByVersionDesc(String name);
+
+    boolean existsByIdAndCandidateTrue(String id);
 
     @NativeQuery(
             "select m.* from model m join model_alias a using (name, version) where name = :name and alias = :alias")
@@ -20,7 +22,7 @@ interface ModelRepository extends JpaRepository<ModelRecord, String> {
             select * from model m
             where (:name = '' or name = :name) and (:tag = '' or :tag = any(tags))
               and (:dataset = '' or cast(origin as json) #>> '{provenance,dataset,id}' = :dataset)
-              and (not :latest or version = (select max(version) from model where name = m.name))
+              and (not :latest or version = (select max(version) from model where name = m.name and not candidate))
               and strpos(lower(concat_ws(' ', name, description, array_to_string(tags, ' '), created_by,
                   (select string_agg(alias, ' ') from model_alias a where a.name = m.name and a.version = m.version))),
                   lower(:search)) > 0

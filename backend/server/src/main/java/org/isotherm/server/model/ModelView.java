@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param requested the settings as they were asked for; {@code safeguards} is what a fit with them has today
  * @param tuned whether it has loss curves
+ * @param sources where the rows came from, if a refit has copied them into the provenance's dataset
  */
 record ModelView(
         @JsonUnwrapped ModelHead head,
@@ -43,9 +44,10 @@ record ModelView(
         Verdict verdict,
         FitSettings requested,
         boolean tuned,
-        @Nullable Provenance provenance) {
+        @Nullable Provenance provenance,
+        List<Source> sources) {
 
-    static ModelView of(ModelHead head, StoredModel stored) {
+    static ModelView of(ModelHead head, StoredModel stored, List<Source> sources) {
         ModelDescription model = stored.model().description();
         FitSettings used = model.settings();
         return new ModelView(
@@ -68,7 +70,8 @@ record ModelView(
                 Verdict.of(model),
                 model.requested().withSafeguards(model.requested().safeguarded()),
                 model.tuning() != null,
-                stored.provenance());
+                stored.provenance(),
+                sources);
     }
 
     /** A model as an item of a list. */

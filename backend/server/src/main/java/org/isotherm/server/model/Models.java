@@ -51,10 +51,14 @@ public class Models {
         return find(ref).orElseThrow(() -> ApiException.unusable(unknown(ref)));
     }
 
-    /** As {@link #require}, and neither the model nor its alias can be deleted until the caller's transaction ends. */
+    /**
+     * As {@link #require}, but not a candidate. Neither the model nor its alias can be deleted until the caller's
+     * transaction ends.
+     */
     @Transactional
     public StoredModel hold(@Nullable String ref) {
         StoredModel model = require(ref);
+        record(model.id()).requirePublished();
         names.lock(model.name());
         return records.existsById(model.id()) ? require(ref) : hold(ref);
     }
@@ -62,33 +66,41 @@ public class Models {
     /** Stores a model that was fitted on these rows as the next version of its name. */
     @Transactional
     public StoredModel add(Labels labels, Model model, DataSelection data, SelectedRows rows, String createdBy) {
+        return add(labels, model, originOf(model, data, rows, createdBy), ModelRecord.Arrival.FITTED, createdBy);
+    }
+
+    Origin originOf(Model model, DataSelection data, SelectedRows rows, String createdBy) {
         Dataset dataset = rows.dataset();
         Map<String, String> units = new LinkedHashMap<>();
         for (String channel : model.channels()) {
             Optional.ofNullable(dataset.channel(channel).unit()).ifPresent(unit -> units.put(channel, unit));
         }
-        Provenance.SourceDataset source = new Provenance.SourceDataset(
+        Provenance provenance = new Provenance(
+                createdBy,
+                Times.now(),
+                software,
+                describe(rows),
+                data,
+                rows.ranges().ranges(),
+                Provenance.correctionsSeen(model, rows.snapshot(), rows.ranges()));
+        return new Origin(units, provenance);
+    }
+
+    static Provenance.SourceDataset describe(SelectedRows rows) {
+        Dataset dataset = rows.dataset();
+        return new Provenance.SourceDataset(
                 dataset.id(),
                 dataset.name(),
                 rows.snapshot().rows(),
                 rows.snapshot().checksum(),
                 dataset.simulated());
-        Provenance provenance = new Provenance(
-                createdBy,
-                Times.now(),
-                software,
-                source,
-                data,
-                rows.ranges().ranges(),
-                Provenance.correctionsSeen(model, rows.snapshot(), rows.ranges()));
-        return add(labels, model, new Origin(units, provenance), false, createdBy);
     }
 
     @Transactional
-    StoredModel add(Labels labels, Model model, Origin origin, boolean imported, String createdBy) {
+    StoredModel add(Labels labels, Model model, Origin origin, ModelRecord.Arrival arrival, String createdBy) {
         int version = names.nextVersion(labels.name());
         ModelRecord record =
-                new ModelRecord(labels, version, Summary.of(model.description()), origin, imported, createdBy);
+                new ModelRecord(labels, version, Summary.of(model.description()), origin, arrival, createdBy);
         return files.store(records.saveAndFlush(record), model);
     }
 
@@ -98,14 +110,17 @@ public class Models {
 
     ModelView view(String ref) {
         ModelRecord record = record(ref);
-        return ModelView.of(record.head(names.aliasesOf(record)), files.open(record));
+        return ModelView.of(
+                record.head(names.aliasesOf(record)),
+                files.open(record),
+                record.origin().sources());
     }
 
     ModelView.ListedModel listed(ModelRecord record) {
         return new ModelView.ListedModel(record.head(names.aliasesOf(record)), files.summary(record));
     }
 
-    private Optional<ModelRecord> findRecord(String ref) {
+    Optional<ModelRecord> findRecord(String ref) {
         int at = ref.indexOf('@');
         if (at < 0) {
             return records.findById(ref);
@@ -113,7 +128,7 @@ public class Models {
         String name = ref.substring(0, at);
         String version = ref.substring(at + 1);
         if (version.equals(LATEST)) {
-            return records.findFirstByNameOrderByVersionDesc(name);
+            return records.findFirstByNameAndCandidateFalseOrderByVersionDesc(name);
         }
         return version.matches("[1-9]\\d{0,8}")
                 ? records.findByNameAndVersion(name, Integer.parseInt(version))

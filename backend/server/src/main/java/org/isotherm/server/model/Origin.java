@@ -1,5 +1,8 @@
 package org.isotherm.server.model;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +11,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param units of those channels that have one
  * @param provenance null for an imported file that was written with the library alone
+ * @param sources where the rows came from, if the provenance's dataset is a copy that was made for this model
  */
-record Origin(Map<String, String> units, @Nullable Provenance provenance) {
+record Origin(
+        Map<String, String> units,
+        @Nullable Provenance provenance,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Source> sources) {
+
+    Origin(Map<String, String> units, @Nullable Provenance provenance) {
+        this(units, provenance, List.of());
+    }
+
+    Origin copiedFrom(List<Source> originals) {
+        return new Origin(units, provenance, originals);
+    }
+
     boolean simulated() {
         return provenance != null && provenance.dataset().simulated();
     }

@@ -5,13 +5,15 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.data.domain.Pageable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** What a team does to its stored models: describing them, pointing aliases at them, and deleting them. */
+/** What a team does to its stored models: describing and publishing them, pointing aliases at them, and deleting them. */
 @Service
 class Registry {
     /** Begins with a letter, so that it cannot be taken for a version. */
@@ -21,6 +23,7 @@ class Registry {
     private final ModelRepository records;
     private final NameTable names;
     private final ModelFiles files;
+    private final Datasets datasets;
     private final ObjectProvider<ModelGuard> guards;
     private final AuditLog audit;
 
@@ -29,12 +32,14 @@ class Registry {
             ModelRepository records,
             NameTable names,
             ModelFiles files,
+            Datasets datasets,
             ObjectProvider<ModelGuard> guards,
             AuditLog audit) {
         this.models = models;
         this.records = records;
         this.names = names;
         this.files = files;
+        this.datasets = datasets;
         this.guards = guards;
         this.audit = audit;
     }
@@ -53,6 +58,16 @@ class Registry {
     }
 
     @Transactional
+    String publish(String ref, Caller caller) {
+        ModelRecord record = locked(ref);
+        if (record.candidate()) {
+            record.publish();
+            audit.record(caller, "model.publish", record.id(), record.ref());
+        }
+        return record.id();
+    }
+
+    @Transactional
     String setAlias(String name, String alias, @Nullable Integer version, Caller caller) {
         if (!ALIAS.matcher(alias).matches() || alias.equals(Models.LATEST)) {
             throw ApiException.unusable("An alias begins with a letter, has up to 64 letters, digits, '.', '-' and '_',"
@@ -65,6 +80,7 @@ class Registry {
         ModelRecord record = records.findByNameAndVersion(name, version)
                 .orElseThrow(
                         () -> ApiException.notFound("There is no version " + version + " of model '" + name + "'."));
+        record.requirePublished();
         String before = records.findByAlias(name, alias)
                 .map(old -> ", was " + old.ref())
                 .orElse("");
@@ -83,9 +99,14 @@ class Registry {
         audit.record(caller, "alias.delete", name + "@" + alias, null);
     }
 
+    /** With {@code onlyCandidate} a published version is refused, and the copy of rows made for a candidate goes too. */
     @Transactional
-    void delete(String ref, Caller caller) {
+    void delete(String ref, boolean onlyCandidate, Caller caller) {
+        Optional<String> copy = onlyCandidate ? lockCopy(models.record(ref)) : Optional.empty();
         ModelRecord record = locked(ref);
+        if (onlyCandidate && !records.existsByIdAndCandidateTrue(record.id())) {
+            throw ApiException.conflict(record.ref() + " has been published, so it cannot be discarded.");
+        }
         List<String> aliases = names.aliasesOf(record);
         if (!aliases.isEmpty()) {
             throw ApiException.conflict("The alias " + String.join(", ", aliases) + " stands for " + record.ref()
@@ -94,12 +115,26 @@ class Registry {
         requireUnused(record.id());
         requireUnused(record.ref());
         String latest = record.name() + "@" + Models.LATEST;
-        if (models.record(latest).id().equals(record.id())) {
+        if (models.findRecord(latest)
+                .filter(newest -> newest.id().equals(record.id()))
+                .isPresent()) {
             requireUnused(latest);
         }
         records.delete(record);
+        records.flush();
         files.forget(record);
         audit.record(caller, "model.delete", record.id(), record.ref());
+        copy.filter(dataset -> records.search("", "", "", dataset, false, Pageable.ofSize(1))
+                        .isEmpty())
+                .ifPresent(dataset -> datasets.deleteIfUnused(dataset, caller));
+    }
+
+    /** A dataset is locked before a name. */
+    private Optional<String> lockCopy(ModelRecord record) {
+        Origin origin = record.origin();
+        return Optional.ofNullable(origin.sources().isEmpty() ? null : origin.provenance())
+                .flatMap(provenance -> datasets.find(provenance.dataset().id()))
+                .map(copy -> datasets.lock(copy.id()).id());
     }
 
     private ModelRecord locked(String ref) {

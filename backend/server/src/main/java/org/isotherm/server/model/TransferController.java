@@ -97,7 +97,8 @@ class TransferController {
             Labels labels = Labels.of(name == null ? metadata.name() : name, metadata.description(), metadata.tags());
             Map<String, String> entries = Findings.of(file).entries();
             String id = Objects.requireNonNull(transaction.execute(status -> {
-                StoredModel stored = models.add(labels, file.model(), metadata.origin(), true, caller.name());
+                StoredModel stored = models.add(
+                        labels, file.model(), metadata.origin(), ModelRecord.Arrival.IMPORTED, caller.name());
                 findings.keep(stored, entries);
                 audit.record(caller, "model.import", stored.id(), stored.ref());
                 return stored.id();

@@ -53,7 +53,7 @@ class Intake implements AppendListener {
 
     @Override
     public void appended(String dataset, long earliestTime) {
-        monitors.lockByDataset(dataset).ifPresent(monitor -> {
+        monitors.lockByDataset(dataset).forEach(monitor -> {
             runFrom(monitor, earliestTime);
             monitors.recordArrival(monitor.id(), Times.now());
             staleWatch.restart(monitor);
@@ -62,7 +62,7 @@ class Intake implements AppendListener {
 
     @Override
     public void corrected(String dataset, long earliestTime) {
-        monitors.lockByDataset(dataset).ifPresent(monitor -> runFrom(monitor, earliestTime));
+        monitors.lockByDataset(dataset).forEach(monitor -> runFrom(monitor, earliestTime));
     }
 
     /** Judges the rows from a time on anew. The caller holds the monitor's lock. */

@@ -4,6 +4,7 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.net.URI;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.MonitorDependents;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.job.Job;
@@ -45,7 +46,7 @@ class MonitorController {
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Requires(Permission.ANALYSE)
-    @Operation(summary = "Make a monitor, and a dataset for its observations")
+    @Operation(summary = "Make a monitor for an existing dataset, or with a new one for its observations")
     ResponseEntity<Monitor> createMonitor(@RequestBody MonitorRequest request, Caller caller) {
         String id = monitors.create(request, caller);
         return ResponseEntity.created(URI.create("/api/v1/monitors/" + id)).body(getMonitor(id));
@@ -73,10 +74,18 @@ class MonitorController {
         return getMonitor(id);
     }
 
+    @GetMapping("/{id}/dependents")
+    @Requires(Permission.ANALYSE)
+    @Operation(summary = "List the webhooks and tokens that would be deleted with a monitor")
+    Page<MonitorDependents.Dependent> listDependents(@PathVariable String id, Paging paging, Caller caller) {
+        return paging.page(
+                monitors.dependents(id, caller).stream().skip(paging.offset()).toList());
+    }
+
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Requires(Permission.ANALYSE)
-    @Operation(summary = "Delete a monitor with its scores and alarms; its dataset stays")
+    @Operation(summary = "Delete a monitor with its scores, alarms, webhooks and tokens; its dataset stays")
     void deleteMonitor(@PathVariable String id, Caller caller) {
         monitors.delete(id, caller);
     }

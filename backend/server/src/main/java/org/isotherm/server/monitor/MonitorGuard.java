@@ -10,7 +10,7 @@ import org.springframework.context.annotation.Configuration;
 class MonitorGuard {
     @Bean
     DatasetGuard monitorsKeepTheirDatasets(MonitorTable monitors) {
-        return dataset -> monitors.byDataset(dataset)
+        return dataset -> monitors.anyWatching(dataset)
                 .map(monitor ->
                         "This dataset holds the observations of monitor '" + monitor.name() + "'. Delete that first.");
     }

@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  * A new monitor, or changes to one. What is left out takes its default, or stays. A duration of zero turns it off.
  *
  * @param model the reference to follow: an id, {@code name@3}, {@code name@alias} or {@code name@latest}
+ * @param dataset the id of a dataset to watch, its stored rows included; only for a new monitor
  */
 record MonitorRequest(
         @Nullable String name,
         @Nullable String model,
+        @Nullable String dataset,
         @Nullable ChartChoice chart,
         @Nullable RuleRequest rule,
         @Nullable Duration staleAfter,

@@ -30,9 +30,10 @@ class MonitorTable implements KnownMonitors {
         return ApiException.notFound("There is no monitor '" + id + "'.");
     }
 
+    /** If it does, it cannot be deleted until the caller's transaction ends. */
     @Override
     public boolean exists(String id) {
-        return find("id = ?", id).isPresent();
+        return find("id = ? for key share", id).isPresent();
     }
 
     StoredMonitor get(String id) {
@@ -43,8 +44,13 @@ class MonitorTable implements KnownMonitors {
         return find("id = ?" + LOCK, id).orElseThrow(() -> unknown(id));
     }
 
-    Optional<StoredMonitor> byDataset(String dataset) {
-        return find("dataset = ?", dataset);
+    /** Also holds off whoever would tie a webhook or a token to it. */
+    StoredMonitor lockToDelete(String id) {
+        return find("id = ? for update", id).orElseThrow(() -> unknown(id));
+    }
+
+    Optional<StoredMonitor> anyWatching(String dataset) {
+        return find("dataset = ? limit 1", dataset);
     }
 
     Optional<StoredMonitor> anyFollowing(String modelRef) {
@@ -55,8 +61,16 @@ class MonitorTable implements KnownMonitors {
         return find("id in (select monitor from monitor_setup where model = ?) limit 1", modelId);
     }
 
-    Optional<StoredMonitor> lockByDataset(String dataset) {
-        return find("dataset = ?" + LOCK, dataset);
+    /** In the order of the models' names, which each monitor may lock in turn. */
+    List<StoredMonitor> lockByDataset(String dataset) {
+        return list("dataset = ? order by split_part(model_ref, '@', 1), id" + LOCK, dataset);
+    }
+
+    /** The monitors that follow any version or alias of a name. */
+    List<StoredMonitor> ofModelName(String name, long offset, int most) {
+        return list("""
+                (starts_with(model_ref, ? || '@') or model_ref in (select id from model where name = ?))
+                order by lower(name), id offset ? limit ?""", name, name, offset, most);
     }
 
     /** Locks one monitor whose wait has run out, passing over those that are taking in rows just now. */
@@ -65,10 +79,7 @@ class MonitorTable implements KnownMonitors {
     }
 
     List<StoredMonitor> byName(long offset, int most) {
-        return jdbc.sql("select * from monitor order by lower(name), id offset ? limit ?")
-                .params(offset, most)
-                .query(MonitorTable::monitor)
-                .list();
+        return list("true order by lower(name), id offset ? limit ?", offset, most);
     }
 
     /** Stores what a new monitor has: it is neither paused nor stale, and nothing has arrived. */
@@ -122,10 +133,14 @@ class MonitorTable implements KnownMonitors {
     }
 
     private Optional<StoredMonitor> find(String condition, Object parameter) {
+        return list(condition, parameter).stream().findFirst();
+    }
+
+    private List<StoredMonitor> list(String condition, Object... parameters) {
         return jdbc.sql("select * from monitor where " + condition)
-                .param(parameter)
+                .params(parameters)
                 .query(MonitorTable::monitor)
-                .optional();
+                .list();
     }
 
     private static StoredMonitor monitor(ResultSet row, int number) throws SQLException {

@@ -6,13 +6,14 @@ import java.util.Objects;
 import java.util.UUID;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.settings.ChartSettings;
-import org.isotherm.formats.Channel;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.MonitorDependents;
 import org.isotherm.server.audit.AuditLog;
-import org.isotherm.server.dataset.Datasets;
+import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.series.SeriesStore;
+import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Ids;
 import org.isotherm.server.web.StoredJson;
 import org.isotherm.server.web.Times;
@@ -27,7 +28,9 @@ class Monitors {
     private final Pauses pauses;
     private final AlarmBook book;
     private final StaleWatch staleWatch;
-    private final Datasets datasets;
+    private final Intake intake;
+    private final WatchedDatasets datasets;
+    private final List<MonitorDependents> dependents;
     private final Models models;
     private final SeriesStore store;
     private final AuditLog audit;
@@ -38,7 +41,9 @@ class Monitors {
             Pauses pauses,
             AlarmBook book,
             StaleWatch staleWatch,
-            Datasets datasets,
+            Intake intake,
+            WatchedDatasets datasets,
+            List<MonitorDependents> dependents,
             Models models,
             SeriesStore store,
             AuditLog audit) {
@@ -47,7 +52,9 @@ class Monitors {
         this.pauses = pauses;
         this.book = book;
         this.staleWatch = staleWatch;
+        this.intake = intake;
         this.datasets = datasets;
+        this.dependents = dependents;
         this.models = models;
         this.store = store;
         this.audit = audit;
@@ -57,6 +64,7 @@ class Monitors {
     @Transactional
     String create(MonitorRequest request, Caller caller) {
         String name = request.nameOr("");
+        Dataset existing = request.dataset() == null ? null : datasets.lock(request.dataset());
         StoredModel model = models.hold(request.model());
         String ref = Objects.requireNonNull(request.model());
         Setup setup = request.appliedTo(
@@ -64,16 +72,16 @@ class Monitors {
         setup.requireFit(model);
         Duration staleAfter = request.staleAfterOr(null);
 
-        List<Channel> channels = model.model().channels().stream()
-                .map(channel -> new Channel(channel, model.units().get(channel)))
-                .toList();
-        String dataset = datasets.createEmpty(name, channels, caller).id();
+        if (existing != null) {
+            WatchedDatasets.requireSuitable(existing, model);
+        }
+        Dataset dataset = existing == null ? datasets.createEmpty(name, model, caller) : existing;
         UUID scores = store.create(ScoreLayout.of(model.model(), setup).names(), true);
         StoredMonitor monitor = new StoredMonitor(
                 Ids.next(),
                 name,
                 ref,
-                dataset,
+                dataset.id(),
                 scores,
                 MonitorState.START,
                 false,
@@ -85,14 +93,21 @@ class Monitors {
                 Times.now());
         monitors.add(monitor);
         setups.put(monitor.id(), setup);
+        if (dataset.rows() > 0) {
+            intake.runFrom(monitor, Long.MIN_VALUE);
+        }
         staleWatch.restart(monitor);
-        audit.record(caller, "monitor.create", monitor.id(), describe(monitor, setup));
+        audit.record(caller, "monitor.create", monitor.id(), describe(monitor, setup) + ", dataset " + dataset.id());
         return monitor.id();
     }
 
     @Transactional
     void change(String id, MonitorRequest request, Caller caller) {
         StoredMonitor before = monitors.lock(id);
+        if (request.dataset() != null && !request.dataset().equals(before.dataset())) {
+            throw ApiException.unusable(
+                    "A monitor's 'dataset' cannot be changed. Make a new monitor for the other one.");
+        }
         String ref = Objects.requireNonNullElse(request.model(), before.modelRef());
         Setup present = setups.of(id).lastEntry().getValue();
         Setup wanted = request.appliedTo(present);
@@ -133,10 +148,20 @@ class Monitors {
         }
     }
 
+    /** The webhooks and tokens that would be deleted with it. */
+    List<MonitorDependents.Dependent> dependents(String id, Caller caller) {
+        String monitor = monitors.get(id).id();
+        return dependents.stream()
+                .flatMap(keeper -> keeper.of(monitor).stream())
+                .map(dependent -> dependent.seenBy(caller))
+                .toList();
+    }
+
     @Transactional
     void delete(String id, Caller caller) {
-        StoredMonitor monitor = monitors.lock(id);
+        StoredMonitor monitor = monitors.lockToDelete(id);
         book.withdrawOpen(id);
+        dependents.forEach(keeper -> keeper.deleteWith(id, caller));
         monitors.delete(id);
         store.delete(monitor.scores());
         audit.record(caller, "monitor.delete", id, monitor.name());

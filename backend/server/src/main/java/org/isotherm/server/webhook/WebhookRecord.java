@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.hibernate.annotations.SQLRestriction;
 import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.server.web.Ids;
 import org.isotherm.server.web.Times;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The stored webhook. */
 @Entity
 @Table(name = "webhook")
+@SQLRestriction("retired = false")
 class WebhookRecord {
     @Id
     private String id;

@@ -140,8 +140,8 @@ class MonitorPageTest extends BrowserTest {
 
         page.open(monitor + "?from=" + SmallBridge.time(100) + "&to=" + SmallBridge.time(900));
         page.click("Refit");
-        page.awaitText("it will use the new one at once");
-        page.click("Refit");
+        page.tick("Keep the reference", false);
+        page.click("Fit a candidate");
         page.until("the new model", () -> page.location().startsWith("/models/") ? true : null);
         assertThat(api.get("/models/" + model + "@2").at("/reference/rowsUsed").asInt())
                 .isEqualTo(800);
