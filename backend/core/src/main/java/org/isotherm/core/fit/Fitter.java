@@ -52,7 +52,7 @@ public final class Fitter {
 
     /**
      * Tunes what the settings leave open, fits, and calibrates the limit. With nothing to tune or calibrate it reads
-     * the rows once.
+     * the rows once, and a bounded sample of them again.
      */
     public static Model fit(RowSource source, RowRanges rows, FitSettings settings, Progress progress) {
         check(source, rows, settings);
