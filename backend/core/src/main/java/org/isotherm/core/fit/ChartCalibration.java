@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.isotherm.core.adaptive.AdaptiveLimits;
 import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.numeric.Parallel;
+import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.reference.Partition;
 import org.isotherm.core.reference.RowBatch;
@@ -34,6 +35,9 @@ final class ChartCalibration {
     private static final double DRIFT_MARGIN = 3;
 
     private static final double LEAST_DRIFT_SHARE = 0.5;
+
+    /** The adaptive chart may allow an output this many times the squared distance that the fixed one does. */
+    private static final double MOST_BLUNT = 10;
 
     private final Pilot pilot;
     private final RowBatch sample;
@@ -86,6 +90,9 @@ final class ChartCalibration {
         all.run(i -> true, (z, probe) -> false, heldOut, checkpoint);
         AdaptiveLimits limits = limits(heldOut, all);
         double limit = limits.byMemory().get(STEPS).limit();
+        if (blunt(limits.byMemory().get(STEPS))) {
+            return new Result(new Report.Charts(fixed, null, null), null, null);
+        }
         List<double[]> ratios = later.stream()
                 .map(scores -> Vectors.scaled(1 / limit, scores.statistics()[0]))
                 .toList();
@@ -101,6 +108,15 @@ final class ChartCalibration {
                         limit,
                         Micros.duration(limits.shortest()),
                         Micros.duration(limits.longest())));
+    }
+
+    /**
+     * Whether the chart allows an output far more than the fixed one does. That happens where an output has next to no
+     * scatter at some values of the confounder, as a coarse gauge has: any level from elsewhere is huge there.
+     */
+    private boolean blunt(AdaptiveLimits.ForMemory limits) {
+        return IntStream.range(0, sample.outputs().length)
+                .anyMatch(j -> limits.limit() * limits.covariance()[Triangle.index(j, j)] > MOST_BLUNT * fixedLimit);
     }
 
     private ChartTrial.Scores heldOut(Partition partition, FoldFits.Result fits) {

@@ -60,7 +60,9 @@ public final class AdaptiveChart {
         }
         return model.description().reference().start() == null
                 ? "a model that was fitted on rows with times, and this one's had none."
-                : "a limit that this model lacks, since an earlier release fitted it or its period is too short. Fit it again.";
+                : model.description().report().charts() == null
+                        ? "a limit that this model lacks, since an earlier release fitted it. Fit it again."
+                        : "a limit that this model lacks: on its reference rows the chart was far less sensitive than the fixed one, as it is with a very coarse gauge among the outputs.";
     }
 
     public Duration memory() {

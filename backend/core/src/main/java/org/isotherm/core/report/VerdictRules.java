@@ -147,8 +147,7 @@ final class VerdictRules {
         } else if (warns("drift")) {
             add(
                     Verdict.Level.LIMITED,
-                    "The residuals drift in the reference period, so false alarms will grow. The adaptive chart would follow that: "
-                            + "it needs a new fit, on rows with times.");
+                    "The residuals drift in the reference period, so false alarms will grow, and this model has no adaptive chart to follow that.");
         }
     }
 

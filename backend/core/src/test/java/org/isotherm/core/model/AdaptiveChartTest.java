@@ -150,6 +150,15 @@ class AdaptiveChartTest {
     }
 
     @Test
+    void aCoarseGaugeThatWouldBlindItRulesItOut() {
+        Random random = new Random(1);
+        Sample.set(sample.x()[2], i -> Math.rint(0.1 * sample.z()[0][i] + 0.1 * random.nextGaussian()));
+        Model model = fit(sample.defaults());
+        assertThat(Verdict.of(model.description()).chart()).isEqualTo(ChartSettings.HOTELLING);
+        assertThatThrownBy(() -> AdaptiveChart.of(model, null)).hasMessageContaining("coarse gauge");
+    }
+
+    @Test
     void aModelWithoutItsLimitSaysWhy() {
         assertThatThrownBy(() -> AdaptiveChart.of(fit(sample.paper()), null)).hasMessageContaining("chi-square");
         Model untimed = Fitter.fit(sample.untimed(), RowRanges.of(0, 1000), sample.defaults(), Progress.NONE);
