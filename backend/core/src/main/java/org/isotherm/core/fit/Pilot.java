@@ -48,7 +48,9 @@ record Pilot(Survey survey, RowBatch sample, List<Repeats> repeats, boolean time
         boolean plain = settings.limit().method() == LimitSettings.Method.CHI_SQUARE
                 && !settings.safeguarded()
                 && !settings.hasTerms();
-        int capacity = plain ? FEWEST_ROWS : Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, fitting));
+        // Where nearly all rows are passed over anyway, they resemble their neighbours, and half as many do.
+        int most = rows.ranges().count() > 16L * MOST_ROWS ? MOST_ROWS / 2 : MOST_ROWS;
+        int capacity = plain ? FEWEST_ROWS : Math.max(FEWEST_ROWS, Math.min(most, fitting));
         return Survey.pass(rows.settings(), timed)
                 .and(new SamplePass(rows, capacity, SamplePass.SCATTERED, true).and(Repeats.pass(p)));
     }

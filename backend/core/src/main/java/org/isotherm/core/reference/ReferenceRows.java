@@ -73,12 +73,12 @@ public record ReferenceRows(
 
     /**
      * These rows if not too many of them are {@code used}, and otherwise a million in seeded stretches. With safeguards
-     * a quarter of that is enough, as long as a thousand of them are to exceed the limit.
+     * an eighth of that is enough, as long as a thousand of them are to exceed the limit.
      */
     public ReferenceRows sample(long used) {
         boolean fewer =
-                settings.safeguarded() && SAMPLE_ROWS / 4.0 * settings.limit().falseAlarmRate() >= ENOUGH_EXCEEDING;
-        int most = fewer ? SAMPLE_ROWS / 4 : SAMPLE_ROWS;
+                settings.safeguarded() && SAMPLE_ROWS / 8.0 * settings.limit().falseAlarmRate() >= ENOUGH_EXCEEDING;
+        int most = fewer ? SAMPLE_ROWS / 8 : SAMPLE_ROWS;
         long length = most / STRETCHES * Math.max(1, ranges.count() / used);
         return used <= most
                 ? this

@@ -48,8 +48,13 @@ public final class TermColumns {
     private final double[] means;
     private final double[] scales;
 
-    /** For each of the inputs' columns, the one that holds its input's value. */
-    private final int[] valueColumns;
+    /** The averages' columns, and the input of each. */
+    private final int[] lagged;
+
+    private final int[] inputOfLagged;
+
+    /** Each input's value in the last row. */
+    private final double[] present;
 
     /** The last row's columns, in their own units. */
     private final double[] row;
@@ -60,6 +65,10 @@ public final class TermColumns {
     private final BitSet unknown = new BitSet();
     private @Nullable Imputation imputation;
     private boolean started;
+
+    /** Whether every average has begun. */
+    private boolean primed;
+
     private long time;
     private long weightedStep;
 
@@ -84,13 +93,16 @@ public final class TermColumns {
         greatest = Arrays.stream(inputs)
                 .mapToDouble(input -> input.plausible().max())
                 .toArray();
-        valueColumns = new int[firstColumns[inputs.length]];
         lags = new long[design.size()];
         for (int c = 0; c < inputs.length; c++) {
-            Arrays.fill(valueColumns, firstColumns[c], firstColumns[c + 1], firstColumns[c]);
             long[] own = design.lags(c);
             System.arraycopy(own, 0, lags, design.firstColumn(c) + 1, own.length);
         }
+        lagged = IntStream.range(0, lags.length).filter(k -> lags[k] > 0).toArray();
+        inputOfLagged = IntStream.range(0, inputs.length)
+                .flatMap(c -> Arrays.stream(design.lags(c)).mapToInt(lag -> c))
+                .toArray();
+        present = new double[inputs.length];
         weights = new double[lags.length];
         means = IntStream.range(0, lags.length).mapToDouble(design::mean).toArray();
         scales = IntStream.range(0, lags.length).mapToDouble(design::scale).toArray();
@@ -150,8 +162,7 @@ public final class TermColumns {
         for (int c = 0; c < inputs.length; c++) {
             readings.add(Double.isNaN(lastValues[c]) ? null : new TermState.Reading(lastTimes[c], lastValues[c]));
         }
-        return new TermState(
-                time, Vectors.boxed(Vectors.select(row, laggedColumns())), Collections.unmodifiableList(readings));
+        return new TermState(time, Vectors.boxed(Vectors.select(row, lagged)), Collections.unmodifiableList(readings));
     }
 
     /** Goes back to a state, or with null to the start. */
@@ -160,10 +171,10 @@ public final class TermColumns {
         Arrays.fill(lastValues, Double.NaN);
         Arrays.fill(lastTimes, Long.MIN_VALUE);
         started = state != null;
+        primed = started;
         if (state == null) {
             return;
         }
-        int[] lagged = laggedColumns();
         if (state.averages().size() != lagged.length || state.readings().size() != inputs.length) {
             throw new IllegalArgumentException("The state belongs to a model with other covariates.");
         }
@@ -180,10 +191,6 @@ public final class TermColumns {
         }
     }
 
-    private int[] laggedColumns() {
-        return IntStream.range(0, lags.length).filter(k -> lags[k] > 0).toArray();
-    }
-
     private long step(long rowTime, double[][] values, int i) {
         if (!started && referenceEnd != null && rowTime > referenceEnd.time()) {
             restore(referenceEnd);
@@ -194,7 +201,7 @@ public final class TermColumns {
         time = started ? Math.max(time, rowTime) : rowTime;
         started = true;
         design.timeColumns(rowTime, row);
-        boolean complete = !restart;
+        boolean complete = !restart && primed;
         long imputed = 0;
         for (int c = 0; c < inputs.length; c++) {
             double value = values[channels[c]][i];
@@ -207,11 +214,13 @@ public final class TermColumns {
                 complete &= !Double.isNaN(value);
             }
             row[firstColumns[c]] = value;
+            present[c] = value;
         }
         if (complete) {
-            advance(0, inputs.length);
+            advanceAll();
         } else {
             estimate(restart);
+            primed = Arrays.stream(lagged).noneMatch(k -> Double.isNaN(row[k]));
         }
         return imputed;
     }
@@ -243,7 +252,7 @@ public final class TermColumns {
             if (missing || restart) {
                 unknown.set(firstColumns[c] + (missing ? 0 : 1), firstColumns[c + 1]);
             } else {
-                advance(c, c + 1);
+                advance(c);
             }
         }
         if (unknown.isEmpty() || !design.hasMoments()) {
@@ -263,16 +272,23 @@ public final class TermColumns {
                     row[k] = moved(row[k], weights[k], expected[k]);
                 }
             } else if (unknown.get(first)) {
-                advance(c, c + 1);
+                advance(c);
             }
         }
     }
 
-    /** Moves the averages of some inputs towards their values. A value's own column has the weight 0. */
-    private void advance(int fromInput, int toInput) {
-        double[] values = row;
-        for (int k = firstColumns[fromInput], end = firstColumns[toInput]; k < end; k++) {
-            values[k] = moved(values[k], weights[k], values[valueColumns[k]]);
+    private void advanceAll() {
+        double[] averages = row;
+        for (int i = 0; i < lagged.length; i++) {
+            int k = lagged[i];
+            averages[k] += weights[k] * (present[inputOfLagged[i]] - averages[k]);
+        }
+    }
+
+    /** Moves an input's averages towards its value, or begins them there. */
+    private void advance(int c) {
+        for (int k = firstColumns[c] + 1; k < firstColumns[c + 1]; k++) {
+            row[k] = moved(row[k], weights[k], row[firstColumns[c]]);
         }
     }
 
