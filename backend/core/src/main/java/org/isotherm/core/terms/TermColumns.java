@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.rows.RowBlock;
@@ -29,13 +31,12 @@ public final class TermColumns {
     private static final double DUE_STEPS = 0.9;
 
     private static final int GAP_STEPS = 10;
+    private static final int LONGEST_RUN = 4096;
 
     private final TermDesign design;
     private final TermDesign.Input[] inputs;
     private final int[] channels;
     private final int[] firstColumns;
-    private final double[] least;
-    private final double[] greatest;
     private final int covariates;
     private final boolean needsTimes;
     private final long gap;
@@ -48,13 +49,8 @@ public final class TermColumns {
     private final double[] means;
     private final double[] scales;
 
-    /** The averages' columns, and the input of each. */
+    /** The averages' columns. */
     private final int[] lagged;
-
-    private final int[] inputOfLagged;
-
-    /** Each input's value in the last row. */
-    private final double[] present;
 
     /** The last row's columns, in their own units. */
     private final double[] row;
@@ -71,6 +67,7 @@ public final class TermColumns {
 
     private long time;
     private long weightedStep;
+    private int lastRun;
 
     /** If the first row is later than {@code referenceEnd}, the averages carry on from there. */
     TermColumns(TermDesign design, @Nullable TermState referenceEnd) {
@@ -87,22 +84,12 @@ public final class TermColumns {
                 * Arrays.stream(inputs).mapToLong(TermDesign.Input::step).max().orElse(0);
         firstColumns =
                 IntStream.rangeClosed(0, inputs.length).map(design::firstColumn).toArray();
-        least = Arrays.stream(inputs)
-                .mapToDouble(input -> input.plausible().min())
-                .toArray();
-        greatest = Arrays.stream(inputs)
-                .mapToDouble(input -> input.plausible().max())
-                .toArray();
         lags = new long[design.size()];
         for (int c = 0; c < inputs.length; c++) {
             long[] own = design.lags(c);
             System.arraycopy(own, 0, lags, design.firstColumn(c) + 1, own.length);
         }
         lagged = IntStream.range(0, lags.length).filter(k -> lags[k] > 0).toArray();
-        inputOfLagged = IntStream.range(0, inputs.length)
-                .flatMap(c -> Arrays.stream(design.lags(c)).mapToInt(lag -> c))
-                .toArray();
-        present = new double[inputs.length];
         weights = new double[lags.length];
         means = IntStream.range(0, lags.length).mapToDouble(design::mean).toArray();
         scales = IntStream.range(0, lags.length).mapToDouble(design::scale).toArray();
@@ -124,13 +111,18 @@ public final class TermColumns {
             throw new UnusableInputException(
                     "The model has a season, a trend or lagged covariates, so every row needs a time.");
         }
-        for (int i = from; i < to; i++, at++) {
-            long bits = step(times == null ? 0 : times[i], block.columns(), i);
-            for (int k = 0; k < columns.length; k++) {
-                columns[k][at] = (row[k] - means[k]) * scales[k];
+        for (int i = from, end; i < to; at += end - i, i = end) {
+            end = endOfOrdinary(block, i, to);
+            long bits = 0;
+            if (end > i) {
+                advance(block, i, end, columns, at);
+            } else {
+                bits = step(times == null ? 0 : times[i], block.columns(), i);
+                write(0, columns, at);
+                end++;
             }
             if (imputed != null) {
-                imputed[at] = bits;
+                Arrays.fill(imputed, at, at + end - i, bits);
             }
         }
     }
@@ -145,10 +137,10 @@ public final class TermColumns {
         for (int c = 0; c < covariates; c++) {
             double[] values = block.columns()[channels[c]];
             Range plausible = inputs[c].plausible();
-            for (int i = from; i < to; i++) {
-                if (values[i] < plausible.min() || values[i] > plausible.max()) {
-                    counts[c]++;
-                }
+            for (int i = firstImplausible(values, plausible, from, to);
+                    i < to;
+                    i = firstImplausible(values, plausible, i + 1, to)) {
+                counts[c] += Double.isNaN(values[i]) ? 0 : 1;
             }
         }
     }
@@ -191,6 +183,101 @@ public final class TermColumns {
         }
     }
 
+    /** The end of the rows that have every input and follow at one even step, and so can be taken column by column. */
+    private int endOfOrdinary(RowBlock block, int from, int to) {
+        long[] times = block.times();
+        long elapsed = times == null ? 0 : times[from] - time;
+        if (!primed || elapsed < 0 || (elapsed > gap && lagged.length > 0)) {
+            return from;
+        }
+        // Looking little further than the last run reached keeps the search linear where values are often missing.
+        int limit = Math.min(to, from + Math.min(LONGEST_RUN, 4 * lastRun + 1));
+        int end = from + 1;
+        while (end < limit && (times == null || times[end] - times[end - 1] == elapsed)) {
+            end++;
+        }
+        for (int c = 0; c < inputs.length; c++) {
+            end = firstImplausible(block.columns()[channels[c]], inputs[c].plausible(), from, end);
+        }
+        lastRun = end < limit ? end - from : Math.max(lastRun, end - from);
+        return end;
+    }
+
+    private static int firstImplausible(double[] values, Range plausible, int from, int to) {
+        double least = plausible.min();
+        double greatest = plausible.max();
+        for (int i = from; i < to; i++) {
+            if (!(values[i] >= least && values[i] <= greatest)) {
+                return i;
+            }
+        }
+        return to;
+    }
+
+    /** Takes in ordinary rows. The inputs are independent there, so a long run is shared out among the threads. */
+    private void advance(RowBlock block, int from, int to, double[][] columns, int at) {
+        long[] times = block.times();
+        weigh(times == null ? 0 : times[from] - time);
+        time = times == null ? time : times[to - 1];
+        IntConsumer input = c -> {
+            double[] values = block.columns()[channels[c]];
+            int first = firstColumns[c];
+            for (int i = from; columns.length > 0 && i < to; i++) {
+                columns[first][at + i - from] = (values[i] - means[first]) * scales[first];
+            }
+            for (int k = first + 1, last = firstColumns[c + 1] - 1; k <= last; k += 3) {
+                smooth(k, Math.min(k + 1, last), Math.min(k + 2, last), values, from, to, columns, at);
+            }
+            lastValues[c] = values[to - 1];
+            lastTimes[c] = time;
+        };
+        if (to - from > LONGEST_RUN / 4) {
+            Parallel.forEach(inputs.length, input);
+        } else {
+            IntStream.range(0, inputs.length).forEach(input);
+        }
+        for (int i = from; times != null && firstColumns[inputs.length] < columns.length && i < to; i++) {
+            design.timeColumns(times[i], row);
+            write(firstColumns[inputs.length], columns, at + i - from);
+        }
+    }
+
+    /** Runs three columns' averages over some values, so that none waits for its own last step. They may be the same. */
+    private void smooth(int k, int l, int m, double[] values, int from, int to, double[][] columns, int at) {
+        double one = row[k];
+        double two = row[l];
+        double three = row[m];
+        double a = weights[k];
+        double b = weights[l];
+        double c = weights[m];
+        boolean written = columns.length > 0;
+        double[] first = written ? columns[k] : values;
+        double[] second = written ? columns[l] : values;
+        double[] third = written ? columns[m] : values;
+        for (int i = from, place = at; i < to; i++, place++) {
+            double value = values[i];
+            one += a * (value - one);
+            two += b * (value - two);
+            three += c * (value - three);
+            if (written) {
+                first[place] = (one - means[k]) * scales[k];
+                second[place] = (two - means[l]) * scales[l];
+                third[place] = (three - means[m]) * scales[m];
+            }
+        }
+        row[k] = one;
+        row[l] = two;
+        row[m] = three;
+    }
+
+    /** Writes the last row's columns from the {@code first} on. */
+    private void write(int first, double[][] columns, int at) {
+        for (int k = first; k < columns.length; k++) {
+            columns[k][at] = (row[k] - means[k]) * scales[k];
+        }
+    }
+
+    /** Takes in any row, and returns its imputed covariates. */
     private long step(long rowTime, double[][] values, int i) {
         if (!started && referenceEnd != null && rowTime > referenceEnd.time()) {
             restore(referenceEnd);
@@ -201,27 +288,19 @@ public final class TermColumns {
         time = started ? Math.max(time, rowTime) : rowTime;
         started = true;
         design.timeColumns(rowTime, row);
-        boolean complete = !restart && primed;
         long imputed = 0;
         for (int c = 0; c < inputs.length; c++) {
             double value = values[channels[c]][i];
-            if (value >= least[c] && value <= greatest[c] && rowTime >= lastTimes[c]) {
+            boolean plausible = inputs[c].plausible().contains(value);
+            if (plausible && rowTime >= lastTimes[c]) {
                 lastValues[c] = value;
                 lastTimes[c] = rowTime;
-            } else {
-                imputed |= isOverdue(c, rowTime, value) && c < covariates ? 1L << c : 0;
-                value = inputs[c].plausible().contains(value) ? value : fresh(c, rowTime);
-                complete &= !Double.isNaN(value);
             }
-            row[firstColumns[c]] = value;
-            present[c] = value;
+            imputed |= !plausible && c < covariates && isOverdue(c, rowTime, value) ? 1L << c : 0;
+            row[firstColumns[c]] = plausible ? value : fresh(c, rowTime);
         }
-        if (complete) {
-            advanceAll();
-        } else {
-            estimate(restart);
-            primed = Arrays.stream(lagged).noneMatch(k -> Double.isNaN(row[k]));
-        }
+        estimate(restart);
+        primed = primed || Arrays.stream(lagged).noneMatch(k -> Double.isNaN(row[k]));
         return imputed;
     }
 
@@ -239,12 +318,10 @@ public final class TermColumns {
 
     private boolean isOverdue(int c, long rowTime, double value) {
         double steps = stepsSinceLast(c, rowTime);
-        return Double.isNaN(value)
-                ? !(steps >= 0 && steps <= DUE_STEPS)
-                : !inputs[c].plausible().contains(value);
+        return !Double.isNaN(value) || !(steps >= 0 && steps <= DUE_STEPS);
     }
 
-    /** Moves the averages of a row that lacks a value or follows a gap. */
+    /** Moves the averages, and estimates what a missing value or a gap leaves unknown. */
     private void estimate(boolean restart) {
         unknown.clear();
         for (int c = 0; c < inputs.length; c++) {
@@ -274,14 +351,6 @@ public final class TermColumns {
             } else if (unknown.get(first)) {
                 advance(c);
             }
-        }
-    }
-
-    private void advanceAll() {
-        double[] averages = row;
-        for (int i = 0; i < lagged.length; i++) {
-            int k = lagged[i];
-            averages[k] += weights[k] * (present[inputOfLagged[i]] - averages[k]);
         }
     }
 

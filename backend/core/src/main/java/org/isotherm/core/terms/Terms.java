@@ -84,8 +84,8 @@ public record Terms(
     /** Adds {@code sign} times one output's terms to the rows {@code from} up to {@code to} of its values. */
     public void add(
             int output, int sign, double[][] columns, double[][] confounders, int from, int to, double[] values) {
-        for (int k = 0; coefficients.length > 0 && k < columns.length; k++) {
-            add(sign * coefficients[output][k], columns[k], from, to, values);
+        for (int k = 0; coefficients.length > 0 && k < columns.length; k += 3) {
+            addThree(sign, coefficients[output], columns, k, from, to, values);
         }
         for (int k = 0; shift != null && k < shift.basis().size(); k++) {
             for (int i = from; i < to; i++) {
@@ -95,9 +95,17 @@ public record Terms(
         }
     }
 
-    private static void add(double coefficient, double[] column, int from, int to, double[] values) {
+    /** Three columns from k on share a loop. Any beyond the last are the last again, with the coefficient 0. */
+    private static void addThree(int sign, double[] own, double[][] columns, int k, int from, int to, double[] values) {
+        int last = columns.length - 1;
+        double a = sign * own[k];
+        double b = k + 1 > last ? 0 : sign * own[k + 1];
+        double c = k + 2 > last ? 0 : sign * own[k + 2];
+        double[] x = columns[k];
+        double[] y = columns[Math.min(k + 1, last)];
+        double[] z = columns[Math.min(k + 2, last)];
         for (int i = from; i < to; i++) {
-            values[i] += coefficient * column[i];
+            values[i] = values[i] + a * x[i] + b * y[i] + c * z[i];
         }
     }
 

@@ -87,7 +87,8 @@ class FirstStartPageIT {
         assertThat(means.stream().filter(point -> point.get("x").asLong() > damaged + margin))
                 .isNotEmpty()
                 .allMatch(point -> point.get("y").asDouble() > limit);
-        assertThat(page.text()).contains("it has seen less than a year");
+        page.click("The model has limits");
+        page.awaitText("other seasons are unknown");
 
         page.click("Overview");
         assertThat(page.chart("Latest control chart").points("Above the limit")).isNotEmpty();

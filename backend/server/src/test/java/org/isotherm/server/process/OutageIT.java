@@ -58,7 +58,8 @@ class OutageIT {
         installation.killDatabase();
         // Once before the service has noticed, and once after.
         requests.run();
-        assertThat(server.awaitHealth(503)).contains("database is unavailable");
+        // The full disk of another test may still be a cause of 503.
+        Waiting.patiently().until(() -> server.awaitHealth(503).contains("database is unavailable"));
         requests.run();
         Waiting.patiently().until(() -> server.output().contains("does not start yet"));
 
