@@ -14,12 +14,12 @@ import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
-/** Puts the rules in front of the API's handlers, and hands them their {@link Caller}. */
+/** Puts the rules in front of the API's handlers, and hands them their {@link Caller} and its {@link Scope}. */
 @Component
 class HandlerAccess implements WebMvcConfigurer, HandlerMethodArgumentResolver {
 
     static {
-        SpringDocUtils.getConfig().addRequestWrapperToIgnore(Caller.class);
+        SpringDocUtils.getConfig().addRequestWrapperToIgnore(Caller.class, Scope.class);
     }
 
     @Override
@@ -34,16 +34,17 @@ class HandlerAccess implements WebMvcConfigurer, HandlerMethodArgumentResolver {
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
-        return parameter.getParameterType() == Caller.class;
+        return parameter.getParameterType() == Caller.class || parameter.getParameterType() == Scope.class;
     }
 
     /** Null only for an anonymous call to a public route. */
     @Override
-    public @Nullable Caller resolveArgument(
+    public @Nullable Object resolveArgument(
             MethodParameter parameter,
             @Nullable ModelAndViewContainer container,
             NativeWebRequest request,
             @Nullable WebDataBinderFactory binders) {
-        return CallerFilter.callerOf((HttpServletRequest) request.getNativeRequest());
+        Caller caller = CallerFilter.callerOf((HttpServletRequest) request.getNativeRequest());
+        return caller != null && parameter.getParameterType() == Scope.class ? caller.scope() : caller;
     }
 }

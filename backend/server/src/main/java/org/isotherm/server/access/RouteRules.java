@@ -41,6 +41,10 @@ final class RouteRules implements HandlerInterceptor {
             throw ApiException.forbidden("This needs the role %s, and yours is %s."
                     .formatted(rolesWith(rule.value()), caller.role().label()));
         }
+        if (rule.value() == Permission.ADMIN && caller.scope().limited()) {
+            throw ApiException.forbidden(
+                    "This concerns the whole installation, and your role holds only in some structures.");
+        }
         String monitor = caller.monitor();
         if (monitor != null && !addresses(request, rule.monitor(), monitor)) {
             throw ApiException.forbidden("This token may only send observations to the monitor " + monitor + ".");

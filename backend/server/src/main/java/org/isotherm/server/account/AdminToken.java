@@ -4,6 +4,7 @@ import java.security.MessageDigest;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Role;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.database.SetupException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
@@ -13,7 +14,7 @@ import org.springframework.stereotype.Component;
 @Component
 class AdminToken {
 
-    static final Caller HOLDER = new Caller(Token.CALLER_PREFIX + "ISOTHERM_ADMIN_TOKEN", Role.ADMIN, null);
+    static final Caller HOLDER = new Caller(Token.CALLER_PREFIX + "ISOTHERM_ADMIN_TOKEN", Role.ADMIN, null, Scope.ALL);
 
     private static final int SHORTEST = 32;
 

@@ -1,11 +1,13 @@
 package org.isotherm.server.account;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import java.util.List;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
@@ -13,6 +15,7 @@ import org.isotherm.server.access.Role;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
 import org.isotherm.server.web.Times;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -32,7 +35,12 @@ class InvitationController {
     private final Links links;
     private final LinkRepository stored;
 
-    record InvitationRequest(@NotBlank String name, @NotNull Role role) {}
+    record InvitationRequest(
+            @NotBlank String name,
+            @NotNull Role role,
+
+            @Schema(description = StructureLimits.DESCRIPTION) @Nullable
+            List<String> structures) {}
 
     InvitationController(Links links, LinkRepository stored) {
         this.links = links;
@@ -45,7 +53,8 @@ class InvitationController {
     @Operation(summary = "Invite a user by a one-time link, which is shown only in this answer")
     OneTimeLink.View invite(
             @Valid @RequestBody InvitationRequest invitation, Caller caller, HttpServletRequest request) {
-        return links.invite(invitation.name(), invitation.role(), caller).view(request);
+        return links.invite(invitation.name(), invitation.role(), invitation.structures(), caller)
+                .view(request);
     }
 
     @GetMapping

@@ -1,5 +1,6 @@
 package org.isotherm.server.account;
 
+import java.util.List;
 import java.util.Optional;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Role;
@@ -18,12 +19,14 @@ class Links {
     private final LinkRepository links;
     private final UserRepository stored;
     private final Users users;
+    private final StructureLimits limits;
     private final AuditLog audit;
 
-    Links(LinkRepository links, UserRepository stored, Users users, AuditLog audit) {
+    Links(LinkRepository links, UserRepository stored, Users users, StructureLimits limits, AuditLog audit) {
         this.links = links;
         this.stored = stored;
         this.users = users;
+        this.limits = limits;
         this.audit = audit;
     }
 
@@ -32,15 +35,16 @@ class Links {
     Optional<IssuedLink> setup() {
         return stored.countActiveAdmins() > 0
                 ? Optional.empty()
-                : Optional.of(issue(Kind.SETUP, null, Role.ADMIN, Caller.SYSTEM));
+                : Optional.of(issue(Kind.SETUP, null, Role.ADMIN, null, Caller.SYSTEM));
     }
 
     @Transactional
-    IssuedLink invite(String wantedName, Role role, Caller caller) {
+    IssuedLink invite(String wantedName, Role role, @Nullable List<String> structures, Caller caller) {
         stored.takeTurn();
         String name = free(UserNames.checked(wantedName));
-        audit.record(caller, "invitation.create", name, role.label());
-        return issue(Kind.INVITATION, name, role, caller);
+        List<String> ids = limits.checked(role, structures);
+        audit.record(caller, "invitation.create", name, role.label() + StructureLimits.inWords(ids));
+        return issue(Kind.INVITATION, name, role, ids, caller);
     }
 
     @Transactional
@@ -64,7 +68,7 @@ class Links {
             throw ApiException.conflict("'" + user.name() + "' is disabled. Enable them first.");
         }
         audit.record(caller, "user.reset-link", user.name(), null);
-        return issue(Kind.RESET, user.name(), user.role(), caller);
+        return issue(Kind.RESET, user.name(), user.role(), user.structures(), caller);
     }
 
     OneTimeLink find(Secret secret) {
@@ -84,19 +88,24 @@ class Links {
             case SETUP ->
                 create(
                         UserNames.checked(chosenName == null ? "admin" : chosenName),
-                        link.role(),
+                        link,
                         passwordHash,
                         "as the first admin");
-            case INVITATION -> create(link.name(), link.role(), passwordHash, "invited by " + link.createdBy());
+            case INVITATION -> create(link.name(), link, passwordHash, "invited by " + link.createdBy());
             case RESET ->
                 users.changePassword(stored.findByNameIgnoreCase(link.name()).orElseThrow(), passwordHash);
         };
     }
 
-    private User create(String name, Role role, String passwordHash, String origin) {
-        User user = stored.save(User.withPassword(free(name), role, passwordHash));
-        audit.record(user.asCaller(), "user.create", name, role.label() + ", " + origin);
-        return user;
+    private User create(String name, OneTimeLink link, String passwordHash, String origin) {
+        User user = User.withPassword(free(name), link.role(), passwordHash);
+        user.limitTo(link.structures());
+        audit.record(
+                user.asCaller(),
+                "user.create",
+                name,
+                link.role().label() + StructureLimits.inWords(link.structures()) + ", " + origin);
+        return stored.save(user);
     }
 
     private String free(String name) {
@@ -106,12 +115,13 @@ class Links {
         return name;
     }
 
-    private IssuedLink issue(Kind kind, @Nullable String name, Role role, Caller caller) {
+    private IssuedLink issue(
+            Kind kind, @Nullable String name, Role role, @Nullable List<String> structures, Caller caller) {
         links.deleteExpired(Times.now());
         if (name != null) {
             links.deleteByNameIgnoreCase(name);
         }
         Secret secret = Secret.random("");
-        return new IssuedLink(links.save(new OneTimeLink(secret, kind, name, role, caller)), secret);
+        return new IssuedLink(links.save(new OneTimeLink(secret, kind, name, role, structures, caller)), secret);
     }
 }

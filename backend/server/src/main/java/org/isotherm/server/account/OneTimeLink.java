@@ -9,6 +9,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Role;
@@ -49,6 +50,8 @@ class OneTimeLink {
     @Enumerated(EnumType.STRING)
     private Role role;
 
+    private String @Nullable [] structures;
+
     private String createdBy;
     private Instant createdAt;
     private Instant expiresAt;
@@ -60,6 +63,10 @@ class OneTimeLink {
             Kind kind,
             @Nullable String name,
             Role role,
+
+            @Schema(description = StructureLimits.DESCRIPTION) @Nullable
+            List<String> structures,
+
             String createdBy,
             Instant createdAt,
             Instant expiresAt,
@@ -74,12 +81,19 @@ class OneTimeLink {
 
     protected OneTimeLink() {}
 
-    OneTimeLink(Secret secret, Kind kind, @Nullable String name, Role role, Caller creator) {
+    OneTimeLink(
+            Secret secret,
+            Kind kind,
+            @Nullable String name,
+            Role role,
+            @Nullable List<String> structures,
+            Caller creator) {
         this.id = Ids.next();
         this.secretHash = secret.hash();
         this.kind = kind;
         this.name = name;
         this.role = role;
+        this.structures = StructureLimits.toColumn(structures);
         this.createdBy = creator.name();
         this.createdAt = Times.now();
         this.expiresAt = createdAt.plus(kind.lifetime());
@@ -98,11 +112,16 @@ class OneTimeLink {
         return role;
     }
 
+    @Nullable
+    List<String> structures() {
+        return StructureLimits.fromColumn(structures);
+    }
+
     String createdBy() {
         return createdBy;
     }
 
     View view(@Nullable String link) {
-        return new View(id, kind, name, role, createdBy, createdAt, expiresAt, link);
+        return new View(id, kind, name, role, structures(), createdBy, createdAt, expiresAt, link);
     }
 }

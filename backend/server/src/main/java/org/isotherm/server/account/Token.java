@@ -8,6 +8,7 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import java.time.Instant;
+import java.util.List;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Role;
@@ -32,6 +33,8 @@ class Token {
     @Enumerated(EnumType.STRING)
     private Role role;
 
+    private String @Nullable [] structures;
+
     private @Nullable String monitor;
     private String createdBy;
     private Instant createdAt;
@@ -44,6 +47,10 @@ class Token {
             String id,
             String name,
             Role role,
+
+            @Schema(description = StructureLimits.DESCRIPTION) @Nullable
+            List<String> structures,
+
             @Nullable String monitor,
             String createdBy,
             Instant createdAt,
@@ -60,11 +67,12 @@ class Token {
 
     protected Token() {}
 
-    Token(Secret secret, TokenRequest request, Caller creator) {
+    Token(Secret secret, TokenRequest request, @Nullable List<String> structures, Caller creator) {
         this.id = Ids.next();
         this.secretHash = secret.hash();
         this.name = request.name().strip();
         this.role = request.role();
+        this.structures = StructureLimits.toColumn(structures);
         this.monitor = request.monitor();
         this.createdBy = creator.name();
         this.createdAt = Times.now();
@@ -84,16 +92,27 @@ class Token {
     }
 
     Caller holder() {
-        return new Caller(CALLER_PREFIX + name, role, monitor);
+        return new Caller(CALLER_PREFIX + name, role, monitor, StructureLimits.scopeOf(structures));
     }
 
     /** In words, for the audit log. */
     String describe() {
-        return name + ", " + role.label() + (monitor == null ? "" : " for the monitor " + monitor);
+        return name + ", " + role.label() + StructureLimits.inWords(StructureLimits.fromColumn(structures))
+                + (monitor == null ? "" : " for the monitor " + monitor);
     }
 
     View view(@Nullable Secret secret) {
         String token = secret == null ? null : secret.text();
-        return new View(id, name, role, monitor, createdBy, createdAt, expiresAt, lastUsedAt, token);
+        return new View(
+                id,
+                name,
+                role,
+                StructureLimits.fromColumn(structures),
+                monitor,
+                createdBy,
+                createdAt,
+                expiresAt,
+                lastUsedAt,
+                token);
     }
 }

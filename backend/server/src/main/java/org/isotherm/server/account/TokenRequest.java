@@ -5,6 +5,7 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.time.Instant;
+import java.util.List;
 import org.isotherm.server.access.Role;
 import org.jspecify.annotations.Nullable;
 
@@ -19,4 +20,7 @@ record TokenRequest(
         Instant expiresAt,
 
         @Schema(description = "The id of the only monitor that an ingest token may send to") @Nullable
-        String monitor) {}
+        String monitor,
+
+        @Schema(description = StructureLimits.DESCRIPTION) @Nullable
+        List<String> structures) {}

@@ -28,21 +28,23 @@ class Tokens implements MonitorDependents {
 
     private final TokenRepository tokens;
     private final KnownMonitors monitors;
+    private final StructureLimits limits;
     private final AuditLog audit;
 
-    Tokens(TokenRepository tokens, KnownMonitors monitors, AuditLog audit) {
+    Tokens(TokenRepository tokens, KnownMonitors monitors, StructureLimits limits, AuditLog audit) {
         this.tokens = tokens;
         this.monitors = monitors;
+        this.limits = limits;
         this.audit = audit;
     }
 
     @Transactional
     Token.View issue(TokenRequest request, Caller caller) {
-        if (request.monitor() != null) {
-            checkTie(request.role(), request.monitor());
-        }
         Secret secret = Secret.random("isotherm_");
-        var token = new Token(secret, request, caller);
+        var token = new Token(secret, request, limits.checked(request.role(), request.structures()), caller);
+        if (request.monitor() != null) {
+            checkTie(token.holder(), request.monitor());
+        }
         if (!token.isValidAt(Times.now())) {
             throw ApiException.unusable("'expiresAt' must lie in the future, not at " + request.expiresAt() + ".");
         }
@@ -95,12 +97,13 @@ class Tokens implements MonitorDependents {
         }
     }
 
-    private void checkTie(Role role, String monitor) {
-        if (role != Role.INGEST) {
+    private void checkTie(Caller holder, String monitor) {
+        if (holder.role() != Role.INGEST) {
             throw ApiException.unusable("Only a token with the role ingest can be tied to a monitor.");
         }
         if (!monitors.exists(monitor)) {
-            throw ApiException.unusable("There is no monitor with the id '" + monitor + "'.");
+            throw ApiException.unusable("There is no monitor with the id '" + monitor
+                    + (holder.scope().limited() ? "' in these structures." : "'."));
         }
     }
 }

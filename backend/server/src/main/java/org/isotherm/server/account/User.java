@@ -8,6 +8,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.List;
 import org.hibernate.annotations.DynamicUpdate;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Role;
@@ -29,6 +30,8 @@ class User {
     @Enumerated(EnumType.STRING)
     private Role role;
 
+    private String @Nullable [] structures;
+
     private @Nullable String passwordHash;
 
     @Column(updatable = false)
@@ -48,6 +51,10 @@ class User {
             String id,
             String name,
             Role role,
+
+            @Schema(description = StructureLimits.DESCRIPTION) @Nullable
+            List<String> structures,
+
             SignInMethod signIn,
             boolean disabled,
             Instant createdAt,
@@ -113,6 +120,16 @@ class User {
         this.role = role;
     }
 
+    @Nullable
+    List<String> structures() {
+        return StructureLimits.fromColumn(structures);
+    }
+
+    /** Null lets the role hold everywhere. */
+    void limitTo(@Nullable List<String> ids) {
+        structures = StructureLimits.toColumn(ids);
+    }
+
     void changePassword(String passwordHash) {
         this.passwordHash = passwordHash;
         generation++;
@@ -128,10 +145,10 @@ class User {
     }
 
     Caller asCaller() {
-        return new Caller(name, role, null);
+        return new Caller(name, role, null, StructureLimits.scopeOf(structures));
     }
 
     View view() {
-        return new View(id, name, role, signIn(), disabled, createdAt, lastSignInAt);
+        return new View(id, name, role, structures(), signIn(), disabled, createdAt, lastSignInAt);
     }
 }

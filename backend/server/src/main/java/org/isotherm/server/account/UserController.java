@@ -6,10 +6,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
-import org.isotherm.server.access.Role;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -30,9 +28,6 @@ class UserController {
     private final Users users;
     private final UserRepository stored;
     private final Links links;
-
-    /** What is left out stays as it is. */
-    record UserChange(@Nullable Role role, @Nullable Boolean disabled) {}
 
     UserController(Users users, UserRepository stored, Links links) {
         this.users = users;
@@ -56,9 +51,9 @@ class UserController {
 
     @PatchMapping("/{user}")
     @Requires(Permission.ADMIN)
-    @Operation(summary = "Change a user's role, or disable or enable them")
+    @Operation(summary = "Change a user's role or structures, or disable or enable them")
     User.View changeUser(@PathVariable String user, @RequestBody UserChange change, Caller caller) {
-        return users.change(user, change.role(), change.disabled(), caller).view();
+        return users.change(user, change, caller).view();
     }
 
     @DeleteMapping("/{user}")

@@ -1,10 +1,11 @@
 package org.isotherm.server.account;
 
+import java.util.List;
+import java.util.Objects;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Role;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.web.ApiException;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -14,11 +15,13 @@ class Users {
 
     private final UserRepository users;
     private final LinkRepository links;
+    private final StructureLimits limits;
     private final AuditLog audit;
 
-    Users(UserRepository users, LinkRepository links, AuditLog audit) {
+    Users(UserRepository users, LinkRepository links, StructureLimits limits, AuditLog audit) {
         this.users = users;
         this.links = links;
+        this.limits = limits;
         this.audit = audit;
     }
 
@@ -29,9 +32,11 @@ class Users {
     }
 
     @Transactional
-    User change(String idOrName, @Nullable Role role, @Nullable Boolean disabled, Caller caller) {
+    User change(String idOrName, UserChange change, Caller caller) {
         users.takeTurn();
         User user = get(idOrName);
+        Role role = change.role();
+        Boolean disabled = change.disabled();
         if ((role != null && role != Role.ADMIN) || Boolean.TRUE.equals(disabled)) {
             keepAnAdminBesides(user);
         }
@@ -39,6 +44,7 @@ class Users {
             audit.record(caller, "user.role", user.name(), user.role().label() + " to " + role.label());
             user.changeRole(role);
         }
+        changeLimit(user, change, caller);
         if (disabled != null && disabled != user.isDisabled()) {
             audit.record(caller, disabled ? "user.disable" : "user.enable", user.name(), null);
             if (disabled) {
@@ -73,6 +79,23 @@ class Users {
         links.deleteByNameIgnoreCase(user.name());
         audit.record(user.asCaller(), "user.password", user.name(), null);
         return user;
+    }
+
+    private void changeLimit(User user, UserChange change, Caller caller) {
+        boolean everywhere = Boolean.TRUE.equals(change.everywhere());
+        if (change.everywhere() != null && everywhere == (change.structures() != null)) {
+            throw ApiException.unusable("Give either 'structures', or 'everywhere' as true.");
+        }
+        List<String> ids = everywhere || change.structures() != null
+                ? limits.checked(user.role(), change.structures())
+                : user.structures();
+        if (ids != null) {
+            StructureLimits.refuseAdmin(user.role());
+        }
+        if (!Objects.equals(ids, user.structures())) {
+            audit.record(caller, "user.structures", user.name(), ids == null ? "everywhere" : String.join(", ", ids));
+            user.limitTo(ids);
+        }
     }
 
     private void keepAnAdminBesides(User user) {

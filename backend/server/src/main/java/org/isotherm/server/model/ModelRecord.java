@@ -10,6 +10,7 @@ import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Ids;
 import org.isotherm.server.web.StoredJson;
 import org.isotherm.server.web.Times;
+import org.jspecify.annotations.Nullable;
 
 /** A model's metadata. Only its description and tags can change, and a candidate can be published. */
 @Entity
@@ -21,6 +22,7 @@ class ModelRecord {
 
     private String name;
     private int version;
+    private @Nullable String structure;
     private String description;
     private String[] tags;
     private String summary;
@@ -63,6 +65,11 @@ class ModelRecord {
 
     int version() {
         return version;
+    }
+
+    @Nullable
+    String structure() {
+        return structure;
     }
 
     String ref() {

@@ -59,7 +59,7 @@ public class Models {
     public StoredModel hold(@Nullable String ref) {
         StoredModel model = require(ref);
         record(model.id()).requirePublished();
-        names.lock(model.name());
+        names.lock(null, model.name());
         return records.existsById(model.id()) ? require(ref) : hold(ref);
     }
 
@@ -98,7 +98,7 @@ public class Models {
 
     @Transactional
     StoredModel add(Labels labels, Model model, Origin origin, ModelRecord.Arrival arrival, String createdBy) {
-        int version = names.nextVersion(labels.name());
+        int version = names.nextVersion(null, labels.name());
         ModelRecord record =
                 new ModelRecord(labels, version, Summary.of(model.description()), origin, arrival, createdBy);
         return files.store(records.saveAndFlush(record), model);
@@ -128,11 +128,11 @@ public class Models {
         String name = ref.substring(0, at);
         String version = ref.substring(at + 1);
         if (version.equals(LATEST)) {
-            return records.findFirstByNameAndCandidateFalseOrderByVersionDesc(name);
+            return records.findFirstByStructureAndNameAndCandidateFalseOrderByVersionDesc(null, name);
         }
         return version.matches("[1-9]\\d{0,8}")
-                ? records.findByNameAndVersion(name, Integer.parseInt(version))
-                : records.findByAlias(name, version);
+                ? records.findByStructureAndNameAndVersion(null, name, Integer.parseInt(version))
+                : records.findByAlias(null, name, version);
     }
 
     private static String unknown(String ref) {

@@ -76,12 +76,12 @@ class Registry {
         if (version == null) {
             throw ApiException.unusable("'version' is needed: the number of the version that the alias stands for.");
         }
-        names.lock(name);
-        ModelRecord record = records.findByNameAndVersion(name, version)
+        names.lock(null, name);
+        ModelRecord record = records.findByStructureAndNameAndVersion(null, name, version)
                 .orElseThrow(
                         () -> ApiException.notFound("There is no version " + version + " of model '" + name + "'."));
         record.requirePublished();
-        String before = records.findByAlias(name, alias)
+        String before = records.findByAlias(null, name, alias)
                 .map(old -> ", was " + old.ref())
                 .orElse("");
         names.setAlias(record, alias);
@@ -91,8 +91,8 @@ class Registry {
 
     @Transactional
     void deleteAlias(String name, String alias, Caller caller) {
-        names.lock(name);
-        if (!names.deleteAlias(name, alias)) {
+        names.lock(null, name);
+        if (!names.deleteAlias(null, name, alias)) {
             throw ApiException.notFound("Model '" + name + "' has no alias '" + alias + "'.");
         }
         requireUnused(name + "@" + alias);
@@ -139,7 +139,7 @@ class Registry {
 
     private ModelRecord locked(String ref) {
         ModelRecord record = models.record(ref);
-        names.lock(record.name());
+        names.lock(record.structure(), record.name());
         // Asks again by a query, since it may have been deleted while this waited for the lock.
         return models.record(record.ref());
     }

@@ -7,13 +7,14 @@ import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Role;
+import org.isotherm.server.access.Scope;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.databind.JsonNode;
 
 class AuditLogTest extends ServerTest {
-    private final Caller caller = new Caller(Api.unique("auditor"), Role.ANALYST, null);
+    private final Caller caller = new Caller(Api.unique("auditor"), Role.ANALYST, null, Scope.ALL);
     private final String own = "/audit?actor=" + caller.name();
 
     @Autowired
