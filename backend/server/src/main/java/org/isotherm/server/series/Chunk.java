@@ -7,7 +7,8 @@ import java.util.UUID;
  *
  * @param digest its share of the series' checksum
  */
-record Chunk(UUID id, long firstRow, int rows, long firstKey, long lastKey, int width, long digest) implements Stretch {
+record Chunk(UUID id, long firstRow, int rows, long firstKey, long lastKey, int width, long digest)
+        implements Summarised {
     /** Keeps a column under 512 KiB, from where the G1 collector gives each array a heap region of its own. */
     private static final int MOST_ROWS = 60_000;
 

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.isotherm.core.rows.RowBlock;
-import org.isotherm.server.series.Summary.Cell;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>A summary's values: count, least, greatest and mean of each cell.
  * </ul>
  *
- * The checksum also covers the stretch's id, size and keys and the column's position, so bytes in the wrong place fail.
+ * The checksum also covers the id, size and keys of the rows and the column's position, so misplaced bytes fail.
  * Version 2 added packed values. Their position counts as negative, so that a reader of version 1 refuses them.
  */
 final class ChunkFormat {
@@ -62,7 +61,7 @@ final class ChunkFormat {
         return seal(chunk, position, bytes);
     }
 
-    static byte[] encode(Stretch stretch, int position, List<Cell> cells) {
+    static byte[] encode(Summarised part, int position, List<Cell> cells) {
         ByteBuffer bytes = allocate(cells.size() * (position == KEYS ? 3 : 4));
         for (Cell cell : cells) {
             if (position == KEYS) {
@@ -73,13 +72,13 @@ final class ChunkFormat {
                 bytes.putDouble(values.mean());
             }
         }
-        return seal(stretch, position, bytes);
+        return seal(part, position, bytes);
     }
 
     /** Whether the bytes of a summary are as they were written. */
-    static boolean intact(Stretch stretch, int position, byte[] stored) {
+    static boolean intact(Summarised part, int position, byte[] stored) {
         int end = stored.length - Integer.BYTES;
-        return end > 0 && wrap(stored).getInt(end) == checksum(stretch, position, stored);
+        return end > 0 && wrap(stored).getInt(end) == checksum(part, position, stored);
     }
 
     /** The same for any form of a chunk. */
@@ -180,19 +179,19 @@ final class ChunkFormat {
 
     // Every buffer here wraps a whole array of its own.
     @SuppressWarnings("ByteBufferBackingArray")
-    private static byte[] seal(Stretch stretch, int position, ByteBuffer bytes) {
-        return bytes.putInt(bytes.capacity() - Integer.BYTES, checksum(stretch, position, bytes.array()))
+    private static byte[] seal(Summarised part, int position, ByteBuffer bytes) {
+        return bytes.putInt(bytes.capacity() - Integer.BYTES, checksum(part, position, bytes.array()))
                 .array();
     }
 
-    private static int checksum(Stretch stretch, int position, byte[] stored) {
+    private static int checksum(Summarised part, int position, byte[] stored) {
         CRC32C crc = new CRC32C();
         crc.update(wrap(new byte[5 * Long.BYTES])
-                .putLong(stretch.id().getMostSignificantBits())
-                .putLong(stretch.id().getLeastSignificantBits())
-                .putLong(stretch.firstKey())
-                .putLong(stretch.lastKey())
-                .putInt((int) (stretch.endRow() - stretch.firstRow()))
+                .putLong(part.id().getMostSignificantBits())
+                .putLong(part.id().getLeastSignificantBits())
+                .putLong(part.firstKey())
+                .putLong(part.lastKey())
+                .putInt((int) (part.endRow() - part.firstRow()))
                 .putInt(position)
                 .flip());
         crc.update(stored, 0, stored.length - Integer.BYTES);

@@ -9,18 +9,18 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowCallbackHandler;
 
-/** Some positions of some stretches, as one query found them. The bytes have not been checked. */
+/** Some positions of some chunks or groups, as one query found them. The bytes have not been checked. */
 final class Fetched {
-    private final Map<Place, byte[]> found = new HashMap<>();
+    private final Map<Key, byte[]> found = new HashMap<>();
 
-    private record Place(UUID stretch, int position) {}
+    private record Key(UUID part, int position) {}
 
     /** The query takes an array of ids and one of positions, and selects an id, a position and the bytes. */
-    Fetched(JdbcTemplate jdbc, String query, List<? extends Stretch> stretches, int[] positions) {
+    Fetched(JdbcTemplate jdbc, String query, List<? extends Summarised> parts, int[] positions) {
         RowCallbackHandler collect =
-                row -> found.put(new Place(row.getObject(1, UUID.class), row.getInt(2)), row.getBytes(3));
-        if (!stretches.isEmpty() && positions.length > 0) {
-            Object[] ids = stretches.stream().map(Stretch::id).toArray();
+                row -> found.put(new Key(row.getObject(1, UUID.class), row.getInt(2)), row.getBytes(3));
+        if (!parts.isEmpty() && positions.length > 0) {
+            Object[] ids = parts.stream().map(Summarised::id).toArray();
             jdbc.query(
                     query,
                     statement -> {
@@ -32,9 +32,9 @@ final class Fetched {
     }
 
     /** The bytes at each position, or null where there are none. */
-    List<byte @Nullable []> of(Stretch stretch, int[] positions) {
+    List<byte @Nullable []> of(Summarised part, int[] positions) {
         return Arrays.stream(positions)
-                .<byte @Nullable []>mapToObj(position -> found.get(new Place(stretch.id(), position)))
+                .<byte @Nullable []>mapToObj(position -> found.get(new Key(part.id(), position)))
                 .toList();
     }
 }

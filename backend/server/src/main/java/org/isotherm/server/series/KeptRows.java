@@ -26,10 +26,10 @@ public final class KeptRows implements RowSource, AutoCloseable {
             new Semaphore((int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 4 / KIB));
 
     private final Snapshot snapshot;
-    private final Map<Place, SoftReference<byte[]>> kept = new ConcurrentHashMap<>();
+    private final Map<Key, SoftReference<byte[]>> kept = new ConcurrentHashMap<>();
     private final AtomicInteger takenKib = new AtomicInteger();
 
-    private record Place(int block, int position) {}
+    private record Key(int block, int position) {}
 
     public KeptRows(Snapshot snapshot) {
         this.snapshot = snapshot;
@@ -59,7 +59,7 @@ public final class KeptRows implements RowSource, AutoCloseable {
         Chunk chunk = snapshot.layout().chunks().get(block);
         List<byte @Nullable []> stored = new ArrayList<>();
         for (int position : positions) {
-            SoftReference<byte[]> known = kept.get(new Place(block, position));
+            SoftReference<byte[]> known = kept.get(new Key(block, position));
             stored.add(known == null ? null : known.get());
         }
         int[] lacking = IntStream.range(0, positions.length)
@@ -69,7 +69,7 @@ public final class KeptRows implements RowSource, AutoCloseable {
                 chunk, Arrays.stream(lacking).map(index -> positions[index]).toArray());
         for (int i = 0; i < lacking.length; i++) {
             stored.set(lacking[i], fetched.get(i));
-            keep(new Place(block, positions[lacking[i]]), fetched.get(i));
+            keep(new Key(block, positions[lacking[i]]), fetched.get(i));
         }
         return stored;
     }
@@ -80,12 +80,12 @@ public final class KeptRows implements RowSource, AutoCloseable {
         FREE_KIB.release(takenKib.getAndSet(0));
     }
 
-    private void keep(Place place, byte @Nullable [] bytes) {
-        if (bytes != null && !kept.containsKey(place)) {
+    private void keep(Key key, byte @Nullable [] bytes) {
+        if (bytes != null && !kept.containsKey(key)) {
             int size = bytes.length / KIB + 1;
             if (FREE_KIB.tryAcquire(size)) {
                 takenKib.addAndGet(size);
-                kept.put(place, new SoftReference<>(bytes));
+                kept.put(key, new SoftReference<>(bytes));
             }
         }
     }

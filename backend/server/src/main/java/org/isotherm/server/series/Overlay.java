@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.isotherm.server.series.Summary.Cell;
 
 /** Applies corrections to what has been read of a series: each in turn, to the result of those before it. */
 final class Overlay {
@@ -28,18 +27,18 @@ final class Overlay {
         return corrections;
     }
 
-    /** Whether any value of these columns in the stretch may be corrected. */
-    boolean touches(Stretch stretch, int[] columns) {
+    /** Whether any value of these columns in these rows may be corrected. */
+    boolean touches(Summarised part, int[] columns) {
         return !corrections.isEmpty()
                 && Arrays.stream(columns)
-                        .anyMatch(column -> of(column).stream()
-                                .anyMatch(one -> one.overlaps(stretch.firstKey(), stretch.lastKey())));
+                        .anyMatch(column ->
+                                of(column).stream().anyMatch(one -> one.overlaps(part.firstKey(), part.lastKey())));
     }
 
-    /** Whether a correction covers only a part of the stretch, whose stored summary is then of no use. */
-    boolean divides(Stretch stretch, int[] columns) {
-        long first = stretch.firstKey();
-        long last = stretch.lastKey();
+    /** Whether a correction covers only some of these rows, whose stored summary is then of no use. */
+    boolean divides(Summarised part, int[] columns) {
+        long first = part.firstKey();
+        long last = part.lastKey();
         return !corrections.isEmpty()
                 && Arrays.stream(columns)
                         .anyMatch(column -> of(column).stream()
@@ -67,9 +66,9 @@ final class Overlay {
         return new Rows(sent.keys(), corrected);
     }
 
-    /** Corrects the stored summary of a stretch that no correction {@link #divides}. */
-    List<Cell> apply(List<Cell> sent, Stretch stretch, int[] columns) {
-        if (!touches(stretch, columns)) {
+    /** Corrects the stored summary of a chunk or group that no correction {@link #divides}. */
+    List<Cell> apply(List<Cell> sent, Summarised part, int[] columns) {
+        if (!touches(part, columns)) {
             return sent;
         }
         List<Cell> cells = sent.stream()
@@ -81,7 +80,7 @@ final class Overlay {
                 .toList();
         for (int index = 0; index < columns.length; index++) {
             for (Correction correction : of(columns[index])) {
-                if (correction.overlaps(stretch.firstKey(), stretch.lastKey())) {
+                if (correction.overlaps(part.firstKey(), part.lastKey())) {
                     for (Cell cell : cells) {
                         cell.columns()[index] = correction.apply(cell.columns()[index], cell.rows());
                     }

@@ -18,8 +18,8 @@ import org.isotherm.core.rows.UnusableInputException;
  * a series at a time, and let the transaction roll back if it throws.
  */
 public final class SeriesEditor {
-    /** A few late rows cut their chunk into pieces of this size, so that the next late row rewrites little. */
-    private static final int PIECE_ROWS = 4096;
+    /** A few late rows cut their chunk into chunks of this size, so that the next late row rewrites little. */
+    private static final int SMALL_CHUNK_ROWS = 4096;
 
     private static final int MOST_CHUNKS_IN_MEMORY = 4;
 
@@ -88,9 +88,9 @@ public final class SeriesEditor {
         return new Snapshot(layout, tables);
     }
 
-    /** Whether the rows written so far could fill a span of their own. */
+    /** Whether the rows written so far could fill a group of their own. */
     boolean wroteMuch() {
-        return rowsWritten >= (long) Span.FEWEST_CHUNKS * capacity();
+        return rowsWritten >= (long) ChunkGroup.FEWEST_CHUNKS * capacity();
     }
 
     /** Joins the first run of chunks that fit in one, and tells whether there was any. */
@@ -154,8 +154,8 @@ public final class SeriesEditor {
     }
 
     private void rewrite(int from, int to, Rows rows, long changed) {
-        boolean cut = changed < PIECE_ROWS && rows.size() > 2 * PIECE_ROWS;
-        replace(from, to, rows, cut ? Math.min(PIECE_ROWS, capacity()) : capacity());
+        boolean cut = changed < SMALL_CHUNK_ROWS && rows.size() > 2 * SMALL_CHUNK_ROWS;
+        replace(from, to, rows, cut ? Math.min(SMALL_CHUNK_ROWS, capacity()) : capacity());
         if (cut) {
             series.setFragmented(layout.id(), true);
         }
@@ -178,8 +178,8 @@ public final class SeriesEditor {
         replace(from, chunkCount(), all, capacity());
     }
 
-    /** Puts rows, in equal pieces of at most the given size, in the place of some chunks. */
-    private void replace(int from, int to, Rows rows, int pieceRows) {
+    /** Puts rows, in equal chunks of at most the given size, in the place of some chunks. */
+    private void replace(int from, int to, Rows rows, int chunkRows) {
         long firstRow = from == 0 ? 0 : chunk(from - 1).endRow();
         long endRow = to == from ? firstRow : chunk(to - 1).endRow();
         long shift = rows.size() - (endRow - firstRow);
@@ -190,10 +190,10 @@ public final class SeriesEditor {
             series.move(layout.id(), endRow, shift);
         }
         List<Chunk> chunks = new ArrayList<>(layout.chunks().subList(0, from));
-        int pieces = (rows.size() + pieceRows - 1) / pieceRows;
-        for (long piece = 0; piece < pieces; piece++) {
-            int start = (int) (rows.size() * piece / pieces);
-            int end = (int) (rows.size() * (piece + 1) / pieces);
+        int count = (rows.size() + chunkRows - 1) / chunkRows;
+        for (long index = 0; index < count; index++) {
+            int start = (int) (rows.size() * index / count);
+            int end = (int) (rows.size() * (index + 1) / count);
             chunks.add(tables.chunks().insert(layout.id(), layout.columns(), firstRow + start, rows.slice(start, end)));
         }
         rowsWritten += rows.size();

@@ -24,7 +24,7 @@ public class SeriesStore {
     private final SeriesTable series;
     private final Snapshot.Tables tables;
     private final Staging staging;
-    private final Spans spans;
+    private final GroupSummaries groups;
 
     /** The last snapshots of long series, so that reading a little of one does not begin with listing all its chunks. */
     private final Cache<UUID, Snapshot> remembered = Caffeine.newBuilder()
@@ -36,20 +36,20 @@ public class SeriesStore {
     SeriesStore(
             SeriesTable series,
             ChunkTable chunks,
-            SpanTable spanTable,
+            GroupTable groupTable,
             Staging staging,
-            Spans spans,
+            GroupSummaries groups,
             Heartbeat heartbeat) {
         this.series = series;
-        this.tables = new Snapshot.Tables(chunks, spanTable, heartbeat);
+        this.tables = new Snapshot.Tables(chunks, groupTable, heartbeat);
         this.staging = staging;
-        this.spans = spans;
+        this.groups = groups;
     }
 
     /** Begins a new series. Only publishing it needs a transaction, and a long write should not hold one. */
     public SeriesWriter write(List<String> columns, boolean timed) {
         requireDistinct(columns);
-        return new SeriesWriter(columns, timed, series, tables.chunks(), staging, id -> spans.complete(snapshot(id)));
+        return new SeriesWriter(columns, timed, series, tables.chunks(), staging, id -> groups.complete(snapshot(id)));
     }
 
     /** Makes a series without rows, in the caller's transaction. */
@@ -82,7 +82,7 @@ public class SeriesStore {
             @Override
             public void beforeCommit(boolean readOnly) {
                 if (editor.wroteMuch()) {
-                    spans.complete(editor.snapshot());
+                    groups.complete(editor.snapshot());
                 }
             }
         });

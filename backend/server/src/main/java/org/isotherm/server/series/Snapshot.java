@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.core.rows.RowSource;
-import org.isotherm.server.series.Summary.Cell;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -24,19 +23,19 @@ public final class Snapshot implements RowSource {
     private final Layout layout;
     private final Tables tables;
     private final List<Extent> blocks;
-    private final Supplier<List<Stretch>> stretches;
+    private final Supplier<List<Summarised>> parts;
     private final Overlay overlay;
     private final long takenAt;
 
     /** Where a snapshot reads, and whom it tells that it does. */
-    record Tables(ChunkTable chunks, SpanTable spans, Heartbeat heartbeat) {}
+    record Tables(ChunkTable chunks, GroupTable groups, Heartbeat heartbeat) {}
 
     Snapshot(Layout layout, Tables tables) {
         this(
                 layout,
                 tables,
                 blocksOf(layout),
-                SingletonSupplier.of(() -> Span.over(layout.chunks())),
+                SingletonSupplier.of(() -> ChunkGroup.over(layout.chunks())),
                 Overlay.NONE,
                 System.nanoTime());
     }
@@ -45,14 +44,14 @@ public final class Snapshot implements RowSource {
             Layout layout,
             Tables tables,
             List<Extent> blocks,
-            Supplier<List<Stretch>> stretches,
+            Supplier<List<Summarised>> parts,
             Overlay overlay,
             long takenAt) {
         this.takenAt = takenAt;
         this.layout = layout;
         this.tables = tables;
         this.blocks = blocks;
-        this.stretches = stretches;
+        this.parts = parts;
         this.overlay = overlay;
     }
 
@@ -159,27 +158,40 @@ public final class Snapshot implements RowSource {
 
     /** The statistics of each channel over all rows, from the stored summaries. */
     public List<ColumnStatistics> statistics() {
-        return Buckets.totals(this, new Range(0, rows()), layout.allIndexes());
+        return SummaryReader.totals(this, new Range(0, rows()), layout.allIndexes());
     }
 
     /** The statistics of one channel over all rows. */
     public ColumnStatistics statistics(String channel) {
-        return Buckets.totals(this, new Range(0, rows()), layout.indexesOf(List.of(channel)))
+        return statistics(channel, new Range(0, rows()));
+    }
+
+    /** The statistics of one channel over some rows. */
+    public ColumnStatistics statistics(String channel, Range range) {
+        return SummaryReader.totals(this, range, layout.indexesOf(List.of(channel)))
                 .get(0);
+    }
+
+    /**
+     * Some rows as cells of equal duration: one for each row if there are at most {@code most}, and else between half as
+     * many and that many, less those without rows. The work follows the number of cells and not that of the rows.
+     */
+    public List<Cell> cells(Range range, List<String> channels, int most) {
+        return SummaryReader.cells(this, range, layout.indexesOf(channels), most);
     }
 
     /** The same version, just found to be still the current one. */
     Snapshot again() {
-        return new Snapshot(layout, tables, blocks, stretches, overlay, System.nanoTime());
+        return new Snapshot(layout, tables, blocks, parts, overlay, System.nanoTime());
     }
 
     Overlay overlay() {
         return overlay;
     }
 
-    /** The top of the tree of spans: a few stretches that hold all rows. */
-    List<Stretch> stretches() {
-        return stretches.get();
+    /** The top of the tree of groups: a few groups and chunks that hold all rows. */
+    List<Summarised> parts() {
+        return parts.get();
     }
 
     /** A row's time in microseconds, or its number in a series without times. */
@@ -216,12 +228,12 @@ public final class Snapshot implements RowSource {
         return tables().chunks().cells(layout, chunks, columns, detail);
     }
 
-    Map<UUID, List<Cell>> readCells(List<Span> spans, int[] columns) {
-        return tables().spans().cells(spans, columns);
+    Map<UUID, List<Cell>> readCells(List<ChunkGroup> groups, int[] columns) {
+        return tables().groups().cells(groups, columns);
     }
 
     private Snapshot with(Overlay other) {
-        return new Snapshot(layout, tables, blocks, stretches, other, takenAt);
+        return new Snapshot(layout, tables, blocks, parts, other, takenAt);
     }
 
     private Tables tables() {

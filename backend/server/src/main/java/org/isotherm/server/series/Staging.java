@@ -13,7 +13,7 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** The threads that store unpublished series, each piece in a short transaction apart from the caller's. */
+/** The threads that store unpublished series, each chunk in a short transaction apart from the caller's. */
 @Component
 class Staging implements DisposableBean {
     private static final Logger LOG = LoggerFactory.getLogger(Staging.class);

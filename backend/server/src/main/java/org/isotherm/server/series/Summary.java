@@ -5,23 +5,12 @@ import java.util.List;
 
 /**
  * Rows reduced to cells. A cell holds the rows whose keys agree but for their last {@code shift} bits, so cells are
- * aligned stretches of time whose width is a power of two. A cell therefore lies wholly within one cell of any coarser
- * summary, whichever chunk it came from: summaries merge exactly, and a stretch without rows stays without a cell.
+ * aligned periods whose width is a power of two. A cell therefore lies wholly within one cell of any coarser
+ * summary, whichever chunk it came from: summaries merge exactly, and a period without rows stays without a cell.
  */
 final class Summary {
     private final int shift;
     private final List<Cell> cells = new ArrayList<>();
-
-    /** The keys are those of the cell's first and last row. */
-    record Cell(long firstKey, long lastKey, long rows, ColumnStatistics[] columns) {
-        Cell plus(Cell later) {
-            ColumnStatistics[] both = new ColumnStatistics[columns.length];
-            for (int column = 0; column < both.length; column++) {
-                both[column] = columns[column].plus(later.columns[column]);
-            }
-            return new Cell(firstKey, later.lastKey, rows + later.rows, both);
-        }
-    }
 
     Summary(int shift) {
         this.shift = shift;

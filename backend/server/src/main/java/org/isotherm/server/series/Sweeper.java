@@ -14,7 +14,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Clears away what killed servers left and what nobody reads any more, joins chunks that late rows have cut up, and
- * renews the summaries of spans. Every step goes by the database's clock and may be repeated or run by two servers at
+ * renews the summaries of groups. Every step goes by the database's clock and may be repeated or run by two servers at
  * once.
  */
 @Component
@@ -24,13 +24,13 @@ class Sweeper {
 
     private final JdbcClient jdbc;
     private final SeriesStore store;
-    private final Spans spans;
+    private final GroupSummaries groups;
     private final TransactionTemplate transaction;
 
-    Sweeper(JdbcClient jdbc, SeriesStore store, Spans spans, PlatformTransactionManager transactions) {
+    Sweeper(JdbcClient jdbc, SeriesStore store, GroupSummaries groups, PlatformTransactionManager transactions) {
         this.jdbc = jdbc;
         this.store = store;
-        this.spans = spans;
+        this.groups = groups;
         this.transaction = new TransactionTemplate(transactions);
     }
 
@@ -90,7 +90,7 @@ class Sweeper {
     /** A series that has changed meanwhile, or is being changed, comes up again in the next sweep. */
     private void summarise(UUID series) {
         Snapshot snapshot = store.snapshot(series);
-        spans.renew(snapshot);
+        groups.renew(snapshot);
         jdbc.sql("""
                         update series set summarised = ?
                         where id = (select id from series where id = ? for no key update skip locked)""").params(snapshot.layout().version(), series).update();

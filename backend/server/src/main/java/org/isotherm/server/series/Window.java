@@ -7,7 +7,7 @@ import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 
-/** A stretch of rows, by time, by number or by both. It includes its start and excludes its end; null is no bound. */
+/** A choice of rows, by time, by number or by both. It includes its start and excludes its end; null is no bound. */
 @ParameterObject
 public record Window(
         @Nullable Instant from,

@@ -1,4 +1,4 @@
-/** The column store: tables of numbers as immutable, checksummed chunks in PostgreSQL, and bounded views of them. */
+/** The column store: tables of numbers as immutable, checksummed chunks in PostgreSQL, each with its summaries. */
 @NullMarked
 package org.isotherm.server.series;
 

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import org.isotherm.core.rows.RowBlock;
-import org.isotherm.server.series.Chart.ChartBucket;
-import org.isotherm.server.series.Relation.RelationBin;
+import org.isotherm.server.chart.Chart;
+import org.isotherm.server.chart.Chart.ChartBucket;
+import org.isotherm.server.chart.Relation;
+import org.isotherm.server.chart.Relation.RelationBin;
 import org.junit.jupiter.api.Test;
 
 class ChartTest extends StoreTest {

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.UUID;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
+import org.isotherm.server.chart.Chart;
 import org.isotherm.server.series.Correction.CorrectionAction;
 import org.junit.jupiter.api.Test;
 

@@ -8,16 +8,16 @@ import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * Keeps the summaries of a series' spans stored: at once after many rows, and with the next sweep after few, so that
+ * Keeps the summaries of a series' groups stored: at once after many rows, and with the next sweep after few, so that
  * small appends pay nothing for them. It takes no lock, and may stop at any point.
  */
 @Component
-class Spans {
-    private static final Logger LOG = LoggerFactory.getLogger(Spans.class);
+class GroupSummaries {
+    private static final Logger LOG = LoggerFactory.getLogger(GroupSummaries.class);
 
-    private final SpanTable table;
+    private final GroupTable table;
 
-    Spans(SpanTable table) {
+    GroupSummaries(GroupTable table) {
         this.table = table;
     }
 
@@ -31,16 +31,16 @@ class Spans {
         Set<UUID> stored = table.ids(snapshot.id());
         complete(snapshot, stored);
         Set<UUID> unused = new HashSet<>(stored);
-        Span.within(snapshot.stretches()).forEach(span -> unused.remove(span.id()));
+        ChunkGroup.within(snapshot.parts()).forEach(group -> unused.remove(group.id()));
         table.delete(unused);
     }
 
     private void complete(Snapshot snapshot, Set<UUID> stored) {
         int[] columns = snapshot.layout().allIndexes();
-        for (Span span : Span.within(snapshot.stretches())) {
+        for (ChunkGroup group : ChunkGroup.within(snapshot.parts())) {
             try {
-                if (!stored.contains(span.id())) {
-                    table.insert(snapshot.id(), span, Buckets.fromParts(snapshot, span, columns));
+                if (!stored.contains(group.id())) {
+                    table.insert(snapshot.id(), group, SummaryReader.fromParts(snapshot, group, columns));
                 }
             } catch (DamagedChunkException damaged) {
                 LOG.warn("Some rows were not summarised. {}", damaged.getMessage());

@@ -1,4 +1,4 @@
-package org.isotherm.server.series;
+package org.isotherm.server.chart;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -9,14 +9,17 @@ import java.util.stream.IntStream;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.core.rows.UnusableInputException;
-import org.isotherm.server.series.Summary.Cell;
+import org.isotherm.server.series.Cell;
+import org.isotherm.server.series.ColumnStatistics;
+import org.isotherm.server.series.Snapshot;
+import org.isotherm.server.series.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Any stretch of a series in a bounded number of buckets of equal duration. Every row is in one bucket, so no peak is
+ * Any window of a series in a bounded number of buckets of equal duration. Every row is in one bucket, so no peak is
  * lost, nor any 1 in a column of flags. Buckets without rows are left out.
  *
- * @param rows the rows in the stretch
+ * @param rows the rows in the window
  * @param exact whether each bucket is one row
  */
 public record Chart(long rows, boolean exact, List<ChartBucket> buckets, List<ChartChannel> channels) {
@@ -52,7 +55,7 @@ public record Chart(long rows, boolean exact, List<ChartBucket> buckets, List<Ch
     public static Chart of(Snapshot snapshot, List<String> channels, Window window, int points) {
         requireBounded("points", points, channels);
         Range range = window.rowsOf(snapshot);
-        List<Cell> cells = Buckets.of(snapshot, range, snapshot.layout().indexesOf(channels), points);
+        List<Cell> cells = snapshot.cells(range, channels, points);
         long rows = range.to() - range.from();
         return new Chart(
                 rows,

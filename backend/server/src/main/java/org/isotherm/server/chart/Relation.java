@@ -1,4 +1,4 @@
-package org.isotherm.server.series;
+package org.isotherm.server.chart;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -9,15 +9,19 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.isotherm.core.numeric.Parallel;
+import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
+import org.isotherm.server.series.ColumnStatistics;
+import org.isotherm.server.series.Snapshot;
+import org.isotherm.server.series.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Channels against another one, such as outputs or scores against the confounder: their statistics in bins of equal
- * width, and a sample of rows to scatter. Rows that lack the other channel are in neither. Of a long stretch only
- * evenly spread chunks are read, about two million rows.
+ * width, and a sample of rows to scatter. Rows that lack the other channel are in neither. Of a long window only
+ * evenly spread blocks are read, about two million rows.
  *
- * @param rows the rows in the stretch
+ * @param rows the rows in the window
  * @param rowsRead the rows that the bins and points come from
  */
 public record Relation(
@@ -28,7 +32,7 @@ public record Relation(
         List<RelationPoint> points,
         List<RelationChannel> channels) {
     private static final int MOST_ROWS = 2_000_000;
-    private static final int CHUNKS_AHEAD = 3;
+    private static final int BLOCKS_AHEAD = 3;
 
     /** Includes {@code from}, and only the last includes {@code to}. */
     public record RelationBin(double from, double to, long rows) {}
@@ -53,27 +57,24 @@ public record Relation(
         Chart.requireBounded("points", points, channels);
         List<String> names = new ArrayList<>(channels);
         names.add(against);
-        int[] columns = snapshot.layout().indexesOf(names);
+        snapshot.requireChannels(names);
         Range range = window.rowsOf(snapshot);
-        ColumnStatistics extent = Buckets.totals(snapshot, range, new int[] {columns[channels.size()]})
-                .get(0);
-        List<Chunk> chunks = spread(snapshot.layout().chunksOfRows(range.from(), range.to()), range);
-        long rowsRead = chunks.stream()
-                .mapToLong(chunk -> Math.min(chunk.endRow(), range.to()) - Math.max(chunk.firstRow(), range.from()))
-                .sum();
-
+        ColumnStatistics extent = snapshot.statistics(against, range);
+        List<Range> blocks = spread(blocksWithin(snapshot, range), range);
+        long rowsRead =
+                blocks.stream().mapToLong(block -> block.to() - block.from()).sum();
         Bins binned = new Bins(extent, bins, channels.size());
-        Scatter scatter = new Scatter(rowsRead, points, channels.size(), snapshot.timed());
-        Deque<CompletableFuture<Rows>> reads = new ArrayDeque<>();
-        Iterator<Chunk> unread = chunks.iterator();
-        for (Chunk chunk : chunks) {
-            while (unread.hasNext() && reads.size() < CHUNKS_AHEAD) {
-                Chunk next = unread.next();
-                reads.add(Parallel.start(() -> snapshot.readRows(next, range, columns)));
+        Scatter scatter = new Scatter(rowsRead, points, channels.size());
+        Deque<CompletableFuture<RowBlock>> reads = new ArrayDeque<>();
+        Iterator<Range> unread = blocks.iterator();
+        for (Range block : blocks) {
+            while (unread.hasNext() && reads.size() < BLOCKS_AHEAD) {
+                Range next = unread.next();
+                reads.add(Parallel.start(() -> snapshot.read(next.from(), next.to(), names)));
             }
-            Rows rows = Parallel.await(reads.remove());
+            RowBlock rows = Parallel.await(reads.remove());
             binned.add(rows.columns());
-            scatter.add(Math.max(chunk.firstRow(), range.from()), rows);
+            scatter.add(block.from(), rows);
         }
         return new Relation(
                 against,
@@ -86,14 +87,24 @@ public record Relation(
                         .toList());
     }
 
-    private static List<Chunk> spread(List<Chunk> chunks, Range range) {
+    /** What lies within the range of each of the snapshot's blocks. */
+    private static List<Range> blocksWithin(Snapshot snapshot, Range range) {
+        return snapshot.blocks().stream()
+                .map(block -> new Range(
+                        Math.max(block.firstRow(), range.from()),
+                        Math.min(block.firstRow() + block.rows(), range.to())))
+                .filter(block -> block.from() < block.to())
+                .toList();
+    }
+
+    private static List<Range> spread(List<Range> blocks, Range range) {
         long rows = range.to() - range.from();
         if (rows <= MOST_ROWS) {
-            return chunks;
+            return blocks;
         }
-        int wanted = (int) Math.max(1, (long) chunks.size() * MOST_ROWS / rows);
+        int wanted = (int) Math.max(1, (long) blocks.size() * MOST_ROWS / rows);
         return IntStream.range(0, wanted)
-                .mapToObj(index -> chunks.get((int) Scatter.pick(index, wanted, chunks.size())))
+                .mapToObj(index -> blocks.get((int) Scatter.pick(index, wanted, blocks.size())))
                 .toList();
     }
 }

@@ -8,12 +8,13 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowBlock;
-import org.isotherm.server.series.Chart.ChartBucket;
+import org.isotherm.server.chart.Chart;
+import org.isotherm.server.chart.Chart.ChartBucket;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 
 /** Charts of series with many chunks. The chunks are made small, so that there can be hundreds. */
-class SpansTest extends StoreTest {
+class GroupSummariesTest extends StoreTest {
     private static final int CHUNKS = 400;
     private static final int CHUNK_ROWS = 50;
     private static final int ROWS = CHUNKS * CHUNK_ROWS;
@@ -26,7 +27,7 @@ class SpansTest extends StoreTest {
     ChunkTable chunks;
 
     @Autowired
-    SpanTable spanTable;
+    GroupTable groupTable;
 
     @Autowired
     Sweeper sweeper;
@@ -59,7 +60,7 @@ class SpansTest extends StoreTest {
         sweeper.sweep(HOUR, HOUR);
         jdbc.update("update series_chunk set noticed_at = now() - interval '2 hours' where series_id = ?", id);
         sweeper.sweep(HOUR, HOUR);
-        assertThat(spanTable.ids(id)).isEmpty();
+        assertThat(groupTable.ids(id)).isEmpty();
     }
 
     @Test
@@ -90,7 +91,7 @@ class SpansTest extends StoreTest {
 
         jdbc.update(
                 "update series_span set cells = set_byte(cells, 0, get_byte(cells, 0) # 1) where id = ? and position = 1",
-                snapshot.stretches().get(0).id());
+                snapshot.parts().get(0).id());
 
         assertThat(snapshot.statistics()).isEqualTo(before);
     }
@@ -101,7 +102,7 @@ class SpansTest extends StoreTest {
         assertSummarised(id);
 
         edit(id, editor -> editor.append(A, block(250_000, null, row -> row)));
-        assertThat(spanTable.ids(id)).containsAll(spansOf(id));
+        assertThat(groupTable.ids(id)).containsAll(groupsOf(id));
     }
 
     @Test
@@ -123,10 +124,10 @@ class SpansTest extends StoreTest {
         return -5_000_000 + 1_000L * row + (row < AFTER_GAP ? 0 : 9_000_000);
     }
 
-    /** A series without the summaries of its spans, as an earlier version stored it. */
+    /** A series without the summaries of its groups, as an earlier version stored it. */
     private UUID unsummarised() {
-        Rows rows =
-                Rows.of(block(ROWS, SpansTest::time, row -> row / 700 == 3 ? Double.NaN : random.nextGaussian()), 0);
+        Rows rows = Rows.of(
+                block(ROWS, GroupSummariesTest::time, row -> row / 700 == 3 ? Double.NaN : random.nextGaussian()), 0);
         return transaction.execute(status -> {
             UUID id = store.create(A, true);
             IntStream.range(0, CHUNKS)
@@ -143,12 +144,12 @@ class SpansTest extends StoreTest {
     }
 
     private void assertSummarised(UUID id) {
-        assertThat(spanTable.ids(id)).containsExactlyInAnyOrderElementsOf(spansOf(id));
+        assertThat(groupTable.ids(id)).containsExactlyInAnyOrderElementsOf(groupsOf(id));
     }
 
-    private List<UUID> spansOf(UUID id) {
-        return Span.within(store.snapshot(id).stretches()).stream()
-                .map(Span::id)
+    private List<UUID> groupsOf(UUID id) {
+        return ChunkGroup.within(store.snapshot(id).parts()).stream()
+                .map(ChunkGroup::id)
                 .toList();
     }
 

@@ -2,8 +2,8 @@ package org.isotherm.server.series;
 
 import java.util.UUID;
 
-/** Consecutive rows that have a stored summary. A row's key is its time, or its number in a series without times. */
-sealed interface Stretch permits Chunk, Span {
+/** A chunk or a group of chunks: rows with a stored summary. Their keys are as in a {@link Cell}. */
+sealed interface Summarised permits Chunk, ChunkGroup {
     /** Stands for the content: other rows have another id. */
     UUID id();
 

@@ -7,53 +7,52 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
-import org.isotherm.server.series.Summary.Cell;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
-/** Writes and reads the summaries of spans. They only save time: each can be worked out again from the span's parts. */
+/** Writes and reads the summaries of chunk groups. They only save time: each can be worked out again from its parts. */
 @Component
-class SpanTable {
-    private static final Logger LOG = LoggerFactory.getLogger(SpanTable.class);
+class GroupTable {
+    private static final Logger LOG = LoggerFactory.getLogger(GroupTable.class);
 
     private final JdbcTemplate jdbc;
 
-    SpanTable(JdbcTemplate jdbc) {
+    GroupTable(JdbcTemplate jdbc) {
         this.jdbc = jdbc;
     }
 
-    /** Stores cells that have all the span's columns. It is one statement, so a span is there whole or not at all. */
-    void insert(UUID series, Span span, List<Cell> cells) {
-        byte[][] columns = IntStream.rangeClosed(0, span.width())
-                .mapToObj(position -> ChunkFormat.encode(span, position, cells))
+    /** Stores cells that have all the group's columns. It is one statement, so a group is there whole or not at all. */
+    void insert(UUID series, ChunkGroup group, List<Cell> cells) {
+        byte[][] columns = IntStream.rangeClosed(0, group.width())
+                .mapToObj(position -> ChunkFormat.encode(group, position, cells))
                 .toArray(byte[][]::new);
         jdbc.update("""
                 insert into series_span (series_id, id, position, format, cells)
                 select ?, ?, number - 1, ?, cells from unnest(?) with ordinality as given (cells, number)
                 on conflict do nothing""", statement -> {
             statement.setObject(1, series);
-            statement.setObject(2, span.id());
+            statement.setObject(2, group.id());
             statement.setInt(3, ChunkFormat.VERSION);
             statement.setObject(4, columns);
         });
     }
 
-    /** The cells by the ids of the spans, leaving out those that are not stored or fail their checksum. */
-    Map<UUID, List<Cell>> cells(List<Span> spans, int[] columns) {
+    /** The cells by the ids of the groups, leaving out those that are not stored or fail their checksum. */
+    Map<UUID, List<Cell>> cells(List<ChunkGroup> groups, int[] columns) {
         int[] positions = ChunkFormat.positions(columns, true);
         Fetched fetched = new Fetched(
                 jdbc,
                 "select id, position, cells from series_span where id = any (?) and position = any (?)",
-                spans,
+                groups,
                 positions);
         Map<UUID, List<Cell>> cells = new HashMap<>();
-        for (Span span : spans) {
-            List<byte @Nullable []> stored = fetched.of(span, positions);
-            if (IntStream.range(0, positions.length).allMatch(i -> usable(span, positions[i], stored.get(i)))) {
-                cells.put(span.id(), ChunkFormat.cells(stored));
+        for (ChunkGroup group : groups) {
+            List<byte @Nullable []> stored = fetched.of(group, positions);
+            if (IntStream.range(0, positions.length).allMatch(i -> usable(group, positions[i], stored.get(i)))) {
+                cells.put(group.id(), ChunkFormat.cells(stored));
             }
         }
         return cells;
@@ -74,13 +73,13 @@ class SpanTable {
         }
     }
 
-    private static boolean usable(Span span, int position, byte @Nullable [] stored) {
+    private static boolean usable(ChunkGroup group, int position, byte @Nullable [] stored) {
         if (stored == null) {
-            return position > span.width();
+            return position > group.width();
         }
-        boolean intact = ChunkFormat.intact(span, position, stored);
+        boolean intact = ChunkFormat.intact(group, position, stored);
         if (!intact) {
-            LOG.warn("The summary {} in series_span fails its checksum, and is passed over.", span.id());
+            LOG.warn("The summary {} in series_span fails its checksum, and is passed over.", group.id());
         }
         return intact;
     }

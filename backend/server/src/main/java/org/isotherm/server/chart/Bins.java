@@ -1,11 +1,12 @@
-package org.isotherm.server.series;
+package org.isotherm.server.chart;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.isotherm.server.series.Relation.RelationBin;
-import org.isotherm.server.series.Relation.RelationChannel;
+import org.isotherm.server.chart.Relation.RelationBin;
+import org.isotherm.server.chart.Relation.RelationChannel;
+import org.isotherm.server.series.ColumnStatistics;
 import org.jspecify.annotations.Nullable;
 
 /** The statistics of some columns in bins of equal width along another, which comes last in each block. */

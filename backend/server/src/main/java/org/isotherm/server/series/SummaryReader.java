@@ -7,14 +7,13 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowRanges.Range;
-import org.isotherm.server.series.Summary.Cell;
 
 /**
  * Reduces a range of rows to a bounded number of cells, exactly. Each part of it is read in the least detail that will
  * do, so the work follows the number of cells and not that of the rows. Rows are read only from the two chunks that the
  * range cuts, from those in which a correction begins or ends, and from chunks with few rows to a bucket.
  */
-final class Buckets {
+final class SummaryReader {
     /** Bounds the summaries that are in memory at a time to some megabytes. */
     private static final int MOST_PENDING_VALUES = 100_000;
 
@@ -24,12 +23,12 @@ final class Buckets {
     private final int shift;
     private final Summary summary;
 
-    /** The next stretches, whose summaries will be fetched together. */
-    private final List<Stretch> pending = new ArrayList<>();
+    /** The next chunks and groups, whose summaries will be fetched together. */
+    private final List<Summarised> pending = new ArrayList<>();
 
     private long pendingValues;
 
-    private Buckets(Snapshot snapshot, Range range, int[] columns, int shift) {
+    private SummaryReader(Snapshot snapshot, Range range, int[] columns, int shift) {
         this.snapshot = snapshot;
         this.range = range;
         this.columns = columns;
@@ -37,8 +36,7 @@ final class Buckets {
         this.summary = new Summary(shift);
     }
 
-    /** One cell for each row if there are at most {@code most}, and else between half as many and that many. */
-    static List<Cell> of(Snapshot snapshot, Range range, int[] columns, int most) {
+    static List<Cell> cells(Snapshot snapshot, Range range, int[] columns, int most) {
         if (range.to() - range.from() <= most) {
             Rows rows = snapshot.readRows(range, columns);
             return IntStream.range(0, rows.size())
@@ -46,12 +44,12 @@ final class Buckets {
                     .toList();
         }
         int shift = Summary.shift(snapshot.time(range.from()), snapshot.time(range.to() - 1), most);
-        return new Buckets(snapshot, range, columns, shift).reduce(snapshot.stretches());
+        return new SummaryReader(snapshot, range, columns, shift).reduce(snapshot.parts());
     }
 
     /** The statistics of each column over the whole range. */
     static List<ColumnStatistics> totals(Snapshot snapshot, Range range, int[] columns) {
-        List<Cell> cells = new Buckets(snapshot, range, columns, Long.SIZE - 1).reduce(snapshot.stretches());
+        List<Cell> cells = new SummaryReader(snapshot, range, columns, Long.SIZE - 1).reduce(snapshot.parts());
         return IntStream.range(0, columns.length)
                 .mapToObj(column -> cells.stream()
                         .map(cell -> cell.columns()[column])
@@ -59,32 +57,32 @@ final class Buckets {
                 .toList();
     }
 
-    /** A span's summary, as it is or would be stored if the snapshot has no corrections. */
-    static List<Cell> fromParts(Snapshot snapshot, Span span, int[] columns) {
-        return new Buckets(snapshot, new Range(span.firstRow(), span.endRow()), columns, span.shift())
-                .reduce(span.parts());
+    /** A group's summary, as it is or would be stored if the snapshot has no corrections. */
+    static List<Cell> fromParts(Snapshot snapshot, ChunkGroup group, int[] columns) {
+        return new SummaryReader(snapshot, new Range(group.firstRow(), group.endRow()), columns, group.shift())
+                .reduce(group.parts());
     }
 
-    private List<Cell> reduce(List<Stretch> stretches) {
-        stretches.forEach(this::add);
+    private List<Cell> reduce(List<Summarised> parts) {
+        parts.forEach(this::add);
         addPending();
         return summary.cells();
     }
 
-    private void add(Stretch stretch) {
-        if (Math.max(stretch.firstRow(), range.from()) >= Math.min(stretch.endRow(), range.to())) {
+    private void add(Summarised part) {
+        if (Math.max(part.firstRow(), range.from()) >= Math.min(part.endRow(), range.to())) {
             return;
         }
-        boolean whole = stretch.firstRow() >= range.from()
-                && stretch.endRow() <= range.to()
-                && !snapshot.overlay().divides(stretch, columns);
-        if (stretch instanceof Span span) {
-            if (whole && span.shift() <= shift) {
-                postpone(span, span.mostCells());
+        boolean whole = part.firstRow() >= range.from()
+                && part.endRow() <= range.to()
+                && !snapshot.overlay().divides(part, columns);
+        if (part instanceof ChunkGroup group) {
+            if (whole && group.shift() <= shift) {
+                postpone(group, group.mostCells());
             } else {
-                span.parts().forEach(this::add);
+                group.parts().forEach(this::add);
             }
-        } else if (stretch instanceof Chunk chunk) {
+        } else if (part instanceof Chunk chunk) {
             Detail detail = whole ? Detail.enoughFor(chunk, shift) : Detail.ROWS;
             if (detail == Detail.ROWS) {
                 addPending();
@@ -95,8 +93,8 @@ final class Buckets {
         }
     }
 
-    private void postpone(Stretch stretch, int cells) {
-        pending.add(stretch);
+    private void postpone(Summarised part, int cells) {
+        pending.add(part);
         pendingValues += (columns.length + 1L) * cells;
         if (pendingValues >= MOST_PENDING_VALUES) {
             addPending();
@@ -104,26 +102,26 @@ final class Buckets {
     }
 
     private void addPending() {
-        Map<UUID, List<Cell>> stored = new HashMap<>(snapshot.readCells(pending(Span.class), columns));
+        Map<UUID, List<Cell>> stored = new HashMap<>(snapshot.readCells(pending(ChunkGroup.class), columns));
         for (Detail detail : List.of(Detail.COARSE, Detail.FINE)) {
             List<Chunk> chunks = pending(Chunk.class).stream()
                     .filter(chunk -> Detail.enoughFor(chunk, shift) == detail)
                     .toList();
             stored.putAll(snapshot.readCells(chunks, columns, detail));
         }
-        for (Stretch stretch : pending) {
-            List<Cell> cells = stored.get(stretch.id());
-            // Only a span can be absent. An absent chunk is damage, and has been thrown.
+        for (Summarised part : pending) {
+            List<Cell> cells = stored.get(part.id());
+            // Only a group can be absent. An absent chunk is damage, and has been thrown.
             summary.add(
                     cells == null
-                            ? fromParts(snapshot, (Span) stretch, columns)
-                            : snapshot.overlay().apply(cells, stretch, columns));
+                            ? fromParts(snapshot, (ChunkGroup) part, columns)
+                            : snapshot.overlay().apply(cells, part, columns));
         }
         pending.clear();
         pendingValues = 0;
     }
 
-    private <T extends Stretch> List<T> pending(Class<T> kind) {
+    private <T extends Summarised> List<T> pending(Class<T> kind) {
         return pending.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 }
