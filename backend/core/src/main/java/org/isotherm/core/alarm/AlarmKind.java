@@ -11,5 +11,7 @@ public enum AlarmKind {
     /** The level that an adaptive chart follows has moved too far. */
     DRIFT,
     /** A sensor or its logger has failed. */
-    SENSOR
+    SENSOR,
+    /** A value has passed a {@link ChannelLimit}. */
+    LIMIT
 }

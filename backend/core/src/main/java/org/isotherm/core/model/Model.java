@@ -115,6 +115,11 @@ public final class Model {
         return settings().outputs();
     }
 
+    /** Each output's mean over the reference rows. */
+    public List<Double> referenceMeans() {
+        return Vectors.boxed(marginal.mean());
+    }
+
     /** The order in which rows supply their values: the outputs, then each confounder's and covariate's channel once. */
     public List<String> channels() {
         return settings().channels();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.isotherm.core.alarm.AlarmKey;
+import org.isotherm.core.alarm.ChannelLimit;
 import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.EpisodeTracker;
 import org.isotherm.core.alarm.Rule;
@@ -61,8 +62,14 @@ final class EpisodeTrackers {
             case STRUCTURAL -> rule;
             case DRIFT -> new Rule(1, 1, rule.quiet(), null, longer(rule.quietFor(), memory), DRIFT_CLOSES_BELOW);
             case SENSOR -> ruleFor(Objects.requireNonNull(key.fault()));
+            case LIMIT -> ruleFor(Objects.requireNonNull(key.limit()));
             default -> rule.withoutCloseBelow();
         };
+    }
+
+    /** The episode ends as a structural one would, so a value that hovers about its limit makes only one. */
+    private Rule ruleFor(ChannelLimit limit) {
+        return new Rule(limit.consecutive(), limit.consecutive(), rule.quiet(), null, rule.quietFor(), null);
     }
 
     private static @Nullable Duration longer(@Nullable Duration one, @Nullable Duration other) {

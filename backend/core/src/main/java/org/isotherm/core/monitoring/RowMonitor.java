@@ -1,13 +1,17 @@
 package org.isotherm.core.monitoring;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isotherm.core.alarm.AlarmKey;
+import org.isotherm.core.alarm.ChannelLimit;
 import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.alarm.SensorFault;
@@ -22,15 +26,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Watches measured rows in time order: it leaves out faulty values, holds missing inputs, scores the rows, runs the
- * chart and gathers episodes. The result does not depend on how the rows are cut into blocks. It belongs to one thread.
+ * chart, checks limits and gathers episodes. The result does not depend on how the rows are cut into blocks. It belongs to one thread.
  */
 public final class RowMonitor {
     /** After this many rows in a row that should have had a score, the monitor is blind. */
     private static final int BLIND_ROWS = 12;
 
     private final Model model;
+    private final List<String> channels;
     private final SensorChecks checks;
     private final SensorWatch sensors;
+    private final LimitWatch limits;
     private final Explainer explainer;
     private final InputHold hold;
     private final Scorer scorer;
@@ -89,15 +95,35 @@ public final class RowMonitor {
      */
     public RowMonitor(
             ControlChart chart, Rule rule, @Nullable Duration hold, State state, BiConsumer<AlarmKey, Episode> ended) {
+        this(chart, rule, hold, List.of(), state, ended);
+    }
+
+    /** The same with limits. One on the corrected value of a channel that is no output is passed over. */
+    public RowMonitor(
+            ControlChart chart,
+            Rule rule,
+            @Nullable Duration hold,
+            List<ChannelLimit> limits,
+            State state,
+            BiConsumer<AlarmKey, Episode> ended) {
         model = chart.model();
+        channels = Stream.concat(model.channels().stream(), limits.stream().map(ChannelLimit::channel))
+                .distinct()
+                .toList();
         this.hold = new InputHold(model, hold, state.readings());
         scorer = model.scorer(state.lag());
         run = new ChartRun(chart, rule, state.run(), ended);
         checks = new SensorChecks(model.channels(), model.profiles(), state.sensors());
         sensors = new SensorWatch(model.channels(), checks, run.trackers());
+        this.limits = new LimitWatch(model, channels, limits, run.trackers());
         explainer = new Explainer(chart);
         rows = state.rows();
         unscored = state.unscored();
+    }
+
+    /** The columns that its rows must have: the model's channels, and then any others that have a limit. */
+    public List<String> channels() {
+        return channels;
     }
 
     /**
@@ -110,7 +136,7 @@ public final class RowMonitor {
         return checks.lookAhead(coming);
     }
 
-    /** Takes in the next rows, whose columns are the model's channels. */
+    /** Takes in the next rows, whose columns are the {@link #channels()}. */
     public Result add(RowBlock block) {
         return add(block, row -> false);
     }
@@ -122,7 +148,7 @@ public final class RowMonitor {
 
     /** The same, where a channel is not missed while it is {@code muted}. */
     public Result add(RowBlock block, IntPredicate paused, SensorChecks.Muted muted) {
-        SensorWatch.Sound sound = sensors.add(rows, block, paused, muted);
+        SensorWatch.Sound sound = sensors.add(rows, modelColumns(block), paused, muted);
         InputHold.Filled filled = hold.fill(sound.block());
         BlockScores scores = scorer.score(filled.block(), true);
         ChartColumns chart = run.add(rows, filled.block(), scores, paused, explainer);
@@ -133,8 +159,10 @@ public final class RowMonitor {
                 unscored++;
             }
         }
+        Result result = new Result(filled.block(), sound.leftOut(), filled.held(), scores, chart);
+        limits.add(rows, block, result, paused);
         rows += block.rows();
-        return new Result(filled.block(), sound.leftOut(), filled.held(), scores, chart);
+        return result;
     }
 
     /** Accepts the level at the last row, which has this time. See {@link ChartRun#acceptLevel}. */
@@ -144,7 +172,7 @@ public final class RowMonitor {
 
     /** Lets earlier rows enter the lags and the held values, without scoring or counting them. */
     public void warmUp(RowBlock block) {
-        scorer.warmUp(hold.fill(block).block());
+        scorer.warmUp(hold.fill(modelColumns(block)).block());
     }
 
     /** How far back, in microseconds, earlier rows bear on a row's score. */
@@ -154,6 +182,13 @@ public final class RowMonitor {
 
     public State state() {
         return new State(rows, hold.latest(), scorer.state(), run.state(), checks.state(), unscored);
+    }
+
+    private RowBlock modelColumns(RowBlock block) {
+        return new RowBlock(
+                block.rows(),
+                block.times(),
+                Arrays.copyOf(block.columns(), model.channels().size()));
     }
 
     /** A row of weather alone is not, unless all outputs are muted. */

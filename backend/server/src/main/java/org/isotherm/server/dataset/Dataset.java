@@ -2,6 +2,7 @@ package org.isotherm.server.dataset;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadWarning;
 import org.isotherm.server.series.ColumnStatistics;
@@ -88,5 +89,14 @@ public record Dataset(
                 .map(channel -> new Channel(channelName, channel.unit()))
                 .findFirst()
                 .orElseGet(() -> new Channel(channelName, null));
+    }
+
+    /** What a reader is shown for a channel: its label, or else its name. */
+    public String labelOf(String channelName) {
+        return channels.stream()
+                .filter(channel -> channel.name().equals(channelName))
+                .flatMap(channel -> Stream.ofNullable(channel.label()))
+                .findFirst()
+                .orElse(channelName);
     }
 }

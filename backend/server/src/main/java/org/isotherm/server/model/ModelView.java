@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A model as the API describes it. Its settings are those that were used, with every tuned value filled in.
  *
+ * @param referenceMeans each output's mean over the reference rows
  * @param requested the settings as they were asked for; {@code safeguards} is what a fit with them has today
  * @param tuned whether it has loss curves
  * @param sources where the rows came from, if a refit has copied them into the provenance's dataset
@@ -33,6 +34,7 @@ record ModelView(
         boolean trend,
         boolean safeguards,
         Map<String, String> units,
+        List<Double> referenceMeans,
         MeanSettings mean,
         CovarianceSettings covariance,
         ValidationSettings validation,
@@ -59,6 +61,7 @@ record ModelView(
                 used.trend(),
                 used.safeguarded(),
                 stored.units(),
+                stored.model().referenceMeans(),
                 used.mean(),
                 used.covariance(),
                 used.validation(),

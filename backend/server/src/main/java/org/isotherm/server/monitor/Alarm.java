@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.core.alarm.AlarmLevel;
+import org.isotherm.core.alarm.ChannelLimit;
 import org.isotherm.core.alarm.Escalation;
 import org.isotherm.core.alarm.SensorFault;
 import org.isotherm.core.rows.Micros;
@@ -15,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * An episode of a monitor, as the API and webhooks show it.
  *
- * @param channel that of a sensor alarm, unless its fault is the clock
+ * @param channel that of a limit alarm, or of a sensor alarm unless its fault is the clock
  * @param start the row time at which the rule first held; for a stale one, when the wait ran out
  * @param end the time of the last quiet row; for a stale one, when the wait began anew
  * @param channels the outputs that contribute most, largest first
  * @param explainedBy the one output or confounder that accounts for a structural alarm
- * @param flaggedRows the rows from its start on that exceeded the limit, lay beyond the range, had drifted or were faulty, by its kind
+ * @param flaggedRows the rows from its start on that exceeded their limit, lay beyond the range, had drifted or were faulty, by its kind
  * @param extrapolated whether any of those rows lay beyond what the model has seen
  * @param withdrawn whether late rows or corrections have undone it, or joined it to another
  * @param raisedAt when the server first saw it
@@ -33,8 +35,10 @@ record Alarm(
         String monitor,
         String monitorName,
         AlarmKind kind,
+        AlarmLevel level,
         @Nullable String channel,
         @Nullable SensorFault fault,
+        @Nullable PassedLimit limit,
         Instant start,
         @Nullable Instant end,
         boolean open,
@@ -54,6 +58,30 @@ record Alarm(
     /** The flagged row whose statistic is the largest multiple of its limit. For drift, the limit is 1. */
     @Schema(name = "AlarmPeak")
     record Peak(Instant time, double statistic, double limit) {}
+
+    /**
+     * The limit of a limit alarm.
+     *
+     * @param value the one that lay furthest beyond it, in the channel's unit
+     * @param time that of this value
+     */
+    record PassedLimit(
+            ChannelLimit.Basis basis,
+            ChannelLimit.Side side,
+            double threshold,
+            int consecutive,
+            double value,
+            Instant time) {
+        static PassedLimit of(ChannelLimit limit, Peak peak) {
+            return new PassedLimit(
+                    limit.basis(),
+                    limit.side(),
+                    limit.threshold(),
+                    limit.consecutive(),
+                    limit.signed(peak.statistic()),
+                    peak.time());
+        }
+    }
 
     record Acknowledgement(String by, Instant at, String comment) {}
 
@@ -85,6 +113,9 @@ record Alarm(
     }
 
     AlarmKey key() {
-        return new AlarmKey(kind, channel, fault);
+        return limit == null || channel == null
+                ? new AlarmKey(kind, channel, fault, null)
+                : AlarmKey.of(new ChannelLimit(
+                        channel, limit.basis(), limit.side(), level, limit.threshold(), limit.consecutive()));
     }
 }

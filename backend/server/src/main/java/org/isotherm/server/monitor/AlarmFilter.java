@@ -3,6 +3,7 @@ package org.isotherm.server.monitor;
 import io.swagger.v3.oas.annotations.Parameter;
 import java.time.Instant;
 import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.core.alarm.AlarmLevel;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 
@@ -10,6 +11,7 @@ import org.springdoc.core.annotations.ParameterObject;
 @ParameterObject
 record AlarmFilter(
         @Nullable AlarmKind kind,
+        @Nullable AlarmLevel level,
         @Nullable Boolean open,
         @Nullable Boolean acknowledged,
         Alarm.@Nullable Cause cause,

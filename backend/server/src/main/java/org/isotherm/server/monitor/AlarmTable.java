@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.core.alarm.AlarmLevel;
+import org.isotherm.core.alarm.ChannelLimit;
 import org.isotherm.core.alarm.Course;
 import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.SensorFault;
@@ -33,7 +35,7 @@ class AlarmTable {
     private static final String SELECT = "select a.*, m.name, " + ACKNOWLEDGED
             + " as acknowledged, (select count(*) from alarm_comment c where c.alarm = a.id) as comments"
             + " from alarm a join monitor m on m.id = a.monitor where ";
-    private static final String TIES = ", kind desc, channel, fault, a.id";
+    private static final String TIES = ", kind desc, channel, fault, channel_limit, a.id";
 
     private final JdbcClient jdbc;
 
@@ -70,7 +72,7 @@ class AlarmTable {
                         + " = :acknowledged) and " + """
                         (:monitor::text is null or a.monitor = :monitor) and (:kind::text is null or kind = :kind)
                         and (:open::boolean is null or (end_time is null) = :open)
-                        and (:cause::text is null or cause = :cause)
+                        and (:cause::text is null or cause = :cause) and (:level::text is null or level = :level)
                         and withdrawn = :withdrawn and (end_time is null or end_time >= :from) and start_time < :to
                         order by start_time""" + (monitor == null ? " desc" : "")
                         + TIES + " offset :offset limit :most")
@@ -79,6 +81,7 @@ class AlarmTable {
                 .param("open", filter.open())
                 .param("acknowledged", filter.acknowledged())
                 .param("cause", nameOf(filter.cause()))
+                .param("level", nameOf(filter.level()))
                 .param("withdrawn", Boolean.TRUE.equals(filter.withdrawn()))
                 .param("from", filter.from() == null ? Long.MIN_VALUE : Times.micros(filter.from()))
                 .param("to", filter.to() == null ? Long.MAX_VALUE : Times.micros(filter.to()))
@@ -123,12 +126,14 @@ class AlarmTable {
     /** Adds an alarm that has no figures yet, and returns its id. */
     String add(String monitor, AlarmKey key, long start, @Nullable Long end) {
         String id = Ids.next();
-        jdbc.sql(
-                        "insert into alarm (id, monitor, kind, start_time, end_time, channel, fault) values (?, ?, ?, ?, ?, ?, ?)")
-                .params(id, monitor, key.kind().name(), start)
+        jdbc.sql("""
+                        insert into alarm (id, monitor, kind, level, start_time, end_time, channel, fault, channel_limit)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                .params(id, monitor, key.kind().name(), key.level().name(), start)
                 .param(end)
                 .param(key.channel())
                 .param(nameOf(key.fault()))
+                .param(key.limit() == null ? null : StoredJson.write(key.limit()))
                 .update();
         return id;
     }
@@ -202,21 +207,27 @@ class AlarmTable {
         AlarmKind kind = AlarmKind.valueOf(row.getString("kind"));
         String fault = row.getString("fault");
         String cause = row.getString("cause");
-        Instant peak = kind == AlarmKind.SENSOR ? null : Sql.rowTime(row, "peak_time");
+        String limit = row.getString("channel_limit");
+        Instant peakTime = kind == AlarmKind.SENSOR ? null : Sql.rowTime(row, "peak_time");
+        Alarm.Peak peak = peakTime == null
+                ? null
+                : new Alarm.Peak(peakTime, row.getDouble("peak_statistic"), row.getDouble("peak_limit"));
         Instant acknowledged = row.getBoolean("acknowledged") ? Sql.instant(row, "acknowledged_at") : null;
         return new Alarm(
                 row.getString("id"),
                 row.getString("monitor"),
                 row.getString("name"),
                 kind,
+                AlarmLevel.valueOf(row.getString("level")),
                 row.getString("channel"),
                 fault == null ? null : SensorFault.valueOf(fault),
+                limit == null || peak == null
+                        ? null
+                        : Alarm.PassedLimit.of(StoredJson.read(limit, ChannelLimit.class), peak),
                 Micros.instant(row.getLong("start_time")),
                 end,
                 end == null,
-                peak == null
-                        ? null
-                        : new Alarm.Peak(peak, row.getDouble("peak_statistic"), row.getDouble("peak_limit")),
+                limit == null ? peak : null,
                 List.of(StoredJson.read(row.getString("channels"), LeadingOutput[].class)),
                 row.getString("explained_by"),
                 row.getLong("flagged_rows"),

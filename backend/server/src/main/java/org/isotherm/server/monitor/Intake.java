@@ -115,7 +115,7 @@ class Intake implements AppendListener {
                     .model();
             Setup setup =
                     present.following(Setup.Version.of(next), monitor.state().nextTime());
-            setups.put(monitor.id(), setup);
+            setups.put(monitor.id(), setup, null);
             all.put(setup.from(), setup);
         }
         return all;

@@ -3,8 +3,12 @@ package org.isotherm.server.monitor;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
-import org.isotherm.core.alarm.AlarmKind;
+import java.util.function.BinaryOperator;
+import org.isotherm.core.alarm.AlarmKey;
+import org.isotherm.core.alarm.AlarmLevel;
+import org.isotherm.core.alarm.ChannelLimit;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.server.scoring.ChartChoice;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,7 @@ record Monitor(
         Rule rule,
         @Nullable Duration staleAfter,
         @Nullable Duration holdConfounder,
+        List<ChannelLimit> limits,
         Status status,
         boolean paused,
         int openAlarms,
@@ -57,6 +62,7 @@ record Monitor(
     enum Status {
         PAUSED,
         ALARM,
+        WARNING,
         DRIFT,
         STALE,
         DEGRADED,
@@ -64,27 +70,20 @@ record Monitor(
         WAITING,
         OK;
 
-        static Status of(StoredMonitor monitor) {
-            List<AlarmKind> open = monitor.openAlarms();
-            if (monitor.paused()) {
-                return PAUSED;
-            }
-            if (open.contains(AlarmKind.STRUCTURAL)) {
-                return ALARM;
-            }
-            if (open.contains(AlarmKind.DRIFT)) {
-                return DRIFT;
-            }
-            if (open.contains(AlarmKind.STALE)) {
-                return STALE;
-            }
-            if (open.contains(AlarmKind.SENSOR) || monitor.state().monitor().blind()) {
-                return DEGRADED;
-            }
-            if (open.contains(AlarmKind.OUT_OF_RANGE)) {
-                return OUT_OF_RANGE;
-            }
-            return monitor.state().latest() == null ? WAITING : OK;
+        /** The status that the rows alone give. The table's column {@code status} adds pauses and silence. */
+        static Status of(MonitorState state) {
+            Status quiet = state.monitor().blind() ? DEGRADED : state.latest() == null ? WAITING : OK;
+            return state.openAlarms().map(Status::of).reduce(quiet, BinaryOperator.minBy(Comparator.naturalOrder()));
+        }
+
+        private static Status of(AlarmKey open) {
+            return switch (open.kind()) {
+                case STRUCTURAL, LIMIT -> open.level() == AlarmLevel.ACTION ? ALARM : WARNING;
+                case DRIFT -> DRIFT;
+                case STALE -> STALE;
+                case SENSOR -> DEGRADED;
+                case OUT_OF_RANGE -> OUT_OF_RANGE;
+            };
         }
     }
 }

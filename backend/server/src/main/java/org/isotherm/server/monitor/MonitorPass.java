@@ -121,16 +121,17 @@ final class MonitorPass {
                 ControlChart.of(model, setup.chart()),
                 setup.rule(),
                 setup.hold(),
+                setup.limits(),
                 takesOver ? state.monitor().handedOver(setup.chartsLike(before)) : state.monitor(),
                 this::found);
-        Iterable<RowBlock> coming = read(model, rows(), endRow);
+        Iterable<RowBlock> coming = read(monitor, rows(), endRow);
         OptionalLong revised = monitor.lookAhead(coming);
         // Rows of an earlier setup keep the judgement of their time.
         if (revised.isPresent() && !takesOver) {
             return revised;
         }
         if (takesOver && monitor.warmUpMicros() > 0) {
-            read(model, observations.firstRowAtOrAfter(setup.from() - monitor.warmUpMicros()), rows())
+            read(monitor, observations.firstRowAtOrAfter(setup.from() - monitor.warmUpMicros()), rows())
                     .forEach(monitor::warmUp);
         }
         ScoreLayout layout = ScoreLayout.of(model, setup);
@@ -156,7 +157,7 @@ final class MonitorPass {
             long until = Objects.requireNonNullElse(setups.higherKey(setup.from()), Long.MAX_VALUE);
             long firstRow = observations.firstRowAtOrAfter(Math.max(from, setup.from()));
             ScoreLayout layout = ScoreLayout.of(model, setup);
-            for (RowBlock block : read(model, firstRow, observations.firstRowAtOrAfter(until))) {
+            for (RowBlock block : read(monitor, firstRow, observations.firstRowAtOrAfter(until))) {
                 sink.add(layout, layout.toBlock(monitor.add(block, row -> true), row -> false, row -> true));
             }
         }
@@ -212,9 +213,9 @@ final class MonitorPass {
         episodes.computeIfAbsent(key, absent -> new ArrayList<>()).add(episode);
     }
 
-    /** Reads rows with a model's channels. One that has never been observed is missing. */
-    private Iterable<RowBlock> read(Model model, long fromRow, long toRow) {
-        List<String> wanted = model.channels();
+    /** Reads rows with a monitor's channels. One that has never been observed is missing. */
+    private Iterable<RowBlock> read(RowMonitor monitor, long fromRow, long toRow) {
+        List<String> wanted = monitor.channels();
         List<String> present =
                 wanted.stream().filter(observations.channels()::contains).toList();
         Supplier<Stream<RowBlock>> blocks = () -> StreamSupport.stream(

@@ -1,6 +1,7 @@
 package org.isotherm.server.monitor;
 
 import java.time.Duration;
+import java.util.List;
 import org.isotherm.server.scoring.ChartChoice;
 import org.isotherm.server.scoring.RuleRequest;
 import org.isotherm.server.web.ApiException;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model the reference to follow: an id, {@code name@3}, {@code name@alias} or {@code name@latest}
  * @param dataset the id of a dataset to watch, its stored rows included; only for a new monitor
+ * @param limits all of them, in the place of the present ones
  */
 record MonitorRequest(
         @Nullable String name,
@@ -19,7 +21,8 @@ record MonitorRequest(
         @Nullable ChartChoice chart,
         @Nullable RuleRequest rule,
         @Nullable Duration staleAfter,
-        @Nullable Duration holdConfounder) {
+        @Nullable Duration holdConfounder,
+        @Nullable List<@Nullable LimitRequest> limits) {
     private static final int LONGEST_NAME = 200;
     private static final Duration SHORTEST = Duration.ofMillis(1);
     private static final Duration LONGEST = Duration.ofDays(3650);
@@ -37,14 +40,15 @@ record MonitorRequest(
         return duration("staleAfter", staleAfter, present);
     }
 
-    /** The setup with this request's chart, rule and hold in the place of its own. */
+    /** The setup with this request's chart, rule, hold and limits in the place of its own. */
     Setup appliedTo(Setup present) {
         return new Setup(
                 present.from(),
                 present.model(),
                 chart == null ? present.chart() : chart.settings(),
                 rule == null ? present.rule() : rule.appliedTo(present.rule()),
-                duration("holdConfounder", holdConfounder, present.hold()));
+                duration("holdConfounder", holdConfounder, present.hold()),
+                limits == null ? present.limits() : LimitRequest.limitsOf(limits));
     }
 
     private static @Nullable Duration duration(String field, @Nullable Duration given, @Nullable Duration present) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.EpisodeTracker;
+import org.isotherm.core.alarm.SensorFault;
 import org.isotherm.core.model.LagState;
 import org.isotherm.core.model.Mewma;
 import org.isotherm.core.monitoring.ChartRun;
@@ -66,11 +67,13 @@ record MonitorState(
         return new MonitorState(format, lastTime, monitor, latest, found);
     }
 
-    /** The kind of each open alarm that the rows have raised. */
-    Stream<AlarmKind> openAlarms() {
+    /** The key of each open alarm that the rows have raised. */
+    Stream<AlarmKey> openAlarms() {
         return Stream.concat(
-                monitor.run().open().keySet().stream().map(AlarmKey::kind),
-                misdated != null && misdated.arriving() ? Stream.of(AlarmKind.SENSOR) : Stream.empty());
+                monitor.run().open().keySet().stream(),
+                misdated != null && misdated.arriving()
+                        ? Stream.of(AlarmKey.of(null, SensorFault.CLOCK))
+                        : Stream.empty());
     }
 
     private record Versioned(int format) {}

@@ -85,10 +85,12 @@ class MonitorTable implements KnownMonitors {
     /** Stores what a new monitor has: it is neither paused nor stale, and nothing has arrived. */
     void add(StoredMonitor monitor) {
         jdbc.sql("""
-                        insert into monitor (id, name, model_ref, dataset, scores, state, stale_after, created_by, created_at)
-                        values (?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                        insert into monitor (id, name, model_ref, dataset, scores, state, row_status, stale_after, created_by, created_at)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .params(monitor.id(), monitor.name(), monitor.modelRef(), monitor.dataset(), monitor.scores())
-                .param(monitor.state().json())
+                .params(
+                        monitor.state().json(),
+                        Monitor.Status.of(monitor.state()).name())
                 .param(Sql.text(monitor.staleAfter()))
                 .params(monitor.createdBy(), Timestamp.from(monitor.createdAt()))
                 .update();
@@ -109,8 +111,8 @@ class MonitorTable implements KnownMonitors {
     }
 
     void setState(String id, MonitorState state) {
-        jdbc.sql("update monitor set state = ? where id = ?")
-                .params(state.json(), id)
+        jdbc.sql("update monitor set state = ?, row_status = ? where id = ?")
+                .params(state.json(), Monitor.Status.of(state).name(), id)
                 .update();
     }
 
@@ -151,6 +153,7 @@ class MonitorTable implements KnownMonitors {
                 row.getString("dataset"),
                 row.getObject("scores", UUID.class),
                 MonitorState.read(row.getString("state")),
+                Monitor.Status.valueOf(row.getString("status")),
                 row.getBoolean("paused"),
                 Sql.duration(row, "stale_after"),
                 Sql.instant(row, "stale_at"),

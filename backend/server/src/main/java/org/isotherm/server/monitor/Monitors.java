@@ -67,8 +67,8 @@ class Monitors {
         Dataset existing = request.dataset() == null ? null : datasets.lock(request.dataset());
         StoredModel model = models.hold(request.model());
         String ref = Objects.requireNonNull(request.model());
-        Setup setup = request.appliedTo(
-                new Setup(Long.MIN_VALUE, Setup.Version.of(model), ChartSettings.HOTELLING, Rule.DEFAULT, null));
+        Setup setup = request.appliedTo(new Setup(
+                Long.MIN_VALUE, Setup.Version.of(model), ChartSettings.HOTELLING, Rule.DEFAULT, null, List.of()));
         setup.requireFit(model);
         Duration staleAfter = request.staleAfterOr(null);
 
@@ -76,6 +76,7 @@ class Monitors {
             WatchedDatasets.requireSuitable(existing, model);
         }
         Dataset dataset = existing == null ? datasets.createEmpty(name, model, caller) : existing;
+        LimitRequest.requireChannels(setup.limits(), model, dataset);
         UUID scores = store.create(ScoreLayout.of(model.model(), setup).names(), true);
         StoredMonitor monitor = new StoredMonitor(
                 Ids.next(),
@@ -84,6 +85,7 @@ class Monitors {
                 dataset.id(),
                 scores,
                 MonitorState.START,
+                Monitor.Status.WAITING,
                 false,
                 staleAfter,
                 null,
@@ -92,7 +94,7 @@ class Monitors {
                 caller.name(),
                 Times.now());
         monitors.add(monitor);
-        setups.put(monitor.id(), setup);
+        setups.put(monitor.id(), setup, caller.name());
         if (dataset.rows() > 0) {
             intake.runFrom(monitor, Long.MIN_VALUE);
         }
@@ -116,9 +118,12 @@ class Monitors {
                 ? ModelChoice.of(models, named, wanted).model()
                 : named;
         wanted.requireFit(model);
+        if (request.limits() != null) {
+            LimitRequest.requireChannels(wanted.limits(), model, datasets.get(before.dataset()));
+        }
         if (!wanted.equals(present) || !model.id().equals(present.model().id())) {
             setups.put(
-                    id, wanted.following(Setup.Version.of(model), before.state().nextTime()));
+                    id, wanted.following(Setup.Version.of(model), before.state().nextTime()), caller.name());
         }
         monitors.change(id, request.nameOr(before.name()), ref, request.staleAfterOr(before.staleAfter()));
         StoredMonitor after = monitors.get(id);
@@ -173,13 +178,14 @@ class Monitors {
     }
 
     private static String describe(StoredMonitor monitor, Setup setup) {
-        return "%s: %s, chart %s, rule %s, staleAfter %s, holdConfounder %s"
+        return "%s: %s, chart %s, rule %s, staleAfter %s, holdConfounder %s, limits %s"
                 .formatted(
                         monitor.name(),
                         monitor.modelRef(),
                         StoredJson.write(setup.chart()),
                         StoredJson.write(setup.rule()),
                         Objects.toString(monitor.staleAfter(), "off"),
-                        Objects.toString(setup.hold(), "off"));
+                        Objects.toString(setup.hold(), "off"),
+                        StoredJson.write(setup.limits()));
     }
 }

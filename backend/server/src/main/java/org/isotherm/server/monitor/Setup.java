@@ -1,7 +1,9 @@
 package org.isotherm.server.monitor;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
+import org.isotherm.core.alarm.ChannelLimit;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.monitoring.ControlChart;
 import org.isotherm.core.settings.ChartSettings;
@@ -20,7 +22,8 @@ record Setup(
         Version model,
         ChartSettings chart,
         Rule rule,
-        @Nullable Duration hold) {
+        @Nullable Duration hold,
+        List<ChannelLimit> limits) {
 
     /** One version of a model. */
     record Version(String id, String name, int version) {
@@ -34,7 +37,7 @@ record Setup(
     }
 
     Setup following(Version next, long since) {
-        return new Setup(since, next, chart, rule, hold);
+        return new Setup(since, next, chart, rule, hold, limits);
     }
 
     /** Refuses a model that has no limit for this chart. */

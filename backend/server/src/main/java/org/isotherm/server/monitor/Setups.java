@@ -3,12 +3,16 @@ package org.isotherm.server.monitor;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.isotherm.core.alarm.ChannelLimit;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.settings.ChartSettings;
+import org.isotherm.server.web.StoredJson;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -16,6 +20,9 @@ import org.springframework.stereotype.Component;
 @Component
 class Setups {
     private final JdbcClient jdbc;
+
+    /** {@code by} is null where the monitor followed its reference by itself. */
+    record Made(@Nullable String by, Instant at) {}
 
     Setups(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -35,28 +42,29 @@ class Setups {
         return setups;
     }
 
-    /** When each setup was made, by its first time. Those of version 0.1 are missing. */
-    Map<Long, Instant> madeAt(String monitor) {
+    /** Who made each setup and when, by its first time. Those of version 0.1 are missing. */
+    Map<Long, Made> made(String monitor) {
         return jdbc
-                .sql("select from_time, made_at from monitor_setup where monitor = ? and made_at is not null")
+                .sql("select from_time, made_at, made_by from monitor_setup where monitor = ? and made_at is not null")
                 .param(monitor)
-                .query((row, number) ->
-                        Map.entry(row.getLong(1), row.getTimestamp(2).toInstant()))
+                .query((row, number) -> Map.entry(
+                        row.getLong(1),
+                        new Made(row.getString(3), row.getTimestamp(2).toInstant())))
                 .list()
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Adds the newest setup, in the place of one that no row has come under yet. */
-    void put(String monitor, Setup setup) {
+    void put(String monitor, Setup setup, @Nullable String madeBy) {
         jdbc.sql("delete from monitor_setup where monitor = ? and from_time = ?")
                 .params(monitor, setup.from())
                 .update();
         jdbc.sql("""
                         insert into monitor_setup (monitor, from_time, model, model_name, model_version, chart, lambda,
                             memory, rule_exceed, rule_of, rule_quiet, rule_lasting, rule_quiet_for, rule_close_below,
-                            hold_confounder)
-                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                            hold_confounder, limits, made_by)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .params(
                         monitor,
                         setup.from(),
@@ -71,6 +79,8 @@ class Setups {
                 .param(Sql.text(setup.rule().quietFor()))
                 .param(setup.rule().closeBelow())
                 .param(Sql.text(setup.hold()))
+                .param(StoredJson.write(setup.limits()))
+                .param(madeBy)
                 .update();
     }
 
@@ -89,6 +99,7 @@ class Setups {
                         Sql.duration(row, "rule_lasting"),
                         Sql.duration(row, "rule_quiet_for"),
                         row.getObject("rule_close_below", Double.class)),
-                Sql.duration(row, "hold_confounder"));
+                Sql.duration(row, "hold_confounder"),
+                List.of(StoredJson.read(row.getString("limits"), ChannelLimit[].class)));
     }
 }

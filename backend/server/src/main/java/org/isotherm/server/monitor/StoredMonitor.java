@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ record StoredMonitor(
         String dataset,
         UUID scores,
         MonitorState state,
+        Monitor.Status status,
         boolean paused,
         @Nullable Duration staleAfter,
         @Nullable Instant staleAt,
@@ -32,7 +34,8 @@ record StoredMonitor(
 
     /** The kind of each open alarm. */
     List<AlarmKind> openAlarms() {
-        return Stream.concat(state.openAlarms(), stale ? Stream.of(AlarmKind.STALE) : Stream.empty())
+        return Stream.concat(
+                        state.openAlarms().map(AlarmKey::kind), stale ? Stream.of(AlarmKind.STALE) : Stream.empty())
                 .toList();
     }
 }

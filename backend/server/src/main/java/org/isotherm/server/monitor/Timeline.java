@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.isotherm.core.alarm.Escalation;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.correction.CorrectionEntry;
 import org.isotherm.server.correction.Corrections;
+import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.monitor.MonitorEvent.EventType;
 import org.isotherm.server.web.Words;
 import org.springframework.stereotype.Component;
@@ -25,6 +27,7 @@ import org.springframework.transaction.annotation.Transactional;
 /** Tells what has happened to a monitor. It stores nothing: the events are read from where they take effect. */
 @Component
 class Timeline {
+    private final Datasets datasets;
     private final Pauses pauses;
     private final Corrections corrections;
     private final Setups setups;
@@ -33,12 +36,14 @@ class Timeline {
     private final AlarmComments comments;
 
     Timeline(
+            Datasets datasets,
             Pauses pauses,
             Corrections corrections,
             Setups setups,
             AcceptedLevels levels,
             AlarmTable alarms,
             AlarmComments comments) {
+        this.datasets = datasets;
         this.pauses = pauses;
         this.corrections = corrections;
         this.setups = setups;
@@ -50,16 +55,17 @@ class Timeline {
     /** Newest first. */
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     List<MonitorEvent> of(StoredMonitor monitor) {
+        UnaryOperator<String> labels = datasets.get(monitor.dataset())::labelOf;
         List<MonitorEvent> events = new ArrayList<>();
         pauses.of(monitor.id()).forEach(pause -> tell(pause, events::add));
-        corrections.of(monitor.dataset()).forEach(correction -> tell(correction, events::add));
+        corrections.of(monitor.dataset()).forEach(correction -> tell(correction, labels, events::add));
         tellSetups(monitor.id(), events::add);
         for (AcceptedLevel level : levels.of(monitor.id())) {
             events.add(MonitorEvent.of(EventType.ACCEPTED_LEVEL, level.rowTime(), "Drift is judged from this level")
                     .saying(level.comment())
                     .recorded(level.acceptedBy(), level.acceptedAt()));
         }
-        tellAlarms(monitor.id(), events::add);
+        tellAlarms(monitor.id(), labels, events::add);
         events.sort(Comparator.comparing(MonitorEvent::time));
         Collections.reverse(events);
         return events;
@@ -81,9 +87,9 @@ class Timeline {
         }
     }
 
-    private static void tell(CorrectionEntry entry, Consumer<MonitorEvent> events) {
+    private static void tell(CorrectionEntry entry, UnaryOperator<String> labels, Consumer<MonitorEvent> events) {
         String value = entry.value() == null ? "" : rounded(entry.value(), 7);
-        String what = entry.channel()
+        String what = labels.apply(entry.channel())
                 + switch (entry.action()) {
                     case INVALID -> ": invalid";
                     case OFFSET -> ": offset by " + value;
@@ -101,22 +107,24 @@ class Timeline {
     }
 
     private void tellSetups(String monitor, Consumer<MonitorEvent> events) {
-        Map<Long, Instant> made = setups.madeAt(monitor);
+        Map<Long, Setups.Made> origins = setups.made(monitor);
         Setup before = null;
         for (Setup setup : setups.of(monitor).values()) {
             if (before != null) {
                 // A setup begins a microsecond after the last row of the one before.
                 Instant time = Micros.instant(setup.from() - 1);
-                Instant at = made.get(setup.from());
+                Setups.Made made = origins.get(setup.from());
+                String by = made == null ? null : made.by();
+                Instant at = made == null ? null : made.at();
                 if (!setup.model().equals(before.model())) {
                     String change =
                             setup.model().label() + " follows " + before.model().label();
-                    events.accept(MonitorEvent.of(EventType.MODEL, time, change).recorded(null, at));
+                    events.accept(MonitorEvent.of(EventType.MODEL, time, change).recorded(by, at));
                 }
                 String changed = changedSettings(before, setup);
                 if (!changed.isEmpty()) {
                     events.accept(MonitorEvent.of(EventType.SETTINGS, time, "Changed: " + changed)
-                            .recorded(null, at));
+                            .recorded(by, at));
                 }
             }
             before = setup;
@@ -134,15 +142,18 @@ class Timeline {
         if (!Objects.equals(after.hold(), before.hold())) {
             changed.add("how long a confounder is held");
         }
+        if (!after.limits().equals(before.limits())) {
+            changed.add("the limits");
+        }
         return String.join(", ", changed);
     }
 
     /** A withdrawn alarm is told only if somebody has dealt with it. */
-    private void tellAlarms(String monitor, Consumer<MonitorEvent> events) {
+    private void tellAlarms(String monitor, UnaryOperator<String> labels, Consumer<MonitorEvent> events) {
         List<Alarm> all = alarms.all(monitor);
         for (Alarm alarm : all) {
             if (!alarm.withdrawn() || alarm.comments() > 0 || alarm.acknowledgement() != null) {
-                tell(alarm, events);
+                tell(alarm, labels, events);
             }
         }
         Map<String, String> names = all.stream().collect(Collectors.toMap(Alarm::id, Timeline::nameOf));
@@ -154,12 +165,15 @@ class Timeline {
         }
     }
 
-    private static void tell(Alarm alarm, Consumer<MonitorEvent> events) {
+    private static void tell(Alarm alarm, UnaryOperator<String> labels, Consumer<MonitorEvent> events) {
         String kind = Words.of(alarm.kind());
         String summary = Character.toUpperCase(kind.charAt(0))
                 + kind.substring(1)
-                + (alarm.channel() == null ? "" : ", " + alarm.channel())
+                + (alarm.channel() == null ? "" : ", " + labels.apply(alarm.channel()))
                 + (alarm.fault() == null ? "" : ": " + Words.of(alarm.fault()))
+                + (alarm.limit() == null
+                        ? ""
+                        : ": " + Words.of(alarm.limit().side()) + " its " + Words.of(alarm.level()) + " level")
                 + (alarm.cause() == null ? "" : "; cause: " + Words.of(alarm.cause()))
                 + (alarm.withdrawn() ? "; withdrawn" : "");
         events.accept(MonitorEvent.of(EventType.ALARM, alarm.start(), summary)
@@ -167,7 +181,9 @@ class Timeline {
                 .about(alarm.id())
                 .recorded(null, alarm.raisedAt()));
         for (Alarm.Escalated step : alarm.withdrawn() ? List.<Alarm.Escalated>of() : alarm.escalations()) {
-            String news = step.reason() == Escalation.Reason.WORSE ? "Grew to " : step.output() + " took over, at ";
+            String news = step.reason() == Escalation.Reason.WORSE || step.output() == null
+                    ? "Grew to "
+                    : labels.apply(step.output()) + " took over, at ";
             events.accept(MonitorEvent.of(
                             EventType.ESCALATION, step.time(), news + rounded(step.ratio(), 3) + " times the limit")
                     .about(alarm.id()));

@@ -30,6 +30,10 @@ class WatchedDatasets {
         return datasets.lock(id);
     }
 
+    Dataset get(String id) {
+        return datasets.get(id);
+    }
+
     Dataset createEmpty(String name, StoredModel model, Caller caller) {
         List<Channel> channels = model.model().channels().stream()
                 .map(channel -> new Channel(channel, model.units().get(channel)))

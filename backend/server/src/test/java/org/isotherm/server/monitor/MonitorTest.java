@@ -224,8 +224,8 @@ class MonitorTest extends ServerTest {
                 .send("GET", "", null)
                 .text();
         Map<String, Double> gauges = metrics.lines()
-                .filter(line ->
-                        line.contains(monitor.id()) && !line.matches(".*kind=\"(stale|out-of-range|drift|sensor)\".*"))
+                .filter(line -> line.contains(monitor.id())
+                        && !line.matches(".*kind=\"(stale|out-of-range|drift|sensor|limit)\".*"))
                 .collect(Collectors.toMap(
                         line -> line.substring(0, line.indexOf('{')),
                         line -> Double.valueOf(line.substring(line.lastIndexOf(' ')))));

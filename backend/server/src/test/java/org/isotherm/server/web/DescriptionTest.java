@@ -29,7 +29,7 @@ class DescriptionTest extends ServerTest {
     @Test
     void enumsAreSpelledAsInTheAnswers() {
         assertThat(field("Alarm", "kind").get("enum"))
-                .hasToString("[\"structural\",\"out-of-range\",\"stale\",\"drift\",\"sensor\"]");
+                .hasToString("[\"structural\",\"out-of-range\",\"stale\",\"drift\",\"sensor\",\"limit\"]");
         assertThat(document.findValues("enum"))
                 .allSatisfy(words -> assertThat(words.toString()).isLowerCase());
     }
