@@ -26,6 +26,22 @@ class ArchitectureTest {
         slices().matching("org.isotherm.(*).(*)..").should().beFreeOfCycles().check(SOURCE);
     }
 
+    /** The released package {@code analysis} holds both questions and results, so it and its subjects know each other. */
+    @Test
+    void theAnalysesSubjectsFormNoCycleAndWorkOnlyForIt() {
+        slices().matching("org.isotherm.core.analysis.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(SOURCE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.isotherm.core.analysis..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.isotherm.core.analysis.*")
+                .check(SOURCE);
+    }
+
     @Test
     void theLibrariesKnowNeitherSpringNorSql() {
         noClasses()

@@ -76,11 +76,7 @@ public record Comparison(
     public record SplitAlarms(AlarmShare overall, AlarmShare below, AlarmShare above) {}
 
     /** The rate is NaN without rows. */
-    public record AlarmShare(long rows, long alarms, double rate) {
-        static AlarmShare of(long rows, long alarms) {
-            return new AlarmShare(rows, alarms, (double) alarms / rows);
-        }
-    }
+    public record AlarmShare(long rows, long alarms, double rate) {}
 
     /** The squared distances in each of several groups of rows, and their alarms against the calibrated limit. */
     public record Distances(long[] rows, long[] alarms, double[] min, double[] mean, double[] max) {}

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.isotherm.core.analysis.common.Options;
+import org.isotherm.core.analysis.ranking.CandidateFits;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowSource;
@@ -57,9 +59,7 @@ public record ConfounderSearch(
     public ConfounderRanking run(Period period, Progress progress) {
         check(period);
         List<Duration> tried = lagsIn(period).stream().sorted().toList();
-        CandidateSample sample = CandidateSample.read(
-                period, chosenOutputs(), candidatesIn(period.source()), tried, progress.part(0, 0.1));
-        return new CandidateFits(sample, chosenOutputs(), tried).rank(progress.part(0.1, 1));
+        return CandidateFits.rank(period, chosenOutputs(), candidatesIn(period.source()), tried, progress);
     }
 
     private List<String> chosenOutputs() {

@@ -12,6 +12,9 @@ import org.isotherm.core.analysis.ConfounderRanking.RankedConfounder;
 import org.isotherm.core.analysis.CovarianceTest.PairTest;
 import org.isotherm.core.analysis.Detection.ChartResponse;
 import org.isotherm.core.analysis.Detection.DriftResponse;
+import org.isotherm.core.analysis.common.Options;
+import org.isotherm.core.analysis.resampling.ResamplingPlan;
+import org.isotherm.core.analysis.whatif.Trials;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.rows.UnusableInputException;
 
@@ -133,7 +136,7 @@ final class FindingRules {
     }
 
     private static List<String> outputs(Model model, ResamplingSettings settings) {
-        return Arrays.stream(settings.outputIndices(model))
+        return Arrays.stream(ResamplingPlan.of(model, settings).outputs())
                 .mapToObj(model.outputs()::get)
                 .toList();
     }

@@ -24,12 +24,12 @@ public record Period(RowSource source, RowRanges rows) {
     }
 
     /** The number of the first row chosen; there must be one. */
-    long first() {
+    private long first() {
         return rows.ranges().get(0).from();
     }
 
     /** The number of the row that follows the last one chosen. */
-    long end() {
+    private long end() {
         return rows.ranges().get(rows.ranges().size() - 1).to();
     }
 

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.isotherm.core.analysis.DetectableChange.DetectableShift;
+import org.isotherm.core.analysis.common.Axis;
+import org.isotherm.core.analysis.common.Options;
 import org.isotherm.core.model.Estimate;
 import org.isotherm.core.model.Mewma;
 import org.isotherm.core.model.Model;

@@ -3,6 +3,10 @@ package org.isotherm.core.analysis;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Objects;
 import org.isotherm.core.alarm.Rule;
+import org.isotherm.core.analysis.common.Options;
+import org.isotherm.core.analysis.whatif.AddedChange;
+import org.isotherm.core.analysis.whatif.TrialPlan;
+import org.isotherm.core.analysis.whatif.Trials;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.AdaptiveChart;
 import org.isotherm.core.model.Model;
@@ -64,12 +68,12 @@ public record WhatIf(
         if (change == null) {
             throw new UnusableInputException("'change' is needed, such as {\"percent\": {\"f1\": -1}}.");
         }
-        change.sizes(model);
+        AddedChange unusedChange = AddedChange.of(model, change);
         if (lambda != null && chart != null && chart.lambda() != null) {
             throw new UnusableInputException("Give 'lambda' or a 'chart' of the type 'mewma', not both.");
         }
         if (chart != null) {
-            ControlChart unused = ControlChart.of(model, chart);
+            ControlChart unusedChart = ControlChart.of(model, chart);
         }
         weight();
         rule();
@@ -78,7 +82,7 @@ public record WhatIf(
     /** Uses healthy rows that the model was not fitted on. */
     public Detection onNewRows(Model model, Period period, Progress progress) {
         check(model, period);
-        Trials trials = new Trials(this, model, period, period.rows().count(), progress);
+        Trials trials = new Trials(plan(model, period), model, period.rows().count(), progress);
         Scoring.score(
                 model,
                 period.source(),
@@ -93,7 +97,7 @@ public record WhatIf(
     public Detection onReferenceRows(Model model, Period period, Progress progress) {
         check(model, period);
         long rows = Math.min(MOST_HELD_OUT, period.rows().count());
-        Trials trials = new Trials(this, model, period, rows, progress);
+        Trials trials = new Trials(plan(model, period), model, rows, progress);
         Scoring.heldOut(
                 model,
                 period.source(),
@@ -104,7 +108,7 @@ public record WhatIf(
         return trials.result();
     }
 
-    int horizon(Period period) {
+    private int horizon(Period period) {
         long fitting = Math.max(
                 rule().exceed(), Math.min(DEFAULT_HORIZON, period.rows().count() / WANTED_TRIALS));
         return Options.whole("horizonRows", horizonRows, (int) fitting, 1, LONGEST_HORIZON);
@@ -114,16 +118,16 @@ public record WhatIf(
         return Options.number("lambda", lambda == null && chart != null ? chart.lambda() : lambda, 0.1, 0.02, 1);
     }
 
-    /** Null if the model has no limit for it, or the rows have no times. */
-    @Nullable
-    AdaptiveChart adaptiveChart(Model model, Period period) {
-        return model.description().limit().adaptive() == null
-                        || !period.source().timed()
-                ? null
-                : AdaptiveChart.of(model, chart == null ? null : chart.memory());
+    private TrialPlan plan(Model model, Period period) {
+        boolean timed = period.source().timed();
+        AdaptiveChart adaptive = timed && model.description().limit().adaptive() != null
+                ? AdaptiveChart.of(model, chart == null ? null : chart.memory())
+                : null;
+        AddedChange added = AddedChange.of(model, Objects.requireNonNull(change));
+        return new TrialPlan(added, horizon(period), weight(), rule(), adaptive, timed);
     }
 
-    Rule rule() {
+    private Rule rule() {
         return new Rule(
                 Objects.requireNonNullElse(exceed, Rule.DEFAULT.exceed()),
                 Objects.requireNonNullElse(of, Rule.DEFAULT.of()),

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import org.isotherm.core.analysis.Detection.ChartResponse;
+import org.isotherm.core.analysis.common.Arithmetic;
 import org.isotherm.core.model.AdaptiveChart;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.ModelFile;

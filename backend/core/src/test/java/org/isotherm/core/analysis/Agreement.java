@@ -1,6 +1,7 @@
 package org.isotherm.core.analysis;
 
 import java.util.Map;
+import org.isotherm.core.analysis.common.Axis;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.rows.Progress;

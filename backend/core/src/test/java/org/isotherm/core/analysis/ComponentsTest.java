@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import org.isotherm.core.analysis.common.Arithmetic;
+import org.isotherm.core.analysis.common.Welford;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.simulation.Shape;

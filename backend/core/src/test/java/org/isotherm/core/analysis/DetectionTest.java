@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.Map;
+import org.isotherm.core.analysis.common.Arithmetic;
 import org.isotherm.core.model.Mewma;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Score;

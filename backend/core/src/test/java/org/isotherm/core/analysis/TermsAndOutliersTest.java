@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.isotherm.core.analysis.Comparison.CorrectedChart;
+import org.isotherm.core.analysis.common.Arithmetic;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.Model;

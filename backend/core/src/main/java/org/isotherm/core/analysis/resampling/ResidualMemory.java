@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.resampling;
 
 import java.util.ArrayList;
 import java.util.List;

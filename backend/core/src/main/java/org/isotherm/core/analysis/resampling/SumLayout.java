@@ -1,8 +1,9 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.resampling;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
+import org.isotherm.core.analysis.common.Axis;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.surface.BinnedRows;
 import org.isotherm.core.surface.MeanEstimator;
@@ -22,9 +23,9 @@ record SumLayout(
     private static final int NODES_PER_BANDWIDTH = 20;
 
     /** Sums that are smoothed by the model's covariance kernel. */
-    static SumLayout smoothed(Model model, ResamplingSettings settings, int points) {
-        int along = Options.along(model, settings.along());
-        int[] outputs = settings.outputIndices(model);
+    static SumLayout smoothed(Model model, ResamplingPlan plan, int points) {
+        int along = plan.along();
+        int[] outputs = plan.outputs();
         ToDoubleBiFunction<Integer, Integer> bandwidths =
                 (j, k) -> scale(model, along) * model.settings().covariance().bandwidthOf(j, k);
         double narrowest = Double.POSITIVE_INFINITY;
@@ -42,9 +43,9 @@ record SumLayout(
     }
 
     /** Sums in which each point holds only the rows next to it. */
-    static SumLayout binned(Model model, ResamplingSettings settings, int points) {
-        int along = Options.along(model, settings.along());
-        return of(model, along, settings.outputIndices(model), Axis.of(model, along, points - 1), 1, (j, k) -> 0);
+    static SumLayout binned(Model model, ResamplingPlan plan, int points) {
+        int along = plan.along();
+        return of(model, along, plan.outputs(), Axis.of(model, along, points - 1), 1, (j, k) -> 0);
     }
 
     private static SumLayout of(

@@ -1,7 +1,10 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.resampling;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.isotherm.core.analysis.Blocks;
+import org.isotherm.core.analysis.common.Arithmetic;
+import org.isotherm.core.analysis.common.Axis;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.numeric.Vectors;
@@ -18,7 +21,7 @@ import org.isotherm.core.rows.UnusableInputException;
  *
  * <p>Blocks with sharp borders would count as independent although the rows on both sides of a border are not, and the
  * variance lost that way grows in proportion to the residuals' memory. So each row is shared linearly between the
- * {@link Window}s at its block's two borders, and those are resampled: a tapered block bootstrap, whose loss
+ * {@link TaperedBlock}s at its block's two borders, and those are resampled: a tapered block bootstrap, whose loss
  * grows only with the square of the memory.
  */
 final class BlockSums {
@@ -28,12 +31,12 @@ final class BlockSums {
 
     private final SumLayout layout;
     private final BlockLength length;
-    private final List<Window> windows = new ArrayList<>();
+    private final List<TaperedBlock> windows = new ArrayList<>();
     private final ResidualMemory memory;
     private final double[][] outputSums;
     private final double[] summands;
-    private Window.Builder fading;
-    private Window.Builder rising;
+    private TaperedBlock.Builder fading;
+    private TaperedBlock.Builder rising;
     private long openBlock;
     private long position;
     private long rows;
@@ -45,19 +48,19 @@ final class BlockSums {
         outputSums = new double[layout.outputs().length][layout.nodes().steps() + 1];
         memory = new ResidualMemory(outputSums.length);
         summands = new double[1 + outputSums.length + layout.entries().size()];
-        fading = new Window.Builder(layout);
-        rising = new Window.Builder(layout);
+        fading = new TaperedBlock.Builder(layout);
+        rising = new TaperedBlock.Builder(layout);
     }
 
     /** Blocks of the default length are doubled, and the rows read again, if neighbours resemble each other. */
     static BlockSums read(
-            SumLayout layout, RowSource source, RowRanges reference, ResamplingSettings settings, Progress progress) {
+            SumLayout layout, RowSource source, RowRanges reference, ResamplingPlan plan, Progress progress) {
         RowRanges rows = layout.model().fittedRows(reference);
         int most = (int)
                 Math.max(ResidualMemory.ENOUGH_BLOCKS, Math.min(MOST_BLOCKS, MOST_BYTES / layout.bytesPerBlock()));
-        BlockLength length = BlockLength.choose(source, rows, settings, most, progress.part(0, 0.1));
+        BlockLength length = BlockLength.choose(source, rows, plan, most, progress.part(0, 0.1));
         BlockSums sums = new BlockSums(layout, length).fill(source, rows, progress.part(0.1, 0.7));
-        boolean given = settings.block() != null || settings.blockRows() != null;
+        boolean given = plan.block() != null || plan.blockRows() != null;
         if (!given && sums.memory.outlastsBlocks() && sums.memory.blocks() >= 2 * FEWEST_BLOCKS) {
             sums = new BlockSums(layout, length.doubled());
             sums.fill(source, rows, progress.part(0.7, 1));
@@ -71,7 +74,7 @@ final class BlockSums {
     }
 
     /** Together they hold each row once. */
-    List<Window> windows() {
+    List<TaperedBlock> windows() {
         return windows;
     }
 
@@ -172,8 +175,8 @@ final class BlockSums {
 
     /** Ends the fading window. The rising one fades from now on. */
     private void closeWindow() {
-        Window.Builder ended = fading;
-        Window window = ended.finish();
+        TaperedBlock.Builder ended = fading;
+        TaperedBlock window = ended.finish();
         if (window != null) {
             windows.add(window);
         }

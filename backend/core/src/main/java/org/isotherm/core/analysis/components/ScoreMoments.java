@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.components;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.isotherm.core.analysis.PcaDiagnostics.ComponentScores;
 import org.isotherm.core.analysis.PcaDiagnostics.ScoreCorrelation;
 import org.isotherm.core.analysis.PcaDiagnostics.ScoreSummary;
+import org.isotherm.core.analysis.common.Axis;
 import org.isotherm.core.report.Range;
 
 /** The moments by bin, the histograms and a sample of the leading scores of one kind of PCA. */

@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.comparison;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +8,9 @@ import org.isotherm.core.analysis.Comparison.AlarmShare;
 import org.isotherm.core.analysis.Comparison.CorrectedChart;
 import org.isotherm.core.analysis.Comparison.Correction;
 import org.isotherm.core.analysis.Comparison.SplitAlarms;
+import org.isotherm.core.analysis.Period;
+import org.isotherm.core.analysis.common.Arithmetic;
+import org.isotherm.core.analysis.common.Axis;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Model;
@@ -132,9 +135,13 @@ final class CorrectionTally {
 
         SplitAlarms of(long[] counted) {
             return new SplitAlarms(
-                    AlarmShare.of(rows[0] + rows[1], counted[0] + counted[1]),
-                    AlarmShare.of(rows[0], counted[0]),
-                    AlarmShare.of(rows[1], counted[1]));
+                    share(rows[0] + rows[1], counted[0] + counted[1]),
+                    share(rows[0], counted[0]),
+                    share(rows[1], counted[1]));
+        }
+
+        private static AlarmShare share(long rows, long alarms) {
+            return new AlarmShare(rows, alarms, (double) alarms / rows);
         }
     }
 }

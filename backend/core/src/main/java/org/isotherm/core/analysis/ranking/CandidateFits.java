@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.ranking;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.isotherm.core.analysis.CandidateSample.Candidate;
+import org.isotherm.core.analysis.ConfounderRanking;
 import org.isotherm.core.analysis.ConfounderRanking.LagGain;
 import org.isotherm.core.analysis.ConfounderRanking.RankedConfounder;
 import org.isotherm.core.analysis.ConfounderRanking.SkippedChannel;
+import org.isotherm.core.analysis.Period;
+import org.isotherm.core.analysis.common.Arithmetic;
+import org.isotherm.core.analysis.ranking.CandidateSample.Candidate;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.numeric.Vectors;
@@ -31,7 +34,7 @@ import org.isotherm.core.settings.ValidationSettings;
  * Ranks candidates by fits of a sample with the default mean and covariance. Fits with two confounders are dear, so
  * they are made only for the channels that best explain the first one's residuals.
  */
-final class CandidateFits {
+public final class CandidateFits {
     private static final int BLOCKS = 10;
     private static final int SECOND_CHANNELS = 4;
     /** The gain in log-likelihood per row that is worth a confounder. The best of many useless ones gains a little. */
@@ -46,14 +49,21 @@ final class CandidateFits {
     private final List<Duration> lags;
     private final List<SkippedChannel> skipped;
 
-    CandidateFits(CandidateSample sample, List<String> outputs, List<Duration> lags) {
+    private CandidateFits(CandidateSample sample, List<String> outputs, List<Duration> lags) {
         this.sample = sample;
         this.outputs = outputs;
         this.lags = lags;
         this.skipped = new ArrayList<>(sample.skipped());
     }
 
-    ConfounderRanking rank(Progress progress) {
+    /** {@code lags} ascend. */
+    public static ConfounderRanking rank(
+            Period period, List<String> outputs, List<String> candidates, List<Duration> lags, Progress progress) {
+        CandidateSample sample = CandidateSample.read(period, outputs, candidates, lags, progress.part(0, 0.1));
+        return new CandidateFits(sample, outputs, lags).rank(progress.part(0.1, 1));
+    }
+
+    private ConfounderRanking rank(Progress progress) {
         List<List<Fit>> singles = fitEach(
                 List.of(), sample.candidates().stream().map(this::atEveryLag).toList(), progress.part(0, 0.6));
         if (singles.isEmpty()) {

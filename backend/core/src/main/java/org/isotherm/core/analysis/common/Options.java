@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.common;
 
 import java.util.HashSet;
 import java.util.List;
@@ -8,17 +8,17 @@ import org.isotherm.core.rows.UnusableInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Gives an option its default, and refuses a value that is out of bounds by the option's name. */
-final class Options {
+public final class Options {
     private Options() {}
 
-    static int whole(String name, @Nullable Integer given, int otherwise, int least, int most) {
+    public static int whole(String name, @Nullable Integer given, int otherwise, int least, int most) {
         if (given != null && (given < least || given > most)) {
             throw outside(name, given, least, most);
         }
         return given == null ? otherwise : given;
     }
 
-    static double number(String name, @Nullable Double given, double otherwise, double least, double most) {
+    public static double number(String name, @Nullable Double given, double otherwise, double least, double most) {
         if (given != null && !(given >= least && given <= most)) {
             throw outside(name, given, least, most);
         }
@@ -26,12 +26,12 @@ final class Options {
     }
 
     /** The index of the confounder that curves run along. */
-    static int along(Model model, @Nullable Integer given) {
+    public static int along(Model model, @Nullable Integer given) {
         return whole("along", given, 0, 0, model.settings().confounders().size() - 1);
     }
 
     /** The index of one of a model's outputs. */
-    static int output(Model model, @Nullable String name) {
+    public static int output(Model model, @Nullable String name) {
         int index = name == null ? -1 : model.outputs().indexOf(name);
         if (index < 0) {
             throw new UnusableInputException(
@@ -41,7 +41,7 @@ final class Options {
     }
 
     /** Refuses a list that is empty, or holds null or a repeat. */
-    static void distinct(String name, List<?> values) {
+    public static void distinct(String name, List<?> values) {
         Set<Object> seen = new HashSet<>();
         for (Object value : values) {
             if (value == null || !seen.add(value)) {
@@ -55,7 +55,7 @@ final class Options {
     }
 
     /** A point with one finite value for each of the given number of confounders. */
-    static double[] point(String name, List<Double> values, int confounders) {
+    public static double[] point(String name, List<Double> values, int confounders) {
         if (values.size() != confounders || values.stream().anyMatch(v -> v == null || !Double.isFinite(v))) {
             throw new UnusableInputException(
                     "'" + name + "' needs " + confounders + (confounders == 1 ? " finite number" : " finite numbers")

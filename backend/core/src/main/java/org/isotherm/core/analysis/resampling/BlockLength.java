@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.resampling;
 
 import java.util.List;
 import java.util.Objects;
@@ -18,19 +18,18 @@ record BlockLength(long length, boolean timed) {
     private static final int BLOCKS_WITHOUT_TIMES = 40;
 
     /** The given or default length, doubled until there are at most {@code most} blocks. */
-    static BlockLength choose(
-            RowSource source, RowRanges rows, ResamplingSettings settings, int most, Progress progress) {
-        if (settings.blockRows() != null || !source.timed()) {
+    static BlockLength choose(RowSource source, RowRanges rows, ResamplingPlan plan, int most, Progress progress) {
+        if (plan.blockRows() != null || !source.timed()) {
             long length = Objects.requireNonNullElse(
-                    settings.blockRows(), (rows.count() + BLOCKS_WITHOUT_TIMES - 1) / BLOCKS_WITHOUT_TIMES);
+                    plan.blockRows(), (rows.count() + BLOCKS_WITHOUT_TIMES - 1) / BLOCKS_WITHOUT_TIMES);
             while (rows.count() / length > most) {
                 length *= 2;
             }
             return new BlockLength(length, false);
         }
-        long start = settings.block() == null ? 7 * Micros.DAY : Micros.of(settings.block());
+        long start = plan.block() == null ? 7 * Micros.DAY : Micros.of(plan.block());
         long[] lengths = LongStream.concat(
-                        settings.block() == null ? shorterThanAWeek() : LongStream.empty(),
+                        plan.block() == null ? shorterThanAWeek() : LongStream.empty(),
                         LongStream.iterate(start, length -> length < Long.MAX_VALUE / 4, length -> 2 * length))
                 .sorted()
                 .toArray();

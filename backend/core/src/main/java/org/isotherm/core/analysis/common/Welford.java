@@ -1,12 +1,12 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.common;
 
 /** The running mean and standard deviation of the finite values that it is given, by Welford's method. */
-final class Welford {
+public final class Welford {
     private long count;
     private double mean;
     private double squares;
 
-    void add(double value) {
+    public void add(double value) {
         if (Double.isFinite(value)) {
             double step = value - mean;
             mean += step / ++count;
@@ -14,11 +14,11 @@ final class Welford {
         }
     }
 
-    double mean() {
+    public double mean() {
         return count == 0 ? Double.NaN : mean;
     }
 
-    double deviation() {
+    public double deviation() {
         return count < 2 ? Double.NaN : Math.sqrt(squares / (count - 1));
     }
 }

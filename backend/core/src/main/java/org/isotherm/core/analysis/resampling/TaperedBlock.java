@@ -1,18 +1,19 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.resampling;
 
 import java.util.Arrays;
 import org.isotherm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sums of the rows around one border between blocks, weighted by a triangle that reaches across both blocks.
+ * The sums of the rows around one border between blocks, weighted by a triangle that reaches across both blocks: a
+ * window.
  *
  * @param rows by node
  * @param residuals by output and node
  * @param weights the denominator of Neumann et al. 2025, Eq. (1), by point and kernel
  * @param products its numerator, by point and entry
  */
-record Window(double[] rows, double[][] residuals, double[][] weights, double[][] products) {
+record TaperedBlock(double[] rows, double[][] residuals, double[][] weights, double[][] products) {
     /** Gathers the rows of one window after another. */
     static final class Builder {
         private final SumLayout layout;
@@ -32,12 +33,12 @@ record Window(double[] rows, double[][] residuals, double[][] weights, double[][
 
         /** Smooths the sums to the points, and starts anew. Null if there were no rows. */
         @Nullable
-        Window finish() {
+        TaperedBlock finish() {
             if (Arrays.stream(sums).allMatch(ofNode -> ofNode[0] == 0)) {
                 return null;
             }
             int points = layout.points().steps() + 1;
-            Window window = new Window(
+            TaperedBlock window = new TaperedBlock(
                     new double[sums.length],
                     new double[layout.outputs().length][sums.length],
                     new double[points][layout.kernels().size()],
@@ -53,7 +54,7 @@ record Window(double[] rows, double[][] residuals, double[][] weights, double[][
             return window;
         }
 
-        private void smooth(int node, int[] kernelOf, Window window) {
+        private void smooth(int node, int[] kernelOf, TaperedBlock window) {
             double[] ofNode = sums[node];
             int outputs = window.residuals().length;
             window.rows()[node] = ofNode[0];

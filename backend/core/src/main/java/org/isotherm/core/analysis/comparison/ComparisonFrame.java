@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.comparison;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.isotherm.core.analysis.Comparison.ComparisonBucket;
 import org.isotherm.core.analysis.Comparison.PlottedRows;
+import org.isotherm.core.analysis.Period;
+import org.isotherm.core.analysis.common.Thinning;
+import org.isotherm.core.analysis.common.Welford;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
+import org.isotherm.core.rows.RowRanges;
 import org.jspecify.annotations.Nullable;
 
 /** The buckets and the plotted rows that the three charts of a comparison share, so that they line up. */
@@ -24,10 +28,10 @@ final class ComparisonFrame {
     private final double[] at;
 
     ComparisonFrame(Period reference, Period later) {
-        referenceFirst = reference.first();
-        laterFirst = later.rows().count() == 0 ? 0 : later.first();
-        long referenceSpan = reference.end() - referenceFirst;
-        long laterSpan = later.rows().count() == 0 ? 0 : later.end() - laterFirst;
+        referenceFirst = first(reference.rows());
+        laterFirst = first(later.rows());
+        long referenceSpan = span(reference.rows());
+        long laterSpan = span(later.rows());
         bucketRows = Thinning.of(referenceSpan + laterSpan, BUCKETS).stride();
         plotted = Thinning.of(referenceSpan + laterSpan, POINTS);
         // The room left between the periods keeps a bucket or a plotted row's stretch from holding rows of both.
@@ -35,6 +39,17 @@ final class ComparisonFrame {
         buckets = new Bucket[(int) ((laterOffset + laterSpan) / bucketRows) + 1];
         at = new double[(int) ((laterOffset + laterSpan) / plotted.stride()) + 1];
         Arrays.fill(at, Double.NaN);
+    }
+
+    private static long first(RowRanges rows) {
+        return rows.count() == 0 ? 0 : rows.ranges().get(0).from();
+    }
+
+    /** The rows from the first one chosen to the last, gaps included. */
+    private static long span(RowRanges rows) {
+        return rows.count() == 0
+                ? 0
+                : rows.ranges().get(rows.ranges().size() - 1).to() - first(rows);
     }
 
     /** A row's place along both periods. */

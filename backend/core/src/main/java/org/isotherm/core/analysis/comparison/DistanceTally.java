@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.comparison;
 
 import java.util.Arrays;
 import org.isotherm.core.analysis.Comparison.Distances;

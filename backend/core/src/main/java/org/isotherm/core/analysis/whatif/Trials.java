@@ -1,8 +1,14 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.whatif;
 
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.isotherm.core.alarm.Rule;
+import org.isotherm.core.analysis.Detection;
+import org.isotherm.core.analysis.WhatIf;
+import org.isotherm.core.analysis.common.Arithmetic;
+import org.isotherm.core.analysis.common.Axis;
+import org.isotherm.core.analysis.common.Thinning;
 import org.isotherm.core.model.AdaptiveChart;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.Mewma;
@@ -17,17 +23,17 @@ import org.jspecify.annotations.Nullable;
  * The run of a {@link WhatIf}. The MEWMA of the healthy rows runs throughout, and each trial branches off from it. Where
  * there are more rows than can be afforded, trials are spread evenly, each after enough rows for the MEWMA to settle.
  */
-final class Trials {
-    static final int BINS = 10;
-    static final int CURVE_POINTS = 200;
+public final class Trials {
+    public static final int BINS = 10;
+    public static final int CURVE_POINTS = 200;
 
     private static final int FEWEST_AFFORDABLE = 10;
     private static final double SETTLING_TIME_CONSTANTS = 4;
 
-    private final WhatIf question;
+    private final Rule rule;
     private final Model model;
-    private final Change change;
-    private final double[] sizes;
+    private final AddedChange change;
+    private final int outputCount;
     private final boolean timed;
     private final long expectedRows;
     private final Progress progress;
@@ -47,41 +53,41 @@ final class Trials {
     private long seen;
     private long usable;
 
-    Trials(WhatIf question, Model model, Period period, long expectedRows, Progress progress) {
-        this.question = question;
+    public Trials(TrialPlan plan, Model model, long expectedRows, Progress progress) {
         this.model = model;
         this.expectedRows = expectedRows;
         this.progress = progress;
-        change = Objects.requireNonNull(question.change());
-        sizes = change.sizes(model);
-        timed = period.source().timed();
-        lambda = question.weight();
+        change = plan.change();
+        rule = plan.rule();
+        outputCount = model.outputs().size();
+        timed = plan.timed();
+        lambda = plan.lambda();
         mewmaLimit = model.description().limit().mewma().isEmpty()
                 ? Double.NaN
                 : Mewma.of(model, lambda).limit();
-        horizon = question.horizon(period);
+        horizon = plan.horizon();
         settling = (int) Math.ceil(SETTLING_TIME_CONSTANTS / lambda);
-        int budget = Thinning.decompositions(sizes.length);
+        int budget = Thinning.decompositions(outputCount);
         long affordable = Math.max(FEWEST_AFFORDABLE, budget / (horizon + settling));
         spacing = expectedRows <= budget ? horizon : Math.max(horizon, expectedRows / affordable);
         axis = Axis.of(model, 0, BINS);
-        hotelling = new ResponseTally(question.rule(), horizon, BINS);
-        mewma = new ResponseTally(question.rule(), horizon, BINS);
-        AdaptiveChart chart = question.adaptiveChart(model, period);
-        adaptive = chart == null ? null : new AdaptiveTrials(chart, question.rule(), horizon);
+        hotelling = new ResponseTally(rule, horizon, BINS);
+        mewma = new ResponseTally(rule, horizon, BINS);
+        AdaptiveChart chart = plan.adaptive();
+        adaptive = chart == null ? null : new AdaptiveTrials(chart, rule, horizon);
         times = new long[horizon];
         bins = new int[horizon];
-        healthyAverage = new double[sizes.length];
+        healthyAverage = new double[outputCount];
         changedAverage = healthyAverage.clone();
     }
 
     /** Whether the scores must be explained ones. */
-    boolean needsResiduals() {
+    public boolean needsResiduals() {
         return adaptive != null;
     }
 
     /** Takes consecutive rows with the scores that {@code judge} gave them. */
-    void add(Model judge, RowBlock block, BlockScores scores) {
+    public void add(Model judge, RowBlock block, BlockScores scores) {
         report();
         for (int row = 0; row < block.rows(); row++, seen++) {
             if (scores.dof()[row] > 0 && !scores.extrapolated()[row]) {
@@ -97,11 +103,11 @@ final class Trials {
         }
     }
 
-    void report() {
+    public void report() {
         progress.report(Math.min(1, (double) seen / expectedRows), "Adding the change to healthy rows");
     }
 
-    Detection result() {
+    public Detection result() {
         if (hotelling.trials() == 0) {
             throw new UnusableInputException("Only " + usable + " of the rows can be scored within the model's range,"
                     + " too few for a trial of " + horizon + " rows.");
@@ -115,12 +121,12 @@ final class Trials {
                 hotelling.trials(),
                 horizon,
                 lambda,
-                question.rule().exceed(),
-                question.rule().of(),
+                rule.exceed(),
+                rule.of(),
                 model.settings().confounders().get(0).channel(),
                 axis.bins(),
                 after,
-                hotelling.response(model.limit(sizes.length), after, timed, null),
+                hotelling.response(model.limit(outputCount), after, timed, null),
                 Double.isNaN(mewmaLimit) ? null : mewma.response(mewmaLimit, after, timed, null),
                 adaptive == null ? null : adaptive.memory(),
                 adaptive == null ? null : adaptive.response(after));
@@ -159,7 +165,7 @@ final class Trials {
             AdaptiveTrials trials, Model judge, RowBlock block, BlockScores scores, int row, long sinceOnset) {
         long time = Objects.requireNonNull(block.times())[row];
         double[] at = Arithmetic.rowOf(scores.at(), scores.at().length, row);
-        double[] residuals = new double[sizes.length];
+        double[] residuals = new double[outputCount];
         Arrays.setAll(residuals, j -> block.columns()[j][row] - scores.expected()[j][row]);
         if (sinceOnset < 0) {
             trials.pass(judge, time, at, residuals);
@@ -170,7 +176,7 @@ final class Trials {
     }
 
     private double[] withChange(double[] values, RowBlock block, int row, int sinceOnset) {
-        double[] measured = Arithmetic.rowOf(block.columns(), sizes.length, row);
-        return change.addTo(values, measured, sizes, (sinceOnset + 1.0) / horizon);
+        double[] measured = Arithmetic.rowOf(block.columns(), outputCount, row);
+        return change.addTo(values, measured, (sinceOnset + 1.0) / horizon);
     }
 }

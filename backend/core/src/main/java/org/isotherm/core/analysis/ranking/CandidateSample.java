@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.ranking;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,6 +12,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isotherm.core.analysis.ConfounderRanking.SkippedChannel;
+import org.isotherm.core.analysis.Period;
+import org.isotherm.core.analysis.common.Thinning;
 import org.isotherm.core.reference.LocalRunner;
 import org.isotherm.core.reference.MovingAverage;
 import org.isotherm.core.reference.Slices;

@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.whatif;
 
 import java.time.Duration;
 import java.util.IdentityHashMap;

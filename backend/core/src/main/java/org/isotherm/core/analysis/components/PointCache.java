@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.components;
 
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.common;
 
 import java.util.List;
 import org.isotherm.core.model.BlockScores;
@@ -6,15 +6,15 @@ import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.report.Range;
 
 /** Small steps that several analyses take. */
-final class Arithmetic {
+public final class Arithmetic {
     private Arithmetic() {}
 
-    static double squares(double[] values) {
+    public static double squares(double[] values) {
         return Vectors.dot(values, values);
     }
 
     /** Whether each confounder of a scored row lies in its range. */
-    static boolean within(List<Range> ranges, BlockScores scores, int row) {
+    public static boolean within(List<Range> ranges, BlockScores scores, int row) {
         for (int c = 0; c < ranges.size(); c++) {
             if (!ranges.get(c).contains(scores.at()[c][row])) {
                 return false;
@@ -24,7 +24,7 @@ final class Arithmetic {
     }
 
     /** One row of the first {@code count} columns. */
-    static double[] rowOf(double[][] columns, int count, int row) {
+    public static double[] rowOf(double[][] columns, int count, int row) {
         double[] values = new double[count];
         for (int c = 0; c < count; c++) {
             values[c] = columns[c][row];

@@ -1,7 +1,9 @@
-package org.isotherm.core.analysis;
+package org.isotherm.core.analysis.ranking;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.isotherm.core.analysis.common.Arithmetic;
+import org.isotherm.core.analysis.common.Welford;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.Estimate;
 import org.isotherm.core.model.Model;
