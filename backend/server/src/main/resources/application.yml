@@ -19,7 +19,7 @@ spring:
       ddl-auto: validate
   servlet:
     multipart:
-      # Uploads are streamed by dataset.Uploads, after the caller's role is checked.
+      # Uploads are streamed by intake.Uploads, after the caller's role is checked.
       enabled: false
   mvc:
     formcontent:

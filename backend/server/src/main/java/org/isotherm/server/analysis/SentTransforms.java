@@ -11,7 +11,7 @@ import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.export.CsvWriter;
-import org.isotherm.server.dataset.RowBatch;
+import org.isotherm.server.intake.RowBatch;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.scoring.ModelChannels;
 import org.isotherm.server.scoring.SentScores;

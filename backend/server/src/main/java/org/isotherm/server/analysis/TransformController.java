@@ -21,13 +21,15 @@ import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.export.CsvWriter;
+import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.dataset.DataSelection;
-import org.isotherm.server.dataset.IncomingRows;
-import org.isotherm.server.dataset.RowBodies;
-import org.isotherm.server.dataset.RowsBody;
 import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.intake.Body;
+import org.isotherm.server.intake.IncomingRows;
+import org.isotherm.server.intake.RowBodies;
+import org.isotherm.server.intake.RowsBody;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.series.Snapshot;
@@ -170,11 +172,12 @@ class TransformController {
             @ParameterObject Transform transform,
             @ParameterObject ReadOptions options,
             HttpServletRequest request,
-            HttpServletResponse response)
+            HttpServletResponse response,
+            Caller caller)
             throws IOException {
         StoredModel stored = models.resolve(ref);
         Transformer transformer = Transformer.of(stored.model(), transform);
-        try (IncomingRows rows = bodies.receive(request, options)) {
+        try (IncomingRows rows = bodies.receive(Body.of(request, caller), options)) {
             SentTransforms sent = new SentTransforms(stored, transformer, rows.asGiven());
             if (Downloads.wantsCsv(request)) {
                 sent.writeTo(startCsv(response, "transformed", transformer, sent.timed()));

@@ -11,6 +11,8 @@ import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadWarning;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.intake.RowBatch;
+import org.isotherm.server.intake.Uploads;
 import org.isotherm.server.series.Correction;
 import org.isotherm.server.series.Merged;
 import org.isotherm.server.series.SeriesEditor;
@@ -29,19 +31,19 @@ public class Appends {
     private final Datasets datasets;
     private final SeriesStore store;
     private final ObjectProvider<AppendListener> listeners;
-    private final FileSettings settings;
+    private final int mostChannels;
     private final AuditLog audit;
 
     Appends(
             Datasets datasets,
             SeriesStore store,
             ObjectProvider<AppendListener> listeners,
-            FileSettings settings,
+            Uploads uploads,
             AuditLog audit) {
         this.datasets = datasets;
         this.store = store;
         this.listeners = listeners;
-        this.settings = settings;
+        this.mostChannels = uploads.limits().channels();
         this.audit = audit;
     }
 
@@ -136,8 +138,8 @@ public class Appends {
         Set<String> fresh =
                 new LinkedHashSet<>(incoming.stream().map(Channel::name).toList());
         dataset.channels().forEach(channel -> fresh.remove(channel.name()));
-        if (fresh.size() + dataset.channels().size() > settings.maxChannels() && !fresh.isEmpty()) {
-            throw ApiException.unusable("A dataset may have up to " + settings.maxChannels()
+        if (fresh.size() + dataset.channels().size() > mostChannels && !fresh.isEmpty()) {
+            throw ApiException.unusable("A dataset may have up to " + mostChannels
                     + " channels (isotherm.files.max-channels), and these rows bring " + fresh.size() + " new ones.");
         }
         if (!fresh.isEmpty()) {

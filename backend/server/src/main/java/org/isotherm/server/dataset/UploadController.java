@@ -22,6 +22,12 @@ import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.dataset.Dataset.SourceFile;
+import org.isotherm.server.intake.Body;
+import org.isotherm.server.intake.IncomingRows;
+import org.isotherm.server.intake.RowBodies;
+import org.isotherm.server.intake.RowsBody;
+import org.isotherm.server.intake.Upload;
+import org.isotherm.server.intake.Uploads;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
@@ -70,7 +76,7 @@ class UploadController {
             Caller caller)
             throws IOException {
         String given = name == null ? null : Names.ofDataset(name);
-        try (Upload upload = uploads.begin(request);
+        try (Upload upload = uploads.begin(Body.of(request, caller));
                 DatasetDraft draft = datasets.draft(given == null ? nameOf(upload) : given, caller.name(), simulated)) {
             ReadResult read = upload.receive(file -> DataFiles.read(file, options, uploads.limits(), draft));
             read.warnings().forEach(draft::warn);
@@ -92,12 +98,13 @@ class UploadController {
                     boolean partial,
             @Parameter(description = "The rows to show") @RequestParam(defaultValue = "20") int rows,
             @ParameterObject ReadOptions options,
-            HttpServletRequest request)
+            HttpServletRequest request,
+            Caller caller)
             throws IOException {
         if (rows < 1 || rows > MOST_PREVIEW_ROWS) {
             throw ApiException.malformed("'rows' must be from 1 to " + MOST_PREVIEW_ROWS + ".");
         }
-        try (Upload upload = uploads.receive(request)) {
+        try (Upload upload = uploads.receive(Body.of(request, caller))) {
             return DataFiles.preview(upload.path(), options, uploads.limits(), partial, rows);
         }
     }
@@ -117,7 +124,8 @@ class UploadController {
             Caller caller)
             throws IOException {
         SourceFile source = datasets.get(id).source();
-        try (IncomingRows rows = bodies.receive(request, source == null ? options : inherit(source, request))) {
+        try (IncomingRows rows =
+                bodies.receive(Body.of(request, caller), source == null ? options : inherit(source, request))) {
             return appends.append(id, rows.inTimeOrder(), fromRow, caller);
         }
     }

@@ -1,4 +1,4 @@
-/** Datasets: users' measurements, from upload and append to charts, export and joining. */
+/** The catalogue of users' measurements: making, appending to, describing, reading and joining datasets. */
 @NullMarked
 package org.isotherm.server.dataset;
 

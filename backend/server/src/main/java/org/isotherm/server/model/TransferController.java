@@ -19,8 +19,9 @@ import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.audit.AuditLog;
-import org.isotherm.server.dataset.Upload;
-import org.isotherm.server.dataset.Uploads;
+import org.isotherm.server.intake.Body;
+import org.isotherm.server.intake.Upload;
+import org.isotherm.server.intake.Uploads;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Downloads;
 import org.isotherm.server.web.StoredJson;
@@ -87,7 +88,7 @@ class TransferController {
     ResponseEntity<ModelView> importModel(
             @RequestParam(required = false) @Nullable String name, HttpServletRequest request, Caller caller)
             throws IOException {
-        try (Upload upload = uploads.receive(request)) {
+        try (Upload upload = uploads.receive(Body.of(request, caller))) {
             if (Files.size(upload.path()) > LARGEST_FILE) {
                 throw ApiException.tooLarge("With its memory (-Xmx), this server can import model files of up to "
                         + LARGEST_FILE + " bytes.");

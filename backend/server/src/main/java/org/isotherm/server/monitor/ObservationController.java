@@ -24,14 +24,16 @@ import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.ReadWarning;
+import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.dataset.Appended;
 import org.isotherm.server.dataset.Appends;
-import org.isotherm.server.dataset.IncomingRows;
-import org.isotherm.server.dataset.RowBatch;
-import org.isotherm.server.dataset.RowBodies;
-import org.isotherm.server.dataset.RowsBody;
+import org.isotherm.server.intake.Body;
+import org.isotherm.server.intake.IncomingRows;
+import org.isotherm.server.intake.RowBatch;
+import org.isotherm.server.intake.RowBodies;
+import org.isotherm.server.intake.RowsBody;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -92,10 +94,11 @@ class ObservationController {
                     boolean results,
             @ParameterObject ReadOptions options,
             HttpServletRequest request,
-            HttpServletResponse response)
+            HttpServletResponse response,
+            Caller caller)
             throws IOException {
         StoredMonitor monitor = monitors.get(id);
-        try (IncomingRows rows = bodies.receive(request, options)) {
+        try (IncomingRows rows = bodies.receive(Body.of(request, caller), options)) {
             RowBatch sorted = rows.inTimeOrder();
             RowBatch answered = results && sorted.rows() <= MOST_ROWS_IN_GIVEN_ORDER ? rows.asGiven() : sorted;
             Appended appended = appendInTurn(monitor, sorted);

@@ -12,11 +12,13 @@ import java.util.List;
 import org.isotherm.core.report.Warning;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.export.CsvWriter;
+import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
-import org.isotherm.server.dataset.IncomingRows;
-import org.isotherm.server.dataset.RowBodies;
-import org.isotherm.server.dataset.RowsBody;
+import org.isotherm.server.intake.Body;
+import org.isotherm.server.intake.IncomingRows;
+import org.isotherm.server.intake.RowBodies;
+import org.isotherm.server.intake.RowsBody;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.web.Downloads;
@@ -62,10 +64,11 @@ class ScoreController {
             @PathVariable String ref,
             @ParameterObject ReadOptions options,
             HttpServletRequest request,
-            HttpServletResponse response)
+            HttpServletResponse response,
+            Caller caller)
             throws IOException {
         StoredModel model = models.resolve(ref);
-        try (IncomingRows rows = bodies.receive(request, options)) {
+        try (IncomingRows rows = bodies.receive(Body.of(request, caller), options)) {
             SentScores scores = new SentScores(model, rows.asGiven());
             if (Downloads.wantsCsv(request)) {
                 new ScoreCsv(scores.columns()).write(new CsvWriter(Downloads.csv(response, "scores")), scores);

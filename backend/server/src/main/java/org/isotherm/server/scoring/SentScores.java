@@ -9,7 +9,7 @@ import org.isotherm.core.model.Scorer;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
-import org.isotherm.server.dataset.RowBatch;
+import org.isotherm.server.intake.RowBatch;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.web.ApiException;
 

@@ -1,4 +1,4 @@
-package org.isotherm.server.dataset;
+package org.isotherm.server.intake;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;

@@ -1,6 +1,5 @@
-package org.isotherm.server.dataset;
+package org.isotherm.server.intake;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,24 +30,24 @@ public class Uploads {
     }
 
     /** Spools the multipart part {@code file}, or else the raw body whatever its type. Refuses with 413 or 429. */
-    public Upload receive(HttpServletRequest request) throws IOException {
-        SentFile file = open(request);
+    public Upload receive(Body body) throws IOException {
+        SentFile file = open(body);
         return spool(file, file.readUpTo(SMALL_BYTES));
     }
 
     /** The same, but leaves it to the caller to have the upload receive the file. */
-    Upload begin(HttpServletRequest request) throws IOException {
-        SentFile file = open(request);
+    public Upload begin(Body body) throws IOException {
+        SentFile file = open(body);
         return begin(file, file.readUpTo(SMALL_BYTES));
     }
 
-    ReadLimits limits() {
+    public ReadLimits limits() {
         return limits;
     }
 
-    SentFile open(HttpServletRequest request) throws IOException {
-        requireWithinLimit(request.getContentLengthLong());
-        return SentFile.of(request);
+    SentFile open(Body body) throws IOException {
+        requireWithinLimit(body.length());
+        return SentFile.of(body);
     }
 
     /** The head is the file's first {@link #SMALL_BYTES}, which have been read already. */

@@ -1,20 +1,20 @@
-package org.isotherm.server.dataset;
+package org.isotherm.server.intake;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.apache.catalina.connector.ClientAbortException;
 import org.apache.tomcat.util.http.fileupload.FileItemIterator;
 import org.apache.tomcat.util.http.fileupload.FileItemStream;
 import org.apache.tomcat.util.http.fileupload.FileUpload;
 import org.apache.tomcat.util.http.fileupload.InvalidFileNameException;
-import org.apache.tomcat.util.http.fileupload.servlet.ServletRequestContext;
+import org.apache.tomcat.util.http.fileupload.RequestContext;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file in a request as it arrives: the multipart part {@code file}, or else the whole body. A failure to read it is
+ * The file in a body as it arrives: the multipart part {@code file}, or else the whole body. A failure to read it is
  * the client's, and becomes a 400, unlike a failure to write it.
  */
 final class SentFile {
@@ -28,13 +28,13 @@ final class SentFile {
         this.laterParts = laterParts;
     }
 
-    static SentFile of(HttpServletRequest request) throws IOException {
-        String type = String.valueOf(request.getContentType()).toLowerCase(Locale.ROOT);
+    static SentFile of(Body body) throws IOException {
+        String type = String.valueOf(body.type()).toLowerCase(Locale.ROOT);
         try {
             if (!type.startsWith("multipart/form-data") || !type.contains("boundary=")) {
-                return new SentFile(request.getInputStream(), null, null);
+                return new SentFile(body.content(), body.name(), null);
             }
-            FileItemIterator parts = new FileUpload().getItemIterator(new ServletRequestContext(request));
+            FileItemIterator parts = new FileUpload().getItemIterator(new Multipart(body));
             if (!parts.hasNext()) {
                 throw ApiException.malformed("The multipart body has no part 'file'.");
             }
@@ -79,6 +79,23 @@ final class SentFile {
             }
         } catch (IOException failure) {
             throw broken(failure);
+        }
+    }
+
+    private record Multipart(Body body) implements RequestContext {
+        @Override
+        public String getCharacterEncoding() {
+            return StandardCharsets.UTF_8.name();
+        }
+
+        @Override
+        public @Nullable String getContentType() {
+            return body.type();
+        }
+
+        @Override
+        public InputStream getInputStream() {
+            return body.content();
         }
     }
 

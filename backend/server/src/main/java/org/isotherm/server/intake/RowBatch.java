@@ -1,4 +1,4 @@
-package org.isotherm.server.dataset;
+package org.isotherm.server.intake;
 
 import java.util.List;
 import org.isotherm.core.rows.RowBlock;

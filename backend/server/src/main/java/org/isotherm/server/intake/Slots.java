@@ -1,4 +1,4 @@
-package org.isotherm.server.dataset;
+package org.isotherm.server.intake;
 
 import java.time.Duration;
 import java.util.concurrent.Semaphore;

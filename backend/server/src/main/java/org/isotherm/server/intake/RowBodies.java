@@ -1,6 +1,5 @@
-package org.isotherm.server.dataset;
+package org.isotherm.server.intake;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,8 +34,8 @@ public class RowBodies {
      *
      * @param options for a file, and {@code missing} for JSON too; a handler gets them by declaring {@code @ParameterObject ReadOptions options}
      */
-    public IncomingRows receive(HttpServletRequest request, ReadOptions options) throws IOException {
-        SentFile file = uploads.open(request);
+    public IncomingRows receive(Body sent, ReadOptions options) throws IOException {
+        SentFile file = uploads.open(sent);
         byte[] head = file.readUpTo(Uploads.SMALL_BYTES);
         String start = new String(head, 0, Math.min(head.length, SNIFFED_BYTES), StandardCharsets.UTF_8);
         if (!JSON.matcher(start).lookingAt()) {

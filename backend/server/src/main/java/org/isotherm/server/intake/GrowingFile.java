@@ -1,4 +1,4 @@
-package org.isotherm.server.dataset;
+package org.isotherm.server.intake;
 
 import java.io.IOException;
 import java.io.InputStream;

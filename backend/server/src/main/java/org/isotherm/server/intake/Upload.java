@@ -1,4 +1,4 @@
-package org.isotherm.server.dataset;
+package org.isotherm.server.intake;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,7 +27,7 @@ public final class Upload implements Closeable {
     private final GrowingFile file;
 
     @FunctionalInterface
-    interface Reader<T> {
+    public interface Reader<T> {
         T read(ArrivingFile file) throws IOException;
     }
 
@@ -45,9 +45,8 @@ public final class Upload implements Closeable {
         return path;
     }
 
-    /** The name that a multipart request gave the file. */
-    @Nullable
-    String fileName() {
+    /** The file's name, if it came with one. */
+    public @Nullable String fileName() {
         return sent.name();
     }
 
@@ -64,7 +63,7 @@ public final class Upload implements Closeable {
     }
 
     /** The same while another thread reads it. A fault of the request counts before one of the file. */
-    <T> T receive(Reader<T> reader) throws IOException {
+    public <T> T receive(Reader<T> reader) throws IOException {
         CompletableFuture<T> reading = CompletableFuture.supplyAsync(
                 () -> {
                     try {

@@ -1,4 +1,4 @@
-package org.isotherm.server.dataset;
+package org.isotherm.server.intake;
 
 import java.nio.file.Path;
 import org.isotherm.formats.ReadLimits;

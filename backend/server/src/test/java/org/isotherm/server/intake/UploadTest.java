@@ -1,10 +1,11 @@
-package org.isotherm.server.dataset;
+package org.isotherm.server.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -19,12 +20,12 @@ import java.util.stream.Stream;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
+import org.isotherm.server.access.Caller;
 import org.isotherm.server.database.Home;
 import org.isotherm.server.web.ApiException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.util.unit.DataSize;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -94,13 +95,7 @@ class UploadTest extends ServerTest {
     void aFileOfUnstatedLengthIsStoppedAtTheLimit() {
         DataSize size = DataSize.ofBytes(LARGE.length - 1);
         Uploads uploads = new Uploads(new FileSettings(size, 1, size, size, 10, size, 1, 1), home);
-        MockHttpServletRequest chunked = new MockHttpServletRequest() {
-            @Override
-            public long getContentLengthLong() {
-                return -1;
-            }
-        };
-        chunked.setContent(LARGE);
+        Body chunked = new Body(new ByteArrayInputStream(LARGE), -1, null, null, Caller.SYSTEM);
 
         assertThatThrownBy(() -> uploads.receive(chunked)).hasMessageContaining("larger than the limit");
     }
@@ -147,9 +142,9 @@ class UploadTest extends ServerTest {
     }
 
     private static IncomingRows receive(RowBodies bodies, String body) throws IOException {
-        MockHttpServletRequest request = new MockHttpServletRequest();
-        request.setContent(body.getBytes(UTF_8));
-        return bodies.receive(request, ReadOptions.DETECT);
+        return bodies.receive(
+                new Body(new ByteArrayInputStream(body.getBytes(UTF_8)), -1, null, null, Caller.SYSTEM),
+                ReadOptions.DETECT);
     }
 
     private long spooled() throws IOException {
