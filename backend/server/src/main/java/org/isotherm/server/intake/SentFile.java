@@ -9,7 +9,7 @@ import org.apache.tomcat.util.http.fileupload.FileItemIterator;
 import org.apache.tomcat.util.http.fileupload.FileItemStream;
 import org.apache.tomcat.util.http.fileupload.FileUpload;
 import org.apache.tomcat.util.http.fileupload.InvalidFileNameException;
-import org.apache.tomcat.util.http.fileupload.RequestContext;
+import org.apache.tomcat.util.http.fileupload.UploadContext;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +82,12 @@ final class SentFile {
         }
     }
 
-    private record Multipart(Body body) implements RequestContext {
+    private record Multipart(Body body) implements UploadContext {
+        @Override
+        public long contentLength() {
+            return body.length();
+        }
+
         @Override
         public String getCharacterEncoding() {
             return StandardCharsets.UTF_8.name();
