@@ -1,11 +1,12 @@
 import { html, nothing } from 'lit';
-import { preferences } from '../app/preferences.js';
 import { define } from '../ui/component.js';
 import { ask } from '../ui/dialog.js';
+import { FieldError } from '../ui/field-errors.js';
 import { field, numberOf, textOf } from '../ui/fields.js';
-import { formatCount, formatDates, fromLocalInput, toLocalInput } from '../ui/format.js';
+import { formatCount, formatDates, toIso } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
 import { Resource } from '../ui/resource.js';
+import { periodFields } from '../ui/time-field.js';
 import { ChartCard, contentOf, renderPlots } from './chart.js';
 import { watchSize } from './resizes.js';
 
@@ -131,22 +132,21 @@ class TimeSeries extends ChartCard {
 
   /** @param {boolean} timed */
   #askRange(timed) {
-    const input = (/** @type {'from' | 'to'} */ name) =>
-      timed
-        ? html`<input name=${name} type="datetime-local" step="1" required value=${toLocalInput(this.#shown[name])} />`
-        : html`<input name=${name} type="number" min="0" required value=${this.#shown[name]} />`;
-    const unit = timed ? `(${preferences.zone})` : 'row';
+    const { from, to } = this.#shown;
+    const row = (/** @type {string} */ label, /** @type {'from' | 'to'} */ name) =>
+      field(label, html`<input name=${name} type="number" min="0" required value=${this.#shown[name]} />`);
+    const fields = timed
+      ? periodFields(['From', 'To'], { from: toIso(from), to: toIso(to) }, undefined, { required: ['from', 'to'] })
+      : [row('From row', 'from'), row('To row', 'to')];
     ask({
       title: 'Period to show',
-      content: html`<div class="fields">
-        ${field(`From ${unit}`, input('from'))} ${field(`To ${unit}`, input('to'))}
-      </div>`,
+      content: html`<div class="fields">${fields}</div>`,
       confirm: 'Show',
       action: async (form) => {
         const [from, to] = ['from', 'to'].map((name) =>
-          timed ? Date.parse(fromLocalInput(textOf(form, name)) ?? '') : (numberOf(form, name) ?? NaN),
+          timed ? Date.parse(textOf(form, name) ?? '') : (numberOf(form, name) ?? NaN),
         );
-        if (!(from < to)) throw new Error('The period must end after it starts.');
+        if (!(from < to)) throw new FieldError('to', 'The period must end after it starts.');
         this.emit('range-change', { from, to });
       },
     });

@@ -23,7 +23,7 @@ export function editor(route, shown, fieldsOf = (thing) => /** @type {Fields} */
     const contested = changed.filter((name) => !same(now[name], known[name]) && !same(now[name], wanted[name]));
     if (contested.length > 0) {
       for (const name of contested) known[name] = now[name];
-      const theirs = contested.map((name) => `${name} is now “${inWords(now[name])}”`).join('; ');
+      const theirs = contested.map((name) => `'${name}' is now “${inWords(now[name])}”`).join('; ');
       throw new Error(`Someone else has changed this meanwhile: ${theirs}. Save again to replace that with yours.`);
     }
     return changed.length === 0 ? present : patch(route, nested(changed.map((name) => [name, wanted[name]])));

@@ -1,4 +1,5 @@
 import { nothing } from 'lit';
+import { checkFields, placeError } from './field-errors.js';
 import { errorState } from './states.js';
 
 /** Something that a user sets off, such as sending a form: it runs once at a time and keeps its error to show. */
@@ -13,16 +14,20 @@ export class Action {
     this.#host = host;
   }
 
-  /** @param {() => Promise<unknown>} work */
-  async run(work) {
+  /** @param {() => Promise<unknown>} work
+   * @param {Element} [fields] holds the fields that the work reads. A wrong one stops it, and an error that is about
+   *   one of them is shown there. */
+  async run(work, fields) {
     if (this.busy) return;
-    this.busy = true;
     this.error = undefined;
+    this.busy = !fields || checkFields(fields);
     this.#host.requestUpdate();
+    if (!this.busy) return;
     try {
       await work();
     } catch (error) {
-      if (!(error instanceof DOMException && error.name === 'AbortError')) this.error = error;
+      const cancelled = error instanceof DOMException && error.name === 'AbortError';
+      if (!cancelled && !(fields && placeError(fields, error))) this.error = error;
     }
     this.busy = false;
     this.#host.requestUpdate();
@@ -32,8 +37,8 @@ export class Action {
   onSubmit(work) {
     return (/** @type {SubmitEvent} */ event) => {
       event.preventDefault();
-      const form = new FormData(/** @type {HTMLFormElement} */ (event.target));
-      this.run(() => work(form));
+      const form = /** @type {HTMLFormElement} */ (event.target);
+      this.run(() => work(new FormData(form)), form);
     };
   }
 

@@ -1,6 +1,7 @@
 /** Form controls, and the reading of their values. */
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { reportProblem, setProblem } from './field-errors.js';
 
 /** @typedef {Record<string, string> | (string | [value: string, label: string])[]} Choices labels by value, or a list */
 
@@ -89,7 +90,7 @@ function entries(choices) {
   return choices.map((choice) => (typeof choice === 'string' ? [choice, choice] : choice));
 }
 
-/** A number field for a value that its view keeps. Blank is undefined.
+/** A number field for a value that its view keeps. Blank is undefined, and what is wrong changes nothing.
  * @param {number | string | null | undefined} value @param {(value: number | undefined) => void} onChange
  * @param {{ placeholder?: string, min?: number, max?: number, whole?: boolean, label?: string }} [settings] */
 export const numberInput = (value, onChange, { placeholder = '', min, max, whole = false, label } = {}) =>
@@ -101,18 +102,30 @@ export const numberInput = (value, onChange, { placeholder = '', min, max, whole
     placeholder=${placeholder}
     aria-label=${label ?? nothing}
     .value=${String(value ?? '')}
-    @change=${(/** @type {Event} */ event) => onChange(valueOf(event) === '' ? undefined : Number(valueOf(event)))}
+    @change=${(/** @type {Event & { target: HTMLInputElement }} */ { target }) =>
+      reportProblem(target) && onChange(target.value === '' ? undefined : Number(target.value))}
   />`;
 
-/** Likewise for text. @param {string | undefined} value @param {(text: string) => void} onChange @param {string} [placeholder] */
+/** A handler for a field's change event. `onChange` refuses a text by throwing a RangeError, which stops the form.
+ * @param {(text: string) => void} onChange */
+export const onText =
+  (onChange) =>
+  (/** @type {Event & { target: HTMLInputElement }} */ { target }) => {
+    try {
+      onChange(target.value.trim());
+      setProblem(target, undefined);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      setProblem(target, error.message);
+      reportProblem(target);
+    }
+  };
+
+/** A field for a text that its view keeps. @param {string | undefined} value @param {(text: string) => void} onChange @param {string} [placeholder] */
 export const textInput = (value, onChange, placeholder = '') =>
-  html`<input
-    placeholder=${placeholder}
-    .value=${value ?? ''}
-    @change=${(/** @type {Event} */ event) => onChange(valueOf(event).trim())}
-  />`;
+  html`<input placeholder=${placeholder} .value=${value ?? ''} @change=${onText(onChange)} />`;
 
-/** Likewise for a choice.
+/** A select for a choice that its view keeps.
  * @param {Choices} choices @param {string | null | undefined} selected @param {(value: string) => void} onChange @param {string} [label] */
 export const select = (choices, selected, onChange, label) =>
   html`<select aria-label=${label ?? nothing} @change=${(/** @type {Event} */ event) => onChange(valueOf(event))}>

@@ -69,7 +69,10 @@ function zoned(time) {
 export function formatTime(time, { exact = false, zone = true } = {}) {
   if (time == null) return NONE;
   const at = zoned(time);
-  const seconds = !exact ? '' : at.millisecond ? ':ss.SSS' : at.second ? ':ss' : '';
+  // Luxon counts milliseconds, and rows are timed to the microsecond.
+  const micros = typeof time === 'string' ? /:\d\d\.\d{3}(\d{1,3})/.exec(time)?.[1].padEnd(3, '0') : undefined;
+  const fraction = Number(micros) > 0 ? `.SSS'${micros}'` : at.millisecond ? '.SSS' : '';
+  const seconds = exact && (fraction || at.second) ? `:ss${fraction}` : '';
   return at.toFormat(`yyyy-MM-dd HH:mm${seconds}${zone ? ' ZZZZ' : ''}`);
 }
 
@@ -120,12 +123,6 @@ export const hoursToIso = (hours) => `PT${Math.round(hours * 3600)}S`;
 
 /** @param {number} millis */
 export const toIso = (millis) => new Date(Math.round(millis)).toISOString().replace('.000Z', 'Z');
-
-/** The value for an input of type datetime-local. @param {Time} time */
-export const toLocalInput = (time) => (time == null ? '' : zoned(time).toFormat("yyyy-MM-dd'T'HH:mm:ss"));
-
-/** The time that such an input holds, as ISO 8601 in UTC. @param {string | undefined} text */
-export const fromLocalInput = (text) => (text ? toIso(zoned(text).toMillis()) : undefined);
 
 const LIST = new Intl.ListFormat('en-GB');
 

@@ -2,6 +2,7 @@ import { html } from 'lit';
 
 /** Outlines on a grid of 24. */
 const PATHS = {
+  calendar: 'M4 6h16v14H4zM4 10.5h16M8 3.5v4M16 3.5v4',
   check: 'M5 12.5l4.5 4.5L19 7.5',
   clock: 'M12 3a9 9 0 100 18 9 9 0 000-18zM12 7v5l3.5 2',
   close: 'M6 6l12 12M18 6L6 18',

@@ -1,6 +1,7 @@
 /** What stands in for content that is loading, absent or has failed. */
 import { html, nothing } from 'lit';
 import { ApiError } from '../client/http.js';
+import { inPageWords } from './error-words.js';
 import { icon } from './icons.js';
 
 export const loadingState = () => html`<div class="loading" role="status"><span aria-busy="true">Loading…</span></div>`;
@@ -15,7 +16,7 @@ export function errorState(error, retry) {
   return html`<div class="callout bad" role="alert">
     ${icon('warning')}
     <div>
-      ${absent ? html`<strong>Not found</strong>` : nothing}${error instanceof Error ? error.message : String(error)}
+      ${absent ? html`<strong>Not found</strong>` : nothing}${inPageWords(error instanceof Error ? error.message : String(error))}
     </div>
     ${retry && !absent ? html`<span><button type="button" class="small" @click=${retry}>Try again</button></span>` : nothing}
   </div>`;

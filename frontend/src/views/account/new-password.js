@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { FieldError } from '../../ui/field-errors.js';
 import { field } from '../../ui/fields.js';
 
 export const newPasswordFields = () =>
@@ -7,6 +8,6 @@ export const newPasswordFields = () =>
 
 /** @param {FormData} form */
 export function newPasswordOf(form) {
-  if (form.get('password') !== form.get('repeated')) throw new Error('The two passwords differ.');
+  if (form.get('password') !== form.get('repeated')) throw new FieldError('repeated', 'The two passwords differ.');
   return form.get('password');
 }

@@ -1,13 +1,13 @@
 import { html } from 'lit';
 import { withQuery } from '../../client/http.js';
-import { preferences } from '../../app/preferences.js';
 import { define } from '../../ui/component.js';
 import { field, textOf } from '../../ui/fields.js';
-import { formatTime, fromLocalInput, toLocalInput } from '../../ui/format.js';
+import { formatTime } from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
 import { card } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
+import { periodFields } from '../../ui/time-field.js';
 import { View } from '../../ui/view.js';
 import { adminHeader } from './common.js';
 
@@ -24,16 +24,15 @@ class Audit extends View {
   render() {
     const text = (/** @type {string} */ name, example = '') =>
       html`<input name=${name} placeholder=${example} .value=${this.query.get(name) ?? ''} />`;
-    const time = (/** @type {string} */ name) =>
-      html`<input name=${name} type="datetime-local" .value=${toLocalInput(this.query.get(name))} />`;
+    const period = { from: this.query.get('from'), to: this.query.get('to') };
     return html`${adminHeader('/admin/audit')}
     ${card(
       'Who changed what',
       html`<div class="stack">
-        <form class="fields" aria-label="Filter" @change=${this.#filter}>
+        <form class="fields inputs" aria-label="Filter" @change=${this.#filter}>
           ${field('Who', text('actor'))} ${field('Action', text('action', 'such as dataset.delete'))}
-          ${field('Subject', text('subject'))} ${field(`From (${preferences.zone})`, time('from'))}
-          ${field(`To (${preferences.zone})`, time('to'))}
+          ${field('Subject', text('subject'))}
+          ${periodFields(['From', 'To'], period, (period) => this.setQuery(period))}
         </form>
         ${this.#entries.render(entryTable)}
       </div>`,
@@ -43,8 +42,7 @@ class Audit extends View {
   /** @param {Event} event */
   #filter(event) {
     const form = new FormData(/** @type {HTMLFormElement} */ (event.currentTarget));
-    const typed = Object.fromEntries(FILTERS.map((key) => [key, textOf(form, key)]));
-    this.setQuery({ ...typed, from: fromLocalInput(typed.from), to: fromLocalInput(typed.to) });
+    this.setQuery(Object.fromEntries(['actor', 'action', 'subject'].map((key) => [key, textOf(form, key)])));
   }
 }
 

@@ -4,9 +4,10 @@ import { correct, correctionsRoute } from '../../client/corrections.js';
 import { get, path, remove, withQuery } from '../../client/http.js';
 import { channelChoices, channelUnit } from '../../ui/channel-names.js';
 import { ask } from '../../ui/dialog.js';
+import { FieldError } from '../../ui/field-errors.js';
 import { field, numberOf, select, textOf } from '../../ui/fields.js';
 import { formatTime, toIso, withUnit } from '../../ui/format.js';
-import { timeField } from '../../ui/time-field.js';
+import { periodFields, timeField } from '../../ui/time-field.js';
 import { describeCorrection } from './correction-words.js';
 
 /** @import { Correction, CorrectionRequest } from '../../client/corrections.js' */
@@ -31,8 +32,7 @@ export function askCorrection(dataset, proposed = {}) {
           'Action',
           select(ACTIONS, draft.action, (action) => Object.assign(draft, { action })),
         )}
-        ${timeField('From', draft.from, (from) => (draft.from = from))}
-        ${timeField('Up to, but not including', draft.to ?? undefined, (to) => (draft.to = to))}
+        ${periodFields(['From', 'To'], draft, (period) => Object.assign(draft, period), { required: ['from'] })}
         <small class="muted">
           Without an end it covers
           ${draft.action === 'replace' ? 'only the second at its start' : 'all later rows, also those yet to come'}. The
@@ -41,7 +41,7 @@ export function askCorrection(dataset, proposed = {}) {
         ${draft.action === 'invalid' ? nothing : valueField()} ${commentField(draft.comment)}`,
     confirm: 'Save correction',
     action: async (form) => {
-      const from = requireStart(draft.from);
+      const from = String(form.get('from'));
       const to = draft.to ?? (draft.action === 'replace' ? await endOfSecond(dataset, from) : undefined);
       await correct(dataset.id, { ...draft, to, value: numberOf(form, 'value'), comment: textOf(form, 'comment') });
     },
@@ -60,11 +60,12 @@ export async function askMute({ dataset: id, channel, from }) {
           Its values count as missing from this time on, until the correction is undone. They are still stored. A
           monitor goes on judging its other outputs, but can judge nothing without its confounder.
         </p>
-        ${channelField(dataset, draft)} ${timeField('From', draft.from, (from) => (draft.from = from))}
+        ${channelField(dataset, draft)}
+        ${timeField('From', draft.from, (from) => (draft.from = from), { name: 'from', required: true })}
         ${commentField()}`,
     confirm: 'Mute',
     action: (form) =>
-      correct(id, { ...draft, from: requireStart(draft.from), action: 'invalid', comment: textOf(form, 'comment') }),
+      correct(id, { ...draft, from: String(form.get('from')), action: 'invalid', comment: textOf(form, 'comment') }),
   });
 }
 
@@ -89,16 +90,10 @@ const channelField = (dataset, draft) =>
     select(channelChoices(dataset), draft.channel, (channel) => (draft.channel = channel)),
   );
 
-/** @param {string | undefined} from */
-function requireStart(from) {
-  if (!from) throw new Error('Say from when on it holds.');
-  return from;
-}
-
 /** A mistyped time would otherwise replace nothing, unseen. @param {Dataset} dataset @param {string} from */
 async function endOfSecond({ id }, from) {
   const to = toIso(Date.parse(from) + 1000);
   const { items } = await get(withQuery(path`/datasets/${id}/rows`, { from, to, limit: 1 }));
-  if (items.length === 0) throw new Error(`There is no row at ${formatTime(from, { exact: true })}.`);
+  if (items.length === 0) throw new FieldError('from', `There is no row at ${formatTime(from, { exact: true })}.`);
   return to;
 }

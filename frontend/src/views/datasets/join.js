@@ -6,6 +6,7 @@ import { Action } from '../../ui/action.js';
 import { breakable } from '../../ui/breakable.js';
 import { define } from '../../ui/component.js';
 import { durationField, durationOf } from '../../ui/duration-field.js';
+import { FieldError } from '../../ui/field-errors.js';
 import { field, formCheckbox, formSelect, textOf } from '../../ui/fields.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
@@ -101,7 +102,8 @@ function partCard(parts, index, datasets, choose) {
 
 /** @param {FormData} form @param {Dataset} dataset @param {number} index */
 function partOf(form, { id, name }, index) {
-  if (!form.has(`channels${index}`)) throw new Error(`Choose at least one channel of “${name}”.`);
+  if (!form.has(`channels${index}`))
+    throw new FieldError(`channels${index}`, `Choose at least one channel of “${name}”.`);
   return {
     dataset: id,
     channels: form.getAll(`channels${index}`),

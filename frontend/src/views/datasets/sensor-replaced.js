@@ -12,7 +12,7 @@ import { Listing } from '../../ui/listing.js';
 import { callout, warningList } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { table, wholeDates } from '../../ui/table.js';
-import { timeField } from '../../ui/time-field.js';
+import { periodFields } from '../../ui/time-field.js';
 import { commentField } from './correction-dialogs.js';
 
 /** @import { OffsetEstimate, OffsetSide } from '../../client/corrections.js' */
@@ -122,16 +122,20 @@ class SensorReplaced extends Component {
   /** @param {Dataset} dataset */
   #form(dataset) {
     const { time, to } = this.#question;
+    const setPeriod = (/** @type {{ from?: string, to?: string }} */ period) => {
+      if (Date.parse(period.from ?? '') !== Date.parse(time ?? '')) this.#set('time')(period.from);
+      this.#set('to')(period.to);
+    };
     /** @type {[string, string][]} */
     const models = this.#candidates.map(({ id, name, version }) => [id, `${name}@${version}`]);
     return html`<p>
         One offset makes the new sensor carry on from the old one, and the model stays. Local damage can look the same,
         so save it only if you know that the sensor was changed.
       </p>
-      <div class="fields">
+      <div class="fields inputs">
         ${field('Channel', select(channelChoices(dataset), this.#channel, this.#set('channel')))}
         ${models.length === 0 ? nothing : field('Model', select(models, this.#model, this.#set('model')))}
-        ${timeField('Replaced at', time, this.#set('time'))} ${timeField('Use rows up to', to, this.#set('to'))}
+        ${periodFields(['Replaced at', 'Use rows up to'], { from: time, to }, setPeriod, { required: ['from'] })}
       </div>
       ${
         models.length === 0

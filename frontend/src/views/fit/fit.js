@@ -5,6 +5,7 @@ import { curlOf, pruned } from '../../client/requests.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { ask } from '../../ui/dialog.js';
+import { checkFields } from '../../ui/field-errors.js';
 import { field, select, textInput } from '../../ui/fields.js';
 import { counted } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
@@ -169,6 +170,9 @@ class FitView extends View {
     const open = this.query.has('options');
     const toggle = (/** @type {Event} */ event) => {
       event.preventDefault();
+      // Folding would forget a field that is wrong, and with it what its user meant.
+      if (open && !checkFields(/** @type {Element} */ (/** @type {Element} */ (event.currentTarget).parentElement)))
+        return;
       this.setQuery({ options: !open || null });
     };
     return html`<div class="card stack">
@@ -221,6 +225,7 @@ class FitView extends View {
       draft.outputs.length === 0 ? 'at least one output' : draft.confounders.length === 0 && 'a confounder';
     const idle = !lacking && (!fitting || fitting === this.#ended);
     const curl = () =>
+      checkFields(this) &&
       ask({
         title: 'The same request with curl',
         content: html`${snippet(curlOf('/jobs/fit', pruned(draft)))}
@@ -255,7 +260,6 @@ class FitView extends View {
   /** @param {string} type @param {string} key under which the URL names the job @param {(form: Form) => object} request */
   #start(type, key, request) {
     this.#starting.run(async () => {
-      this.#requireComplete();
       // A period that was typed a moment ago may still change what is suggested.
       if (this.#suggestion.loading) await this.#suggestion.reload();
       const form = this.#form;
@@ -264,20 +268,7 @@ class FitView extends View {
       this.setQuery({ [key]: job.id, dataset: form.dataset.id });
       await this.updateComplete;
       this.querySelector(`#${key}`)?.scrollIntoView({ block: 'center' });
-    });
-  }
-
-  /** What is typed only in part is not in the request, and must not be passed over in silence. */
-  #requireComplete() {
-    const input = /** @type {HTMLInputElement | null} */ (this.querySelector('.field input:invalid'));
-    if (!input) return;
-    input.focus();
-    const label = [...(input.closest('label')?.childNodes ?? [])].filter((node) => node instanceof Text);
-    const name = label
-      .map(({ data }) => data)
-      .join('')
-      .trim();
-    throw new Error(`“${name}” cannot be used as it is. ${input.validationMessage}`);
+    }, this);
   }
 
   /** @param {CustomEvent<Job>} event */

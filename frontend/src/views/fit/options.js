@@ -1,8 +1,9 @@
 /** Every option of a fit that has a default. A field shows only where its method uses it. */
 import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
-import { checkbox, field, numberInput, select, textInput, valueOf } from '../../ui/fields.js';
+import { checkbox, field, numberInput, onText, select, textInput } from '../../ui/fields.js';
 import { hoursToIso } from '../../ui/format.js';
+import { readNumbers } from '../../ui/typed-numbers.js';
 import { COVARIANCES, LIMITS, MEANS, MISSING } from './methods.js';
 import { boundsFields } from './period.js';
 import { lagFields } from './terms.js';
@@ -38,14 +39,14 @@ function mean({ draft: { mean }, change }) {
       textInput(
         [mean[`${key}s`] ?? mean[key] ?? []].flat().join(', '),
         (text) => {
-          const values = numbersOf(text);
+          const values = readNumbers(text, { infinite: key === 'bandwidth' });
           change({ mean: { method, [values.length > 1 ? `${key}s` : key]: values.length > 1 ? values : values[0] } });
         },
         'tuned',
       ),
       hint,
     );
-  const penalties = (/** @type {string} */ text) => change({ mean: { method, penalties: numbersOf(text) } });
+  const penalties = (/** @type {string} */ text) => change({ mean: { method, penalties: readNumbers(text) } });
   return [
     field(
       'Mean method',
@@ -67,15 +68,18 @@ function mean({ draft: { mean }, change }) {
 function covariance({ draft: { covariance, outputs }, change }) {
   const method = covariance.method ?? 'kernel';
   const set = (/** @type {object} */ changes) => change({ covariance: { ...covariance, ...changes } });
-  const matrix = (/** @type {Event} */ event) => {
-    const rows = valueOf(event)
+  const matrix = (/** @type {string} */ text) => {
+    const rows = text
       .split('\n')
-      .map(numbersOf)
+      .map((line) => readNumbers(line, { infinite: true }))
       .filter((row) => row.length > 0);
     set({ bandwidths: rows.flat().length === 1 ? outputs.map(() => outputs.map(() => rows[0][0])) : rows });
   };
-  const bandwidth = (/** @type {string} */ text) =>
-    set({ bandwidth: numbersOf(text).length > 1 ? text : numbersOf(text)[0] });
+  const bandwidth = (/** @type {string} */ text) => {
+    const [bandwidth, another] = readNumbers(text, { infinite: true });
+    if (another !== undefined) throw new RangeError('Give one bandwidth, or choose the pairwise covariance.');
+    set({ bandwidth });
+  };
   return [
     field(
       'Covariance method',
@@ -104,7 +108,7 @@ function covariance({ draft: { covariance, outputs }, change }) {
             rows="3"
             placeholder="tuned"
             .value=${covariance.bandwidths?.map((row) => [row].flat().join(', ')).join('\n') ?? ''}
-            @change=${matrix}
+            @change=${onText(matrix)}
           ></textarea>`,
           'Symmetric, with a line for each output.',
         )
@@ -205,13 +209,6 @@ export const tagsOf = (text) =>
     .split(',')
     .map((tag) => tag.trim())
     .filter(Boolean);
-
-/** A word that is no number stays as it is, for the server to refuse by name. @param {string} text @returns {any[]} */
-const numbersOf = (text) =>
-  text
-    .split(/[\s,;]+/)
-    .filter(Boolean)
-    .map((word) => (Number.isFinite(Number(word)) ? Number(word) : word.replace(/^(∞|inf)$/i, 'infinite')));
 
 /** @param {number | undefined} share @param {(share: number | undefined) => void} onChange @param {string} placeholder */
 function percentInput(share, onChange, placeholder) {

@@ -5,7 +5,7 @@ import { channelSource } from '../../charts/summary.js';
 import '../../charts/time-series.js';
 import { field, numberInput, picker, segmented } from '../../ui/fields.js';
 import { icon } from '../../ui/icons.js';
-import { timeField } from '../../ui/time-field.js';
+import { periodFields } from '../../ui/time-field.js';
 
 /** @import { Range, Stretch } from '../../charts/types.js' */
 /** @import { Bounds } from '../../client/models.js' */
@@ -48,7 +48,7 @@ export function periodChart(form, view) {
       ${segmented('A drag will', DRAGS, drag, (drag) => view.setQuery({ drag }))}
       ${outputs.length > 1 ? picker('Show', outputs, output, (plot) => view.setQuery({ plot })) : nothing}
     </div>`}
-    .footer=${periodFields(form)}
+    .footer=${referenceFields(form)}
     @period-select=${onDrag}
     @range-change=${(/** @type {CustomEvent<Range | null>} */ event) => view.setQuery(rangeToQuery(event.detail, timed))}
   ></iso-time-series>`;
@@ -61,7 +61,7 @@ function rounded({ from, to }) {
 }
 
 /** @param {Form} form */
-function periodFields({ dataset, draft: { data }, change }) {
+function referenceFields({ dataset, draft: { data }, change }) {
   const exclude = data.exclude ?? [];
   const setExcluded = (/** @type {Bounds[]} */ exclude) => change({ data: { ...data, exclude } });
   const add = () => {
@@ -103,15 +103,15 @@ function periodFields({ dataset, draft: { data }, change }) {
 /** The two ends of a period, as times or as rows.
  * @param {[string, string]} labels @param {Bounds} bounds @param {boolean} timed @param {(changes: Bounds) => void} onChange */
 export const boundsFields = (labels, bounds, timed, onChange) =>
-  /** @type {const} */ (['from', 'to']).map((end, index) =>
-    timed
-      ? timeField(labels[index], bounds[end], (time) => onChange({ [end]: time }))
-      : field(
+  timed
+    ? periodFields(labels, bounds, onChange)
+    : /** @type {const} */ (['fromRow', 'toRow']).map((end, index) =>
+        field(
           `${labels[index]} row`,
-          numberInput(bounds[`${end}Row`], (row) => onChange({ [`${end}Row`]: row }), {
-            min: 0,
+          numberInput(bounds[end], (row) => onChange({ [end]: row }), {
+            min: index === 0 ? 0 : (bounds.fromRow ?? 0) + 1,
             whole: true,
             placeholder: ['first', 'last'][index],
           }),
         ),
-  );
+      );

@@ -1,16 +1,18 @@
 /** The form's choice of covariates with their lags, the season and the trend. */
 import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
-import { checkbox, field } from '../../ui/fields.js';
+import { channelLabel } from '../../ui/channel-names.js';
+import { checkbox, field, textInput } from '../../ui/fields.js';
 import { hoursToIso } from '../../ui/format.js';
 import { card } from '../../ui/parts.js';
+import { readNumbers } from '../../ui/typed-numbers.js';
 import { channelChoices } from './channels.js';
 
 /** @import { Form } from './draft.js' */
 
 /** @type {Record<string, number>} */
 const HOURS = { min: 1 / 60, h: 1, d: 24 };
-const LAG = /^(\d+(?:\.\d+)?)\s*(min|h|d)$/;
+const LAG = /^(\d+(?:[.,]\d+)?)\s*(min|h|d)$/;
 
 /** @param {Form} form */
 export function termsCard(form) {
@@ -45,34 +47,24 @@ export function termsCard(form) {
 }
 
 /** A field for each covariate's lags. @param {Form} form */
-export const lagFields = ({ draft: { covariates = [] }, change }) =>
+export const lagFields = ({ dataset, draft: { covariates = [] }, change }) =>
   covariates.map(({ channel, lags }, index) => {
-    const read = (/** @type {Event} */ event) => {
-      const input = /** @type {HTMLInputElement} */ (event.target);
-      const typed = lagsOf(input.value.trim().toLowerCase());
-      input.setCustomValidity(typed === null ? 'Write lags as in “6 h, 3 d”, or “none”.' : '');
-      if (typed !== null) change({ covariates: covariates.with(index, { channel, lags: typed }) });
-    };
+    const read = (/** @type {string} */ text) =>
+      change({ covariates: covariates.with(index, { channel, lags: lagsOf(text.toLowerCase()) }) });
     return field(
-      `Lags of ${channel}`,
-      html`<input
-          placeholder="automatic"
-          .value=${lags ? lags.map(lagText).join(', ') || 'none' : ''}
-          @change=${read}
-        />
-        <small class="if-invalid">Not used yet: write lags as in “6 h, 3 d”, or “none”.</small>`,
+      `Lags of ${channelLabel(dataset, channel)}`,
+      textInput(lags ? lags.map(lagText).join(', ') || 'none' : '', read, 'automatic'),
       index === 0 && 'Such as “6 h, 3 d”, or “none”.',
     );
   });
 
-/** Undefined for automatic lags, and null for text that cannot be read. @param {string} text */
+/** Undefined for automatic lags. @param {string} text */
 function lagsOf(text) {
   if (text === '') return undefined;
   if (text === 'none') return [];
   const parts = text.split(/\s*[,;]\s+|;|(?<=[a-z]),/).map((part) => LAG.exec(part.trim()));
-  return parts.every((part) => part !== null)
-    ? parts.map(([, amount, unit]) => hoursToIso(Number(amount) * HOURS[unit]))
-    : null;
+  if (!parts.every((part) => part !== null)) throw new RangeError('Write lags as in “6 h, 3 d”, or “none”.');
+  return parts.map(([, amount, unit]) => hoursToIso(readNumbers(amount)[0] * HOURS[unit]));
 }
 
 /** Exact, so that it can be read back. @param {string} lag */

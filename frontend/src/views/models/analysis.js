@@ -90,7 +90,7 @@ export class Analysis {
       this.#starting.run(async () => {
         await post(`/jobs/${this.#type}`, { model: this.#section.model.id, ...pruned(this.#options()) });
         await this.#earlier.reload();
-      });
+      }, this.#section);
     return open && can('analyse') && this.#section.subject.dataset
       ? html`<button class=${style} aria-busy=${this.#starting.busy} @click=${start}>${label}</button>`
       : nothing;

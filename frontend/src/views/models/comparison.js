@@ -29,8 +29,7 @@ class ComparisonSection extends Section {
 
   /** @returns {Bounds} */
   get #later() {
-    const time = (/** @type {string} */ key) =>
-      Number.isNaN(Date.parse(this.param(key) ?? '')) ? undefined : (this.param(key) ?? undefined);
+    const time = (/** @type {string} */ key) => this.param(key) ?? undefined;
     return { from: time('from'), to: time('to'), fromRow: this.number('fromRow'), toRow: this.number('toRow') };
   }
 
@@ -55,7 +54,7 @@ class ComparisonSection extends Section {
     const setLater = (/** @type {Bounds} */ bounds) => this.choose({ ...bounds });
     const split = this.#comparison.result?.split;
     return html`${intro('Is the correction worth it?', 'The same rows with no correction, with only the mean corrected, and with the covariance corrected too.')}
-      <div class="card bounds no-print">
+      <div class="card bounds inputs no-print">
         ${field(
           `Split at ${confounderLabel(this.model, 0)}`,
           numberInput(this.number('split'), (split) => this.choose({ split }), {

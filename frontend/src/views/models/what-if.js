@@ -60,7 +60,7 @@ class WhatIf extends Section {
   #form() {
     const { target, outputs, unit, size, type } = this.#change;
     const own = (target !== 'all' && this.model.units[outputs[0]]) || 'own unit';
-    return html`<div class="card fields no-print">
+    return html`<div class="card fields inputs no-print">
       ${field(
         'Output',
         select([...Object.entries(shortNames(outputNames(this.model))), ['all', 'All outputs']], target, (changed) =>

@@ -1,17 +1,16 @@
 import { html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { preferences } from '../../app/preferences.js';
 import { href, navigate } from '../../app/router.js';
 import { get, path, post, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { field, formCheckbox, numberOf, select, textOf } from '../../ui/fields.js';
-import { fromLocalInput } from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
 import { callout, pageHeader } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { loadingState } from '../../ui/states.js';
+import { periodFields } from '../../ui/time-field.js';
 import { View } from '../../ui/view.js';
 import { alarmSettingsOf, recommended } from '../control-chart/alarm-settings.js';
 import { datasetField } from '../datasets/dataset-field.js';
@@ -87,7 +86,7 @@ class NewRun extends View {
       this.#askedDataset ?? datasets.find((one) => one.rows > 0 && lacking(model, one).length === 0) ?? datasets[0];
     const missing = dataset ? lacking(model, dataset) : [];
     const onSubmit = this.#submitting.onSubmit(async (form) => {
-      const [from, to] = ['from', 'to'].map((name) => fromLocalInput(textOf(form, name)));
+      const [from, to] = ['from', 'to'].map((name) => textOf(form, name));
       const data = {
         dataset: dataset?.id,
         from,
@@ -138,11 +137,13 @@ class NewRun extends View {
 const moreSettings = (model, timed) =>
   html`<div class="stack">
     <div class="fields">
-      ${['From', 'To'].map((end) =>
+      ${
         timed
-          ? field(`${end} (${preferences.zone})`, html`<input name=${end.toLowerCase()} type="datetime-local" />`)
-          : field(`${end} row`, html`<input name="${end.toLowerCase()}Row" type="number" min="0" />`),
-      )}
+          ? periodFields(['From', 'To'], {})
+          : ['From', 'To'].map((end) =>
+              field(`${end} row`, html`<input name="${end.toLowerCase()}Row" type="number" min="0" />`),
+            )
+      }
     </div>
     ${keyed(`${model.id} ${timed}`, html`<iso-alarm-settings .verdict=${model.verdict} .timed=${timed}></iso-alarm-settings>`)}
     ${formCheckbox('Leave one out: score each reference row as if the model had not seen it', 'leaveOneOut')}

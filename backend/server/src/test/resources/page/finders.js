@@ -19,6 +19,11 @@ const field = (label) => {
   );
 };
 
+const errorAt = (control) => {
+  const note = document.getElementById(control.getAttribute('aria-describedby')?.split(' ')[0]);
+  return control.ariaInvalid === 'true' && note?.checkVisibility() ? words(note) : null;
+};
+
 const option = (label, text) => {
   const all = [...(field(label)?.options ?? [])];
   return all.find((found) => words(found) === text) ?? all.find((found) => words(found).startsWith(text));

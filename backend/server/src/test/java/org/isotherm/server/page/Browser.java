@@ -101,13 +101,30 @@ final class Browser {
     /** Types into the field whose label begins with this text, and leaves it. */
     void fill(String label, String text) {
         WebElement field = field(label);
-        if (List.of("datetime-local", "date", "range").contains(field.getDomProperty("type"))) {
-            // What keys these take depends on the browser's language.
+        if ("range".equals(field.getDomProperty("type"))) {
             script("enter(arguments[0], arguments[1])", field, text);
         } else {
             script("arguments[0].focus(); arguments[0].select()", field);
             field.sendKeys(Keys.DELETE, text, Keys.TAB);
         }
+    }
+
+    /** Waits for the error that is tied to a field, for the eye and for screen readers, and returns it. */
+    String errorAt(String label) {
+        return until(
+                "an error at '" + label + "'",
+                () -> script("return errorAt(arguments[0])", field(label)).stringValue(null));
+    }
+
+    boolean hasFocus(String label) {
+        return field(label).equals(driver.switchTo().activeElement());
+    }
+
+    /** Sets the browser's language, such as de-DE, until the test ends. */
+    void speak(String language) {
+        String agent = script("return navigator.userAgent").asString();
+        driver.executeCdpCommand(
+                "Emulation.setUserAgentOverride", Map.of("userAgent", agent, "acceptLanguage", language));
     }
 
     /** Chooses the option that begins with this text. */
@@ -263,6 +280,7 @@ final class Browser {
     void leave() {
         driver.executeScript("if (location.protocol === 'http:') localStorage.clear()");
         driver.get("about:blank");
+        driver.executeCdpCommand("Emulation.setUserAgentOverride", Map.of("userAgent", ""));
         driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
         driver.manage().logs().get(LogType.BROWSER);
     }

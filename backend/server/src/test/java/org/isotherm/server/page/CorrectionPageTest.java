@@ -123,14 +123,14 @@ class CorrectionPageTest extends BrowserTest {
         page.fill("New value", "-3.5");
         page.fill("Comment", "Typed <b>wrongly</b>");
         page.click("Save correction");
-        page.awaitText("There is no row at 2024-02-01");
+        assertThat(page.errorAt("From")).startsWith("There is no row at 2024-02-01");
         page.fill("From", "2024-03-01");
         page.assertAccessibleEverywhere();
         page.click("Save correction");
         page.awaitText("1 correction");
         page.click("Mute this channel…");
         page.choose("Channel", "f2");
-        page.fill("From", "2024-03-01");
+        page.fill("From", "1 March 2024 1:00");
         page.click("Mute");
         page.awaitText("2 corrections");
 

@@ -17,6 +17,7 @@ import org.isotherm.server.Api;
 import org.isotherm.server.SimulatedDam;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
 import org.springframework.beans.factory.annotation.Autowired;
 import tools.jackson.databind.JsonNode;
 
@@ -99,7 +100,18 @@ class FitPageTest extends BrowserTest {
         page.click("All options");
         page.fill("Covariance bandwidth", "-1");
         page.click("Fit the model");
-        page.awaitText("covariance.bandwidth must be positive");
+        assertThat(page.errorAt("Covariance bandwidth")).startsWith("“Covariance bandwidth” must be positive");
+        assertThat(page.hasFocus("Covariance bandwidth")).isTrue();
+        page.fill("Mean bandwidth", "1 2 3");
+        page.click("Fit the model");
+        assertThat(page.errorAt("Mean bandwidth"))
+                .isEqualTo("“Mean bandwidth” must have 2 entries, one for each output.");
+        page.assertAccessible();
+        page.fill("Mean bandwidth", "");
+        page.fill("Folds", "1e");
+        page.click("Fit the model");
+        assertThat(page.errorAt("Folds")).isEqualTo("Write a number.");
+        page.fill("Folds", "5");
 
         page.fill("Covariance bandwidth", "");
         page.click("Tune only");
@@ -164,7 +176,7 @@ class FitPageTest extends BrowserTest {
         page.fill("Lags of rain", "none");
         page.fill("Lags of air", "a fortnight");
         page.click("Fit the model");
-        page.awaitText("“Lags of air” cannot be used as it is");
+        assertThat(page.errorAt("Lags of air")).startsWith("Write lags as in");
         page.fill("Lags of air", "36 h, 12 d");
         page.reload();
         page.assertAccessibleEverywhere();
@@ -200,20 +212,34 @@ class FitPageTest extends BrowserTest {
     }
 
     @Test
-    void aDateTypedWithoutATimeCountsAndHalfADateStopsTheFit() {
-        // Day and month are alike, so that the keys mean the same in every language.
-        page.field("To (").sendKeys("0505");
-        page.click("Fit the model");
-        page.awaitText("cannot be used as it is");
+    void aDateAloneCountsInTheReadersOrderAndWhatCannotBeReadStopsTheFit() {
+        page.speak("de-DE");
         page.reload();
-        page.field("To (").sendKeys("04042024");
-        page.settle();
-        page.field("Name").click();
-        page.field("To (").sendKeys("0505");
+        page.fill("From", "4/3/2024");
+        page.awaitText("4 March 2024, 00:00 UTC");
+        page.fill("To", "5.4.");
+        page.click("Fit the model");
+        assertThat(page.errorAt("To")).isEqualTo("Write a whole date, such as 2024-05-31 or 31.05.2024 14:30.");
+        assertThat(page.hasFocus("To")).isTrue();
+        page.field("To").sendKeys(Keys.END, "2024", Keys.ENTER);
+        page.awaitText("To the end of 5 April 2024");
+
+        page.speak("en-US");
+        page.reload();
+        page.fill("From", "05/04/2024");
+        page.click("Fit the model");
+        assertThat(page.errorAt("To")).isEqualTo("The period must end after it starts.");
+        page.assertAccessibleEverywhere();
+        page.fill("From", "03/02/2024");
+        page.awaitText("2 March 2024, 00:00 UTC");
+        page.script("enter(document.querySelectorAll('.time [type=date]')[1], '2024-05-05')");
+        assertThat(page.field("To").getDomProperty("value")).isEqualTo("2024-05-05");
 
         JsonNode model = fit();
-        assertThat(model.at("/provenance/data/to").asString()).isEqualTo("2024-05-05T00:00:00Z");
+        assertThat(model.at("/provenance/data/from").asString()).isEqualTo("2024-03-02T00:00:00Z");
+        assertThat(model.at("/provenance/data/to").asString()).isEqualTo("2024-05-06T00:00:00Z");
         assertThat(model.at("/reference/rowsSelected").asInt()).isEqualTo(65 * 24);
+        assertThat(api.items("/models?name=" + name)).hasSize(1);
     }
 
     @Test

@@ -78,7 +78,7 @@ class OlderFormPageTest extends BrowserTest {
         page.fill("Description", "mine");
         change(model, Map.of("description", "theirs", "tags", List.of("winter")));
         page.click("Save");
-        page.awaitText("description is now “theirs”");
+        page.awaitText("“Description” is now “theirs”");
         assertThat(api.get(model).get("description").asString()).isEqualTo("theirs");
         page.click("Save");
         page.awaitNoText("Someone else");
