@@ -2,6 +2,7 @@ package org.isotherm.server.access;
 
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import org.isotherm.server.web.ApiException;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Bean;
@@ -13,6 +14,7 @@ import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.annotation.web.configurers.HeadersConfigurer;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.access.intercept.AuthorizationFilter;
 import org.springframework.security.web.context.RequestAttributeSecurityContextRepository;
 import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
@@ -45,6 +47,7 @@ class SecurityChains {
     SecurityFilterChain guardedChain(
             HttpSecurity http,
             Authenticator authenticator,
+            List<ScopedMetrics> metrics,
             @Qualifier("requestMappingHandlerMapping") RequestMappingHandlerMapping mapping) {
         var publicRoutes = new PublicRoutes(mapping);
         return common(http)
@@ -52,6 +55,7 @@ class SecurityChains {
                         request -> API.matches(request) || (ACTUATOR.matches(request) && !HEALTH.matches(request)))
                 .addFilterBefore(new CallerFilter(authenticator), CsrfFilter.class)
                 .addFilter(HeaderOnlyCsrf.filter(publicRoutes))
+                .addFilterAfter(new LimitedScrape(ACTUATOR, metrics), AuthorizationFilter.class)
                 .authorizeHttpRequests(requests -> requests.dispatcherTypeMatchers(
                                 DispatcherType.ASYNC, DispatcherType.ERROR)
                         .permitAll()

@@ -101,7 +101,7 @@ class Tokens implements MonitorDependents {
         if (holder.role() != Role.INGEST) {
             throw ApiException.unusable("Only a token with the role ingest can be tied to a monitor.");
         }
-        if (!monitors.exists(monitor)) {
+        if (!monitors.exists(holder.scope(), monitor)) {
             throw ApiException.unusable("There is no monitor with the id '" + monitor
                     + (holder.scope().limited() ? "' in these structures." : "'."));
         }

@@ -10,6 +10,7 @@ import org.isotherm.core.model.Model;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.job.Job;
 import org.isotherm.server.job.Jobs;
 import org.isotherm.server.model.Models;
@@ -39,12 +40,14 @@ class AnalysisController {
 
     private final Jobs jobs;
     private final Models models;
+    private final Inputs inputs;
     private final JsonMapper json;
     private final List<AnalysisJob<?>> types;
 
-    AnalysisController(Jobs jobs, Models models, JsonMapper json, List<AnalysisJob<?>> types) {
+    AnalysisController(Jobs jobs, Models models, Inputs inputs, JsonMapper json, List<AnalysisJob<?>> types) {
         this.jobs = jobs;
         this.models = models;
+        this.inputs = inputs;
         this.json = json;
         this.types = types;
     }
@@ -127,8 +130,9 @@ class AnalysisController {
             @RequestParam(required = false) @Parameter(description = "For a MEWMA chart") @Nullable Double lambda,
             @RequestParam(required = false) @Parameter(description = "61 by default") @Nullable Integer points,
             @RequestParam(required = false) @Nullable List<Double> others,
-            @RequestParam(required = false) @Nullable List<Double> at) {
-        Model model = models.resolve(ref).model();
+            @RequestParam(required = false) @Nullable List<Double> at,
+            Scope scope) {
+        Model model = models.resolve(scope, ref).model();
         if (at != null && (points != null || others != null)) {
             throw ApiException.unusable("'at' is one point: leave out 'points' and 'others'.");
         }
@@ -144,11 +148,12 @@ class AnalysisController {
                 .map(kind::cast)
                 .findFirst()
                 .orElseThrow();
-        String title = type.plan(request).title();
+        Scope scope = inputs.narrow(caller.scope(), request);
+        String title = type.plan(request, scope).title();
         ObjectNode pinned = json.valueToTree(request);
         if (request.model() != null) {
-            pinned.put("model", models.require(request.model()).id());
+            pinned.put("model", models.require(scope, request.model()).id());
         }
-        return Jobs.accepted(jobs.submit(type, title, json.treeToValue(pinned, type.requestType()), caller));
+        return Jobs.accepted(jobs.submit(type, title, json.treeToValue(pinned, type.requestType()), scope, caller));
     }
 }

@@ -2,6 +2,7 @@ package org.isotherm.server.analysis;
 
 import java.util.function.Function;
 import org.isotherm.core.rows.Progress;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.job.JobContext;
 import org.isotherm.server.job.JobType;
@@ -21,7 +22,7 @@ abstract class AnalysisJob<R extends AnalysisRequest> implements JobType<R> {
     }
 
     /** Checks all that can be checked without reading rows. */
-    abstract Plan plan(R request);
+    abstract Plan plan(R request, Scope scope);
 
     @Override
     public final String name() {
@@ -41,7 +42,7 @@ abstract class AnalysisJob<R extends AnalysisRequest> implements JobType<R> {
 
     @Override
     public final Outcome run(R request, JobContext context) {
-        return plan(request).work().apply(context);
+        return plan(request, context.scope()).work().apply(context);
     }
 
     /** Work that is ready to run, under the title that lists show. */

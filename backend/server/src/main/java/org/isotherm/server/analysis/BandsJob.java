@@ -5,6 +5,7 @@ import java.util.List;
 import org.isotherm.core.analysis.BlockBootstrap;
 import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.ResamplingSettings;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.StoredModel;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,8 @@ class BandsJob extends AnalysisJob<BandsJob.BandsRequest> {
     }
 
     @Override
-    Plan plan(BandsRequest request) {
-        StoredModel stored = inputs.model(request.model());
+    Plan plan(BandsRequest request, Scope scope) {
+        StoredModel stored = inputs.model(scope, request.model());
         ResamplingSettings settings = request.resampling();
         BlockBootstrap.check(stored.model(), settings, request.level(), request.points());
         SelectedRows rows = inputs.reference(stored);

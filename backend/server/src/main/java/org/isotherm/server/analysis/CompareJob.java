@@ -11,6 +11,7 @@ import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.settings.Missing;
 import org.isotherm.core.settings.ValidationSettings;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.FitFields;
@@ -48,25 +49,26 @@ class CompareJob extends AnalysisJob<CompareJob.CompareRequest> {
             implements AnalysisRequest, FitFields {}
 
     @Override
-    Plan plan(CompareRequest request) {
+    Plan plan(CompareRequest request, Scope scope) {
         if (request.model() == null) {
-            SelectedRows rows = inputs.rows(request.data());
-            return plan(rows.dataset().name(), request.settings(), rows, request);
+            SelectedRows rows = inputs.rows(scope, request.data());
+            return plan(rows.dataset().name(), request.settings(), rows, request, scope);
         }
         if (!request.settings().equals(new FitSettings(null, null, null, null, null, null, null))) {
             throw ApiException.unusable("Give either 'model' or the settings of a fit, not both.");
         }
-        StoredModel stored = inputs.model(request.model());
+        StoredModel stored = inputs.model(scope, request.model());
         // Bandwidths that were tuned on the reference rows are kept for those rows only.
         FitSettings settings = request.data() == null
                 ? stored.model().settings()
                 : stored.model().description().requested();
-        return plan(stored.ref(), settings, inputs.rows(stored, request.data()), request);
+        return plan(stored.ref(), settings, inputs.rows(scope, stored, request.data()), request, scope);
     }
 
-    private Plan plan(String title, FitSettings settings, SelectedRows rows, CompareRequest request) {
+    private Plan plan(String title, FitSettings settings, SelectedRows rows, CompareRequest request, Scope scope) {
         Period reference = Inputs.periodOf(rows);
-        Period later = request.later() == null ? reference.following() : Inputs.periodOf(inputs.rows(request.later()));
+        Period later =
+                request.later() == null ? reference.following() : Inputs.periodOf(inputs.rows(scope, request.later()));
         Corrections.check(settings, reference, later, request.split());
         return Plan.computing(
                 title, progress -> Corrections.compare(settings, reference, later, request.split(), progress));

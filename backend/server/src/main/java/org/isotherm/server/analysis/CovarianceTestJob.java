@@ -5,6 +5,7 @@ import java.util.List;
 import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.ResamplingSettings;
 import org.isotherm.core.analysis.SignFlipTest;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.StoredModel;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +40,8 @@ class CovarianceTestJob extends AnalysisJob<CovarianceTestJob.CovarianceTestRequ
     }
 
     @Override
-    Plan plan(CovarianceTestRequest request) {
-        StoredModel stored = inputs.model(request.model());
+    Plan plan(CovarianceTestRequest request, Scope scope) {
+        StoredModel stored = inputs.model(scope, request.model());
         SignFlipTest.check(stored.model(), request.resampling(), request.level());
         SelectedRows rows = inputs.reference(stored);
         return findings.keeping(

@@ -1,6 +1,7 @@
 package org.isotherm.server.analysis;
 
 import org.isotherm.core.analysis.Period;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
@@ -27,20 +28,25 @@ class Inputs {
         return new Period(rows.snapshot(), rows.ranges());
     }
 
-    StoredModel model(@Nullable String ref) {
-        return models.require(ref);
+    /** The structure that a request concerns: that of its rows, or else that of its model. */
+    Scope narrow(Scope scope, AnalysisRequest request) {
+        return models.narrow(datasets.narrow(scope, request.data()), request.model());
     }
 
-    SelectedRows rows(@Nullable DataSelection data) {
-        return datasets.select(data);
+    StoredModel model(Scope scope, @Nullable String ref) {
+        return models.require(scope, ref);
+    }
+
+    SelectedRows rows(Scope scope, @Nullable DataSelection data) {
+        return datasets.select(scope, data);
     }
 
     /** The chosen rows, which must have the model's channels; the model's reference rows if none are chosen. */
-    SelectedRows rows(StoredModel model, @Nullable DataSelection data) {
+    SelectedRows rows(Scope scope, StoredModel model, @Nullable DataSelection data) {
         if (data == null) {
             return reference(model);
         }
-        SelectedRows rows = datasets.select(data);
+        SelectedRows rows = datasets.select(scope, data);
         periodOf(rows).requireChannels(model.model().settings());
         model.requireUnits(rows.dataset());
         return rows;

@@ -2,6 +2,7 @@ package org.isotherm.server.analysis;
 
 import org.isotherm.core.analysis.ScoreCheck;
 import org.isotherm.core.rows.RowRanges;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.StoredModel;
@@ -28,11 +29,11 @@ class PcaDiagnosticsJob extends AnalysisJob<PcaDiagnosticsJob.PcaDiagnosticsRequ
             implements AnalysisRequest {}
 
     @Override
-    Plan plan(PcaDiagnosticsRequest request) {
-        StoredModel stored = inputs.model(request.model());
+    Plan plan(PcaDiagnosticsRequest request, Scope scope) {
+        StoredModel stored = inputs.model(scope, request.model());
         ScoreCheck check = new ScoreCheck(request.standardize(), request.components(), request.along(), request.bins());
         check.check(stored.model());
-        SelectedRows rows = inputs.rows(stored, request.data());
+        SelectedRows rows = inputs.rows(scope, stored, request.data());
         RowRanges ranges = request.data() == null ? stored.model().fittedRows(rows.ranges()) : rows.ranges();
         return Plan.computing(stored.ref(), progress -> check.run(stored.model(), rows.snapshot(), ranges, progress));
     }

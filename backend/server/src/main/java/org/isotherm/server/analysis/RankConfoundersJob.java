@@ -5,6 +5,7 @@ import java.util.List;
 import org.isotherm.core.analysis.ConfounderSearch;
 import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.Period;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.StoredModel;
@@ -33,9 +34,9 @@ class RankConfoundersJob extends AnalysisJob<RankConfoundersJob.RankConfoundersR
             implements AnalysisRequest {}
 
     @Override
-    Plan plan(RankConfoundersRequest request) {
+    Plan plan(RankConfoundersRequest request, Scope scope) {
         if (request.model() == null) {
-            SelectedRows rows = inputs.rows(request.data());
+            SelectedRows rows = inputs.rows(scope, request.data());
             Period period = Inputs.periodOf(rows);
             ConfounderSearch search = checked(request.outputs(), request, period);
             return Plan.computing(rows.dataset().name(), progress -> search.run(period, progress));
@@ -43,7 +44,7 @@ class RankConfoundersJob extends AnalysisJob<RankConfoundersJob.RankConfoundersR
         if (request.data() != null || request.outputs() != null) {
             throw ApiException.unusable("Give either 'model' or 'data' and 'outputs', not both.");
         }
-        StoredModel stored = inputs.model(request.model());
+        StoredModel stored = inputs.model(scope, request.model());
         SelectedRows rows = inputs.reference(stored);
         Period period = new Period(rows.snapshot(), stored.model().fittedRows(rows.ranges()));
         ConfounderSearch search = checked(stored.model().outputs(), request, period);

@@ -24,6 +24,7 @@ import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.intake.Body;
@@ -87,10 +88,12 @@ class TransformController {
             @RequestParam String dataset,
             @ParameterObject Transform transform,
             Window window,
-            Paging paging) {
-        StoredModel stored = models.resolve(ref);
+            Paging paging,
+            Scope scope) {
+        StoredModel stored = models.resolve(scope, ref);
         Transformer transformer = Transformer.of(stored.model(), transform);
-        Snapshot snapshot = inputs.rows(stored, DataSelection.all(dataset)).snapshot();
+        Snapshot snapshot =
+                inputs.rows(scope, stored, DataSelection.all(dataset)).snapshot();
         RowRanges.Range range = window.rowsOf(snapshot);
         long from = Math.min(range.to(), range.from() + paging.offset());
         long to = Math.min(
@@ -118,9 +121,10 @@ class TransformController {
             @ParameterObject Transform transform,
             Window window,
             Paging unused,
-            HttpServletResponse response)
+            HttpServletResponse response,
+            Scope scope)
             throws IOException {
-        exportTransformedRows(ref, dataset, transform, window, response);
+        exportTransformedRows(ref, dataset, transform, window, response, scope);
     }
 
     @GetMapping("/export")
@@ -131,11 +135,12 @@ class TransformController {
             @RequestParam String dataset,
             @ParameterObject Transform transform,
             Window window,
-            HttpServletResponse response)
+            HttpServletResponse response,
+            Scope scope)
             throws IOException {
-        StoredModel stored = models.resolve(ref);
+        StoredModel stored = models.resolve(scope, ref);
         Transformer transformer = Transformer.of(stored.model(), transform);
-        SelectedRows rows = inputs.rows(stored, DataSelection.all(dataset));
+        SelectedRows rows = inputs.rows(scope, stored, DataSelection.all(dataset));
         RowRanges chosen = new RowRanges(List.of(window.rowsOf(rows.snapshot())));
         CsvWriter csv = startCsv(
                 response,
@@ -175,7 +180,7 @@ class TransformController {
             HttpServletResponse response,
             Caller caller)
             throws IOException {
-        StoredModel stored = models.resolve(ref);
+        StoredModel stored = models.resolve(caller.scope(), ref);
         Transformer transformer = Transformer.of(stored.model(), transform);
         try (IncomingRows rows = bodies.receive(Body.of(request, caller), options)) {
             SentTransforms sent = new SentTransforms(stored, transformer, rows.asGiven());

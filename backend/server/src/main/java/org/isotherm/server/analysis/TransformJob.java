@@ -8,6 +8,7 @@ import org.isotherm.core.analysis.Transform;
 import org.isotherm.core.analysis.Transformer;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.Channel;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.DatasetDraft;
 import org.isotherm.server.dataset.Datasets;
@@ -38,14 +39,14 @@ class TransformJob extends AnalysisJob<TransformJob.TransformRequest> {
     record TransformedDataset(String dataset) {}
 
     @Override
-    Plan plan(TransformRequest request) {
-        StoredModel stored = inputs.model(request.model());
+    Plan plan(TransformRequest request, Scope scope) {
+        StoredModel stored = inputs.model(scope, request.model());
         Transformer transformer =
                 Transformer.of(stored.model(), Objects.requireNonNullElse(request.transform(), Transform.SCORES));
-        SelectedRows rows = inputs.rows(stored, request.data());
+        SelectedRows rows = inputs.rows(scope, stored, request.data());
         String name = Objects.requireNonNullElse(request.name(), "");
         // A draft checks its name, and holds nothing until it is started.
-        datasets.draft(name, "", false).close();
+        datasets.draft(name, null, "", false).close();
         List<String> all = stored.model().channels();
         List<String> inputChannels = all.subList(stored.model().outputs().size(), all.size());
         if (!Collections.disjoint(inputChannels, transformer.columns())) {
@@ -60,8 +61,8 @@ class TransformJob extends AnalysisJob<TransformJob.TransformRequest> {
                         inputChannels.stream().map(rows.dataset()::channel))
                 .toList();
         return new Plan(name, context -> {
-            DatasetDraft draft = context.own(
-                    datasets.draft(name, context.createdBy(), rows.dataset().simulated()));
+            DatasetDraft draft = context.own(datasets.draft(
+                    name, scope.structure(), context.createdBy(), rows.dataset().simulated()));
             draft.start(channels, rows.snapshot().timed());
             transformer.apply(rows.snapshot(), rows.ranges(), context.progress(), (firstRow, original, values) -> {
                 double[][] columns = original.columns().clone();

@@ -5,6 +5,7 @@ import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.Period;
 import org.isotherm.core.analysis.WhatIf;
 import org.isotherm.core.settings.ChartSettings;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.model.ReferencePeriods;
@@ -39,9 +40,9 @@ class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
             implements AnalysisRequest {}
 
     @Override
-    Plan plan(WhatIfRequest request) {
-        StoredModel stored = inputs.model(request.model());
-        SelectedRows rows = inputs.rows(stored, request.data());
+    Plan plan(WhatIfRequest request, Scope scope) {
+        StoredModel stored = inputs.model(scope, request.model());
+        SelectedRows rows = inputs.rows(scope, stored, request.data());
         Period period = Inputs.periodOf(rows);
         WhatIf question = new WhatIf(
                 request.change(),

@@ -6,6 +6,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
@@ -48,8 +49,9 @@ class CorrectionController {
             @PathVariable String id,
             @Parameter(description = "Lists those that have been undone instead") @RequestParam(defaultValue = "false")
                     boolean undone,
-            Paging paging) {
-        return paging.page(corrections.of(datasets.get(id).id()).stream()
+            Paging paging,
+            Scope scope) {
+        return paging.page(corrections.of(datasets.get(scope, id).id()).stream()
                 .filter(entry -> (entry.undoneAt() != null) == undone)
                 .skip(paging.offset())
                 .toList());

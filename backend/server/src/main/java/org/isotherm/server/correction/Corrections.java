@@ -6,6 +6,7 @@ import java.sql.Timestamp;
 import java.util.List;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.dataset.Appends;
 import org.isotherm.server.dataset.Dataset;
@@ -46,10 +47,10 @@ public class Corrections {
 
     @Transactional
     CorrectionEntry add(String id, CorrectionRequest request, Caller caller) {
-        Dataset dataset = datasets.lock(id);
+        Dataset dataset = datasets.lock(caller.scope(), id);
         requireTimes(dataset);
         CorrectionEntry entry = request.checked(caller.name());
-        datasets.snapshot(id).requireChannels(List.of(entry.channel()));
+        datasets.snapshot(caller.scope(), id).requireChannels(List.of(entry.channel()));
         if (dataset.corrections() >= MOST_IN_FORCE) {
             throw ApiException.unusable("A dataset may have up to " + MOST_IN_FORCE
                     + " corrections in force. Undo some, and cover their periods with one.");
@@ -63,7 +64,7 @@ public class Corrections {
                 .param(entry.value())
                 .params(entry.comment(), entry.createdBy(), Timestamp.from(entry.createdAt()))
                 .update();
-        apply(id, entry);
+        apply(caller.scope(), id, entry);
         audit.record(
                 caller,
                 "dataset.correct",
@@ -75,7 +76,7 @@ public class Corrections {
     /** Undoing a correction a second time changes nothing. */
     @Transactional
     void undo(String id, String correction, Caller caller) {
-        datasets.lock(id);
+        datasets.lock(caller.scope(), id);
         CorrectionEntry entry = of(id).stream()
                 .filter(candidate -> candidate.id().equals(correction))
                 .findFirst()
@@ -84,7 +85,7 @@ public class Corrections {
             jdbc.sql("update correction set undone_by = ?, undone_at = ? where id = ?")
                     .params(caller.name(), Timestamp.from(Times.now()), correction)
                     .update();
-            apply(id, entry);
+            apply(caller.scope(), id, entry);
             audit.record(caller, "dataset.undo-correction", id, entry.inWords());
         }
     }
@@ -97,12 +98,12 @@ public class Corrections {
         }
     }
 
-    private void apply(String dataset, CorrectionEntry changed) {
+    private void apply(Scope scope, String dataset, CorrectionEntry changed) {
         List<Correction> inForce = of(dataset).stream()
                 .filter(entry -> entry.undoneAt() == null)
                 .map(CorrectionEntry::correction)
                 .toList();
-        appends.correct(dataset, inForce, changed.correction());
+        appends.correct(scope, dataset, inForce, changed.correction());
     }
 
     private static CorrectionEntry entry(ResultSet row) throws SQLException {

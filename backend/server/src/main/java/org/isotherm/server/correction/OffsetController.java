@@ -9,6 +9,7 @@ import java.util.List;
 import org.isotherm.core.offset.SensorOffset;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
@@ -50,11 +51,12 @@ class OffsetController {
                     @RequestParam(required = false)
                     @Nullable
                     Instant to,
-            @Parameter(description = "As a monitor's") @RequestParam(defaultValue = "PT0S") Duration holdConfounder) {
-        Corrections.requireTimes(datasets.get(id));
-        Snapshot rows = datasets.snapshot(id);
+            @Parameter(description = "As a monitor's") @RequestParam(defaultValue = "PT0S") Duration holdConfounder,
+            Scope scope) {
+        Corrections.requireTimes(datasets.get(scope, id));
+        Snapshot rows = datasets.snapshot(scope, id);
         rows.requireChannels(List.of(channel));
-        StoredModel stored = models.require(model);
+        StoredModel stored = models.require(datasets.narrow(scope, id), model);
         if (!stored.model().channels().contains(channel)) {
             throw ApiException.unusable("The model " + stored.ref() + " does not read '" + channel + "'.");
         }

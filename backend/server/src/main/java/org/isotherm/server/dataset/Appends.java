@@ -10,6 +10,7 @@ import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadWarning;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.intake.RowBatch;
 import org.isotherm.server.intake.Uploads;
@@ -53,14 +54,14 @@ public class Appends {
      * @param batch from {@link IncomingRows#inTimeOrder()}, best called before the transaction begins
      */
     @Transactional
-    public Appended append(String id, RowBatch batch) {
-        return merge(id, batch, null);
+    public Appended append(Scope scope, String id, RowBatch batch) {
+        return merge(scope, id, batch, null);
     }
 
     /** The same as a user's own action. {@code fromRow} places the rows in a dataset without times. */
     @Transactional
     Appended append(String id, RowBatch batch, @Nullable Long fromRow, Caller caller) {
-        Appended appended = merge(id, batch, fromRow);
+        Appended appended = merge(caller.scope(), id, batch, fromRow);
         if (appended.added() > 0) {
             audit.record(caller, "dataset.append", id, appended.added() + " rows");
         }
@@ -74,8 +75,8 @@ public class Appends {
      * @param changed the one that has been made or undone
      */
     @Transactional
-    public void correct(String id, List<Correction> inForce, Correction changed) {
-        DatasetRecord record = datasets.locked(id);
+    public void correct(Scope scope, String id, List<Correction> inForce, Correction changed) {
+        DatasetRecord record = datasets.locked(scope, id);
         Snapshot rows = store.snapshot(record.series());
         record.correct(rows, inForce, changed.channel());
         Range covered = new Window(changed.from(), changed.to(), null, null).rowsOf(rows);
@@ -85,8 +86,8 @@ public class Appends {
         }
     }
 
-    private Appended merge(String id, RowBatch batch, @Nullable Long fromRow) {
-        DatasetRecord record = datasets.locked(id);
+    private Appended merge(Scope scope, String id, RowBatch batch, @Nullable Long fromRow) {
+        DatasetRecord record = datasets.locked(scope, id);
         Dataset before = record.view();
         if (batch.rows() == 0) {
             return new Appended(0, 0, batch.warnings());

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A table of measurements, as the API describes it.
  *
+ * @param structure the id of the structure that it belongs to, if any
  * @param start the first row's time, or null without times or rows
  * @param end the last row's time
  * @param simulated whether its values were made up by a simulation, wholly or in part
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record Dataset(
         String id,
         String name,
+        @Nullable String structure,
         long rows,
         boolean timed,
         @Nullable Instant start,

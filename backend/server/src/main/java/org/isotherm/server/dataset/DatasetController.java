@@ -7,6 +7,8 @@ import java.util.List;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
+import org.isotherm.server.structure.StructureChoice;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
 import org.jspecify.annotations.Nullable;
@@ -39,15 +41,17 @@ class DatasetController {
     @Operation(summary = "List datasets, newest first")
     Page<Dataset> listDatasets(
             @Parameter(description = "Part of the name, in any case") @RequestParam(defaultValue = "") String search,
-            Paging paging) {
-        return datasets.search(search.strip(), paging);
+            StructureChoice choice,
+            Paging paging,
+            Scope scope) {
+        return datasets.search(choice.within(scope), search.strip(), paging);
     }
 
     @GetMapping("/{id}")
     @Requires(Permission.READ)
     @Operation(summary = "Describe a dataset and its channels")
-    Dataset getDataset(@PathVariable String id) {
-        return datasets.get(id);
+    Dataset getDataset(@PathVariable String id, Scope scope) {
+        return datasets.get(scope, id);
     }
 
     @PatchMapping("/{id}")

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DatasetDraft implements RowSink, AutoCloseable {
     private final String name;
+    private final @Nullable String structure;
     private final String createdBy;
     private final boolean simulated;
     private final SeriesStore store;
@@ -27,8 +28,15 @@ public final class DatasetDraft implements RowSink, AutoCloseable {
     private @Nullable SeriesWriter writer;
     private @Nullable SourceFile source;
 
-    DatasetDraft(String name, String createdBy, boolean simulated, SeriesStore store, DatasetRepository records) {
+    DatasetDraft(
+            String name,
+            @Nullable String structure,
+            String createdBy,
+            boolean simulated,
+            SeriesStore store,
+            DatasetRepository records) {
         this.name = Names.ofDataset(name);
+        this.structure = structure;
         this.createdBy = createdBy;
         this.simulated = simulated;
         this.store = store;
@@ -55,7 +63,7 @@ public final class DatasetDraft implements RowSink, AutoCloseable {
     /** Makes the dataset appear when the caller's transaction commits. */
     public Dataset publish() {
         Snapshot rows = store.snapshot(started().publish());
-        DatasetRecord record = new DatasetRecord(name, createdBy, simulated, rows);
+        DatasetRecord record = new DatasetRecord(name, structure, createdBy, simulated, rows);
         record.describe(rows, channels);
         record.setOrigin(source, warnings);
         return records.saveAndFlush(record).view();

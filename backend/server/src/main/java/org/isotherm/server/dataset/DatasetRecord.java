@@ -39,6 +39,7 @@ class DatasetRecord {
     private String id;
 
     private String name;
+    private @Nullable String structure;
     private UUID seriesId;
     private boolean timed;
     private boolean simulated;
@@ -56,9 +57,10 @@ class DatasetRecord {
 
     DatasetRecord() {}
 
-    DatasetRecord(String name, String createdBy, boolean simulated, Snapshot rows) {
+    DatasetRecord(String name, @Nullable String structure, String createdBy, boolean simulated, Snapshot rows) {
         this.id = Ids.next();
         this.name = name;
+        this.structure = structure;
         this.seriesId = rows.id();
         this.timed = rows.timed();
         this.simulated = simulated;
@@ -68,6 +70,11 @@ class DatasetRecord {
 
     UUID series() {
         return seriesId;
+    }
+
+    @Nullable
+    String structure() {
+        return structure;
     }
 
     void rename(String newName) {
@@ -159,6 +166,7 @@ class DatasetRecord {
         return new Dataset(
                 id,
                 name,
+                structure,
                 rowCount,
                 timed,
                 firstTime == null ? null : Micros.instant(firstTime),

@@ -3,6 +3,7 @@ package org.isotherm.server.dataset;
 import jakarta.persistence.LockModeType;
 import java.util.List;
 import java.util.Optional;
+import org.isotherm.server.access.Scope;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Lock;
@@ -14,6 +15,7 @@ interface DatasetRepository extends JpaRepository<DatasetRecord, String> {
 
     @Query("""
             select d from DatasetRecord d where locate(lower(:search), lower(d.name)) > 0
+              and (:#{#scope.limited()} = false or coalesce(d.structure, '') in :#{#scope.keys()})
             order by d.createdAt desc, d.id desc""")
-    List<DatasetRecord> search(String search, Pageable page);
+    List<DatasetRecord> search(Scope scope, String search, Pageable page);
 }

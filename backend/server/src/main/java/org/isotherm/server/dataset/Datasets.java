@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.formats.Channel;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.series.Snapshot;
@@ -17,7 +18,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Finds, makes and deletes datasets. {@link Appends} adds rows to them. */
+/** Finds, makes and deletes datasets. One outside the given scope does not exist. {@link Appends} adds rows to them. */
 @Service
 public class Datasets {
     private final DatasetRepository records;
@@ -39,27 +40,45 @@ public class Datasets {
         this.audit = audit;
     }
 
-    public Optional<Dataset> find(String id) {
-        return records.findById(id).map(DatasetRecord::view);
+    public Optional<Dataset> find(Scope scope, String id) {
+        return record(scope, id).map(DatasetRecord::view);
+    }
+
+    /** The scope narrowed to a dataset's structure. If there is no such dataset it stays, and the look-up says so. */
+    public Scope narrow(Scope scope, @Nullable String id) {
+        return id == null || scope.narrowed()
+                ? scope
+                : record(scope, id)
+                        .map(found -> scope.within(found.structure()))
+                        .orElse(scope);
+    }
+
+    /** The same for a request's {@code data}. */
+    public Scope narrow(Scope scope, @Nullable DataSelection data) {
+        return narrow(scope, data == null ? null : data.dataset());
+    }
+
+    /** The dataset that a request's body names, or a 422. */
+    public Dataset require(Scope scope, String id) {
+        return required(scope, id).view();
     }
 
     /** The dataset, or a 404. */
-    public Dataset get(String id) {
-        return find(id).orElseThrow(() -> unknown(id));
+    public Dataset get(Scope scope, String id) {
+        return find(scope, id).orElseThrow(() -> unknown(id));
     }
 
     /** Its rows as they are now, corrected, or a 404. */
-    public Snapshot snapshot(String id) {
-        return snapshot(records.findById(id).orElseThrow(() -> unknown(id)));
+    public Snapshot snapshot(Scope scope, String id) {
+        return snapshot(record(scope, id).orElseThrow(() -> unknown(id)));
     }
 
     /** The rows that a request's {@code data} chooses. Every fault of it is a 422, and so is choosing no row. */
-    public SelectedRows select(@Nullable DataSelection data) {
+    public SelectedRows select(Scope scope, @Nullable DataSelection data) {
         if (data == null || data.dataset() == null) {
             throw ApiException.unusable("'data.dataset' is needed: the id of a dataset.");
         }
-        DatasetRecord record = records.findById(data.dataset())
-                .orElseThrow(() -> ApiException.unusable("There is no dataset '" + data.dataset() + "'."));
+        DatasetRecord record = required(scope, data.dataset());
         Dataset dataset = record.view();
         Snapshot snapshot = snapshot(record);
         RowRanges ranges = data.rowsOf(snapshot);
@@ -72,14 +91,14 @@ public class Datasets {
     }
 
     /** Begins a dataset whose rows are streamed in. Only publishing it needs a transaction. */
-    public DatasetDraft draft(String name, String createdBy, boolean simulated) {
-        return new DatasetDraft(name, createdBy, simulated, store, records);
+    public DatasetDraft draft(String name, @Nullable String structure, String createdBy, boolean simulated) {
+        return new DatasetDraft(name, structure, createdBy, simulated, store, records);
     }
 
     /** Makes a dataset with times and no rows yet. Appends may bring further channels. */
     @Transactional
-    public Dataset createEmpty(String name, List<Channel> channels, Caller caller) {
-        try (DatasetDraft draft = draft(name, caller.name(), false)) {
+    public Dataset createEmpty(String name, @Nullable String structure, List<Channel> channels, Caller caller) {
+        try (DatasetDraft draft = draft(name, structure, caller.name(), false)) {
             draft.start(channels, true);
             return publish(draft, caller);
         }
@@ -87,14 +106,14 @@ public class Datasets {
 
     /** Holds off appends and deletion until the caller's transaction ends. */
     @Transactional
-    public Dataset lock(String id) {
-        return locked(id).view();
+    public Dataset lock(Scope scope, String id) {
+        return locked(scope, id).view();
     }
 
     /** Deletes the dataset, unless a {@link DatasetGuard} objects (409). Work that is reading it can finish. */
     @Transactional
     public void delete(String id, Caller caller) {
-        DatasetRecord record = locked(id);
+        DatasetRecord record = locked(caller.scope(), id);
         for (DatasetGuard guard : guards) {
             Optional<String> reason = guard.reasonToKeep(id);
             if (reason.isPresent()) {
@@ -124,7 +143,7 @@ public class Datasets {
     /** Changes the name, unless only channels are given, and what is given of each channel. */
     @Transactional
     Dataset change(String id, @Nullable String name, List<@Nullable ChannelChange> channels, Caller caller) {
-        DatasetRecord record = locked(id);
+        DatasetRecord record = locked(caller.scope(), id);
         if (name != null || channels.isEmpty()) {
             String before = record.view().name();
             record.rename(Names.ofDataset(name));
@@ -145,15 +164,31 @@ public class Datasets {
         return record.view();
     }
 
-    Page<Dataset> search(String text, Paging paging) {
-        return paging.fetch(page -> records.search(text, page)).map(DatasetRecord::view);
+    Page<Dataset> search(Scope scope, String text, Paging paging) {
+        return paging.fetch(page -> records.search(scope, text, page)).map(DatasetRecord::view);
     }
 
-    DatasetRecord locked(String id) {
+    DatasetRecord locked(Scope scope, String id) {
         DatasetRecord record = records.findLockedById(id).orElseThrow(() -> unknown(id));
         // The transaction may have loaded the record before it had the lock.
         entities.refresh(record);
+        if (!scope.covers(record.structure())) {
+            throw unknown(id);
+        }
         return record;
+    }
+
+    private Optional<DatasetRecord> record(Scope scope, String id) {
+        return records.findById(id).filter(found -> scope.covers(found.structure()));
+    }
+
+    private DatasetRecord required(Scope scope, String id) {
+        return record(scope, id)
+                .orElseThrow(() -> ApiException.unusable(find(scope.wider(), id)
+                        .map(
+                                other -> "Dataset '" + other.name()
+                                        + "' belongs to another structure, and one piece of work stays within one. Move it, or upload its rows here too.")
+                        .orElse("There is no dataset '" + id + "'.")));
     }
 
     private Snapshot snapshot(DatasetRecord record) {

@@ -19,6 +19,7 @@ import org.isotherm.formats.Channel;
 import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.chart.Chart;
 import org.isotherm.server.chart.Relation;
 import org.isotherm.server.series.Snapshot;
@@ -53,8 +54,13 @@ class RowsController {
     @Requires(Permission.READ)
     @Operation(summary = "List rows; with `Accept: text/csv`, all of them as one file")
     Page<DatasetRow> listDatasetRows(
-            @PathVariable String id, Window window, ChannelChoice choice, ValueChoice version, Paging paging) {
-        Snapshot snapshot = version.of(datasets.snapshot(id));
+            @PathVariable String id,
+            Window window,
+            ChannelChoice choice,
+            ValueChoice version,
+            Paging paging,
+            Scope scope) {
+        Snapshot snapshot = version.of(datasets.snapshot(scope, id));
         List<String> channels = choice.among(snapshot);
         Range range = window.rowsOf(snapshot);
         long from = range.from() + paging.offset();
@@ -83,9 +89,10 @@ class RowsController {
             ChannelChoice choice,
             ValueChoice version,
             Paging unused,
-            HttpServletResponse response)
+            HttpServletResponse response,
+            Scope scope)
             throws IOException {
-        exportDataset(id, window, choice, version, false, response);
+        exportDataset(id, window, choice, version, false, response, scope);
     }
 
     @GetMapping("/export")
@@ -99,12 +106,13 @@ class RowsController {
             ValueChoice version,
             @Parameter(description = "Adds a second line with the units") @RequestParam(defaultValue = "false")
                     boolean units,
-            HttpServletResponse response)
+            HttpServletResponse response,
+            Scope scope)
             throws IOException {
-        Snapshot snapshot = version.of(datasets.snapshot(id));
+        Snapshot snapshot = version.of(datasets.snapshot(scope, id));
         List<String> channels = choice.among(snapshot);
         Range range = window.rowsOf(snapshot);
-        Dataset dataset = datasets.get(id);
+        Dataset dataset = datasets.get(scope, id);
         List<Channel> columns = new ArrayList<>();
         if (snapshot.timed()) {
             columns.add(new Channel("time", null));
@@ -129,8 +137,9 @@ class RowsController {
             Window window,
             ChannelChoice choice,
             ValueChoice version,
-            @Parameter(description = "The most buckets") @RequestParam(defaultValue = "1000") int points) {
-        Snapshot snapshot = version.of(datasets.snapshot(id));
+            @Parameter(description = "The most buckets") @RequestParam(defaultValue = "1000") int points,
+            Scope scope) {
+        Snapshot snapshot = version.of(datasets.snapshot(scope, id));
         return Chart.of(snapshot, choice.among(snapshot), window, points);
     }
 
@@ -144,8 +153,9 @@ class RowsController {
             ChannelChoice choice,
             ValueChoice version,
             @RequestParam(defaultValue = "60") int bins,
-            @Parameter(description = "The most rows in the sample") @RequestParam(defaultValue = "2000") int points) {
-        Snapshot snapshot = version.of(datasets.snapshot(id));
+            @Parameter(description = "The most rows in the sample") @RequestParam(defaultValue = "2000") int points,
+            Scope scope) {
+        Snapshot snapshot = version.of(datasets.snapshot(scope, id));
         return Relation.of(snapshot, against, choice.among(snapshot), window, bins, points);
     }
 }

@@ -28,6 +28,7 @@ import org.isotherm.server.intake.RowBodies;
 import org.isotherm.server.intake.RowsBody;
 import org.isotherm.server.intake.Upload;
 import org.isotherm.server.intake.Uploads;
+import org.isotherm.server.structure.Structures;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
@@ -49,12 +50,14 @@ class UploadController {
     private static final int MOST_PREVIEW_ROWS = 200;
 
     private final Datasets datasets;
+    private final Structures structures;
     private final Appends appends;
     private final Uploads uploads;
     private final RowBodies bodies;
 
-    UploadController(Datasets datasets, Appends appends, Uploads uploads, RowBodies bodies) {
+    UploadController(Datasets datasets, Structures structures, Appends appends, Uploads uploads, RowBodies bodies) {
         this.datasets = datasets;
+        this.structures = structures;
         this.appends = appends;
         this.uploads = uploads;
         this.bodies = bodies;
@@ -70,14 +73,20 @@ class UploadController {
     ResponseEntity<Dataset> uploadDataset(
             @Parameter(description = "By default the multipart file's name") @RequestParam(required = false) @Nullable
                     String name,
+            @Parameter(description = "The id of its structure; by default none, or a limited caller's only one")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String structure,
             @Parameter(description = "Marks made-up data") @RequestParam(defaultValue = "false") boolean simulated,
             @ParameterObject ReadOptions options,
             HttpServletRequest request,
             Caller caller)
             throws IOException {
         String given = name == null ? null : Names.ofDataset(name);
+        String place = structures.placeFor(caller.scope(), structure);
         try (Upload upload = uploads.begin(Body.of(request, caller));
-                DatasetDraft draft = datasets.draft(given == null ? nameOf(upload) : given, caller.name(), simulated)) {
+                DatasetDraft draft =
+                        datasets.draft(given == null ? nameOf(upload) : given, place, caller.name(), simulated)) {
             ReadResult read = upload.receive(file -> DataFiles.read(file, options, uploads.limits(), draft));
             read.warnings().forEach(draft::warn);
             draft.setSource(new SourceFile(read.format(), options.timeZone(), dateOrder(options), options.missing()));
@@ -123,7 +132,7 @@ class UploadController {
             HttpServletRequest request,
             Caller caller)
             throws IOException {
-        SourceFile source = datasets.get(id).source();
+        SourceFile source = datasets.get(caller.scope(), id).source();
         try (IncomingRows rows =
                 bodies.receive(Body.of(request, caller), source == null ? options : inherit(source, request))) {
             return appends.append(id, rows.inTimeOrder(), fromRow, caller);

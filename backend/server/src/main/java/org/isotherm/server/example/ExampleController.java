@@ -6,9 +6,11 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.job.Job;
 import org.isotherm.server.job.Jobs;
 import org.isotherm.server.model.Models;
+import org.isotherm.server.web.ApiException;
 import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.http.ResponseEntity;
@@ -34,18 +36,21 @@ class ExampleController implements ApplicationRunner {
     @Operation(summary = "Add a simulated bridge, fitted and scored")
     @ApiResponse(responseCode = "202", description = "The job; its result names the `dataset`, `model` and `run`")
     ResponseEntity<Job> addExample(Caller caller) {
+        if (caller.scope().limited()) {
+            throw ApiException.forbidden("Your role holds only in some structures, so you cannot add the example.");
+        }
         return Jobs.accepted(submit(caller));
     }
 
     @Override
     public void run(ApplicationArguments arguments) {
         if (arguments.containsOption("example")
-                && models.find(ExampleJob.MODEL + "@latest").isEmpty()) {
+                && models.find(Scope.only(null), ExampleJob.MODEL + "@latest").isEmpty()) {
             submit(Caller.SYSTEM);
         }
     }
 
     private Job submit(Caller caller) {
-        return jobs.submit(example, "Simulated bridge", new ExampleJob.Simulation(1), caller);
+        return jobs.submit(example, "Simulated bridge", new ExampleJob.Simulation(1), Scope.only(null), caller);
     }
 }

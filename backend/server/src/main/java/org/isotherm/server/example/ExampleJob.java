@@ -64,7 +64,7 @@ class ExampleJob implements JobType<ExampleJob.Simulation> {
     @Override
     public Outcome run(Simulation simulation, JobContext context) {
         RowSource bridge = SimulatedBridge.of(simulation.seed()).source();
-        DatasetDraft dataset = context.own(datasets.draft("Simulated bridge", context.createdBy(), true));
+        DatasetDraft dataset = context.own(datasets.draft("Simulated bridge", null, context.createdBy(), true));
         copy(bridge, dataset);
         FitSettings defaults = FitSettings.of(SimulatedBridge.OUTPUTS, SimulatedBridge.CONFOUNDER);
         Model model = Fitter.fit(
@@ -76,9 +76,12 @@ class ExampleJob implements JobType<ExampleJob.Simulation> {
         return () -> {
             String id = dataset.publish().id();
             DataSelection firstYear = new DataSelection(id, null, SimulatedBridge.FIRST_YEAR_END, null, null, null);
-            StoredModel stored = models.add(LABELS, model, firstYear, datasets.select(firstYear), context.createdBy());
+            StoredModel stored = models.add(
+                    LABELS, model, firstYear, datasets.select(context.scope(), firstYear), context.createdBy());
             return new Example(
-                    id, stored.id(), run.publish(stored, datasets.select(DataSelection.all(id)), context.createdBy()));
+                    id,
+                    stored.id(),
+                    run.publish(stored, datasets.select(context.scope(), DataSelection.all(id)), context.createdBy()));
         };
     }
 

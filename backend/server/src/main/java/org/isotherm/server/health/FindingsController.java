@@ -5,6 +5,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import org.isotherm.core.health.SensorFindings;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.web.Page;
@@ -28,8 +29,8 @@ class FindingsController {
     @Operation(
             summary = "List the sensor faults in a dataset's corrected values, oldest first",
             description = "It reads all rows, and gives the 1,000 longest findings. A dataset without times has none.")
-    Page<SensorFinding> listSensorFindings(@PathVariable String id, Paging paging) {
-        Snapshot rows = datasets.snapshot(id);
+    Page<SensorFinding> listSensorFindings(@PathVariable String id, Paging paging, Scope scope) {
+        Snapshot rows = datasets.snapshot(scope, id);
         return paging.page(SensorFindings.of(rows, new Mutes(rows)).stream()
                 .skip(paging.offset())
                 .map(SensorFinding::of)

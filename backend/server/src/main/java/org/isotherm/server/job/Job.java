@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param title what it works on, for lists
  * @param subject the id of the model or dataset that it concerns
+ * @param structure the id of the structure that it belongs to, if any
  * @param result JSON whose form depends on the type; null until the job has succeeded, and in lists
  * @param error a problem, if the job has failed
  */
@@ -18,6 +19,7 @@ public record Job(
         String type,
         String title,
         @Nullable String subject,
+        @Nullable String structure,
         JobState state,
         double progress,
         String stage,

@@ -3,6 +3,7 @@ package org.isotherm.server.job;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.isotherm.core.rows.Progress;
+import org.isotherm.server.access.Scope;
 import org.slf4j.LoggerFactory;
 
 /** What running work knows of its job. */
@@ -23,6 +24,11 @@ public final class JobContext {
     /** The name of who asked for the job. */
     public String createdBy() {
         return job.createdBy();
+    }
+
+    /** The job's structure, which is all that its work may read, and where its results belong. */
+    public Scope scope() {
+        return Scope.only(job.structure());
     }
 
     /** Takes the work's reports, and throws once the job is cancelled. */

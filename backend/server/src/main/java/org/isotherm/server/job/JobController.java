@@ -7,6 +7,8 @@ import java.util.List;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
+import org.isotherm.server.structure.StructureChoice;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
@@ -40,19 +42,22 @@ class JobController {
             @RequestParam(required = false) @Nullable List<JobState> state,
             @RequestParam(required = false) @Nullable String type,
             @RequestParam(required = false) @Nullable String subject,
-            Paging paging) {
+            StructureChoice choice,
+            Paging paging,
+            Scope scope) {
         List<JobState> states = state == null || state.isEmpty() ? List.of(JobState.values()) : state;
-        return paging.fetch(page -> records.list(states, type, subject, page));
+        return paging.fetch(page -> records.list(choice.within(scope), states, type, subject, page));
     }
 
     @GetMapping("/{id}")
     @Requires(Permission.READ)
     @Operation(summary = "Get a job, waiting up to `wait` seconds for it to end")
-    Job getJob(@PathVariable String id, @RequestParam(defaultValue = "0") int wait) throws InterruptedException {
+    Job getJob(@PathVariable String id, @RequestParam(defaultValue = "0") int wait, Scope scope)
+            throws InterruptedException {
         if (wait < 0 || wait > LONGEST_WAIT_SECONDS) {
             throw ApiException.malformed("'wait' must be from 0 to " + LONGEST_WAIT_SECONDS + " seconds.");
         }
-        return jobs.await(id, Duration.ofSeconds(wait));
+        return jobs.await(scope, id, Duration.ofSeconds(wait));
     }
 
     @PostMapping("/{id}/cancel")

@@ -20,6 +20,7 @@ class JobRecord {
     private String type;
     private String title;
     private @Nullable String subject;
+    private @Nullable String structure;
 
     @Enumerated(EnumType.STRING)
     private JobState state;
@@ -37,11 +38,18 @@ class JobRecord {
 
     protected JobRecord() {}
 
-    JobRecord(String type, String title, @Nullable String subject, String request, String createdBy) {
+    JobRecord(
+            String type,
+            String title,
+            @Nullable String subject,
+            @Nullable String structure,
+            String request,
+            String createdBy) {
         this.id = Ids.next();
         this.type = type;
         this.title = title;
         this.subject = subject;
+        this.structure = structure;
         this.state = JobState.QUEUED;
         this.stage = "Waiting for its turn";
         this.request = request;
@@ -114,6 +122,7 @@ class JobRecord {
                 type,
                 title,
                 subject,
+                structure,
                 state,
                 progress,
                 stage,

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.isotherm.server.access.Scope;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.jpa.repository.Lock;
@@ -34,12 +35,14 @@ interface JobRepository extends CrudRepository<JobRecord, String> {
 
     /** Leaves the results out, since one can hold megabytes of curves. */
     @Query("""
-            select new org.isotherm.server.job.Job(j.id, j.type, j.title, j.subject, j.state, j.progress, j.stage, j.request,
-                cast(null as string), j.error, j.createdBy, j.createdAt, j.startedAt, j.finishedAt)
+            select new org.isotherm.server.job.Job(j.id, j.type, j.title, j.subject, j.structure, j.state, j.progress,
+                j.stage, j.request, cast(null as string), j.error, j.createdBy, j.createdAt, j.startedAt, j.finishedAt)
             from JobRecord j where j.state in :states and (:type is null or j.type = :type)
                 and (:subject is null or j.subject = :subject)
+                and (:#{#scope.limited()} = false or coalesce(j.structure, '') in :#{#scope.keys()})
             order by j.createdAt desc, j.id""")
-    List<Job> list(Collection<JobState> states, @Nullable String type, @Nullable String subject, Pageable page);
+    List<Job> list(
+            Scope scope, Collection<JobState> states, @Nullable String type, @Nullable String subject, Pageable page);
 
     /** Answers 0 once the attempt has lost the job. */
     @Modifying

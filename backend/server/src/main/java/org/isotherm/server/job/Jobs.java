@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Words;
@@ -57,15 +58,17 @@ public class Jobs {
      * Queues a request that the caller has checked as far as can be done at once.
      *
      * @param title what the job works on, such as the name of the model
+     * @param scope narrowed to the one structure in which the request was checked, and to which the job belongs
      */
     @Transactional
-    public <R> Job submit(JobType<R> type, String title, R request, Caller caller) {
+    public <R> Job submit(JobType<R> type, String title, R request, Scope scope, Caller caller) {
         if (records.countByState(JobState.QUEUED) >= settings.maxQueued()) {
             throw ApiException.busy(
                     settings.maxQueued() + " jobs are already waiting. Try again later, or cancel some.");
         }
         String stored = json.writeValueAsString(request);
-        Job job = records.save(new JobRecord(type.name(), title, type.subject(request), stored, caller.name()))
+        Job job = records.save(new JobRecord(
+                        type.name(), title, type.subject(request), scope.structure(), stored, caller.name()))
                 .view();
         scheduler
                 .getObject()
@@ -76,11 +79,14 @@ public class Jobs {
     }
 
     /** The job once it has ended, or as it stands when the time is up. */
-    public Job await(String id, Duration longest) throws InterruptedException {
+    public Job await(Scope scope, String id, Duration longest) throws InterruptedException {
         long deadline = System.nanoTime() + longest.toNanos();
         while (true) {
             CountDownLatch ending = endings.next();
-            Job job = records.findById(id).orElseThrow(() -> unknown(id)).view();
+            Job job = records.findById(id)
+                    .map(JobRecord::view)
+                    .filter(found -> scope.covers(found.structure()))
+                    .orElseThrow(() -> unknown(id));
             long left = deadline - System.nanoTime();
             if (job.state().ended() || left <= 0 || endings.closing()) {
                 return job;
@@ -92,7 +98,9 @@ public class Jobs {
     /** Ends the job at once. Its work stops at its next report of progress, on whichever server it runs. */
     @Transactional
     public Job cancel(String id, Caller caller) {
-        JobRecord job = records.findLockedById(id).orElseThrow(() -> unknown(id));
+        JobRecord job = records.findLockedById(id)
+                .filter(found -> caller.scope().covers(found.view().structure()))
+                .orElseThrow(() -> unknown(id));
         if (!job.state().ended()) {
             job.cancel();
             audit.record(caller, "job.cancel", id, job.view().title());

@@ -13,6 +13,7 @@ import org.isotherm.core.model.PrincipalComponents;
 import org.isotherm.core.report.Effects;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -64,8 +65,9 @@ class EstimateController {
             @PathVariable String ref,
             @RequestParam @Parameter(description = POINT) String at,
             @RequestParam(defaultValue = "false") boolean raw,
-            HttpServletRequest request) {
-        StoredModel stored = models.resolve(ref);
+            HttpServletRequest request,
+            Scope scope) {
+        StoredModel stored = models.resolve(scope, ref);
         return EstimateView.of(stored, OutputChoice.of(request, stored), Points.parse("at", at, stored.model()), raw);
     }
 
@@ -86,8 +88,9 @@ class EstimateController {
             @RequestParam(required = false) @Parameter(description = POINT) @Nullable String to,
             @RequestParam(required = false) @Parameter(description = POINT) @Nullable String step,
             @RequestParam(defaultValue = "false") boolean raw,
-            HttpServletRequest request) {
-        StoredModel stored = models.resolve(ref);
+            HttpServletRequest request,
+            Scope scope) {
+        StoredModel stored = models.resolve(scope, ref);
         List<String> outputs = OutputChoice.of(request, stored);
         List<double[]> points = Points.grid(from, to, step, stored.model());
         if ((long) points.size() * outputs.size() * outputs.size() > MOST_ENTRIES) {
@@ -107,8 +110,9 @@ class EstimateController {
     ConditionalComponents getComponents(
             @PathVariable String ref,
             @RequestParam @Parameter(description = POINT) String at,
-            @RequestParam(defaultValue = "false") boolean standardize) {
-        StoredModel stored = models.resolve(ref);
+            @RequestParam(defaultValue = "false") boolean standardize,
+            Scope scope) {
+        StoredModel stored = models.resolve(scope, ref);
         double[] point = Points.parse("at", at, stored.model());
         Estimate estimate = stored.model().estimate(point);
         PrincipalComponents conditional = stored.model().components(standardize, point);
@@ -131,14 +135,14 @@ class EstimateController {
     @Operation(
             summary = "Get what each confounder, covariate, the season and the trend add to each output",
             description = "Every effect is in the output's unit, with the others held fixed.")
-    Effects getEffects(@PathVariable String ref) {
-        return models.resolve(ref).model().effects();
+    Effects getEffects(@PathVariable String ref, Scope scope) {
+        return models.resolve(scope, ref).model().effects();
     }
 
     @GetMapping("/compare")
     @Requires(Permission.READ)
     @Operation(summary = "Compare a model with another: settings, false-alarm rates, and where they differ most")
-    ModelDifference compareModels(@PathVariable String ref, @RequestParam String with) {
-        return ModelDifference.of(models.resolve(ref), models.resolve(with));
+    ModelDifference compareModels(@PathVariable String ref, @RequestParam String with, Scope scope) {
+        return ModelDifference.of(models.resolve(scope, ref), models.resolve(scope, with));
     }
 }

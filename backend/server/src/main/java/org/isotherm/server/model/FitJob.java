@@ -32,7 +32,7 @@ class FitJob implements FitJobType {
 
     @Override
     public Outcome run(FitRequest request, JobContext context) {
-        SelectedRows rows = datasets.select(request.data());
+        SelectedRows rows = datasets.select(context.scope(), request.data());
         Model model = fit(rows, request.settings(), context);
         return () -> {
             StoredModel stored = models.add(

@@ -3,6 +3,7 @@ package org.isotherm.server.model;
 import java.util.List;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
@@ -40,39 +41,45 @@ public class Fits {
 
     /** Fits the next version of a model on other rows. What was tuned then is tuned again; what was given is kept. */
     public Job refit(StoredModel model, DataSelection data, Caller caller) {
-        return fit(nextVersion(model, data, "."), caller);
+        return fit(nextVersion(model, data, ".", caller), caller);
     }
 
     /** The same as a job of the type {@code refit}. */
     public Job refit(StoredModel model, DataSelection data, Refit how, Caller caller) {
-        FitRequest request =
-                nextVersion(model, data, how.keepsReference() ? ", on its reference period and a new one." : ".");
-        check(request);
+        FitRequest request = nextVersion(
+                model, data, how.keepsReference() ? ", on its reference period and a new one." : ".", caller);
+        Scope scope = check(request, caller);
         return jobs.submit(
-                refit, model.name(), new RefitJob.Request(model.id(), request, how.sources(), how.candidate()), caller);
+                refit,
+                model.name(),
+                new RefitJob.Request(model.id(), request, how.sources(), how.candidate()),
+                scope,
+                caller);
     }
 
     Job fit(FitRequest request, Caller caller) {
         String name = request.labels().name();
-        check(request);
-        return jobs.submit(fit, name, request, caller);
+        return jobs.submit(fit, name, request, check(request, caller), caller);
     }
 
     Job tune(FitRequest request, Caller caller) {
-        return jobs.submit(tune, check(request).dataset().name(), request, caller);
+        Scope scope = check(request, caller);
+        return jobs.submit(
+                tune, datasets.select(scope, request.data()).dataset().name(), request, scope, caller);
     }
 
-    private FitRequest nextVersion(StoredModel model, DataSelection data, String ending) {
+    private FitRequest nextVersion(StoredModel model, DataSelection data, String ending, Caller caller) {
         Labels labels = new Labels(
                 model.name(),
                 "Refit of version " + model.version() + ending,
-                models.record(model.id()).labels().tags());
+                models.record(caller.scope(), model.id()).labels().tags());
         return FitRequest.of(labels, data, model.model().description().requested());
     }
 
-    private SelectedRows check(FitRequest request) {
-        SelectedRows rows = datasets.select(request.data());
+    /** Returns the scope of the job: its dataset's structure. */
+    private Scope check(FitRequest request, Caller caller) {
+        SelectedRows rows = datasets.select(caller.scope(), request.data());
         Fitter.check(rows.snapshot(), rows.ranges(), request.settings());
-        return rows;
+        return caller.scope().within(rows.dataset().structure());
     }
 }

@@ -8,7 +8,9 @@ import org.isotherm.core.report.Tuning;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.model.ModelView.ListedModel;
+import org.isotherm.server.structure.StructureChoice;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
@@ -60,23 +62,25 @@ class ModelController {
             @RequestParam(defaultValue = "") String tag,
             @RequestParam(defaultValue = "") String dataset,
             @RequestParam(defaultValue = "false") boolean latest,
-            Paging paging) {
-        return paging.fetch(page -> records.search(search, name, tag, dataset, latest, page))
+            StructureChoice choice,
+            Paging paging,
+            Scope scope) {
+        return paging.fetch(page -> records.search(choice.within(scope), search, name, tag, dataset, latest, page))
                 .map(models::listed);
     }
 
     @GetMapping("/{ref}")
     @Requires(Permission.READ)
     @Operation(summary = "Get a model's settings, limit, verdict, report, warnings and provenance")
-    ModelView getModel(@PathVariable String ref) {
-        return models.view(ref);
+    ModelView getModel(@PathVariable String ref, StructureChoice choice, Scope scope) {
+        return models.view(choice.within(scope), ref);
     }
 
     @GetMapping("/{ref}/tuning")
     @Requires(Permission.READ)
     @Operation(summary = "Get the loss curves behind a model's tuned settings")
-    Tuning getTuning(@PathVariable String ref) {
-        Tuning tuning = models.resolve(ref).model().description().tuning();
+    Tuning getTuning(@PathVariable String ref, Scope scope) {
+        Tuning tuning = models.resolve(scope, ref).model().description().tuning();
         if (tuning == null) {
             throw ApiException.notFound("Every setting of model '" + ref + "' was given, so it has no loss curves.");
         }
@@ -89,15 +93,15 @@ class ModelController {
             summary = "Get a model's latest bands, covariance test, what-if and ranking of confounders",
             description =
                     "Each is null until its job has succeeded. They outlive their jobs, and travel in the model's file.")
-    Findings getFindings(@PathVariable String ref) {
-        return findings.of(models.resolve(ref));
+    Findings getFindings(@PathVariable String ref, Scope scope) {
+        return findings.of(models.resolve(scope, ref));
     }
 
     @PatchMapping("/{ref}")
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Change a model's description or tags")
     ModelView describeModel(@PathVariable String ref, @RequestBody ModelChange change, Caller caller) {
-        return models.view(registry.relabel(ref, change.description(), change.tags(), caller));
+        return models.view(caller.scope(), registry.relabel(ref, change.description(), change.tags(), caller));
     }
 
     @DeleteMapping("/{ref}")
@@ -112,7 +116,7 @@ class ModelController {
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Publish a candidate, which monitors on its name's latest version then take up")
     ModelView publishModel(@PathVariable String ref, Caller caller) {
-        return models.view(registry.publish(ref, caller));
+        return models.view(caller.scope(), registry.publish(ref, caller));
     }
 
     @PostMapping("/{ref}/discard")
@@ -127,15 +131,21 @@ class ModelController {
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Point an alias at a version, and get that version")
     ModelView setAlias(
-            @PathVariable String name, @PathVariable String alias, @RequestBody AliasTarget target, Caller caller) {
-        return models.view(registry.setAlias(name, alias, target.version(), caller));
+            @PathVariable String name,
+            @PathVariable String alias,
+            @RequestBody AliasTarget target,
+            StructureChoice choice,
+            Caller caller) {
+        return models.view(
+                caller.scope(),
+                registry.setAlias(choice.within(caller.scope()), name, alias, target.version(), caller));
     }
 
     @DeleteMapping("/{name}/aliases/{alias}")
     @Requires(Permission.ANALYSE)
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Delete an alias that no monitor follows")
-    void deleteAlias(@PathVariable String name, @PathVariable String alias, Caller caller) {
-        registry.deleteAlias(name, alias, caller);
+    void deleteAlias(@PathVariable String name, @PathVariable String alias, StructureChoice choice, Caller caller) {
+        registry.deleteAlias(choice.within(caller.scope()), name, alias, caller);
     }
 }

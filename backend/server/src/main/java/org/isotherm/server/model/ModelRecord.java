@@ -41,10 +41,18 @@ class ModelRecord {
 
     protected ModelRecord() {}
 
-    ModelRecord(Labels labels, int version, Summary summary, Origin origin, Arrival arrival, String createdBy) {
+    ModelRecord(
+            Labels labels,
+            @Nullable String structure,
+            int version,
+            Summary summary,
+            Origin origin,
+            Arrival arrival,
+            String createdBy) {
         this.id = Ids.next();
         this.name = labels.name();
         this.version = version;
+        this.structure = structure;
         this.description = labels.description();
         this.tags = labels.tags().toArray(String[]::new);
         this.summary = StoredJson.write(summary);
@@ -108,6 +116,7 @@ class ModelRecord {
                 id,
                 name,
                 version,
+                structure,
                 aliases,
                 description,
                 List.of(tags),

@@ -1,9 +1,12 @@
 package org.isotherm.server.model;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.isotherm.core.model.Model;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.SelectedRows;
@@ -17,6 +20,8 @@ import org.springframework.transaction.annotation.Transactional;
 /**
  * Finds models and adds new versions. A reference is an id, {@code name@3}, {@code name@alias} or {@code name@latest}.
  * It is looked up in the database each time, so a moved alias takes effect on every server at once.
+ *
+ * <p>Each structure has names of its own, and a name is looked for in the given scope alone.
  */
 @Service
 public class Models {
@@ -35,20 +40,34 @@ public class Models {
     }
 
     /** The model that a path names, or a 404. */
-    public StoredModel resolve(String ref) {
-        return files.open(record(ref));
+    public StoredModel resolve(Scope scope, String ref) {
+        return files.open(record(scope, ref));
     }
 
-    public Optional<StoredModel> find(String ref) {
-        return findRecord(ref).map(files::open);
+    public Optional<StoredModel> find(Scope scope, String ref) {
+        return findRecord(scope, ref).map(files::open);
+    }
+
+    /** The scope narrowed to a model's structure. If there is no such model it stays, and the look-up says so. */
+    public Scope narrow(Scope scope, @Nullable String ref) {
+        return ref == null || scope.narrowed()
+                ? scope
+                : findRecord(scope, ref)
+                        .map(found -> scope.within(found.structure()))
+                        .orElse(scope);
     }
 
     /** The model that a request's {@code model} field names, or a 422. */
-    public StoredModel require(@Nullable String ref) {
+    public StoredModel require(Scope scope, @Nullable String ref) {
         if (ref == null) {
             throw ApiException.unusable("'model' is needed: an id, name@3, name@alias or name@latest.");
         }
-        return find(ref).orElseThrow(() -> ApiException.unusable(unknown(ref)));
+        return find(scope, ref)
+                .orElseThrow(() -> ApiException.unusable(
+                        existsAnywhere(scope.wider(), ref)
+                                ? "Model '" + ref
+                                        + "' belongs to another structure. Share it with this one, or move it here."
+                                : unknown(ref)));
     }
 
     /**
@@ -56,17 +75,24 @@ public class Models {
      * transaction ends.
      */
     @Transactional
-    public StoredModel hold(@Nullable String ref) {
-        StoredModel model = require(ref);
-        record(model.id()).requirePublished();
-        names.lock(null, model.name());
-        return records.existsById(model.id()) ? require(ref) : hold(ref);
+    public StoredModel hold(Scope scope, @Nullable String ref) {
+        StoredModel model = require(scope, ref);
+        ModelRecord record = record(scope, model.id());
+        record.requirePublished();
+        names.lock(record.structure(), model.name());
+        return records.existsByIdAndStructure(model.id(), record.structure()) ? require(scope, ref) : hold(scope, ref);
     }
 
-    /** Stores a model that was fitted on these rows as the next version of its name. */
+    /** Stores a model that was fitted on these rows as the next version of its name, in their structure. */
     @Transactional
     public StoredModel add(Labels labels, Model model, DataSelection data, SelectedRows rows, String createdBy) {
-        return add(labels, model, originOf(model, data, rows, createdBy), ModelRecord.Arrival.FITTED, createdBy);
+        return add(
+                labels,
+                rows.dataset().structure(),
+                model,
+                originOf(model, data, rows, createdBy),
+                ModelRecord.Arrival.FITTED,
+                createdBy);
     }
 
     Origin originOf(Model model, DataSelection data, SelectedRows rows, String createdBy) {
@@ -97,19 +123,25 @@ public class Models {
     }
 
     @Transactional
-    StoredModel add(Labels labels, Model model, Origin origin, ModelRecord.Arrival arrival, String createdBy) {
-        int version = names.nextVersion(null, labels.name());
-        ModelRecord record =
-                new ModelRecord(labels, version, Summary.of(model.description()), origin, arrival, createdBy);
+    StoredModel add(
+            Labels labels,
+            @Nullable String structure,
+            Model model,
+            Origin origin,
+            ModelRecord.Arrival arrival,
+            String createdBy) {
+        int version = names.nextVersion(structure, labels.name());
+        ModelRecord record = new ModelRecord(
+                labels, structure, version, Summary.of(model.description()), origin, arrival, createdBy);
         return files.store(records.saveAndFlush(record), model);
     }
 
-    ModelRecord record(String ref) {
-        return findRecord(ref).orElseThrow(() -> ApiException.notFound(unknown(ref)));
+    ModelRecord record(Scope scope, String ref) {
+        return findRecord(scope, ref).orElseThrow(() -> ApiException.notFound(unknown(ref)));
     }
 
-    ModelView view(String ref) {
-        ModelRecord record = record(ref);
+    ModelView view(Scope scope, String ref) {
+        ModelRecord record = record(scope, ref);
         return ModelView.of(
                 record.head(names.aliasesOf(record)),
                 files.open(record),
@@ -120,19 +152,54 @@ public class Models {
         return new ModelView.ListedModel(record.head(names.aliasesOf(record)), files.summary(record));
     }
 
-    Optional<ModelRecord> findRecord(String ref) {
+    Optional<ModelRecord> findRecord(Scope scope, String ref) {
         int at = ref.indexOf('@');
         if (at < 0) {
-            return records.findById(ref);
+            return records.findById(ref).filter(found -> scope.covers(found.structure()));
         }
         String name = ref.substring(0, at);
         String version = ref.substring(at + 1);
+        Scope home = narrowToName(scope, name);
+        if (!home.narrowed()) {
+            return Optional.empty();
+        }
+        String structure = home.structure();
         if (version.equals(LATEST)) {
-            return records.findFirstByStructureAndNameAndCandidateFalseOrderByVersionDesc(null, name);
+            return records.findFirstByStructureAndNameAndCandidateFalseOrderByVersionDesc(structure, name);
         }
         return version.matches("[1-9]\\d{0,8}")
-                ? records.findByStructureAndNameAndVersion(null, name, Integer.parseInt(version))
-                : records.findByAlias(null, name, version);
+                ? records.findByStructureAndNameAndVersion(structure, name, Integer.parseInt(version))
+                : records.findByAlias(structure, name, version);
+    }
+
+    /**
+     * The scope narrowed to where a name has its versions, if it has any. A name without a structure comes first, so
+     * that a script which uses it keeps working. Between structures nothing is guessed.
+     */
+    Scope narrowToName(Scope scope, String name) {
+        if (scope.narrowed()) {
+            return scope;
+        }
+        List<@Nullable String> homes = new ArrayList<>(records.structuresOf(name));
+        homes.removeIf(structure -> !scope.covers(structure));
+        if (homes.contains(null)) {
+            return scope.within(null);
+        }
+        if (homes.size() > 1) {
+            throw ApiException.conflict(
+                    homes.size() + " structures have a model named '" + name
+                            + "'. Name it by its id, or choose a structure with '?structure=' or a token that is limited to it.");
+        }
+        return homes.isEmpty() ? scope : scope.within(homes.get(0));
+    }
+
+    private boolean existsAnywhere(Scope scope, String ref) {
+        int at = ref.indexOf('@');
+        return at < 0
+                ? findRecord(scope, ref).isPresent()
+                : records.structuresOf(ref.substring(0, at)).stream()
+                        .anyMatch(structure ->
+                                findRecord(scope.within(structure), ref).isPresent());
     }
 
     private static String unknown(String ref) {

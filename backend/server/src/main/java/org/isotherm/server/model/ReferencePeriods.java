@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.rows.RowRanges;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
@@ -13,7 +14,7 @@ import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Times;
 import org.springframework.stereotype.Component;
 
-/** Finds the rows that a model was fitted on again. Every obstacle is a 422. */
+/** Finds the rows that a model was fitted on again, in the model's own structure alone. Every obstacle is a 422. */
 @Component
 public class ReferencePeriods {
     private final Datasets datasets;
@@ -33,8 +34,8 @@ public class ReferencePeriods {
 
     private SelectedRows byNumber(StoredModel model) {
         Provenance provenance = provenanceHere(model);
-        SelectedRows all =
-                datasets.select(DataSelection.all(provenance.dataset().id()));
+        SelectedRows all = datasets.select(
+                homeOf(model), DataSelection.all(provenance.dataset().id()));
         RowRanges ranges = new RowRanges(provenance.rows());
         Instant end = model.model().description().reference().end();
         long endRow = ranges.ranges().isEmpty()
@@ -58,9 +59,11 @@ public class ReferencePeriods {
         List<Source> sources = sourcesOf(model);
         if (!sources.isEmpty()
                 && sources.stream()
-                        .allMatch(source -> datasets.find(source.dataset().id()).isPresent())) {
+                        .allMatch(source -> datasets.find(
+                                        homeOf(model), source.dataset().id())
+                                .isPresent())) {
             return sources.stream()
-                    .map(source -> datasets.select(source.data()))
+                    .map(source -> datasets.select(homeOf(model), source.data()))
                     .toList();
         }
         DataSelection data = provenanceHere(model).data();
@@ -75,31 +78,44 @@ public class ReferencePeriods {
         if (bounds.anyMatch(bound -> bound != null && (bound.fromRow() != null || bound.toRow() != null))) {
             return List.of(byNumber(model));
         }
-        return List.of(datasets.select(new DataSelection(
-                data.dataset(), reference.start(), reference.end().plusNanos(1000), null, null, data.exclude())));
+        return List.of(datasets.select(
+                homeOf(model),
+                new DataSelection(
+                        data.dataset(),
+                        reference.start(),
+                        reference.end().plusNanos(1000),
+                        null,
+                        null,
+                        data.exclude())));
     }
 
     /** Whether some of these rows are reference rows, or the originals of such. */
     public boolean overlap(StoredModel model, SelectedRows rows) {
         String dataset = rows.dataset().id();
         Provenance provenance = model.provenance();
-        Stream<RowRanges.Range> reference =
-                provenance != null && provenance.dataset().id().equals(dataset)
-                        ? provenance.rows().stream()
-                        : sourcesOf(model).stream()
-                                .filter(source -> source.dataset().id().equals(dataset))
-                                .flatMap(source -> datasets.select(source.data()).ranges().ranges().stream());
+        Stream<RowRanges.Range> reference = provenance != null
+                        && provenance.dataset().id().equals(dataset)
+                ? provenance.rows().stream()
+                : sourcesOf(model).stream()
+                        .filter(source -> source.dataset().id().equals(dataset))
+                        .flatMap(source -> datasets.select(homeOf(model), source.data()).ranges().ranges().stream());
         return reference.anyMatch(
                 range -> rows.ranges().within(range.from(), range.to()).count() > 0);
     }
 
+    /** An imported file can name any dataset as its provenance, and must not open another structure's by that. */
+    private Scope homeOf(StoredModel model) {
+        return Scope.only(models.record(Scope.ALL, model.id()).structure());
+    }
+
     private List<Source> sourcesOf(StoredModel model) {
-        return models.record(model.id()).origin().sources();
+        return models.record(Scope.ALL, model.id()).origin().sources();
     }
 
     private Provenance provenanceHere(StoredModel model) {
         Provenance provenance = model.provenance();
-        if (provenance == null || datasets.find(provenance.dataset().id()).isEmpty()) {
+        if (provenance == null
+                || datasets.find(homeOf(model), provenance.dataset().id()).isEmpty()) {
             throw ApiException.unusable("This needs the rows that " + model.ref()
                     + " was fitted on, and their dataset is not on this server. Upload them, and fit again.");
         }

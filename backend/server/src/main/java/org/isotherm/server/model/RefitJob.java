@@ -41,13 +41,14 @@ class RefitJob implements JobType<RefitJob.Request> {
     @Override
     public Outcome run(Request request, JobContext context) {
         FitRequest fit = request.fit();
-        SelectedRows rows = datasets.select(fit.data());
+        SelectedRows rows = datasets.select(context.scope(), fit.data());
         Model model = FitJob.fit(rows, fit.settings(), context);
         return () -> {
             Origin origin = models.originOf(model, Objects.requireNonNull(fit.data()), rows, context.createdBy())
                     .copiedFrom(request.sources());
             StoredModel stored = models.add(
                     fit.labels(),
+                    context.scope().structure(),
                     model,
                     origin,
                     request.candidate() ? ModelRecord.Arrival.CANDIDATE : ModelRecord.Arrival.FITTED,

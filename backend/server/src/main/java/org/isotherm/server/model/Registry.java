@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.web.ApiException;
@@ -47,7 +48,7 @@ class Registry {
     /** What is null stays as it is. */
     @Transactional
     String relabel(String ref, @Nullable String description, @Nullable List<String> tags, Caller caller) {
-        ModelRecord record = locked(ref);
+        ModelRecord record = locked(caller.scope(), ref);
         Labels before = record.labels();
         record.relabel(Labels.of(
                 before.name(),
@@ -59,7 +60,7 @@ class Registry {
 
     @Transactional
     String publish(String ref, Caller caller) {
-        ModelRecord record = locked(ref);
+        ModelRecord record = locked(caller.scope(), ref);
         if (record.candidate()) {
             record.publish();
             audit.record(caller, "model.publish", record.id(), record.ref());
@@ -68,7 +69,7 @@ class Registry {
     }
 
     @Transactional
-    String setAlias(String name, String alias, @Nullable Integer version, Caller caller) {
+    String setAlias(Scope scope, String name, String alias, @Nullable Integer version, Caller caller) {
         if (!ALIAS.matcher(alias).matches() || alias.equals(Models.LATEST)) {
             throw ApiException.unusable("An alias begins with a letter, has up to 64 letters, digits, '.', '-' and '_',"
                     + " and is not 'latest'. '" + alias + "' will not do.");
@@ -76,12 +77,13 @@ class Registry {
         if (version == null) {
             throw ApiException.unusable("'version' is needed: the number of the version that the alias stands for.");
         }
-        names.lock(null, name);
-        ModelRecord record = records.findByStructureAndNameAndVersion(null, name, version)
+        Scope home = lockName(scope, name);
+        ModelRecord record = models.findRecord(home, name + "@" + version)
+                .filter(found -> found.version() == version)
                 .orElseThrow(
                         () -> ApiException.notFound("There is no version " + version + " of model '" + name + "'."));
         record.requirePublished();
-        String before = records.findByAlias(null, name, alias)
+        String before = records.findByAlias(record.structure(), name, alias)
                 .map(old -> ", was " + old.ref())
                 .orElse("");
         names.setAlias(record, alias);
@@ -90,20 +92,20 @@ class Registry {
     }
 
     @Transactional
-    void deleteAlias(String name, String alias, Caller caller) {
-        names.lock(null, name);
-        if (!names.deleteAlias(null, name, alias)) {
+    void deleteAlias(Scope scope, String name, String alias, Caller caller) {
+        Scope home = lockName(scope, name);
+        if (!home.narrowed() || !names.deleteAlias(home.structure(), name, alias)) {
             throw ApiException.notFound("Model '" + name + "' has no alias '" + alias + "'.");
         }
-        requireUnused(name + "@" + alias);
+        requireUnused(home, name + "@" + alias);
         audit.record(caller, "alias.delete", name + "@" + alias, null);
     }
 
     /** With {@code onlyCandidate} a published version is refused, and the copy of rows made for a candidate goes too. */
     @Transactional
     void delete(String ref, boolean onlyCandidate, Caller caller) {
-        Optional<String> copy = onlyCandidate ? lockCopy(models.record(ref)) : Optional.empty();
-        ModelRecord record = locked(ref);
+        Optional<String> copy = onlyCandidate ? lockCopy(models.record(caller.scope(), ref)) : Optional.empty();
+        ModelRecord record = locked(caller.scope(), ref);
         if (onlyCandidate && !records.existsByIdAndCandidateTrue(record.id())) {
             throw ApiException.conflict(record.ref() + " has been published, so it cannot be discarded.");
         }
@@ -112,19 +114,20 @@ class Registry {
             throw ApiException.conflict("The alias " + String.join(", ", aliases) + " stands for " + record.ref()
                     + ". Move or delete it first.");
         }
-        requireUnused(record.id());
-        requireUnused(record.ref());
+        Scope home = Scope.only(record.structure());
+        requireUnused(home, record.id());
+        requireUnused(home, record.ref());
         String latest = record.name() + "@" + Models.LATEST;
-        if (models.findRecord(latest)
+        if (models.findRecord(home, latest)
                 .filter(newest -> newest.id().equals(record.id()))
                 .isPresent()) {
-            requireUnused(latest);
+            requireUnused(home, latest);
         }
         records.delete(record);
         records.flush();
         files.forget(record);
         audit.record(caller, "model.delete", record.id(), record.ref());
-        copy.filter(dataset -> records.search("", "", "", dataset, false, Pageable.ofSize(1))
+        copy.filter(dataset -> records.search(home, "", "", "", dataset, false, Pageable.ofSize(1))
                         .isEmpty())
                 .ifPresent(dataset -> datasets.deleteIfUnused(dataset, caller));
     }
@@ -132,21 +135,30 @@ class Registry {
     /** A dataset is locked before a name. */
     private Optional<String> lockCopy(ModelRecord record) {
         Origin origin = record.origin();
+        Scope home = Scope.only(record.structure());
         return Optional.ofNullable(origin.sources().isEmpty() ? null : origin.provenance())
-                .flatMap(provenance -> datasets.find(provenance.dataset().id()))
-                .map(copy -> datasets.lock(copy.id()).id());
+                .flatMap(provenance -> datasets.find(home, provenance.dataset().id()))
+                .map(copy -> datasets.lock(home, copy.id()).id());
     }
 
-    private ModelRecord locked(String ref) {
-        ModelRecord record = models.record(ref);
+    private Scope lockName(Scope scope, String name) {
+        Scope home = models.narrowToName(scope, name);
+        if (home.narrowed()) {
+            names.lock(home.structure(), name);
+        }
+        return home;
+    }
+
+    private ModelRecord locked(Scope scope, String ref) {
+        ModelRecord record = models.record(scope, ref);
         names.lock(record.structure(), record.name());
         // Asks again by a query, since it may have been deleted while this waited for the lock.
-        return models.record(record.ref());
+        return models.record(Scope.only(record.structure()), record.ref());
     }
 
-    private void requireUnused(String ref) {
+    private void requireUnused(Scope home, String ref) {
         for (ModelGuard guard : guards) {
-            Optional<String> reason = guard.reasonToKeep(ref);
+            Optional<String> reason = guard.reasonToKeep(home, ref);
             if (reason.isPresent()) {
                 throw ApiException.conflict(reason.get());
             }

@@ -1,6 +1,7 @@
 package org.isotherm.server.model;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
@@ -18,10 +19,12 @@ import org.isotherm.core.model.ModelFile;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.intake.Body;
 import org.isotherm.server.intake.Upload;
 import org.isotherm.server.intake.Uploads;
+import org.isotherm.server.structure.Structures;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Downloads;
 import org.isotherm.server.web.StoredJson;
@@ -46,6 +49,7 @@ class TransferController {
     private static final long LARGEST_FILE = Math.min(Runtime.getRuntime().maxMemory() / 6, 1_000_000_000);
 
     private final Models models;
+    private final Structures structures;
     private final ModelFiles files;
     private final ModelFindings findings;
     private final Uploads uploads;
@@ -54,12 +58,14 @@ class TransferController {
 
     TransferController(
             Models models,
+            Structures structures,
             ModelFiles files,
             ModelFindings findings,
             Uploads uploads,
             TransactionTemplate transaction,
             AuditLog audit) {
         this.models = models;
+        this.structures = structures;
         this.files = files;
         this.findings = findings;
         this.uploads = uploads;
@@ -71,8 +77,8 @@ class TransferController {
     @Requires(Permission.READ)
     @Operation(summary = "Download a model with its findings as one self-contained file")
     @ApiResponse(responseCode = "200", description = "The file", content = @Content(mediaType = BYTES))
-    void exportModel(@PathVariable String ref, HttpServletResponse response) throws IOException {
-        ModelRecord record = models.record(ref);
+    void exportModel(@PathVariable String ref, HttpServletResponse response, Scope scope) throws IOException {
+        ModelRecord record = models.record(scope, ref);
         byte[] file = ModelFile.withTexts(
                 files.bytes(record), StoredJson.write(FileMetadata.of(record)), findings.entries(record.id()));
         response.setContentLength(file.length);
@@ -86,8 +92,15 @@ class TransferController {
     @RequestBody(content = @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary")))
     @ApiResponse(responseCode = "201", description = "The model")
     ResponseEntity<ModelView> importModel(
-            @RequestParam(required = false) @Nullable String name, HttpServletRequest request, Caller caller)
+            @RequestParam(required = false) @Nullable String name,
+            @Parameter(description = "The id of its structure; by default none, or a limited caller's only one")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String structure,
+            HttpServletRequest request,
+            Caller caller)
             throws IOException {
+        String place = structures.placeFor(caller.scope(), structure);
         try (Upload upload = uploads.receive(Body.of(request, caller))) {
             if (Files.size(upload.path()) > LARGEST_FILE) {
                 throw ApiException.tooLarge("With its memory (-Xmx), this server can import model files of up to "
@@ -99,12 +112,12 @@ class TransferController {
             Map<String, String> entries = Findings.of(file).entries();
             String id = Objects.requireNonNull(transaction.execute(status -> {
                 StoredModel stored = models.add(
-                        labels, file.model(), metadata.origin(), ModelRecord.Arrival.IMPORTED, caller.name());
+                        labels, place, file.model(), metadata.origin(), ModelRecord.Arrival.IMPORTED, caller.name());
                 findings.keep(stored, entries);
                 audit.record(caller, "model.import", stored.id(), stored.ref());
                 return stored.id();
             }));
-            return ResponseEntity.created(URI.create("/api/v1/models/" + id)).body(models.view(id));
+            return ResponseEntity.created(URI.create("/api/v1/models/" + id)).body(models.view(caller.scope(), id));
         }
     }
 }

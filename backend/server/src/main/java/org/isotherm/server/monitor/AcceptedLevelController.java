@@ -8,6 +8,7 @@ import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Page;
@@ -51,7 +52,7 @@ class AcceptedLevelController {
     @Transactional
     AcceptedLevel acceptLevel(
             @PathVariable String id, @RequestBody(required = false) @Nullable Remark remark, Caller caller) {
-        StoredMonitor monitor = monitors.lock(id);
+        StoredMonitor monitor = monitors.lock(caller.scope(), id);
         String comment = Remark.textOf(remark);
         if (comment.isEmpty()) {
             throw ApiException.unusable("Say in 'comment' why the present level is healthy.");
@@ -67,9 +68,10 @@ class AcceptedLevelController {
     @GetMapping
     @Requires(Permission.READ)
     @Operation(summary = "List a monitor's accepted levels, oldest first")
-    Page<AcceptedLevel> listAcceptedLevels(@PathVariable String id, Paging paging) {
-        return paging.page(
-                levels.of(monitors.get(id).id()).stream().skip(paging.offset()).toList());
+    Page<AcceptedLevel> listAcceptedLevels(@PathVariable String id, Paging paging, Scope scope) {
+        return paging.page(levels.of(monitors.get(scope, id).id()).stream()
+                .skip(paging.offset())
+                .toList());
     }
 
     private long timeOfLevel(StoredMonitor monitor) {

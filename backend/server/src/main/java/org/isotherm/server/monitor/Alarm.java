@@ -34,6 +34,7 @@ record Alarm(
         String id,
         String monitor,
         String monitorName,
+        @Nullable String structure,
         AlarmKind kind,
         AlarmLevel level,
         @Nullable String channel,

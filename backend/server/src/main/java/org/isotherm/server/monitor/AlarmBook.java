@@ -12,6 +12,7 @@ import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.Course;
 import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.Escalation;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.web.Times;
 import org.isotherm.server.webhook.Outbox;
 import org.springframework.stereotype.Component;
@@ -197,7 +198,7 @@ class AlarmBook {
     }
 
     private void announce(String type, String id) {
-        Alarm alarm = alarms.get(id);
+        Alarm alarm = alarms.get(Scope.ALL, id);
         outbox.publish(type, alarm.monitor(), alarm.kind(), id, alarm);
     }
 }

@@ -7,6 +7,8 @@ import java.util.Objects;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
+import org.isotherm.server.structure.StructureChoice;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
@@ -52,22 +54,22 @@ class AlarmController {
     @GetMapping("/monitors/{id}/alarms")
     @Requires(Permission.READ)
     @Operation(summary = "List a monitor's alarms, oldest first")
-    Page<Alarm> listMonitorAlarms(@PathVariable String id, AlarmFilter filter, Paging paging) {
-        return alarms.list(monitors.get(id).id(), filter, paging);
+    Page<Alarm> listMonitorAlarms(@PathVariable String id, AlarmFilter filter, Paging paging, Scope scope) {
+        return alarms.list(scope, monitors.get(scope, id).id(), filter, paging);
     }
 
     @GetMapping("/alarms")
     @Requires(Permission.READ)
     @Operation(summary = "List the alarms of all monitors, newest first")
-    Page<Alarm> listAlarms(AlarmFilter filter, Paging paging) {
-        return alarms.list(null, filter, paging);
+    Page<Alarm> listAlarms(AlarmFilter filter, Paging paging, StructureChoice choice, Scope scope) {
+        return alarms.list(choice.within(scope), null, filter, paging);
     }
 
     @GetMapping("/alarms/{id}")
     @Requires(Permission.READ)
     @Operation(summary = "Get an alarm")
-    Alarm getAlarm(@PathVariable String id) {
-        return alarms.get(id);
+    Alarm getAlarm(@PathVariable String id, Scope scope) {
+        return alarms.get(scope, id);
     }
 
     @PatchMapping("/alarms/{id}")
@@ -108,8 +110,8 @@ class AlarmController {
     @GetMapping("/alarms/{id}/comments")
     @Requires(Permission.READ)
     @Operation(summary = "List an alarm's comments, oldest first")
-    Page<AlarmComments.Comment> listAlarmComments(@PathVariable String id, Paging paging) {
-        return comments.list(alarms.get(id).id(), paging);
+    Page<AlarmComments.Comment> listAlarmComments(@PathVariable String id, Paging paging, Scope scope) {
+        return comments.list(alarms.get(scope, id).id(), paging);
     }
 
     @PostMapping("/alarms/{id}/comments")

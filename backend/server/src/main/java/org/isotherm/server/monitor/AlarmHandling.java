@@ -26,7 +26,7 @@ class AlarmHandling {
     /** Acknowledges all of the alarms, or none if one is unknown. A comment that is not empty joins each one's thread. */
     @Transactional
     List<Alarm> acknowledge(List<String> ids, String comment, Alarm.@Nullable Cause cause, Caller caller) {
-        alarms.lock(ids);
+        alarms.lock(caller.scope(), ids);
         Instant now = Times.now();
         for (String id : ids) {
             alarms.acknowledge(id, comment, caller, now);
@@ -38,21 +38,21 @@ class AlarmHandling {
                 recordCause(id, cause, caller);
             }
         }
-        return ids.stream().map(alarms::get).toList();
+        return ids.stream().map(id -> alarms.get(caller.scope(), id)).toList();
     }
 
     @Transactional
     AlarmComments.Comment comment(String id, String text, Caller caller) {
-        alarms.lock(List.of(id));
+        alarms.lock(caller.scope(), List.of(id));
         audit.record(caller, "alarm.comment", id, text);
         return comments.add(id, text, caller, Times.now());
     }
 
     @Transactional
     Alarm setCause(String id, Alarm.Cause cause, Caller caller) {
-        alarms.lock(List.of(id));
+        alarms.lock(caller.scope(), List.of(id));
         recordCause(id, cause, caller);
-        return alarms.get(id);
+        return alarms.get(caller.scope(), id);
     }
 
     private void recordCause(String id, Alarm.Cause cause, Caller caller) {

@@ -16,6 +16,7 @@ import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.SensorFault;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.scoring.LeadingOutput;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Ids;
@@ -32,7 +33,7 @@ import org.springframework.stereotype.Component;
 class AlarmTable {
     private static final String ACKNOWLEDGED =
             "(acknowledged_at is not null and acknowledged_escalations >= jsonb_array_length(escalations))";
-    private static final String SELECT = "select a.*, m.name, " + ACKNOWLEDGED
+    private static final String SELECT = "select a.*, m.name, m.structure, " + ACKNOWLEDGED
             + " as acknowledged, (select count(*) from alarm_comment c where c.alarm = a.id) as comments"
             + " from alarm a join monitor m on m.id = a.monitor where ";
     private static final String TIES = ", kind desc, channel, fault, channel_limit, a.id";
@@ -43,8 +44,8 @@ class AlarmTable {
         this.jdbc = jdbc;
     }
 
-    Alarm get(String id) {
-        return jdbc.sql(SELECT + "a.id = ?")
+    Alarm get(Scope scope, String id) {
+        return jdbc.sql(SELECT + scope.sql("m.structure") + " and a.id = ?")
                 .param(id)
                 .query(AlarmTable::alarm)
                 .optional()
@@ -52,10 +53,9 @@ class AlarmTable {
     }
 
     /** Takes the locks of the alarms' monitors, and refuses an unknown alarm. */
-    void lock(List<String> ids) {
-        List<String> found = jdbc.sql("""
-                        select a.id from alarm a join monitor m on m.id = a.monitor where a.id in (:ids)
-                        order by m.id for no key update of m""")
+    void lock(Scope scope, List<String> ids) {
+        List<String> found = jdbc.sql("select a.id from alarm a join monitor m on m.id = a.monitor where "
+                        + scope.sql("m.structure") + " and a.id in (:ids) order by m.id for no key update of m")
                 .param("ids", ids)
                 .query((row, number) -> row.getString(1))
                 .list();
@@ -67,28 +67,29 @@ class AlarmTable {
     }
 
     /** One monitor's alarms oldest first, or all monitors' newest first. */
-    Page<Alarm> list(@Nullable String monitor, AlarmFilter filter, Paging paging) {
-        return paging.page(jdbc.sql(SELECT + "(:acknowledged::boolean is null or " + ACKNOWLEDGED
-                        + " = :acknowledged) and " + """
+    Page<Alarm> list(Scope scope, @Nullable String monitor, AlarmFilter filter, Paging paging) {
+        return paging.page(
+                jdbc.sql(SELECT + scope.sql("m.structure") + " and (:acknowledged::boolean is null or " + ACKNOWLEDGED
+                                + " = :acknowledged) and " + """
                         (:monitor::text is null or a.monitor = :monitor) and (:kind::text is null or kind = :kind)
                         and (:open::boolean is null or (end_time is null) = :open)
                         and (:cause::text is null or cause = :cause) and (:level::text is null or level = :level)
                         and withdrawn = :withdrawn and (end_time is null or end_time >= :from) and start_time < :to
                         order by start_time""" + (monitor == null ? " desc" : "")
-                        + TIES + " offset :offset limit :most")
-                .param("monitor", monitor)
-                .param("kind", nameOf(filter.kind()))
-                .param("open", filter.open())
-                .param("acknowledged", filter.acknowledged())
-                .param("cause", nameOf(filter.cause()))
-                .param("level", nameOf(filter.level()))
-                .param("withdrawn", Boolean.TRUE.equals(filter.withdrawn()))
-                .param("from", filter.from() == null ? Long.MIN_VALUE : Times.micros(filter.from()))
-                .param("to", filter.to() == null ? Long.MAX_VALUE : Times.micros(filter.to()))
-                .param("offset", paging.offset())
-                .param("most", paging.size() + 1)
-                .query(AlarmTable::alarm)
-                .list());
+                                + TIES + " offset :offset limit :most")
+                        .param("monitor", monitor)
+                        .param("kind", nameOf(filter.kind()))
+                        .param("open", filter.open())
+                        .param("acknowledged", filter.acknowledged())
+                        .param("cause", nameOf(filter.cause()))
+                        .param("level", nameOf(filter.level()))
+                        .param("withdrawn", Boolean.TRUE.equals(filter.withdrawn()))
+                        .param("from", filter.from() == null ? Long.MIN_VALUE : Times.micros(filter.from()))
+                        .param("to", filter.to() == null ? Long.MAX_VALUE : Times.micros(filter.to()))
+                        .param("offset", paging.offset())
+                        .param("most", paging.size() + 1)
+                        .query(AlarmTable::alarm)
+                        .list());
     }
 
     /** The standing alarms that had not ended before a time, oldest first. */
@@ -217,6 +218,7 @@ class AlarmTable {
                 row.getString("id"),
                 row.getString("monitor"),
                 row.getString("name"),
+                row.getString("structure"),
                 kind,
                 AlarmLevel.valueOf(row.getString("level")),
                 row.getString("channel"),

@@ -6,6 +6,7 @@ import java.time.Instant;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
@@ -56,18 +57,19 @@ class ImpactController {
     @GetMapping("/api/v1/models/{ref}/impact")
     @Requires(Permission.READ)
     @Operation(summary = "List the monitors of a model's name: which would switch, and how it judges their recent rows")
-    Page<Impact> listImpact(@PathVariable String ref, Paging paging) {
-        StoredModel proposed = models.resolve(ref);
-        return paging.page(monitors.ofModelName(proposed.name(), paging.offset(), paging.size() + 1))
+    Page<Impact> listImpact(@PathVariable String ref, Paging paging, Scope scope) {
+        StoredModel proposed = models.resolve(scope, ref);
+        return paging.page(monitors.ofModelName(
+                        models.narrow(scope, proposed.id()), proposed.name(), paging.offset(), paging.size() + 1))
                 .map(monitor -> impact(monitor, proposed));
     }
 
     private Impact impact(StoredMonitor monitor, StoredModel proposed) {
         Setup setup = setups.of(monitor.id()).lastEntry().getValue();
-        StoredModel named = models.resolve(monitor.modelRef());
+        StoredModel named = models.resolve(monitor.scope(), monitor.modelRef());
         StoredModel present = ModelChoice.of(models, named, setup).model();
         String refusal = ModelChoice.of(models, proposed, setup).refusal();
-        Snapshot rows = datasets.snapshot(monitor.dataset());
+        Snapshot rows = datasets.snapshot(monitor.scope(), monitor.dataset());
         var paused = pauses.of(monitor.id());
         long end = monitor.state().monitor().rows();
         boolean empty = end == 0;

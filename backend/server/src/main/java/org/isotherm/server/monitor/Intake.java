@@ -67,7 +67,7 @@ class Intake implements AppendListener {
 
     /** Judges the rows from a time on anew. The caller holds the monitor's lock. */
     void runFrom(StoredMonitor monitor, long earliestTime) {
-        Snapshot rows = datasets.snapshot(monitor.dataset());
+        Snapshot rows = datasets.snapshot(monitor.scope(), monitor.dataset());
         MonitorState head = monitor.state();
         Misdated known = Objects.requireNonNullElse(head.misdated(), Misdated.NONE);
         Misdated misdated = known.after(rows, earliestTime, head);
@@ -89,7 +89,7 @@ class Intake implements AppendListener {
                     all,
                     pauses.of(monitor.id()),
                     levels.of(monitor.id()),
-                    setup -> models.resolve(setup.model().id()).model(),
+                    setup -> models.resolve(monitor.scope(), setup.model().id()).model(),
                     scores,
                     state -> checkpoints.add(monitor.id(), state));
             from = pass.from(start);
@@ -97,8 +97,9 @@ class Intake implements AppendListener {
         } while (from.isPresent());
 
         long seenUntil = Objects.requireNonNullElse(head.lastTime(), Long.MIN_VALUE);
-        Map<String, String> units =
-                models.resolve(all.lastEntry().getValue().model().id()).units();
+        Map<String, String> units = models.resolve(
+                        monitor.scope(), all.lastEntry().getValue().model().id())
+                .units();
         book.reconcile(
                 monitor.id(), start.nextTime(), seenUntil, late || redated < Long.MAX_VALUE, pass.episodes(), units);
         monitors.setState(monitor.id(), pass.state());
@@ -108,10 +109,10 @@ class Intake implements AppendListener {
     private NavigableMap<Long, Setup> followModel(StoredMonitor monitor) {
         NavigableMap<Long, Setup> all = setups.of(monitor.id());
         Setup present = all.lastEntry().getValue();
-        StoredModel next = ModelChoice.of(models, models.resolve(monitor.modelRef()), present)
+        StoredModel next = ModelChoice.of(models, models.resolve(monitor.scope(), monitor.modelRef()), present)
                 .model();
         if (!next.id().equals(present.model().id())) {
-            next = ModelChoice.of(models, models.hold(monitor.modelRef()), present)
+            next = ModelChoice.of(models, models.hold(monitor.scope(), monitor.modelRef()), present)
                     .model();
             Setup setup =
                     present.following(Setup.Version.of(next), monitor.state().nextTime());

@@ -1,6 +1,7 @@
 package org.isotherm.server.monitor;
 
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ record ModelChoice(StoredModel model, @Nullable String refusal) {
             return new ModelChoice(named, null);
         } catch (UnusableInputException e) {
             return new ModelChoice(
-                    models.resolve(present.model().id()),
+                    models.resolve(Scope.ALL, present.model().id()),
                     "The monitor stays with " + present.model().label() + ", since it cannot use " + named.ref() + ". "
                             + e.getMessage());
         }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A monitor as the API shows it.
  *
+ * @param structure the id of the structure that it belongs to, if any
  * @param model the reference that it follows
  * @param modelInUse the version that will score its next row
  * @param dataset the id of the dataset of its observations
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 record Monitor(
         String id,
         String name,
+        @Nullable String structure,
         String model,
         ModelInUse modelInUse,
         String dataset,

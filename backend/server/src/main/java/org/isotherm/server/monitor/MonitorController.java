@@ -7,8 +7,10 @@ import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.MonitorDependents;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.job.Job;
 import org.isotherm.server.job.Jobs;
+import org.isotherm.server.structure.StructureChoice;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
 import org.jspecify.annotations.Nullable;
@@ -47,23 +49,24 @@ class MonitorController {
     @ResponseStatus(HttpStatus.CREATED)
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Make a monitor for an existing dataset, or with a new one for its observations")
-    ResponseEntity<Monitor> createMonitor(@RequestBody MonitorRequest request, Caller caller) {
-        String id = monitors.create(request, caller);
-        return ResponseEntity.created(URI.create("/api/v1/monitors/" + id)).body(getMonitor(id));
+    ResponseEntity<Monitor> createMonitor(@RequestBody MonitorRequest request, StructureChoice choice, Caller caller) {
+        String id = monitors.create(choice.within(caller.scope()), request, caller);
+        return ResponseEntity.created(URI.create("/api/v1/monitors/" + id)).body(getMonitor(id, caller.scope()));
     }
 
     @GetMapping
     @Requires(Permission.READ)
     @Operation(summary = "List monitors with their status, by name")
-    Page<Monitor> listMonitors(Paging paging) {
-        return paging.page(table.byName(paging.offset(), paging.size() + 1)).map(views::describe);
+    Page<Monitor> listMonitors(StructureChoice choice, Paging paging, Scope scope) {
+        return paging.page(table.byName(choice.within(scope), paging.offset(), paging.size() + 1))
+                .map(views::describe);
     }
 
     @GetMapping("/{id}")
     @Requires(Permission.READ)
     @Operation(summary = "Get a monitor")
-    Monitor getMonitor(@PathVariable String id) {
-        return views.describe(table.get(id));
+    Monitor getMonitor(@PathVariable String id, Scope scope) {
+        return views.describe(table.get(scope, id));
     }
 
     @PatchMapping("/{id}")
@@ -71,7 +74,7 @@ class MonitorController {
     @Operation(summary = "Change a monitor, for the rows after its last")
     Monitor changeMonitor(@PathVariable String id, @RequestBody MonitorRequest request, Caller caller) {
         monitors.change(id, request, caller);
-        return getMonitor(id);
+        return getMonitor(id, caller.scope());
     }
 
     @GetMapping("/{id}/dependents")
@@ -96,7 +99,7 @@ class MonitorController {
     Monitor pauseMonitor(
             @PathVariable String id, @RequestBody(required = false) @Nullable Remark remark, Caller caller) {
         monitors.pause(id, Remark.textOf(remark), caller);
-        return getMonitor(id);
+        return getMonitor(id, caller.scope());
     }
 
     @PostMapping("/{id}/resume")
@@ -104,15 +107,16 @@ class MonitorController {
     @Operation(summary = "End a monitor's pause")
     Monitor resumeMonitor(@PathVariable String id, Caller caller) {
         monitors.resume(id, caller);
-        return getMonitor(id);
+        return getMonitor(id, caller.scope());
     }
 
     @GetMapping("/{id}/pauses")
     @Requires(Permission.READ)
     @Operation(summary = "List a monitor's pauses, oldest first")
-    Page<Pause> listPauses(@PathVariable String id, Paging paging) {
-        return paging.page(
-                pauses.of(table.get(id).id()).stream().skip(paging.offset()).toList());
+    Page<Pause> listPauses(@PathVariable String id, Paging paging, Scope scope) {
+        return paging.page(pauses.of(table.get(scope, id).id()).stream()
+                .skip(paging.offset())
+                .toList());
     }
 
     @PostMapping("/{id}/refit")
@@ -121,6 +125,6 @@ class MonitorController {
     @Operation(
             summary = "Fit the model's next version, with the same settings, on a healthy period of the observations")
     ResponseEntity<Job> refitMonitor(@PathVariable String id, @RequestBody Refits.RefitRequest period, Caller caller) {
-        return Jobs.accepted(refits.submit(getMonitor(id), period, caller));
+        return Jobs.accepted(refits.submit(getMonitor(id, caller.scope()), period, caller));
     }
 }

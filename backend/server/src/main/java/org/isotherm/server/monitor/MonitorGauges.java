@@ -12,6 +12,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.server.access.Scope;
+import org.isotherm.server.access.ScopedMetrics;
 import org.isotherm.server.web.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,7 +23,7 @@ import org.springframework.stereotype.Component;
 
 /** Each monitor's gauges. They are read from the database at each scrape, so every server reports the same. */
 @Component
-final class MonitorGauges implements MultiCollector {
+final class MonitorGauges implements MultiCollector, ScopedMetrics {
     private static final Logger LOG = LoggerFactory.getLogger(MonitorGauges.class);
 
     private final MonitorTable monitors;
@@ -33,8 +35,13 @@ final class MonitorGauges implements MultiCollector {
 
     @Override
     public MetricSnapshots collect() {
+        return collect(Scope.ALL);
+    }
+
+    @Override
+    public MetricSnapshots collect(Scope scope) {
         try {
-            return gauges(monitors.byName(0, Integer.MAX_VALUE));
+            return gauges(monitors.byName(scope, 0, Integer.MAX_VALUE));
         } catch (DataAccessException e) {
             LOG.debug("The monitors' gauges are left out, so that the scrape still gives the others.", e);
             return MetricSnapshots.of();

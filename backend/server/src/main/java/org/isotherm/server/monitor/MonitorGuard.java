@@ -17,7 +17,7 @@ class MonitorGuard {
 
     @Bean
     ModelGuard monitorsKeepTheirModels(MonitorTable monitors) {
-        return ref -> monitors.anyFollowing(ref)
+        return (scope, ref) -> monitors.anyFollowing(scope, ref)
                 .map(monitor -> "Monitor '" + monitor.name() + "' follows " + ref + ".")
                 .or(() -> monitors.anyScoredBy(ref)
                         .map(monitor -> "Monitor '" + monitor.name()

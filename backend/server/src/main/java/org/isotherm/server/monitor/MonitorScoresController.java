@@ -11,6 +11,7 @@ import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.chart.Chart;
 import org.isotherm.server.chart.Relation;
 import org.isotherm.server.dataset.ChannelChoice;
@@ -50,8 +51,9 @@ class MonitorScoresController {
     @GetMapping(path = "/scores", produces = "application/json")
     @Requires(Permission.READ)
     @Operation(summary = "List a monitor's scores; with `Accept: text/csv`, all of them")
-    Page<MonitorScore> listMonitorScores(@PathVariable String id, @ParameterObject Window window, Paging paging) {
-        ScoreReader scores = views.scores(monitors.get(id));
+    Page<MonitorScore> listMonitorScores(
+            @PathVariable String id, @ParameterObject Window window, Paging paging, Scope scope) {
+        ScoreReader scores = views.scores(monitors.get(scope, id));
         Range rows = window.rowsOf(scores.snapshot());
         return paging.page(LongStream.range(rows.from() + paging.offset(), rows.to())
                 .limit(paging.size() + 1L)
@@ -64,17 +66,22 @@ class MonitorScoresController {
     @Requires(Permission.READ)
     @Operation(hidden = true)
     void listMonitorScoresAsCsv(
-            @PathVariable String id, @ParameterObject Window window, Paging unused, HttpServletResponse response)
+            @PathVariable String id,
+            @ParameterObject Window window,
+            Paging unused,
+            HttpServletResponse response,
+            Scope scope)
             throws IOException {
-        exportMonitorScores(id, window, response);
+        exportMonitorScores(id, window, response, scope);
     }
 
     @GetMapping("/export")
     @Requires(Permission.READ)
     @Operation(summary = "Download a monitor's scores as CSV, whatever the request accepts")
-    void exportMonitorScores(@PathVariable String id, @ParameterObject Window window, HttpServletResponse response)
+    void exportMonitorScores(
+            @PathVariable String id, @ParameterObject Window window, HttpServletResponse response, Scope scope)
             throws IOException {
-        StoredMonitor monitor = monitors.get(id);
+        StoredMonitor monitor = monitors.get(scope, id);
         ScoreReader scores = views.scores(monitor);
         Range rows = window.rowsOf(scores.snapshot());
         scores.writeCsv(new CsvWriter(Downloads.csv(response, monitor.name() + " scores")), rows);
@@ -89,8 +96,9 @@ class MonitorScoresController {
             @PathVariable String id,
             ChannelChoice choice,
             @ParameterObject Window window,
-            @RequestParam(defaultValue = "1000") int points) {
-        StoredMonitor monitor = monitors.get(id);
+            @RequestParam(defaultValue = "1000") int points,
+            Scope scope) {
+        StoredMonitor monitor = monitors.get(scope, id);
         Snapshot scores = store.snapshot(monitor.scores());
         if (scores.channels().containsAll(choice.names(scores.channels()))) {
             return Chart.of(scores, channels(choice, scores), window, points);
@@ -114,8 +122,9 @@ class MonitorScoresController {
             ChannelChoice choice,
             @ParameterObject Window window,
             @RequestParam(defaultValue = "60") int bins,
-            @RequestParam(defaultValue = "2000") int points) {
-        Snapshot scores = store.snapshot(monitors.get(id).scores());
+            @RequestParam(defaultValue = "2000") int points,
+            Scope scope) {
+        Snapshot scores = store.snapshot(monitors.get(scope, id).scores());
         return Relation.of(scores, against, channels(choice, scores), window, bins, points);
     }
 

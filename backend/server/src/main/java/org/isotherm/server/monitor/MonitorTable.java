@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.isotherm.server.access.KnownMonitors;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -32,29 +33,29 @@ class MonitorTable implements KnownMonitors {
 
     /** If it does, it cannot be deleted until the caller's transaction ends. */
     @Override
-    public boolean exists(String id) {
-        return find("id = ? for key share", id).isPresent();
+    public boolean exists(Scope scope, String id) {
+        return find(scope.sql("structure") + " and id = ? for key share", id).isPresent();
     }
 
-    StoredMonitor get(String id) {
-        return find("id = ?", id).orElseThrow(() -> unknown(id));
+    StoredMonitor get(Scope scope, String id) {
+        return find(scope.sql("structure") + " and id = ?", id).orElseThrow(() -> unknown(id));
     }
 
-    StoredMonitor lock(String id) {
-        return find("id = ?" + LOCK, id).orElseThrow(() -> unknown(id));
+    StoredMonitor lock(Scope scope, String id) {
+        return find(scope.sql("structure") + " and id = ?" + LOCK, id).orElseThrow(() -> unknown(id));
     }
 
     /** Also holds off whoever would tie a webhook or a token to it. */
-    StoredMonitor lockToDelete(String id) {
-        return find("id = ? for update", id).orElseThrow(() -> unknown(id));
+    StoredMonitor lockToDelete(Scope scope, String id) {
+        return find(scope.sql("structure") + " and id = ? for update", id).orElseThrow(() -> unknown(id));
     }
 
     Optional<StoredMonitor> anyWatching(String dataset) {
         return find("dataset = ? limit 1", dataset);
     }
 
-    Optional<StoredMonitor> anyFollowing(String modelRef) {
-        return find("model_ref = ? limit 1", modelRef);
+    Optional<StoredMonitor> anyFollowing(Scope scope, String modelRef) {
+        return find(scope.sql("structure") + " and model_ref = ? limit 1", modelRef);
     }
 
     Optional<StoredMonitor> anyScoredBy(String modelId) {
@@ -67,8 +68,8 @@ class MonitorTable implements KnownMonitors {
     }
 
     /** The monitors that follow any version or alias of a name. */
-    List<StoredMonitor> ofModelName(String name, long offset, int most) {
-        return list("""
+    List<StoredMonitor> ofModelName(Scope scope, String name, long offset, int most) {
+        return list(scope.sql("structure") + " and " + """
                 (starts_with(model_ref, ? || '@') or model_ref in (select id from model where name = ?))
                 order by lower(name), id offset ? limit ?""", name, name, offset, most);
     }
@@ -78,15 +79,16 @@ class MonitorTable implements KnownMonitors {
         return find("stale_at <= ? limit 1" + LOCK + " skip locked", Timestamp.from(now));
     }
 
-    List<StoredMonitor> byName(long offset, int most) {
-        return list("true order by lower(name), id offset ? limit ?", offset, most);
+    List<StoredMonitor> byName(Scope scope, long offset, int most) {
+        return list(scope.sql("structure") + " order by lower(name), id offset ? limit ?", offset, most);
     }
 
     /** Stores what a new monitor has: it is neither paused nor stale, and nothing has arrived. */
     void add(StoredMonitor monitor) {
         jdbc.sql("""
-                        insert into monitor (id, name, model_ref, dataset, scores, state, row_status, stale_after, created_by, created_at)
-                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                        insert into monitor (structure, id, name, model_ref, dataset, scores, state, row_status, stale_after, created_by, created_at)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                .param(monitor.structure())
                 .params(monitor.id(), monitor.name(), monitor.modelRef(), monitor.dataset(), monitor.scores())
                 .params(
                         monitor.state().json(),
@@ -149,6 +151,7 @@ class MonitorTable implements KnownMonitors {
         return new StoredMonitor(
                 row.getString("id"),
                 row.getString("name"),
+                row.getString("structure"),
                 row.getString("model_ref"),
                 row.getString("dataset"),
                 row.getObject("scores", UUID.class),

@@ -34,14 +34,15 @@ class MonitorViews {
 
     Monitor describe(StoredMonitor monitor) {
         Setup setup = setups.of(monitor.id()).lastEntry().getValue();
-        ModelChoice choice = ModelChoice.of(models, models.resolve(monitor.modelRef()), setup);
+        ModelChoice choice = ModelChoice.of(models, models.resolve(monitor.scope(), monitor.modelRef()), setup);
         StoredModel model = choice.model();
         ScoreColumns columns = ScoreColumns.of(model.model(), true);
         MonitorState state = monitor.state();
-        Dataset observations = datasets.get(monitor.dataset());
+        Dataset observations = datasets.get(monitor.scope(), monitor.dataset());
         return new Monitor(
                 monitor.id(),
                 monitor.name(),
+                monitor.structure(),
                 monitor.modelRef(),
                 new Monitor.ModelInUse(
                         model.id(),
@@ -72,7 +73,7 @@ class MonitorViews {
     /** The columns that the score of the monitor's next row will have. */
     List<String> nextColumns(StoredMonitor monitor) {
         Setup setup = setups.of(monitor.id()).lastEntry().getValue();
-        StoredModel model = ModelChoice.of(models, models.resolve(monitor.modelRef()), setup)
+        StoredModel model = ModelChoice.of(models, models.resolve(monitor.scope(), monitor.modelRef()), setup)
                 .model();
         return ScoreLayout.of(model.model(), setup).names();
     }
@@ -82,7 +83,7 @@ class MonitorViews {
         return new ScoreReader(
                 scores,
                 setups.of(monitor.id()),
-                setup -> models.resolve(setup.model().id()).model());
+                setup -> models.resolve(monitor.scope(), setup.model().id()).model());
     }
 
     private static List<Monitor.MonitorWarning> warnings(ModelChoice choice, Dataset observations) {

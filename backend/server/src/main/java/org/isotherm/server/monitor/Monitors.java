@@ -8,6 +8,7 @@ import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.MonitorDependents;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.model.Models;
@@ -62,10 +63,11 @@ class Monitors {
 
     /** Returns the new monitor's id. */
     @Transactional
-    String create(MonitorRequest request, Caller caller) {
+    String create(Scope scope, MonitorRequest request, Caller caller) {
         String name = request.nameOr("");
-        Dataset existing = request.dataset() == null ? null : datasets.lock(request.dataset());
-        StoredModel model = models.hold(request.model());
+        Dataset existing = request.dataset() == null ? null : datasets.lock(scope, request.dataset());
+        Scope home = existing == null ? models.narrow(scope, request.model()) : scope.within(existing.structure());
+        StoredModel model = models.hold(home, request.model());
         String ref = Objects.requireNonNull(request.model());
         Setup setup = request.appliedTo(new Setup(
                 Long.MIN_VALUE, Setup.Version.of(model), ChartSettings.HOTELLING, Rule.DEFAULT, null, List.of()));
@@ -75,12 +77,13 @@ class Monitors {
         if (existing != null) {
             WatchedDatasets.requireSuitable(existing, model);
         }
-        Dataset dataset = existing == null ? datasets.createEmpty(name, model, caller) : existing;
+        Dataset dataset = existing == null ? datasets.createEmpty(name, home.structure(), model, caller) : existing;
         LimitRequest.requireChannels(setup.limits(), model, dataset);
         UUID scores = store.create(ScoreLayout.of(model.model(), setup).names(), true);
         StoredMonitor monitor = new StoredMonitor(
                 Ids.next(),
                 name,
+                home.structure(),
                 ref,
                 dataset.id(),
                 scores,
@@ -105,7 +108,7 @@ class Monitors {
 
     @Transactional
     void change(String id, MonitorRequest request, Caller caller) {
-        StoredMonitor before = monitors.lock(id);
+        StoredMonitor before = monitors.lock(caller.scope(), id);
         if (request.dataset() != null && !request.dataset().equals(before.dataset())) {
             throw ApiException.unusable(
                     "A monitor's 'dataset' cannot be changed. Make a new monitor for the other one.");
@@ -113,20 +116,20 @@ class Monitors {
         String ref = Objects.requireNonNullElse(request.model(), before.modelRef());
         Setup present = setups.of(id).lastEntry().getValue();
         Setup wanted = request.appliedTo(present);
-        StoredModel named = models.hold(ref);
+        StoredModel named = models.hold(caller.scope().within(before.structure()), ref);
         StoredModel model = ref.equals(before.modelRef())
                 ? ModelChoice.of(models, named, wanted).model()
                 : named;
         wanted.requireFit(model);
         if (request.limits() != null) {
-            LimitRequest.requireChannels(wanted.limits(), model, datasets.get(before.dataset()));
+            LimitRequest.requireChannels(wanted.limits(), model, datasets.get(caller.scope(), before.dataset()));
         }
         if (!wanted.equals(present) || !model.id().equals(present.model().id())) {
             setups.put(
                     id, wanted.following(Setup.Version.of(model), before.state().nextTime()), caller.name());
         }
         monitors.change(id, request.nameOr(before.name()), ref, request.staleAfterOr(before.staleAfter()));
-        StoredMonitor after = monitors.get(id);
+        StoredMonitor after = monitors.get(caller.scope(), id);
         if (!Objects.equals(after.staleAfter(), before.staleAfter())) {
             staleWatch.restart(after);
         }
@@ -135,7 +138,7 @@ class Monitors {
 
     @Transactional
     void pause(String id, String comment, Caller caller) {
-        StoredMonitor monitor = monitors.lock(id);
+        StoredMonitor monitor = monitors.lock(caller.scope(), id);
         if (!monitor.paused()) {
             pauses.begin(monitor, comment, caller);
             setPaused(id, true);
@@ -145,7 +148,7 @@ class Monitors {
 
     @Transactional
     void resume(String id, Caller caller) {
-        StoredMonitor monitor = monitors.lock(id);
+        StoredMonitor monitor = monitors.lock(caller.scope(), id);
         if (monitor.paused()) {
             pauses.end(monitor, caller);
             setPaused(id, false);
@@ -155,7 +158,7 @@ class Monitors {
 
     /** The webhooks and tokens that would be deleted with it. */
     List<MonitorDependents.Dependent> dependents(String id, Caller caller) {
-        String monitor = monitors.get(id).id();
+        String monitor = monitors.get(caller.scope(), id).id();
         return dependents.stream()
                 .flatMap(keeper -> keeper.of(monitor).stream())
                 .map(dependent -> dependent.seenBy(caller))
@@ -164,7 +167,7 @@ class Monitors {
 
     @Transactional
     void delete(String id, Caller caller) {
-        StoredMonitor monitor = monitors.lockToDelete(id);
+        StoredMonitor monitor = monitors.lockToDelete(caller.scope(), id);
         book.withdrawOpen(id);
         dependents.forEach(keeper -> keeper.deleteWith(id, caller));
         monitors.delete(id);
@@ -174,7 +177,7 @@ class Monitors {
 
     private void setPaused(String id, boolean paused) {
         monitors.setPaused(id, paused);
-        staleWatch.restart(monitors.get(id));
+        staleWatch.restart(monitors.get(Scope.ALL, id));
     }
 
     private static String describe(StoredMonitor monitor, Setup setup) {

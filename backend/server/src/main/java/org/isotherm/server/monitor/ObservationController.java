@@ -97,7 +97,7 @@ class ObservationController {
             HttpServletResponse response,
             Caller caller)
             throws IOException {
-        StoredMonitor monitor = monitors.get(id);
+        StoredMonitor monitor = monitors.get(caller.scope(), id);
         try (IncomingRows rows = bodies.receive(Body.of(request, caller), options)) {
             RowBatch sorted = rows.inTimeOrder();
             RowBatch answered = results && sorted.rows() <= MOST_ROWS_IN_GIVEN_ORDER ? rows.asGiven() : sorted;
@@ -115,7 +115,7 @@ class ObservationController {
         ReentrantLock turn = turns.get(monitor.id());
         turn.lock();
         try {
-            return appends.append(monitor.dataset(), batch);
+            return appends.append(monitor.scope(), monitor.dataset(), batch);
         } finally {
             turn.unlock();
         }

@@ -11,6 +11,7 @@ import org.isotherm.core.model.Model;
 import org.isotherm.core.monitoring.InputHold;
 import org.isotherm.formats.Channel;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.Dataset;
@@ -79,10 +80,11 @@ class Refits {
     }
 
     Job submit(Monitor monitor, RefitRequest request, Caller caller) {
-        StoredModel model = models.resolve(monitor.modelInUse().id());
+        Scope scope = Scope.only(monitor.structure());
+        StoredModel model = models.resolve(scope, monitor.modelInUse().id());
         boolean keep = Boolean.TRUE.equals(request.keepReference());
         boolean candidate = Boolean.TRUE.equals(request.candidate());
-        SelectedRows period = datasets.select(request.of(monitor.dataset()));
+        SelectedRows period = datasets.select(scope, request.of(monitor.dataset()));
         List<SelectedRows> selections = new ArrayList<>(keep ? references.today(model) : List.of());
         selections.add(period);
         if (keep) {
@@ -101,11 +103,11 @@ class Refits {
         }
         String name = "Refit of " + model.ref() + (elsewhere ? ", all periods" : ", confounders held");
         boolean simulated = selections.stream().anyMatch(rows -> rows.dataset().simulated());
-        try (DatasetDraft draft = datasets.draft(name, caller.name(), simulated)) {
+        try (DatasetDraft draft = datasets.draft(name, monitor.structure(), caller.name(), simulated)) {
             Periods all = Periods.of(selections);
             InputHold hold = new InputHold(model.model(), held ? monitor.holdConfounder() : null, Map.of());
             draft.start(channelsOf(model, period.dataset()), true);
-            List<Source> sources = copy(selections, all, model.model(), hold, draft);
+            List<Source> sources = copy(scope, selections, all, model.model(), hold, draft);
             return Objects.requireNonNull(transaction.execute(status -> {
                 String copy = draft.publish().id();
                 audit.record(caller, "dataset.create", copy, name + ", from monitor " + monitor.id());
@@ -115,7 +117,7 @@ class Refits {
     }
 
     private List<Source> copy(
-            List<SelectedRows> selections, Periods all, Model model, InputHold hold, DatasetDraft draft) {
+            Scope scope, List<SelectedRows> selections, Periods all, Model model, InputHold hold, DatasetDraft draft) {
         Map<String, List<SelectedRows>> byDataset = new LinkedHashMap<>();
         selections.forEach(rows -> byDataset
                 .computeIfAbsent(rows.dataset().id(), id -> new ArrayList<>())
@@ -125,7 +127,7 @@ class Refits {
         byDataset.forEach((dataset, own) -> {
             Periods chosen = Periods.of(own);
             DataSelection data = chosen.in(dataset);
-            SelectedRows rows = datasets.select(data);
+            SelectedRows rows = datasets.select(scope, data);
             parts.add(new ReferenceMerge.Part(rows.snapshot(), chosen));
             sources.add(Source.of(model, rows, data));
         });

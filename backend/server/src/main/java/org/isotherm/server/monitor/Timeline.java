@@ -55,7 +55,7 @@ class Timeline {
     /** Newest first. */
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     List<MonitorEvent> of(StoredMonitor monitor) {
-        UnaryOperator<String> labels = datasets.get(monitor.dataset())::labelOf;
+        UnaryOperator<String> labels = datasets.get(monitor.scope(), monitor.dataset())::labelOf;
         List<MonitorEvent> events = new ArrayList<>();
         pauses.of(monitor.id()).forEach(pause -> tell(pause, events::add));
         corrections.of(monitor.dataset()).forEach(correction -> tell(correction, labels, events::add));

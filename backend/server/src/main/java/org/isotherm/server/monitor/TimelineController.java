@@ -6,6 +6,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,9 @@ class TimelineController {
             @PathVariable String id,
             @Parameter(description = "Only events of these types") @RequestParam(required = false) @Nullable
                     List<MonitorEvent.EventType> type,
-            Paging paging) {
-        return paging.page(timeline.of(monitors.get(id)).stream()
+            Paging paging,
+            Scope scope) {
+        return paging.page(timeline.of(monitors.get(scope, id)).stream()
                 .filter(event -> type == null || type.isEmpty() || type.contains(event.type()))
                 .skip(paging.offset())
                 .toList());

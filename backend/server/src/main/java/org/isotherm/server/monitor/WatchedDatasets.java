@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import org.isotherm.formats.Channel;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.web.ApiException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Gives a new monitor its dataset: an existing one that suits its model, or an empty one. */
@@ -23,22 +25,19 @@ class WatchedDatasets {
     }
 
     /** Holds off appends until the caller's transaction ends, so that each row is either history or an arrival. */
-    Dataset lock(String id) {
-        if (datasets.find(id).isEmpty()) {
-            throw ApiException.unusable("There is no dataset '" + id + "'.");
-        }
-        return datasets.lock(id);
+    Dataset lock(Scope scope, String id) {
+        return datasets.lock(scope, datasets.require(scope, id).id());
     }
 
-    Dataset get(String id) {
-        return datasets.get(id);
+    Dataset get(Scope scope, String id) {
+        return datasets.get(scope, id);
     }
 
-    Dataset createEmpty(String name, StoredModel model, Caller caller) {
+    Dataset createEmpty(String name, @Nullable String structure, StoredModel model, Caller caller) {
         List<Channel> channels = model.model().channels().stream()
                 .map(channel -> new Channel(channel, model.units().get(channel)))
                 .toList();
-        return datasets.createEmpty(name, channels, caller);
+        return datasets.createEmpty(name, structure, channels, caller);
     }
 
     static void requireSuitable(Dataset dataset, StoredModel model) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The stored scores of a dataset's rows. Its model and its dataset may have been deleted since.
  *
+ * @param structure the id of the structure that it belongs to, if any
  * @param modelVersion the model as {@code name@version}
  * @param banded whether it keeps each output's band and difference
  * @param confounders their channels
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Run(
         String id,
+        @Nullable String structure,
         String model,
         String modelVersion,
         String dataset,

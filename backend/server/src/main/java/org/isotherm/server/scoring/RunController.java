@@ -6,13 +6,14 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.job.Job;
 import org.isotherm.server.job.Jobs;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.structure.StructureChoice;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
-import org.isotherm.server.web.StoredJson;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -57,26 +58,29 @@ class RunController {
     Page<Run> listRuns(
             @RequestParam(required = false) @Nullable String model,
             @RequestParam(required = false) @Nullable String dataset,
-            Paging paging) {
+            StructureChoice choice,
+            Paging paging,
+            Scope scope) {
+        Scope chosen = choice.within(scope);
         String modelId = model != null && model.contains("@")
-                ? models.find(model).map(StoredModel::id).orElse(model)
+                ? models.find(chosen, model).map(StoredModel::id).orElse(model)
                 : model;
-        return paging.fetch(page -> records.list(modelId, dataset, page))
-                .map(details -> StoredJson.read(details, Run.class));
+        return paging.fetch(page -> records.list(chosen, modelId, dataset, page))
+                .map(RunRecord.Details::view);
     }
 
     @GetMapping("/runs/{id}")
     @Requires(Permission.READ)
     @Operation(summary = "Get a run's counts and settings")
-    Run getRun(@PathVariable String id) {
-        return runs.get(id).view();
+    Run getRun(@PathVariable String id, Scope scope) {
+        return runs.get(scope, id).view();
     }
 
     @GetMapping("/runs/{id}/episodes")
     @Requires(Permission.READ)
     @Operation(summary = "List a run's structural and drift episodes, oldest first")
-    Page<RunEpisode> listRunEpisodes(@PathVariable String id, Paging paging) {
-        return paging.page(runs.get(id).episodes().stream()
+    Page<RunEpisode> listRunEpisodes(@PathVariable String id, Paging paging, Scope scope) {
+        return paging.page(runs.get(scope, id).episodes().stream()
                 .skip(paging.offset())
                 .limit(paging.size() + 1L)
                 .toList());

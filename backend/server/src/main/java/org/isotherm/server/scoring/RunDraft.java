@@ -62,6 +62,7 @@ public final class RunDraft implements Scoring.Sink, AutoCloseable {
         Reference reference = model.model().description().reference();
         Run run = new Run(
                 Ids.next(),
+                dataset.structure(),
                 model.id(),
                 model.ref(),
                 dataset.id(),

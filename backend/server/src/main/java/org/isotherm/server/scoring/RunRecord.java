@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.isotherm.server.web.StoredJson;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A stored run. It never changes, so all but what lists filter by is one piece of JSON. */
 @Entity
@@ -16,6 +18,7 @@ class RunRecord {
     @Id
     private String id;
 
+    private @Nullable String structure;
     private UUID seriesId;
     private String modelId;
     private String datasetId;
@@ -23,10 +26,22 @@ class RunRecord {
     private String episodes;
     private Instant createdAt;
 
+    /** The column has the last word on the structure, since a run can be moved. */
+    record Details(String details, @Nullable String structure) {
+        Run view() {
+            return StoredJson.read(
+                    StoredJson.read(details, ObjectNode.class)
+                            .put("structure", structure)
+                            .toString(),
+                    Run.class);
+        }
+    }
+
     protected RunRecord() {}
 
     RunRecord(Run run, UUID seriesId, List<RunEpisode> episodes) {
         this.id = run.id();
+        this.structure = run.structure();
         this.seriesId = seriesId;
         this.modelId = run.model();
         this.datasetId = run.dataset();
@@ -39,8 +54,13 @@ class RunRecord {
         return seriesId;
     }
 
+    @Nullable
+    String structure() {
+        return structure;
+    }
+
     Run view() {
-        return StoredJson.read(details, Run.class);
+        return new Details(details, structure).view();
     }
 
     List<RunEpisode> episodes() {

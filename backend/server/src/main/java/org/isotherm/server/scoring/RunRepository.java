@@ -4,6 +4,7 @@ import jakarta.persistence.LockModeType;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.isotherm.server.access.Scope;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.jpa.repository.Lock;
@@ -16,10 +17,11 @@ interface RunRepository extends CrudRepository<RunRecord, String> {
 
     /** Only the details, since the episodes of a run can take megabytes. */
     @Query("""
-            select r.details from RunRecord r
+            select r.details, r.structure from RunRecord r
             where (:model is null or r.modelId = :model) and (:dataset is null or r.datasetId = :dataset)
+              and (:#{#scope.limited()} = false or coalesce(r.structure, '') in :#{#scope.keys()})
             order by r.createdAt desc, r.id""")
-    List<String> list(@Nullable String model, @Nullable String dataset, Pageable page);
+    List<RunRecord.Details> list(Scope scope, @Nullable String model, @Nullable String dataset, Pageable page);
 
     @Query("select r.id from RunRecord r where r.createdAt < :time")
     List<String> madeBefore(Instant time);

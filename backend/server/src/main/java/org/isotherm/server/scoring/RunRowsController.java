@@ -11,6 +11,7 @@ import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.chart.Chart;
 import org.isotherm.server.chart.Relation;
 import org.isotherm.server.dataset.ChannelChoice;
@@ -44,8 +45,8 @@ class RunRowsController {
     @GetMapping("/rows")
     @Requires(Permission.READ)
     @Operation(summary = "List a run's scores; with `Accept: text/csv`, all of them")
-    Page<ChartedScore> listRunRows(@PathVariable String id, Window window, Paging paging) {
-        RunRows rows = runs.open(id);
+    Page<ChartedScore> listRunRows(@PathVariable String id, Window window, Paging paging, Scope scope) {
+        RunRows rows = runs.open(scope, id);
         Range range = rows.positions(window);
         long from = Math.min(range.from() + paging.offset(), range.to());
         List<ChartedScore> items = new ArrayList<>();
@@ -56,16 +57,18 @@ class RunRowsController {
     @GetMapping(path = "/rows", produces = "text/csv")
     @Requires(Permission.READ)
     @Operation(hidden = true)
-    void listRunRowsAsCsv(@PathVariable String id, Window window, Paging unused, HttpServletResponse response)
+    void listRunRowsAsCsv(
+            @PathVariable String id, Window window, Paging unused, HttpServletResponse response, Scope scope)
             throws IOException {
-        exportRun(id, window, response);
+        exportRun(id, window, response, scope);
     }
 
     @GetMapping("/export")
     @Requires(Permission.READ)
     @Operation(summary = "Download a run's scores as CSV, whatever the request accepts")
-    void exportRun(@PathVariable String id, Window window, HttpServletResponse response) throws IOException {
-        RunRows rows = runs.open(id);
+    void exportRun(@PathVariable String id, Window window, HttpServletResponse response, Scope scope)
+            throws IOException {
+        RunRows rows = runs.open(scope, id);
         Range range = rows.positions(window);
         CsvWriter csv = new CsvWriter(Downloads.csv(response, rows.run().datasetName() + " scores"));
         rows.writeCsv(csv, range);
@@ -78,8 +81,9 @@ class RunRowsController {
             @PathVariable String id,
             ChannelChoice choice,
             Window window,
-            @RequestParam(defaultValue = "1000") int points) {
-        RunRows rows = runs.open(id);
+            @RequestParam(defaultValue = "1000") int points,
+            Scope scope) {
+        RunRows rows = runs.open(scope, id);
         return rows.chart(channels(choice, rows), window, points);
     }
 
@@ -92,8 +96,9 @@ class RunRowsController {
             ChannelChoice choice,
             Window window,
             @RequestParam(defaultValue = "60") int bins,
-            @RequestParam(defaultValue = "2000") int points) {
-        RunRows rows = runs.open(id);
+            @RequestParam(defaultValue = "2000") int points,
+            Scope scope) {
+        RunRows rows = runs.open(scope, id);
         return rows.relation(against, channels(choice, rows), window, bins, points);
     }
 

@@ -4,6 +4,7 @@ import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.web.ApiException;
@@ -32,18 +33,20 @@ public class Runs {
         return new RunDraft(model, timed, options, store, records);
     }
 
-    RunRecord get(String id) {
-        return records.findById(id).orElseThrow(() -> unknown(id));
+    RunRecord get(Scope scope, String id) {
+        return records.findById(id).filter(run -> scope.covers(run.structure())).orElseThrow(() -> unknown(id));
     }
 
-    RunRows open(String id) {
-        RunRecord record = get(id);
+    RunRows open(Scope scope, String id) {
+        RunRecord record = get(scope, id);
         return new RunRows(record.view(), store.snapshot(record.series()));
     }
 
     @Transactional
     void delete(String id, Caller caller) {
-        RunRecord record = records.findLockedById(id).orElseThrow(() -> unknown(id));
+        RunRecord record = records.findLockedById(id)
+                .filter(run -> caller.scope().covers(run.structure()))
+                .orElseThrow(() -> unknown(id));
         records.delete(record);
         store.delete(record.series());
         audit.record(

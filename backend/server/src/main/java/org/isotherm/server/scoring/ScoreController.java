@@ -21,6 +21,7 @@ import org.isotherm.server.intake.RowBodies;
 import org.isotherm.server.intake.RowsBody;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.structure.StructureChoice;
 import org.isotherm.server.web.Downloads;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.MediaType;
@@ -65,9 +66,10 @@ class ScoreController {
             @ParameterObject ReadOptions options,
             HttpServletRequest request,
             HttpServletResponse response,
+            StructureChoice choice,
             Caller caller)
             throws IOException {
-        StoredModel model = models.resolve(ref);
+        StoredModel model = models.resolve(choice.within(caller.scope()), ref);
         try (IncomingRows rows = bodies.receive(Body.of(request, caller), options)) {
             SentScores scores = new SentScores(model, rows.asGiven());
             if (Downloads.wantsCsv(request)) {

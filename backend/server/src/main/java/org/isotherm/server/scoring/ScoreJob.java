@@ -9,6 +9,7 @@ import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.job.Job;
@@ -39,8 +40,9 @@ class ScoreJob implements JobType<ScoreRequest> {
     record StoredRun(String run) {}
 
     Job submit(ScoreRequest request, Caller caller) {
-        StoredModel model = models.require(request.model());
-        SelectedRows rows = datasets.select(request.data());
+        Scope scope = datasets.narrow(caller.scope(), request.data());
+        StoredModel model = models.require(scope, request.model());
+        SelectedRows rows = datasets.select(scope, request.data());
         requireChannels(model.model(), rows);
         RunOptions options = request.options();
         ControlChart.of(model.model(), options.chart())
@@ -49,7 +51,8 @@ class ScoreJob implements JobType<ScoreRequest> {
         if (options.leaveOneOut()) {
             LeaveOneOut.requireReferenceRows(model, rows);
         }
-        return jobs.submit(this, rows.dataset().name() + " with " + model.ref(), request.withModel(model.id()), caller);
+        return jobs.submit(
+                this, rows.dataset().name() + " with " + model.ref(), request.withModel(model.id()), scope, caller);
     }
 
     @Override
@@ -69,8 +72,8 @@ class ScoreJob implements JobType<ScoreRequest> {
 
     @Override
     public Outcome run(ScoreRequest request, JobContext context) {
-        StoredModel model = models.require(request.model());
-        SelectedRows rows = datasets.select(request.data());
+        StoredModel model = models.require(context.scope(), request.model());
+        SelectedRows rows = datasets.select(context.scope(), request.data());
         RunDraft draft = context.own(runs.draft(model.model(), rows.snapshot().timed(), request.options()));
         score(model, rows, request.options(), context.progress(), draft);
         return () -> new StoredRun(draft.publish(model, rows, context.createdBy()));

@@ -6,6 +6,7 @@ import java.util.List;
 import org.isotherm.formats.Channel;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.Datasets;
@@ -32,9 +33,9 @@ class SuggestionController {
             summary = "Suggest a fit, with each channel's role and the reason for it",
             description = "`request` is a body for `POST /jobs/fit`, or null if `reasons` says why none makes sense."
                     + " Bounds make it a fit of that reference period.")
-    Suggestion suggestFit(@PathVariable String id, Window window) {
-        Dataset dataset = datasets.get(id);
-        Snapshot snapshot = datasets.snapshot(id);
+    Suggestion suggestFit(@PathVariable String id, Window window, Scope scope) {
+        Dataset dataset = datasets.get(scope, id);
+        Snapshot snapshot = datasets.snapshot(scope, id);
         List<Channel> channels = dataset.channels().stream()
                 .map(channel -> new Channel(channel.name(), channel.unit()))
                 .toList();

@@ -70,7 +70,7 @@ class WebhookController {
         if (request.url() == null) {
             throw ApiException.unusable("A webhook needs a 'url'.");
         }
-        if (request.monitor() != null && !monitors.exists(request.monitor())) {
+        if (request.monitor() != null && !monitors.exists(caller.scope(), request.monitor())) {
             throw ApiException.unusable("There is no monitor '" + request.monitor() + "'.");
         }
         WebhookChange given = new WebhookChange(request.url(), request.description(), request.kinds(), true);

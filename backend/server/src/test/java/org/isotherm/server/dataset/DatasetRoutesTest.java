@@ -11,6 +11,7 @@ import java.util.Map;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.series.Window;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -126,12 +127,13 @@ class DatasetRoutesTest extends ServerTest {
         List<Window> exclude =
                 List.of(new Window(two, two.plusSeconds(1), null, null), new Window(null, null, null, 1L));
 
-        assertThat(datasets.select(new DataSelection(id, null, null, null, 99L, exclude))
+        assertThat(datasets.select(Scope.ALL, new DataSelection(id, null, null, null, 99L, exclude))
                         .ranges())
                 .isEqualTo(RowRanges.of(1, 4).without(2, 3));
-        assertThatThrownBy(() -> datasets.select(new DataSelection(id, two, null, null, 2L, null)))
+        assertThatThrownBy(() -> datasets.select(Scope.ALL, new DataSelection(id, two, null, null, 2L, null)))
                 .hasMessageContainingAll("no rows", "2024-01-01T03:00:00Z");
-        assertThatThrownBy(() -> datasets.select(new DataSelection(id, null, null, null, null, List.of(Window.ALL))))
+        assertThatThrownBy(() ->
+                        datasets.select(Scope.ALL, new DataSelection(id, null, null, null, null, List.of(Window.ALL))))
                 .hasMessageContaining("data.exclude");
     }
 

@@ -18,6 +18,7 @@ import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.web.ApiException;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -38,7 +39,8 @@ class JobsTest extends ServerTest {
     private String submit(Function<JobContext, JobType.Outcome> script) {
         String name = Api.unique("script");
         scripted.scripts.put(name, script);
-        return jobs.submit(scripted, name, name, Caller.SYSTEM).id();
+        return jobs.submit(scripted, name, name, Scope.only(null), Caller.SYSTEM)
+                .id();
     }
 
     private JsonNode ended(String id) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.Models;
@@ -65,9 +66,9 @@ class WatchedDatasetTest extends ServerTest {
 
     @Test
     void aDatasetTooLargeForOneRequestIsRefused(@Autowired Datasets datasets, @Autowired Models models) {
-        ObjectNode small = Api.JSON.valueToTree(datasets.get(api.upload(new String(csv(calm(2)), UTF_8))));
+        ObjectNode small = Api.JSON.valueToTree(datasets.get(Scope.ALL, api.upload(new String(csv(calm(2)), UTF_8))));
         Dataset large = Api.JSON.treeToValue(small.put("rows", 5_000_001), Dataset.class);
-        assertThatThrownBy(() -> WatchedDatasets.requireSuitable(large, models.resolve(plainModel(api))))
+        assertThatThrownBy(() -> WatchedDatasets.requireSuitable(large, models.resolve(Scope.ALL, plainModel(api))))
                 .hasMessageContaining("5,000,001 rows")
                 .hasMessageContaining("up to 5,000,000");
     }

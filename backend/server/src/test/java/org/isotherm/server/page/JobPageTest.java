@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.server.Api;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.job.JobContext;
 import org.isotherm.server.job.JobType;
 import org.isotherm.server.job.Jobs;
@@ -56,6 +57,7 @@ class JobPageTest extends BrowserTest {
 
     private String submit(String name, Function<JobContext, JobType.Outcome> script) {
         scripted.scripts.put(name, script);
-        return jobs.submit(scripted, name, name, Caller.SYSTEM).id();
+        return jobs.submit(scripted, name, name, Scope.only(null), Caller.SYSTEM)
+                .id();
     }
 }

@@ -6,6 +6,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.job.Job;
 import org.isotherm.server.job.Jobs;
@@ -33,6 +34,8 @@ class JoinController {
     @Operation(summary = "Join datasets by time, or average one to a coarser step, as a new dataset")
     @ApiResponse(responseCode = "202", description = "The job, whose result names the new `dataset`")
     ResponseEntity<Job> joinDatasets(@RequestBody JoinRequest request, Caller caller) {
-        return Jobs.accepted(jobs.submit(join, JoinPlan.of(request, datasets).name(), request, caller));
+        Scope scope = datasets.narrow(caller.scope(), join.subject(request));
+        return Jobs.accepted(
+                jobs.submit(join, JoinPlan.of(request, datasets, scope).name(), request, scope, caller));
     }
 }

@@ -34,8 +34,9 @@ class JoinJob implements JobType<JoinRequest> {
 
     @Override
     public Outcome run(JoinRequest request, JobContext context) {
-        JoinPlan plan = JoinPlan.of(request, datasets);
-        DatasetDraft draft = context.own(datasets.draft(plan.name(), context.createdBy(), plan.simulated()));
+        JoinPlan plan = JoinPlan.of(request, datasets, context.scope());
+        DatasetDraft draft = context.own(
+                datasets.draft(plan.name(), context.scope().structure(), context.createdBy(), plan.simulated()));
         new Join(plan, context.progress(), draft).run();
         return () -> Map.of("dataset", draft.publish().id());
     }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowSource.Extent;
 import org.isotherm.formats.Channel;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.join.JoinRequest.JoinMethod;
@@ -29,13 +30,12 @@ record JoinPart(
     private static final Duration LONGEST = Duration.ofDays(4_000_000);
 
     /** The field is where the source stands in the request, for messages. */
-    static JoinPart of(String field, @Nullable JoinSource source, Datasets datasets) {
+    static JoinPart of(String field, @Nullable JoinSource source, Datasets datasets, Scope scope) {
         if (source == null || source.dataset() == null) {
             throw ApiException.unusable("'" + field + ".dataset' is needed: the id of a dataset.");
         }
-        Dataset dataset = datasets.find(source.dataset())
-                .orElseThrow(() -> ApiException.unusable("There is no dataset '" + source.dataset() + "'."));
-        Snapshot rows = datasets.snapshot(dataset.id());
+        Dataset dataset = datasets.require(scope, source.dataset());
+        Snapshot rows = datasets.snapshot(scope, dataset.id());
         if (!rows.timed() || rows.rows() == 0) {
             throw ApiException.unusable("Dataset '" + dataset.name() + "' cannot be joined: it has no "
                     + (rows.timed() ? "rows." : "times."));

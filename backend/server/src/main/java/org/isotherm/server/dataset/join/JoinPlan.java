@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.isotherm.formats.Channel;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.Names;
 import org.isotherm.server.dataset.join.JoinRequest.JoinMethod;
@@ -22,10 +23,10 @@ record JoinPlan(String name, JoinPart base, List<JoinPart> others, long step) {
     /** Each holds a chunk in memory. */
     private static final int MOST_OTHERS = 10;
 
-    static JoinPlan of(JoinRequest request, Datasets datasets) {
+    static JoinPlan of(JoinRequest request, Datasets datasets, Scope scope) {
         String name = Names.ofDataset(request.name());
         long step = request.step() == null ? 0 : JoinPart.positive("step", request.step());
-        JoinPart base = JoinPart.of("base", request.base(), datasets);
+        JoinPart base = JoinPart.of("base", request.base(), datasets, scope);
         if (base.method() == JoinMethod.INTERPOLATE) {
             throw ApiException.unusable("The base gives the times, so it is not interpolated and takes no 'maxGap'.");
         }
@@ -35,7 +36,7 @@ record JoinPlan(String name, JoinPart base, List<JoinPart> others, long step) {
         }
         List<JoinPart> others = new ArrayList<>();
         for (JoinSource source : sources) {
-            others.add(JoinPart.of("others[" + others.size() + "]", source, datasets));
+            others.add(JoinPart.of("others[" + others.size() + "]", source, datasets, scope));
         }
         JoinPlan plan = new JoinPlan(name, base, others, step);
         if (step == 0 && plan.parts().anyMatch(part -> part.method() == JoinMethod.AVERAGE)) {

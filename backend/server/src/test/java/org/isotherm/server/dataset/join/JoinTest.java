@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.Channel;
 import org.isotherm.server.ServerTest;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.DatasetDraft;
 import org.isotherm.server.dataset.Datasets;
@@ -90,7 +91,7 @@ class JoinTest extends ServerTest {
     }
 
     private String logger(String channel, int rows, IntToLongFunction time, IntToDoubleFunction value) {
-        try (DatasetDraft draft = datasets.draft(channel, "test", true)) {
+        try (DatasetDraft draft = datasets.draft(channel, null, "test", true)) {
             draft.start(List.of(new Channel(channel, "u")), true);
             double[][] columns = {IntStream.range(0, rows).mapToDouble(value).toArray()};
             draft.accept(
@@ -100,9 +101,11 @@ class JoinTest extends ServerTest {
     }
 
     private Dataset join(String fields) {
-        return datasets.get(api.run("join", "{\"name\": \"joined\", " + fields + "}")
-                .get("dataset")
-                .asString());
+        return datasets.get(
+                Scope.ALL,
+                api.run("join", "{\"name\": \"joined\", " + fields + "}")
+                        .get("dataset")
+                        .asString());
     }
 
     private String refusal(String fields) {
@@ -110,7 +113,7 @@ class JoinTest extends ServerTest {
     }
 
     private RowBlock rows(Dataset dataset) {
-        var snapshot = datasets.snapshot(dataset.id());
+        var snapshot = datasets.snapshot(Scope.ALL, dataset.id());
         return snapshot.read(0, snapshot.rows(), snapshot.channels());
     }
 }
