@@ -77,7 +77,7 @@ final class Calibration {
         double limit = outOfFold.limit();
         double rate = settings.limit().falseAlarmRate();
         Report.Forward forward = forwardCheck.report(limit);
-        PartialFit whole = folds.whole(summed.first(), all, checkpoint);
+        PartialFit whole = folds.whole(summed.first(), all, surface.days(), checkpoint);
         ChartCalibration.Result charts =
                 new ChartCalibration(pilot, rate, limit, checkpoint).run(folds, fits, cuts, whole);
         CalibrationBlocks blocks = folds.blocks();

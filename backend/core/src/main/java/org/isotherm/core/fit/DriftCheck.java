@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * Looks for a trend in the residuals. Time t is 0 at the first reference row and 1 at the last. The mean has absorbed
  * the part of any trend that goes with the confounders, so the residuals are regressed on u: t less its own smooth on
  * them.
+ *
+ * <p>With b the slopes and C the covariance of what remains, there is drift if bᵀ C⁻¹ b passes the 99% χ² quantile.
  */
 final class DriftCheck {
     private static final int STRETCHES = 200;

@@ -113,7 +113,7 @@ final class FitProcedure {
             planTerms();
         }
         if (requested.safeguarded()) {
-            stuck = Screening.stuck(pilot().repeats(), pilot().used(), pilot().sample());
+            stuck = pilot().stuck();
             leaveOut(stuck);
             outliers = findOutliers();
             leaveOut(outliers);
@@ -160,7 +160,7 @@ final class FitProcedure {
 
     /** Without safeguards the rows are read once more only if the sums or the sample show that it is worth it. */
     private void screenToWarn(NodeSums sums) {
-        stuck = Screening.stuck(pilot().repeats(), pilot().used(), pilot().sample());
+        stuck = pilot().stuck();
         RowBatch sample = pilot().sample().less(adjusted().terms());
         OutlierScreen screen = OutlierScreen.of(sample);
         RowRanges sound = stuck.sound(rows.ranges());

@@ -134,8 +134,7 @@ final class FoldFits {
     }
 
     /** A fit of all rows that is as rough as the others, and so as quick to visit. */
-    PartialFit whole(List<NodeSums> parts, Moments all, Runnable checkpoint) {
-        DayWeights days = settings.safeguarded() ? pilot.days(row -> true) : null;
+    PartialFit whole(List<NodeSums> parts, Moments all, @Nullable DayWeights days, Runnable checkpoint) {
         return new PartialFit(
                 Surface.ofPart(NodeSums.merge(parts), settings, all, days, checkpoint), regression.terms());
     }

@@ -16,6 +16,7 @@ import org.isotherm.core.reference.Tally;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.screening.Repeats;
+import org.isotherm.core.screening.Screening;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.surface.DayWeights;
@@ -75,6 +76,10 @@ record Pilot(Survey survey, RowBatch sample, List<Repeats> repeats, boolean time
 
     long used() {
         return survey.tally().used();
+    }
+
+    Screening stuck() {
+        return Screening.stuck(repeats, used(), sample);
     }
 
     /** The time from the sample's first row to its last, in microseconds; 0 without times. */

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.LimitSettings;
@@ -44,12 +43,6 @@ public final class Survey {
                 cuts.get(0),
                 days(settings, timed) == null ? null : cuts.get(1),
                 weeks(settings, timed) == null ? null : cuts.get(cuts.size() - 1));
-    }
-
-    /** Takes the pass alone. */
-    public static Survey of(PassRunner runner, ReferenceRows rows, Progress progress) {
-        var result = runner.run(rows, pass(rows.settings(), runner.timed()), progress, "Cutting the rows into blocks");
-        return of(rows.settings(), runner.timed(), result.value(), result.tally());
     }
 
     private static @Nullable Blocks days(FitSettings settings, boolean timed) {

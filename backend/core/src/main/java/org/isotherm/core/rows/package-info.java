@@ -1,4 +1,4 @@
-/** How rows reach the mathematics: blocks of primitive columns, from arrays, a database or a cluster. */
+/** How rows reach the mathematics: blocks of primitive columns, from arrays or any other {@code RowSource}. */
 @NullMarked
 package org.isotherm.core.rows;
 

@@ -13,7 +13,10 @@ import org.isotherm.core.reference.Pass;
 import org.isotherm.core.reference.RowBatch;
 import org.jspecify.annotations.Nullable;
 
-/** The runs of equal values in one output: how long they usually are, and where the long ones lie. */
+/**
+ * The runs of equal values in one output: how long they usually are, and where the long ones lie. It judges all reference
+ * rows in hindsight. A monitor must decide while a run is still going on, so its thresholds are learnt apart.
+ */
 public final class Repeats implements Serializable {
     private static final long serialVersionUID = 1L;
 

@@ -20,7 +20,10 @@ import org.isotherm.core.rows.RowSource;
  * <p>The frequencies fall as the structure warms. Below about 2 °C the surfacing and the bearings freeze, so the bridge
  * stiffens, and its frequencies scatter more and more alike. The scatter is autocorrelated and has heavy tails. For the
  * last 60 days a local loss of stiffness lowers the frequencies by 0.1 to 1.2%, far less than the seasons move them.
- * A {@link Feature} adds something that real structures have.
+ *
+ * <p>The mean falls by 0.05 to 0.09% per kelvin, and in frost rises by a further 0.4 to 0.7%. The scatter is 0.22 to 0.32%
+ * with a correlation of 0.2 between modes, and in frost 2.5 times as much with one of 0.75. Its shared part lasts 8 hours
+ * and the rest 2, with innovations from Student's t(6). A {@link Feature} adds something that real structures have.
  */
 public final class SimulatedBridge {
     /** The natural frequencies. */

@@ -1,4 +1,4 @@
-/** Seeded data whose truth is known: a simulated bridge for examples and tests, with its weather. */
+/** A simulated bridge with its weather, for the example and the tests. Not part of the supported interface. */
 @NullMarked
 package org.isotherm.core.simulation;
 

@@ -55,7 +55,7 @@ final class CloudSupport implements Support {
     }
 
     @Override
-    public boolean place(double[] z, Place place) {
+    public boolean place(double[] z, Placement place) {
         boolean outside = false;
         place.share = 0;
         for (int c = 0; c < z.length; c++) {

@@ -11,7 +11,7 @@ final class DayCoverage {
     private final DayWeights days;
     private final Frame frame;
     private final double needed;
-    private final Map<Double, Table> tables = new ConcurrentHashMap<>();
+    private final Map<Double, LatticeTable> tables = new ConcurrentHashMap<>();
 
     DayCoverage(DayWeights days, Frame frame, int outputs) {
         this.days = days;
@@ -26,12 +26,12 @@ final class DayCoverage {
         return StrictMath.exp(logarithm[0]) / needed;
     }
 
-    private Table table(double bandwidth) {
+    private LatticeTable table(double bandwidth) {
         DayKernel kernel = days.kernel(bandwidth, frame.scales());
-        return new Table(
+        return new LatticeTable(
                 frame,
                 bandwidth,
                 Resolution.days(frame.dimensions()),
-                z -> new Table.Value(new double[] {StrictMath.log(kernel.effectiveDays(z))}, false));
+                z -> new LatticeTable.Value(new double[] {StrictMath.log(kernel.effectiveDays(z))}, false));
     }
 }

@@ -23,9 +23,9 @@ final class KernelMean implements MeanFunction {
     private final double[] deviations;
     private final List<Part> parts = new ArrayList<>();
     /** With one confounder a single table of all outputs is the quickest; with several, a table for each bandwidth. */
-    private final @Nullable Table line;
+    private final @Nullable LatticeTable line;
 
-    private record Part(Sharing sharing, LocalFit fit, Smoother smoother, Table table) {}
+    private record Part(Sharing sharing, LocalFit fit, Smoother smoother, LatticeTable table) {}
 
     private KernelMean(
             Frame frame,
@@ -40,13 +40,13 @@ final class KernelMean implements MeanFunction {
         for (Sharing sharing : Sharing.of(bandwidths)) {
             LocalFit fit = new LocalFit(linear ? frame.dimensions() : 0, centre, deviations, sharing.entries());
             Smoother smoother = new Smoother(sums.apply(fit), sharing.bandwidth(), frame);
-            Table table = Table.ofMean(
+            LatticeTable table = LatticeTable.ofMean(
                     frame, sharing.bandwidth(), sharing.entries().length + 1, z -> fit.at(smoother, frame.scales(), z));
             parts.add(new Part(sharing, fit, smoother, table));
         }
         line = frame.dimensions() > 1
                 ? null
-                : Table.ofMean(frame, parts.get(0).sharing().bandwidth(), bandwidths.length, z -> {
+                : LatticeTable.ofMean(frame, parts.get(0).sharing().bandwidth(), bandwidths.length, z -> {
                     double[] mean = new double[bandwidths.length];
                     parts.forEach(part ->
                             part.sharing().scatter(part.fit().at(part.smoother(), frame.scales(), z), mean));
@@ -93,7 +93,7 @@ final class KernelMean implements MeanFunction {
 
     /** The table behind {@link #at}, if there is one confounder. */
     @Nullable
-    Table line() {
+    LatticeTable line() {
         return line;
     }
 

@@ -43,11 +43,11 @@ record LineSupport(double least, double greatest, double[] edges) implements Sup
     }
 
     @Override
-    public boolean place(double[] z, Place place) {
+    public boolean place(double[] z, Placement place) {
         return place(z[0], place);
     }
 
-    boolean place(double value, Place place) {
+    boolean place(double value, Placement place) {
         place.share = 0;
         if (value < least || value > greatest) {
             place.point[0] = value < least ? least : greatest;

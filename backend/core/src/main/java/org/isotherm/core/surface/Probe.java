@@ -9,7 +9,7 @@ import org.isotherm.core.numeric.Vectors;
 /** A place on a {@link Surface} with the mean and covariance there. It is moved from row to row, by one thread. */
 public final class Probe {
     private final Surface surface;
-    private final Place place;
+    private final Placement place;
     private final Normal normal;
     private boolean extrapolated;
     private boolean repaired;
@@ -24,7 +24,7 @@ public final class Probe {
 
     Probe(Surface surface) {
         this.surface = surface;
-        place = new Place(surface.frame.dimensions());
+        place = new Placement(surface.frame.dimensions());
         normal = new Normal(surface.outputs);
         shift = new double[surface.outputs];
     }

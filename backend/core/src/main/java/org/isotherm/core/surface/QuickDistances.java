@@ -11,8 +11,8 @@ public final class QuickDistances {
     private static final int TILE = 32;
 
     private final Surface surface;
-    private final @Nullable Table meanTable;
-    private final Place place = new Place(1);
+    private final @Nullable LatticeTable meanTable;
+    private final Placement place = new Placement(1);
     private final double[] points = new double[TILE];
     private final double[] squares = new double[TILE];
     private final double[][] residuals;

@@ -21,7 +21,7 @@ public enum Resolution {
         return this == FINE ? pick(confounders, 40, 6, 3) : pick(confounders, 4, 2, 2);
     }
 
-    /** Nodes of a {@link Table} per bandwidth. */
+    /** Nodes of a {@link LatticeTable} per bandwidth. */
     int table(int confounders) {
         return this == FINE ? pick(confounders, 128, 5, 3) : pick(confounders, 8, 3, 2);
     }

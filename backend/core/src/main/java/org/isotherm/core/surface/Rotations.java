@@ -12,17 +12,17 @@ final class Rotations {
     private static final double NEAR = 1e-4;
 
     private final Surface surface;
-    private final Table within;
-    private final Table below;
-    private final Table above;
+    private final LatticeTable within;
+    private final LatticeTable below;
+    private final LatticeTable above;
 
     Rotations(Surface surface, double bandwidth) {
         this.surface = surface;
         Frame frame = surface.frame;
-        within = new Table(frame, bandwidth, z -> {
+        within = new LatticeTable(frame, bandwidth, z -> {
             Normal normal = new Normal(surface.outputs);
             surface.factors.linearAt(z, normal.factor());
-            return new Table.Value(of(normal), false);
+            return new LatticeTable.Value(of(normal), false);
         });
         below = beyond(frame.least()[0], -frame.extents()[0]);
         above = beyond(frame.greatest()[0], frame.extents()[0]);
@@ -43,12 +43,12 @@ final class Rotations {
         (excess < 0 ? below : above).at(position, rotation);
     }
 
-    private Table beyond(double edge, double outwards) {
+    private LatticeTable beyond(double edge, double outwards) {
         double[] last = {StrictMath.log1p(Extrapolation.MAX_RANGES / NEAR)};
         Frame axis = new Frame(new double[1], last, last, new double[] {1}, surface.frame.resolution());
-        return new Table(axis, 1, position -> {
+        return new LatticeTable(axis, 1, position -> {
             double[] z = {edge + outwards * NEAR * StrictMath.expm1(position[0])};
-            return new Table.Value(of(surface.probe().moveTo(z)), false);
+            return new LatticeTable.Value(of(surface.probe().moveTo(z)), false);
         });
     }
 }

@@ -22,7 +22,7 @@ sealed interface Support permits LineSupport, CloudSupport {
     /**
      * Finds where to take the estimates for a point, and says whether that is elsewhere: whether it is extrapolated.
      */
-    boolean place(double[] z, Place place);
+    boolean place(double[] z, Placement place);
 
     /** The gaps along a single confounder; none for several. */
     List<Range> gaps();

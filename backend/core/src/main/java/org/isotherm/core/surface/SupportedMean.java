@@ -46,7 +46,7 @@ public final class SupportedMean {
 
     /** Writes the mean at a point (its first argument) into its second. It belongs to one thread. */
     public BiConsumer<double[], double[]> reader() {
-        Place place = new Place(dimensions);
+        Placement place = new Placement(dimensions);
         return (z, result) -> {
             support.place(z, place);
             at(place, result);
@@ -56,7 +56,7 @@ public final class SupportedMean {
         };
     }
 
-    void at(Place place, double[] result) {
+    void at(Placement place, double[] result) {
         function.at(place.point, result);
         if (place.share > 0) {
             double[] beyond = new double[outputs];

@@ -28,9 +28,9 @@ public final class Surface {
     final Support support;
     final SupportedMean mean;
     final CovarianceFunction covariance;
-    final Table factors;
-    final Table blockedFactors;
-    final Table weights;
+    final LatticeTable factors;
+    final LatticeTable blockedFactors;
+    final LatticeTable weights;
     final Rotations rotations;
     final @Nullable Extrapolation extrapolation;
     private final @Nullable Safeguards safeguards;
@@ -53,15 +53,15 @@ public final class Surface {
         CovarianceFunction covariance = safeguards == null ? plain : plain.counting(safeguards.days(), frame);
         this.covariance = covariance;
         double bandwidth = covariance.narrowest().bandwidth();
-        Table table = new Table(frame, bandwidth, z -> {
+        LatticeTable table = new LatticeTable(frame, bandwidth, z -> {
             CovarianceFunction.Local local = covariance.at(z);
-            return new Table.Value(local.factor(), local.repaired());
+            return new LatticeTable.Value(local.factor(), local.repaired());
         });
         factors = table;
         blockedFactors = table.ofCells((low, high) -> BlockedFactor.of(low, high, outputs));
-        weights = new Table(frame, bandwidth, z -> {
+        weights = new LatticeTable(frame, bandwidth, z -> {
             Smoother.Sum sum = covariance.narrowest().weights(z);
-            return new Table.Value(new double[] {sum.weight(), sum.effectiveRows()}, false);
+            return new LatticeTable.Value(new double[] {sum.weight(), sum.effectiveRows()}, false);
         });
         rotations = new Rotations(this, bandwidth);
     }
@@ -131,6 +131,11 @@ public final class Surface {
                         : null);
     }
 
+    /** The days that it was fitted with; null without safeguards. */
+    public @Nullable DayWeights days() {
+        return safeguards == null ? null : safeguards.days();
+    }
+
     public void write(Encoder out) {
         frame.write(out);
         support.write(out);
@@ -171,7 +176,7 @@ public final class Surface {
 
     /** Whether rows lie near a point, so that its estimates are not extrapolated. */
     public boolean supports(double[] z) {
-        return !support.place(z, new Place(z.length));
+        return !support.place(z, new Placement(z.length));
     }
 
     /** The gaps along a single confounder; none for several. */

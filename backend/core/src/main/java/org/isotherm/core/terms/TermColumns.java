@@ -1,10 +1,7 @@
 package org.isotherm.core.terms;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.isotherm.core.numeric.Parallel;
@@ -22,14 +19,10 @@ import org.jspecify.annotations.Nullable;
  * value is replaced by the last one while that is fresh, and then by its expectation given the other inputs. At the
  * first row and after a gap the values in between are unknown, so each average moves to its own expectation given the
  * row. A row that is not later than the last one moves no average.
+ *
+ * <p>Rows that are complete and evenly spaced are taken column by column, which is quicker and gives the same numbers.
  */
 public final class TermColumns {
-    /** A value stands in for missing ones up to this many of its input's steps. */
-    private static final double FRESH_STEPS = 1.5;
-
-    /** Sooner than this a value is not due, as where the weather is logged less often than the outputs. */
-    private static final double DUE_STEPS = 0.9;
-
     private static final int GAP_STEPS = 10;
     private static final int LONGEST_RUN = 4096;
 
@@ -56,8 +49,7 @@ public final class TermColumns {
     private final double[] row;
 
     private final double[] expected;
-    private final double[] lastValues;
-    private final long[] lastTimes;
+    private final LastReadings readings;
     private final BitSet unknown = new BitSet();
     private @Nullable Imputation imputation;
     private boolean started;
@@ -95,8 +87,7 @@ public final class TermColumns {
         scales = IntStream.range(0, lags.length).mapToDouble(design::scale).toArray();
         row = new double[lags.length];
         expected = new double[lags.length];
-        lastValues = new double[inputs.length];
-        lastTimes = new long[inputs.length];
+        readings = new LastReadings(inputs);
         restore(null);
     }
 
@@ -115,9 +106,9 @@ public final class TermColumns {
             end = endOfOrdinary(block, i, to);
             long bits = 0;
             if (end > i) {
-                advance(block, i, end, columns, at);
+                takeOrdinary(block, i, end, columns, at);
             } else {
-                bits = step(times == null ? 0 : times[i], block.columns(), i);
+                bits = takeAny(times == null ? 0 : times[i], block.columns(), i);
                 write(0, columns, at);
                 end++;
             }
@@ -150,18 +141,13 @@ public final class TermColumns {
         if (!started || !needsTimes) {
             return null;
         }
-        List<TermState.@Nullable Reading> readings = new ArrayList<>();
-        for (int c = 0; c < inputs.length; c++) {
-            readings.add(Double.isNaN(lastValues[c]) ? null : new TermState.Reading(lastTimes[c], lastValues[c]));
-        }
-        return new TermState(time, Vectors.boxed(Vectors.select(row, lagged)), Collections.unmodifiableList(readings));
+        return new TermState(time, Vectors.boxed(Vectors.select(row, lagged)), readings.state());
     }
 
     /** Goes back to a state, or with null to the start. */
     public void restore(@Nullable TermState state) {
         Arrays.fill(row, Double.NaN);
-        Arrays.fill(lastValues, Double.NaN);
-        Arrays.fill(lastTimes, Long.MIN_VALUE);
+        readings.clear();
         started = state != null;
         primed = started;
         if (state == null) {
@@ -174,13 +160,7 @@ public final class TermColumns {
         for (int i = 0; i < lagged.length; i++) {
             row[lagged[i]] = state.averages().get(i);
         }
-        for (int c = 0; c < inputs.length; c++) {
-            TermState.Reading reading = state.readings().get(c);
-            if (reading != null) {
-                lastTimes[c] = reading.time();
-                lastValues[c] = reading.value();
-            }
-        }
+        readings.restore(state.readings());
     }
 
     /** The end of the rows that have every input and follow at one even step, and so can be taken column by column. */
@@ -215,7 +195,7 @@ public final class TermColumns {
     }
 
     /** Takes in ordinary rows. The inputs are independent there, so a long run is shared out among the threads. */
-    private void advance(RowBlock block, int from, int to, double[][] columns, int at) {
+    private void takeOrdinary(RowBlock block, int from, int to, double[][] columns, int at) {
         long[] times = block.times();
         weigh(times == null ? 0 : times[from] - time);
         time = times == null ? time : times[to - 1];
@@ -228,8 +208,7 @@ public final class TermColumns {
             for (int k = first + 1, last = firstColumns[c + 1] - 1; k <= last; k += 3) {
                 smooth(k, Math.min(k + 1, last), Math.min(k + 2, last), values, from, to, columns, at);
             }
-            lastValues[c] = values[to - 1];
-            lastTimes[c] = time;
+            readings.set(c, time, values[to - 1]);
         };
         if (to - from > LONGEST_RUN / 4) {
             Parallel.forEach(inputs.length, input);
@@ -278,7 +257,7 @@ public final class TermColumns {
     }
 
     /** Takes in any row, and returns its imputed covariates. */
-    private long step(long rowTime, double[][] values, int i) {
+    private long takeAny(long rowTime, double[][] values, int i) {
         if (!started && referenceEnd != null && rowTime > referenceEnd.time()) {
             restore(referenceEnd);
         }
@@ -292,33 +271,16 @@ public final class TermColumns {
         for (int c = 0; c < inputs.length; c++) {
             double value = values[channels[c]][i];
             boolean plausible = inputs[c].plausible().contains(value);
-            if (plausible && rowTime >= lastTimes[c]) {
-                lastValues[c] = value;
-                lastTimes[c] = rowTime;
+            if (plausible && rowTime >= readings.time(c)) {
+                readings.set(c, rowTime, value);
             }
-            imputed |= !plausible && c < covariates && isOverdue(c, rowTime, value) ? 1L << c : 0;
-            row[firstColumns[c]] = plausible ? value : fresh(c, rowTime);
+            imputed |=
+                    !plausible && c < covariates && (!Double.isNaN(value) || readings.isDue(c, rowTime)) ? 1L << c : 0;
+            row[firstColumns[c]] = plausible ? value : readings.fresh(c, rowTime);
         }
         estimate(restart);
         primed = primed || Arrays.stream(lagged).noneMatch(k -> Double.isNaN(row[k]));
         return imputed;
-    }
-
-    private double stepsSinceLast(int c, long rowTime) {
-        return inputs[c].step() == 0 || Double.isNaN(lastValues[c])
-                ? Double.NaN
-                : (double) (rowTime - lastTimes[c]) / inputs[c].step();
-    }
-
-    /** The last value while it may stand in for a missing one, and else NaN. */
-    private double fresh(int c, long rowTime) {
-        double steps = stepsSinceLast(c, rowTime);
-        return steps >= 0 && steps <= FRESH_STEPS ? lastValues[c] : Double.NaN;
-    }
-
-    private boolean isOverdue(int c, long rowTime, double value) {
-        double steps = stepsSinceLast(c, rowTime);
-        return !Double.isNaN(value) || !(steps >= 0 && steps <= DUE_STEPS);
     }
 
     /** Moves the averages, and estimates what a missing value or a gap leaves unknown. */
@@ -329,7 +291,7 @@ public final class TermColumns {
             if (missing || restart) {
                 unknown.set(firstColumns[c] + (missing ? 0 : 1), firstColumns[c + 1]);
             } else {
-                advance(c);
+                moveAverages(c);
             }
         }
         if (unknown.isEmpty() || !design.hasMoments()) {
@@ -349,13 +311,13 @@ public final class TermColumns {
                     row[k] = moved(row[k], weights[k], expected[k]);
                 }
             } else if (unknown.get(first)) {
-                advance(c);
+                moveAverages(c);
             }
         }
     }
 
     /** Moves an input's averages towards its value, or begins them there. */
-    private void advance(int c) {
+    private void moveAverages(int c) {
         for (int k = firstColumns[c] + 1; k < firstColumns[c + 1]; k++) {
             row[k] = moved(row[k], weights[k], row[firstColumns[c]]);
         }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -17,14 +18,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.simple.SimpleMatrix;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Score;
 import org.isotherm.core.numeric.Vectors;
-import org.isotherm.core.reference.LocalRunner;
 import org.isotherm.core.reference.MovingAverage;
 import org.isotherm.core.reference.Partition;
 import org.isotherm.core.reference.ReferenceRows;
-import org.isotherm.core.reference.Survey;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.report.Tuning;
 import org.isotherm.core.rows.Micros;
@@ -43,6 +43,8 @@ import org.isotherm.core.testing.Sample;
 import org.junit.jupiter.api.Test;
 
 class TuningTest {
+    private static final ValidationSettings HOLDOUT = new ValidationSettings(null, 0.25, null, 20L, 7L);
+
     private final Sample sample = Sample.of(1, 3000, 3);
 
     @Test
@@ -67,27 +69,12 @@ class TuningTest {
 
     @Test
     void theLossesAreThoseOfTheHeldOutRows() {
-        ValidationSettings holdout = new ValidationSettings(null, 0.25, null, 20L, 7L);
         FitSettings settings = sample.defaults()
                 .withMean(MeanSettings.of(MeanSettings.Method.KERNEL))
-                .withValidation(holdout);
+                .withValidation(HOLDOUT);
         Tuning tuning = sample.tune(settings);
-        ReferenceRows rows = ReferenceRows.of(RowRanges.of(0, 3000), settings, List.of(new Range(-100, 100)));
-        Partition split = Survey.of(new LocalRunner(sample.source()), rows, Progress.NONE)
-                .tuningBlocks()
-                .holdout(0.25, 7);
-        int[] held =
-                IntStream.range(0, 3000).filter(row -> split.groupOf(row) == 0).toArray();
-        assertThat(held.length).isEqualTo(38 * 20);
-        RowRanges training = RowRanges.of(0, 3000);
-        for (int row : held) {
-            training = training.without(row, row + 1);
-        }
-        Model model = Fitter.fit(
-                sample.source(),
-                training,
-                sample.paper().withMean(tuning.mean()).withCovariance(tuning.covariance()),
-                Progress.NONE);
+        int[] held = heldOut(settings);
+        Model model = fitWithout(held, tuning);
         double[] sums = new double[4];
         for (int row : held) {
             Score score = model.scorer().score(sample.row(model, row));
@@ -105,6 +92,55 @@ class TuningTest {
         assertThat(mean.losses().get(mean.best())).isCloseTo(sums[1] / sums[0], withinPercentage(0.5));
         assertThat(tuning.pairCurves().get(1).losses().get(chosen)).isCloseTo(sums[2] / sums[0], withinPercentage(1));
         assertThat(tuning.covarianceCurve().losses().get(chosen)).isCloseTo(sums[3] / sums[0], within(0.01));
+    }
+
+    @Test
+    void theSquaredLossAddsUpAllEntries() {
+        FitSettings settings = sample.defaults()
+                .withMean(MeanSettings.kernel(1))
+                .withCovariance(new CovarianceSettings(
+                        CovarianceSettings.Method.KERNEL, null, null, CovarianceSettings.Loss.SQUARED))
+                .withValidation(HOLDOUT);
+        Tuning tuning = sample.tune(settings);
+        int[] held = heldOut(settings);
+        Model model = fitWithout(held, tuning);
+        double direct = Arrays.stream(held)
+                .mapToObj(row -> model.scorer().score(sample.row(model, row)))
+                .filter(score -> !score.extrapolated())
+                .mapToDouble(score -> {
+                    SimpleMatrix r = new SimpleMatrix(score.residuals());
+                    SimpleMatrix covariance =
+                            new SimpleMatrix(model.estimate(score.at()).covariance());
+                    return r.mult(r.transpose())
+                            .minus(covariance)
+                            .elementPower(2)
+                            .elementSum();
+                })
+                .average()
+                .orElseThrow();
+        Tuning.Curve curve = tuning.covarianceCurve();
+        assertThat(curve.losses().get(curve.best())).isCloseTo(direct, withinPercentage(1));
+    }
+
+    private int[] heldOut(FitSettings settings) {
+        ReferenceRows rows = ReferenceRows.of(RowRanges.of(0, 3000), settings, List.of(new Range(-100, 100)));
+        Partition split = sample.tuningBlocks(rows).holdout(0.25, 7);
+        int[] held =
+                IntStream.range(0, 3000).filter(row -> split.groupOf(row) == 0).toArray();
+        assertThat(held.length).isEqualTo(38 * 20);
+        return held;
+    }
+
+    private Model fitWithout(int[] held, Tuning tuning) {
+        RowRanges training = RowRanges.of(0, 3000);
+        for (int row : held) {
+            training = training.without(row, row + 1);
+        }
+        return Fitter.fit(
+                sample.source(),
+                training,
+                sample.paper().withMean(tuning.mean()).withCovariance(tuning.covariance()),
+                Progress.NONE);
     }
 
     @Test

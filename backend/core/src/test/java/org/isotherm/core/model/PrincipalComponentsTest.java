@@ -33,8 +33,14 @@ class PrincipalComponentsTest {
             assertThat(pca.scores(row)[i])
                     .isCloseTo(Vectors.dot(residual, components[i]) / Math.sqrt(values[i]), within(1e-9));
         }
-        assertThat(Triangle.unpack(covariance, 3)[2])
-                .containsExactly(model.estimate(3).covariance()[2], within(1e-12));
+        for (int j = 0; j < 3; j++) {
+            assertThat(Triangle.unpack(covariance, 3)[j])
+                    .containsExactly(model.estimate(3).covariance()[j], within(1e-12));
+        }
+        DMatrixRMaj vectors = new DMatrixRMaj(components);
+        assertThat(CommonOps_DDRM.multTransB(vectors, vectors, null).data)
+                .containsExactly(CommonOps_DDRM.identity(3).data, within(1e-12));
+        assertThat(pca.mean()).containsExactly(model.estimate(3).mean(), within(1e-12));
     }
 
     @Test

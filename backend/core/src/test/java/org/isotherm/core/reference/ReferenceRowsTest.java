@@ -106,9 +106,7 @@ class ReferenceRowsTest {
     void foldsHoldWholeDaysAndShareTheConfoundersRangeEvenly() {
         Sample sample = Sample.of(1, 2400, 1);
         ReferenceRows rows = ReferenceRows.of(RowRanges.of(0, 2400), sample.defaults(), PLAUSIBLE);
-        Partition folds = Survey.of(new LocalRunner(sample.source()), rows, Progress.NONE)
-                .tuningBlocks()
-                .folds(5, 1);
+        Partition folds = sample.tuningBlocks(rows).folds(5, 1);
         assertThat(IntStream.range(0, 2400)).allMatch(row -> folds.groupOf(row) == folds.groupOf(row - row % 24));
         Map<Integer, Double> means = IntStream.range(0, 2400)
                 .boxed()

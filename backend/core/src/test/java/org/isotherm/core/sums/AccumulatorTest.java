@@ -12,7 +12,6 @@ import org.isotherm.core.reference.LocalRunner;
 import org.isotherm.core.reference.Partition;
 import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
-import org.isotherm.core.reference.Survey;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
@@ -43,7 +42,7 @@ class AccumulatorTest {
                         .withConfounders(
                                 List.of(Confounder.of("T"), Confounder.of("U")).subList(0, d)),
                 Collections.nCopies(d, new Range(-100, 100)));
-        Partition folds = Survey.of(runner, rows, Progress.NONE).tuningBlocks().folds(3, 1);
+        Partition folds = sample.tuningBlocks(rows).folds(3, 1);
         List<NodeSums> sums = runner.run(rows, new SumsPass(lattice, 7, folds), Progress.NONE, "")
                 .value();
 

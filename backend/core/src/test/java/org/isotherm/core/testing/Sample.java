@@ -10,6 +10,10 @@ import java.util.stream.Stream;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.core.fit.Scoring;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.reference.Blocks;
+import org.isotherm.core.reference.LocalRunner;
+import org.isotherm.core.reference.ReferenceRows;
+import org.isotherm.core.reference.Survey;
 import org.isotherm.core.report.Tuning;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.ArrayRowSource;
@@ -90,6 +94,12 @@ public record Sample(long[] times, double[][] x, double[][] z) {
 
     public Tuning tune(FitSettings settings) {
         return Fitter.tune(source(), RowRanges.of(0, rows()), settings, Progress.NONE);
+    }
+
+    /** The blocks that tuning would hold out of these rows. */
+    public Blocks tuningBlocks(ReferenceRows rows) {
+        var cut = new LocalRunner(source()).run(rows, Survey.pass(rows.settings(), true), Progress.NONE, "");
+        return Survey.of(rows.settings(), true, cut.value(), cut.tally()).tuningBlocks();
     }
 
     public double[] outputs(int row) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * first needed and then kept, so only the part of the lattice that rows visit ever costs anything, and a value never
  * depends on what was asked before. Any number of threads may read it.
  */
-final class Table {
+final class LatticeTable {
     /** Beyond this the kept nodes are dropped and gathered anew. */
     static final long MAX_BYTES = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 8);
 
@@ -40,11 +40,11 @@ final class Table {
 
     private record Entry(long key, double[] numbers, boolean marked) {}
 
-    Table(Frame frame, double bandwidth, Function<double[], Value> function) {
+    LatticeTable(Frame frame, double bandwidth, Function<double[], Value> function) {
         this(frame, bandwidth, frame.resolution().table(frame.dimensions()), function);
     }
 
-    Table(Frame frame, double bandwidth, int perBandwidth, Function<double[], Value> function) {
+    LatticeTable(Frame frame, double bandwidth, int perBandwidth, Function<double[], Value> function) {
         lattice = frame.tableLattice(bandwidth, perBandwidth);
         cubic = frame.resolution().cubic(frame.dimensions());
         lineNodes = (int) Math.max(1, Math.min(1 << 17, lattice.position(0, frame.greatest()[0]) + 2));
@@ -52,7 +52,7 @@ final class Table {
         lastPosition = lattice.maxIndex() - 3;
     }
 
-    private Table(Table like, Function<double[], Value> function) {
+    private LatticeTable(LatticeTable like, Function<double[], Value> function) {
         lattice = like.lattice;
         cubic = like.cubic;
         lineNodes = like.lineNodes;
@@ -64,13 +64,13 @@ final class Table {
      * The table of a mean. Its error counts against the noise, and between clusters of rows it may climb by many times
      * that within a bandwidth. So a model's line has finer nodes, which are filled by cubics through coarse ones.
      */
-    static Table ofMean(Frame frame, double bandwidth, int width, Function<double[], double[]> function) {
+    static LatticeTable ofMean(Frame frame, double bandwidth, int width, Function<double[], double[]> function) {
         Function<double[], Value> exact = z -> new Value(function.apply(z), false);
         if (frame.dimensions() > 1 || frame.resolution() != Resolution.FINE || Double.isInfinite(bandwidth)) {
-            return new Table(frame, bandwidth, exact);
+            return new LatticeTable(frame, bandwidth, exact);
         }
-        Table coarse = new Table(frame, bandwidth, Resolution.MEAN_SMOOTHED, exact);
-        return new Table(frame, bandwidth, Resolution.MEAN_TABLE, z -> {
+        LatticeTable coarse = new LatticeTable(frame, bandwidth, Resolution.MEAN_SMOOTHED, exact);
+        return new LatticeTable(frame, bandwidth, Resolution.MEAN_TABLE, z -> {
             double[] numbers = new double[width];
             coarse.stencil(z, true, numbers);
             return new Value(numbers, false);
@@ -112,8 +112,8 @@ final class Table {
     }
 
     /** A table with the same nodes on a line, each made of this one's numbers there and at the next node. */
-    Table ofCells(BinaryOperator<double[]> combine) {
-        return new Table(this, z -> {
+    LatticeTable ofCells(BinaryOperator<double[]> combine) {
+        return new LatticeTable(this, z -> {
             long index = Math.round(lattice.position(0, z[0]));
             return new Value(combine.apply(node(index), node(index + 1)), false);
         });
