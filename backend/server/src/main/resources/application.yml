@@ -17,6 +17,15 @@ spring:
     open-in-view: false
     hibernate:
       ddl-auto: validate
+  mail:
+    properties:
+      # Jakarta Mail would wait for ever.
+      mail.smtp.connectiontimeout: 15000
+      mail.smtp.timeout: 15000
+      mail.smtp.writetimeout: 15000
+      mail.smtps.connectiontimeout: 15000
+      mail.smtps.timeout: 15000
+      mail.smtps.writetimeout: 15000
   servlet:
     multipart:
       # Uploads are streamed by intake.Uploads, after the caller's role is checked.

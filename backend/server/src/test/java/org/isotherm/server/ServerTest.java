@@ -3,6 +3,7 @@ package org.isotherm.server;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.isotherm.server.mail.Mailbox;
 import org.junit.jupiter.api.BeforeEach;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.test.context.SpringBootTest;
@@ -34,6 +35,8 @@ public abstract class ServerTest {
         SpringApplication.getShutdownHandlers().add(() -> FileSystemUtils.deleteRecursively(folder.toFile()));
         settings.add("isotherm.home", () -> folder.resolve("home").toString());
         settings.add("isotherm.admin-token", () -> ADMIN_TOKEN);
+        settings.add("spring.mail.host", () -> "127.0.0.1");
+        settings.add("spring.mail.port", Mailbox::port);
     }
 
     @BeforeEach

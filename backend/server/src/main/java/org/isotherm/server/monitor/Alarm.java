@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param acknowledgement the latest; null again once the alarm has been escalated since
  * @param comments how many it has
  */
-record Alarm(
+public record Alarm(
         String id,
         String monitor,
         String monitorName,
@@ -58,7 +58,7 @@ record Alarm(
 
     /** The flagged row whose statistic is the largest multiple of its limit. For drift, the limit is 1. */
     @Schema(name = "AlarmPeak")
-    record Peak(Instant time, double statistic, double limit) {}
+    public record Peak(Instant time, double statistic, double limit) {}
 
     /**
      * The limit of a limit alarm.
@@ -66,7 +66,7 @@ record Alarm(
      * @param value the one that lay furthest beyond it, in the channel's unit
      * @param time that of this value
      */
-    record PassedLimit(
+    public record PassedLimit(
             ChannelLimit.Basis basis,
             ChannelLimit.Side side,
             double threshold,
@@ -84,10 +84,10 @@ record Alarm(
         }
     }
 
-    record Acknowledgement(String by, Instant at, String comment) {}
+    public record Acknowledgement(String by, Instant at, String comment) {}
 
     /** What somebody has found to be behind an alarm. */
-    enum Cause {
+    public enum Cause {
         DAMAGE,
         SENSOR,
         WORKS,
@@ -97,7 +97,7 @@ record Alarm(
 
     /** An {@link Escalation}, at the time of its row. */
     @Schema(name = "AlarmEscalation")
-    record Escalated(
+    public record Escalated(
             Instant time,
             Escalation.Reason reason,
             double ratio,

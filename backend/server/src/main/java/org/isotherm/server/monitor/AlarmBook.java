@@ -14,28 +14,24 @@ import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.Escalation;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.web.Times;
-import org.isotherm.server.webhook.Outbox;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
 /**
- * Opens, changes and closes alarms, and queues a webhook for each change between open and closed and for escalations. The caller holds the
- * monitor's lock, in the transaction that caused the change.
+ * Opens, changes and closes alarms, and publishes an {@link AlarmEvent} for each change between open and closed and
+ * for escalations. The caller holds the monitor's lock, in the transaction that caused the change.
  */
 @Component
 class AlarmBook {
-    private static final String OPENED = "alarm.opened";
-    private static final String CLOSED = "alarm.closed";
-    private static final String REOPENED = "alarm.reopened";
-    private static final String ESCALATED = "alarm.escalated";
     private static final Comparator<AlarmKey> KEY_ORDER =
             Comparator.comparing(AlarmKey::kind).thenComparing(AlarmKey::toString);
 
     private final AlarmTable alarms;
-    private final Outbox outbox;
+    private final ApplicationEventPublisher events;
 
-    AlarmBook(AlarmTable alarms, Outbox outbox) {
+    AlarmBook(AlarmTable alarms, ApplicationEventPublisher events) {
         this.alarms = alarms;
-        this.outbox = outbox;
+        this.events = events;
     }
 
     /**
@@ -89,14 +85,14 @@ class AlarmBook {
     }
 
     void openStale(String monitor, Instant start) {
-        announce(OPENED, alarms.add(monitor, AlarmKey.of(AlarmKind.STALE), Times.micros(start), null));
+        announce(AlarmEvent.Type.OPENED, alarms.add(monitor, AlarmKey.of(AlarmKind.STALE), Times.micros(start), null));
     }
 
     void closeStale(String monitor, Instant end) {
         for (Alarm alarm : alarms.open(monitor)) {
             if (alarm.kind() == AlarmKind.STALE) {
                 alarms.end(alarm.id(), Times.micros(end), false);
-                announce(CLOSED, alarm.id());
+                announce(AlarmEvent.Type.CLOSED, alarm.id());
             }
         }
     }
@@ -142,9 +138,9 @@ class AlarmBook {
                 episode.start().time(),
                 episode.end() == null ? null : episode.end().time());
         alarms.describe(id, episode, units, 0);
-        announce(OPENED, id);
+        announce(AlarmEvent.Type.OPENED, id);
         if (episode.end() != null) {
-            announce(CLOSED, id);
+            announce(AlarmEvent.Type.CLOSED, id);
         }
     }
 
@@ -158,13 +154,13 @@ class AlarmBook {
         }
         boolean open = episode.end() == null;
         if (open && !alarm.open()) {
-            announce(REOPENED, alarm.id());
+            announce(AlarmEvent.Type.REOPENED, alarm.id());
         }
         if ((open || alarm.open()) && (replaced || told < episode.escalations().size())) {
-            announce(ESCALATED, alarm.id());
+            announce(AlarmEvent.Type.ESCALATED, alarm.id());
         }
         if (!open && alarm.open()) {
-            announce(CLOSED, alarm.id());
+            announce(AlarmEvent.Type.CLOSED, alarm.id());
         }
     }
 
@@ -193,12 +189,11 @@ class AlarmBook {
     private void withdraw(Alarm alarm, long time) {
         alarms.end(alarm.id(), time, true);
         if (alarm.open()) {
-            announce(CLOSED, alarm.id());
+            announce(AlarmEvent.Type.CLOSED, alarm.id());
         }
     }
 
-    private void announce(String type, String id) {
-        Alarm alarm = alarms.get(Scope.ALL, id);
-        outbox.publish(type, alarm.monitor(), alarm.kind(), id, alarm);
+    void announce(AlarmEvent.Type type, String id) {
+        events.publishEvent(new AlarmEvent(type, alarms.get(Scope.ALL, id)));
     }
 }

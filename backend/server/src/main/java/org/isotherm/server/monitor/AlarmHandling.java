@@ -14,11 +14,13 @@ import org.springframework.transaction.annotation.Transactional;
 @Component
 class AlarmHandling {
     private final AlarmTable alarms;
+    private final AlarmBook book;
     private final AlarmComments comments;
     private final AuditLog audit;
 
-    AlarmHandling(AlarmTable alarms, AlarmComments comments, AuditLog audit) {
+    AlarmHandling(AlarmTable alarms, AlarmBook book, AlarmComments comments, AuditLog audit) {
         this.alarms = alarms;
+        this.book = book;
         this.comments = comments;
         this.audit = audit;
     }
@@ -37,6 +39,7 @@ class AlarmHandling {
             if (cause != null) {
                 recordCause(id, cause, caller);
             }
+            book.announce(AlarmEvent.Type.ACKNOWLEDGED, id);
         }
         return ids.stream().map(id -> alarms.get(caller.scope(), id)).toList();
     }

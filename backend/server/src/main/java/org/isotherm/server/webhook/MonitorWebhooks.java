@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.MonitorDependents;
 import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.outbox.TargetRule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
@@ -30,11 +31,11 @@ class MonitorWebhooks implements MonitorDependents {
 
     @Override
     public List<Dependent> of(String monitor) {
-        return jdbc.sql("select * from webhook where monitor = ? order by created_at, id")
+        return jdbc.sql("select * from destination where monitor = ? order by created_at, id")
                 .param(monitor)
                 .query((row, number) -> {
                     String description = row.getString("description");
-                    String name = TargetRule.host(row.getString("url"))
+                    String name = TargetRule.host(row.getString("address"))
                             + (description.isEmpty() ? "" : " (" + description + ")");
                     return new Dependent("webhook", row.getString("id"), name, row.getString("created_by"));
                 })
@@ -46,7 +47,7 @@ class MonitorWebhooks implements MonitorDependents {
         for (Dependent webhook : of(monitor)) {
             audit.record(caller, "webhook.delete", webhook.id(), webhook.name() + ", with the monitor " + monitor);
         }
-        jdbc.sql("update webhook set retired = true, monitor = null, kinds = '{}' where monitor = ?")
+        jdbc.sql("update destination set retired = true, monitor = null, kinds = '{}' where monitor = ?")
                 .param(monitor)
                 .update();
     }
@@ -55,8 +56,8 @@ class MonitorWebhooks implements MonitorDependents {
     void deleteRetired() {
         try {
             jdbc.sql("""
-                    delete from webhook w where retired and not (enabled and exists (
-                        select from webhook_delivery d where d.webhook = w.id and d.state = 'PENDING'))""").update();
+                    delete from destination w where retired and not (enabled and exists (
+                        select from delivery d where d.destination = w.id and d.state = 'PENDING'))""").update();
         } catch (DataAccessException e) {
             LOG.debug("Retired webhooks cannot be deleted; the next round tries again.", e);
         }

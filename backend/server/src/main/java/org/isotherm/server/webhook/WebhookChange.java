@@ -3,6 +3,7 @@ package org.isotherm.server.webhook;
 import java.util.List;
 import java.util.Objects;
 import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.server.outbox.TargetRule;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 

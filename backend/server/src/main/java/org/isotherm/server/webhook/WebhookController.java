@@ -9,6 +9,9 @@ import org.isotherm.server.access.KnownMonitors;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.outbox.Deliveries;
+import org.isotherm.server.outbox.Delivery;
+import org.isotherm.server.outbox.TargetRule;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
@@ -32,8 +35,7 @@ import org.springframework.web.bind.annotation.RestController;
 class WebhookController {
     private final WebhookRepository webhooks;
     private final Deliveries deliveries;
-    private final Outbox outbox;
-    private final Dispatcher dispatcher;
+    private final WebhookEvents events;
     private final TargetRule rule;
     private final KnownMonitors monitors;
     private final AuditLog audit;
@@ -47,15 +49,13 @@ class WebhookController {
     WebhookController(
             WebhookRepository webhooks,
             Deliveries deliveries,
-            Outbox outbox,
-            Dispatcher dispatcher,
+            WebhookEvents events,
             TargetRule rule,
             KnownMonitors monitors,
             AuditLog audit) {
         this.webhooks = webhooks;
         this.deliveries = deliveries;
-        this.outbox = outbox;
-        this.dispatcher = dispatcher;
+        this.events = events;
         this.rule = rule;
         this.monitors = monitors;
         this.audit = audit;
@@ -124,16 +124,14 @@ class WebhookController {
     @Operation(summary = "Send a test message now, once, and answer with its delivery")
     Delivery testWebhook(@PathVariable String id, Caller caller) {
         record(caller, "webhook.test", find(id));
-        String delivery = outbox.addTest(id);
-        deliveries.claim(delivery).ifPresent(dispatcher::attempt);
-        return deliveries.get(id, delivery);
+        return events.test(id);
     }
 
     @GetMapping("/{id}/deliveries")
     @Requires(Permission.ADMIN)
     @Operation(summary = "List a webhook's deliveries with their attempts, newest first")
     Page<Delivery> listDeliveries(@PathVariable String id, Paging paging) {
-        return paging.page(deliveries.newest(find(id).id(), paging.offset(), paging.size() + 1));
+        return deliveries.page(find(id).id(), paging);
     }
 
     @PostMapping("/{id}/deliveries/{delivery}/retry")
@@ -142,8 +140,7 @@ class WebhookController {
     @Transactional
     Delivery retryDelivery(@PathVariable String id, @PathVariable String delivery, Caller caller) {
         record(caller, "webhook.retry", find(id));
-        deliveries.retry(deliveries.get(id, delivery).id());
-        return deliveries.get(id, delivery);
+        return deliveries.retry(id, delivery);
     }
 
     private WebhookRecord find(String id) {
@@ -151,11 +148,7 @@ class WebhookController {
     }
 
     private Webhook view(WebhookRecord webhook) {
-        List<Delivery> newest = deliveries.newest(webhook.id(), 0, 1);
-        return webhook.view(
-                deliveries.pending(webhook.id()),
-                newest.isEmpty() ? null : newest.get(0).state(),
-                false);
+        return webhook.view(deliveries.pending(webhook.id()), deliveries.lastState(webhook.id()), false);
     }
 
     /** Names only the host, since chat services put a key into the path. */

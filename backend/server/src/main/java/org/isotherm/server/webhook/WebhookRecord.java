@@ -1,5 +1,6 @@
 package org.isotherm.server.webhook;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
@@ -9,23 +10,28 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.hibernate.annotations.SQLRestriction;
 import org.isotherm.core.alarm.AlarmKind;
+import org.isotherm.server.outbox.Delivery;
 import org.isotherm.server.web.Ids;
 import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
-/** The stored webhook. */
+/** An admin's stored webhook. Those of a structure are among its recipients. */
 @Entity
-@Table(name = "webhook")
-@SQLRestriction("retired = false")
+@Table(name = "destination")
+@SQLRestriction("retired = false and type = 'WEBHOOK' and structure is null")
 class WebhookRecord {
     @Id
     private String id;
 
+    @Column(name = "address")
     private String url;
+
     private String description;
     private @Nullable String monitor;
     private String[] kinds;
     private boolean enabled;
+    private @Nullable String disabledReason;
+    private @Nullable Instant notBefore;
     private String secret;
     private String createdBy;
     private Instant createdAt;
@@ -54,9 +60,11 @@ class WebhookRecord {
     }
 
     void apply(WebhookChange change) {
+        notBefore = change.url() == null || change.url().equals(url) ? notBefore : null;
         url = Objects.requireNonNullElse(change.url(), url);
         description = Objects.requireNonNullElse(change.description(), description);
         enabled = Objects.requireNonNullElse(change.enabled(), enabled);
+        disabledReason = enabled ? null : disabledReason;
         if (change.kinds() != null) {
             kinds = names(change.kinds());
         }
@@ -71,6 +79,7 @@ class WebhookRecord {
                 monitor,
                 wanted,
                 enabled,
+                disabledReason,
                 createdBy,
                 createdAt,
                 pending,

@@ -1,4 +1,4 @@
-/** Signed messages to other systems: their targets, a queue in the database, and delivery with retries. */
+/** Signed messages to other systems, one for each event of an alarm, and the routes with which an admin sets them up. */
 @NullMarked
 package org.isotherm.server.webhook;
 

@@ -1,17 +1,19 @@
 package org.isotherm.server.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.isotherm.server.monitor.Readings.calm;
 import static org.isotherm.server.monitor.Readings.damage;
 import static org.isotherm.server.monitor.Readings.plainModel;
+import static org.isotherm.server.monitor.TestMonitor.PATIENCE;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.server.ServerTest;
-import org.isotherm.server.webhook.Outbox;
 import org.isotherm.server.webhook.Receiver;
+import org.isotherm.server.webhook.Signatures;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -25,7 +27,7 @@ class NotificationTest extends ServerTest {
     private TransactionTemplate transaction;
 
     @Autowired
-    private Outbox outbox;
+    private AlarmBook book;
 
     private Receiver receiver;
     private TestMonitor monitor;
@@ -57,6 +59,7 @@ class NotificationTest extends ServerTest {
         assertThat(messages.stream().map(Receiver.Message::id).distinct()).hasSize(2);
         for (Receiver.Message message : messages) {
             assertThat(message.signedWith(webhook.get("secret").asString())).isTrue();
+            assertThat(message.signedWith(Signatures.newSecret())).isFalse();
         }
         assertThat(messages.get(3).json().get("data"))
                 .isEqualTo(monitor.alarms("structural").get(0));
@@ -80,6 +83,51 @@ class NotificationTest extends ServerTest {
     }
 
     @Test
+    void aReceiverThatIsGoneDisablesItsWebhookAndNothingIsLost() {
+        receiver.answer(410);
+        monitor.send(damage(calm(30), 5, 10));
+        await().atMost(PATIENCE).until(() -> states().contains("failed"));
+        assertThat(states()).containsExactly("pending", "failed");
+        assertThat(api.get(path).get("enabled").asBoolean()).isFalse();
+        assertThat(api.get(path).get("disabledReason").asString()).contains("410");
+        assertThat(api.items("/audit?subject=" + webhook.get("id").asString()))
+                .anyMatch(entry -> entry.get("action").asString().equals("webhook.disable"));
+
+        assertThat(api.send("PATCH", path, Map.of("enabled", true)).expect(200).has("disabledReason"))
+                .isFalse();
+        assertThat(monitor.delivered(webhook, receiver))
+                .extracting(Receiver.Message::type)
+                .containsExactly("alarm.opened", "alarm.closed");
+    }
+
+    @Test
+    void retryAfterHoldsAllMessagesUntilAnAdminRetriesOne() {
+        receiver.answer(429);
+        receiver.askForPause("7200");
+        monitor.send(damage(damage(calm(40), 5, 10), 30, 40));
+        await().atMost(PATIENCE)
+                .until(() ->
+                        api.items(path + "/deliveries").get(2).get("attempts").size() == 1);
+        List<JsonNode> held = api.items(path + "/deliveries");
+        Instant asked = Instant.parse(held.get(2).at("/attempts/0/time").asString());
+        assertThat(held)
+                .allSatisfy(delivery -> assertThat(
+                                Instant.parse(delivery.get("nextAttempt").asString()))
+                        .isAfterOrEqualTo(asked.plusSeconds(7200)));
+        assertThat(receiver.messages()).hasSize(1);
+
+        api.post(path + "/deliveries/" + held.get(2).get("id").asString() + "/retry", null)
+                .expect(200);
+        assertThat(monitor.delivered(webhook, receiver)).hasSize(4);
+    }
+
+    private List<String> states() {
+        return api.items(path + "/deliveries").stream()
+                .map(delivery -> delivery.get("state").asString())
+                .toList();
+    }
+
+    @Test
     void theTestButtonTriesOnce() {
         receiver.answer(404);
         JsonNode failed = api.post(path + "/test", null).expect(200);
@@ -96,7 +144,7 @@ class NotificationTest extends ServerTest {
     void nothingIsQueuedForOtherMonitorsOtherKindsOrATransactionThatFails() {
         TestMonitor.create(api, plainModel(api)).send(damage(calm(10), 5, 10));
         transaction.executeWithoutResult(status -> {
-            outbox.publish("alarm.opened", monitor.id(), AlarmKind.STRUCTURAL, "never", Map.of());
+            book.openStale(monitor.id(), Readings.START);
             status.setRollbackOnly();
         });
         api.send("PATCH", path, Map.of("kinds", List.of("stale"))).expect(200);

@@ -70,7 +70,7 @@ class RetentionIT {
                 UPDATE job SET created_at = '2020-01-01', finished_at = '2020-01-01';
                 UPDATE run SET created_at = '2020-01-01';
                 UPDATE dataset SET created_at = '2020-01-01';
-                UPDATE webhook_delivery SET attempts = jsonb_set(attempts, '{0,time}', '"2020-01-01T00:00:00Z"')""");
+                UPDATE delivery SET attempts = jsonb_set(attempts, '{0,time}', '"2020-01-01T00:00:00Z"')""");
     }
 
     private static List<String> states(Api api, String webhook) {

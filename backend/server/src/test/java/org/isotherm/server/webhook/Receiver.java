@@ -31,6 +31,7 @@ public final class Receiver implements AutoCloseable {
     private final List<Message> messages = new CopyOnWriteArrayList<>();
     private final Queue<Integer> statuses = new ConcurrentLinkedQueue<>();
     private volatile CountDownLatch gate = new CountDownLatch(0);
+    private volatile String retryAfter;
     private volatile Duration delay = Duration.ZERO;
 
     public record Message(String path, String id, String timestamp, String signature, String body) {
@@ -72,6 +73,11 @@ public final class Receiver implements AutoCloseable {
         statuses.addAll(List.of(next));
     }
 
+    /** From now on each answer has this {@code Retry-After}. */
+    public void askForPause(String header) {
+        retryAfter = header;
+    }
+
     /** From now on it takes messages and never answers. */
     public void hang() {
         gate = new CountDownLatch(1);
@@ -97,6 +103,9 @@ public final class Receiver implements AutoCloseable {
             gate.await();
             Thread.sleep(delay.toMillis());
             exchange.getResponseHeaders().add("Location", url() + "/moved");
+            if (retryAfter != null) {
+                exchange.getResponseHeaders().add("Retry-After", retryAfter);
+            }
             exchange.sendResponseHeaders(Objects.requireNonNullElse(statuses.poll(), 204), -1);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -1,4 +1,4 @@
-package org.isotherm.server.webhook;
+package org.isotherm.server.outbox;
 
 import java.net.Inet4Address;
 import java.net.InetAddress;
@@ -13,10 +13,10 @@ import org.isotherm.server.web.ApiException;
 import org.springframework.security.web.util.matcher.IpAddressMatcher;
 
 /**
- * Keeps webhooks away from the server's own networks. It is the HTTP client's resolver, so the addresses that it checks
+ * Keeps messages away from the server's own networks. It is the HTTP client's resolver, so the addresses that it checks
  * are the ones connected to, even if a name changes its answer from one look-up to the next.
  */
-final class TargetRule implements DnsResolver {
+public final class TargetRule implements DnsResolver {
     private static final String SETTING = "ISOTHERM_WEBHOOKS_ALLOWEDNETWORKS";
     private static final int LONGEST_URL = 2000;
 
@@ -65,7 +65,7 @@ final class TargetRule implements DnsResolver {
     }
 
     /** Refuses a URL that could not be sent to. A host that is unknown at present passes: each attempt checks anew. */
-    void check(String url) {
+    public void check(String url) {
         try {
             resolve(host(url));
         } catch (RefusedException e) {
@@ -91,7 +91,7 @@ final class TargetRule implements DnsResolver {
         return host;
     }
 
-    static String host(String url) {
+    public static String host(String url) {
         URI uri;
         try {
             uri = new URI(url);
@@ -108,8 +108,7 @@ final class TargetRule implements DnsResolver {
                     + LONGEST_URL + " characters.");
         }
         if (uri.getRawUserInfo() != null) {
-            throw ApiException.unusable(
-                    "'url' must not hold a user name or password. The signature proves the sender.");
+            throw ApiException.unusable("'url' must not hold a user name or password.");
         }
         return uri.getHost();
     }

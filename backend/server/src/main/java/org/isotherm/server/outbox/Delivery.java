@@ -1,4 +1,4 @@
-package org.isotherm.server.webhook;
+package org.isotherm.server.outbox;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -7,11 +7,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One message to one webhook, and what became of it.
+ * One message to one destination, and what became of it.
  *
- * @param id its {@code webhook-id} header, the same at each attempt
+ * @param id the same at each attempt, and a webhook's {@code webhook-id} header
  */
-record Delivery(
+public record Delivery(
         String id,
         String type,
         State state,
@@ -21,7 +21,7 @@ record Delivery(
         @JsonRawValue @Schema(type = "object") String payload) {
 
     @Schema(name = "DeliveryState")
-    enum State {
+    public enum State {
         PENDING,
         DELIVERED,
         FAILED
@@ -34,7 +34,7 @@ record Delivery(
      * @param error why the attempt failed, or null if it succeeded
      */
     @Schema(name = "DeliveryAttempt")
-    record Attempt(
+    public record Attempt(
             Instant time,
             @Nullable Integer status,
             @Nullable String error,

@@ -1,4 +1,4 @@
-package org.isotherm.server.webhook;
+package org.isotherm.server.outbox;
 
 import com.github.kagkarlsson.scheduler.task.Task;
 import java.net.InetAddress;
@@ -8,15 +8,15 @@ import org.springframework.context.annotation.Configuration;
 
 /** Wires the sender to the system's name service, behind the rule for targets, and clears the log. */
 @Configuration(proxyBeanMethods = false)
-class WebhookConfiguration {
+class OutboxConfiguration {
     @Bean
-    TargetRule webhookTargetRule(WebhookSettings settings) {
+    TargetRule targetRule(OutboxSettings settings) {
         return new TargetRule(InetAddress::getAllByName, settings.allowedNetworks());
     }
 
     @Bean
-    Sender webhookSender(TargetRule rule, WebhookSettings settings) {
-        return new Sender(rule, settings.timeout());
+    HttpSender httpSender(TargetRule rule, OutboxSettings settings) {
+        return new HttpSender(rule, settings.timeout());
     }
 
     @Bean

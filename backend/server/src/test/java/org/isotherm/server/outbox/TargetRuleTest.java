@@ -1,4 +1,4 @@
-package org.isotherm.server.webhook;
+package org.isotherm.server.outbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
