@@ -67,6 +67,7 @@ import { get, path, withQuery } from './http.js';
 /**
  * @typedef {object} ModelBody
  * @property {Record<string, string>} units
+ * @property {number[]} referenceMeans
  * @property {MeanSettings} mean
  * @property {CovarianceSettings} covariance
  * @property {ValidationSettings} validation

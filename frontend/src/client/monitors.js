@@ -9,7 +9,8 @@
  * @property {import('./scores.js').Rule} rule
  * @property {string | null} staleAfter
  * @property {string | null} holdConfounder
- * @property {'ok' | 'alarm' | 'drift' | 'out-of-range' | 'stale' | 'degraded' | 'paused' | 'waiting'} status
+ * @property {'ok' | 'alarm' | 'warning' | 'drift' | 'out-of-range' | 'stale' | 'degraded' | 'paused' | 'waiting'} status
+ * @property {ChannelLimit[]} limits
  * @property {boolean} paused
  * @property {number} openAlarms
  * @property {number} unacknowledgedAlarms
@@ -21,10 +22,22 @@
  */
 
 /**
+ * @typedef {object} ChannelLimit
+ * @property {string} channel
+ * @property {'measured' | 'corrected'} basis
+ * @property {'above' | 'below'} side
+ * @property {'warning' | 'action'} level
+ * @property {number} threshold
+ * @property {number} consecutive
+ */
+
+/**
  * @typedef {object} AlarmOfMonitor
  * @property {string} id
  * @property {string} monitor
  * @property {string} monitorName
+ * @property {ChannelLimit['level']} level
+ * @property {(Pick<ChannelLimit, 'basis' | 'side' | 'threshold'> & { value: number, time: string }) | null} limit
  * @property {string | null} channel
  * @property {'missing' | 'stuck' | 'spike' | 'range' | 'clock' | null} fault
  * @property {string | null} explainedBy

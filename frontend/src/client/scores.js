@@ -36,7 +36,8 @@ import { get, withQuery } from './http.js';
 /**
  * What a run's episodes and a monitor's alarms have in common. Only a run's have row numbers.
  * @typedef {object} Episode
- * @property {'structural' | 'drift' | 'sensor' | 'out-of-range' | 'stale'} kind
+ * @property {'structural' | 'drift' | 'sensor' | 'limit' | 'out-of-range' | 'stale'} kind
+ * @property {'warning' | 'action'} [level] a monitor's alarms have one
  * @property {string | null} start
  * @property {string | null} end
  * @property {number} [startRow]

@@ -36,7 +36,7 @@ export function sourceOfOutputs(subject, { outputs, measured, marked }) {
         const title = channelTitle(subject, name);
         const last = index === loaded.outputs.length - 1;
         return [
-          ...(loaded.measured ? [{ ...common, title, height: 240, rules, series: values }] : []),
+          ...(loaded.measured ? [{ ...common, title, height: 240, rules: [...rules, ...limitLines(subject, name)], series: values }] : []),
           {
             ...common,
             title: `${title}, measured − expected`,
@@ -49,6 +49,12 @@ export function sourceOfOutputs(subject, { outputs, measured, marked }) {
     },
   };
 }
+
+/** @param {Subject} subject @param {string} name @returns {import('../../charts/types.js').Rule[]} */
+const limitLines = ({ limits = [] }, name) =>
+  limits
+    .filter(({ channel, basis }) => channel === name && basis === 'measured')
+    .map(({ threshold, level }) => ({ y: threshold, label: `${level} level` }));
 
 /** @param {Loaded} loaded @param {string} name @returns {{ values: Series[], difference: Series[] }} */
 function seriesOf(loaded, name) {

@@ -21,6 +21,7 @@ import { formatDuration } from '../../ui/format.js';
  * @property {Range[]} reference the model's reference period on the x axis
  * @property {Range[]} [referenceRows] the same by row, where exclusions cut it into parts
  * @property {import('../../charts/types.js').Stretch[]} episodes
+ * @property {import('../../client/monitors.js').ChannelLimit[]} [limits] a monitor's present ones
  * @property {{ x: number, label: string }[]} [marks] events of a monitor, oldest first
  */
 

@@ -55,8 +55,8 @@ export function alarmNotes(alarms, context) {
       ? nothing
       : callout(tone, null, html`<div class="stack tight">${group.map((alarm) => note(alarm, context))}</div>`);
   return [
-    banner('bad', open('structural')),
-    banner('warn', open('drift')),
+    banner('bad', [...open('structural'), ...open('limit').filter(({ level }) => level === 'action')]),
+    banner('warn', [...open('limit').filter(({ level }) => level === 'warning'), ...open('drift')]),
     banner('warn', open('sensor')),
     banner('warn', unseen),
   ];
@@ -86,7 +86,7 @@ function actions(alarm, { monitor, changed }) {
     suspect
       ? button('This sensor was replaced…', () => sensorReplaced(monitor, suspect, start).then(changed))
       : nothing,
-    channel ? button('Mute…', () => mute(monitor, channel, alarm).then(changed)) : nothing,
+    channel && kind === 'sensor' ? button('Mute…', () => mute(monitor, channel, alarm).then(changed)) : nothing,
     kind === 'drift' && monitor.latest?.drift != null
       ? button('Accept the present level', () => acceptLevel(monitor, alarm).then(changed))
       : nothing,

@@ -9,7 +9,7 @@ import { badge } from '../../ui/parts.js';
 import { actionsColumn, nameCell, rowButton, table } from '../../ui/table.js';
 import { episodeColumns, kindBadge } from '../control-chart/episodes.js';
 import { acknowledge, discuss } from './alarm-dialogs.js';
-import { CAUSES, faultOf, titleOf } from './alarm-words.js';
+import { CAUSES, faultOf, passedLimitOf, titleOf } from './alarm-words.js';
 
 /** @import { Alarm } from '../../client/monitors.js' */
 /** @import { Described } from '../../ui/channel-names.js' */
@@ -114,6 +114,7 @@ export const alarmTable = (alarms, options) =>
 /** @param {Alarm} alarm @param {Described} described */
 function noteOn(alarm, described) {
   const taken = alarm.escalations.findLast(({ reason }) => reason === 'other-output')?.output;
+  if (alarm.limit) return passedLimitOf(alarm, described);
   if (alarm.explainedBy) return `${channelLabel(described, alarm.explainedBy)} alone explains it`;
   return taken ? `${channelLabel(described, taken)} took over` : faultOf(alarm, described);
 }

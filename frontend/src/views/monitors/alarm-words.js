@@ -1,5 +1,5 @@
 /** Alarms in plain words. */
-import { channelLabel } from '../../ui/channel-names.js';
+import { channelLabel, channelUnit } from '../../ui/channel-names.js';
 import { capitalise, formatList, formatNumber, formatTime } from '../../ui/format.js';
 import { leadingOutputs } from '../control-chart/episodes.js';
 
@@ -25,6 +25,15 @@ export const titleOf = ({ kind, start, open }) =>
 export const faultOf = ({ channel, fault }, described) =>
   fault ? `${channel === null ? 'The logger’s clock' : channelLabel(described, channel)} ${FAULTS[fault]}` : '';
 
+/** @param {Alarm} alarm @param {Described} described */
+export function passedLimitOf({ channel, level, limit }, described) {
+  if (!limit || channel === null) return '';
+  const amount = (/** @type {number} */ value, /** @type {number} */ digits) =>
+    `${formatNumber(value, digits)} ${channelUnit(described, channel) ?? ''}`.trim();
+  const name = `${channelLabel(described, channel)}${limit.basis === 'corrected' ? ', corrected,' : ''}`;
+  return `${name} reached ${amount(limit.value, 6)}, ${limit.side} its ${level} level of ${amount(limit.threshold, 12)}`;
+}
+
 /** @param {Escalation} escalation @param {Described} described */
 export function escalationOf({ time, reason, ratio, output }, described) {
   const news = reason === 'other-output' && output ? `${channelLabel(described, output)} took over, at` : 'it grew to';
@@ -37,6 +46,7 @@ export function findingOf(alarm, described) {
   const last = escalations.at(-1);
   const escalated = last ? escalationOf(last, described) : '';
   if (fault) return `${faultOf(alarm, described)}.`;
+  if (alarm.limit) return `${passedLimitOf(alarm, described)}.`;
   if (channels.length === 0) return '';
   if (kind === 'drift') return `The level has moved: ${formatList(leadingOutputs(alarm, described))}. ${escalated}`;
   if (explainedBy)

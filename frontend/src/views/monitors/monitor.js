@@ -33,6 +33,7 @@ import { modelDoubts } from '../control-chart/model-doubts.js';
 import { describeChart, monitorStatistic, referencePeriod } from '../control-chart/subject.js';
 import { alarmNotes, isClear, sensorReplaced } from './alarm-notes.js';
 import { alarmTable } from './alarm-table.js';
+import { limitsCard } from './limits.js';
 import { acceptLevel, deleteMonitor, pause } from './monitor-actions.js';
 import { statusBadge, STATUSES } from './status.js';
 import { MARKED, marksOf, timelineTable } from './timeline.js';
@@ -192,6 +193,7 @@ class MonitorView extends View {
       html`<p class="muted">${describeRule(monitor.rule)}</p>
         ${alarms}`,
     )}
+    ${limitsCard({ monitor, described: this.#described, means: meansOf(this.#model.value), changed: this.#reload })}
     ${card(
       'Timeline',
       this.#timeline.render((events) => timelineTable(events, extentOf(readings))),
@@ -199,7 +201,7 @@ class MonitorView extends View {
   }
 
   /** @param {Monitor} monitor @param {Dataset} readings @returns {import('../control-chart/subject.js').Subject} */
-  #subject({ chart, modelInUse }, readings) {
+  #subject({ chart, modelInUse, limits }, readings) {
     const extent = extentOf(readings);
     const model = this.#model.value;
     return {
@@ -216,6 +218,7 @@ class MonitorView extends View {
       ...this.#described,
       reference: model ? referencePeriod(model.reference) : [],
       ...onChart(this.#alarms.items ?? [], extent.to),
+      limits,
       marks: marksOf(this.#marked.items ?? []),
     };
   }
@@ -241,6 +244,9 @@ class MonitorView extends View {
     );
   }
 }
+
+/** @param {import('../../client/models.js').Model} [model] */
+const meansOf = (model) => Object.fromEntries(model?.outputs.map((name, at) => [name, model.referenceMeans[at]]) ?? []);
 
 /** @param {Monitor} monitor @returns {Parameters<typeof stats>[0]} */
 function figuresOf({

@@ -4,7 +4,8 @@ import { badge } from '../../ui/parts.js';
 
 /** @type {Record<Monitor['status'], { label: string, tone: import('../../ui/parts.js').Tone, meaning: string }>} */
 export const STATUSES = {
-  alarm: { label: 'Alarm', tone: 'bad', meaning: 'outputs not as expected' },
+  alarm: { label: 'Alarm', tone: 'bad', meaning: 'outputs not as expected, or past an action level' },
+  warning: { label: 'Warning', tone: 'warn', meaning: 'a channel is past its warning level' },
   drift: { label: 'Drift', tone: 'warn', meaning: 'outputs have slowly moved away' },
   stale: { label: 'Stale', tone: 'warn', meaning: 'no readings are arriving' },
   degraded: { label: 'Degraded', tone: 'warn', meaning: 'a sensor has failed, or nothing can be scored' },
