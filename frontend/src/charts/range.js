@@ -18,7 +18,10 @@ export function rangeFromQuery(query, timed) {
   return from < to ? { from, to } : null;
 }
 
-/** The range that holds all rows of a dataset or a run.
- * @param {{ start: string | null, end: string | null, rows: number }} table @returns {Range} */
-export const extentOf = ({ start, end, rows }) =>
-  start && end ? { from: Date.parse(start), to: Date.parse(end) + 1 } : { from: 0, to: rows };
+/** The range that holds the rows of a dataset or a run, but for those that a wrong clock has put far from the others.
+ * @param {{ start: string | null, end: string | null, rows: number, datedPeriod?: { start: string, end: string } | null }} table
+ * @returns {Range} */
+export function extentOf(table) {
+  const { start, end } = table.datedPeriod ?? table;
+  return start && end ? { from: Date.parse(start), to: Date.parse(end) + 1 } : { from: 0, to: table.rows };
+}

@@ -11,6 +11,7 @@ import { get, getPages, path, withQuery } from './http.js';
  * @property {boolean} timed
  * @property {string | null} start
  * @property {string | null} end
+ * @property {{ start: string, end: string } | null} datedPeriod
  * @property {Channel[]} channels
  * @property {Warning[]} warnings
  * @property {boolean} simulated

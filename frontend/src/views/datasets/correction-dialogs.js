@@ -69,6 +69,19 @@ export async function askMute({ dataset: id, channel, from }) {
   });
 }
 
+/** @param {Dataset} dataset @param {import('../../client/corrections.js').Finding} finding rows with a wrong time */
+export const askRowsInvalid = ({ id, channels }, { from, to, message }) =>
+  ask({
+    title: 'Mark these rows invalid?',
+    content: html`<p>${message} Every channel gets a correction, so that no fit, run or monitor reads their values.</p>
+      ${commentField('A wrong clock.')}`,
+    confirm: 'Mark invalid',
+    action: async (form) => {
+      const rows = { from, to: toIso(Date.parse(to) + 1), comment: textOf(form, 'comment') };
+      for (const { name } of channels) await correct(id, { ...rows, channel: name, action: 'invalid' });
+    },
+  });
+
 /** @param {Dataset} dataset @param {Correction} correction */
 export const askUndo = (dataset, correction) =>
   ask({

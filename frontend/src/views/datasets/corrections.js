@@ -12,7 +12,7 @@ import { Listing } from '../../ui/listing.js';
 import { badge, card } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { actionsColumn, nameCell, rowButton, table, wholeDates } from '../../ui/table.js';
-import { askCorrection, askMute, askUndo } from './correction-dialogs.js';
+import { askCorrection, askMute, askRowsInvalid, askUndo } from './correction-dialogs.js';
 import { correctionEffect, correctionPeriod, describeCorrection } from './correction-words.js';
 import { askSensorReplaced } from './sensor-replaced.js';
 
@@ -100,14 +100,16 @@ class Corrections extends Component {
       });
     };
     /** @param {Finding} finding */
-    const remedy = ({ channel, fault, from, to, correction }) => {
-      if (correction)
-        return rowButton('Mark invalid', describeCorrection(dataset, correction), () =>
-          this.#change(() => askCorrection(dataset, correction)),
+    const remedy = (finding) => {
+      const { channel, fault, from, to, correction } = finding;
+      if (channel === null || !correction)
+        return rowButton('Mark invalid', period(finding), () => this.#change(() => askRowsInvalid(dataset, finding)));
+      if (fault === 'missing' && to === dataset.end)
+        return rowButton('Mute', channelLabel(dataset, channel), () =>
+          this.#change(() => askMute({ dataset: dataset.id, channel, from })),
         );
-      if (channel === null || fault !== 'missing' || to !== dataset.end) return nothing;
-      return rowButton('Mute', channelLabel(dataset, channel), () =>
-        this.#change(() => askMute({ dataset: dataset.id, channel, from })),
+      return rowButton('Mark invalid', describeCorrection(dataset, correction), () =>
+        this.#change(() => askCorrection(dataset, correction)),
       );
     };
     return table(

@@ -108,6 +108,13 @@ public record Course(
                 : new Course(rows, baseline, named, weekStart, highest, escalations);
     }
 
+    Course withoutRowNumbers() {
+        List<Escalation> timed = escalations.stream()
+                .map(step -> new Escalation(step.place().withoutRow(), step.reason(), step.ratio(), step.output()))
+                .toList();
+        return new Course(recent, baseline, known, weekStart, weekHighest, timed);
+    }
+
     private List<String> knownAnd(List<String> outputs) {
         return Stream.concat(known.stream(), outputs.stream()).distinct().toList();
     }

@@ -45,7 +45,11 @@ public record Episode(
     }
 
     /** A row's number, and its time in microseconds (0 in a table without times). */
-    public record Place(long row, long time) {}
+    public record Place(long row, long time) {
+        Place withoutRow() {
+            return new Place(0, time);
+        }
+    }
 
     /** The chart at its highest. */
     public record Peak(Place place, double statistic, double limit) {}
@@ -138,6 +142,21 @@ public record Episode(
     Episode endingAt(Place place) {
         return new Episode(
                 start, place, peak, flaggedRows, extrapolatedRows, contributions, changes, explainedRows, course);
+    }
+
+    /** An open episode, placed by its times alone. */
+    Episode withoutRowNumbers() {
+        Peak highest = new Peak(peak.place().withoutRow(), peak.statistic(), peak.limit());
+        return new Episode(
+                start.withoutRow(),
+                null,
+                highest,
+                flaggedRows,
+                extrapolatedRows,
+                contributions,
+                changes,
+                explainedRows,
+                course == null ? null : course.withoutRowNumbers());
     }
 
     /** Contributions of a logger's error code, such as 1e300, would overflow when added. */

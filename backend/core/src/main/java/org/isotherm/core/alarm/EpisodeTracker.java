@@ -56,6 +56,19 @@ public final class EpisodeTracker {
         public State(long seen, List<Long> flagged, int calm, @Nullable Episode open) {
             this(seen, flagged, calm, open, null, null, 0);
         }
+
+        /** The same with its rows counted back from the last, so that states after other numbers of rows can be compared. */
+        public State renumbered(boolean keepSmoothed) {
+            List<Long> recent = flagged.stream().map(row -> row - seen).toList();
+            return new State(
+                    0,
+                    recent,
+                    calm,
+                    open == null ? null : open.withoutRowNumbers(),
+                    metSince,
+                    calmSince,
+                    keepSmoothed ? smoothed : 0);
+        }
     }
 
     /** Carries on from a state, and hands each episode to {@code ended} as it ends. */

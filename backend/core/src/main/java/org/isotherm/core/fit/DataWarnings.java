@@ -20,7 +20,7 @@ record DataWarnings(FitSettings settings, boolean timed) {
     private static final String TURN_ON = "Set 'safeguards' to true";
 
     /** {@code fewDays} is the share of rows at which a covariance without safeguards rests on too few days. */
-    List<Warning> of(Screening stuck, Screening outliers, Tally tally, double fewDays) {
+    List<Warning> of(Screening stuck, Screening outliers, long misdated, Tally tally, double fewDays) {
         List<Warning> warnings = new ArrayList<>();
         String stuckDoubt = "They are most of the rows, or a state that it returns to, so they were kept.";
         String outlierDoubt = "They are many or lasting, so they may be the structure's doing, and were kept.";
@@ -45,6 +45,15 @@ record DataWarnings(FitSettings settings, boolean timed) {
                             + (settings.safeguarded()
                                     ? "Look at those rows, and exclude them if a sensor or works caused them."
                                     : TURN_ON + ", or exclude those rows.")));
+        }
+        if (misdated > 0) {
+            warnings.add(new Warning(
+                    "misdated",
+                    (misdated == 1 ? "1 row is" : misdated + " rows are")
+                            + " dated a year or more from all others, as by a wrong clock, and "
+                            + (settings.safeguarded()
+                                    ? "did not enter the fit."
+                                    : "entered the fit. " + TURN_ON + ", or choose a period.")));
         }
         wildCovariates(tally.wildByCovariate(), warnings);
         if (fewDays > FEW_DAYS_SHARE) {

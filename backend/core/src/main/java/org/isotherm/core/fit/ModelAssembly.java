@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.isotherm.core.health.ChannelProfile;
+import org.isotherm.core.health.LoneRows;
 import org.isotherm.core.health.Profiles;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.ModelParts;
@@ -70,16 +71,23 @@ record ModelAssembly(
                         List.of());
         Report report = report(coverage, calibrated);
         Reference reference = reference(total);
+        RowRanges dated = LoneRows.without(runner, chosen);
         List<Warning> warnings = new ArrayList<>(Warnings.of(
                 settings,
                 limit.value(),
                 reference,
+                period(reference, dated),
                 total,
                 report,
                 coverage,
                 calibrated != null && calibrated.acrossGaps()));
         warnings.addAll(new DataWarnings(settings, runner.timed())
-                .of(stuck, outliers, pilot.survey().tally(), settings.safeguarded() ? 0 : shareOnFewDays()));
+                .of(
+                        stuck,
+                        outliers,
+                        chosen.count() - dated.count(),
+                        pilot.survey().tally(),
+                        settings.safeguarded() ? 0 : shareOnFewDays()));
         ModelDescription description =
                 new ModelDescription(requested, settings, limit, reference, report, List.copyOf(warnings), tuning);
         RowRanges leftOut = chosen.positionsOf(chosen.without(rows.ranges().ranges()));
@@ -127,6 +135,17 @@ record ModelAssembly(
                         .mapToObj(c -> new Range(total.least()[c], total.greatest()[c]))
                         .toList(),
                 rows.plausible());
+    }
+
+    /** The time that the rows used span, less those that a wrong clock has dated. */
+    private @Nullable Duration period(Reference reference, RowRanges dated) {
+        if (reference.start() == null || dated.count() == chosen.count()) {
+            return reference.period();
+        }
+        List<RowRanges.Range> ranges = dated.ranges();
+        return Duration.between(
+                runner.timeOf(ranges.get(0).from()),
+                runner.timeOf(ranges.get(ranges.size() - 1).to() - 1));
     }
 
     /** The share of the rows at which the safeguard for thin data would act. */

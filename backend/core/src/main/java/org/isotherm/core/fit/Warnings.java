@@ -4,7 +4,6 @@ import static org.isotherm.core.report.Wording.number;
 import static org.isotherm.core.report.Wording.percent;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.isotherm.core.report.Report;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.sums.Moments;
+import org.jspecify.annotations.Nullable;
 
 /** Puts what a model's checks found into plain words, each with what to do about it. */
 final class Warnings {
@@ -46,6 +46,7 @@ final class Warnings {
             FitSettings settings,
             double limit,
             Reference reference,
+            @Nullable Duration period,
             Moments total,
             Report report,
             Coverage coverage,
@@ -58,7 +59,7 @@ final class Warnings {
         if (acrossGaps) {
             warnings.sortedConfounder();
         }
-        warnings.reference(reference);
+        warnings.reference(reference, period);
         warnings.split(coverage.widestHole(), reference.ranges().get(0));
         warnings.twins(total);
         warnings.coverage(coverage);
@@ -130,18 +131,15 @@ final class Warnings {
                         + "from a change with time. Use a longer period, or a shorter limit.block if the rows are independent.");
     }
 
-    private void reference(Reference reference) {
-        Instant start = reference.start();
-        Instant end = reference.end();
-        if (start != null && end != null && Duration.between(start, end).compareTo(YEAR) < 0) {
+    private void reference(Reference reference, @Nullable Duration period) {
+        if (period != null && period.compareTo(YEAR) < 0) {
             add(
                     "short-reference",
                     "The reference period covers "
-                            + number(Duration.between(start, end).toMillis() / 86_400e3)
+                            + number(period.toMillis() / 86_400e3)
                             + " days, so other seasons are unknown. The model has seen " + ranges(reference.ranges())
                             + ". Refit it once a full healthy year has been recorded.");
         }
-        Duration period = reference.period();
         if (settings.season()
                 && period != null
                 && period.compareTo(YEAR.multipliedBy(7).dividedBy(4)) < 0) {

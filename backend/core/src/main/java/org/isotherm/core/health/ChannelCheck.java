@@ -61,6 +61,23 @@ public final class ChannelCheck {
             @Nullable SensorFault foreseen,
             List<Long> spikes) {
         static final State START = new State(null, 0, 0, 0, null, null, null, List.of());
+
+        /** The same with its values counted from the latest run, and without what can no longer matter. */
+        public State renumbered() {
+            long first = run == null ? 0 : run.first();
+            return new State(
+                    lastTime,
+                    pace,
+                    absentRows == 0 ? 0 : absentSince,
+                    absentRows,
+                    run == null ? null : new Run(run.value(), 0, run.since(), run.count(), run.stuck()),
+                    jumpedFrom,
+                    foreseen,
+                    spikes.stream()
+                            .map(number -> number - first)
+                            .filter(number -> number > -SPIKE_WINDOW)
+                            .toList());
+        }
     }
 
     /** The hindsight has the fault of each run, by the number of its first value. */

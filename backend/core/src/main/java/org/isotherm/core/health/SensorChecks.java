@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isotherm.core.alarm.SensorFault;
 import org.isotherm.core.rows.RowBlock;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +58,7 @@ public final class SensorChecks {
      * @return the time from which earlier rows were judged otherwise than the coming ones show, if any
      */
     public OptionalLong lookAhead(Iterable<RowBlock> coming) {
-        SensorChecks ahead = new SensorChecks(channels, profiles, state());
-        coming.forEach(block -> ahead.add(block, Muted.NEVER, (row, channel, fault) -> {}));
+        SensorChecks ahead = after(coming);
         for (int c = 0; c < checks.length; c++) {
             hindsight.get(c).putAll(ahead.hindsight.get(c));
             checks[c] = new ChannelCheck(profiles.get(c), checks[c].state(), hindsight.get(c));
@@ -67,6 +67,18 @@ public final class SensorChecks {
                 .mapToObj(c -> revised(start.getOrDefault(channels.get(c), ChannelCheck.State.START), c))
                 .flatMapToLong(OptionalLong::stream)
                 .min();
+    }
+
+    /**
+     * Reads coming rows without adding them, and gives the time from which rows after those could put them in another
+     * light: the start of the oldest run of equal values that they end with.
+     */
+    public long undecidedSince(Iterable<RowBlock> coming) {
+        return after(coming).state().values().stream()
+                .flatMap(state -> Stream.ofNullable(state.run()))
+                .mapToLong(ChannelCheck.Run::since)
+                .min()
+                .orElse(Long.MAX_VALUE);
     }
 
     /** Takes in the next rows, whose columns are the channels. */
@@ -111,6 +123,12 @@ public final class SensorChecks {
     /** Frees what only a second check of the same rows would need. */
     void forgetHindsight() {
         hindsight.forEach(Map::clear);
+    }
+
+    private SensorChecks after(Iterable<RowBlock> coming) {
+        SensorChecks ahead = new SensorChecks(channels, profiles, state());
+        coming.forEach(block -> ahead.add(block, Muted.NEVER, (row, channel, fault) -> {}));
+        return ahead;
     }
 
     private OptionalLong revised(ChannelCheck.State assumed, int channel) {

@@ -66,9 +66,11 @@ public final class SensorFindings {
                     .forEach(block -> findings.add(block, muted));
         }
         findings.growing.values().forEach(findings::keep);
-        for (RowBlock lone : runner.read(all.without(dated.ranges()), List.of())) {
-            for (long time : Objects.requireNonNull(lone.times())) {
-                findings.keep(new Finding(null, SensorFault.CLOCK, time, time, 1, Double.NaN));
+        for (RowRanges.Range lone : all.without(dated.ranges()).ranges()) {
+            long first = LoneRows.time(runner, all, lone.from());
+            long last = LoneRows.time(runner, all, lone.to() - 1);
+            if (!channels.stream().allMatch(channel -> muted.at(channel, first) && muted.at(channel, last))) {
+                findings.keep(new Finding(null, SensorFault.CLOCK, first, last, lone.to() - lone.from(), Double.NaN));
             }
         }
         List<Finding> found = new ArrayList<>(findings.kept);

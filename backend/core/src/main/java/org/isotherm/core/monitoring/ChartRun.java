@@ -1,8 +1,10 @@
 package org.isotherm.core.monitoring;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import org.isotherm.core.alarm.AlarmKey;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a control chart over scored rows in time order, and gathers its episodes. It belongs to one thread. */
 public final class ChartRun {
+    private static final Set<AlarmKind> SMOOTHED = Set.of(AlarmKind.STRUCTURAL, AlarmKind.DRIFT);
+
     private final ControlChart chart;
     private final Rule rule;
     private final List<String> outputs;
@@ -40,6 +44,22 @@ public final class ChartRun {
                 }
             }
             return open;
+        }
+
+        /** What bears on later rows: no idle tracker, and a smoothed statistic only where a rule may read it. */
+        State essence() {
+            return new State(
+                    chart,
+                    trackers.stream()
+                            .map(tracked -> new Tracked(
+                                    tracked.key(),
+                                    tracked.state()
+                                            .renumbered(SMOOTHED.contains(
+                                                    tracked.key().kind()))))
+                            .filter(tracked -> !tracked.state().equals(EpisodeTracker.State.START))
+                            .sorted(Comparator.comparing(
+                                    tracked -> tracked.key().toString()))
+                            .toList());
         }
     }
 

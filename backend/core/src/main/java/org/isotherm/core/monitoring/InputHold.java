@@ -52,10 +52,6 @@ public final class InputHold {
         return new Filled(new RowBlock(block.rows(), times, columns), held);
     }
 
-    long micros() {
-        return micros;
-    }
-
     Map<String, Reading> latest() {
         return Map.copyOf(latest);
     }

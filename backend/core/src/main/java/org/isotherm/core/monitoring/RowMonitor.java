@@ -3,6 +3,7 @@ package org.isotherm.core.monitoring;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -21,6 +22,7 @@ import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.LagState;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.Scorer;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +66,22 @@ public final class RowMonitor {
         /** Whether rows arrive, but none can be scored. */
         public boolean blind() {
             return unscored >= BLIND_ROWS;
+        }
+
+        /** The same state, once so many earlier rows have turned up that left no trace in it. */
+        public State withRowsAdded(long added) {
+            return new State(rows + added, readings, lag, run, sensors, unscored);
+        }
+
+        /** Whether both would give all later rows the same scores and episodes, bit for bit. */
+        public boolean carriesOnLike(State other) {
+            return essence().equals(other.essence());
+        }
+
+        private State essence() {
+            Map<String, ChannelCheck.State> checks = new HashMap<>(sensors);
+            checks.replaceAll((channel, check) -> check.renumbered());
+            return new State(rows, readings, lag, run.essence(), checks, unscored);
         }
 
         /**
@@ -136,6 +154,11 @@ public final class RowMonitor {
         return checks.lookAhead(coming);
     }
 
+    /** Of rows that are about to be added, those from this time on may be judged otherwise once more rows follow. */
+    public long undecidedSince(Iterable<RowBlock> coming) {
+        return checks.undecidedSince(coming);
+    }
+
     /** Takes in the next rows, whose columns are the {@link #channels()}. */
     public Result add(RowBlock block) {
         return add(block, row -> false);
@@ -176,8 +199,8 @@ public final class RowMonitor {
     }
 
     /** How far back, in microseconds, earlier rows bear on a row's score. */
-    public long warmUpMicros() {
-        return hold.micros() + model.settings().warmUpMicros();
+    public static long warmUpMicros(Model model, @Nullable Duration hold) {
+        return (hold == null ? 0 : Micros.of(hold)) + model.settings().warmUpMicros();
     }
 
     public State state() {

@@ -10,13 +10,15 @@ public interface AppendListener {
      * Called for each append that changed something.
      *
      * @param earliestTime the time, in microseconds, of the first row that was added or filled
+     * @param lastLateTime that of the last such row that is not behind all which were there; the least time if none
      */
-    void appended(String dataset, long earliestTime);
+    void appended(String dataset, long earliestTime, long lastLateTime);
 
     /**
      * Called when a correction is made or undone. No row has arrived.
      *
      * @param earliestTime the time, in microseconds, of the first row that the correction covers
+     * @param lastTime that of the last
      */
-    void corrected(String dataset, long earliestTime);
+    void corrected(String dataset, long earliestTime, long lastTime);
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.Channel;
@@ -21,6 +22,7 @@ import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.series.Window;
 import org.isotherm.server.web.ApiException;
+import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
@@ -82,7 +84,8 @@ public class Appends {
         Range covered = new Window(changed.from(), changed.to(), null, null).rowsOf(rows);
         if (covered.from() < covered.to()) {
             long earliestTime = rows.time(covered.from());
-            listeners.orderedStream().forEach(listener -> listener.corrected(id, earliestTime));
+            long lastTime = rows.time(covered.to() - 1);
+            listeners.orderedStream().forEach(listener -> listener.corrected(id, earliestTime, lastTime));
         }
     }
 
@@ -99,18 +102,26 @@ public class Appends {
 
         SeriesEditor editor = store.edit(record.series());
         LongSummaryStatistics changedTimes = new LongSummaryStatistics();
+        LongSummaryStatistics lateTimes = new LongSummaryStatistics();
+        long end = before.end() == null ? Long.MIN_VALUE : Times.micros(before.end());
+        LongConsumer changed = time -> {
+            changedTimes.accept(time);
+            lateTimes.accept(time <= end ? time : Long.MIN_VALUE);
+        };
         Merged merged = Merged.NOTHING;
         for (RowBlock block : batch.blocks()) {
             merged = merged.plus(
                     fromRow == null
-                            ? editor.merge(names, block, changedTimes)
+                            ? editor.merge(names, block, changed)
                             : editor.mergeAt(fromRow + merged.added() + merged.duplicates(), names, block));
         }
         if (merged.added() > 0 || widened) {
             record.describeMerged(editor, batch.channels(), changedTimes);
         }
         if (changedTimes.getCount() > 0) {
-            listeners.orderedStream().forEach(listener -> listener.appended(id, changedTimes.getMin()));
+            listeners
+                    .orderedStream()
+                    .forEach(listener -> listener.appended(id, changedTimes.getMin(), lateTimes.getMax()));
         }
         return new Appended(merged.added(), merged.duplicates(), warnings);
     }

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param structure the id of the structure that it belongs to, if any
  * @param start the first row's time, or null without times or rows
  * @param end the last row's time
+ * @param datedPeriod that of the rows without those that a wrong clock has put far from the others, if there are any;
+ *     only where one dataset is asked for
  * @param simulated whether its values were made up by a simulation, wholly or in part
  * @param checksum a fingerprint of its present times, channel names and values as they were sent
  * @param corrections how many are in force
@@ -28,6 +30,7 @@ public record Dataset(
         boolean timed,
         @Nullable Instant start,
         @Nullable Instant end,
+        @Nullable DatedPeriod datedPeriod,
         List<DatasetChannel> channels,
         List<ReadWarning> warnings,
         boolean simulated,
@@ -76,6 +79,9 @@ public record Dataset(
                             values.mean());
         }
     }
+
+    /** The times of a first and a last row. */
+    public record DatedPeriod(Instant start, Instant end) {}
 
     /** An upload's format, and the options given with it that also hold for files appended later. */
     public record SourceFile(

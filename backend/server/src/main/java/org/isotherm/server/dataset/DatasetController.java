@@ -51,7 +51,7 @@ class DatasetController {
     @Requires(Permission.READ)
     @Operation(summary = "Describe a dataset and its channels")
     Dataset getDataset(@PathVariable String id, Scope scope) {
-        return datasets.get(scope, id);
+        return datasets.describe(scope, id);
     }
 
     @PatchMapping("/{id}")

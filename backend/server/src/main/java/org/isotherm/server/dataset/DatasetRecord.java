@@ -163,6 +163,10 @@ class DatasetRecord {
     }
 
     Dataset view() {
+        return view(null);
+    }
+
+    Dataset view(Dataset.@Nullable DatedPeriod dated) {
         return new Dataset(
                 id,
                 name,
@@ -171,6 +175,7 @@ class DatasetRecord {
                 timed,
                 firstTime == null ? null : Micros.instant(firstTime),
                 lastTime == null ? null : Micros.instant(lastTime),
+                dated,
                 storedChannels(),
                 List.of(StoredJson.read(warnings, ReadWarning[].class)),
                 simulated,

@@ -3,6 +3,9 @@ package org.isotherm.server.dataset;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Optional;
+import org.isotherm.core.health.LoneRows;
+import org.isotherm.core.reference.LocalRunner;
+import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.formats.Channel;
 import org.isotherm.server.access.Caller;
@@ -66,6 +69,19 @@ public class Datasets {
     /** The dataset, or a 404. */
     public Dataset get(Scope scope, String id) {
         return find(scope, id).orElseThrow(() -> unknown(id));
+    }
+
+    /** The same with its {@link Dataset#datedPeriod}, for which a few rows are read. */
+    Dataset describe(Scope scope, String id) {
+        DatasetRecord record = record(scope, id).orElseThrow(() -> unknown(id));
+        Snapshot rows = snapshot(record);
+        RowRanges dated = LoneRows.without(new LocalRunner(rows), RowRanges.all(rows));
+        if (dated.count() == rows.rows()) {
+            return record.view();
+        }
+        RowRanges.Range range = dated.ranges().get(0);
+        return record.view(new Dataset.DatedPeriod(
+                Micros.instant(rows.time(range.from())), Micros.instant(rows.time(range.to() - 1))));
     }
 
     /** Its rows as they are now, corrected, or a 404. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param channel null for a wrong clock
  * @param from the time of its first row
  * @param to that of its last
- * @param correction a body for {@code POST /datasets/{id}/corrections}; null where there is no wrong value to take out
+ * @param correction a body for {@code POST /datasets/{id}/corrections}; null for a wrong clock, which needs one for each channel
  */
 record SensorFinding(
         @Nullable String channel,
@@ -39,7 +39,7 @@ record SensorFinding(
                 Micros.instant(finding.last()),
                 finding.rows(),
                 message,
-                channel == null || finding.fault() == SensorFault.MISSING
+                channel == null
                         ? null
                         : new ProposedCorrection(
                                 channel, CorrectionAction.INVALID, from, Micros.instant(finding.last() + 1), message));
@@ -56,7 +56,8 @@ record SensorFinding(
                 finding.rows() == 1
                         ? "The value " + value + " is impossibly far out."
                         : rows + " values are impossibly far out. The first is " + value + ".";
-            case CLOCK -> "This row is dated a year or more from the others.";
+            case CLOCK ->
+                (finding.rows() == 1 ? "This row is" : rows + " rows are") + " dated a year or more from the others.";
         };
     }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
@@ -38,6 +39,7 @@ class AlarmBook {
      * Makes the alarms from a time on agree with the episodes that the chart has found since then. An episode that
      * overlaps a stored alarm is that alarm, so its id and acknowledgement stay and nobody is told twice.
      *
+     * @param through if present, only alarms that had ended by this time are concerned
      * @param seenUntil the time of the last row before this change, which is as far as an open alarm is known to reach
      * @param late whether rows were judged again, so that an alarm may have lost its episode
      * @param units those of the outputs
@@ -45,6 +47,7 @@ class AlarmBook {
     void reconcile(
             String monitor,
             long since,
+            OptionalLong through,
             long seenUntil,
             boolean late,
             Map<AlarmKey, List<Episode>> found,
@@ -55,7 +58,9 @@ class AlarmBook {
         Map<AlarmKey, List<Alarm>> stored = new TreeMap<>(KEY_ORDER);
         found.keySet().forEach(key -> stored.put(key, new ArrayList<>()));
         for (Alarm alarm : alarms.since(monitor, since)) {
-            if (late ? alarm.kind() != AlarmKind.STALE : found.containsKey(alarm.key())) {
+            boolean concerned =
+                    through.isEmpty() || (alarm.end() != null && Times.micros(alarm.end()) <= through.getAsLong());
+            if (concerned && (late ? alarm.kind() != AlarmKind.STALE : found.containsKey(alarm.key()))) {
                 stored.computeIfAbsent(alarm.key(), key -> new ArrayList<>()).add(alarm);
             }
         }

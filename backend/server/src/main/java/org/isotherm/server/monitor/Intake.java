@@ -1,9 +1,13 @@
 package org.isotherm.server.monitor;
 
+import java.util.Collection;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.Function;
+import org.isotherm.core.model.Model;
+import org.isotherm.core.monitoring.RowMonitor;
 import org.isotherm.server.dataset.AppendListener;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.model.Models;
@@ -52,57 +56,69 @@ class Intake implements AppendListener {
     }
 
     @Override
-    public void appended(String dataset, long earliestTime) {
+    public void appended(String dataset, long earliestTime, long lastLateTime) {
         monitors.lockByDataset(dataset).forEach(monitor -> {
-            runFrom(monitor, earliestTime);
+            run(monitor, earliestTime, lastLateTime);
             monitors.recordArrival(monitor.id(), Times.now());
             staleWatch.restart(monitor);
         });
     }
 
     @Override
-    public void corrected(String dataset, long earliestTime) {
-        monitors.lockByDataset(dataset).forEach(monitor -> runFrom(monitor, earliestTime));
+    public void corrected(String dataset, long earliestTime, long lastTime) {
+        monitors.lockByDataset(dataset).forEach(monitor -> run(monitor, earliestTime, lastTime));
     }
 
     /** Judges the rows from a time on anew. The caller holds the monitor's lock. */
     void runFrom(StoredMonitor monitor, long earliestTime) {
+        run(monitor, earliestTime, Long.MAX_VALUE);
+    }
+
+    /** The same, where of the rows that had been judged none after {@code lastLateTime} has changed. */
+    private void run(StoredMonitor monitor, long earliestTime, long lastLateTime) {
+        String id = monitor.id();
         Snapshot rows = datasets.snapshot(monitor.scope(), monitor.dataset());
         MonitorState head = monitor.state();
         Misdated known = Objects.requireNonNullElse(head.misdated(), Misdated.NONE);
         Misdated misdated = known.after(rows, earliestTime, head);
         long redated = misdated.differsFrom(known);
         NavigableMap<Long, Setup> all = followModel(monitor);
-        SeriesEditor series = store.edit(monitor.scores());
-
-        OptionalLong from = OptionalLong.of(Math.min(earliestTime, redated));
-        MonitorState start;
-        MonitorPass pass;
-        boolean late;
-        do {
-            late = from.getAsLong() < head.nextTime();
-            start = late ? checkpoints.rewindBefore(monitor.id(), from.getAsLong()) : head;
-            ScoreWriter scores = new ScoreWriter(series, from.getAsLong());
-            pass = new MonitorPass(
-                    rows,
-                    misdated,
-                    all,
-                    pauses.of(monitor.id()),
-                    levels.of(monitor.id()),
-                    setup -> models.resolve(monitor.scope(), setup.model().id()).model(),
-                    scores,
-                    state -> checkpoints.add(monitor.id(), state));
-            from = pass.from(start);
-            scores.flush();
-        } while (from.isPresent());
-
+        Function<Setup, Model> modelOf =
+                setup -> models.resolve(monitor.scope(), setup.model().id()).model();
+        SeriesEditor scores = store.edit(monitor.scores());
+        Function<MonitorPass.Sink, MonitorPass> passes = sink -> new MonitorPass(
+                rows, misdated, all, pauses.of(id), levels.of(id), modelOf, sink, state -> checkpoints.put(id, state));
         long seenUntil = Objects.requireNonNullElse(head.lastTime(), Long.MIN_VALUE);
-        Map<String, String> units = models.resolve(
-                        monitor.scope(), all.lastEntry().getValue().model().id())
-                .units();
-        book.reconcile(
-                monitor.id(), start.nextTime(), seenUntil, late || redated < Long.MAX_VALUE, pass.episodes(), units);
-        monitors.setState(monitor.id(), pass.state());
+        Map<String, String> units =
+                models.resolve(monitor.scope(), all.lastEntry().getValue().model().id()).units();
+
+        long from = Math.min(earliestTime, redated);
+        Replay replay = new Replay(id, head, checkpoints, scores, passes);
+        if (from < head.nextTime()) {
+            long added =
+                    rows.firstRowAtOrAfter(head.nextTime()) - head.monitor().rows();
+            long settled = Math.max(
+                    lastReader(all.subMap(from, false, head.nextTime(), false).values(), lastLateTime, modelOf),
+                    misdated.agreesAfter(known, rows, added));
+            OptionalLong met = replay.untilMet(from, settled, added);
+            if (met.isPresent()) {
+                book.reconcile(id, replay.since(), met, seenUntil, true, replay.episodes(), units);
+                replay = new Replay(id, head.withRowsAdded(added), checkpoints, scores, passes);
+                from = head.nextTime();
+            }
+        }
+        replay.toTheEnd(from);
+        boolean late = replay.rewound() || redated < Long.MAX_VALUE;
+        book.reconcile(id, replay.since(), OptionalLong.empty(), seenUntil, late, replay.episodes(), units);
+        monitors.setState(id, replay.state());
+    }
+
+    /** A later setup reads a changed row again if it warms up on it. This gives the start of the last that does. */
+    private static long lastReader(Collection<Setup> later, long changed, Function<Setup, Model> modelOf) {
+        return later.stream()
+                .filter(setup -> setup.from() - RowMonitor.warmUpMicros(modelOf.apply(setup), setup.hold()) <= changed)
+                .mapToLong(Setup::from)
+                .reduce(changed, Math::max);
     }
 
     /** The monitor's setups, with a new one for the rows to come if its reference has moved. */

@@ -31,7 +31,9 @@ record Misdated(int early, @Nullable Long aheadFrom, boolean arriving) {
 
     /** What holds once the rows have changed from a time on. */
     Misdated after(Snapshot rows, long changedFrom, MonitorState head) {
-        boolean startMayDiffer = changedFrom < head.nextTime() || head.monitor().rows() < 2 * LoneRows.DECIDING;
+        boolean startMayDiffer = changedFrom < head.nextTime()
+                || head.monitor().rows() < 2 * LoneRows.DECIDING
+                || LoneRows.mayFollowReset(head.nextTime());
         Long ahead = leap(rows);
         return new Misdated(
                 startMayDiffer ? LoneRows.atStart(new LocalRunner(rows), RowRanges.all(rows)) : early,
@@ -56,16 +58,26 @@ record Misdated(int early, @Nullable Long aheadFrom, boolean arriving) {
         return aheadFrom == null ? rows.rows() : rows.firstRowAtOrAfter(aheadFrom);
     }
 
-    /** The clock's episodes that reach a time or go beyond it. That of the rows ahead is open while they arrive. */
-    List<Episode> episodes(Snapshot rows, long since) {
+    /** The clock's episodes that end between two times. That of the rows ahead comes last, and is open while they arrive. */
+    List<Episode> episodes(Snapshot rows, long since, long through) {
         List<Episode> episodes = new ArrayList<>();
-        if (early > 0 && times(rows, early - 1, early)[0] >= since) {
+        if (early > 0 && since <= rows.time(early - 1) && rows.time(early - 1) <= through) {
             episodes.add(episode(rows, 0, early, false));
         }
-        if (aheadFrom != null) {
+        if (aheadFrom != null && through == Long.MAX_VALUE) {
             episodes.add(episode(rows, endRow(rows), rows.rows(), arriving));
         }
         return episodes;
+    }
+
+    /** The time after which rows count as misdated just as before, once so many have been put among the earlier ones. */
+    long agreesAfter(Misdated before, Snapshot rows, long added) {
+        if (!Objects.equals(aheadFrom, before.aheadFrom)) {
+            return Long.MAX_VALUE;
+        }
+        return early == before.early
+                ? Long.MIN_VALUE
+                : rows.time(Math.min(rows.rows() - 1, Math.max(early, before.early) + added));
     }
 
     private static @Nullable Long leap(Snapshot rows) {
@@ -79,8 +91,8 @@ record Misdated(int early, @Nullable Long aheadFrom, boolean arriving) {
     }
 
     private static Episode episode(Snapshot rows, long from, long to, boolean open) {
-        Episode.Place start = new Episode.Place(from, times(rows, from, from + 1)[0]);
-        Episode.Place end = open ? null : new Episode.Place(to - 1, times(rows, to - 1, to)[0]);
+        Episode.Place start = new Episode.Place(from, rows.time(from));
+        Episode.Place end = open ? null : new Episode.Place(to - 1, rows.time(to - 1));
         return new Episode(start, end, new Episode.Peak(start, 1, 1), to - from, 0, Map.of());
     }
 

@@ -32,7 +32,7 @@ import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
-/** One pass of a monitor over its observations, from some state to the last row. It stores nothing itself. */
+/** One pass of a monitor over its observations, from some state to some time. It stores nothing itself. */
 final class MonitorPass {
     /** Up to this many rows are read once and kept, for the look ahead and the scores. */
     private static final int KEPT_ROWS = 2 * Checkpoints.SPACING;
@@ -48,6 +48,7 @@ final class MonitorPass {
     private final Consumer<MonitorState> checkpoints;
     private final Map<AlarmKey, List<Episode>> episodes = new HashMap<>();
     private MonitorState state = MonitorState.START;
+    private long changedFrom;
 
     /** Takes the scores in time order, as blocks with the layout's columns. It must copy what it wants to keep. */
     interface Sink {
@@ -75,19 +76,22 @@ final class MonitorPass {
     }
 
     /**
-     * Runs from a state, unless the coming rows show that earlier ones were stuck or a spike, or were not after all.
+     * Runs from a state through the rows of a time, unless the coming rows show that earlier ones were stuck or a spike, or were not after all.
      *
+     * @param changed the time of the first row that has changed; the sink gets no scores that stay as they were
      * @return in that case the time before which to start; then it has passed no row
      */
-    OptionalLong from(MonitorState start) {
+    OptionalLong run(MonitorState start, long changed, long through) {
         state = start;
-        long rightlyDated = misdated.endRow(observations);
+        changedFrom = changed;
+        boolean toTheEnd = through == Long.MAX_VALUE;
+        long lastEnd = toTheEnd ? misdated.endRow(observations) : observations.firstRowAtOrAfter(through + 1);
         Setup before = Objects.requireNonNull(
                         setups.floorEntry(Objects.requireNonNullElse(start.lastTime(), Long.MIN_VALUE)))
                 .getValue();
         for (Setup setup : setups.tailMap(before.from(), true).values()) {
             Long until = setups.higherKey(setup.from());
-            long endRow = until == null ? rightlyDated : Math.min(rightlyDated, observations.firstRowAtOrAfter(until));
+            long endRow = until == null ? lastEnd : Math.min(lastEnd, observations.firstRowAtOrAfter(until));
             if (rows() < endRow) {
                 OptionalLong revised = runUnder(setup, before, endRow);
                 if (revised.isPresent()) {
@@ -96,19 +100,21 @@ final class MonitorPass {
                 before = setup;
             }
         }
-        state.monitor().run().open().forEach(this::found);
-        misdated.episodes(observations, start.nextTime())
+        misdated.episodes(observations, start.nextTime(), through)
                 .forEach(episode -> found(AlarmKey.of(null, SensorFault.CLOCK), episode));
-        scoreRowsAhead();
+        if (toTheEnd) {
+            state.monitor().run().open().forEach(this::found);
+            scoreRowsAhead();
+        }
         return OptionalLong.empty();
     }
 
-    /** The state after the last rightly dated row. */
+    /** The state after the last rightly dated row that it has passed. */
     MonitorState state() {
         return state.with(misdated);
     }
 
-    /** Those that were open at any of the rows passed. */
+    /** Those that ended at the rows passed, and after the last row of all also the open ones. */
     Map<AlarmKey, List<Episode>> episodes() {
         return episodes;
     }
@@ -130,8 +136,17 @@ final class MonitorPass {
         if (revised.isPresent() && !takesOver) {
             return revised;
         }
-        if (takesOver && monitor.warmUpMicros() > 0) {
-            read(monitor, observations.firstRowAtOrAfter(setup.from() - monitor.warmUpMicros()), rows())
+        if (changedFrom > state.nextTime()) {
+            long firstChanged = observations.firstRowAtOrAfter(changedFrom);
+            if (rows() < firstChanged && firstChanged < endRow) {
+                // The changed row may show that those just before it were stuck or a spike, or were not.
+                long undecided = monitor.undecidedSince(read(monitor, rows(), firstChanged));
+                changedFrom = Math.max(state.nextTime(), Math.min(changedFrom, undecided));
+            }
+        }
+        long warmUp = RowMonitor.warmUpMicros(model, setup.hold());
+        if (takesOver && warmUp > 0) {
+            read(monitor, observations.firstRowAtOrAfter(setup.from() - warmUp), rows())
                     .forEach(monitor::warmUp);
         }
         ScoreLayout layout = ScoreLayout.of(model, setup);
@@ -158,7 +173,7 @@ final class MonitorPass {
             long firstRow = observations.firstRowAtOrAfter(Math.max(from, setup.from()));
             ScoreLayout layout = ScoreLayout.of(model, setup);
             for (RowBlock block : read(monitor, firstRow, observations.firstRowAtOrAfter(until))) {
-                sink.add(layout, layout.toBlock(monitor.add(block, row -> true), row -> false, row -> true));
+                hand(layout, layout.toBlock(monitor.add(block, row -> true), row -> false, row -> true));
             }
         }
     }
@@ -180,7 +195,7 @@ final class MonitorPass {
         }
         long early = misdated.early() - rows();
         RowMonitor.Result result = monitor.add(block, row -> row < early || paused.get(row), mutes);
-        sink.add(layout, layout.toBlock(result, paused::get, row -> row < early));
+        hand(layout, layout.toBlock(result, paused::get, row -> row < early));
         long last = times[times.length - 1];
         if (acceptedAt.contains(last)) {
             monitor.acceptLevel(last);
@@ -189,6 +204,13 @@ final class MonitorPass {
         if (rows() % Checkpoints.SPACING == 0) {
             checkpoints.accept(state);
         }
+    }
+
+    private void hand(ScoreLayout layout, RowBlock scores) {
+        int unchanged = (int) Arrays.stream(Objects.requireNonNull(scores.times()))
+                .filter(time -> time < changedFrom)
+                .count();
+        sink.add(layout, scores.slice(unchanged, scores.rows()));
     }
 
     private MonitorState.@Nullable Point latest(long[] times, ChartColumns chart) {

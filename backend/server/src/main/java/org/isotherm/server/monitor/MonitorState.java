@@ -4,6 +4,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
@@ -65,6 +66,17 @@ record MonitorState(
 
     MonitorState with(Misdated found) {
         return new MonitorState(format, lastTime, monitor, latest, found);
+    }
+
+    MonitorState withRowsAdded(long rows) {
+        return new MonitorState(format, lastTime, monitor.withRowsAdded(rows), latest, misdated);
+    }
+
+    /** Whether both stand after the same row, and would judge all later rows alike. */
+    boolean carriesOnLike(MonitorState other) {
+        return Objects.equals(lastTime, other.lastTime)
+                && Objects.equals(latest, other.latest)
+                && monitor.carriesOnLike(other.monitor);
     }
 
     /** The key of each open alarm that the rows have raised. */

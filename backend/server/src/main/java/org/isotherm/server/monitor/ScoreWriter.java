@@ -1,6 +1,5 @@
 package org.isotherm.server.monitor;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.isotherm.core.rows.RowBlock;
@@ -8,17 +7,18 @@ import org.isotherm.server.series.RowBuffer;
 import org.isotherm.server.series.SeriesEditor;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces a monitor's scores from some time on, a block at a time. Earlier rows are passed over, being unchanged. */
+/** Puts a monitor's scores in the place of those of the same times, a block at a time. */
 final class ScoreWriter implements MonitorPass.Sink {
     private final SeriesEditor series;
-    private final long from;
+    private final boolean toTheEnd;
+    private @Nullable Long writtenThrough;
     private @Nullable ScoreLayout layout;
     private @Nullable RowBuffer buffer;
 
-    ScoreWriter(SeriesEditor series, long from) {
+    /** If the scores go {@code toTheEnd}, the old ones are removed at once, which is cheaper. */
+    ScoreWriter(SeriesEditor series, boolean toTheEnd) {
         this.series = series;
-        this.from = from;
-        series.removeFrom(from);
+        this.toTheEnd = toTheEnd;
     }
 
     @Override
@@ -27,17 +27,24 @@ final class ScoreWriter implements MonitorPass.Sink {
             flush();
             layout = blockLayout;
             List<String> names = blockLayout.names();
-            buffer = new RowBuffer(names.size(), true, block -> series.append(names, block));
+            buffer = new RowBuffer(names.size(), true, block -> write(names, block));
         }
-        int unchanged = (int) Arrays.stream(Objects.requireNonNull(scores.times()))
-                .filter(time -> time < from)
-                .count();
-        buffer.add(scores.slice(unchanged, scores.rows()));
+        buffer.add(scores);
     }
 
     void flush() {
         if (buffer != null) {
             buffer.flush();
         }
+    }
+
+    private void write(List<String> names, RowBlock block) {
+        long[] times = Objects.requireNonNull(block.times());
+        long from = writtenThrough == null ? times[0] : writtenThrough + 1;
+        if (toTheEnd) {
+            series.removeFrom(from);
+        }
+        series.replaceFrom(from, names, block);
+        writtenThrough = times[block.rows() - 1];
     }
 }

@@ -21,8 +21,6 @@ import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.monitor.MonitorEvent.EventType;
 import org.isotherm.server.web.Words;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.annotation.Isolation;
-import org.springframework.transaction.annotation.Transactional;
 
 /** Tells what has happened to a monitor. It stores nothing: the events are read from where they take effect. */
 @Component
@@ -53,7 +51,6 @@ class Timeline {
     }
 
     /** Newest first. */
-    @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     List<MonitorEvent> of(StoredMonitor monitor) {
         UnaryOperator<String> labels = datasets.get(monitor.scope(), monitor.dataset())::labelOf;
         List<MonitorEvent> events = new ArrayList<>();
@@ -150,6 +147,8 @@ class Timeline {
 
     /** A withdrawn alarm is told only if somebody has dealt with it. */
     private void tellAlarms(String monitor, UnaryOperator<String> labels, Consumer<MonitorEvent> events) {
+        // Read first, so that each one's alarm is among those read next.
+        List<AlarmComments.Comment> written = comments.ofMonitor(monitor);
         List<Alarm> all = alarms.all(monitor);
         for (Alarm alarm : all) {
             if (!alarm.withdrawn() || alarm.comments() > 0 || alarm.acknowledgement() != null) {
@@ -157,7 +156,7 @@ class Timeline {
             }
         }
         Map<String, String> names = all.stream().collect(Collectors.toMap(Alarm::id, Timeline::nameOf));
-        for (AlarmComments.Comment comment : comments.ofMonitor(monitor)) {
+        for (AlarmComments.Comment comment : written) {
             events.accept(MonitorEvent.of(EventType.COMMENT, comment.time(), "On " + names.get(comment.alarm()))
                     .about(comment.alarm())
                     .saying(comment.text())

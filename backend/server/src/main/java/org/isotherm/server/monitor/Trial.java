@@ -47,7 +47,8 @@ record Trial(String modelVersion, long rows, long exceeded, long extrapolated, l
         Tally tally = new Tally(observations.time(first));
         RowMonitor monitor = new RowMonitor(
                 ControlChart.of(model, setup.chart()), setup.rule(), setup.hold(), RowMonitor.State.START, tally);
-        long warmFrom = observations.firstRowAtOrAfter(observations.time(start) - monitor.warmUpMicros());
+        long warmFrom =
+                observations.firstRowAtOrAfter(observations.time(start) - RowMonitor.warmUpMicros(model, setup.hold()));
         Iterable<RowBlock> coming = read(observations, model, start, endRow);
         monitor.lookAhead(coming);
         read(observations, model, warmFrom, start).forEach(monitor::warmUp);

@@ -78,6 +78,26 @@ public final class SeriesEditor {
         }
     }
 
+    /** Puts rows in the place of the stored ones from a time in microseconds through their own last time. */
+    public void replaceFrom(long time, List<String> columns, RowBlock block) {
+        requireTimed(true);
+        Rows rows = widen(columns, block, 0);
+        int first = layout.chunkOfKey(time);
+        if (first == chunkCount()) {
+            appendRows(rows);
+            return;
+        }
+        long after = rows.keys()[rows.size() - 1] + 1;
+        int last = Math.min(layout.chunkOfKey(after), chunkCount() - 1);
+        Rows before = read(first, first + 1);
+        Rows behind = last == first ? before : read(last, last + 1);
+        List<Rows> parts = List.of(
+                before.slice(0, before.firstAtOrAfter(time)),
+                rows,
+                behind.slice(behind.firstAtOrAfter(after), behind.size()));
+        rewrite(first, last + 1, Rows.concat(parts, width()), rows.size());
+    }
+
     /** The values that merging has added to a column so far. Its statistics can be kept up to date without reading it. */
     public ColumnStatistics gained(String column) {
         return gained.getOrDefault(column, ColumnStatistics.EMPTY);

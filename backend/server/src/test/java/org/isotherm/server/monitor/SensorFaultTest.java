@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.monitor.Readings.Row;
 import org.junit.jupiter.api.BeforeEach;
@@ -112,6 +113,40 @@ class SensorFaultTest extends ServerTest {
         monitor.send(old.subList(0, 50));
         assertThat(monitor.faults()).isEmpty();
         assertThat(monitor.scores()).noneMatch(score -> score.get("misdated").asBoolean());
+    }
+
+    @Test
+    void anyNumberOfRowsFromAnUnsetClockAreAFaultAndLeaveChartsAndWarningsAsTheyWere() {
+        Duration back = Duration.between(Instant.parse("2000-01-01T00:00:00Z"), Readings.START);
+        monitor.send(change(rows, 0, 30, row -> moved(row, back.negated())).subList(0, 30));
+        monitor.send(rows.subList(30, 200));
+
+        assertThat(monitor.faults()).containsExactly("clock");
+        assertThat(monitor.scores())
+                .filteredOn(score -> score.get("misdated").asBoolean())
+                .hasSize(30);
+        String dataset = monitor.get().get("dataset").asString();
+        assertThat(api.get("/datasets/" + dataset).at("/datedPeriod/start").asString())
+                .isEqualTo(hour(30));
+        assertThat(api.items("/datasets/" + dataset + "/findings")
+                        .get(0)
+                        .get("rows")
+                        .asInt())
+                .isEqualTo(30);
+        for (boolean safeguards : List.of(true, false)) {
+            String model = Readings.fit(
+                    api,
+                    Api.unique("reset"),
+                    Map.of(
+                            "data",
+                            Map.of("dataset", dataset),
+                            "safeguards",
+                            safeguards,
+                            "limit",
+                            Map.of("method", "chi-square")));
+            assertThat(api.get("/models/" + model).get("warnings").findValuesAsString("code"))
+                    .contains("misdated", "short-reference");
+        }
     }
 
     private static Row moved(Row row, Duration by) {
