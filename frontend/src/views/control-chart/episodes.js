@@ -36,7 +36,7 @@ export function onChart(episodes, last) {
 
 /** @param {Episode} episode */
 export const kindBadge = ({ kind, level }) =>
- badge(kind === 'limit' ? `${level} limit` : kind, kind === 'structural' || level === 'action' ? 'bad' : 'warn');
+  badge(kind === 'limit' ? `${level} limit` : kind, kind === 'structural' || level === 'action' ? 'bad' : 'warn');
 
 /** The outputs that matter, each with its share or, for drift, with how far it has moved. @param {Episode} episode
  * @param {import('../../ui/channel-names.js').Described} [described] */

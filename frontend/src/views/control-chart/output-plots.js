@@ -36,7 +36,9 @@ export function sourceOfOutputs(subject, { outputs, measured, marked }) {
         const title = channelTitle(subject, name);
         const last = index === loaded.outputs.length - 1;
         return [
-          ...(loaded.measured ? [{ ...common, title, height: 240, rules: [...rules, ...limitLines(subject, name)], series: values }] : []),
+          ...(loaded.measured
+            ? [{ ...common, title, height: 240, rules: [...rules, ...limitLines(subject, name)], series: values }]
+            : []),
           {
             ...common,
             title: `${title}, measured − expected`,

@@ -55,7 +55,9 @@ export function limitsCard(context) {
         { label: 'Values in a row', numeric: true, minor: true, cell: ({ consecutive }) => consecutive },
         can('analyse') && actionsColumn((value) => rowButton('Edit', titleOf(value), () => askLimits(context, value))),
       ],
-      { empty: html`<p class="muted">None. A limit raises an alarm when a channel passes a level in its own unit.</p>` },
+      {
+        empty: html`<p class="muted">None. A limit raises an alarm when a channel passes a level in its own unit.</p>`,
+      },
     ),
     can('analyse') && html`<button class="small" @click=${() => askLimits(context)}>Set limits…</button>`,
   );
@@ -82,7 +84,12 @@ async function askLimits({ monitor, described, means, changed }, first) {
     const levels = LEVELS.map((which) =>
       field(
         withUnit(which.label, unit),
-        html`<input name=${which.label} type="number" step="any" value=${thresholdOf(monitor.limits, value, which) ?? ''} />`,
+        html`<input
+          name=${which.label}
+          type="number"
+          step="any"
+          value=${thresholdOf(monitor.limits, value, which) ?? ''}
+        />`,
       ),
     );
     return html`${field('Channel', formSelect('channel', channelChoices(described, names), first?.channel))}
@@ -91,8 +98,7 @@ async function askLimits({ monitor, described, means, changed }, first) {
         JSON.stringify(value),
         html`<div class="fields">${levels}</div>
           ${field('Values in a row', html`<input name="consecutive" type="number" min="1" max="1000" required value=${consecutive} />`, 'So many must pass a level to raise its alarm.')}`,
-      )}
-      <small class="muted">A blank level is off. Changes apply to later rows.</small>`;
+      )} <small class="muted">A blank level is off. Changes apply to later rows.</small>`;
   };
   /** The limits of other channels are read anew, so that what others have set meanwhile stays. @param {FormData} form */
   const action = async (form) => {

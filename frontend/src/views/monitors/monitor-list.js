@@ -11,7 +11,7 @@ import { monitorTable } from './monitor-table.js';
 
 class MonitorList extends View {
   /** @type {Listing<import('../../client/monitors.js').Monitor>} */
-  #monitors = new Listing(this, () => '/monitors', { every: LIVE, whole: true });
+  #monitors = new Listing(this, () => '/monitors?urgentFirst=true', { every: LIVE, limit: 50 });
 
   render() {
     const create =

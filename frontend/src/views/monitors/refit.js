@@ -9,7 +9,7 @@ import { checkbox } from '../../ui/fields.js';
 import { counted, formatPeriod, formatTime, toIso } from '../../ui/format.js';
 import { callout, pageHeader } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
-import { timeField } from '../../ui/time-field.js';
+import { periodFields } from '../../ui/time-field.js';
 import { View } from '../../ui/view.js';
 import { referenceDates } from '../models/model-table.js';
 import { doubtsWithin, lastingAlarm, onsetOf } from './doubtful-periods.js';
@@ -74,8 +74,7 @@ class Refit extends View {
       ${keep ? nothing : forgetting(subject)}
       <fieldset class="stack">
         <legend>New period, in which the structure was healthy</legend>
-        ${timeField('From', from, (time) => this.setQuery({ from: time ?? null }))}
-        ${timeField('To', to, (time) => this.setQuery({ to: time ?? null }))}
+        ${periodFields(['From', 'To'], { from, to }, (period) => this.setQuery({ from: period.from ?? null, to: period.to ?? null }))}
       </fieldset>
       ${empty ? callout('warn', null, 'This period holds no readings. Choose another, or wait for more.') : nothing}
       ${sensorAdvice(subject)}

@@ -20,6 +20,7 @@ public enum Part {
     OUTPUTS,
     TENFOLD,
     APPENDS,
+    LATE_ROW,
     CHARTS,
     LATENCY,
     LOAD,
@@ -37,6 +38,7 @@ public enum Part {
             case TENFOLD -> Tenfold.run(rig);
             case CANCEL -> Cancel.run(rig);
             case APPENDS -> Appends.run(rig);
+            case LATE_ROW -> LateRow.run(rig);
             case LARGEST_FIT -> LargestFit.run(rig);
             case CHARTS -> Charts.run(rig);
             case LATENCY -> Latency.run(rig);

@@ -44,6 +44,11 @@ public class Models {
         return files.open(record(scope, ref));
     }
 
+    /** The same for a list, which cannot afford to open it. */
+    public ModelOutline outline(Scope scope, String ref) {
+        return ModelOutline.of(record(scope, ref));
+    }
+
     public Optional<StoredModel> find(Scope scope, String ref) {
         return findRecord(scope, ref).map(files::open);
     }

@@ -1,5 +1,6 @@
 package org.isotherm.server.model;
 
+import java.time.Duration;
 import java.util.List;
 import org.isotherm.core.report.ModelDescription;
 import org.isotherm.core.report.Reference;
@@ -23,6 +24,7 @@ record Summary(
         double falseAlarmRate,
         @Nullable Double heldOutRate,
         @Nullable Double forwardRate,
+        @Nullable Duration adaptiveMemory,
         List<RatedWarning> warnings,
         @Nullable Verdict verdict) {
 
@@ -38,6 +40,9 @@ record Summary(
                 model.limit().falseAlarmRate(),
                 report.heldOut() == null ? null : report.heldOut().falseAlarmRate(),
                 report.forward() == null ? null : report.forward().falseAlarmRate(),
+                model.limit().adaptive() == null
+                        ? null
+                        : model.limit().adaptive().memory(),
                 RatedWarning.of(model),
                 Verdict.of(model));
     }

@@ -89,8 +89,9 @@ class Intake implements AppendListener {
         Function<MonitorPass.Sink, MonitorPass> passes = sink -> new MonitorPass(
                 rows, misdated, all, pauses.of(id), levels.of(id), modelOf, sink, state -> checkpoints.put(id, state));
         long seenUntil = Objects.requireNonNullElse(head.lastTime(), Long.MIN_VALUE);
-        Map<String, String> units =
-                models.resolve(monitor.scope(), all.lastEntry().getValue().model().id()).units();
+        Map<String, String> units = models.resolve(
+                        monitor.scope(), all.lastEntry().getValue().model().id())
+                .units();
 
         long from = Math.min(earliestTime, redated);
         Replay replay = new Replay(id, head, checkpoints, scores, passes);

@@ -1,8 +1,10 @@
 package org.isotherm.server.monitor;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.net.URI;
+import java.util.List;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.MonitorDependents;
 import org.isotherm.server.access.Permission;
@@ -23,6 +25,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -57,9 +60,16 @@ class MonitorController {
     @GetMapping
     @Requires(Permission.READ)
     @Operation(summary = "List monitors with their status, by name")
-    Page<Monitor> listMonitors(StructureChoice choice, Paging paging, Scope scope) {
-        return paging.page(table.byName(choice.within(scope), paging.offset(), paging.size() + 1))
-                .map(views::describe);
+    Page<Monitor> listMonitors(
+            @Parameter(description = "Puts those that need attention first") @RequestParam(defaultValue = "false")
+                    boolean urgentFirst,
+            StructureChoice choice,
+            Paging paging,
+            Scope scope) {
+        List<StoredMonitor> found = urgentFirst
+                ? table.byUrgency(choice.within(scope), paging.offset(), paging.size() + 1)
+                : table.byName(choice.within(scope), paging.offset(), paging.size() + 1);
+        return paging.page(found).map(views::describe);
     }
 
     @GetMapping("/{id}")

@@ -83,6 +83,13 @@ class MonitorTable implements KnownMonitors {
         return list(scope.sql("structure") + " order by lower(name), id offset ? limit ?", offset, most);
     }
 
+    /** Those that need attention first, and then by name. */
+    List<StoredMonitor> byUrgency(Scope scope, long offset, int most) {
+        return list(scope.sql("structure") + """
+                 order by array_position('{ALARM,WARNING,DRIFT,STALE,DEGRADED,OUT_OF_RANGE,PAUSED,WAITING,OK}'::text[], status),
+                    lower(name), id offset ? limit ?""", offset, most);
+    }
+
     /** Stores what a new monitor has: it is neither paused nor stale, and nothing has arrived. */
     void add(StoredMonitor monitor) {
         jdbc.sql("""

@@ -2,20 +2,25 @@ package org.isotherm.server.monitor;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.isotherm.core.monitoring.ControlChart;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.isotherm.core.alarm.ChannelLimit;
 import org.isotherm.core.rows.Micros;
+import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.Datasets;
+import org.isotherm.server.model.ModelOutline;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.scoring.ChartChoice;
 import org.isotherm.server.scoring.ModelChannels;
-import org.isotherm.server.scoring.ScoreColumns;
 import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.series.Snapshot;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Gathers what the API shows of a monitor. */
+/** Gathers what the API shows of a monitor. Describing one opens no model, unless its reference has just moved. */
 @Component
 class MonitorViews {
     private final Setups setups;
@@ -34,9 +39,15 @@ class MonitorViews {
 
     Monitor describe(StoredMonitor monitor) {
         Setup setup = setups.of(monitor.id()).lastEntry().getValue();
-        ModelChoice choice = ModelChoice.of(models, models.resolve(monitor.scope(), monitor.modelRef()), setup);
-        StoredModel model = choice.model();
-        ScoreColumns columns = ScoreColumns.of(model.model(), true);
+        ModelOutline named = models.outline(monitor.scope(), monitor.modelRef());
+        String refusal = refusal(monitor, named, setup);
+        ModelOutline model = refusal == null
+                ? named
+                : models.outline(monitor.scope(), setup.model().id());
+        ChartSettings chart = setup.chart().type() == ChartSettings.Type.ADAPTIVE
+                        && setup.chart().memory() == null
+                ? ChartSettings.adaptive(model.memory())
+                : setup.chart();
         MonitorState state = monitor.state();
         Dataset observations = datasets.get(monitor.scope(), monitor.dataset());
         return new Monitor(
@@ -48,11 +59,11 @@ class MonitorViews {
                         model.id(),
                         model.name(),
                         model.version(),
-                        columns.outputs(),
-                        columns.confounders(),
-                        columns.covariates()),
+                        model.outputs(),
+                        model.confounders(),
+                        model.covariates()),
                 monitor.dataset(),
-                ChartChoice.of(ControlChart.of(model.model(), setup.chart()).settings()),
+                ChartChoice.of(chart),
                 setup.rule(),
                 monitor.staleAfter(),
                 setup.hold(),
@@ -65,7 +76,7 @@ class MonitorViews {
                 state.lastTime() == null ? null : Micros.instant(state.lastTime()),
                 monitor.lastArrival(),
                 state.latest(),
-                warnings(choice, observations),
+                warnings(model, refusal, setup, observations),
                 monitor.createdBy(),
                 monitor.createdAt());
     }
@@ -86,21 +97,47 @@ class MonitorViews {
                 setup -> models.resolve(monitor.scope(), setup.model().id()).model());
     }
 
-    private static List<Monitor.MonitorWarning> warnings(ModelChoice choice, Dataset observations) {
+    /** Why the monitor cannot take up the version that its reference names. Every model has a Hotelling chart. */
+    private @Nullable String refusal(StoredMonitor monitor, ModelOutline named, Setup setup) {
+        return named.id().equals(setup.model().id()) || setup.chart().type() == ChartSettings.Type.HOTELLING
+                ? null
+                : ModelChoice.of(models, models.resolve(monitor.scope(), named.id()), setup)
+                        .refusal();
+    }
+
+    private static List<Monitor.MonitorWarning> warnings(
+            ModelOutline model, @Nullable String refusal, Setup setup, Dataset observations) {
         List<Monitor.MonitorWarning> warnings = new ArrayList<>();
-        if (choice.refusal() != null) {
-            warnings.add(new Monitor.MonitorWarning("model-unusable", choice.refusal()));
+        if (refusal != null) {
+            warnings.add(new Monitor.MonitorWarning("model-unusable", refusal));
         }
-        List<String> absent = new ArrayList<>(choice.model().model().channels());
-        observations.channels().stream()
+        Set<String> observed = observations.channels().stream()
                 .filter(channel -> channel.missing() < observations.rows())
-                .forEach(channel -> absent.remove(channel.name()));
+                .map(Dataset.DatasetChannel::name)
+                .collect(Collectors.toSet());
+        List<String> absent = Stream.of(model.outputs(), model.confounders(), model.covariates())
+                .flatMap(List::stream)
+                .distinct()
+                .filter(channel -> !observed.contains(channel))
+                .toList();
         if (observations.rows() > 0 && !absent.isEmpty()) {
             warnings.add(new Monitor.MonitorWarning(
                     "missing-channels",
                     "No observation has had a value for " + String.join(", ", absent) + ", which "
-                            + choice.model().ref() + " reads. Check the channels' names."
-                            + ModelChannels.noteOnCovariates(choice.model().model(), absent)));
+                            + model.ref() + " reads. Check the channels' names."
+                            + ModelChannels.noteOnCovariates(model.confounders(), model.covariates(), absent)));
+        }
+        String unjudged = setup.limits().stream()
+                .filter(limit -> limit.basis() == ChannelLimit.Basis.CORRECTED
+                        && !model.outputs().contains(limit.channel()))
+                .map(limit -> observations.labelOf(limit.channel()))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        if (!unjudged.isEmpty()) {
+            warnings.add(new Monitor.MonitorWarning(
+                    "limit-unused",
+                    "The limits on the corrected value of " + unjudged + " are not checked, since " + model.ref()
+                            + " has no such output."));
         }
         return warnings;
     }

@@ -3,7 +3,6 @@ package org.isotherm.server.scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.isotherm.core.model.Model;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowSource;
@@ -22,10 +21,11 @@ public final class ModelChannels {
                 .filter(name -> !names.contains(name))
                 .toList();
         if (!absent.isEmpty()) {
+            ScoreColumns columns = ScoreColumns.of(model.model(), false);
             warnings.add(new Warning(
                     "absent-channels",
                     "The rows have no channel " + absent + ", which the model uses."
-                            + noteOnCovariates(model.model(), absent)));
+                            + noteOnCovariates(columns.confounders(), columns.covariates(), absent)));
         }
         for (Channel channel : channels) {
             String unit = model.units().get(channel.name());
@@ -40,11 +40,8 @@ public final class ModelChannels {
     }
 
     /** A sentence to append to a warning about absent channels, or nothing if none of them is only a covariate. */
-    public static String noteOnCovariates(Model model, List<String> absent) {
-        ScoreColumns columns = ScoreColumns.of(model, false);
-        return absent.stream()
-                        .anyMatch(name -> columns.covariates().contains(name)
-                                && !columns.confounders().contains(name))
+    public static String noteOnCovariates(List<String> confounders, List<String> covariates, List<String> absent) {
+        return absent.stream().anyMatch(name -> covariates.contains(name) && !confounders.contains(name))
                 ? " A missing covariate takes its expectation, which is less exact and can raise false alarms."
                 : "";
     }

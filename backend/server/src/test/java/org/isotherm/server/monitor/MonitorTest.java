@@ -17,6 +17,8 @@ import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.monitor.Readings.Row;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
 class MonitorTest extends ServerTest {
@@ -238,5 +240,44 @@ class MonitorTest extends ServerTest {
                 .containsEntry("isotherm_monitor_paused", 0.0);
         assertThat(gauges.get("isotherm_monitor_data_age_seconds"))
                 .isGreaterThan(gauges.get("isotherm_monitor_silence_seconds"));
+    }
+
+    @Test
+    void theListOpensNoModelAndCanPutTheUrgentFirst(@Autowired JdbcClient jdbc) {
+        String structure = api.post("/structures", Map.of("name", Api.unique("span")))
+                .expect(201)
+                .get("id")
+                .asString();
+        String model = Readings.fit(
+                api,
+                Api.unique("listed"),
+                Map.of(
+                        "data",
+                        Map.of(
+                                "dataset",
+                                api.send(
+                                                "POST",
+                                                "/datasets?structure=" + structure,
+                                                Readings.csv(Readings.noisy(1, 3000)))
+                                        .expect(201)
+                                        .get("id")
+                                        .asString())));
+        TestMonitor.create(api, model, "name", "a", "chart", Map.of("type", "adaptive"));
+        TestMonitor.create(api, model, "name", "b").send(damage(calm(10), 5, 10));
+        // A copy has an id of its own, so no cache holds it, and it has no file to open.
+        jdbc.sql("""
+                with copy as (
+                    insert into model select (jsonb_populate_record(m, '{"id": "fileless", "version": 2}')).*
+                    from model m where id = ?),
+                setups as (update monitor_setup set model = 'fileless' where model = ?)
+                update monitor set model_ref = 'fileless' where model_ref = ?""").params(model, model, model).update();
+
+        List<JsonNode> listed = api.items("/monitors?urgentFirst=true&structure=" + structure);
+        assertThat(listed).map(monitor -> monitor.get("name").asString()).containsExactly("b", "a");
+        assertThat(listed.get(1).at("/chart/memory"))
+                .isEqualTo(api.get("/models/" + model).at("/limit/adaptive/memory"));
+        jdbc.sql("insert into model_file select 'fileless', content from model_file where model_id = ?")
+                .param(model)
+                .update();
     }
 }
