@@ -48,7 +48,7 @@ final class LateRow {
                 .median();
         table.row(
                 chart,
-                Report.number(stored.rows()),
+                Report.number((double) stored.rows()),
                 Report.time(timely),
                 Report.time(late),
                 Report.number(late / timely));

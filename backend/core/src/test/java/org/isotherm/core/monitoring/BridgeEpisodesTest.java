@@ -61,6 +61,12 @@ class BridgeEpisodesTest {
             return starting(AlarmKind.STRUCTURAL, DAMAGE, END) + starting(AlarmKind.DRIFT, DAMAGE, END);
         }
 
+        double escalations() {
+            return episodes.stream()
+                    .mapToInt(entry -> entry.getValue().escalations().size())
+                    .sum();
+        }
+
         /** The share of these rows that lie in a structural or a drift episode. */
         double inAlarm(RowRanges rows) {
             BitSet covered = new BitSet();
@@ -105,10 +111,12 @@ class BridgeEpisodesTest {
         print("share of healthy rows in alarm", bridges, bridge -> bridge.inAlarm(HEALTHY_SECOND_YEAR));
         double[] forTheDamage = print("episodes for the damage", bridges, Watched::forTheDamage);
         print("days to the first of them", bridges, Watched::daysToAlarm);
+        double[] escalations = print("escalations in the year", bridges, Watched::escalations);
         double[] found = print("share of damaged rows in alarm", bridges, bridge -> bridge.inAlarm(DAMAGED));
 
         assertThat(Arrays.stream(falsePerYear).average().orElseThrow()).isLessThanOrEqualTo(3);
         assertThat(forTheDamage[BRIDGES - 1]).isLessThanOrEqualTo(2);
+        assertThat(escalations[BRIDGES - 1]).as("escalations by steady damage").isZero();
         assertThat(found[0]).as("the least share of damaged rows in alarm").isGreaterThan(0.9);
     }
 

@@ -16,6 +16,8 @@ import org.isotherm.server.webhook.Receiver;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** Comments, causes, acknowledgements and escalations. */
@@ -197,5 +199,27 @@ class AlarmHandlingTest extends ServerTest {
                 .toList());
         assertThat(alarm().get("escalations")).isEmpty();
         assertThat(alarm().at("/acknowledgement/comment").asString()).isEqualTo("Seen");
+    }
+
+    /** An adaptive chart absorbs the growth, so there it is the drift alarm that must speak up again. */
+    @ParameterizedTest
+    @CsvSource({"mewma, structural", "adaptive, drift"})
+    void growingDamageIsEscalatedUnderTheOtherChartsAndSteadyDamageIsNot(String chart, String kind) {
+        List<Readings.Row> steady = Readings.shift(Readings.noisy(3, 1500), "f2", -0.06, 100, 1500);
+        List<Readings.Row> growing = Readings.creep(steady, "f2", -0.0005, 900, 1500);
+        TestMonitor monitor = TestMonitor.create(api, Readings.plainModel(api), "chart", Map.of("type", chart));
+
+        monitor.send(growing.subList(0, 400));
+        JsonNode alarm = monitor.alarms(kind).get(0);
+        String path = "/alarms/" + alarm.get("id").asString();
+        api.post(path + "/acknowledge", Map.of()).expect(200);
+        monitor.send(growing.subList(400, 900));
+        assertThat(monitor.alarms(kind).get(0).get("acknowledgement").isNull()).isFalse();
+
+        monitor.send(growing.subList(900, 1500));
+        JsonNode worse = monitor.alarms(kind).get(0);
+        assertThat(worse.get("acknowledgement").isNull()).isTrue();
+        assertThat(worse.get("escalations").size() - alarm.get("escalations").size())
+                .isBetween(1, 4);
     }
 }

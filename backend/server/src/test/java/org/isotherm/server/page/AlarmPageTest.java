@@ -67,6 +67,28 @@ class AlarmPageTest extends BrowserTest {
     }
 
     @Test
+    void aLimitIsSetByKeyboardAndItsAlarmSaysWhatPassedIt() {
+        send(0, 20, 0, 0);
+        signIn("analyst");
+        page.open(monitor);
+        page.find("control", "Set limits…").sendKeys(Keys.ENTER);
+        page.choose("Channel", "T");
+        page.field("Warning above").sendKeys("-40", Keys.TAB, "-50", Keys.ENTER);
+        page.expectRefusal(422);
+        page.awaitText("would reach its action level before its warning level");
+        page.fill("Action above", "90");
+        page.assertAccessibleEverywhere();
+        page.field("Action above").sendKeys(Keys.ENTER);
+        page.awaitNoText("A blank level is off");
+        page.settle();
+        assertThat(page.table("Limits").get(0)).containsSubsequence("T (°C)", "Measured", "−40", "90");
+
+        send(20, 22, 0, 0);
+        page.awaitText("above its warning level of −40");
+        assertThat(page.text()).contains("a channel is past its warning level");
+    }
+
+    @Test
     void anOpenAlarmStaysAboveTheModelsDoubtsAndIsEscalated() {
         send(0, 40, 0, 0);
         signIn("analyst");
