@@ -14,8 +14,8 @@ import org.isotherm.formats.cell.NumberScanner;
 import org.isotherm.formats.cell.NumberScanner.Shape;
 import org.isotherm.formats.finding.NoTable;
 import org.isotherm.formats.finding.Refusal;
-import org.isotherm.formats.table.Head;
-import org.isotherm.formats.table.LoggerTime;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.LoggerTime;
 import org.isotherm.formats.time.TimeReader;
 import org.isotherm.formats.time.WallClock;
 

@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.isotherm.formats.table.Head;
+import org.isotherm.formats.head.Head;
 
 /** Exports of Onset's HOBO loggers: an ordinary table, with a row number and a column for each kind of event. */
 final class Hobo {

@@ -8,11 +8,11 @@ import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.Grid;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Refusal;
-import org.isotherm.formats.table.Head;
-import org.isotherm.formats.table.HeadFinder;
-import org.isotherm.formats.table.ReadContext;
-import org.isotherm.formats.table.Sample;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.HeadFinder;
+import org.isotherm.formats.head.Sample;
 import org.isotherm.formats.table.Table;
+import org.isotherm.formats.timing.ReadContext;
 
 /** Recognises which logger wrote a grid, if any, and opens its tables. */
 public final class Loggers {

@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.finding.NoTable;
-import org.isotherm.formats.table.Head;
-import org.isotherm.formats.table.LoggerTime;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.LoggerTime;
 import org.isotherm.formats.time.TimeFormat;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.finding.NoTable;
-import org.isotherm.formats.table.Head;
+import org.isotherm.formats.head.Head;
 
 /** Campbell Scientific's TOA5: a line about the station, then names, units and processing. */
 final class Toa5 {

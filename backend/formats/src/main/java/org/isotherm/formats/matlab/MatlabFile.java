@@ -12,10 +12,10 @@ import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.Grid;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Refusal;
-import org.isotherm.formats.table.Head;
-import org.isotherm.formats.table.ReadContext;
-import org.isotherm.formats.table.Sample;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.Sample;
 import org.isotherm.formats.table.Table;
+import org.isotherm.formats.timing.ReadContext;
 
 /** Opens a MATLAB file's arrays as tables. */
 public final class MatlabFile {

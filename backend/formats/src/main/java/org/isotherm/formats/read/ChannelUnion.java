@@ -7,7 +7,7 @@ import java.util.Map;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
-import org.isotherm.formats.table.Units;
+import org.isotherm.formats.head.Units;
 
 /** The channels of all tables of an upload. Those of one name are one channel. */
 final class ChannelUnion {

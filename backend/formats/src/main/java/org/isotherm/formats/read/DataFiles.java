@@ -15,7 +15,7 @@ import org.isotherm.formats.TooLargeException;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.read.Reading.Purpose;
-import org.isotherm.formats.table.ReadContext;
+import org.isotherm.formats.timing.ReadContext;
 
 /**
  * Reads a monitoring file of any supported format. A fault of the file is an {@link UnusableInputException} or a

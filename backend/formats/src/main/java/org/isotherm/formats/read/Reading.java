@@ -15,9 +15,9 @@ import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadResult;
 import org.isotherm.formats.RowSink;
 import org.isotherm.formats.finding.Refusal;
-import org.isotherm.formats.table.ReadContext;
 import org.isotherm.formats.table.RowTarget;
 import org.isotherm.formats.table.Table;
+import org.isotherm.formats.timing.ReadContext;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,6 +7,8 @@ import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Incidents;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.LaterHeads;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of one pass that are not plain rows of data. A few are a warning; many mean that the file is misread. */

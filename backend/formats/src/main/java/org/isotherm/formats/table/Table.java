@@ -12,11 +12,24 @@ import org.isotherm.formats.cell.CellRows;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.Grid;
 import org.isotherm.formats.cell.NumberScanner;
+import org.isotherm.formats.column.ColumnLooks;
+import org.isotherm.formats.column.ColumnNames;
+import org.isotherm.formats.column.ColumnWarnings;
+import org.isotherm.formats.column.DecimalMarks;
+import org.isotherm.formats.column.NumberColumn;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.NoTable;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.Sample;
+import org.isotherm.formats.head.Units;
+import org.isotherm.formats.sensor.LongLayout;
+import org.isotherm.formats.sensor.Sensors;
 import org.isotherm.formats.time.WallClock;
+import org.isotherm.formats.timing.ReadContext;
+import org.isotherm.formats.timing.TimeFinder;
+import org.isotherm.formats.timing.TimePlan;
 import org.jspecify.annotations.Nullable;
 
 /**

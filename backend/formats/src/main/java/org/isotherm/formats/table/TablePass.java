@@ -6,8 +6,13 @@ import java.util.stream.IntStream;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.Grid;
 import org.isotherm.formats.cell.NumberScanner.Shape;
+import org.isotherm.formats.column.NumberColumn;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.sensor.LongLayout;
+import org.isotherm.formats.sensor.Sensors;
 import org.isotherm.formats.time.TimeReader;
 import org.isotherm.formats.time.WallClock;
+import org.isotherm.formats.timing.TimePlan;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a table's lines, by the settings known when it begins. */

@@ -1,4 +1,4 @@
-/** From a grid of cells to channels: the head, the time, the number columns, and the rows that do not fit. */
+/** Reads a table's rows, pass by pass, and checks on all of them what the first ones suggested. */
 @NullMarked
 package org.isotherm.formats.table;
 

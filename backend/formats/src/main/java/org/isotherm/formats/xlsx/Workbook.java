@@ -12,8 +12,8 @@ import org.isotherm.formats.finding.NoTable;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
 import org.isotherm.formats.logger.Loggers;
-import org.isotherm.formats.table.ReadContext;
 import org.isotherm.formats.table.Table;
+import org.isotherm.formats.timing.ReadContext;
 
 /** Opens the sheet that the user names, or else the first visible one that holds a table. */
 public final class Workbook {

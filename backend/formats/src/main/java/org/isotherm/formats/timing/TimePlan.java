@@ -1,8 +1,9 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.timing;
 
 import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Function;
+import org.isotherm.formats.column.NumberColumn;
 import org.isotherm.formats.time.TimeReader;
 
 /**
@@ -11,4 +12,4 @@ import org.isotherm.formats.time.TimeReader;
  * @param columns those that are used up by the time, and so are no channels
  * @param reader makes the reader for one pass, given the table's columns
  */
-record TimePlan(List<Integer> columns, ZoneId zone, Function<List<NumberColumn>, TimeReader> reader) {}
+public record TimePlan(List<Integer> columns, ZoneId zone, Function<List<NumberColumn>, TimeReader> reader) {}

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.head;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,33 +34,33 @@ public final class TimeNames {
                         .allMatch(word -> TIME.contains(word) || BESIDE.contains(word) || word.matches("ts?"));
     }
 
-    static boolean isTimeInUtc(String name) {
+    public static boolean isTimeInUtc(String name) {
         return isTime(name) && tokens(name).contains("utc");
     }
 
-    static boolean mentionsDays(String label) {
+    public static boolean mentionsDays(String label) {
         return tokens(label).stream()
                 .anyMatch(words("date dates datetime datum fecha excel serial d day days")::contains);
     }
 
     /** GPS seconds count from 1980, and are as large as Unix seconds. */
-    static boolean mentionsGps(String label) {
+    public static boolean mentionsGps(String label) {
         return label.toLowerCase(Locale.ROOT).contains("gps");
     }
 
     /** Whether the label names a unit of time shorter than a day. */
-    static boolean mentionsShortUnit(String label) {
+    public static boolean mentionsShortUnit(String label) {
         TimeCount unit = statedUnit(label);
         return unit == null ? tokens(label).contains("elapsed") : unit != TimeCount.DAYS;
     }
 
     /** The unit of a relative time; seconds unless the label says otherwise. */
-    static TimeCount relativeUnit(String label) {
+    public static TimeCount relativeUnit(String label) {
         return Objects.requireNonNullElse(statedUnit(label), TimeCount.SECONDS);
     }
 
     /** The first unit of time in the label, where any other comes before seconds. */
-    static @Nullable TimeCount statedUnit(String label) {
+    public static @Nullable TimeCount statedUnit(String label) {
         return tokens(label.replaceAll("(?i)of.?day", "")).stream()
                 .map(TimeNames::unit)
                 .filter(Objects::nonNull)
@@ -91,7 +91,7 @@ public final class TimeNames {
                 .toList();
     }
 
-    static Set<String> words(String spaced) {
+    public static Set<String> words(String spaced) {
         return Set.of(spaced.split(" ", -1));
     }
 }

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.column;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,7 +10,7 @@ import org.isotherm.formats.cell.FormulaGuard;
 import org.isotherm.formats.finding.Refusal;
 
 /** Gives every column a name of its own, and finds the column that an option means. */
-final class ColumnNames {
+public final class ColumnNames {
     private ColumnNames() {}
 
     /**
@@ -18,7 +18,7 @@ final class ColumnNames {
      *
      * @param apart columns that are no channels, and so take no name from one
      */
-    static List<String> distinct(List<String> written, List<Integer> apart) {
+    public static List<String> distinct(List<String> written, List<Integer> apart) {
         List<String> cleaned = written.stream().map(ColumnNames::clean).toList();
         Set<String> reserved = new HashSet<>(cleaned);
         Set<String> taken = new HashSet<>();
@@ -36,12 +36,12 @@ final class ColumnNames {
         return names;
     }
 
-    static String clean(String written) {
+    public static String clean(String written) {
         return FormulaGuard.remove(written.replace('\0', ' ').strip());
     }
 
     /** By name, or else by number from 1. */
-    static int find(String option, String value, List<String> names) {
+    public static int find(String option, String value, List<String> names) {
         int column = names.indexOf(value.strip());
         for (int other = 0; column < 0 && other < names.size(); other++) {
             column = names.get(other).equalsIgnoreCase(value.strip()) ? other : -1;

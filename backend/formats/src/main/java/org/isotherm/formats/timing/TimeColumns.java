@@ -1,11 +1,14 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.timing;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import org.isotherm.formats.table.Sample.Kind;
+import org.isotherm.formats.column.ColumnLooks;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.Sample.Kind;
+import org.isotherm.formats.head.TimeNames;
 import org.isotherm.formats.time.Stamp;
 import org.isotherm.formats.time.TimeCount;
 import org.jspecify.annotations.Nullable;

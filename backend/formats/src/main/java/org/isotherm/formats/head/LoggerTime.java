@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.head;
 
 import java.time.ZoneId;
 import java.util.function.BiFunction;

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.head;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +10,8 @@ import org.isotherm.formats.finding.Incidents;
 import org.isotherm.formats.finding.NoTable;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
-import org.isotherm.formats.table.Sample.Kind;
-import org.isotherm.formats.table.Sample.Row;
+import org.isotherm.formats.head.Sample.Kind;
+import org.isotherm.formats.head.Sample.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the lines of names, units and first data in a table from an unknown program. */

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.head;
 
 import java.text.Normalizer;
 import java.util.Locale;
@@ -48,14 +48,14 @@ public final class Units {
     }
 
     /** A cell of the row of units, without brackets; null if it says that there is none. */
-    static @Nullable String bare(String cell) {
+    public static @Nullable String bare(String cell) {
         Matcher bracketed = BRACKETED.matcher(cell);
         String unit = bracketed.matches() ? cell.substring(1, cell.length() - 1).strip() : cell;
         return unit.matches("-*") ? null : unit.replace('\0', ' ');
     }
 
     /** As in "Force [kN]", "Air (°C)" or "Temp, °C". Only square brackets are trusted with a unit that is not known. */
-    static @Nullable String inName(String name) {
+    public static @Nullable String inName(String name) {
         Matcher brackets = IN_BRACKETS.matcher(name);
         while (brackets.find()) {
             String unit = bare(brackets.group());

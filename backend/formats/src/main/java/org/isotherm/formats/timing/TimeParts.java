@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.timing;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import org.isotherm.formats.table.Sample.Kind;
+import org.isotherm.formats.column.ColumnLooks;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.Sample.Kind;
+import org.isotherm.formats.head.TimeNames;
 import org.isotherm.formats.time.SpreadTimes;
 import org.isotherm.formats.time.Stamp;
 import org.isotherm.formats.time.TimePart;

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.timing;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -6,10 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.column.ColumnLooks;
+import org.isotherm.formats.column.ColumnNames;
+import org.isotherm.formats.column.NumberColumn;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
-import org.isotherm.formats.table.Sample.Kind;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.LoggerTime;
+import org.isotherm.formats.head.Sample;
+import org.isotherm.formats.head.Sample.Kind;
+import org.isotherm.formats.head.TimeNames;
 import org.isotherm.formats.time.SpreadTimes;
 import org.isotherm.formats.time.Stamp;
 import org.isotherm.formats.time.Start;
@@ -22,7 +29,7 @@ import org.isotherm.formats.time.TimeReaders;
 import org.jspecify.annotations.Nullable;
 
 /** Works out how to read a table's times, from the options, the columns and the head. */
-final class TimeFinder {
+public final class TimeFinder {
     private final Head head;
     private final ColumnLooks looks;
     private final TimeColumns choice;
@@ -32,7 +39,7 @@ final class TimeFinder {
     private final List<String> names;
     private final StatedTime stated;
 
-    TimeFinder(Head head, Sample sample, ColumnLooks looks, ReadContext context, Findings findings) {
+    public TimeFinder(Head head, Sample sample, ColumnLooks looks, ReadContext context, Findings findings) {
         this.head = head;
         this.looks = looks;
         this.context = context;
@@ -44,8 +51,7 @@ final class TimeFinder {
     }
 
     /** Null for a table without times. */
-    @Nullable
-    TimePlan find() {
+    public @Nullable TimePlan find() {
         String given = options.timeColumn();
         if ("none".equals(given) && !names.contains(given)) {
             return null;

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.head;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.isotherm.formats.cell.Grid;
 import org.isotherm.formats.finding.NoTable;
-import org.isotherm.formats.table.Sample.Kind;
-import org.isotherm.formats.table.Sample.Row;
+import org.isotherm.formats.head.Sample.Kind;
+import org.isotherm.formats.head.Sample.Row;
 
 /** What the usual row of data looks like in a sample, and so which rows are data. */
 final class DataShape {

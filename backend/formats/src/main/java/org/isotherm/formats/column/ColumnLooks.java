@@ -1,38 +1,40 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.column;
 
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.isotherm.formats.cell.NumberScanner;
-import org.isotherm.formats.table.Sample.Kind;
-import org.isotherm.formats.table.Sample.Row;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.Sample;
+import org.isotherm.formats.head.Sample.Kind;
+import org.isotherm.formats.head.Sample.Row;
 import org.isotherm.formats.time.Stamp;
 import org.isotherm.formats.time.StampScanner;
 
 /** What each column looks like in the first rows of data. */
-final class ColumnLooks {
+public final class ColumnLooks {
     private final List<Row> rows;
     private final Head head;
     private final StampScanner stamps = new StampScanner();
     private final NumberScanner numbers = new NumberScanner();
 
-    ColumnLooks(Sample sample, Head head) {
+    public ColumnLooks(Sample sample, Head head) {
         rows = sample.from(head.dataRow());
         this.head = head;
     }
 
-    List<Row> rows() {
+    public List<Row> rows() {
         return rows;
     }
 
     /** The columns that belong to the table. */
-    IntStream columns() {
+    public IntStream columns() {
         return IntStream.range(0, head.width())
                 .filter(column -> !head.habits().ignored().contains(column));
     }
 
     /** Whether at least half of the cells that hold anything are of this kind. */
-    boolean mostly(int column, Kind kind) {
+    public boolean mostly(int column, Kind kind) {
         return mostly(column, row -> row.kind(column) == kind);
     }
 
@@ -43,16 +45,16 @@ final class ColumnLooks {
         return !filled.isEmpty() && 2 * filled.stream().filter(test).count() >= filled.size();
     }
 
-    boolean mostlyStamps(int column, Predicate<Stamp> test) {
+    public boolean mostlyStamps(int column, Predicate<Stamp> test) {
         return mostly(column, row -> row.kind(column) == Kind.STAMP && isStamp(row, column, test));
     }
 
-    boolean anyStamp(int column, Predicate<Stamp> test) {
+    public boolean anyStamp(int column, Predicate<Stamp> test) {
         return rows.stream().anyMatch(row -> isStamp(row, column, test));
     }
 
     /** Whether the column has nothing but such numbers as 20240517 or 20240517083000, with a real month and day. */
-    boolean hasCompactDates(int column) {
+    public boolean hasCompactDates(int column) {
         return mostly(column, Kind.NUMBER)
                 && texts(column, Kind.NUMBER).stream()
                         .allMatch(text -> text.matches("(?:19[7-9]|20\\d)\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])"
@@ -65,21 +67,21 @@ final class ColumnLooks {
     }
 
     /** The times of day of the first so many written times, in microseconds. */
-    long[] timesOfDay(int column, int most) {
+    public long[] timesOfDay(int column, int most) {
         return texts(column, Kind.STAMP).stream()
                 .limit(most)
                 .mapToLong(text -> stamps.scan(text) ? stamps.stamp().timeOfDay() : 0)
                 .toArray();
     }
 
-    List<String> texts(int column, Kind kind) {
+    public List<String> texts(int column, Kind kind) {
         return rows.stream()
                 .filter(row -> row.kind(column) == kind)
                 .map(row -> row.cells().text(column))
                 .toList();
     }
 
-    double[] numbers(int column) {
+    public double[] numbers(int column) {
         return rows.stream()
                 .filter(row -> numbers.scan(row.cells(), column).isNumber())
                 .mapToDouble(row -> {
@@ -90,7 +92,7 @@ final class ColumnLooks {
     }
 
     /** The most decimals written. */
-    int decimals(int column) {
+    public int decimals(int column) {
         int most = 0;
         for (Row row : rows) {
             most = numbers.scan(row.cells(), column).isNumber() ? Math.max(most, numbers.decimals()) : most;
@@ -99,7 +101,7 @@ final class ColumnLooks {
     }
 
     /** Whether there are at least three numbers, and they rise and hardly ever fall. */
-    boolean rises(int column) {
+    public boolean rises(int column) {
         double[] values = numbers(column);
         long falls = IntStream.range(1, values.length)
                 .filter(row -> values[row] < values[row - 1])

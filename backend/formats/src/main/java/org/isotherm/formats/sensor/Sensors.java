@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.sensor;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -6,14 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.isotherm.formats.cell.Cells;
+import org.isotherm.formats.column.ColumnNames;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
+import org.isotherm.formats.head.Units;
 import org.isotherm.formats.time.WallClock;
+import org.isotherm.formats.timing.ReadContext;
 import org.jspecify.annotations.Nullable;
 
 /** The sensors that one pass over a long table has met, in order of appearance. */
-final class Sensors {
-    record Sensor(int index, String name, @Nullable String unit, WallClock clock) {}
+public final class Sensors {
+    public record Sensor(int index, String name, @Nullable String unit, WallClock clock) {}
 
     private final LongLayout layout;
     private final ReadContext context;
@@ -21,24 +24,24 @@ final class Sensors {
     private final Map<String, Sensor> byName = new HashMap<>();
     private final List<Sensor> inOrder = new ArrayList<>();
 
-    Sensors(LongLayout layout, ReadContext context, ZoneId zone) {
+    public Sensors(LongLayout layout, ReadContext context, ZoneId zone) {
         this.layout = layout;
         this.context = context;
         this.zone = zone;
     }
 
-    String name(Cells row) {
+    public String name(Cells row) {
         String name = ColumnNames.clean(row.text(layout.sensorColumn()));
         return layout.secondColumn() < 0 ? name : (name + " " + row.text(layout.secondColumn())).strip();
     }
 
-    WallClock clock(String name) {
+    public WallClock clock(String name) {
         Sensor known = byName.get(name);
         return known != null ? known.clock() : context.clock(zone, List.of(name));
     }
 
     /** The index of the row's sensor, which is added if it is new. */
-    int admit(String name, Cells row) {
+    public int admit(String name, Cells row) {
         Sensor sensor = byName.get(name);
         String unit = layout.unitColumn() < 0 ? null : Units.bare(row.text(layout.unitColumn()));
         if (sensor == null) {
@@ -65,7 +68,7 @@ final class Sensors {
         return sensor.index();
     }
 
-    List<Sensor> all() {
+    public List<Sensor> all() {
         return inOrder;
     }
 }

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.head;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ public final class Sample {
     private static final int SHOWN_LENGTH = 1000;
 
     /** What a cell looks like. */
-    enum Kind {
+    public enum Kind {
         EMPTY,
         MISSING,
         NUMBER,
@@ -34,8 +34,8 @@ public final class Sample {
     }
 
     /** A row, with the look of each cell. */
-    record Row(Cells cells, List<Kind> kinds) {
-        Kind kind(int column) {
+    public record Row(Cells cells, List<Kind> kinds) {
+        public Kind kind(int column) {
             return column < kinds.size() ? kinds.get(column) : Kind.EMPTY;
         }
 
@@ -47,7 +47,7 @@ public final class Sample {
             return kinds.stream().anyMatch(Kind::isValue);
         }
 
-        long line() {
+        public long line() {
             return cells.line();
         }
     }
@@ -100,7 +100,7 @@ public final class Sample {
         };
     }
 
-    List<Row> rows() {
+    public List<Row> rows() {
         return rows;
     }
 
@@ -109,7 +109,7 @@ public final class Sample {
     }
 
     /** The rows from this line on that can be data. */
-    List<Row> from(long line) {
+    public List<Row> from(long line) {
         return rows.stream()
                 .filter(row ->
                         row.line() >= line && row.hasValue() && !row.cells().isComment())
@@ -126,7 +126,7 @@ public final class Sample {
     }
 
     /** The lines above the names, and the comments between names and data, with spaces between their cells. */
-    List<String> remarks(Head head) {
+    public List<String> remarks(Head head) {
         return rows.stream()
                 .filter(row -> row.line() < head.dataRow() && row.line() != head.headerRow())
                 .filter(row -> row.line() < head.headerRow()

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.column;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Settles what 1,234 and 1.234 mean. All other numbers show their decimal mark themselves, and so decide for these:
  * first those in the same column, then those in the rest of the table.
  */
-final class DecimalMarks {
+public final class DecimalMarks {
     private static final List<String> CHOICES = List.of("point", "comma");
 
     /** One of the two marks. */
@@ -52,7 +52,7 @@ final class DecimalMarks {
     private Mark usual = Mark.POINT;
     private @Nullable Refusal refusal;
 
-    DecimalMarks(@Nullable String option, char delimiter, boolean mayGroup) {
+    public DecimalMarks(@Nullable String option, char delimiter, boolean mayGroup) {
         this.delimiter = delimiter;
         this.mayGroup = mayGroup;
         given = option == null
@@ -65,13 +65,12 @@ final class DecimalMarks {
     }
 
     /** The shape of numbers that the user's choice rules out. */
-    @Nullable
-    Shape foreign() {
+    public @Nullable Shape foreign() {
         return given == null ? null : given.other().sure;
     }
 
     /** Decides by the counts of the last pass; true if that pass read a number otherwise. */
-    boolean revise(List<NumberColumn> columns) {
+    public boolean revise(List<NumberColumn> columns) {
         shown.clear();
         for (Mark mark : Mark.values()) {
             if (columns.stream().anyMatch(column -> column.count(mark.sure) > 0)) {
@@ -145,8 +144,7 @@ final class DecimalMarks {
     }
 
     /** Notes the mark, and answers the refusal if it is open. */
-    @Nullable
-    Refusal conclude(Findings findings) {
+    public @Nullable Refusal conclude(Findings findings) {
         if (refusal == null) {
             findings.detected("decimal", usual == Mark.POINT ? "point" : "comma");
         }

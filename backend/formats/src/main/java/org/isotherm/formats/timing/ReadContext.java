@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.timing;
 
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
@@ -52,8 +52,7 @@ public final class ReadContext {
         return timeFormat;
     }
 
-    @Nullable
-    ZoneId zone() {
+    public @Nullable ZoneId zone() {
         return zone;
     }
 
@@ -62,7 +61,7 @@ public final class ReadContext {
     }
 
     /** Files with the same channels go on one from another, and so share a clock. */
-    WallClock clock(ZoneId of, List<String> channels) {
+    public WallClock clock(ZoneId of, List<String> channels) {
         return clocks.computeIfAbsent(new Series(of, channels), series -> new WallClock(of));
     }
 

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.sensor;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.column.ColumnLooks;
+import org.isotherm.formats.column.ColumnNames;
 import org.isotherm.formats.finding.Refusal;
-import org.isotherm.formats.table.Sample.Kind;
-import org.isotherm.formats.table.Sample.Row;
+import org.isotherm.formats.head.Sample.Kind;
+import org.isotherm.formats.head.Sample.Row;
+import org.isotherm.formats.timing.TimePlan;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param unitColumn or -1
  * @param certain false while only one sensor has been seen, which may be a constant label in an ordinary table
  */
-record LongLayout(int sensorColumn, int secondColumn, int valueColumn, int unitColumn, boolean certain) {
+public record LongLayout(int sensorColumn, int secondColumn, int valueColumn, int unitColumn, boolean certain) {
     private static final String SENSOR = "(?i)(?:sensor|channel|kanal|messstelle|messpunkt|variable|parameter|signal|"
             + "series|metric|device|node|station|_field|quantity)[ _-]?(?:id|name|no\\.?|nr\\.?)?";
     private static final String VALUE = "(?i)(?:_?value|val|wert|messwert|reading|valeur|valor|waarde)(?: ?[\\[(].*)?";
@@ -27,12 +30,12 @@ record LongLayout(int sensorColumn, int secondColumn, int valueColumn, int unitC
     private static final String REMARK = "(?i).*(?:status|state|quality|flag|comment|note|remark|bemerkung|event).*";
 
     /** Whether the column says what a row's values are. */
-    boolean labels(int column) {
+    public boolean labels(int column) {
         return column == sensorColumn || column == secondColumn || column == unitColumn;
     }
 
     /** Null for a wide table. */
-    static @Nullable LongLayout find(
+    public static @Nullable LongLayout find(
             List<String> names, ColumnLooks looks, @Nullable TimePlan time, ReadOptions options) {
         String layout = options.layout();
         if (layout != null && !layout.matches("wide|long")) {

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.head;
 
 import java.util.List;
 import java.util.Set;
@@ -33,19 +33,18 @@ public record Head(List<String> names, List<String> units, long headerRow, long 
         return new Head(names, units, headerRow, unitRow, dataRow, known);
     }
 
-    int width() {
+    public int width() {
         return names.size();
     }
 
     /** The unit from the row of units, or else from the name. */
-    @Nullable
-    String unit(int column) {
+    public @Nullable String unit(int column) {
         String stated = column < units.size() ? Units.bare(units.get(column)) : null;
         return stated != null ? stated : Units.inName(names.get(column));
     }
 
     /** The name and whatever stands below it. */
-    String label(int column) {
+    public String label(int column) {
         return names.get(column) + (column < units.size() ? " " + units.get(column) : "");
     }
 }

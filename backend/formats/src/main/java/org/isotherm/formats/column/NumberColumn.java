@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.column;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.isotherm.formats.finding.Incidents;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of one column as numbers, and counts what it meets in a pass. */
-final class NumberColumn {
+public final class NumberColumn {
     /** So many numbers make a number column, however many words it has. */
     private static final int ENOUGH_NUMBERS = 10;
 
@@ -30,8 +30,8 @@ final class NumberColumn {
     private String doubtful = "";
 
     /** Cell values that mean "no value", as words and as the numbers that they spell. */
-    record Markers(Set<String> words, double[] numbers) {
-        static Markers of(List<String> written) {
+    public record Markers(Set<String> words, double[] numbers) {
+        public static Markers of(List<String> written) {
             NumberScanner scanner = new NumberScanner();
             return new Markers(
                     written.stream().map(String::strip).collect(Collectors.toSet()),
@@ -53,7 +53,7 @@ final class NumberColumn {
     }
 
     /** Numbers of the foreign shape, if there is one, are words: the user has ruled out their decimal mark. */
-    NumberColumn(int index, NumberScanner scanner, Markers markers, @Nullable Shape foreignMark) {
+    public NumberColumn(int index, NumberScanner scanner, Markers markers, @Nullable Shape foreignMark) {
         this.index = index;
         this.scanner = scanner;
         this.markers = markers;
@@ -61,7 +61,7 @@ final class NumberColumn {
     }
 
     /** NaN if the cell holds no number. */
-    double read(Cells row) {
+    public double read(Cells row) {
         Shape shape = scanner.scan(row, index);
         if (shape == Shape.MISSING) {
             return Double.NaN;
@@ -87,13 +87,13 @@ final class NumberColumn {
     }
 
     /** If all numbers so far had the same decimals and this cell has fewer, how many they were; or else 0. */
-    long longerBefore(Cells row) {
+    public long longerBefore(Cells row) {
         boolean shorter = scanner.scan(row, index).isNumber()
                 && (decimals < 0 ? scanner.decimals() >= 0 : scanner.decimals() >= 0 && scanner.decimals() < decimals);
         return shorter && steadyDecimals == numbers() ? steadyDecimals : 0;
     }
 
-    void beginPass() {
+    public void beginPass() {
         Arrays.fill(counts, 0);
         words = new Incidents();
         steadyDecimals = 0;
@@ -108,15 +108,15 @@ final class NumberColumn {
         return changed;
     }
 
-    int index() {
+    public int index() {
         return index;
     }
 
-    NumberScanner scanner() {
+    public NumberScanner scanner() {
         return scanner;
     }
 
-    long count(Shape shape) {
+    public long count(Shape shape) {
         return counts[slot(shape)];
     }
 
@@ -126,15 +126,15 @@ final class NumberColumn {
         return shape.ordinal();
     }
 
-    long numbers() {
+    public long numbers() {
         return Arrays.stream(counts).sum();
     }
 
-    Incidents words() {
+    public Incidents words() {
         return words;
     }
 
-    boolean isText() {
+    public boolean isText() {
         return numbers() < ENOUGH_NUMBERS && 4 * numbers() < words.count();
     }
 

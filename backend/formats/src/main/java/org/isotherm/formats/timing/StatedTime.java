@@ -1,10 +1,13 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.timing;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import org.isotherm.formats.column.ColumnLooks;
 import org.isotherm.formats.finding.Findings;
-import org.isotherm.formats.table.Sample.Kind;
+import org.isotherm.formats.head.Head;
+import org.isotherm.formats.head.Sample;
+import org.isotherm.formats.head.Sample.Kind;
 import org.isotherm.formats.time.Start;
 import org.isotherm.formats.time.StatedStart;
 import org.isotherm.formats.time.Zones;

@@ -1,4 +1,4 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.head;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,18 +7,18 @@ import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
 
 /** Checks the heads in mid-file, where files were put end to end. One that differs would misname the rows below it. */
-final class LaterHeads {
+public final class LaterHeads {
     private final Head head;
     private final List<String> names;
     private long unitLine = -1;
 
-    LaterHeads(Head head) {
+    public LaterHeads(Head head) {
         this.head = head;
         names = bare(head.names());
     }
 
     /** Whether the row repeats the names or the units. It is refused if it gives others. */
-    boolean repeats(Cells row) {
+    public boolean repeats(Cells row) {
         if (head.headerRow() == 0) {
             return false;
         }

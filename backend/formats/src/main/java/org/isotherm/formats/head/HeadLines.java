@@ -1,10 +1,10 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.head;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.isotherm.formats.cell.Grid;
-import org.isotherm.formats.table.Sample.Row;
+import org.isotherm.formats.head.Sample.Row;
 
 /** Judges single lines above the data: what their cells are, and how much they look like its names or units. */
 final class HeadLines {

@@ -1,16 +1,17 @@
-package org.isotherm.formats.table;
+package org.isotherm.formats.column;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Words;
+import org.isotherm.formats.head.Head;
 
 /** Tells what became of a table's columns: which were left out or renamed, and which held stray words. */
-final class ColumnWarnings {
+public final class ColumnWarnings {
     private ColumnWarnings() {}
 
     /** The channels are those of the candidates that were read. */
-    static void report(
+    public static void report(
             Head head,
             List<String> names,
             List<NumberColumn> candidates,
