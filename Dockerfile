@@ -20,4 +20,5 @@ EXPOSE 8080
 HEALTHCHECK --interval=30s --timeout=10s --start-period=2m \
     CMD curl -fsS "http://127.0.0.1:${SERVER_PORT}/actuator/health" || exit 1
 # Half the container's memory, since the embedded PostgreSQL needs its share.
-ENTRYPOINT ["tini", "--", "java", "-XX:MaxRAMPercentage=50", "-jar", "/opt/isotherm/isotherm.jar"]
+# Temurin's own entry point comes first. With USE_SYSTEM_CA_CERTS=1 it makes Java trust the files in /certificates.
+ENTRYPOINT ["tini", "--", "/__cacert_entrypoint.sh", "java", "-XX:MaxRAMPercentage=50", "-jar", "/opt/isotherm/isotherm.jar"]

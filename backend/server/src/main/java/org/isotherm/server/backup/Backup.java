@@ -43,7 +43,6 @@ final class Backup {
         try (Connection connection = database.getConnection()) {
             connection.setAutoCommit(false);
             connection.setReadOnly(true);
-            connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
             Manifest manifest;
             try (var out = new FileOutputStream(partial.toFile());
                     var zip = new ZipOutputStream(new BufferedOutputStream(out, 1 << 16))) {
@@ -61,6 +60,8 @@ final class Backup {
     }
 
     private static Manifest copy(Schema schema, ZipOutputStream zip) throws IOException, SQLException {
+        // JDBC would set this for the session, which behind a pooler is not the one that runs the transaction.
+        schema.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
         Instant created = Instant.now();
         String version = schema.version()
                 .orElseThrow(() -> new SetupException("The database holds no Isotherm tables to back up."));

@@ -6,16 +6,27 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Properties;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.Driver;
+import org.postgresql.PGProperty;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.springframework.core.env.PropertyResolver;
 
 /** The PostgreSQL that holds all state: the one at {@code spring.datasource.url}, or else the embedded one. */
 public final class Database implements Closeable {
     private static final String URL = "spring.datasource.url";
-    private static final int CONNECT_SECONDS = 10;
+
+    /** For options that the URL does not give. The threshold -1 means binary transfer, since a bytea as text is slow. */
+    private static final Map<PGProperty, String> DEFAULTS = Map.of(
+            PGProperty.PREPARE_THRESHOLD, "-1",
+            PGProperty.TCP_KEEP_ALIVE, "true",
+            PGProperty.LOGIN_TIMEOUT, "10",
+            PGProperty.APPLICATION_NAME, "isotherm");
 
     private final PGSimpleDataSource connections;
     private final @Nullable EmbeddedPostgres embedded;
@@ -28,14 +39,11 @@ public final class Database implements Closeable {
         VISIT
     }
 
-    private Database(PGSimpleDataSource connections, @Nullable EmbeddedPostgres embedded) {
+    private Database(PGSimpleDataSource connections, Properties given, @Nullable EmbeddedPostgres embedded) {
         this.connections = connections;
         this.embedded = embedded;
-        // Binary transfer from a statement's first use: as text, a bytea is several times slower.
-        connections.setPrepareThreshold(-1);
-        connections.setTcpKeepAlive(true);
-        connections.setLoginTimeout(CONNECT_SECONDS);
-        connections.setApplicationName("isotherm");
+        DEFAULTS.forEach(
+                (option, value) -> connections.setProperty(option, given.getProperty(option.getName(), value)));
     }
 
     /** Opens the database that the settings name, or throws a {@link SetupException} that says why it cannot. */
@@ -83,16 +91,16 @@ public final class Database implements Closeable {
     }
 
     private static Database embedded(Home home, Path programs, Use use) throws IOException {
-        if (use == Use.VISIT && !Files.exists(EmbeddedPostgres.dataFolder(home))) {
+        if (use == Use.VISIT && !Files.exists(DataFolder.of(home))) {
             throw new SetupException("There is no database in " + home.folder()
                     + ". Set ISOTHERM_HOME or SPRING_DATASOURCE_URL as for the service.");
         }
         Optional<EmbeddedPostgres> started = EmbeddedPostgres.start(home, programs.toAbsolutePath());
         if (started.isPresent()) {
-            return new Database(started.get().connections(), started.get());
+            return new Database(started.get().connections(), new Properties(), started.get());
         }
         if (use == Use.VISIT) {
-            return new Database(EmbeddedPostgres.join(home), null);
+            return new Database(EmbeddedPostgres.join(home), new Properties(), null);
         }
         throw inUse(home);
     }
@@ -113,7 +121,7 @@ public final class Database implements Closeable {
         }
         Optional.ofNullable(settings.getProperty("spring.datasource.username")).ifPresent(connections::setUser);
         Optional.ofNullable(settings.getProperty("spring.datasource.password")).ifPresent(connections::setPassword);
-        var database = new Database(connections, null);
+        var database = new Database(connections, Objects.requireNonNull(Driver.parseURL(url, null)), null);
         try (Connection unused = connections.getConnection()) {
             return database;
         } catch (SQLException e) {

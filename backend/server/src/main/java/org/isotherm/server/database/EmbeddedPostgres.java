@@ -4,16 +4,13 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.security.SecureRandom;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,23 +19,14 @@ import org.slf4j.LoggerFactory;
 final class EmbeddedPostgres implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(EmbeddedPostgres.class);
     private static final String ADDRESS = "127.0.0.1";
-    private static final String USER = "isotherm";
     private static final String WAIT_SECONDS = "600";
+    private static final int EXIT_SECONDS = 30;
     private static final long LOG_BYTES = 10 << 20;
 
     /** Given at every start, so that no edit of postgresql.conf can weaken them. */
     private static final String FIXED_SETTINGS = "-c listen_addresses=" + ADDRESS
-            + " -c unix_socket_directories= -c fsync=on -c synchronous_commit=on -c full_page_writes=on";
-
-    /** Written to postgresql.conf once. The large write-ahead log buffers suit megabyte values. */
-    private static final List<String> INITIAL_SETTINGS = List.of(
-            "shared_buffers=256MB",
-            "wal_buffers=32MB",
-            "max_wal_size=2GB",
-            "timezone=UTC",
-            "log_timezone=UTC",
-            "log_checkpoints=off",
-            "jit=off");
+            + " -c unix_socket_directories= -c fsync=on -c synchronous_commit=on -c full_page_writes=on"
+            + " -c wal_sync_method=" + Platform.CURRENT.walSyncMethod();
 
     private final Home home;
     private final Path data;
@@ -50,10 +38,12 @@ final class EmbeddedPostgres implements Closeable {
     private EmbeddedPostgres(Home home, FolderLock lock, Path programsFolder) throws IOException {
         this.home = home;
         this.lock = lock;
-        data = dataFolder(home);
-        programs = PostgresPrograms.unpackedIn(programsFolder, home.scratch());
+        data = DataFolder.of(home);
+        requireSpellable(home.folder(), "ISOTHERM_HOME");
+        requireSpellable(programsFolder, "ISOTHERM_POSTGRESPROGRAMS");
+        programs = PostgresPrograms.unpackedIn(programsFolder, home.folder().resolve("postgres.out"));
         if (!Files.exists(data)) {
-            initialise();
+            DataFolder.create(home, programs, programs.hasAsciiPath());
         }
         connections = connections(home);
         if (Postmaster.serving(data).isPresent()) {
@@ -61,6 +51,10 @@ final class EmbeddedPostgres implements Closeable {
             stop();
         }
         launch();
+        PGSimpleDataSource template = connections(home);
+        template.setPortNumbers(connections.getPortNumbers());
+        template.setDatabaseName("template1");
+        DataFolder.ensureUtf8(template);
     }
 
     /** Starts the home folder's server, or gives nothing if another process is in charge of it. */
@@ -83,15 +77,11 @@ final class EmbeddedPostgres implements Closeable {
 
     /** Connections to the server that another process runs in this home folder. */
     static PGSimpleDataSource join(Home home) throws IOException {
-        Postmaster running = Postmaster.serving(dataFolder(home))
+        Postmaster running = Postmaster.serving(DataFolder.of(home))
                 .orElseThrow(() -> new IOException("another Isotherm is starting or stopping it; try again"));
         PGSimpleDataSource connections = connections(home);
         connections.setPortNumbers(new int[] {running.port()});
         return connections;
-    }
-
-    static Path dataFolder(Home home) {
-        return home.folder().resolve("postgres");
     }
 
     /** Unpooled connections, which follow the server to its new port when it is restarted. */
@@ -115,43 +105,23 @@ final class EmbeddedPostgres implements Closeable {
         }
     }
 
-    private static Path passwordFile(Home home) {
-        return home.folder().resolve("postgres.password");
+    /** PostgreSQL for Windows gets a question mark for each letter that the machine's code page lacks. */
+    private static void requireSpellable(Path folder, String setting) {
+        if (!PostgresPrograms.NATIVE_ENCODING.newEncoder().canEncode(folder.toString())) {
+            throw new SetupException("PostgreSQL cannot open " + folder + ", since this machine's encoding "
+                    + PostgresPrograms.NATIVE_ENCODING + " lacks one of its letters. Set " + setting
+                    + " to a folder whose path is ASCII.");
+        }
     }
 
     private static PGSimpleDataSource connections(Home home) throws IOException {
         var connections = new PGSimpleDataSource();
         connections.setServerNames(new String[] {ADDRESS});
-        connections.setDatabaseName("postgres");
-        connections.setUser(USER);
-        connections.setPassword(Files.readString(passwordFile(home)).strip());
+        connections.setDatabaseName(DataFolder.DATABASE);
+        connections.setUser(DataFolder.USER);
+        connections.setPassword(Files.readString(DataFolder.passwordFile(home)).strip());
         connections.setSslMode("disable");
         return connections;
-    }
-
-    /** Makes the data folder elsewhere and moves it into place, so that a kill never leaves half of one. */
-    private void initialise() throws IOException {
-        byte[] secret = new byte[24];
-        new SecureRandom().nextBytes(secret);
-        Path password = Files.createTempFile(home.scratch(), "password", "");
-        Files.writeString(password, HexFormat.of().formatHex(secret), StandardOpenOption.SYNC);
-        Files.move(password, passwordFile(home), StandardCopyOption.ATOMIC_MOVE);
-
-        Path partial = home.scratch().resolve("postgres");
-        // The built-in locale sorts the same for ever, whereas an update of the C library can invalidate indexes.
-        List<String> arguments = new ArrayList<>(List.of(
-                "--pgdata=" + partial,
-                "--username=" + USER,
-                "--pwfile=" + passwordFile(home),
-                "--auth=scram-sha-256",
-                "--encoding=UTF8",
-                "--locale=C",
-                "--locale-provider=builtin",
-                "--builtin-locale=C.UTF-8",
-                "--data-checksums"));
-        INITIAL_SETTINGS.forEach(setting -> arguments.add("--set=" + setting));
-        programs.run("initdb", arguments);
-        Files.move(partial, data, StandardCopyOption.ATOMIC_MOVE);
     }
 
     private void launch() throws IOException {
@@ -161,18 +131,24 @@ final class EmbeddedPostgres implements Closeable {
         if (Files.exists(log) && Files.size(log) > LOG_BYTES) {
             Files.move(log, log.resolveSibling("postgres.log.1"), StandardCopyOption.REPLACE_EXISTING);
         }
+        long logged = Files.exists(log) ? Files.size(log) : 0;
         int port = freePort();
         try {
             control("start", "--log=" + log, "--options=-p " + port + " " + FIXED_SETTINGS);
         } catch (IOException e) {
-            throw new IOException(lastFailure(log).orElse(e.toString()) + " (see " + log + ")", e);
+            throw new IOException(lastFailure(log, logged).orElse(e.getMessage()) + " (see " + log + ")", e);
         }
         connections.setPortNumbers(new int[] {port});
         LOG.info("The embedded PostgreSQL serves {} on port {}", data, port);
     }
 
     private void stop() throws IOException {
+        List<ProcessHandle> holders =
+                Postmaster.serving(data).map(Postmaster::fileHolders).orElse(List.of());
         control("stop", "--mode=fast");
+        holders.forEach(process -> process.onExit()
+                .completeOnTimeout(process, EXIT_SECONDS, TimeUnit.SECONDS)
+                .join());
     }
 
     private void control(String... command) throws IOException {
@@ -181,11 +157,13 @@ final class EmbeddedPostgres implements Closeable {
         programs.run("pg_ctl", arguments);
     }
 
-    private static Optional<String> lastFailure(Path log) throws IOException {
+    /** Only what was logged {@code from} that byte on, since an older failure is not why this start failed. */
+    private static Optional<String> lastFailure(Path log, long from) throws IOException {
         if (!Files.exists(log)) {
             return Optional.empty();
         }
-        return new String(Files.readAllBytes(log), StandardCharsets.UTF_8)
+        byte[] bytes = Files.readAllBytes(log);
+        return new String(bytes, (int) from, bytes.length - (int) from, PostgresPrograms.NATIVE_ENCODING)
                 .lines()
                 .filter(line -> line.contains("FATAL:") || line.contains("PANIC:"))
                 .reduce((earlier, later) -> later);

@@ -9,11 +9,14 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.commons.io.file.PathUtils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.core.env.PropertyResolver;
 import org.springframework.util.FileSystemUtils;
 
 /** The folder of the embedded database, its password and temporary files. Only its owner may enter it. */
 public final class Home implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(Home.class);
     private static final String SCRATCH_PREFIX = "process-";
 
     private final Path folder;
@@ -89,9 +92,13 @@ public final class Home implements Closeable {
         }
     }
 
+    /** Windows deletes no file that a program has open, be it a virus scanner. A later start then tries again. */
     private static void discard(Path scratch, FolderLock lock) throws IOException {
         try (lock) {
             FileSystemUtils.deleteRecursively(scratch);
+        } catch (IOException e) {
+            LOG.warn("The temporary files in {} stay until a later start: {}", scratch, e.toString());
+            return;
         }
         Files.deleteIfExists(lockFile(scratch));
     }

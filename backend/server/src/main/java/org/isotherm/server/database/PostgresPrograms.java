@@ -1,11 +1,11 @@
 package org.isotherm.server.database;
 
-import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import io.zonky.test.db.postgres.util.LinuxUtils;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +15,7 @@ import java.util.List;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.DigestUtils;
 import org.springframework.util.FileSystemUtils;
 
@@ -25,18 +26,22 @@ import org.springframework.util.FileSystemUtils;
  * only five seconds for a shutdown, and takes a half-made data folder for a whole one.
  */
 final class PostgresPrograms {
-    private static final String SYSTEM = System.getProperty("os.name");
+    /** That of the paths which the programs take and print. */
+    static final Charset NATIVE_ENCODING = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
 
     private final Path bin;
-    private final Path scratch;
+    private final Path output;
 
-    private PostgresPrograms(Path bin, Path scratch) {
+    private PostgresPrograms(Path bin, Path output) {
         this.bin = bin;
-        this.scratch = scratch;
+        this.output = output;
     }
 
-    /** Unpacks the programs below {@code folder}, unless this build of them is there already. */
-    static PostgresPrograms unpackedIn(Path folder, Path scratch) throws IOException {
+    /**
+     * Unpacks the programs below {@code folder}, unless this build of them is there already. What they print goes
+     * to {@code output}, a file that must stay: on Windows the server holds it open for as long as it runs.
+     */
+    static PostgresPrograms unpackedIn(Path folder, Path output) throws IOException {
         byte[] archive = archive();
         Path target = Files.createDirectories(folder).resolve(DigestUtils.md5DigestAsHex(archive));
         if (!Files.isDirectory(target)) {
@@ -52,10 +57,14 @@ final class PostgresPrograms {
                 }
             }
         }
-        return new PostgresPrograms(target.resolve("bin"), scratch);
+        return new PostgresPrograms(target.resolve("bin"), output);
     }
 
-    /** Runs a program to its end. If it fails, the exception's message is what it printed. */
+    boolean hasAsciiPath() {
+        return StandardCharsets.US_ASCII.newEncoder().canEncode(bin.toString());
+    }
+
+    /** Runs a program to its end. If it fails, the exception's message has its exit status and what it printed. */
     void run(String program, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>();
         // PostgreSQL refuses to run as root. In a user namespace of its own, root appears to be an ordinary user.
@@ -65,17 +74,26 @@ final class PostgresPrograms {
         command.add(bin.resolve(program).toString());
         command.addAll(arguments);
         // A file, since the server that pg_ctl leaves behind could hold a pipe open.
-        Path output = scratch.resolve(program + ".out");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(bin.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("PG"));
         builder.environment().put("LC_ALL", "C");
+        if (Platform.CURRENT.isWindows()) {
+            // PostgreSQL needs the Visual C++ runtime. Where it is not installed, most Javas have a copy in this
+            // folder.
+            String java = Path.of(System.getProperty("java.home"), "bin").toString();
+            builder.environment().merge(pathVariable(builder), java, (path, last) -> path + File.pathSeparator + last);
+        }
         try {
-            if (builder.start().waitFor() != 0) {
-                String printed = new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
-                throw new IOException(printed.strip().replaceAll("\\s+", " "));
+            int status = builder.start().waitFor();
+            if (status != 0) {
+                String printed = new String(Files.readAllBytes(output), NATIVE_ENCODING);
+                throw new IOException(
+                        (program + " ended with " + Platform.CURRENT.describeExit(status) + ". " + printed)
+                                .strip()
+                                .replaceAll("\\s+", " "));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -83,17 +101,16 @@ final class PostgresPrograms {
         }
     }
 
+    /** Windows spells it in any case, and this map tells cases apart. */
+    private static String pathVariable(ProcessBuilder builder) {
+        return builder.environment().keySet().stream()
+                .filter("PATH"::equalsIgnoreCase)
+                .findFirst()
+                .orElse("PATH");
+    }
+
     private static byte[] archive() throws IOException {
-        String system = SYSTEM.startsWith("Windows") ? "Windows" : SYSTEM.startsWith("Mac") ? "Darwin" : SYSTEM;
-        String architecture = System.getProperty("os.arch").replace("amd64", "x86_64");
-        try (InputStream in = DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(system, architecture)) {
-            return in.readAllBytes();
-        } catch (IllegalStateException e) {
-            throw new SetupException(
-                    "There is no embedded PostgreSQL for " + SYSTEM + " on " + architecture
-                            + ". Set SPRING_DATASOURCE_URL to use another.",
-                    e);
-        }
+        return new ClassPathResource(Platform.CURRENT.archive()).getContentAsByteArray();
     }
 
     private static void unpack(byte[] archive, Path folder) throws IOException {

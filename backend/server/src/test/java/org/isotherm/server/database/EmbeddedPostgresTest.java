@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.isotherm.server.database.TestPostgres.settings;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -33,17 +35,24 @@ class EmbeddedPostgresTest {
         try (Database database = open(Database.Use.OWN)) {
             sql(database).execute("CREATE TABLE kept AS SELECT 7 AS n");
         }
-        Path data = EmbeddedPostgres.dataFolder(home);
+        Path data = DataFolder.of(home);
         Files.writeString(
-                data.resolve("postgresql.conf"), "fsync=off\nsynchronous_commit=off\n", StandardOpenOption.APPEND);
+                data.resolve("postgresql.conf"),
+                "fsync=off\nsynchronous_commit=off\nwal_sync_method=open_sync\n",
+                StandardOpenOption.APPEND);
         // As after a reboot: the old process id now belongs to another program, which must be left alone.
         long otherProgram = ProcessHandle.current().pid();
-        Files.writeString(Postmaster.pidFile(data), otherProgram + "\n" + data + "\n0\n5432\n");
+        // Windows writes the folder's name in its own encoding.
+        Files.writeString(
+                Postmaster.pidFile(data), otherProgram + "\nC:/Users/Jürgen\n0\n5432\n", StandardCharsets.ISO_8859_1);
 
         try (Database database = open(Database.Use.OWN)) {
             assertThat(text(database, "SELECT n FROM kept")).isEqualTo("7");
             assertThat(text(database, "SHOW fsync")).isEqualTo("on");
             assertThat(text(database, "SHOW synchronous_commit")).isEqualTo("on");
+            assertThat(text(database, "SHOW wal_sync_method")).isEqualTo(Platform.CURRENT.walSyncMethod());
+            // On Windows the server holds what its starter printed, so a file here could not be cleared after a kill.
+            assertThat(home.scratch()).isEmptyDirectory();
         }
     }
 
@@ -60,6 +69,28 @@ class EmbeddedPostgresTest {
             }
             assertThat(text(database, "SHOW unix_socket_directories")).isEmpty();
         }
+    }
+
+    @Test
+    void aFolderMadeWithoutAnEncodingGetsAUtf8DatabaseOnce() throws IOException {
+        DataFolder.create(home, programs(), false);
+        try (Database database = open(Database.Use.OWN)) {
+            sql(database).execute("CREATE TABLE kept AS SELECT upper('Jürgen') AS name");
+        }
+        try (Database database = open(Database.Use.OWN)) {
+            assertThat(text(database, "SHOW server_encoding")).isEqualTo("UTF8");
+            assertThat(text(database, "SELECT name FROM kept")).isEqualTo("JÜRGEN");
+        }
+    }
+
+    @Test
+    void aFailedProgramIsNamedWithItsStatus() {
+        assertThatThrownBy(() -> programs().run("initdb", List.of("--no-such-option")))
+                .hasMessageContainingAll("initdb ended with status 1.", "no-such-option");
+    }
+
+    private PostgresPrograms programs() throws IOException {
+        return PostgresPrograms.unpackedIn(TestPostgres.PROGRAMS, home.folder().resolve("postgres.out"));
     }
 
     private Database open(Database.Use use) {
