@@ -49,9 +49,15 @@ class SsoChain {
         return new SsoProvider(settings);
     }
 
+    /** Spring Security finds it as the bean that makes decoders of ID tokens. */
+    @Bean
+    SsoCalls ssoCalls(SsoSettings settings) {
+        return new SsoCalls(settings.timeout());
+    }
+
     @Bean
     @Order(0)
-    SecurityFilterChain singleSignOn(HttpSecurity http) {
+    SecurityFilterChain singleSignOn(HttpSecurity http, SsoCalls calls) {
         return http.securityMatcher(START, CALLBACK)
                 // The protocol's state parameter is the protection against forged requests here.
                 .csrf(AbstractHttpConfigurer::disable)
@@ -59,7 +65,8 @@ class SsoChain {
                 .requestCache(AbstractHttpConfigurer::disable)
                 .oauth2Login(login -> login.loginPage(START)
                         .authorizationEndpoint(start -> start.baseUri(STARTS))
-                        .tokenEndpoint(token -> token.accessTokenResponseClient(SsoProvider.tokenClient()))
+                        .tokenEndpoint(token -> token.accessTokenResponseClient(calls.tokens()))
+                        .userInfoEndpoint(info -> info.oidcUserService(calls.userInfo()))
                         .loginProcessingUrl(CALLBACK)
                         .authorizedClientRepository(new HttpSessionOAuth2AuthorizedClientRepository())
                         .securityContextRepository(new RequestAttributeSecurityContextRepository())

@@ -1,24 +1,16 @@
 package org.isotherm.server.account;
 
-import java.time.Duration;
 import org.isotherm.server.database.SetupException;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.client.SimpleClientHttpRequestFactory;
-import org.springframework.http.converter.FormHttpMessageConverter;
-import org.springframework.security.oauth2.client.endpoint.RestClientAuthorizationCodeTokenResponseClient;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
 import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
 import org.springframework.security.oauth2.client.registration.ClientRegistrations;
 import org.springframework.security.oauth2.core.ClientAuthenticationMethod;
-import org.springframework.security.oauth2.core.http.converter.OAuth2AccessTokenResponseHttpMessageConverter;
-import org.springframework.web.client.RestClient;
 
 /** The OpenID provider. It is asked for its endpoints at the first sign-in, so the service starts while it is away. */
 final class SsoProvider implements ClientRegistrationRepository {
 
     static final String ID = "oidc";
-
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final SsoSettings settings;
     private volatile @Nullable ClientRegistration registration;
@@ -40,21 +32,6 @@ final class SsoProvider implements ClientRegistrationRepository {
             registration = discover();
         }
         return registration;
-    }
-
-    /** Spring's client for redeeming a code, but with time limits. */
-    static RestClientAuthorizationCodeTokenResponseClient tokenClient() {
-        var connections = new SimpleClientHttpRequestFactory();
-        connections.setConnectTimeout(PATIENCE);
-        connections.setReadTimeout(PATIENCE);
-        var client = new RestClientAuthorizationCodeTokenResponseClient();
-        client.setRestClient(RestClient.builder()
-                .requestFactory(connections)
-                .configureMessageConverters(converters -> converters
-                        .addCustomConverter(new FormHttpMessageConverter())
-                        .addCustomConverter(new OAuth2AccessTokenResponseHttpMessageConverter()))
-                .build());
-        return client;
     }
 
     private ClientRegistration discover() {

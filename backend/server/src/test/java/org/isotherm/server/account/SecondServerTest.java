@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.isotherm.server.account.Browser.PASSWORD;
 
 import com.nimbusds.jose.JOSEException;
-import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.jwk.JWK;
 import com.nimbusds.jwt.JWTClaimsSet;
 import java.net.URI;
 import java.nio.file.Path;
@@ -46,6 +46,7 @@ class SecondServerTest extends ServerTest {
                 provider.settings(
                         "isotherm.public-url=" + PUBLIC_URL + "/",
                         "isotherm.oidc.role=analyst",
+                        "isotherm.oidc.timeout=3s",
                         "isotherm.oidc.label=Campus"));
         second = server.api();
     }
@@ -128,6 +129,7 @@ class SecondServerTest extends ServerTest {
     @Test
     void aFaultyIdTokenSignsNobodyIn() throws JOSEException {
         isRefused(TestProvider.newKey(), claims -> claims);
+        isRefused(TestProvider.newEllipticKey(), claims -> claims);
         isRefused(provider.key(), claims -> claims.audience("another-client"));
         isRefused(provider.key(), claims -> claims.issuer(provider.issuer() + "/another"));
         isRefused(provider.key(), claims -> claims.claim("nonce", "another"));
@@ -138,13 +140,29 @@ class SecondServerTest extends ServerTest {
     }
 
     @Test
+    void anIdTokenMayBeSignedWithEs256() throws JOSEException {
+        Browser browser = new Browser(second);
+        URI back = provider.approve(browser.open(SsoChain.START), name, provider.ellipticKey(), claims -> claims);
+        browser.open(SsoChain.CALLBACK + "?" + back.getRawQuery());
+        assertThat(browser.me().expect(200).get("name").asString()).isEqualTo(name);
+    }
+
+    @Test
+    void aSilentUserInfoCallEndsTheSignIn() throws JOSEException {
+        Browser browser = new Browser(second);
+        assertThat(target(provider.signIn(browser, TestProvider.NEVER_DESCRIBED, name)))
+                .isEqualTo("/#/sign-in?error=sso-failed");
+        browser.me().problem(401);
+    }
+
+    @Test
     void onlyTheBrowserThatStartedCanFinish() throws JOSEException {
         URI back = provider.approve(new Browser(second).open(SsoChain.START), name, provider.key(), claims -> claims);
         isRefused(new Browser(second), back.getRawQuery());
         isRefused(new Browser(second), "");
     }
 
-    private void isRefused(RSAKey signer, UnaryOperator<JWTClaimsSet.Builder> fault) throws JOSEException {
+    private void isRefused(JWK signer, UnaryOperator<JWTClaimsSet.Builder> fault) throws JOSEException {
         Browser browser = new Browser(second);
         isRefused(
                 browser,

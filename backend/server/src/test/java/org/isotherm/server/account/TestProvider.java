@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.crypto.ECDSASigner;
 import com.nimbusds.jose.crypto.RSASSASigner;
+import com.nimbusds.jose.jwk.Curve;
+import com.nimbusds.jose.jwk.ECKey;
+import com.nimbusds.jose.jwk.JWK;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jose.util.Base64URL;
 import com.nimbusds.jwt.JWTClaimsSet;
@@ -37,12 +42,16 @@ public final class TestProvider implements AutoCloseable {
     static final String CLIENT = "isotherm";
     static final String CLIENT_SECRET = "the-secret-of-the-client";
 
+    /** A subject whose user-info call is taken and never answered. */
+    static final String NEVER_DESCRIBED = "never-described";
+
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final RSAKey key = newKey();
+    private final ECKey ellipticKey = newEllipticKey();
     private final Map<String, Grant> grants = new ConcurrentHashMap<>();
     private volatile boolean available = true;
 
-    private record Grant(String challenge, String idToken) {}
+    private record Grant(String challenge, String subject, String idToken) {}
 
     public TestProvider() throws IOException, JOSEException {
         server.createContext(
@@ -55,14 +64,25 @@ public final class TestProvider implements AutoCloseable {
                                 "authorization_endpoint", issuer() + "/authorize",
                                 "token_endpoint", issuer() + "/token",
                                 "jwks_uri", issuer() + "/keys",
+                                "userinfo_endpoint", issuer() + "/user",
                                 "subject_types_supported", List.of("public"))));
-        server.createContext("/keys", call -> answer(call, 200, new JWKSet(key).toJSONObject(true)));
+        server.createContext(
+                "/keys", call -> answer(call, 200, new JWKSet(List.of(key, ellipticKey)).toJSONObject(true)));
         server.createContext("/token", this::redeem);
+        server.createContext("/user", this::describeUser);
         server.start();
     }
 
     static RSAKey newKey() throws JOSEException {
         return new RSAKeyGenerator(2048).keyID("only").generate();
+    }
+
+    static ECKey newEllipticKey() throws JOSEException {
+        return new ECKeyGenerator(Curve.P_256).keyID("elliptic").generate();
+    }
+
+    ECKey ellipticKey() {
+        return ellipticKey;
     }
 
     String issuer() {
@@ -98,14 +118,14 @@ public final class TestProvider implements AutoCloseable {
     }
 
     /** Plays the provider's sign-in page: takes the server's redirect, and returns where the browser is sent back to. */
-    URI approve(Api.Answer redirect, String subject, RSAKey signer, UnaryOperator<JWTClaimsSet.Builder> more)
+    URI approve(Api.Answer redirect, String subject, JWK signer, UnaryOperator<JWTClaimsSet.Builder> more)
             throws JOSEException {
         String location = redirect.headers().firstValue("Location").orElseThrow();
         assertThat(location).startsWith(issuer() + "/authorize?");
         return approve(URI.create(location), subject, signer, more);
     }
 
-    private URI approve(URI asked, String subject, RSAKey signer, UnaryOperator<JWTClaimsSet.Builder> more)
+    private URI approve(URI asked, String subject, JWK signer, UnaryOperator<JWTClaimsSet.Builder> more)
             throws JOSEException {
         Map<String, List<String>> request = URLUtils.parseParameters(asked.getRawQuery());
         JWTClaimsSet.Builder claims = new JWTClaimsSet.Builder()
@@ -116,13 +136,14 @@ public final class TestProvider implements AutoCloseable {
                 .expirationTime(Date.from(Instant.now().plusSeconds(600)))
                 .claim("nonce", request.get("nonce").get(0));
         var idToken = new SignedJWT(
-                new JWSHeader.Builder(JWSAlgorithm.RS256)
+                new JWSHeader.Builder(signer instanceof ECKey ? JWSAlgorithm.ES256 : JWSAlgorithm.RS256)
                         .keyID(signer.getKeyID())
                         .build(),
                 more.apply(claims).build());
-        idToken.sign(new RSASSASigner(signer));
+        idToken.sign(
+                signer instanceof ECKey elliptic ? new ECDSASigner(elliptic) : new RSASSASigner(signer.toRSAKey()));
         String code = UUID.randomUUID().toString();
-        grants.put(code, new Grant(request.get("code_challenge").get(0), idToken.serialize()));
+        grants.put(code, new Grant(request.get("code_challenge").get(0), subject, idToken.serialize()));
         return URI.create(request.get("redirect_uri").get(0) + "?code=" + code + "&state="
                 + Api.encode(request.get("state").get(0)));
     }
@@ -138,9 +159,20 @@ public final class TestProvider implements AutoCloseable {
         if (grant != null
                 && grant.challenge().equals(challenge)
                 && client.equals(call.getRequestHeaders().getFirst("Authorization"))) {
-            answer(call, 200, Map.of("access_token", "unused", "token_type", "Bearer", "id_token", grant.idToken()));
+            answer(
+                    call,
+                    200,
+                    Map.of("access_token", grant.subject(), "token_type", "Bearer", "id_token", grant.idToken()));
         } else {
             answer(call, 400, Map.of("error", "invalid_grant"));
+        }
+    }
+
+    /** The access token is the subject. */
+    private void describeUser(HttpExchange call) throws IOException {
+        String subject = call.getRequestHeaders().getFirst("Authorization").replace("Bearer ", "");
+        if (!subject.equals(NEVER_DESCRIBED)) {
+            answer(call, 200, Map.of("sub", subject));
         }
     }
 
