@@ -13,7 +13,7 @@
 
   <groupId>org.isotherm</groupId>
   <artifactId>isotherm-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Isotherm</name>
   <description>Structural health monitoring with temperature-dependent means and covariances</description>
