@@ -1,5 +1,6 @@
 package org.isotherm.core.alarm;
 
+import org.isotherm.core.Supported;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param fault null unless the kind is {@link AlarmKind#SENSOR}
  * @param limit null unless the kind is {@link AlarmKind#LIMIT}
  */
+@Supported
 public record AlarmKey(
         AlarmKind kind,
         @Nullable String channel,

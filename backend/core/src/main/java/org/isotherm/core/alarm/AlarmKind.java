@@ -1,6 +1,9 @@
 package org.isotherm.core.alarm;
 
+import org.isotherm.core.Supported;
+
 /** What an alarm is about. */
+@Supported
 public enum AlarmKind {
     /** The chart exceeds its limit. */
     STRUCTURAL,

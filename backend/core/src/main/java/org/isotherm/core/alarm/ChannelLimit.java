@@ -1,5 +1,6 @@
 package org.isotherm.core.alarm;
 
+import org.isotherm.core.Supported;
 import org.isotherm.core.rows.UnusableInputException;
 
 /**
@@ -8,6 +9,7 @@ import org.isotherm.core.rows.UnusableInputException;
  * @param threshold in the channel's unit
  * @param consecutive how many values in a row must lie beyond it to open an episode
  */
+@Supported
 public record ChannelLimit(
         String channel, Basis basis, Side side, AlarmLevel level, double threshold, int consecutive) {
     private static final int MOST_CONSECUTIVE = 1000;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isotherm.core.Supported;
 import org.isotherm.core.alarm.Escalation.Reason;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param weekStart the time at which the present week began, in microseconds
  * @param weekHighest the highest median since then
  */
+@Supported
 public record Course(
         List<Row> recent,
         double baseline,

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.Nulls;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.isotherm.core.Supported;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param explainedRows in a structural episode, how many flagged rows each channel accounts for on its own
  * @param course null if its rows have no contributions
  */
+@Supported
 public record Episode(
         Place start,
         @Nullable Place end,

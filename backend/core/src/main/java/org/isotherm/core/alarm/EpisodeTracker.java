@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.isotherm.core.Supported;
 import org.isotherm.core.alarm.Episode.Place;
 import org.isotherm.core.rows.Micros;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Follows scored rows in time order and gathers those that meet a {@link Rule} into episodes. Unscored rows are not
  * given to it. Stopping at any row and carrying on from {@link #state()} gives the same episodes.
  */
+@Supported
 public final class EpisodeTracker {
     /** The weight of the newest row in the smoothed statistic. */
     private static final double SMOOTHING = 0.1;

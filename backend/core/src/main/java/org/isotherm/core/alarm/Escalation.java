@@ -1,5 +1,6 @@
 package org.isotherm.core.alarm;
 
+import org.isotherm.core.Supported;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param ratio the median of the recent flagged rows' statistics, as a multiple of the limit
  * @param output the one that led most of those rows
  */
+@Supported
 public record Escalation(
         Episode.Place place,
         Reason reason,

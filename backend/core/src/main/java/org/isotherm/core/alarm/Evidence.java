@@ -3,6 +3,7 @@ package org.isotherm.core.alarm;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.isotherm.core.Supported;
 
 /**
  * What a flagged row adds to its episode.
@@ -13,6 +14,7 @@ import java.util.Map;
  * @param changes how far each output's level has moved, in its unit; empty unless the row is flagged for drift
  * @param explainedBy the channels that each account for the row's excess on their own
  */
+@Supported
 public record Evidence(
         double statistic,
         double limit,

@@ -2,6 +2,7 @@ package org.isotherm.core.alarm;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Duration;
+import org.isotherm.core.Supported;
 import org.isotherm.core.rows.UnusableInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     share of the limit. That keeps a lasting change whose statistic hovers about the limit in one episode.
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
+@Supported
 public record Rule(
         int exceed,
         int of,

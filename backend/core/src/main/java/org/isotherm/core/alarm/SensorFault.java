@@ -1,6 +1,9 @@
 package org.isotherm.core.alarm;
 
+import org.isotherm.core.Supported;
+
 /** How a sensor or its logger has failed. */
+@Supported
 public enum SensorFault {
     /** The channel has had no value for much longer than usual. */
     MISSING,

@@ -3,6 +3,8 @@
  * questions, their checks and their results. The packages below compute them, one for each subject, for this one alone.
  */
 @NullMarked
+@Supported
 package org.isotherm.core.analysis;
 
+import org.isotherm.core.Supported;
 import org.jspecify.annotations.NullMarked;

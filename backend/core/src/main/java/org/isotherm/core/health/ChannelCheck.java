@@ -3,6 +3,7 @@ package org.isotherm.core.health;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.isotherm.core.Supported;
 import org.isotherm.core.alarm.SensorFault;
 import org.isotherm.core.rows.Micros;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Judges one channel's values in time order. That a run of equal values is stuck, or that a value was a spike, shows
  * only later. The check then notes it in its hindsight, from which a second check of the same rows knows it at once.
  */
+@Supported
 public final class ChannelCheck {
     /** Values are neighbours if at most this many usual steps lie between them. */
     static final int NEAR_STEPS = 3;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isotherm.core.Supported;
 import org.isotherm.core.alarm.SensorFault;
 import org.isotherm.core.rows.RowBlock;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class SensorChecks {
 
     /** Tells where somebody has marked a channel invalid, so that it is not missed there. */
     @FunctionalInterface
+    @Supported
     public interface Muted {
         Muted NEVER = (channel, time) -> false;
 

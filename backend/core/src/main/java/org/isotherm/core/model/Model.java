@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isotherm.core.Internal;
 import org.isotherm.core.health.ChannelProfile;
 import org.isotherm.core.numeric.ChiSquare;
 import org.isotherm.core.numeric.Normal;
@@ -71,11 +72,13 @@ public final class Model {
     }
 
     /** For the fitter. */
+    @Internal
     public Model withParts(ModelParts other) {
         return new Model(description, surface, marginal, other);
     }
 
     /** For the fitter. */
+    @Internal
     public ModelParts parts() {
         return parts;
     }
@@ -126,6 +129,7 @@ public final class Model {
     }
 
     /** For monitors: what is normal for each of the {@link #channels()}. Of an older model only the ranges are known. */
+    @Internal
     public List<ChannelProfile> profiles() {
         if (!parts.profiles().isEmpty()) {
             return parts.profiles();

@@ -3,6 +3,7 @@ package org.isotherm.core.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.isotherm.core.Internal;
 import org.isotherm.core.adaptive.AdaptiveLimits;
 import org.isotherm.core.health.ChannelProfile;
 import org.isotherm.core.numeric.Decoder;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param leftOut the outliers and stuck rows, numbered from 0 among the chosen reference rows
  * @param profiles one for each channel; none in a model of an earlier release
  */
+@Internal
 public record ModelParts(
         @Nullable Terms terms, @Nullable AdaptiveLimits adaptive, RowRanges leftOut, List<ChannelProfile> profiles) {
     static final ModelParts NONE = new ModelParts(null, null, new RowRanges(List.of()), List.of());

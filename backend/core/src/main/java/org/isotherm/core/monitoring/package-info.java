@@ -4,6 +4,8 @@
  * measured rows. Each can stop at any row and carry on from a state that is a plain record, with the same result.
  */
 @NullMarked
+@Supported
 package org.isotherm.core.monitoring;
 
+import org.isotherm.core.Supported;
 import org.jspecify.annotations.NullMarked;

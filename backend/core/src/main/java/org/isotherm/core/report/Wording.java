@@ -2,8 +2,10 @@ package org.isotherm.core.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.isotherm.core.Internal;
 
 /** Numbers as warnings and verdicts write them. */
+@Internal
 public final class Wording {
     private Wording() {}
 

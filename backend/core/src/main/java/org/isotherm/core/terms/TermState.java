@@ -2,6 +2,7 @@ package org.isotherm.core.terms;
 
 import java.io.Serializable;
 import java.util.List;
+import org.isotherm.core.Supported;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param averages each input's moving averages, in its unit
  * @param readings each input's last plausible value, or null before the first
  */
+@Supported
 public record TermState(long time, List<Double> averages, List<@Nullable Reading> readings) implements Serializable {
     /** A value and its time. */
     public record Reading(long time, double value) implements Serializable {}

@@ -1,4 +1,4 @@
-/** The part Bβ of the mean: covariates with their lags, the season and the trend. Not part of the supported interface. */
+/** The part Bβ of the mean: covariates with their lags, the season and the trend. Only its state is supported. */
 @NullMarked
 package org.isotherm.core.terms;
 

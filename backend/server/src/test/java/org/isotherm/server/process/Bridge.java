@@ -11,7 +11,7 @@ import org.isotherm.server.Api;
 import tools.jackson.databind.JsonNode;
 
 /** Simulated hourly rows that follow from their number alone, so that a test can tell what any of them must hold. */
-final class Bridge {
+public final class Bridge {
     /** Rows before this one are healthy. Later, five rows in every sixty are far off, and make one alarm. */
     static final int REFERENCE_ROWS = 600;
 
@@ -20,7 +20,7 @@ final class Bridge {
     private Bridge() {}
 
     /** A CSV file of the rows from {@code from} up to {@code to}. */
-    static byte[] file(int from, int to) {
+    public static byte[] file(int from, int to) {
         return ("time,T,f1,f2\n" + lines(from, to)).getBytes(UTF_8);
     }
 

@@ -31,7 +31,7 @@ public final class Installation implements AutoCloseable {
 
     private final Path folder =
             Files.createTempDirectory("isotherm-installation").toRealPath();
-    private final Path jar = Files.copy(Path.of("target/isotherm.jar"), folder.resolve("isotherm.jar"));
+    private final Path jar = folder.resolve("isotherm.jar");
     private final Path workingFolder = Files.createDirectory(folder.resolve("empty"));
     private final Map<String, String> variables = new HashMap<>();
     private final List<ServerProcess> started = new ArrayList<>();
@@ -43,6 +43,12 @@ public final class Installation implements AutoCloseable {
 
     /** An installation with these environment variables. */
     public Installation(Map<String, String> more) throws IOException {
+        this(Path.of("target/isotherm.jar"), more);
+    }
+
+    /** An installation of this jar. */
+    public Installation(Path build, Map<String, String> more) throws IOException {
+        Files.copy(build, jar);
         variables.put("ISOTHERM_HOME", home().toString());
         variables.put("ISOTHERM_ADMIN_TOKEN", ServerTest.ADMIN_TOKEN);
         variables.put("ISOTHERM_POSTGRESPROGRAMS", TestPostgres.PROGRAMS.toString());

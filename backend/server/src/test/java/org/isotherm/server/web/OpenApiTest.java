@@ -5,23 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
+import org.isotherm.server.release.Releases;
 import org.junit.jupiter.api.Test;
-import org.springframework.core.io.Resource;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import tools.jackson.databind.JsonNode;
 
-/**
- * Holds the API to the frozen OpenAPI documents in {@code frozen-api}. To freeze a release, copy {@code
- * target/openapi.json}, which this test leaves, beside them.
- */
+/** Holds the API to the OpenAPI document of every release, and to an earlier one in {@code frozen-api}. */
 class OpenApiTest extends ServerTest {
     private JsonNode current() throws IOException {
         try (InputStream in = URI.create(api.url() + "/openapi.json").toURL().openStream()) {
@@ -31,19 +31,22 @@ class OpenApiTest extends ServerTest {
 
     @Test
     void noRouteParameterOrFieldIsRemovedAndNoParameterBecomesRequired() throws IOException {
-        JsonNode document = current();
-        Files.writeString(Path.of("target/openapi.json"), document + "\n");
-        Promises now = new Promises(document);
-        Resource[] frozen = new PathMatchingResourcePatternResolver().getResources("classpath:frozen-api/*.json");
+        Promises now = new Promises(current());
+        List<Path> frozen = new ArrayList<>(List.of(Path.of("src/test/resources/frozen-api/0.1.0.json")));
+        Releases.all().forEach(release -> frozen.add(release.resolve("openapi.json")));
 
-        assertThat(frozen).isNotEmpty();
-        for (Resource release : frozen) {
-            Set<String> broken = new Promises(Api.JSON.readTree(release.getContentAsByteArray())).all;
+        for (Path document : frozen) {
+            Promises then = new Promises(Api.JSON.readTree(document));
+            Set<String> broken = new TreeSet<>(then.all);
             assertThat(broken).contains("post /api/v1/models/{ref}/score 200.results[].d2");
             broken.removeAll(now.all);
-            assertThat(broken)
-                    .as("promises of %s that are broken", release.getFilename())
-                    .isEmpty();
+            // The first release's document does not say which fields it needs, but it needed none that it lacked.
+            now.required.forEach((field, owner) -> {
+                if (then.all.contains(owner) && !then.all.contains(field)) {
+                    broken.add(field + " is new, and required");
+                }
+            });
+            assertThat(broken).as("promises of %s that are broken", document).isEmpty();
         }
     }
 
@@ -60,6 +63,10 @@ class OpenApiTest extends ServerTest {
     /** What a client may rely on, a line for each. Schemas count by where they are used, not by their names. */
     private static final class Promises {
         final Set<String> all = new TreeSet<>();
+
+        /** The fields that a request must have, each with the object that holds it. */
+        final Map<String, String> required = new TreeMap<>();
+
         private final JsonNode document;
         private final Deque<String> entered = new ArrayDeque<>();
 
@@ -71,12 +78,14 @@ class OpenApiTest extends ServerTest {
         }
 
         private void add(String route, JsonNode operation) {
-            int required = 0;
+            Set<String> needed = new TreeSet<>();
             for (JsonNode parameter : operation.path("parameters")) {
                 addSchema(route + " ?" + parameter.get("name").asString(), parameter.path("schema"));
-                required += parameter.path("required").asBoolean(false) ? 1 : 0;
+                if (parameter.path("required").asBoolean(false)) {
+                    needed.add(parameter.get("name").asString());
+                }
             }
-            all.add(route + " requires " + required + " parameters");
+            all.add(route + " requires " + needed);
             operation.at("/requestBody/content").forEach(body -> addSchema(route + " body", body.path("schema")));
             operation.path("responses").forEachEntry((status, answer) -> {
                 all.add(route + " " + status);
@@ -92,7 +101,18 @@ class OpenApiTest extends ServerTest {
                 addSchema(place, document.at(reference.substring(1)));
                 entered.pop();
             }
-            schema.path("enum").forEach(word -> all.add(place + " = " + word));
+            JsonNode type = schema.path("type");
+            (type.isArray() ? type.valueStream() : Stream.of(type))
+                    .map(name -> name.asString("null"))
+                    .filter(name -> !name.equals("null"))
+                    .forEach(name -> all.add(place + " is " + name));
+            if (place.contains(" body")) {
+                schema.path("required").forEach(name -> required.put(place + "." + name.asString(), place));
+            }
+            schema.path("enum")
+                    .valueStream()
+                    .filter(word -> !word.isNull())
+                    .forEach(word -> all.add(place + " = " + word));
             schema.path("properties").forEachEntry((name, field) -> addSchema(place + "." + name, field));
             for (String choice : Set.of("oneOf", "anyOf", "allOf")) {
                 schema.path(choice).forEach(option -> addSchema(place, option));
