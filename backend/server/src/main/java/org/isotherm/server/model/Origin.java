@@ -10,23 +10,26 @@ import org.jspecify.annotations.Nullable;
  * What the server knows of a model beyond its numbers, and never changes.
  *
  * @param units of those channels that have one
- * @param provenance null for an imported file that was written with the library alone
+ * @param provenance null for an imported file that was written with the library alone, and for a shared copy
  * @param sources where the rows came from, if the provenance's dataset is a copy that was made for this model
+ * @param simulatedData whether the data were simulated, where the provenance that said so has been left out
  */
 record Origin(
         Map<String, String> units,
         @Nullable Provenance provenance,
-        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Source> sources) {
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Source> sources, @Nullable Boolean simulatedData) {
 
     Origin(Map<String, String> units, @Nullable Provenance provenance) {
-        this(units, provenance, List.of());
+        this(units, provenance, List.of(), null);
     }
 
     Origin copiedFrom(List<Source> originals) {
-        return new Origin(units, provenance, originals);
-    }
+        return new Origin(units, provenance, originals, simulatedData); }
+
+/** What another structure may know. */
+Origin withoutData() { return new Origin(units, null, List.of(), simulated()); }
 
     boolean simulated() {
-        return provenance != null && provenance.dataset().simulated();
+        return provenance == null ? Boolean.TRUE.equals(simulatedData) : provenance.dataset().simulated();
     }
 }

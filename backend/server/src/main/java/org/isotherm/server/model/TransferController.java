@@ -1,5 +1,6 @@
 package org.isotherm.server.model;
 
+import java.util.Optional;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -21,6 +22,7 @@ import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.intake.Body;
 import org.isotherm.server.intake.Upload;
 import org.isotherm.server.intake.Uploads;
@@ -49,7 +51,8 @@ class TransferController {
     private static final long LARGEST_FILE = Math.min(Runtime.getRuntime().maxMemory() / 6, 1_000_000_000);
 
     private final Models models;
-    private final Structures structures;
+    private final Datasets datasets;
+ private final Structures structures;
     private final ModelFiles files;
     private final ModelFindings findings;
     private final Uploads uploads;
@@ -57,15 +60,15 @@ class TransferController {
     private final AuditLog audit;
 
     TransferController(
-            Models models,
-            Structures structures,
+            Models models, Datasets datasets, Structures structures,
             ModelFiles files,
             ModelFindings findings,
             Uploads uploads,
             TransactionTemplate transaction,
             AuditLog audit) {
         this.models = models;
-        this.structures = structures;
+        this.datasets = datasets;
+ this.structures = structures;
         this.files = files;
         this.findings = findings;
         this.uploads = uploads;
@@ -112,7 +115,7 @@ class TransferController {
             Map<String, String> entries = Findings.of(file).entries();
             String id = Objects.requireNonNull(transaction.execute(status -> {
                 StoredModel stored = models.add(
-                        labels, place, file.model(), metadata.origin(), ModelRecord.Arrival.IMPORTED, caller.name());
+                        labels, place, file.model(), originIn(place, metadata.origin(), caller), ModelRecord.Arrival.IMPORTED, caller.name());
                 findings.keep(stored, entries);
                 audit.record(caller, "model.import", stored.id(), stored.ref());
                 return stored.id();
@@ -120,4 +123,10 @@ class TransferController {
             return ResponseEntity.created(URI.create("/api/v1/models/" + id)).body(models.view(caller.scope(), id));
         }
     }
+
+/** Without the data behind the model, if the caller knows those to lie in another structure. */
+private Origin originIn(@Nullable String structure, Origin origin, Caller caller) {
+return Optional.ofNullable(origin.provenance()).flatMap(provenance -> datasets.find(caller.scope(), provenance.dataset().id()))
+.filter(data -> structure != null && !structure.equals(data.structure())).map(data -> origin.withoutData()).orElse(origin);
+}
 }
