@@ -15,6 +15,7 @@ export const ROUTES = [
   { path: '/welcome', needs: 'public', load: () => import('../views/account/welcome.js') },
   { path: '/account', needs: 'signed-in', load: () => import('../views/account/account.js') },
 
+  { path: '/structures/:id', needs: 'read', load: () => import('../views/structures/structure.js') },
   { path: '/datasets', needs: 'read', load: () => import('../views/datasets/dataset-list.js') },
   { path: '/datasets/upload', needs: 'analyse', load: () => import('../views/upload/upload.js') },
   { path: '/datasets/join', needs: 'analyse', load: () => import('../views/datasets/join.js') },

@@ -5,7 +5,7 @@ import { apiEvents, get } from '../client/http.js';
 
 /**
  * @typedef {object} SessionState
- * @property {{ name: string, role: string, permissions: Permission[], signIn: 'password' | 'sso' | 'token' } | null} user
+ * @property {{ name: string, role: string, permissions: Permission[], limited: boolean, signIn: 'password' | 'sso' | 'token' } | null} user
  * @property {boolean} setupPending no admin exists yet
  * @property {{ label: string, url: string } | null} sso
  */

@@ -29,7 +29,8 @@ class Sidebar extends Component {
   }
 
   render() {
-    const section = this.path === '/fit' ? '/models' : `/${this.path.split('/')[1]}`;
+    const first = `/${this.path.split('/')[1]}`;
+    const section = { '/fit': '/models', '/structures': '/' }[first] ?? first;
     const current = (/** @type {string} */ path) => (path === section ? 'page' : 'false');
     const zones = new Set(['UTC', Intl.DateTimeFormat().resolvedOptions().timeZone, preferences.zone]);
     for (const zone of Intl.supportedValuesOf('timeZone')) zones.add(zone);

@@ -6,6 +6,7 @@ import { get, getPages, path, withQuery } from './http.js';
 /**
  * @typedef {object} Dataset
  * @property {string} id
+ * @property {string | null} structure
  * @property {string} name
  * @property {number} rows
  * @property {boolean} timed

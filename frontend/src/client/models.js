@@ -33,6 +33,7 @@ import { get, path, withQuery } from './http.js';
 /**
  * @typedef {object} ModelHead
  * @property {string} id
+ * @property {string | null} structure
  * @property {string} name
  * @property {number} version
  * @property {string[]} aliases

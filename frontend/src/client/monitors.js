@@ -1,6 +1,7 @@
 /**
  * @typedef {object} Monitor
  * @property {string} id
+ * @property {string | null} structure
  * @property {string} name
  * @property {string} model the reference that it follows
  * @property {{ id: string, name: string, version: number, outputs: string[], confounders: string[], covariates: string[] }} modelInUse
@@ -36,6 +37,7 @@
  * @property {string} id
  * @property {string} monitor
  * @property {string} monitorName
+ * @property {string | null} structure
  * @property {ChannelLimit['level']} level
  * @property {(Pick<ChannelLimit, 'basis' | 'side' | 'threshold'> & { value: number, time: string }) | null} limit
  * @property {string | null} channel

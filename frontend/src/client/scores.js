@@ -52,6 +52,7 @@ import { get, withQuery } from './http.js';
 /**
  * @typedef {object} Run
  * @property {string} id
+ * @property {string | null} structure
  * @property {string} model
  * @property {string} modelVersion
  * @property {string} dataset

@@ -9,7 +9,7 @@ import { icon } from './icons.js';
 /** @typedef {'neutral' | 'info' | 'good' | 'warn' | 'bad'} Tone */
 
 /** A view's heading. `crumbs` are the [label, link] of the views above it.
- * @param {{ title: string, crumbs?: [string, string][], badges?: unknown, subtitle?: unknown, actions?: unknown }} parts */
+ * @param {{ title: string, crumbs?: [unknown, string][], badges?: unknown, subtitle?: unknown, actions?: unknown }} parts */
 export function pageHeader({ title, crumbs, badges, subtitle, actions }) {
   const links = crumbs?.map(([label, link]) => html`<a class="name" href=${link}>${label}</a>`);
   return html`<div class="page-header">

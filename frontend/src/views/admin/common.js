@@ -1,9 +1,11 @@
 /** What the administration's views share. */
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import { ask } from '../../ui/dialog.js';
 import { field, formSelect, textOf } from '../../ui/fields.js';
 import { pageHeader, snippet, tabs } from '../../ui/parts.js';
 import { ROLES } from '../account/roles.js';
+import { limitsField } from '../structures/structure-fields.js';
+import { structureName } from '../structures/structure-names.js';
 
 const SECTIONS = {
   '/admin': 'Users',
@@ -25,11 +27,17 @@ export const showOnce = (title, advice, secret) =>
     confirm: 'Done',
   });
 
-/** The choice of a role, with what it allows. @param {FormData} form @param {string} initial */
-export function roleField(form, initial) {
+/** The choice of a role, with what it allows and where.
+ * @param {FormData} form @param {string} initial @param {string[] | null} [structures] */
+export function roleField(form, initial, structures) {
   const role = textOf(form, 'role') ?? initial;
-  return field('Role', formSelect('role', Object.keys(ROLES), role), ROLES[role]);
+  return html`${field('Role', formSelect('role', Object.keys(ROLES), role), ROLES[role])}
+  ${limitsField(role, structures)}`;
 }
+
+/** A role in a table, with the structures that it is limited to. @param {{ role: string, structures: string[] | null }} holder */
+export const roleCell = ({ role, structures }) =>
+  html`${role}${structures ? html`<small class="muted clamped">only ${structures.map((id, at) => [at ? ', ' : '', structureName(id)])}</small>` : nothing}`;
 
 /** @param {{ id: string, name: string }[] | undefined} monitors */
 export const monitorSelect = (monitors = []) =>

@@ -10,13 +10,15 @@ import { badge, card } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { actionsColumn, nameCell, nowrap, rowButton, table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
-import { adminHeader, monitorLink, monitorSelect, roleField, showOnce } from './common.js';
+import { limitsOf } from '../structures/structure-fields.js';
+import { adminHeader, monitorLink, monitorSelect, roleCell, roleField, showOnce } from './common.js';
 
 /**
  * @typedef {object} Token
  * @property {string} id
  * @property {string} name
  * @property {string} role
+ * @property {string[] | null} structures
  * @property {string | null} monitor
  * @property {string} createdBy
  * @property {string | null} expiresAt
@@ -54,7 +56,7 @@ class Tokens extends View {
       tokens,
       [
         { label: 'Name', cell: ({ name }) => nameCell(name) },
-        { label: 'Role', cell: ({ role }) => role },
+        { label: 'Role', cell: roleCell },
         { label: 'Tied to', cell: ({ monitor }) => (monitor ? monitorLink(this.#monitors.items, monitor) : '–') },
         { label: 'Created by', minor: true, cell: ({ createdBy }) => nameCell(createdBy) },
         { label: 'Last used', cell: ({ lastUsedAt }) => nowrap(lastUsedAt ? formatAgo(lastUsedAt) : 'never') },
@@ -79,6 +81,7 @@ class Tokens extends View {
         const { name, token } = await post('/tokens', {
           name: textOf(form, 'name'),
           role: textOf(form, 'role'),
+          structures: limitsOf(form),
           monitor: textOf(form, 'monitor'),
           expiresAt: days && toIso(Date.now() + days * 86_400_000),
         });

@@ -12,10 +12,11 @@ import { badge, card } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { actionsColumn, nameCell, nowrap, rowButton, table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
-import { adminHeader, roleField, showOnce } from './common.js';
+import { limitsOf } from '../structures/structure-fields.js';
+import { adminHeader, roleCell, roleField, showOnce } from './common.js';
 
-/** @typedef {{ id: string, name: string, role: string, signIn: string, disabled: boolean, lastSignInAt: string | null }} User */
-/** @typedef {{ id: string, name: string, role: string, createdBy: string, expiresAt: string }} Invitation */
+/** @typedef {{ id: string, name: string, role: string, structures: string[] | null, signIn: string, disabled: boolean, lastSignInAt: string | null }} User */
+/** @typedef {{ id: string, name: string, role: string, structures: string[] | null, createdBy: string, expiresAt: string }} Invitation */
 
 class Users extends View {
   /** @type {Listing<User>} */
@@ -44,7 +45,7 @@ class Users extends View {
         label: 'Name',
         cell: (user) => html`${nameCell(user.name)} ${user.disabled ? badge('disabled', 'warn') : nothing}`,
       },
-      { label: 'Role', cell: (user) => user.role },
+      { label: 'Role', cell: roleCell },
       { label: 'Signs in with', cell: (user) => nowrap(user.signIn === 'sso' ? 'single sign-on' : user.signIn) },
       { label: 'Last sign-in', cell: (user) => nowrap(formatTime(user.lastSignInAt)) },
       actionsColumn((user) => [
@@ -62,7 +63,7 @@ class Users extends View {
       invitations,
       [
         { label: 'Name', cell: ({ name }) => nameCell(name) },
-        { label: 'Role', cell: ({ role }) => role },
+        { label: 'Role', cell: roleCell },
         { label: 'Invited by', cell: ({ createdBy }) => nameCell(createdBy) },
         { label: 'Expires', cell: ({ expiresAt }) => nowrap(formatTime(expiresAt)) },
         actionsColumn((invitation) => rowButton('Delete', invitation.name, () => this.#withdraw(invitation))),
@@ -82,6 +83,7 @@ class Users extends View {
         const { name, link, expiresAt } = await post('/invitations', {
           name: textOf(form, 'name'),
           role: textOf(form, 'role'),
+          structures: limitsOf(form),
         });
         this.#invitations.reload();
         showOnce(`Invitation for ${name}`, `Send them this link. It works once, until ${formatTime(expiresAt)}.`, link);
@@ -91,15 +93,21 @@ class Users extends View {
 
   /** @param {User} user */
   #edit(user) {
-    const save = editor(path`/users/${user.id}`, user);
+    const save = editor(path`/users/${user.id}`, user, (one) => ({ ...one, everywhere: !one.structures || null }));
     ask({
       title: `Edit ${user.name}`,
       content: (/** @type {FormData} */ form) =>
-        html`${roleField(form, user.role)}
+        html`${roleField(form, user.role, user.structures)}
         ${formCheckbox('Disabled: cannot sign in', 'disabled', { checked: user.disabled })}`,
       confirm: 'Save',
       action: async (form) => {
-        await save({ role: textOf(form, 'role'), disabled: form.has('disabled') });
+        const structures = limitsOf(form);
+        await save({
+          role: textOf(form, 'role'),
+          disabled: form.has('disabled'),
+          structures,
+          everywhere: !structures || null,
+        });
         await this.#changed(user);
       },
     });

@@ -10,6 +10,7 @@ import { pageHeader, simulatedBadge } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
+import { structureNote } from '../structures/structure-names.js';
 
 class DatasetList extends View {
   /** @type {Listing<import('../../client/datasets.js').Dataset>} */
@@ -39,8 +40,9 @@ class DatasetList extends View {
             [
               {
                 label: 'Name',
-                cell: ({ id, name, simulated }) =>
-                  html`${nameCell(name, path`#/datasets/${id}`)} ${simulatedBadge(simulated)}`,
+                cell: (one) =>
+                  html`${nameCell(one.name, path`#/datasets/${one.id}`)} ${simulatedBadge(one.simulated)}
+                  ${structureNote(one)}`,
               },
               { label: 'Rows', numeric: true, cell: ({ rows }) => formatCount(rows) },
               { label: 'Channels', numeric: true, cell: ({ channels }) => formatCount(channels.length) },

@@ -20,6 +20,8 @@ import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
 import { nowrap } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
+import { structureCrumb } from '../structures/structure-names.js';
+import { move } from '../structures/transfers.js';
 import { fileWarnings } from '../upload/file-warnings.js';
 import './channel-table.js';
 import './corrections.js';
@@ -93,7 +95,7 @@ class DatasetView extends View {
     const size = `${counted(rows, 'row')} · ${counted(channels.length, 'channel')}${corrected}`;
     return pageHeader({
       title: name,
-      crumbs: [['Datasets', '#/datasets']],
+      crumbs: [...structureCrumb(dataset), ['Datasets', '#/datasets']],
       badges: simulatedBadge(dataset.simulated),
       subtitle: start ? html`${size} · ${nowrap(formatPeriod(start, end))}` : size,
       actions: [
@@ -111,6 +113,10 @@ class DatasetView extends View {
           analyst && dataset.timed && linkButton('Join or resample', href('/datasets/join', { dataset: id })),
           analyst && linkButton('Score with a model', href('/runs/new', { dataset: id })),
           analyst && html`<button @click=${() => this.#rename(dataset)}>Rename</button>`,
+          analyst &&
+            html`<button @click=${async () => (await move('dataset', dataset)) && this.#dataset.reload()}>
+              Move to a structure
+            </button>`,
           analyst && html`<button class="danger" @click=${() => this.#delete(dataset)}>Delete</button>`,
         ]),
         analyst && rows > 0 ? linkButton('Fit a model', href('/fit', { dataset: id }), 'primary') : nothing,

@@ -3,6 +3,7 @@ import { html, nothing } from 'lit';
 import '../../charts/chart.js';
 import { correct } from '../../client/corrections.js';
 import { path, withQuery } from '../../client/http.js';
+import { placeOf } from '../../client/structures.js';
 import { channelChoices, channelTitle, channelUnit } from '../../ui/channel-names.js';
 import { Component, define } from '../../ui/component.js';
 import { ask } from '../../ui/dialog.js';
@@ -39,9 +40,17 @@ class SensorReplaced extends Component {
   /** @type {Resource<Dataset>} */
   #dataset = new Resource(this, () => path`/datasets/${this.#question.dataset}`);
   /** @type {Listing<import('../../client/models.js').ListedModel>} */
-  #models = new Listing(this, () => '/models', { whole: true });
+  #models = new Listing(
+    this,
+    () => this.#dataset.value && withQuery('/models', { structure: placeOf(this.#dataset.value) }),
+    { whole: true },
+  );
   /** @type {Listing<import('../../client/monitors.js').Monitor>} */
-  #monitors = new Listing(this, () => '/monitors', { whole: true });
+  #monitors = new Listing(
+    this,
+    () => this.#dataset.value && withQuery('/monitors', { structure: placeOf(this.#dataset.value) }),
+    { whole: true },
+  );
   /** @type {Resource<OffsetEstimate>} */
   #estimate = new Resource(this, () => {
     const { dataset, time, to, hold } = this.#question;

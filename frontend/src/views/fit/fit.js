@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import { href, navigate } from '../../app/router.js';
 import { path, post, withQuery } from '../../client/http.js';
 import { curlOf, pruned } from '../../client/requests.js';
+import { placeOf } from '../../client/structures.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { ask } from '../../ui/dialog.js';
@@ -47,7 +48,10 @@ class FitView extends View {
   /** @type {Listing<import('../../client/models.js').ListedModel>} */
   #namesakes = new Listing(
     this,
-    () => this.#form && withQuery('/models', { name: this.#form.draft.name, latest: true }),
+    () =>
+      this.#form &&
+      this.#dataset &&
+      withQuery('/models', { name: this.#form.draft.name, structure: placeOf(this.#dataset), latest: true }),
   );
   /** @type {JobResult<import('../../client/analyses.js').ConfounderRanking>} */
   #ranking = new JobResult(this, () => this.query.get('ranking'));

@@ -81,7 +81,7 @@ function productOf({ id, type, state, request, result, subject }) {
     const settings = panel === 'tuning' ? pruned(request) : { data: request.data, outputs: request.outputs };
     return can('analyse') ? { noun: panel, link: href('/fit', { ...queryOf(settings), [panel]: id }) } : undefined;
   }
-  const noun = ['run', 'model', 'dataset'].find((key) => typeof result?.[key] === 'string');
+  const noun = ['structure', 'run', 'model', 'dataset'].find((key) => typeof result?.[key] === 'string');
   return noun ? { noun, link: path`#/${`${noun}s`}/${result[noun]}` } : undefined;
 }
 

@@ -98,7 +98,9 @@ function provenance({ model: { id, provenance, sources, imported, createdBy, cre
     facts([
       [
         'Fitted',
-        provenance ? by(provenance.createdBy, provenance.createdAt) : 'with the library; its file does not say by whom',
+        provenance
+          ? by(provenance.createdBy, provenance.createdAt)
+          : 'elsewhere; a shared copy, or a file of the library, does not say by whom',
       ],
       ['Imported', imported && by(createdBy, createdAt)],
       ['Software', provenance?.software],

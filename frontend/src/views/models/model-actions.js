@@ -3,6 +3,7 @@ import { html } from 'lit';
 import { editor } from '../../client/edits.js';
 import { getPages, path, put, remove, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
+import { placeOf } from '../../client/structures.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
 import { field, textOf } from '../../ui/fields.js';
 import { tagsOf } from '../fit/options.js';
@@ -28,10 +29,16 @@ const labelsOf = (description = '', tags = '') => ({
   tags: tagsOf(tags),
 });
 
-/** The version that an alias stands for at this moment. @param {string} name @param {string} alias
+/** The version that an alias stands for at this moment. @param {ModelHead} model @param {string} alias
  * @returns {Promise<ModelHead | undefined>} */
-const holderOf = async (name, alias) =>
-  (await getPages(withQuery('/models', { name }))).items.find(({ aliases }) => aliases.includes(alias));
+const holderOf = async (model, alias) =>
+  (await getPages(withQuery('/models', { name: model.name, structure: placeOf(model) }))).items.find(({ aliases }) =>
+    aliases.includes(alias),
+  );
+
+/** @param {ModelHead} model @param {string} alias */
+const aliasRoute = (model, alias) =>
+  withQuery(path`/models/${model.name}/aliases/${alias}`, { structure: placeOf(model) });
 
 /** Taking an alias from another version needs a second press, since the page may not show who has it now.
  * @param {ModelHead} model */
@@ -47,24 +54,24 @@ export function addAlias(model) {
     confirm: 'Set the alias',
     action: async (form) => {
       const alias = textOf(form, 'alias') ?? '';
-      const holder = await holderOf(model.name, alias);
+      const holder = await holderOf(model, alias);
       const state = holder && holder.id !== model.id ? `“${alias}” now stands for ${refOf(holder)}.` : told;
       if (state !== told) {
         told = state;
         throw new Error(`${state} Set it again to move it here.`);
       }
-      await put(path`/models/${model.name}/aliases/${alias}`, { version: model.version });
+      await put(aliasRoute(model, alias), { version: model.version });
     },
   });
 }
 
 /** @param {ModelHead} model @param {string} alias */
-export const removeAlias = ({ id, name }, alias) =>
-  confirmDelete(`the alias “${alias}”`, `Scripts that ask for ${name}@${alias} will fail.`, async () => {
-    const holder = await holderOf(name, alias);
-    if (holder && holder.id !== id)
+export const removeAlias = (model, alias) =>
+  confirmDelete(`the alias “${alias}”`, `Scripts that ask for ${model.name}@${alias} will fail.`, async () => {
+    const holder = await holderOf(model, alias);
+    if (holder && holder.id !== model.id)
       throw new Error(`Someone else has moved it to ${refOf(holder)} meanwhile, so it stays.`);
-    await remove(path`/models/${name}/aliases/${alias}`);
+    await remove(aliasRoute(model, alias));
   });
 
 /** @param {ModelHead} model */

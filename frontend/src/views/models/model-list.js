@@ -10,6 +10,7 @@ import { Listing } from '../../ui/listing.js';
 import { pageHeader } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
+import { structureField } from '../structures/structure-fields.js';
 import { modelTable } from './model-table.js';
 
 class ModelList extends View {
@@ -45,11 +46,12 @@ const importModel = () =>
   ask({
     title: 'Import a model',
     content: html`${field('Model file', html`<input name="file" type="file" required />`, 'As exported by Isotherm. It scores exactly as the original does.')}
-    ${field('Name', html`<input name="name" placeholder="as in the file" />`, 'An existing name gets its next version.')}`,
+    ${field('Name', html`<input name="name" placeholder="as in the file" />`, 'An existing name gets its next version.')}
+    ${structureField(null)}`,
     confirm: 'Import',
     action: async (form) => {
       const model = await upload(
-        withQuery('/models/import', { name: textOf(form, 'name') }),
+        withQuery('/models/import', { name: textOf(form, 'name'), structure: textOf(form, 'structure') }),
         /** @type {File} */ (form.get('file')),
       );
       navigate(path`#/models/${model.id}`);

@@ -4,6 +4,7 @@ import { refOf } from '../../client/models.js';
 import { formatAgo, formatCount, formatDates, formatPercent } from '../../ui/format.js';
 import { badge, simulatedBadge } from '../../ui/parts.js';
 import { nameCell, nowrap, table, wholeDates } from '../../ui/table.js';
+import { structureNote } from '../structures/structure-names.js';
 import { confounderName, termNames } from './names.js';
 import { verdictBadge } from './verdict-level.js';
 
@@ -38,6 +39,7 @@ export const modelTable = (models, { empty, brief = false, current, last } = {})
               ${nameCell(refOf(model), path`#/models/${model.id}`)} ${candidateBadge(model)} ${aliasBadges(model)}
               ${simulatedBadge(model.simulated)} ${brief ? nothing : tagBadges(model)}
             </div>
+            ${current ? nothing : structureNote(model)}
             ${model.description && !brief ? html`<small class="muted clamped">${model.description}</small>` : nothing}`,
       },
       { label: 'Verdict', cell: ({ verdict }) => verdictBadge(verdict) },

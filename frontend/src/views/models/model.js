@@ -13,6 +13,8 @@ import { Resource } from '../../ui/resource.js';
 import { nowrap, wholeDates } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { refitLink } from '../fit/draft.js';
+import { structureCrumb } from '../structures/structure-names.js';
+import { move, share } from '../structures/transfers.js';
 import './comparison.js';
 import './components.js';
 import './corrected-data.js';
@@ -71,7 +73,7 @@ class ModelView extends View {
       : href('/runs', { model: model.id });
     return pageHeader({
       title: refOf(model),
-      crumbs: [['Models', '#/models']],
+      crumbs: [...structureCrumb(model), ['Models', '#/models']],
       badges: [candidateBadge(model), aliasBadges(model), simulatedBadge(model.simulated), tagBadges(model)],
       subtitle: html`${counted(model.outputs.length, 'output')} against ${breakable(conditionsName(model))} ·
       ${nowrap(referenceDates(model.reference))}${model.description ? html`<br />${wholeDates(model.description)}` : nothing}`,
@@ -85,12 +87,14 @@ class ModelView extends View {
           analyst &&
             !model.candidate &&
             this.#tab !== 'verdict' &&
-            linkButton('Start a monitor', href('/monitors/new', { model: refOf(model) })),
+            linkButton('Start a monitor', href('/monitors/new', { model: refOf(model), structure: model.structure })),
           analyst && linkButton('Its runs', href('/runs', { model: model.id })),
           linkButton('Compare with another model', path`#/models/${model.id}/compare`),
           downloadButton('Export the model', modelRoute(model, 'export')),
           analyst && html`<button @click=${edit(describe)}>Description and tags</button>`,
           analyst && !model.candidate && html`<button @click=${edit(addAlias)}>Set an alias</button>`,
+          analyst && html`<button @click=${edit((one) => move('model', one))}>Move to a structure</button>`,
+          analyst && !model.candidate && html`<button @click=${() => share(model)}>Share with a structure</button>`,
           analyst && html`<button class="danger" @click=${remove}>Delete</button>`,
         ]),
         linkButton('Control chart', chart),

@@ -34,7 +34,11 @@ export function recommendationCard(model) {
     ]),
     can('analyse') &&
       !model.candidate &&
-      linkButton('Start a monitor', href('/monitors/new', { model: refOf(model) }), 'primary'),
+      linkButton(
+        'Start a monitor',
+        href('/monitors/new', { model: refOf(model), structure: model.structure }),
+        'primary',
+      ),
   );
 }
 

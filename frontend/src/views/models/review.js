@@ -3,6 +3,7 @@ import { href, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { get, getPages, path, post, withQuery } from '../../client/http.js';
 import { modelRoute, refOf } from '../../client/models.js';
+import { placeOf } from '../../client/structures.js';
 import { define } from '../../ui/component.js';
 import { ask, notify } from '../../ui/dialog.js';
 import { counted, formatDates, formatList, formatPercent } from '../../ui/format.js';
@@ -74,7 +75,7 @@ async function loadReview([ref, other], signal) {
   const model = await get(path`/models/${ref}`, signal);
   const [impacts, versions] = await Promise.all([
     getPages(modelRoute(model, 'impact'), signal),
-    getPages(withQuery('/models', { name: model.name }), signal),
+    getPages(withQuery('/models', { name: model.name, structure: placeOf(model) }), signal),
   ]);
   const published = versions.items.filter(({ id, candidate }) => !candidate && id !== model.id);
   const before = published.find(({ id }) => id === other) ?? published[0];

@@ -3,6 +3,7 @@ import { href } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { path, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
+import { placeOf } from '../../client/structures.js';
 import { define } from '../../ui/component.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
@@ -18,7 +19,7 @@ import { Section } from './section.js';
 /** The versions under a model's name, and their aliases. It fires `model-change` when an alias has changed. */
 class Versions extends Section {
   /** @type {Listing<ListedModel>} */
-  #versions = new Listing(this, () => withQuery('/models', { name: this.model.name }));
+  #versions = new Listing(this, () => withQuery('/models', { name: this.model.name, structure: placeOf(this.model) }));
 
   /** The view loads its model again after any change to it. @param {Map<string, unknown>} changed */
   willUpdate(changed) {

@@ -8,6 +8,7 @@ import { counted, formatTime } from '../../ui/format.js';
 import { badge } from '../../ui/parts.js';
 import { actionsColumn, nameCell, rowButton, table } from '../../ui/table.js';
 import { episodeColumns, kindBadge } from '../control-chart/episodes.js';
+import { structureNote } from '../structures/structure-names.js';
 import { acknowledge, discuss } from './alarm-dialogs.js';
 import { CAUSES, faultOf, passedLimitOf, titleOf } from './alarm-words.js';
 
@@ -67,7 +68,7 @@ class AlarmTable extends Component {
       [
         named && {
           label: 'Monitor',
-          cell: ({ monitor, monitorName }) => nameCell(monitorName, path`#/monitors/${monitor}`),
+          cell: (one) => [nameCell(one.monitorName, path`#/monitors/${one.monitor}`), structureNote(one)],
         },
         { label: 'Kind', cell: (alarm) => this.#kind(alarm, selectable && !alarm.acknowledgement) },
         ...episodeColumns(link, described, (/** @type {Alarm} */ alarm) => noteOn(alarm, described)),

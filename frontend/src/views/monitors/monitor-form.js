@@ -2,8 +2,9 @@ import { html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { navigate } from '../../app/router.js';
 import { editor } from '../../client/edits.js';
-import { path, post } from '../../client/http.js';
+import { path, post, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
+import { placeOf } from '../../client/structures.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { durationField, durationOf, inSeconds } from '../../ui/duration-field.js';
@@ -15,6 +16,7 @@ import { View } from '../../ui/view.js';
 import { alarmSettingsOf } from '../control-chart/alarm-settings.js';
 import { datasetField } from '../datasets/dataset-field.js';
 import { noModels } from '../runs/no-models.js';
+import { placeField } from '../structures/structure-fields.js';
 
 /** @import { Monitor } from '../../client/monitors.js' */
 /** @import { Dataset } from '../../client/datasets.js' */
@@ -27,23 +29,38 @@ class MonitorForm extends View {
   /** @type {Resource<Monitor>} */
   #monitor = new Resource(this, () => this.params.id && path`/monitors/${this.params.id}`);
   /** @type {Resource<import('../../client/models.js').Model>} */
-  #model = new Resource(this, () => this.#reference && path`/models/${this.#reference}`);
+  #model = new Resource(
+    this,
+    () => this.#reference && this.#place && withQuery(path`/models/${this.#reference}`, { structure: this.#place }),
+  );
   /** @type {Listing<Dataset>} */
   #datasets = new Listing(this, () => !this.params.id && '/datasets', { whole: true });
   #saving = new Action(this);
   /** @type {ReturnType<typeof editor<Monitor>> | undefined} */
   #save;
 
+  /** The structure of the monitor, whose models and datasets alone it can use. */
+  get #place() {
+    if (this.params.id) return this.#monitor.value && placeOf(this.#monitor.value);
+    const [models, asked] = [this.#models.items, this.query.get('model')];
+    const named = models?.find(({ id, name }) => id === asked || name === asked?.split('@')[0]);
+    const like = named ?? this.#datasets.items?.find(({ id }) => id === this.query.get('dataset')) ?? models?.[0];
+    return this.query.get('structure') ?? (like && placeOf(like));
+  }
+
+  /** @param {import('../../client/structures.js').Placed} thing */
+  #isHere = (thing) => placeOf(thing) === this.#place;
+
   /** The reference to the model that is chosen. */
   get #reference() {
-    const models = this.#models.items?.filter(({ candidate }) => !candidate);
+    const models = this.#models.items?.filter((one) => !one.candidate && this.#isHere(one));
     const asked = this.query.get('model') ?? this.#monitor.value?.model;
     const listed = asked || this.params.id ? models?.find(({ id }) => id === asked) : models?.[0];
     return listed ? refOf(listed) : asked;
   }
 
   get #dataset() {
-    return this.#datasets.items?.find(({ id }) => id === this.query.get('dataset'));
+    return this.#datasets.items?.find((one) => one.id === this.query.get('dataset') && this.#isHere(one));
   }
 
   render() {
@@ -67,17 +84,20 @@ class MonitorForm extends View {
         ? (this.#save ??= editor(path`/monitors/${monitor.id}`, monitor, (one) =>
             fieldsOf(one, this.#model.value?.limit),
           ))(flat(settings))
-        : post('/monitors', { ...settings, dataset: this.#dataset?.id }));
+        : post(withQuery('/monitors', { structure: this.#place }), { ...settings, dataset: this.#dataset?.id }));
       navigate(path`#/monitors/${saved.id}`);
     });
     return html`<form class="card stack narrow" @submit=${submit}>
       ${field('Name', html`<input name="name" required value=${monitor?.name ?? ''} />`, 'Such as the structure or the span.')}
+      ${monitor ? nothing : placeField(models, this.#place, (structure) => this.setQuery({ structure, model: null, dataset: null }))}
       ${field(
         'Model',
-        select([...new Set([...referencesTo(models), model])], model, (ref) => this.setQuery({ model: ref })),
+        select([...new Set([...referencesTo(models.filter(this.#isHere)), model])], model, (ref) =>
+          this.setQuery({ model: ref, structure: monitor ? null : this.#place }),
+        ),
         'A version stays fixed. An alias or @latest is followed when it moves.',
       )}
-      ${monitor ? nothing : this.#datasets.render((datasets) => this.#readings(datasets))}
+      ${monitor ? nothing : this.#datasets.render((datasets) => this.#readings(datasets.filter(this.#isHere)))}
       ${this.#model.render(({ id, verdict, limit }) => keyed(monitor?.id ?? id, html`<iso-alarm-settings .verdict=${verdict} .present=${monitor && withAutomaticMemory(monitor, limit)}></iso-alarm-settings>`))}
       <div class="fields">
         ${durationField('Stale after', 'staleAfter', {

@@ -4,6 +4,7 @@ import { path } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
 import { formatAgo, formatCount, formatNumber, formatTime } from '../../ui/format.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
+import { structureNote } from '../structures/structure-names.js';
 import { statusBadge, STATUSES } from './status.js';
 import './trend.js';
 
@@ -17,7 +18,7 @@ export const monitorTable = (monitors, empty) =>
     'Monitors',
     monitors.toSorted((a, b) => urgency(a) - urgency(b) || a.name.localeCompare(b.name)),
     [
-      { label: 'Monitor', cell: ({ id, name }) => nameCell(name, path`#/monitors/${id}`) },
+      { label: 'Monitor', cell: (one) => [nameCell(one.name, path`#/monitors/${one.id}`), structureNote(one)] },
       { label: 'Status', cell: statusBadge },
       { label: 'Trend', cell: (monitor) => keyed(monitor.id, html`<iso-trend .monitor=${monitor}></iso-trend>`) },
       {

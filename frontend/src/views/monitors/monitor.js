@@ -31,6 +31,8 @@ import '../control-chart/control-chart.js';
 import { describeRule, onChart, queryFor } from '../control-chart/episodes.js';
 import { modelDoubts } from '../control-chart/model-doubts.js';
 import { describeChart, monitorStatistic, referencePeriod } from '../control-chart/subject.js';
+import { structureCrumb } from '../structures/structure-names.js';
+import { move } from '../structures/transfers.js';
 import { alarmNotes, isClear, sensorReplaced } from './alarm-notes.js';
 import { alarmTable } from './alarm-table.js';
 import { limitsCard } from './limits.js';
@@ -106,7 +108,7 @@ class MonitorView extends View {
     const resume = () => this.#resuming.run(() => post(`${this.#route}/resume`).then(this.#reload));
     return pageHeader({
       title: name,
-      crumbs: [['Monitors', '#/monitors']],
+      crumbs: [...structureCrumb(monitor), ['Monitors', '#/monitors']],
       badges: [statusBadge(monitor), simulatedBadge(this.#model.value?.simulated)],
       subtitle: html`<a href=${path`#/models/${modelInUse.id}`}>${version}</a>${follows} ·
         ${describeChart(monitor.chart)} · <a href=${path`#/datasets/${dataset}`}>Readings</a>`,
@@ -133,6 +135,7 @@ class MonitorView extends View {
                     A sensor was replaced…
                   </button>`,
                 linkButton('Settings', `#${this.#route}/settings`),
+                html`<button @click=${() => move('monitor', monitor).then(this.#reload)}>Move to a structure</button>`,
                 html`<button class="danger" @click=${() => deleteMonitor(monitor)}>Delete</button>`,
               ]),
             ]

@@ -3,6 +3,7 @@ import { href, navigate } from '../../app/router.js';
 import { extentOf } from '../../charts/range.js';
 import { get, getPages, path, post, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
+import { placeOf } from '../../client/structures.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { checkbox } from '../../ui/fields.js';
@@ -106,7 +107,7 @@ async function loadSubject(id, signal) {
     all(path`/monitors/${id}/pauses`),
     all(path`/monitors/${id}/accepted-levels`),
     all('/datasets'),
-    all(withQuery('/models', { name: monitor.modelInUse.name })),
+    all(withQuery('/models', { name: monitor.modelInUse.name, structure: placeOf(monitor) })),
   ]);
   const { provenance, sources, reference } = /** @type {Model} */ (model);
   const here = (/** @type {{ dataset: { id: string } } | null} */ origin) =>

@@ -1,8 +1,9 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import { href, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { path, post } from '../../client/http.js';
 import { icon } from '../../ui/icons.js';
+import { addStructure } from '../structures/structure-dialogs.js';
 
 const STEPS = [
   [
@@ -13,8 +14,9 @@ const STEPS = [
   ['Read the control chart', 'What the temperature does not explain stands out. A monitor then watches new readings.'],
 ];
 
-/** What an empty installation shows. @param {import('../../ui/action.js').Action} starting the example's start */
-export function firstSteps(starting) {
+/** What an empty installation shows. @param {import('../../ui/action.js').Action} starting the example's start
+ * @param {boolean} offerStructure */
+export function firstSteps(starting, offerStructure) {
   const example = () =>
     starting.run(async () => {
       const job = await post('/jobs/example');
@@ -30,9 +32,11 @@ export function firstSteps(starting) {
         ? html`<div class="row">
               <a class="button primary" href="#/datasets/upload">${icon('upload')} Upload a file</a>
               <button aria-busy=${starting.busy} @click=${example}>Try the simulated bridge</button>
+              ${offerStructure ? html`<button class="quiet" @click=${addStructure}>New structure</button>` : nothing}
             </div>
             <small class="muted"
-              >The example is two years of simulated data with a small damage near the end, fitted and scored.</small
+              >The example is two years of simulated data with a small damage near the end, with a monitor and a
+              report.</small
             >`
         : html`<p class="muted">Nothing is here yet. An analyst or an admin can upload the first file.</p>`
     }

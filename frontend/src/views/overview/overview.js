@@ -1,32 +1,39 @@
 import { html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { href } from '../../app/router.js';
-import { can } from '../../app/session.js';
-import { path } from '../../client/http.js';
+import { currentLocation, navigate } from '../../app/router.js';
+import { can, session } from '../../app/session.js';
+import { path, withQuery } from '../../client/http.js';
 import { LIVE } from '../../client/monitors.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
+import { searchBox } from '../../ui/fields.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
 import { card, linkButton, pageHeader } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
-import { queryFor } from '../control-chart/episodes.js';
 import { jobTable } from '../jobs/job-table.js';
 import { modelTable } from '../models/model-table.js';
-import { alarmTable } from '../monitors/alarm-table.js';
 import { monitorTable } from '../monitors/monitor-table.js';
 import { runTable } from '../runs/run-table.js';
+import { alarmCard, quiet } from '../structures/alarm-card.js';
+import { addStructure } from '../structures/structure-dialogs.js';
+import { MANY } from '../structures/structure-fields.js';
+import { portfolioTable } from '../structures/structure-state.js';
 import { firstSteps } from './first-steps.js';
 import './latest-run.js';
 
 /** @import { Alarm, Monitor } from '../../client/monitors.js' */
 
 const RECENT = { every: LIVE, limit: 5 };
+const WORST = { every: LIVE, limit: 20 };
 
+/** The portfolio of structures, over what belongs to none. Each list is one short page, however much there is. */
 class Overview extends View {
+  /** @type {Listing<import('../../client/structures.js').StructureState>} */
+  #portfolio = new Listing(this, () => withQuery('/portfolio', { search: this.#search }), WORST);
   /** @type {Listing<Monitor>} */
-  #monitors = new Listing(this, () => '/monitors', { every: LIVE, whole: true });
+  #monitors = new Listing(this, () => '/monitors?structure=none&urgentFirst=true', WORST);
   /** @type {Listing<Alarm>} */
   #alarms = new Listing(this, () => '/alarms?open=true', { every: LIVE });
   /** @type {Listing<import('../../client/models.js').ListedModel>} */
@@ -38,16 +45,62 @@ class Overview extends View {
   /** @type {Listing<unknown>} */
   #datasets = new Listing(this, () => '/datasets', { every: LIVE, limit: 1 });
   #example = new Action(this);
+  /** Stays once a search has begun, since a search that finds few must keep its box. */
+  #searchable = false;
+
+  get #search() {
+    return this.query.get('search') ?? '';
+  }
+
+  get #structures() {
+    return this.#portfolio.items?.filter(({ structure }) => structure) ?? [];
+  }
+
+  /** To someone with one structure, that is all there is. */
+  willUpdate() {
+    this.#searchable ||= this.#search !== '' || this.#structures.length > MANY;
+    const only = session.user?.limited && !this.#searchable && this.#structures.length === 1 && this.#structures[0];
+    if (only && this.isConnected && currentLocation().path === '/')
+      navigate(path`#/structures/${only.structure ?? ''}`, { replace: true });
+  }
 
   render() {
-    const upload = html`<a class="button" href="#/datasets/upload">${icon('upload')} Upload a file</a>`;
-    const content = (/** @type {boolean} */ empty) =>
-      empty ? [firstSteps(this.#example), this.#jobs.items?.length ? this.#jobCard() : nothing] : this.#cards();
-    return html`${pageHeader({ title: 'Overview', actions: can('analyse') && !!this.#datasets.items?.length && upload })}
+    const begun = !!this.#datasets.items?.length || this.#structures.length > 0;
+    const actions = can('analyse') &&
+      begun && [
+        session.user?.limited ? nothing : html`<button @click=${addStructure}>${icon('plus')} New structure</button>`,
+        html`<a class="button" href="#/datasets/upload">${icon('upload')} Upload a file</a>`,
+      ];
+    return html`${pageHeader({ title: 'Overview', actions })} ${this.#portfolioCard()}
     ${this.#datasets.render(
-      (datasets) => this.#models.render((models) => content(datasets.length + models.length === 0), { more: false }),
+      (datasets) =>
+        this.#models.render((models) => (datasets.length + models.length === 0 ? this.#beginning() : this.#cards()), {
+          more: false,
+        }),
       { more: false },
     )}`;
+  }
+
+  #portfolioCard() {
+    const list = this.#portfolio.render((states) =>
+      this.#searchable || this.#structures.length > 0
+        ? portfolioTable(states, emptyState('No structure has such a name or owner'))
+        : nothing,
+    );
+    if (!this.#searchable && this.#structures.length === 0) return list;
+    const search = searchBox('Search structures', this.#search, (text) => this.setQuery({ search: text }));
+    return card('Structures', html`<div class="stack">${list}</div>`, this.#searchable && search);
+  }
+
+  #beginning() {
+    if (session.user?.limited)
+      return this.#portfolio.items?.length === 0 && !this.#searchable
+        ? html`<div class="card">${emptyState('No structure is open to you', 'An admin can give you one.')}</div>`
+        : nothing;
+    return [
+      firstSteps(this.#example, this.#structures.length === 0),
+      this.#jobs.items?.length ? this.#jobCard() : nothing,
+    ];
   }
 
   #cards() {
@@ -70,14 +123,18 @@ class Overview extends View {
       undefined,
       models.length > 0 && offer('Score a dataset', '#/runs/new'),
     );
+    const placed = this.#searchable || this.#structures.some((state) => state.monitors > 0);
+    const loose = this.#monitors.items?.length !== 0;
     const monitors = card(
-      'Monitors',
+      this.#searchable || this.#structures.length > 0 ? 'Monitors without a structure' : 'Monitors',
       this.#monitors.render((items) => monitorTable(items, noMonitors)),
+      loose && all('monitors'),
     );
-    const watching = this.#monitors.items?.length !== 0;
-    const run = this.#runs.items?.[0];
-    const chart = run ? keyed(run.id, html`<iso-latest-run .run=${run}></iso-latest-run>`) : nothing;
-    return html`${watching ? [monitors, this.#alarmCard()] : chart}
+    const run = !loose && !this.#searchable && this.#structures.length <= 1 && this.#runs.items?.[0];
+    const changed = () => Promise.all([this.#alarms, this.#monitors, this.#portfolio].map((list) => list.reload()));
+    return html`${loose ? monitors : nothing}
+      ${loose || placed ? alarmCard('Open alarms', this.#alarms, { monitors: this.#monitors.items, changed }) : nothing}
+      ${run ? keyed(run.id, html`<iso-latest-run .run=${run}></iso-latest-run>`) : nothing}
       <div class="columns">
         ${card('Recent models', modelTable(models, { empty: noModels, brief: true }), all('models'))}
         ${card(
@@ -86,22 +143,7 @@ class Overview extends View {
           all('runs'),
         )}
       </div>
-      ${watching ? nothing : monitors} ${this.#jobCard()}`;
-  }
-
-  #alarmCard() {
-    /** @param {Alarm} alarm */
-    const link = (alarm) => {
-      const last = Date.parse(this.#monitors.items?.find(({ id }) => id === alarm.monitor)?.lastRow ?? '');
-      return href(path`/monitors/${alarm.monitor}`, alarm.kind === 'stale' || !last ? {} : queryFor(alarm, last));
-    };
-    const changed = () => Promise.all([this.#alarms.reload(), this.#monitors.reload()]);
-    return card(
-      'Open alarms',
-      this.#alarms.render((alarms) =>
-        alarmTable(alarms, { link, changed, named: true, empty: quiet('No alarm is open.') }),
-      ),
-    );
+      ${loose || placed ? nothing : card('Monitors', noMonitors)} ${this.#jobCard()}`;
   }
 
   #jobCard() {
@@ -112,8 +154,5 @@ class Overview extends View {
     );
   }
 }
-
-/** @param {string} text */
-const quiet = (text) => html`<p class="muted">${text}</p>`;
 
 export default define('iso-overview', Overview);

@@ -3,6 +3,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { href, navigate } from '../../app/router.js';
 import { get, path, post, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
+import { placeOf } from '../../client/structures.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { field, formCheckbox, numberOf, select, textOf } from '../../ui/fields.js';
@@ -14,6 +15,7 @@ import { periodFields } from '../../ui/time-field.js';
 import { View } from '../../ui/view.js';
 import { alarmSettingsOf, recommended } from '../control-chart/alarm-settings.js';
 import { datasetField } from '../datasets/dataset-field.js';
+import { placeField } from '../structures/structure-fields.js';
 import { noModels } from './no-models.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
@@ -38,7 +40,7 @@ class NewRun extends View {
     const [models, dataset] = [this.#models.items, this.#askedDataset];
     return (
       models?.find((one) => [one.id, refOf(one)].includes(this.query.get('model') ?? '')) ??
-      models?.find((one) => dataset && lacking(one, dataset).length === 0) ??
+      models?.find((one) => one.structure === dataset?.structure && lacking(one, dataset).length === 0) ??
       models?.[0]
     );
   }
@@ -78,12 +80,15 @@ class NewRun extends View {
     ${this.#models.render((models) => (models.length === 0 ? noModels() : this.#datasets.render((datasets) => this.#form(models, datasets))))}`;
   }
 
-  /** @param {ListedModel[]} models @param {Dataset[]} datasets */
-  #form(models, datasets) {
+  /** @param {ListedModel[]} models @param {Dataset[]} all */
+  #form(models, all) {
     const model = this.#chosen ?? models[0];
+    const datasets = all.filter(({ structure }) => structure === model.structure);
     /** @type {Dataset | undefined} */
     const dataset =
-      this.#askedDataset ?? datasets.find((one) => one.rows > 0 && lacking(model, one).length === 0) ?? datasets[0];
+      datasets.find((one) => one === this.#askedDataset) ??
+      datasets.find((one) => one.rows > 0 && lacking(model, one).length === 0) ??
+      datasets[0];
     const missing = dataset ? lacking(model, dataset) : [];
     const onSubmit = this.#submitting.onSubmit(async (form) => {
       const [from, to] = ['from', 'to'].map((name) => textOf(form, name));
@@ -105,10 +110,11 @@ class NewRun extends View {
       );
     });
     return html`<form class="card stack narrow" @submit=${onSubmit}>
+      ${placeField(models, placeOf(model), (place) => this.setQuery({ model: models.find((one) => placeOf(one) === place)?.id, dataset: null }))}
       ${field(
         'Model',
         select(
-          models.map((one) => [one.id, refOf(one)]),
+          models.filter(({ structure }) => structure === model.structure).map((one) => [one.id, refOf(one)]),
           model.id,
           (model) => this.setQuery({ model }),
         ),

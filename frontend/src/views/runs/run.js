@@ -3,6 +3,7 @@ import { href, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
 import { getChannels } from '../../client/datasets.js';
 import { path, remove, withQuery } from '../../client/http.js';
+import { placeOf } from '../../client/structures.js';
 import { define } from '../../ui/component.js';
 import { confirmDelete } from '../../ui/dialog.js';
 import { counted, formatCount, formatNumber, formatPercent, formatPeriod, formatTime, toIso } from '../../ui/format.js';
@@ -26,6 +27,7 @@ import '../control-chart/control-chart.js';
 import { describeRule } from '../control-chart/episodes.js';
 import { modelDoubts } from '../control-chart/model-doubts.js';
 import { describeChart, runStatistic } from '../control-chart/subject.js';
+import { structureCrumb } from '../structures/structure-names.js';
 import './run-episodes.js';
 import { subjectOfRun } from './run-subject.js';
 
@@ -51,7 +53,9 @@ class RunView extends View {
    * @type {Listing<import('../../client/models.js').ListedModel>} */
   #versions = new Listing(
     this,
-    () => this.#run.value && withQuery('/models', { name: this.#run.value.modelVersion.split('@')[0] }),
+    () =>
+      this.#run.value &&
+      withQuery('/models', { name: this.#run.value.modelVersion.split('@')[0], structure: placeOf(this.#run.value) }),
     { whole: true },
   );
   /** @type {Resource<import('../../client/models.js').Model>} */
@@ -97,7 +101,7 @@ class RunView extends View {
   #header(run) {
     return pageHeader({
       title: `${run.datasetName} scored by ${run.modelVersion}`,
-      crumbs: [['Runs', '#/runs']],
+      crumbs: [...structureCrumb(run), ['Runs', '#/runs']],
       badges: [simulatedBadge(run.simulated), run.leaveOneOut ? badge('leave-one-out') : nothing],
       subtitle: html`${run.start ? `${formatPeriod(run.start, run.end)} · ` : ''}${describeChart(run.chart)} ·
         <a href=${path`#/models/${run.model}`}>Model</a> · <a href=${path`#/datasets/${run.dataset}`}>Dataset</a>`,
@@ -107,7 +111,10 @@ class RunView extends View {
         moreMenu([
           can('analyse') &&
             run.start &&
-            linkButton('Monitor with this model', href('/monitors/new', { model: run.modelVersion })),
+            linkButton(
+              'Monitor with this model',
+              href('/monitors/new', { model: run.modelVersion, structure: run.structure }),
+            ),
           can('analyse') && html`<button class="danger" @click=${this.#delete}>Delete</button>`,
         ]),
       ],

@@ -7,6 +7,7 @@ import { textOf } from '../../ui/fields.js';
 import { counted } from '../../ui/format.js';
 import { pageHeader } from '../../ui/parts.js';
 import { View } from '../../ui/view.js';
+import { structureField } from '../structures/structure-fields.js';
 import './file-intake.js';
 
 class Upload extends View {
@@ -15,9 +16,10 @@ class Upload extends View {
     verb: 'Store dataset',
     fields: (file) =>
       html`<label class="inline">
-        Name <input name="name" required size="30" .value=${file.name.replace(/(\.[a-z]\w{1,3}){1,2}$/i, '')} />
-      </label>`,
-    route: (form) => withQuery('/datasets', { name: textOf(form, 'name') }),
+          Name <input name="name" required size="30" .value=${file.name.replace(/(\.[a-z]\w{1,3}){1,2}$/i, '')} />
+        </label>
+        ${structureField(this.query.get('structure'), { inline: true })}`,
+    route: (form) => withQuery('/datasets', { name: textOf(form, 'name'), structure: textOf(form, 'structure') }),
     done: ({ id, name, rows }) => {
       notify(`“${name}” is stored, with ${counted(rows, 'row')}.`);
       if (this.isConnected) navigate(path`#/datasets/${id}`);

@@ -76,11 +76,11 @@ public final class Scope {
     /** An SQL condition on a column that holds a structure's id. The ids are hexadecimal, so they can stand in it. */
     public String sql(String column) {
         if (keys == null) {
-            return "true";
+            return "(true)";
         }
         return keys.contains(NONE)
-                ? column + " is null"
-                : keys().stream().collect(Collectors.joining("', '", column + " in ('", "')"));
+                ? "(" + column + " is null)"
+                : keys().stream().collect(Collectors.joining("', '", "(" + column + " in ('", "'))"));
     }
 
     /**

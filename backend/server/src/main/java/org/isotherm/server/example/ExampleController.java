@@ -10,7 +10,9 @@ import org.isotherm.server.access.Scope;
 import org.isotherm.server.job.Job;
 import org.isotherm.server.job.Jobs;
 import org.isotherm.server.model.Models;
-import org.isotherm.server.web.ApiException;
+import org.isotherm.server.structure.Structure;
+import org.isotherm.server.structure.StructureRequest;
+import org.isotherm.server.structure.Structures;
 import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.http.ResponseEntity;
@@ -21,36 +23,52 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Jobs")
 class ExampleController implements ApplicationRunner {
+    private static final StructureRequest BRIDGE = new StructureRequest(
+            ExampleJob.NAME,
+            null,
+            "An example with simulated data: two years of hourly readings, with a small damage near the end.",
+            "UTC");
+
     private final Jobs jobs;
     private final ExampleJob example;
+    private final Structures structures;
     private final Models models;
 
-    ExampleController(Jobs jobs, ExampleJob example, Models models) {
+    ExampleController(Jobs jobs, ExampleJob example, Structures structures, Models models) {
         this.jobs = jobs;
         this.example = example;
+        this.structures = structures;
         this.models = models;
     }
 
     @PostMapping("/api/v1/jobs/example")
     @Requires(Permission.ANALYSE)
-    @Operation(summary = "Add a simulated bridge, fitted and scored")
-    @ApiResponse(responseCode = "202", description = "The job; its result names the `dataset`, `model` and `run`")
+    @Operation(summary = "Add a simulated bridge: a structure that is fitted, scored and watched")
+    @ApiResponse(
+            responseCode = "202",
+            description = "The job; its result names the `structure`, `dataset`, `model`, `run` and `monitor`")
     ResponseEntity<Job> addExample(Caller caller) {
-        if (caller.scope().limited()) {
-            throw ApiException.forbidden("Your role holds only in some structures, so you cannot add the example.");
-        }
         return Jobs.accepted(submit(caller));
     }
 
     @Override
     public void run(ApplicationArguments arguments) {
-        if (arguments.containsOption("example")
-                && models.find(Scope.only(null), ExampleJob.MODEL + "@latest").isEmpty()) {
+        if (arguments.containsOption("example") && !models.exists(Scope.ALL, ExampleJob.MODEL + "@latest")) {
             submit(Caller.SYSTEM);
         }
     }
 
+    /** A second example joins the first, so that its model's name stays that of one structure. */
     private Job submit(Caller caller) {
-        return jobs.submit(example, "Simulated bridge", new ExampleJob.Simulation(1), Scope.only(null), caller);
+        Structure bridge = structures.search(caller.scope(), ExampleJob.NAME).stream()
+                .filter(found -> found.description().equals(BRIDGE.description()))
+                .findFirst()
+                .orElseGet(() -> structures.create(BRIDGE, caller));
+        return jobs.submit(
+                example,
+                ExampleJob.NAME,
+                new ExampleJob.Simulation(1),
+                caller.scope().within(bridge.id()),
+                caller);
     }
 }

@@ -11,6 +11,8 @@ import org.isotherm.core.rows.RowSource;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.simulation.SimulatedBridge;
 import org.isotherm.formats.Channel;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Role;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.DatasetDraft;
 import org.isotherm.server.dataset.Datasets;
@@ -19,16 +21,19 @@ import org.isotherm.server.job.JobType;
 import org.isotherm.server.model.Labels;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.monitor.MonitorStarter;
 import org.isotherm.server.scoring.RunDraft;
 import org.isotherm.server.scoring.Runs;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
  * Simulates the bridge, fits its first year with the defaults, and scores both years with the recommended chart and rule.
- * All three appear at once.
+ * A monitor then watches the same rows. All appear at once.
  */
 @Component
 class ExampleJob implements JobType<ExampleJob.Simulation> {
+    static final String NAME = "Simulated bridge";
     static final String MODEL = "simulated-bridge";
 
     private static final Labels LABELS = new Labels(
@@ -40,16 +45,18 @@ class ExampleJob implements JobType<ExampleJob.Simulation> {
     private final Datasets datasets;
     private final Models models;
     private final Runs runs;
+    private final MonitorStarter monitors;
 
-    ExampleJob(Datasets datasets, Models models, Runs runs) {
+    ExampleJob(Datasets datasets, Models models, Runs runs, MonitorStarter monitors) {
         this.datasets = datasets;
         this.models = models;
         this.runs = runs;
+        this.monitors = monitors;
     }
 
     record Simulation(long seed) {}
 
-    record Example(String dataset, String model, String run) {}
+    record Example(@Nullable String structure, String dataset, String model, String run, String monitor) {}
 
     @Override
     public String name() {
@@ -64,7 +71,8 @@ class ExampleJob implements JobType<ExampleJob.Simulation> {
     @Override
     public Outcome run(Simulation simulation, JobContext context) {
         RowSource bridge = SimulatedBridge.of(simulation.seed()).source();
-        DatasetDraft dataset = context.own(datasets.draft("Simulated bridge", null, context.createdBy(), true));
+        DatasetDraft dataset =
+                context.own(datasets.draft(NAME, context.scope().structure(), context.createdBy(), true));
         copy(bridge, dataset);
         FitSettings defaults = FitSettings.of(SimulatedBridge.OUTPUTS, SimulatedBridge.CONFOUNDER);
         Model model = Fitter.fit(
@@ -78,10 +86,11 @@ class ExampleJob implements JobType<ExampleJob.Simulation> {
             DataSelection firstYear = new DataSelection(id, null, SimulatedBridge.FIRST_YEAR_END, null, null, null);
             StoredModel stored = models.add(
                     LABELS, model, firstYear, datasets.select(context.scope(), firstYear), context.createdBy());
-            return new Example(
-                    id,
-                    stored.id(),
-                    run.publish(stored, datasets.select(context.scope(), DataSelection.all(id)), context.createdBy()));
+            String scores =
+                    run.publish(stored, datasets.select(context.scope(), DataSelection.all(id)), context.createdBy());
+            Caller author = new Caller(context.createdBy(), Role.ANALYST, null, context.scope());
+            String monitor = monitors.start("Simulated frequencies", stored.ref(), id, verdict, author);
+            return new Example(context.scope().structure(), id, stored.id(), scores, monitor);
         };
     }
 

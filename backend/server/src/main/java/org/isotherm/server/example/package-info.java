@@ -1,4 +1,4 @@
-/** The finished example for newcomers: a simulated bridge, fitted and scored. */
+/** The finished example for newcomers: a simulated bridge as a structure that is fitted, scored and watched. */
 @NullMarked
 package org.isotherm.server.example;
 

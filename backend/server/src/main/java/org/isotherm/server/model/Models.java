@@ -69,7 +69,7 @@ public class Models {
         }
         return find(scope, ref)
                 .orElseThrow(() -> ApiException.unusable(
-                        existsAnywhere(scope.wider(), ref)
+                        exists(scope.wider(), ref)
                                 ? "Model '" + ref
                                         + "' belongs to another structure. Share it with this one, or move it here."
                                 : unknown(ref)));
@@ -198,7 +198,8 @@ public class Models {
         return homes.isEmpty() ? scope : scope.within(homes.get(0));
     }
 
-    private boolean existsAnywhere(Scope scope, String ref) {
+    /** Whether a reference names a model in any structure of the scope. */
+    public boolean exists(Scope scope, String ref) {
         int at = ref.indexOf('@');
         return at < 0
                 ? findRecord(scope, ref).isPresent()

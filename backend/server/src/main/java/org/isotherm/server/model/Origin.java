@@ -17,19 +17,25 @@ import org.jspecify.annotations.Nullable;
 record Origin(
         Map<String, String> units,
         @Nullable Provenance provenance,
-        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Source> sources, @Nullable Boolean simulatedData) {
+        @JsonSetter(nulls = Nulls.AS_EMPTY) List<Source> sources,
+        @Nullable Boolean simulatedData) {
 
     Origin(Map<String, String> units, @Nullable Provenance provenance) {
         this(units, provenance, List.of(), null);
     }
 
     Origin copiedFrom(List<Source> originals) {
-        return new Origin(units, provenance, originals, simulatedData); }
+        return new Origin(units, provenance, originals, simulatedData);
+    }
 
-/** What another structure may know. */
-Origin withoutData() { return new Origin(units, null, List.of(), simulated()); }
+    /** What another structure may know. */
+    Origin withoutData() {
+        return new Origin(units, null, List.of(), simulated());
+    }
 
     boolean simulated() {
-        return provenance == null ? Boolean.TRUE.equals(simulatedData) : provenance.dataset().simulated();
+        return provenance == null
+                ? Boolean.TRUE.equals(simulatedData)
+                : provenance.dataset().simulated();
     }
 }

@@ -1,6 +1,5 @@
 package org.isotherm.server.model;
 
-import java.util.Optional;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -15,6 +14,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.isotherm.core.analysis.Findings;
 import org.isotherm.core.model.ModelFile;
 import org.isotherm.server.access.Caller;
@@ -52,7 +52,7 @@ class TransferController {
 
     private final Models models;
     private final Datasets datasets;
- private final Structures structures;
+    private final Structures structures;
     private final ModelFiles files;
     private final ModelFindings findings;
     private final Uploads uploads;
@@ -60,7 +60,9 @@ class TransferController {
     private final AuditLog audit;
 
     TransferController(
-            Models models, Datasets datasets, Structures structures,
+            Models models,
+            Datasets datasets,
+            Structures structures,
             ModelFiles files,
             ModelFindings findings,
             Uploads uploads,
@@ -68,7 +70,7 @@ class TransferController {
             AuditLog audit) {
         this.models = models;
         this.datasets = datasets;
- this.structures = structures;
+        this.structures = structures;
         this.files = files;
         this.findings = findings;
         this.uploads = uploads;
@@ -115,7 +117,12 @@ class TransferController {
             Map<String, String> entries = Findings.of(file).entries();
             String id = Objects.requireNonNull(transaction.execute(status -> {
                 StoredModel stored = models.add(
-                        labels, place, file.model(), originIn(place, metadata.origin(), caller), ModelRecord.Arrival.IMPORTED, caller.name());
+                        labels,
+                        place,
+                        file.model(),
+                        originIn(place, metadata.origin(), caller),
+                        ModelRecord.Arrival.IMPORTED,
+                        caller.name());
                 findings.keep(stored, entries);
                 audit.record(caller, "model.import", stored.id(), stored.ref());
                 return stored.id();
@@ -124,9 +131,13 @@ class TransferController {
         }
     }
 
-/** Without the data behind the model, if the caller knows those to lie in another structure. */
-private Origin originIn(@Nullable String structure, Origin origin, Caller caller) {
-return Optional.ofNullable(origin.provenance()).flatMap(provenance -> datasets.find(caller.scope(), provenance.dataset().id()))
-.filter(data -> structure != null && !structure.equals(data.structure())).map(data -> origin.withoutData()).orElse(origin);
-}
+    /** Without the data behind the model, if the caller knows those to lie in another structure. */
+    private Origin originIn(@Nullable String structure, Origin origin, Caller caller) {
+        return Optional.ofNullable(origin.provenance())
+                .flatMap(provenance ->
+                        datasets.find(caller.scope(), provenance.dataset().id()))
+                .filter(data -> structure != null && !structure.equals(data.structure()))
+                .map(data -> origin.withoutData())
+                .orElse(origin);
+    }
 }

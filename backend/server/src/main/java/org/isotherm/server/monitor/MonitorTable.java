@@ -87,7 +87,7 @@ class MonitorTable implements KnownMonitors {
     List<StoredMonitor> byUrgency(Scope scope, long offset, int most) {
         return list(scope.sql("structure") + """
                  order by array_position('{ALARM,WARNING,DRIFT,STALE,DEGRADED,OUT_OF_RANGE,PAUSED,WAITING,OK}'::text[], status),
-                    lower(name), id offset ? limit ?""", offset, most);
+                    last_arrival desc nulls last, lower(name), id offset ? limit ?""", offset, most);
     }
 
     /** Stores what a new monitor has: it is neither paused nor stale, and nothing has arrived. */

@@ -59,7 +59,8 @@ class Moves {
 
     @Transactional
     Moved move(MoveRequest request, String destination, boolean dryRun, Caller caller) {
-        boolean out = destination.equals(StructureChoice.NONE) && !caller.scope().limited();
+        boolean out =
+                destination.equals(StructureChoice.NONE) && !caller.scope().limited();
         String to = out ? null : structures.get(caller.scope(), destination).id();
         Start start = start(request, caller.scope());
         if (Objects.equals(start.structure(), to)) {
