@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * the other regressors leave, the slope is Σ u r / Σ u t. Its error treats the residuals' means over some dozens of
  * blocks as a first-order autoregression, and takes Student's quantile for as many independent blocks as they are worth.
  */
-final class TrendEstimate {
+public final class TrendEstimate {
     private static final int MOST_BLOCKS = 40;
     private static final int FEWEST_BLOCKS = 8;
     private static final double MOST_CORRELATION = 0.95;
@@ -27,9 +27,9 @@ final class TrendEstimate {
      *
      * @param years each row's time, less their mean
      * @param u the residuals of time
-     * @param residuals those of the output, from the same regressors
+     * @param residuals those of the output, from the same regressors; they are overwritten
      */
-    static Report.@Nullable Trend of(String output, double[] years, double[] u, double[] residuals) {
+    public static Report.@Nullable Trend of(String output, double[] years, double[] u, double[] residuals) {
         double information = Vectors.dot(u, years);
         double slope = Vectors.dot(years, residuals) / information;
         if (!(information > LEAST_SHARE * Vectors.dot(years, years)) || !Double.isFinite(slope)) {
