@@ -17,11 +17,13 @@ final class LateRow {
 
     static void run(Rig rig) throws Exception {
         Recording history = new Recording(rig.size().usual().rows() / 4, 8, 1);
+        // As with a year's model and four years of rows. The adaptive chart's memory grows with the reference period.
+        String model = rig.model(new Recording(history.rows() / 4, history.outputs(), 1));
         Report.Table table =
                 rig.report().table("A late row", "Chart", "Rows stored", "Timely row", "Late row", "Ratio");
         for (String chart : List.of("hotelling", "adaptive")) {
             for (Recording stored : List.of(new Recording(history.rows() / 10, history.outputs(), 1), history)) {
-                measure(rig.api(), table, chart, rig.model(history), stored);
+                measure(rig.api(), table, chart, model, stored);
             }
         }
     }

@@ -24,7 +24,8 @@ public enum Part {
     CHARTS,
     LATENCY,
     LOAD,
-    CANCEL;
+    CANCEL,
+    OVERVIEW;
 
     public void run(Rig rig) throws Exception {
         switch (this) {
@@ -42,6 +43,7 @@ public enum Part {
             case LARGEST_FIT -> LargestFit.run(rig);
             case CHARTS -> Charts.run(rig);
             case LATENCY -> Latency.run(rig);
+            case OVERVIEW -> Overview.run(rig);
             case LOAD -> Load.run(rig);
         }
     }

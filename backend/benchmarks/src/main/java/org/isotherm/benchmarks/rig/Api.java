@@ -14,6 +14,7 @@ import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.io.SocketConfig;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.http.io.entity.EntityTemplate;
 import org.apache.hc.core5.http.io.entity.EntityUtils;
 import org.apache.hc.core5.http.io.entity.PathEntity;
@@ -102,6 +103,20 @@ public final class Api implements Closeable {
                 new EntityTemplate(-1, ContentType.APPLICATION_OCTET_STREAM, null, out -> Csv.write(recording, out)));
     }
 
+    /** Exports a model and imports it again with a query, and returns the copy's id. */
+    public String copyModel(String model, String query) throws IOException {
+        byte[] file = http.execute(
+                request("GET", "/api/v1/models/" + model + "/export", null),
+                response -> EntityUtils.toByteArray(response.getEntity()));
+        return send(
+                        "POST",
+                        "/api/v1/models/import" + query,
+                        new ByteArrayEntity(file, ContentType.APPLICATION_OCTET_STREAM))
+                .json()
+                .get("id")
+                .asString();
+    }
+
     /** Queues a job, and returns its id. */
     public String submit(String type, Object request) throws IOException {
         return post("/jobs/" + type, request).json().get("id").asString();
@@ -160,14 +175,17 @@ public final class Api implements Closeable {
                 .asString();
     }
 
-    private Answer send(String method, String path, @Nullable HttpEntity body) throws IOException {
-        ClassicHttpRequest request = ClassicRequestBuilder.create(method)
+    private ClassicHttpRequest request(String method, String path, @Nullable HttpEntity body) {
+        return ClassicRequestBuilder.create(method)
                 .setUri(origin + path)
                 .setHeader("Authorization", "Bearer " + token)
                 .setEntity(body)
                 .build();
+    }
+
+    private Answer send(String method, String path, @Nullable HttpEntity body) throws IOException {
         return http.execute(
-                request,
+                request(method, path, body),
                 response -> new Answer(
                         response.getCode(),
                         response.getEntity() == null
