@@ -5,6 +5,7 @@ import static org.isotherm.core.report.Wording.percent;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.isotherm.core.report.Reference;
 import org.isotherm.core.report.Report;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.settings.FitSettings;
+import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.sums.Moments;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +63,7 @@ final class Warnings {
         }
         warnings.reference(reference, period);
         warnings.split(coverage.widestHole(), reference.ranges().get(0));
+        warnings.breakpoints(reference.ranges().get(0));
         warnings.twins(total);
         warnings.coverage(coverage);
         return List.copyOf(warnings.found);
@@ -71,11 +74,11 @@ final class Warnings {
             return;
         }
         List<Report.OutputDrift> ranked = drift.outputs().stream()
-                .sorted(Comparator.comparingDouble(output -> -output.contribution()))
+                .sorted(Comparator.comparingDouble(output -> -inDeviations(output)))
                 .toList();
         String leaders = ranked.stream()
                 .limit(3)
-                .filter(output -> output.contribution() >= ranked.get(0).contribution() / 4)
+                .filter(output -> inDeviations(output) >= inDeviations(ranked.get(0)) / 2)
                 .map(output -> "'" + output.output() + "'")
                 .collect(Collectors.joining(", "));
         add(
@@ -85,6 +88,26 @@ final class Warnings {
                         + ". If that goes on, the fixed chart will give far more false alarms than " + percent(rate)
                         + ". "
                         + REMEDIES);
+    }
+
+    private static double inDeviations(Report.OutputDrift output) {
+        return Math.abs(output.change() / output.deviation());
+    }
+
+    private void breakpoints(Range range) {
+        if (settings.mean().method() != MeanSettings.Method.BILINEAR) {
+            return;
+        }
+        Arrays.stream(settings.mean().parameters(settings.outputs().size()))
+                .filter(breakpoint -> breakpoint < range.min() || breakpoint > range.max())
+                .findFirst()
+                .ifPresent(
+                        breakpoint -> add(
+                                "breakpoint-outside",
+                                "The breakpoint " + number(breakpoint, 6)
+                                        + " lies outside the reference rows, which have "
+                                        + ranges(List.of(range))
+                                        + ", so the mean is one straight line there. Give a breakpoint within that range, or let it be tuned."));
     }
 
     private void forward(Report.Forward forward) {

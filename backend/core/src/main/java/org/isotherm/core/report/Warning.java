@@ -23,7 +23,8 @@ public record Warning(String code, String message) {
 
     public Severity severity() {
         return switch (code) {
-            case "outliers", "stuck-output", "wild-covariate", "wild-confounder", "misdated" -> Severity.INFO;
+            case "outliers", "stuck-output", "wild-covariate", "wild-confounder", "breakpoint-outside", "misdated" ->
+                Severity.INFO;
             case "drift", "forward", "split-confounder" -> Severity.GRAVE;
             default -> Severity.LIMITING;
         };
