@@ -7,7 +7,9 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
@@ -16,6 +18,7 @@ import org.isotherm.server.web.Paging;
 import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -41,19 +44,25 @@ class AuditController {
                     @Nullable
                     String action,
             @RequestParam(required = false) @Nullable String subject,
+            @Parameter(description = "A part of the subject or of its name, such as a monitor's")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String search,
             @RequestParam(required = false) @Nullable Instant from,
             @RequestParam(required = false) @Nullable Instant to,
             Paging paging) {
         int size = paging.size();
         // The cursor is the last id seen, not a position, since new entries arrive at the head of the list.
-        List<AuditEntry> read = new Search()
+        List<AuditEntry> found = new Search()
                 .where("actor = ?", actor)
                 .where("starts_with(action, ?)", action)
                 .where("subject = ?", subject)
+                .where(SubjectNames.MATCHING, search)
                 .where("time >= ?", storable(from))
                 .where("time < ?", storable(to))
                 .where("id < ?", paging.offset() == 0 ? null : paging.offset())
                 .newest(size + 1, jdbc);
+        List<AuditEntry> read = SubjectNames.addedTo(found, jdbc);
         return read.size() > size
                 ? new Page<>(read.subList(0, size), read.get(size - 1).id())
                 : new Page<>(read, null);
@@ -71,7 +80,7 @@ class AuditController {
         Search where(String condition, @Nullable Object value) {
             if (value != null && !value.equals("")) {
                 sql.append(" and ").append(condition);
-                values.add(value);
+                values.addAll(Collections.nCopies(StringUtils.countOccurrencesOf(condition, "?"), value));
             }
             return this;
         }
@@ -85,7 +94,8 @@ class AuditController {
                             row.getString("actor"),
                             row.getString("action"),
                             row.getString("subject"),
-                            row.getString("detail")))
+                            row.getString("detail"),
+                            Map.of()))
                     .list();
         }
     }
