@@ -13,6 +13,8 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.isotherm.core.analysis.Transform;
 import org.isotherm.core.analysis.Transformer;
@@ -38,6 +40,7 @@ import org.isotherm.server.series.Window;
 import org.isotherm.server.web.Downloads;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
+import org.isotherm.server.web.Words;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -144,7 +147,7 @@ class TransformController {
         RowRanges chosen = new RowRanges(List.of(window.rowsOf(rows.snapshot())));
         CsvWriter csv = startCsv(
                 response,
-                rows.dataset().name() + " transformed",
+                rows.dataset().name() + " " + inWords(transform),
                 transformer,
                 rows.snapshot().timed());
         try {
@@ -191,6 +194,16 @@ class TransformController {
                 json.writeValue(response.getOutputStream(), new Transformed(stored.id(), sent.warnings(), sent.rows()));
             }
         }
+    }
+
+    /** Tells the files of one dataset apart, such as "transformed normalised at -5.0". */
+    private static String inWords(Transform transform) {
+        StringJoiner words = new StringJoiner(" ").add("transformed");
+        Optional.ofNullable(transform.pca()).map(Words::of).ifPresent(words::add);
+        Optional.ofNullable(transform.type()).map(Words::of).ifPresent(words::add);
+        Optional.ofNullable(transform.dropped()).ifPresent(dropped -> words.add("without " + dropped));
+        Optional.ofNullable(transform.at()).ifPresent(at -> at.forEach(value -> words.add("at " + value)));
+        return words.toString();
     }
 
     private static CsvWriter startCsv(HttpServletResponse response, String name, Transformer transformer, boolean timed)

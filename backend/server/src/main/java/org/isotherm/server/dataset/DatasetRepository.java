@@ -13,6 +13,8 @@ interface DatasetRepository extends JpaRepository<DatasetRecord, String> {
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<DatasetRecord> findLockedById(String id);
 
+    List<DatasetRecord> findByChecksumOrderByCreatedAt(String checksum);
+
     @Query("""
             select d from DatasetRecord d where locate(lower(:search), lower(d.name)) > 0
               and (:#{#scope.limited()} = false or coalesce(d.structure, '') in :#{#scope.keys()})

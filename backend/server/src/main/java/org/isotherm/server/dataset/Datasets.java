@@ -47,6 +47,14 @@ public class Datasets {
         return record(scope, id).map(DatasetRecord::view);
     }
 
+    /** The oldest dataset that has just these rows. */
+    public Optional<Dataset> findByChecksum(Scope scope, String checksum) {
+        return records.findByChecksumOrderByCreatedAt(checksum).stream()
+                .map(DatasetRecord::view)
+                .filter(dataset -> scope.covers(dataset.structure()))
+                .findFirst();
+    }
+
     /** The scope narrowed to a dataset's structure. If there is no such dataset it stays, and the look-up says so. */
     public Scope narrow(Scope scope, @Nullable String id) {
         return id == null || scope.narrowed()

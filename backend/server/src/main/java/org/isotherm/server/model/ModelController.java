@@ -46,7 +46,9 @@ class ModelController {
     }
 
     record ModelChange(
-            @Nullable String description, @Nullable List<String> tags) {}
+            @Nullable String description,
+            @Nullable List<String> tags,
+            @Nullable String referenceDataset) {}
 
     record AliasTarget(@Nullable Integer version) {}
 
@@ -99,9 +101,11 @@ class ModelController {
 
     @PatchMapping("/{ref}")
     @Requires(Permission.ANALYSE)
-    @Operation(summary = "Change a model's description or tags")
+    @Operation(summary = "Change a model's description or tags, or choose the dataset that holds its reference rows")
     ModelView describeModel(@PathVariable String ref, @RequestBody ModelChange change, Caller caller) {
-        return models.view(caller.scope(), registry.relabel(ref, change.description(), change.tags(), caller));
+        return models.view(
+                caller.scope(),
+                registry.change(ref, change.description(), change.tags(), change.referenceDataset(), caller));
     }
 
     @DeleteMapping("/{ref}")

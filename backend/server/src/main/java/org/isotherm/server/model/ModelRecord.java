@@ -111,6 +111,14 @@ class ModelRecord {
         return StoredJson.read(origin, Origin.class);
     }
 
+    boolean imported() {
+        return imported;
+    }
+
+    void chooseDataset(String dataset) {
+        origin = StoredJson.write(origin().heldBy(dataset));
+    }
+
     ModelHead head(List<String> aliases) {
         return new ModelHead(
                 id,

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param requested the settings as they were asked for; {@code safeguards} is what a fit with them has today
  * @param tuned whether it has loss curves
  * @param sources where the rows came from, if a refit has copied them into the provenance's dataset
+ * @param referenceDataset the id of the dataset on this server that holds its reference rows, if there is one
  */
 record ModelView(
         @JsonUnwrapped ModelHead head,
@@ -47,9 +48,10 @@ record ModelView(
         FitSettings requested,
         boolean tuned,
         @Nullable Provenance provenance,
-        List<Source> sources) {
+        List<Source> sources,
+        @Nullable String referenceDataset) {
 
-    static ModelView of(ModelHead head, StoredModel stored, List<Source> sources) {
+    static ModelView of(ModelHead head, StoredModel stored, List<Source> sources, @Nullable String referenceDataset) {
         ModelDescription model = stored.model().description();
         FitSettings used = model.settings();
         return new ModelView(
@@ -74,7 +76,8 @@ record ModelView(
                 model.requested().withSafeguards(model.requested().safeguarded()),
                 model.tuning() != null,
                 stored.provenance(),
-                sources);
+                sources,
+                referenceDataset);
     }
 
     /** A model as an item of a list. */

@@ -9,6 +9,7 @@ import org.isotherm.core.model.Model;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.Dataset;
+import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Times;
@@ -30,12 +31,14 @@ public class Models {
     private final ModelRepository records;
     private final NameTable names;
     private final ModelFiles files;
+    private final Datasets datasets;
     private final String software;
 
-    Models(ModelRepository records, NameTable names, ModelFiles files, BuildProperties build) {
+    Models(ModelRepository records, NameTable names, ModelFiles files, Datasets datasets, BuildProperties build) {
         this.records = records;
         this.names = names;
         this.files = files;
+        this.datasets = datasets;
         this.software = "Isotherm " + build.getVersion();
     }
 
@@ -150,7 +153,29 @@ public class Models {
         return ModelView.of(
                 record.head(names.aliasesOf(record)),
                 files.open(record),
-                record.origin().sources());
+                record.origin().sources(),
+                referenceDataset(record).orElse(null));
+    }
+
+    /**
+     * The id of the dataset that holds a model's reference rows: the one chosen for it, the one that it was fitted on,
+     * or for an imported model one with the same checksum. An imported file can name any dataset, so only the model's
+     * own structure is searched.
+     */
+    Optional<String> referenceDataset(ModelRecord record) {
+        Origin origin = record.origin();
+        Provenance provenance = origin.provenance();
+        if (provenance == null) {
+            return Optional.empty();
+        }
+        Scope home = Scope.only(record.structure());
+        return Optional.ofNullable(origin.chosenDataset())
+                .flatMap(id -> datasets.find(home, id))
+                .or(() -> datasets.find(home, provenance.dataset().id()))
+                .or(() -> record.imported()
+                        ? datasets.findByChecksum(home, provenance.dataset().checksum())
+                        : Optional.empty())
+                .map(Dataset::id);
     }
 
     ModelView.ListedModel listed(ModelRecord record) {

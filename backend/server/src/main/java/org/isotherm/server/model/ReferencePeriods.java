@@ -2,6 +2,7 @@ package org.isotherm.server.model;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.rows.RowRanges;
@@ -9,6 +10,7 @@ import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.series.Window;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Times;
@@ -28,15 +30,13 @@ public class ReferencePeriods {
     /** The very rows and values, whatever has been appended to their dataset since. */
     public SelectedRows rows(StoredModel model) {
         SelectedRows rows = byNumber(model);
-        provenanceHere(model).requireSameCorrections(model, rows);
+        provenanceOf(model).requireSameCorrections(model, rows);
         return rows;
     }
 
     private SelectedRows byNumber(StoredModel model) {
-        Provenance provenance = provenanceHere(model);
-        SelectedRows all = datasets.select(
-                homeOf(model), DataSelection.all(provenance.dataset().id()));
-        RowRanges ranges = new RowRanges(provenance.rows());
+        SelectedRows all = datasets.select(homeOf(model), DataSelection.all(datasetOf(model)));
+        RowRanges ranges = new RowRanges(provenanceOf(model).rows());
         Instant end = model.model().description().reference().end();
         long endRow = ranges.ranges().isEmpty()
                 ? 0
@@ -66,7 +66,8 @@ public class ReferencePeriods {
                     .map(source -> datasets.select(homeOf(model), source.data()))
                     .toList();
         }
-        DataSelection data = provenanceHere(model).data();
+        String dataset = datasetOf(model);
+        DataSelection data = provenanceOf(model).data();
         Reference reference = model.model().description().reference();
         if (reference.end() == null) {
             throw ApiException.unusable("The reference rows of " + model.ref()
@@ -81,12 +82,7 @@ public class ReferencePeriods {
         return List.of(datasets.select(
                 homeOf(model),
                 new DataSelection(
-                        data.dataset(),
-                        reference.start(),
-                        reference.end().plusNanos(1000),
-                        null,
-                        null,
-                        data.exclude())));
+                        dataset, reference.start(), reference.end().plusNanos(1000), null, null, data.exclude())));
     }
 
     /** Whether some of these rows are reference rows, or the originals of such. */
@@ -94,13 +90,38 @@ public class ReferencePeriods {
         String dataset = rows.dataset().id();
         Provenance provenance = model.provenance();
         Stream<RowRanges.Range> reference = provenance != null
-                        && provenance.dataset().id().equals(dataset)
+                        && dataset.equals(findDataset(model).orElse(null))
                 ? provenance.rows().stream()
                 : sourcesOf(model).stream()
                         .filter(source -> source.dataset().id().equals(dataset))
                         .flatMap(source -> datasets.select(homeOf(model), source.data()).ranges().ranges().stream());
         return reference.anyMatch(
                 range -> rows.ranges().within(range.from(), range.to()).count() > 0);
+    }
+
+    /** Refuses a dataset that lacks the model's channels, or does not have its reference rows in their places. */
+    void requireHeldBy(StoredModel model, String dataset) {
+        RowRanges ranges = new RowRanges(provenanceOf(model).rows());
+        SelectedRows all = datasets.select(homeOf(model), DataSelection.all(dataset));
+        Snapshot snapshot = all.snapshot();
+        snapshot.requireChannels(model.model().channels());
+        model.requireUnits(all.dataset());
+        Reference reference = model.model().description().reference();
+        boolean held = ranges.within(0, snapshot.rows()).count() == ranges.count()
+                && Stream.of(reference.start(), reference.end())
+                        .allMatch(time -> time == null || holds(snapshot, ranges, Times.micros(time)));
+        if (!held) {
+            throw ApiException.unusable("Dataset '" + all.dataset().name() + "' does not have the reference rows of "
+                    + model.ref() + " in their places. It must begin with the same rows as the original.");
+        }
+    }
+
+    private static boolean holds(Snapshot snapshot, RowRanges ranges, long time) {
+        if (!snapshot.timed()) {
+            return false;
+        }
+        long row = snapshot.firstRowAtOrAfter(time);
+        return ranges.within(row, row + 1).count() == 1 && snapshot.time(row) == time;
     }
 
     /** An imported file can name any dataset as its provenance, and must not open another structure's by that. */
@@ -112,13 +133,21 @@ public class ReferencePeriods {
         return models.record(Scope.ALL, model.id()).origin().sources();
     }
 
-    private Provenance provenanceHere(StoredModel model) {
-        Provenance provenance = model.provenance();
-        if (provenance == null
-                || datasets.find(homeOf(model), provenance.dataset().id()).isEmpty()) {
-            throw ApiException.unusable("This needs the rows that " + model.ref()
-                    + " was fitted on, and their dataset is not on this server. Upload them, and fit again.");
-        }
-        return provenance;
+    private Optional<String> findDataset(StoredModel model) {
+        return models.referenceDataset(models.record(Scope.ALL, model.id()));
+    }
+
+    private String datasetOf(StoredModel model) {
+        Provenance provenance = provenanceOf(model);
+        return findDataset(model)
+                .orElseThrow(() -> ApiException.unusable("This needs the rows that " + model.ref()
+                        + " was fitted on, and their dataset is not on this server. Upload '"
+                        + provenance.dataset().name() + "', and choose it as the model's dataset."));
+    }
+
+    private static Provenance provenanceOf(StoredModel model) {
+        return Optional.ofNullable(model.provenance())
+                .orElseThrow(() -> ApiException.unusable("This needs the rows that " + model.ref()
+                        + " was fitted on, and their dataset is not on this server. Upload them, and fit again."));
     }
 }

@@ -25,6 +25,7 @@ class Registry {
     private final NameTable names;
     private final ModelFiles files;
     private final Datasets datasets;
+    private final ReferencePeriods references;
     private final ObjectProvider<ModelGuard> guards;
     private final AuditLog audit;
 
@@ -34,6 +35,7 @@ class Registry {
             NameTable names,
             ModelFiles files,
             Datasets datasets,
+            ReferencePeriods references,
             ObjectProvider<ModelGuard> guards,
             AuditLog audit) {
         this.models = models;
@@ -41,20 +43,31 @@ class Registry {
         this.names = names;
         this.files = files;
         this.datasets = datasets;
+        this.references = references;
         this.guards = guards;
         this.audit = audit;
     }
 
     /** What is null stays as it is. */
     @Transactional
-    String relabel(String ref, @Nullable String description, @Nullable List<String> tags, Caller caller) {
+    String change(
+            String ref,
+            @Nullable String description,
+            @Nullable List<String> tags,
+            @Nullable String dataset,
+            Caller caller) {
         ModelRecord record = locked(caller.scope(), ref);
         Labels before = record.labels();
         record.relabel(Labels.of(
                 before.name(),
                 description == null ? before.description() : description,
                 tags == null ? before.tags() : tags));
-        audit.record(caller, "model.describe", record.id(), record.ref());
+        if (dataset != null) {
+            references.requireHeldBy(files.open(record), dataset);
+            record.chooseDataset(dataset);
+        }
+        audit.record(
+                caller, "model.describe", record.id(), record.ref() + (dataset == null ? "" : ", dataset " + dataset));
         return record.id();
     }
 

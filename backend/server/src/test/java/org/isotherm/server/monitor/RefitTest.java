@@ -158,7 +158,8 @@ class RefitTest extends ServerTest {
 
     @Test
     void otherUnitsAndAReferenceThatIsGoneAreRefused() {
-        String reference = uploadIn("Hz", ROWS.subList(0, 800));
+        // No other test uploads just these rows, which an imported model would recognise.
+        String reference = uploadIn("Hz", ROWS.subList(1, 799));
         String model = fitOn(name, Map.of("dataset", reference));
         String other = uploadIn("kHz", ROWS.subList(800, 1600));
         assertThat(api.post("/monitors", TestMonitor.request(model, "dataset", other))
