@@ -1,6 +1,7 @@
 import { html } from 'lit';
 import { Component, define } from '../ui/component.js';
 import { emptyState, errorState, loadingState } from '../ui/states.js';
+import './role-watch.js';
 import { currentLocation, match, restoreLocation, router } from './router.js';
 import { ROUTES } from './routes.js';
 import { can, session } from './session.js';
@@ -84,7 +85,7 @@ class Shell extends Component {
     if (!this.#framed) return html`<main class="entrance" tabindex="-1">${brand} ${this.#content}</main>`;
     return html`<button class="skip-link" @click=${this.#focusMain}>Skip to content</button>
       <div class="shell">
-        <iso-sidebar .path=${currentLocation().path}></iso-sidebar>
+        <iso-sidebar .path=${currentLocation().path} .user=${session.user}></iso-sidebar>
         <main tabindex="-1">${this.#content}</main>
       </div>`;
   }

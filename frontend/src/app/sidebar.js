@@ -20,7 +20,7 @@ export const brand = html`<a class="brand" href="#/"><img src="logo.svg" alt="" 
 
 /** The main navigation, with the reader's preferences beneath it. */
 class Sidebar extends Component {
-  static properties = { path: {}, open: { state: true } };
+  static properties = { path: {}, user: {}, open: { state: true } };
 
   constructor() {
     super();

@@ -19,12 +19,12 @@ const TIME_FORMATS = {
 /** @param {Axis} axis */
 export const axisTitle = (axis) => (axis.type === 'time' ? `${axis.label} (${preferences.zone})` : axis.label);
 
-/** @param {Axis} axis @param {number | null | undefined} value */
-export function formatOn(axis, value) {
+/** @param {Axis} axis @param {number | null | undefined} value @param {number} [digits] */
+export function formatOn(axis, value, digits = 5) {
   if (axis.type === 'time') return formatTime(value, { exact: true });
   if (axis.categories) return axis.categories[value ?? -1] ?? '';
   if (axis.whole) return formatCount(value == null ? value : Math.round(value));
-  return axis.percent ? formatPercent(value) : formatNumber(value, 5);
+  return axis.percent ? formatPercent(value) : formatNumber(value, digits);
 }
 
 /**
@@ -108,7 +108,7 @@ export function scaleOf(axis, { across, length, labelled, bars }) {
  * @param {number} value @param {number} _index @param {{ value: number }[]} ticks */
 function formatTick(value, _index, ticks) {
   const plain = Math.abs(value) < 1e-3 && ticks.some((tick) => Math.abs(tick.value) >= 1e-3);
-  return plain ? String(Number(value.toFixed(8))).replace('-', '−') : formatNumber(value, 8);
+  return plain ? String(Number(value.toFixed(8))).replace('-', '−') : formatNumber(value, 12);
 }
 
 /** Keeps the data off the edges of an axis that the view has not fixed. @param {any} scale @param {Axis} axis */

@@ -1,9 +1,9 @@
 import { html } from 'lit';
 import { define } from '../ui/component.js';
-import { toIso } from '../ui/format.js';
+import { toExactIso } from '../ui/format.js';
 import { emptyState, loadingState } from '../ui/states.js';
 import { Figure } from './figure.js';
-import { legendOf } from './legend.js';
+import { doubtsAt, legendOf } from './legend.js';
 import './plot.js';
 
 /** @import { Plot } from './types.js' */
@@ -32,7 +32,7 @@ export class ChartCard extends Figure {
     if (plots.every((plot) => plot.series.every((series) => series.points.length === 0))) {
       return this.renderFigure(emptyState('Nothing to plot'), null);
     }
-    return this.renderFigure(renderPlots(plots, false), contentOf(plots));
+    return this.renderFigure(renderPlots(plots, false), contentOf(plots, this.conditions));
   }
 }
 
@@ -48,24 +48,37 @@ export const renderPlots = (plots, brushable) =>
       ></iso-plot>`,
   );
 
-/** The legend and the data of some plots. @param {Plot[]} plots */
-export const contentOf = (plots) => ({ legend: legendOf(plots), rows: () => rowsOf(plots) });
+/** The legend and the data of some plots. @param {Plot[]} plots @param {string} conditions */
+export const contentOf = (plots, conditions) => ({ legend: legendOf(plots), rows: () => rowsOf(plots, conditions) });
 
-/** One row for each point, at full precision and with times in UTC. @param {Plot[]} plots */
-function rowsOf(plots) {
+/** One row for each point, at full precision and with times in UTC. @param {Plot[]} plots @param {string} conditions */
+function rowsOf(plots, conditions) {
   const { x } = plots[0];
   const all = plots.flatMap((plot) =>
     plot.series.flatMap((series) => series.points.map((point) => ({ plot, series, point }))),
   );
   const spread = all.some(({ point }) => point.low !== undefined);
+  const stretches = plots.flatMap((plot) => plot.stretches ?? []);
+  const marks = all.map(({ plot, point }) => doubtsAt(x.type === 'time' ? stretches : plot.stretches, point.x));
+  const marked = marks.some(Boolean);
   return [
-    ['series', 'quantity', x.label, 'value', ...(spread ? ['low', 'high'] : [])],
-    ...all.map(({ plot, series, point }) => [
+    [
+      'series',
+      'quantity',
+      x.label,
+      'value',
+      ...(spread ? ['low', 'high'] : []),
+      ...(marked ? ['marks'] : []),
+      ...(conditions ? ['conditions'] : []),
+    ],
+    ...all.map(({ plot, series, point }, index) => [
       series.label,
       plot.title ?? plot.y.label,
-      x.type === 'time' ? toIso(point.x) : (x.categories?.[point.x] ?? point.x),
+      x.type === 'time' ? toExactIso(point.x) : (x.categories?.[point.x] ?? point.x),
       point.y,
       ...(spread ? [point.low, point.high] : []),
+      ...(marked ? [marks[index]] : []),
+      ...(conditions ? [conditions] : []),
     ]),
   ];
 }

@@ -1,5 +1,5 @@
 /** Turns a plot into the configuration of Chart.js. */
-import { shorten } from '../ui/format.js';
+import { digitsFor, shorten } from '../ui/format.js';
 import { formatOn, scaleOf } from './axes.js';
 import { dashOf, fontFamily, paint, palette } from './palette.js';
 
@@ -63,15 +63,27 @@ export function configurationOf(plot, { width, height, stacked, last }) {
 }
 
 /** @param {Plot} plot @param {Point} point */
-export function describeX({ x }, point) {
-  return x.type === 'time' || x.categories ? formatOn(x, point.x) : `${x.label}: ${formatOn(x, point.x)}`;
+export function describeX({ x, series }, point) {
+  return x.type === 'time' || x.categories
+    ? formatOn(x, point.x)
+    : `${x.label}: ${formatOn(x, point.x, digitsOf(series.flatMap(({ points }) => points.map(({ x }) => x))))}`;
 }
 
 /** @param {Plot} plot @param {Series} series @param {Point} point */
 export function describeY({ y }, series, point) {
   const spread = point.low != null && point.low !== point.high;
-  const value = spread ? `${formatOn(y, point.low)} to ${formatOn(y, point.high)}` : formatOn(y, point.y ?? point.high);
+  const digits = digitsOf(series.points.flatMap(({ y, low, high }) => y ?? high ?? low ?? []));
+  const value = (spread ? [point.low, point.high] : [point.y ?? point.high])
+    .map((end) => formatOn(y, end, digits))
+    .join(' to ');
   return [`${series.label}: ${value}`, ...(point.note ? [point.note] : [])];
+}
+
+/** Enough to tell the middle half of some values apart, whatever spikes they hold. @param {number[]} values */
+function digitsOf(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const quarter = Math.floor(sorted.length / 4);
+  return digitsFor(sorted[quarter], sorted.at(-1 - quarter), 5);
 }
 
 /** @param {Series} series @param {number} index @param {Plot} plot @returns {object[]} */

@@ -7,20 +7,25 @@ import { renderLegend } from './legend.js';
 import { savePicture } from './picture.js';
 
 /** The card around every chart: a `heading`, a `note` beneath it, the view's own `controls` and `footer`, and the
- * downloads. */
+ * downloads. These must stand without the page, so they state the `conditions` under which the chart holds. */
 export class Figure extends Component {
   /** @type {import('lit').PropertyDeclarations} */
-  static properties = { heading: { reflect: true }, note: {}, controls: {}, footer: {} };
+  static properties = { heading: { reflect: true }, note: {}, conditions: {}, controls: {}, footer: {} };
 
   constructor() {
     super();
     this.heading = '';
+    this.conditions = '';
     /** @type {unknown} */
     this.note = undefined;
     /** @type {unknown} */
     this.controls = undefined;
     /** @type {unknown} */
     this.footer = undefined;
+  }
+
+  get caption() {
+    return this.conditions ? `${this.heading} (${this.conditions.replace(/\.$/, '')})` : this.heading;
   }
 
   /**
@@ -46,8 +51,8 @@ export class Figure extends Component {
       <header>
         <h2>${breakable(this.heading)}</h2>
         <div class="row">
-          ${button('PNG', () => drawn && savePicture(this.heading, canvases(), drawn.legend))}
-          ${button('CSV', () => drawn && saveCsv(drawn.rows(), this.heading))}
+          ${button('PNG', () => drawn && savePicture(this.caption, canvases(), drawn.legend))}
+          ${button('CSV', () => drawn && saveCsv(drawn.rows(), this.caption))}
         </div>
       </header>
       ${this.note ? html`<p class="note">${this.note}</p>` : nothing}

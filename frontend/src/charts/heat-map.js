@@ -4,7 +4,7 @@ import { formatNumber } from '../ui/format.js';
 import { emptyState, loadingState } from '../ui/states.js';
 import { Figure } from './figure.js';
 import { drawHeatMap, fromTop, layOut } from './heat-map-drawing.js';
-import { legendOf } from './legend.js';
+import { doubtsAt, legendOf } from './legend.js';
 import { watchSize } from './resizes.js';
 
 /** @import { Grid, GridAxis } from './types.js' */
@@ -39,12 +39,14 @@ class HeatMap extends Figure {
     const { grid } = this;
     if (!grid) return this.renderFigure(loadingState(), null);
     if (!grid.values[0]?.length) return this.renderFigure(emptyState('Nothing to plot'), null);
+    const marks = grid.x.values?.map((x) => doubtsAt(grid.stretches, x)) ?? [];
     const rows = () => [
       [
-        `${grid.label}: ${grid.y.label ?? 'row'} by ${grid.x.label ?? 'column'}`,
+        `${this.caption}${this.caption.includes(grid.label) ? '' : `, ${grid.label}`}: ${grid.y.label ?? 'row'} by ${grid.x.label ?? 'column'}`,
         ...(grid.x.fullNames ?? grid.x.names ?? grid.x.values ?? []),
       ],
       ...grid.values.map((values, row) => [(grid.y.fullNames ?? grid.y.names ?? grid.y.values)?.[row], ...values]),
+      ...(marks.some(Boolean) ? [['marks', ...marks]] : []),
     ];
     const blank = grid.x.values && grid.values.some((row) => row.includes(null)) && BLANK;
     return this.renderFigure(

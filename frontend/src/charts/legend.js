@@ -30,6 +30,16 @@ export function legendOf(plots) {
   });
 }
 
+/** What a download must say of a value at `x`, where the page shades a doubt. @param {Stretch[] | undefined} stretches @param {number} x */
+export const doubtsAt = (stretches, x) =>
+  [
+    ...new Set(
+      (stretches ?? [])
+        .filter(({ kind, from, to }) => ['extrapolated', 'thin', 'repaired'].includes(kind) && from <= x && x <= to)
+        .map(({ kind }) => STRETCHES[kind].label.toLowerCase()),
+    ),
+  ].join('; ');
+
 /** @param {LegendEntry[]} entries */
 export const renderLegend = (entries) =>
   entries.length === 0

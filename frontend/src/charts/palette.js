@@ -64,6 +64,7 @@ export const STRETCHES = {
   alarm: { label: 'Episode', colour: 'alarm', opacity: 0.16 },
   drift: { label: 'Drift', colour: 3, opacity: 0.16 },
   notice: { label: 'Notice', colour: 'muted', opacity: 0.22 },
+  corrected: { label: 'Corrected', colour: 1, opacity: 0.14 },
   thin: { label: 'Thin data', colour: 1, opacity: 0.16 },
   repaired: { label: 'Repaired', colour: 3, opacity: 0.5, slant: -1 },
   extrapolated: { label: 'Extrapolated', colour: 'muted', opacity: 0.55, slant: 1 },

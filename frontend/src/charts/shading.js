@@ -14,7 +14,8 @@ export const shading = (stretches) => ({
       if (end < start) continue;
       context.fillRect(start, top, end - start, height);
       // Its edges keep an episode of an hour visible on an axis of years.
-      if (kind === 'alarm') for (const edge of [start, end]) context.fillRect(edge - 0.5, top, 1, height);
+      if (kind === 'alarm' || kind === 'corrected')
+        for (const edge of [start, end]) context.fillRect(edge - 0.5, top, 1, height);
     }
     context.restore();
   },

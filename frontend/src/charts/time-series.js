@@ -2,13 +2,14 @@ import { html, nothing } from 'lit';
 import { define } from '../ui/component.js';
 import { ask } from '../ui/dialog.js';
 import { FieldError } from '../ui/field-errors.js';
-import { field, numberOf, textOf } from '../ui/fields.js';
+import { checkbox, field, numberOf, textOf } from '../ui/fields.js';
 import { formatCount, formatDates, toIso } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
 import { Resource } from '../ui/resource.js';
 import { periodFields } from '../ui/time-field.js';
 import { ChartCard, contentOf, renderPlots } from './chart.js';
 import { watchSize } from './resizes.js';
+import { fitAxis } from './spikes.js';
 
 /** @import { Plot, Range, Stretch } from './types.js' */
 
@@ -29,7 +30,7 @@ import { watchSize } from './resizes.js';
  * it fires `period-select` instead. `stretches` are shaded on every plot. `range-load` follows the arrival of the detail.
  */
 class TimeSeries extends ChartCard {
-  static properties = { source: {}, range: {}, stretches: {}, selecting: {} };
+  static properties = { source: {}, range: {}, stretches: {}, selecting: {}, cutsSpikes: { state: true } };
 
   /** @type {Resource<unknown>} */
   #summary = new Resource(this, () => this.source && [this.source.key, this.#shown], {
@@ -50,6 +51,7 @@ class TimeSeries extends ChartCard {
     /** @type {Stretch[]} */
     this.stretches = [];
     this.selecting = false;
+    this.cutsSpikes = false;
     // What was loaded for a narrow window is too coarse for a wide one.
     watchSize(this, () => bucketsFor(this.clientWidth) > 1.5 * this.#buckets && this.#summary.reload());
     this.addEventListener('plot-drag', (event) => {
@@ -79,18 +81,22 @@ class TimeSeries extends ChartCard {
     };
     // Until the detail arrives, the summary at hand is drawn on the new axis.
     const loaded = this.#summary.value;
-    const plots = (loaded ? source.plots(loaded) : []).map((plot) => ({
-      ...plot,
-      x,
-      stretches: inSight([...this.stretches, ...(plot.stretches ?? [])], this.#shown),
-    }));
+    const fitted = (loaded ? source.plots(loaded) : []).map((plot) => {
+      const stretches = inSight([...this.stretches, ...(plot.stretches ?? [])], this.#shown);
+      return fitAxis({ ...plot, x, stretches }, this.cutsSpikes);
+    });
+    const plots = fitted.map(({ plot }) => plot);
+    const tools = this.#tools(
+      source.timed,
+      fitted.some(({ spiky }) => spiky),
+    );
     this.toggleAttribute('loading', this.#summary.loading);
     const content = this.#summary.render(() => renderPlots(plots, true));
-    return this.renderFigure(content, plots.length > 0 ? contentOf(plots) : null, this.#tools(source.timed));
+    return this.renderFigure(content, plots.length > 0 ? contentOf(plots, this.conditions) : null, tools);
   }
 
-  /** @param {boolean} timed */
-  #tools(timed) {
+  /** @param {boolean} timed @param {boolean} spiky */
+  #tools(timed, spiky) {
     const { from, to } = this.#shown;
     const span = to - from;
     /** @param {string} label @param {import('../ui/icons.js').IconName} symbol @param {boolean} possible @param {number} start @param {number} end */
@@ -105,21 +111,22 @@ class TimeSeries extends ChartCard {
       >
         ${icon(symbol)}
       </button>`;
-    return html`<div class="row">
-      <button type="button" class="small" title="Choose the period shown" @click=${() => this.#askRange(timed)}>
-        ${timed ? formatDates(from, to) : `Rows ${formatCount(from)} to ${formatCount(to)}`}
-      </button>
-      ${button('Earlier', 'left', from > this.#extent.from, -0.5, -0.5)}
-      ${button('Later', 'right', to < this.#extent.to, 0.5, 0.5)} ${button('Zoom in', 'plus', span > 10, 0.25, -0.25)}
-      ${button('Zoom out', 'minus', this.range !== null, -0.5, 0.5)}
-      ${
-        this.range
-          ? html`<button type="button" class="quiet small" @click=${() => this.emit('range-change', null)}>
-              Show all
-            </button>`
-          : nothing
-      }
-    </div>`;
+    return html`${spiky ? checkbox('Cut off spikes', this.cutsSpikes, (cut) => (this.cutsSpikes = cut)) : nothing}
+      <div class="row">
+        <button type="button" class="small" title="Choose the period shown" @click=${() => this.#askRange(timed)}>
+          ${timed ? formatDates(from, to) : `Rows ${formatCount(from)} to ${formatCount(to)}`}
+        </button>
+        ${button('Earlier', 'left', from > this.#extent.from, -0.5, -0.5)}
+        ${button('Later', 'right', to < this.#extent.to, 0.5, 0.5)} ${button('Zoom in', 'plus', span > 10, 0.25, -0.25)}
+        ${button('Zoom out', 'minus', this.range !== null, -0.5, 0.5)}
+        ${
+          this.range
+            ? html`<button type="button" class="quiet small" @click=${() => this.emit('range-change', null)}>
+                Show all
+              </button>`
+            : nothing
+        }
+      </div>`;
   }
 
   /** Shows a range, moved and cut to lie within the data. @param {number} start @param {number} end */

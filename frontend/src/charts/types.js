@@ -43,7 +43,7 @@
 /** A straight line across the plot, at `x` or at `y`. Its label stands at its start, unless `atEnd`.
  * @typedef {{ x?: number, y?: number, label?: string, colour?: Colour, solid?: boolean, atEnd?: boolean }} Rule */
 
-/** @typedef {'reference' | 'excluded' | 'alarm' | 'drift' | 'notice' | 'thin' | 'repaired' | 'extrapolated'} StretchKind */
+/** @typedef {'reference' | 'excluded' | 'alarm' | 'drift' | 'notice' | 'corrected' | 'thin' | 'repaired' | 'extrapolated'} StretchKind */
 
 /** A shaded stretch of the x axis. Its label names it in the legend, in place of its kind's.
  * @typedef {{ from: number, to: number, kind: StretchKind, label?: string }} Stretch */

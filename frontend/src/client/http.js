@@ -13,7 +13,7 @@ export class ApiError extends Error {
   }
 }
 
-/** Fires `unauthorised` when the server no longer knows the browser's sign-in. */
+/** Fires `unauthorised` when the server no longer knows the browser's sign-in, and `forbidden` when its role falls short. */
 export const apiEvents = new EventTarget();
 
 /** A template tag that escapes each value as one segment of a path: path`/models/${name}`.
@@ -111,6 +111,7 @@ function headers(contentType) {
 function answer(status, text) {
   if (status < 400) return text ? JSON.parse(text) : null;
   if (status === 401) apiEvents.dispatchEvent(new Event('unauthorised'));
+  if (status === 403) apiEvents.dispatchEvent(new Event('forbidden'));
   throw new ApiError(status, problemDetail(text) ?? `The server answered with status ${status}.`);
 }
 

@@ -80,6 +80,7 @@ import { get, path, withQuery } from './http.js';
  * @property {FitSettings} requested
  * @property {boolean} tuned
  * @property {Provenance | null} provenance
+ * @property {string | null} referenceDataset the id of the dataset here that holds its reference rows
  * @property {import('./datasets.js').Channel[]} [channels] those of its dataset, which the page adds for their labels
  * @property {{ dataset: { id: string, name: string }, data: DataSelection }[]} sources the originals, if it was fitted on a copy
  */

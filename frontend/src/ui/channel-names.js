@@ -15,6 +15,10 @@ export const channelUnit = ({ channels, units }, name) =>
 /** Such as "Deck, north (°C)". @param {Described} described @param {string} name */
 export const channelTitle = (described, name) => withUnit(channelLabel(described, name), channelUnit(described, name));
 
+/** A sentence of the server's, which quotes channels by name. @param {Described} described @param {string} message */
+export const withLabels = ({ channels = [] }, message) =>
+  message.replace(/(?<!\w)'(.+?)'(?!\w)/g, (_, name) => `'${channelLabel({ channels }, name)}'`);
+
 /** For a select. Labels need not differ, so the name stands beside each.
  * @param {Described} described @param {string[]} [names] all unless given @returns {[string, string][]} */
 export const channelChoices = (described, names = described.channels?.map(({ name }) => name) ?? []) =>

@@ -8,7 +8,9 @@ export function save(content, name, extension) {
   link.href = URL.createObjectURL(content);
   link.download = `${
     name
-      .replace(/[^\p{L}\p{N}]+/gu, '-')
+      .replace(/(?<![\p{L}\p{N}])[−-](?=\d)/gu, 'minus ')
+      .replace(/(?!(?<=\d)\.\d)[^\p{L}\p{N}]+/gu, '-')
+      .slice(0, 200)
       .replace(/^-|-$/g, '')
       .toLowerCase() || 'isotherm'
   }.${extension}`;

@@ -58,6 +58,7 @@ const PHRASES = [
   [/(?<=closeBelow is )a share of the limit.*/, 'a percentage of the limit, above 0 and at most 100.'],
   [/(?<= is now )“(P[\dT][\d.DHMS]+)”/g, '$1'],
   [/(?<='chart' is now )“(\w+), (P[\dT][\d.DHMS]+)”/, '$1, $2'],
+  [/Set 'safeguards' to true/g, 'Turn on “Safeguards”'],
   [/^'data' chooses no rows/, 'The period holds no rows'],
   [/(Use|block or) blockRows/, '$1 blocks counted in rows'],
 ];

@@ -131,3 +131,12 @@ export const select = (choices, selected, onChange, label) =>
   html`<select aria-label=${label ?? nothing} @change=${(/** @type {Event} */ event) => onChange(valueOf(event))}>
     ${options(choices, selected)}
   </select>`;
+
+// Unless the browser's language has a decimal comma, a number field swallows it, and 2,5 becomes 25.
+document.addEventListener('beforeinput', (event) => {
+  const { target, data } = event;
+  if (!(target instanceof HTMLInputElement && target.step === 'any' && data && /^[^,.]*,[^,.]*$/.test(data))) return;
+  event.preventDefault();
+  // A number field has no selection, so nothing else can insert at its caret.
+  document.execCommand('insertText', false, data.replace(',', '.'));
+});

@@ -21,6 +21,18 @@ export function formatNumber(value, digits = 4) {
   return text.replaceAll('-', '−');
 }
 
+/** The digits that tell the ends of a range apart, and values between them.
+ * @param {number | null | undefined} low @param {number | null | undefined} high @param {number} [least] */
+export function digitsFor(low, high, least = 4) {
+  if (low == null || high == null) return least;
+  const needed = Math.ceil(Math.log10(Math.max(Math.abs(low), Math.abs(high)) / Math.abs(high - low))) + 2;
+  return Number.isFinite(needed) ? Math.min(15, Math.max(least, needed)) : least;
+}
+
+/** Such as "12.3411 to 12.3434". @param {number | null | undefined} low @param {number | null | undefined} high @param {number} [least] */
+export const formatRange = (low, high, least) =>
+  [low, high].map((end) => formatNumber(end, digitsFor(low, high, least))).join(' to ');
+
 /** A change with its sign, such as "+0.12 mm". @param {number} value @param {string | null} [unit] */
 export const formatChange = (value, unit) =>
   `${value > 0 ? '+' : ''}${formatNumber(value, 3)}${unit ? ` ${unit}` : ''}`;
@@ -58,10 +70,20 @@ export function shorten(name, length) {
   return `${name.slice(0, head)}…${name.slice(name.length - (length - 1 - head))}`;
 }
 
+/** Milliseconds since 1970, with the microseconds that Date and Luxon drop as their fraction. @param {string} time */
+export const millisOf = (time) => Date.parse(time) + Number(`0.${/:\d\d\.\d{3}(\d{1,3})/.exec(time)?.[1] ?? 0}`);
+
+/** The three digits after the milliseconds, or none if they are zero. @param {string | number} time */
+function microsOf(time) {
+  const millis = typeof time === 'number' ? time : millisOf(time);
+  const micros = Math.min(999, Math.round(1000 * (millis - Math.floor(millis))));
+  return micros > 0 ? String(micros).padStart(3, '0') : '';
+}
+
 /** @param {string | number} time */
 function zoned(time) {
   const options = { zone: preferences.zone, locale: 'en-GB' };
-  return typeof time === 'number' ? DateTime.fromMillis(Math.round(time), options) : DateTime.fromISO(time, options);
+  return typeof time === 'number' ? DateTime.fromMillis(Math.floor(time), options) : DateTime.fromISO(time, options);
 }
 
 /** Seconds and their fractions are shown only where `exact` is asked for and the time has them.
@@ -69,9 +91,8 @@ function zoned(time) {
 export function formatTime(time, { exact = false, zone = true } = {}) {
   if (time == null) return NONE;
   const at = zoned(time);
-  // Luxon counts milliseconds, and rows are timed to the microsecond.
-  const micros = typeof time === 'string' ? /:\d\d\.\d{3}(\d{1,3})/.exec(time)?.[1].padEnd(3, '0') : undefined;
-  const fraction = Number(micros) > 0 ? `.SSS'${micros}'` : at.millisecond ? '.SSS' : '';
+  const micros = microsOf(time);
+  const fraction = micros ? `.SSS'${micros}'` : at.millisecond ? '.SSS' : '';
   const seconds = exact && (fraction || at.second) ? `:ss${fraction}` : '';
   return at.toFormat(`yyyy-MM-dd HH:mm${seconds}${zone ? ' ZZZZ' : ''}`);
 }
@@ -123,6 +144,13 @@ export const hoursToIso = (hours) => `PT${Math.round(hours * 3600)}S`;
 
 /** @param {number} millis */
 export const toIso = (millis) => new Date(Math.round(millis)).toISOString().replace('.000Z', 'Z');
+
+/** The same to the microsecond. @param {number} millis */
+export const toExactIso = (millis) =>
+  new Date(Math.floor(millis))
+    .toISOString()
+    .replace('Z', `${microsOf(millis)}Z`)
+    .replace('.000Z', 'Z');
 
 const LIST = new Intl.ListFormat('en-GB');
 

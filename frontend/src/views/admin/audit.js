@@ -11,15 +11,16 @@ import { periodFields } from '../../ui/time-field.js';
 import { View } from '../../ui/view.js';
 import { adminHeader } from './common.js';
 
-/** @typedef {{ time: string, actor: string, action: string, subject: string | null, detail: string | null }} Entry */
+/** @typedef {{ time: string, actor: string, action: string, subject: string | null, detail: string | null, names: Record<string, string> }} Entry */
 
-const FILTERS = ['actor', 'action', 'subject', 'from', 'to'];
+const TEXTS = ['actor', 'action', 'subject'];
 
 class Audit extends View {
   /** @type {Listing<Entry>} */
-  #entries = new Listing(this, () =>
-    withQuery('/audit', Object.fromEntries(FILTERS.map((key) => [key, this.query.get(key)]))),
-  );
+  #entries = new Listing(this, () => {
+    const { actor, action, subject, from, to } = Object.fromEntries(this.query);
+    return withQuery('/audit', { actor, action, search: subject, from, to });
+  });
 
   render() {
     const text = (/** @type {string} */ name, example = '') =>
@@ -31,7 +32,7 @@ class Audit extends View {
       html`<div class="stack">
         <form class="fields inputs" aria-label="Filter" @change=${this.#filter}>
           ${field('Who', text('actor'))} ${field('Action', text('action', 'such as dataset.delete'))}
-          ${field('Subject', text('subject'))}
+          ${field('Subject', text('subject', 'such as a monitor’s name'))}
           ${periodFields(['From', 'To'], period, (period) => this.setQuery(period))}
         </form>
         ${this.#entries.render(entryTable)}
@@ -42,9 +43,13 @@ class Audit extends View {
   /** @param {Event} event */
   #filter(event) {
     const form = new FormData(/** @type {HTMLFormElement} */ (event.currentTarget));
-    this.setQuery(Object.fromEntries(['actor', 'action', 'subject'].map((key) => [key, textOf(form, key)])));
+    this.setQuery(Object.fromEntries(TEXTS.map((key) => [key, textOf(form, key)])));
   }
 }
+
+/** @param {string | null} text @param {Entry['names']} names by id */
+const named = (text, names) =>
+  (text ?? '').replace(/[\w-]+/g, (word) => (Object.hasOwn(names, word) ? names[word] : word));
 
 /** @param {Entry[]} entries */
 const entryTable = (entries) =>
@@ -55,8 +60,11 @@ const entryTable = (entries) =>
       { label: 'When', cell: ({ time }) => nowrap(formatTime(time)) },
       { label: 'Who', cell: ({ actor }) => nameCell(actor) },
       { label: 'Action', cell: ({ action }) => nowrap(action) },
-      { label: 'Subject', cell: ({ subject }) => nameCell(subject ?? '') },
-      { label: 'Detail', cell: ({ detail }) => nameCell(detail ?? '') },
+      {
+        label: 'Subject',
+        cell: ({ subject, names }) => html`<span title=${subject ?? ''}>${nameCell(named(subject, names))}</span>`,
+      },
+      { label: 'Detail', cell: ({ detail, names }) => nameCell(named(detail, names)) },
     ],
     { empty: emptyState('No entries match') },
   );

@@ -211,7 +211,7 @@ export function plotAgainstConfounder(subject, relation, log) {
             {
               x: at,
               y: values.values[index],
-              note: time ? formatTime(time) : `Row ${row}`,
+              note: time ? formatTime(time, { exact: true }) : `Row ${row}`,
               ref: { fromRow: row, toRow: row + 1 },
             },
           ]

@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
 import { channelLabel, channelTitle } from '../../ui/channel-names.js';
-import { formatChange, formatCount, formatList, formatNumber, formatTime } from '../../ui/format.js';
+import { digitsFor, formatChange, formatCount, formatList, formatNumber, formatTime } from '../../ui/format.js';
 import { badge, callout } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 
@@ -41,7 +41,7 @@ export function rowDetail(score, subject) {
     <p class="muted name">${figures.join(' · ')}</p>
     ${score.misdated ? html`<p class="muted">A wrong clock seems to have dated this row, so it is not charted.</p>` : nothing}
     ${leftOut.length > 0 ? html`<p class="muted name">Left out: ${formatList(leftOut)}.</p>` : nothing}
-    ${score.imputed.length > 0 && !score.unscored ? html`<p class="muted name">Missing or wild, and so estimated: ${formatList(score.imputed)}.</p>` : nothing}
+    ${score.imputed.length > 0 && !score.unscored ? html`<p class="muted name">Missing or wild, and so estimated: ${formatList(score.imputed.map((name) => channelLabel(subject, name)))}.</p>` : nothing}
     ${score.unscored ? callout('neutral', null, score.unscored) : contributionTable(score, subject)}
   </div>`;
 }
@@ -52,6 +52,7 @@ function contributionTable({ contributions, observed, expected }, subject) {
     return callout('neutral', null, 'This run was made without explanations.');
   const outputs = Object.keys(contributions).sort((a, b) => (contributions[b] ?? -1) - (contributions[a] ?? -1));
   const largest = contributions[outputs[0]] || 1;
+  const digits = (/** @type {string} */ name) => digitsFor(observed[name], expected[name], 5);
   /** @param {string} name */
   const difference = (name) => {
     if (observed[name] === null || expected[name] === null) return '–';
@@ -73,9 +74,9 @@ function contributionTable({ contributions, observed, expected }, subject) {
         {
           label: 'Observed',
           numeric: true,
-          cell: (name) => (observed[name] === null ? 'missing' : formatNumber(observed[name], 5)),
+          cell: (name) => (observed[name] === null ? 'missing' : formatNumber(observed[name], digits(name))),
         },
-        { label: 'Expected', numeric: true, cell: (name) => formatNumber(expected[name], 5) },
+        { label: 'Expected', numeric: true, cell: (name) => formatNumber(expected[name], digits(name)) },
         { label: 'Difference', numeric: true, cell: difference },
       ],
       { tall: true },

@@ -8,7 +8,15 @@ import { patch, path } from '../../client/http.js';
 import { Component, define } from '../../ui/component.js';
 import { ask } from '../../ui/dialog.js';
 import { field, textOf } from '../../ui/fields.js';
-import { counted, formatCount, formatDuration, formatNumber, formatPercent, formatPeriod } from '../../ui/format.js';
+import {
+  counted,
+  digitsFor,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  formatPercent,
+  formatPeriod,
+} from '../../ui/format.js';
 import { badge, card } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { actionsColumn, nameCell, nowrap, rowButton, table } from '../../ui/table.js';
@@ -59,9 +67,9 @@ class ChannelTable extends Component {
             label: dataset.timed ? 'Over time' : 'Over the rows',
             cell: (channel) => sparkline(dataset, channel, this.#outlines.value),
           },
-          { label: 'Least', numeric: true, cell: ({ min }) => formatNumber(min) },
-          { label: 'Mean', numeric: true, cell: ({ mean }) => formatNumber(mean) },
-          { label: 'Greatest', numeric: true, cell: ({ max }) => formatNumber(max) },
+          { label: 'Least', numeric: true, cell: ({ min, max }) => formatNumber(min, digitsFor(min, max)) },
+          { label: 'Mean', numeric: true, cell: ({ min, mean, max }) => formatNumber(mean, digitsFor(min, max)) },
+          { label: 'Greatest', numeric: true, cell: ({ min, max }) => formatNumber(max, digitsFor(min, max)) },
           {
             label: 'Missing',
             numeric: true,

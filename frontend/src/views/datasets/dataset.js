@@ -55,6 +55,13 @@ class DatasetView extends View {
     () => ['series', 'relations'].includes(this.#tab) && this.#dataset.value && suggestionRoute(this.#dataset.value),
   );
 
+  /** @type {Listing<import('../../client/corrections.js').Correction>} */
+  #corrections = new Listing(
+    this,
+    () => this.#tab === 'series' && !!this.#dataset.value?.corrections && `${this.#route}/corrections`,
+    { whole: true },
+  );
+
   get #route() {
     return path`/datasets/${this.params.id}`;
   }
@@ -183,7 +190,7 @@ class DatasetView extends View {
           : html`<iso-time-series
               heading="Time series"
               note="Drag to zoom. Where many rows share a pixel, their least and greatest values are drawn."
-              .source=${channelSource(dataset, plotted, this.#raw)}
+              .source=${channelSource(dataset, plotted, this.#raw, this.#corrections.items)}
               .range=${this.#range}
               @range-change=${(/** @type {CustomEvent<Range | null>} */ { detail }) =>
                 this.setQuery(rangeToQuery(detail, dataset.timed), { step: true })}

@@ -87,7 +87,7 @@ class Relations extends Panel {
           points: points.map(({ at, row, time }, index) => ({
             x: at,
             y: values[index],
-            note: time ? formatTime(time) : `Row ${row}`,
+            note: time ? formatTime(time, { exact: true }) : `Row ${row}`,
           })),
         },
         {

@@ -1,6 +1,6 @@
 import { preferences } from '../../app/preferences.js';
 import { channelTitle } from '../../ui/channel-names.js';
-import { formatCount, formatNumber, formatTime } from '../../ui/format.js';
+import { digitsFor, formatCount, formatNumber, formatTime } from '../../ui/format.js';
 import { emptyState } from '../../ui/states.js';
 import { nowrap, table } from '../../ui/table.js';
 
@@ -17,11 +17,15 @@ export const rowTable = (label, rows, channels) =>
         label: `Time (${preferences.zone})`,
         cell: ({ time }) => nowrap(formatTime(time, { exact: true, zone: false })),
       },
-      ...channels.map(({ name }) => ({
-        label: channelTitle({ channels }, name),
-        numeric: true,
-        cell: (/** @type {Row} */ { values }) => formatNumber(values[name], 7),
-      })),
+      ...channels.map(({ name }) => {
+        const column = rows.flatMap(({ values }) => values[name] ?? []);
+        const digits = digitsFor(Math.min(...column), Math.max(...column), 7);
+        return {
+          label: channelTitle({ channels }, name),
+          numeric: true,
+          cell: (/** @type {Row} */ { values }) => formatNumber(values[name], digits),
+        };
+      }),
     ],
     { tall: true, matrix: true, empty: emptyState('No rows') },
   );

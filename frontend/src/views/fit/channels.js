@@ -5,7 +5,7 @@ import { conditionsOf, namesWithRole } from '../../client/suggestions.js';
 import { breakable } from '../../ui/breakable.js';
 import { channelTitle } from '../../ui/channel-names.js';
 import { checkbox, field, numberInput, searchBox, select } from '../../ui/fields.js';
-import { formatNumber, formatPercent, hoursToIso } from '../../ui/format.js';
+import { formatPercent, formatRange, hoursToIso } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { card } from '../../ui/parts.js';
 
@@ -21,7 +21,7 @@ export function outputsCard(form, filter, onFilter) {
   const free = dataset.channels.filter(({ name }) => draft.confounders.every(({ channel }) => channel !== name));
   const likely = new Set(namesWithRole(suggestion, 'output'));
   const shown = free
-    .filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))
+    .filter(({ name, label }) => `${name} ${label ?? ''}`.toLowerCase().includes(filter.toLowerCase()))
     .sort((a, b) => Number(likely.has(b.name)) - Number(likely.has(a.name)));
   const set = (/** @type {string[]} */ names) =>
     change({ outputs: free.map(({ name }) => name).filter((name) => names.includes(name)) });
@@ -96,8 +96,13 @@ export function confoundersCard(form, help) {
 const firstConfounder = ({ dataset, change }) =>
   field(
     'Confounder',
-    select([['', 'Choose a channel'], ...dataset.channels.map(({ name }) => name)], '', (channel) =>
-      change({ confounders: [{ channel }] }),
+    select(
+      [
+        ['', 'Choose a channel'],
+        ...dataset.channels.map(({ name }) => /** @type {[string, string]} */ ([name, channelTitle(dataset, name)])),
+      ],
+      '',
+      (channel) => change({ confounders: [{ channel }] }),
     ),
   );
 
@@ -118,7 +123,7 @@ function confounderRow({ dataset, draft: { confounders }, change }, index) {
         channel,
         (channel) => set({ channel }),
       ),
-      `${formatNumber(min)} to ${formatNumber(max)} ${unit ?? ''}`,
+      `${formatRange(min, max)} ${unit ?? ''}`,
     )}
     ${
       dataset.timed

@@ -84,10 +84,19 @@ export function queryOf({ data, outputs, ...rest }) {
   };
 }
 
+/** Takes out of the query the results that a change would leave standing beside other inputs than their own.
+ * @param {Partial<FitRequest>} changes @param {FitRequest} draft @returns {Query} */
+export function outdatedBy(changes, draft) {
+  const takesOutput = changes.confounders?.some(({ channel }) => draft.outputs.includes(channel));
+  const tuned = Object.keys(changes).some((part) => !['name', 'description', 'tags', 'limit'].includes(part));
+  return { ...((changes.data || changes.outputs || takesOutput) && { ranking: null }), ...(tuned && { tuning: null }) };
+}
+
 /** The link to the form as it was for a model, which makes its next version. The description was true of the old one.
  * @param {Model} model @param {Partial<FitRequest>} [changes] */
-export function refitLink({ name, tags, requested, provenance, reference: { start, end } }, changes) {
-  let data = provenance?.data;
+export function refitLink({ name, tags, requested, provenance, referenceDataset, reference: { start, end } }, changes) {
+  /** @type {FitRequest['data'] | undefined} */
+  let data = provenance ? { ...provenance.data, dataset: referenceDataset ?? provenance.data.dataset } : undefined;
   if (data && start && end && (data.fromRow != null || data.toRow != null)) {
     // The form draws periods by time where there are times.
     data = { ...data, fromRow: undefined, toRow: undefined, from: start, to: toIso(Date.parse(end) + 1) };

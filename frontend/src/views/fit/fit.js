@@ -19,7 +19,7 @@ import { datasetField } from '../datasets/dataset-field.js';
 import '../models/loss-curves.js';
 import { conditionsName } from '../models/names.js';
 import { confoundersCard, outputsCard } from './channels.js';
-import { CHOICES, draftOf, periodOf, queryOf } from './draft.js';
+import { CHOICES, draftOf, outdatedBy, periodOf, queryOf } from './draft.js';
 import { presetOf, PRESETS } from './methods.js';
 import { optionFields } from './options.js';
 import { periodChart } from './period.js';
@@ -93,7 +93,7 @@ class FitView extends View {
       dataset,
       suggestion,
       draft,
-      change: (changes) => this.setQuery({ ...queryOf(changes), dataset: dataset.id }),
+      change: (changes) => this.setQuery({ ...outdatedBy(changes, draft), ...queryOf(changes), dataset: dataset.id }),
     };
   }
 
@@ -123,7 +123,8 @@ class FitView extends View {
   #fields(form) {
     const { dataset, suggestion, draft } = form;
     const asked = this.query.get('dataset');
-    const restore = () => this.setQuery(Object.fromEntries(CHOICES.map((key) => [key, null])));
+    const restore = () =>
+      this.setQuery(Object.fromEntries([...CHOICES, 'ranking', 'tuning'].map((key) => [key, null])));
     const rank = (/** @type {Search} */ search) =>
       this.#start('rank-confounders', 'ranking', () => ({ data: draft.data, outputs: draft.outputs, ...search }));
     return html`${asked && asked !== dataset.id && !this.#datasets.loading ? callout('warn', 'That dataset is gone, or has too little to fit', 'Another is shown in its place.') : nothing}
@@ -135,7 +136,7 @@ class FitView extends View {
       ${termsCard(form)}
       ${this.#panel('ranking', 'Which confounder?', () => [
         this.#ranking.render('Ranking the candidates', (ranking) =>
-          rankingResult(ranking, (confounders) => form.change({ confounders })),
+          rankingResult(ranking, dataset, (confounders) => form.change({ confounders })),
         ),
         searchButton(dataset, draft.outputs, this.#ranking.job?.request ?? {}, rank),
       ])}
@@ -211,19 +212,16 @@ class FitView extends View {
   }
 
   /** @param {Form} form @param {Tuning} tuning */
-  #tuned({ dataset, change }, tuning) {
+  #tuned({ dataset }, tuning) {
     const { mean, covariance, confounders, safeguards } = tuning;
     const unit = dataset.channels.find(({ name }) => name === confounders[0].channel)?.unit;
-    const use = () => {
-      change({ mean, covariance, confounders, safeguards });
-      this.setQuery({ options: true });
-    };
+    const use = () => this.setQuery({ ...queryOf({ mean, covariance, confounders, safeguards }), options: true });
     return html`<div><button class="small" @click=${use}>Use these values</button></div>
-      <iso-loss-curves .tuning=${tuning} .unit=${unit} .query=${this.query}></iso-loss-curves>`;
+      <iso-loss-curves .tuning=${tuning} .unit=${unit} .described=${dataset} .query=${this.query}></iso-loss-curves>`;
   }
 
   /** @param {Form} form */
-  #actions({ draft }) {
+  #actions({ dataset, draft }) {
     const fitting = this.query.get('fitting');
     const lacking =
       draft.outputs.length === 0 ? 'at least one output' : draft.confounders.length === 0 && 'a confounder';
@@ -241,7 +239,7 @@ class FitView extends View {
       ${fitting ? html`<iso-job-progress .job=${fitting} label="Fitting" @job-end=${this.#fitted}></iso-job-progress>` : nothing}
       <div class="row spread">
         <span class="muted name">
-          ${lacking ? `Choose ${lacking}.` : `${counted(draft.outputs.length, 'output')} against ${conditionsName(draft)}`}
+          ${lacking ? `Choose ${lacking}.` : `${counted(draft.outputs.length, 'output')} against ${conditionsName(draft, dataset)}`}
         </span>
         <div class="row">
           <button class="quiet" @click=${curl}>${icon('code')} curl</button>

@@ -2,7 +2,7 @@
 import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
 import { checkbox, field, numberInput, onText, select, textInput } from '../../ui/fields.js';
-import { hoursToIso } from '../../ui/format.js';
+import { formatRange, hoursToIso } from '../../ui/format.js';
 import { readNumbers } from '../../ui/typed-numbers.js';
 import { COVARIANCES, LIMITS, MEANS, MISSING } from './methods.js';
 import { boundsFields } from './period.js';
@@ -30,9 +30,11 @@ export const optionFields = (form) =>
   );
 
 /** @param {Form} form */
-function mean({ draft: { mean }, change }) {
+function mean({ dataset, draft: { mean, confounders }, change }) {
+  const { min, max, unit } = dataset.channels.find(({ name }) => name === confounders[0]?.channel) ?? {};
+  const outside = [mean.breakpoints ?? mean.breakpoint ?? []].flat().some((at) => at < (min ?? at) || at > (max ?? at));
   const method = mean.method ?? 'local-linear';
-  /** @param {string} label @param {'bandwidth' | 'breakpoint'} key @param {string} hint */
+  /** @param {string} label @param {'bandwidth' | 'breakpoint'} key @param {unknown} hint */
   const oneOrEach = (label, key, hint) =>
     field(
       label,
@@ -56,7 +58,15 @@ function mean({ draft: { mean }, change }) {
       ? oneOrEach('Mean bandwidth', 'bandwidth', 'In the confounder’s unit: one, or one for each output.')
       : nothing,
     method === 'bilinear'
-      ? oneOrEach('Breakpoint', 'breakpoint', 'Where the two lines meet: one, or one for each output.')
+      ? oneOrEach(
+          'Breakpoint',
+          'breakpoint',
+          outside
+            ? html`<span class="text-warn"
+                >The data lie from ${formatRange(min, max)} ${unit}, so the line would not break.</span
+              >`
+            : 'Where the two lines meet: one, or one for each output.',
+        )
       : nothing,
     method === 'spline'
       ? field('Roughness penalties', textInput(mean.penalties?.join(', '), penalties, 'tuned'), 'One for each output.')

@@ -3,6 +3,7 @@ import { html, nothing } from 'lit';
 import { extentOf, rangeFromQuery, rangeToQuery } from '../../charts/range.js';
 import { channelSource } from '../../charts/summary.js';
 import '../../charts/time-series.js';
+import { channelChoices } from '../../ui/channel-names.js';
 import { field, numberInput, picker, segmented } from '../../ui/fields.js';
 import { icon } from '../../ui/icons.js';
 import { periodFields } from '../../ui/time-field.js';
@@ -46,7 +47,7 @@ export function periodChart(form, view) {
     .selecting=${drag !== 'zoom'}
     .controls=${html`<div class="toolbar">
       ${segmented('A drag will', DRAGS, drag, (drag) => view.setQuery({ drag }))}
-      ${outputs.length > 1 ? picker('Show', outputs, output, (plot) => view.setQuery({ plot })) : nothing}
+      ${outputs.length > 1 ? picker('Show', channelChoices(dataset, outputs), output, (plot) => view.setQuery({ plot })) : nothing}
     </div>`}
     .footer=${referenceFields(form)}
     @period-select=${onDrag}

@@ -2,6 +2,7 @@
 import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
 import '../../charts/chart.js';
+import { channelLabel } from '../../ui/channel-names.js';
 import { formatCount, formatDuration, formatNumber, formatPercent } from '../../ui/format.js';
 import { callout } from '../../ui/parts.js';
 import { actionsColumn, nameCell, nowrap, rowButton, table } from '../../ui/table.js';
@@ -9,9 +10,10 @@ import { confounderName, isLag } from '../models/names.js';
 
 /** @import { ConfounderRanking, RankedConfounder } from '../../client/analyses.js' */
 /** @import { Confounder } from '../../client/models.js' */
+/** @import { Described } from '../../ui/channel-names.js' */
 
-/** @param {ConfounderRanking} ranking @param {(confounders: Confounder[]) => void} [use] takes them into a fit */
-export function rankingResult({ rows, first, second, skipped, suggestion }, use) {
+/** @param {ConfounderRanking} ranking @param {Described} described @param {(confounders: Confounder[]) => void} [use] takes them into a fit */
+export function rankingResult({ rows, first, second, skipped, suggestion }, described, use) {
   return html`${
       suggestion.length === 0
         ? callout(
@@ -21,7 +23,7 @@ export function rankingResult({ rows, first, second, skipped, suggestion }, use)
           )
         : callout(
             'info',
-            `Suggested: ${suggestion.map(confounderName).join(' with ')}`,
+            `Suggested: ${suggestion.map((one) => confounderName(one, described)).join(' with ')}`,
             html`<div class="row spread">
               <span
                 >Judged on ${formatCount(rows)} held-out rows. The gain is in log-likelihood per row: more is better.
@@ -32,25 +34,25 @@ export function rankingResult({ rows, first, second, skipped, suggestion }, use)
           )
     }
     <div class="stack">
-      ${rankTable('Alone', first, use && ((candidate) => use([confounderOf(candidate)])))}
-      ${second.length > 0 ? rankTable(`Added to ${first[0].channel}`, second, use && ((candidate) => use([first[0], candidate].map(confounderOf)))) : nothing}
+      ${rankTable('Alone', first, described, use && ((candidate) => use([confounderOf(candidate)])))}
+      ${second.length > 0 ? rankTable(`Added to ${channelLabel(described, first[0].channel)}`, second, described, use && ((candidate) => use([first[0], candidate].map(confounderOf)))) : nothing}
     </div>
-    ${first[0]?.lags.length > 1 ? html`<iso-chart heading="Gain against lag" .plot=${lagPlot(first.slice(0, 5))}></iso-chart>` : nothing}
-    ${skipped.map(({ channel, reason }) => html`<small class="muted name">Not judged: ${channel}. ${reason}</small>`)}`;
+    ${first[0]?.lags.length > 1 ? html`<iso-chart heading="Gain against lag" .plot=${lagPlot(first.slice(0, 5), described)}></iso-chart>` : nothing}
+    ${skipped.map(({ channel, reason }) => html`<small class="muted name">Not judged: ${channelLabel(described, channel)}. ${reason}</small>`)}`;
 }
 
 /** @param {RankedConfounder} candidate @returns {Confounder} */
 const confounderOf = ({ channel, lag }) => ({ channel, lag: isLag(lag) ? lag : undefined });
 
-/** @param {string} title @param {RankedConfounder[]} candidates @param {(candidate: RankedConfounder) => void} [use] */
-const rankTable = (title, candidates, use) =>
+/** @param {string} title @param {RankedConfounder[]} candidates @param {Described} described @param {(candidate: RankedConfounder) => void} [use] */
+const rankTable = (title, candidates, described, use) =>
   html`<div>
     <h3>${title}</h3>
     ${table(
       title,
       candidates,
       [
-        { label: 'Channel', cell: ({ channel }) => nameCell(channel) },
+        { label: 'Channel', cell: ({ channel }) => nameCell(channelLabel(described, channel)) },
         { label: 'Lag', cell: ({ lag }) => nowrap(isLag(lag) ? formatDuration(lag) : 'none') },
         { label: 'Gain', numeric: true, cell: ({ gain }) => formatNumber(gain, 3) },
         {
@@ -59,19 +61,22 @@ const rankTable = (title, candidates, use) =>
           cell: ({ residualRatios }) => formatPercent(residualRatios.reduce((a, b) => a + b) / residualRatios.length),
         },
         { label: 'Forward alarms', numeric: true, cell: ({ forwardRate }) => formatPercent(forwardRate) },
-        !!use && actionsColumn((candidate) => rowButton('Use', candidate.channel, () => use(candidate))),
+        !!use &&
+          actionsColumn((candidate) =>
+            rowButton('Use', channelLabel(described, candidate.channel), () => use(candidate)),
+          ),
       ],
       { tall: true },
     )}
   </div>`;
 
-/** @param {RankedConfounder[]} candidates @returns {import('../../charts/types.js').Plot} */
-const lagPlot = (candidates) => ({
+/** @param {RankedConfounder[]} candidates @param {Described} described @returns {import('../../charts/types.js').Plot} */
+const lagPlot = (candidates, described) => ({
   height: 200,
   x: { label: 'Lag (hours)' },
   y: { label: 'Gain per row' },
   series: candidates.map(({ channel, lags }) => ({
-    label: channel,
+    label: channelLabel(described, channel),
     markers: true,
     points: lags.map(({ lag, gain }) => ({ x: Duration.fromISO(lag).as('hours'), y: gain })),
   })),

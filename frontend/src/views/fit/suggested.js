@@ -2,6 +2,7 @@
 import { html } from 'lit';
 import { get } from '../../client/http.js';
 import { suggestionRoute } from '../../client/suggestions.js';
+import { channelLabel, withLabels } from '../../ui/channel-names.js';
 import { card } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { nameCell, table } from '../../ui/table.js';
@@ -27,14 +28,14 @@ export const periodSuggestion = (host, dataset, period) =>
   });
 
 /** @param {Form} form @param {(() => void) | undefined} restore given if the form differs from the suggestion */
-export function suggestionCard({ suggestion: { request, reasons, channels } }, restore) {
+export function suggestionCard({ dataset, suggestion: { request, reasons, channels } }, restore) {
   const order = Object.keys(ROLES);
   const sorted = channels.toSorted((a, b) => order.indexOf(a.role) - order.indexOf(b.role));
   const unused = channels.filter(({ role }) => role === 'unused').length;
   return card(
     request ? 'Suggested from the data' : 'No fit can be suggested',
     html`<ul class="reasons">
-        ${reasons.map((reason) => html`<li>${reason}</li>`)}
+        ${reasons.map((reason) => html`<li>${withLabels(dataset, reason)}</li>`)}
       </ul>
       <details>
         <summary>
@@ -45,7 +46,7 @@ export function suggestionCard({ suggestion: { request, reasons, channels } }, r
           'Suggested roles',
           sorted,
           [
-            { label: 'Channel', cell: ({ name }) => nameCell(name) },
+            { label: 'Channel', cell: ({ name }) => nameCell(channelLabel(dataset, name)) },
             { label: 'Role', cell: ({ role }) => ROLES[role] },
             { label: 'Kind', cell: ({ kind }) => kind.replace('-', ' ') },
             { label: 'Why', cell: ({ reason }) => html`<span class="name">${reason}</span>` },

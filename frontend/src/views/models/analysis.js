@@ -2,10 +2,11 @@ import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
 import { hrefWith } from '../../app/router.js';
 import { can } from '../../app/session.js';
-import { post, withQuery } from '../../client/http.js';
+import { path, post, withQuery } from '../../client/http.js';
 import { modelRoute } from '../../client/models.js';
 import { pruned } from '../../client/requests.js';
 import { Action } from '../../ui/action.js';
+import { inPageWords } from '../../ui/error-words.js';
 import { formatTime } from '../../ui/format.js';
 import { JobResult } from '../../ui/job-result.js';
 import { callout } from '../../ui/parts.js';
@@ -19,14 +20,15 @@ import { emptyState } from '../../ui/states.js';
 /**
  * How a kind of analysis finds the result that its model keeps.
  * @typedef {object} Keeping
- * @property {string} kind its name among the model's findings
+ * @property {string} [kind] its name among the model's findings, if it is one
  * @property {string[]} choices the keys of the query by which a reader asks for a particular result instead
  * @property {(settings: any) => boolean} [suits] whether it belongs to what is on show
  */
 
 /**
  * A question about a model that takes a job to answer. A model never changes, so the newest job that asked the same
- * is shown to everyone, viewers included. Without one, the result that the model keeps is shown.
+ * is shown to everyone, viewers included. Without one, the result that the model keeps is shown. A link may
+ * name a `job`, whose result then comes first.
  * @template T
  */
 export class Analysis {
@@ -41,6 +43,8 @@ export class Analysis {
   #findings;
   /** @type {JobResult<T>} */
   #answer;
+  /** @type {Resource<Job>} */
+  #linked;
 
   /** @param {Section} section @param {string} type of the job @param {() => object} options its request, but for the model
    * @param {Keeping} [keeping] */
@@ -52,25 +56,48 @@ export class Analysis {
     this.#starting = new Action(section);
     this.#earlier = new Resource(section, () => withQuery('/jobs', { type, subject: section.model.id, limit: 200 }));
     this.#findings = new Resource(section, () => this.#wantsKept && modelRoute(section.model, 'findings'));
+    this.#linked = new Resource(section, () => this.#linkedId && path`/jobs/${this.#linkedId}`);
     this.#answer = new JobResult(section, () => this.#id);
   }
 
+  /** Whether the reader has asked for a particular result. */
+  get #chosen() {
+    const { query } = this.#section;
+    return query.get('anew') === this.#type || !!this.#keeping?.choices.some((key) => query.has(key));
+  }
+
+  /** The query's `job` is its type and its id, since one view may hold several analyses. */
+  get #linkedId() {
+    const [type, id] = this.#section.query.get('job')?.split(':') ?? [];
+    return type === this.#type && !this.#chosen ? id : undefined;
+  }
+
+  /** @returns {Finding<T> | undefined} */
+  get #ofLink() {
+    const job = this.#linked.value;
+    if (!job?.finishedAt || job.id !== this.#linkedId || job.subject !== this.#section.model.id || !job.result)
+      return undefined;
+    // What it has is shown, even if it lacks some of the outputs on show.
+    if (this.#keeping?.suits?.({ ...job.request, outputs: null }) === false) return undefined;
+    return { settings: job.request, result: job.result, computedBy: job.createdBy, computedAt: job.finishedAt };
+  }
+
   get #id() {
+    if (this.#ofLink) return undefined;
     const asked = canonical(this.#options());
     return this.#earlier.value?.items.find(({ request }) => canonical({ ...request, model: null }) === asked)?.id;
   }
 
   get #wantsKept() {
-    const { query, subject } = this.#section;
-    if (!this.#keeping || !this.#earlier.value || this.#id) return false;
-    const chosen = query.get('anew') === this.#type || this.#keeping.choices.some((key) => query.has(key));
-    return !chosen || !subject.dataset;
+    if (!this.#keeping?.kind || !this.#earlier.value || this.#id || this.#ofLink) return false;
+    return !this.#chosen || !this.#section.subject.dataset;
   }
 
-  /** The model's own result, while that is on show. It has settings of its own, so no choices are offered beside it. */
+  /** The linked job's result or the model's own, while that is on show. It has settings of its own, so no choices are
+   * offered beside it. */
   get kept() {
-    const finding = this.#keeping && this.#wantsKept ? this.#findings.value?.[this.#keeping.kind] : undefined;
-    return finding && (this.#keeping?.suits?.(finding.settings) ?? true) ? finding : undefined;
+    const finding = this.#wantsKept ? this.#findings.value?.[this.#keeping?.kind ?? ''] : undefined;
+    return this.#ofLink ?? (finding && (this.#keeping?.suits?.(finding.settings) ?? true) ? finding : undefined);
   }
 
   get result() {
@@ -101,23 +128,24 @@ export class Analysis {
   renderProgress(label, template, absent = nothing) {
     const kept = () => (this.kept ? [template(this.kept.result), this.#origin(this.kept)] : absent);
     const content = () =>
-      this.#id ? this.#answer.render(label, template) : this.#wantsKept ? this.#findings.render(kept) : absent;
-    return html`${this.#starting.renderError()} ${this.#earlier.render(content)}`;
+      this.#id ? this.#answer.render(label, template) : this.#wantsKept ? this.#findings.render(kept) : kept();
+    return html`${this.#starting.renderError()}
+    ${this.#linkedId ? this.#linked.render(() => this.#earlier.render(content)) : this.#earlier.render(content)}`;
   }
 
   /** @param {Finding<T>} finding */
   #origin({ computedBy, computedAt }) {
-    const anew = html`<a class="no-print" href=${hrefWith({ anew: this.#type })}>Choose other settings</a>`;
+    const anew = html`<a class="no-print" href=${hrefWith({ anew: this.#type, job: null })}>Choose other settings</a>`;
     return html`<small class="muted name">
-      Kept with the model: computed by ${computedBy} on ${formatTime(computedAt)}.
-      ${this.#section.subject.dataset ? anew : nothing}
+      ${this.#ofLink ? 'The result of one job,' : 'Kept with the model:'} computed by ${computedBy} on
+      ${formatTime(computedAt)}. ${this.#section.subject.dataset ? anew : nothing}
     </small>`;
   }
 
   /** The same, with an invitation to ask. @param {string} verb on the button @param {string} label @param {(result: T) => unknown} template */
   render(verb, label, template) {
     const hint = !this.#section.subject.dataset
-      ? 'It needs the dataset that the model was fitted on, which is not on this server.'
+      ? 'It needs the dataset that the model was fitted on, which is not on this server. An analyst can upload it, and choose it under More.'
       : can('analyse')
         ? 'It reads the reference rows again. The result is kept for everyone.'
         : 'An analyst can compute it.';
@@ -140,4 +168,4 @@ const canonical = (request) =>
   });
 
 /** @param {import('../../client/datasets.js').Warning[]} warnings */
-export const caveats = (warnings) => warnings.map(({ message }) => callout('warn', null, message));
+export const caveats = (warnings) => warnings.map(({ message }) => callout('warn', null, inPageWords(message)));

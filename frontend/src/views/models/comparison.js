@@ -4,7 +4,7 @@ import { placeOf } from '../../charts/summary.js';
 import { pruned } from '../../client/requests.js';
 import { define } from '../../ui/component.js';
 import { field, numberInput, segmented } from '../../ui/fields.js';
-import { counted, formatCount, formatNumber, formatPercent, toIso } from '../../ui/format.js';
+import { counted, digitsFor, formatCount, formatNumber, formatPercent, toIso } from '../../ui/format.js';
 import { intro, toolbar } from '../../ui/panel.js';
 import { badge, callout } from '../../ui/parts.js';
 import { nowrap, table } from '../../ui/table.js';
@@ -22,10 +22,15 @@ const CORRECTIONS = { none: 'No correction', mean: 'Mean corrected', full: 'Mean
 /** The three corrections on the same rows, side by side (Neumann et al. 2025, Figure 14). */
 class ComparisonSection extends Section {
   /** @type {Analysis<Comparison>} */
-  #comparison = new Analysis(this, 'compare', () => ({
-    split: this.number('split'),
-    later: pruned(this.#later) && { ...this.#following, ...pruned(this.#later) },
-  }));
+  #comparison = new Analysis(
+    this,
+    'compare',
+    () => ({
+      split: this.number('split'),
+      later: pruned(this.#later) && { ...this.#following, ...pruned(this.#later) },
+    }),
+    { choices: ['split', 'from', 'to', 'fromRow', 'toRow'] },
+  );
 
   /** @returns {Bounds} */
   get #later() {
@@ -40,25 +45,26 @@ class ComparisonSection extends Section {
       reference: { end },
     } = this.model;
     return {
-      dataset: provenance?.dataset.id,
+      dataset: this.subject.dataset?.id,
       ...(end ? { from: toIso(Date.parse(end) + 1) } : { fromRow: provenance?.rows.at(-1)?.to }),
     };
   }
 
   get #chiSquare() {
-    return this.param('limit') === 'chi-square';
+    return (this.param('limit') ?? this.model.limit.method) === 'chi-square';
   }
 
   render() {
     const timed = this.model.reference.start !== null;
     const setLater = (/** @type {Bounds} */ bounds) => this.choose({ ...bounds });
+    const { min, max } = this.model.reference.ranges[0];
     const split = this.#comparison.result?.split;
     return html`${intro('Is the correction worth it?', 'The same rows with no correction, with only the mean corrected, and with the covariance corrected too.')}
-      <div class="card bounds inputs no-print">
+      <div class="card bounds inputs no-print" ?hidden=${!!this.#comparison.kept}>
         ${field(
           `Split at ${confounderLabel(this.model, 0)}`,
           numberInput(this.number('split'), (split) => this.choose({ split }), {
-            placeholder: split === undefined ? 'automatic' : String(Number(split.toPrecision(4))),
+            placeholder: split === undefined ? 'automatic' : String(Number(split.toPrecision(digitsFor(min, max)))),
           }),
         )}
         ${boundsFields(['Later period from', 'Later period to'], this.#later, timed, setLater)}

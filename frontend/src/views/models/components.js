@@ -10,7 +10,7 @@ import { Resource } from '../../ui/resource.js';
 import { outputNames, pointName, shortNames } from './names.js';
 import { pointOf, pointSliders, SIDES } from './points.js';
 import { Section } from './section.js';
-import { pointMarks } from './slice.js';
+import { doubtsOf, pointMarks } from './slice.js';
 
 /** @import { Colour, Plot } from '../../charts/types.js' */
 /** @typedef {{ eigenvalues: number[], components: number[][] }} Decomposition */
@@ -57,8 +57,12 @@ class Components extends Section {
         const marks = pointMarks(this.model, pca);
         return marks.length > 0 ? html` At ${pointName(this.model, pca.at)}: ${marks}` : '';
       });
+      const conditions = both
+        .map((pca) => [`at ${pointName(this.model, pca.at)}`, ...doubtsOf(this.model, pca)].join(', '))
+        .join('; ');
       return html`<iso-chart
           heading="Eigenvalues"
+          .conditions=${conditions}
           .note=${html`The variance along each component.${marks}`}
           .plot=${eigenvaluePlot(kinds)}
         ></iso-chart>
@@ -67,6 +71,7 @@ class Components extends Section {
             (index) =>
               html`<iso-chart
                 heading="Component ${index + 1}"
+                .conditions=${conditions}
                 note="Of the variance: ${kinds.map(({ label, eigenvalues }) => `${formatPercent(eigenvalues[index] / sum(eigenvalues))} ${label.charAt(0).toLowerCase()}${label.slice(1)}`).join(', ')}."
                 .plot=${loadingPlot(kinds, index, shortNames(outputNames(this.model)))}
               ></iso-chart>`,

@@ -5,7 +5,7 @@ import { define } from '../../ui/component.js';
 import { picker } from '../../ui/fields.js';
 import { toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
-import { confounderLabel, confounderName, confounderValue, shortNames } from './names.js';
+import { confounderLabel, confounderName, confounderValue, outputNames, shortNames } from './names.js';
 import { pairKey, pairName, pairsIn } from './pairs.js';
 import { gridOf, pointOf, pointSliders } from './points.js';
 import { Section } from './section.js';
@@ -61,11 +61,11 @@ class CorrelationMap extends Section {
       const third = [...model.confounders.keys()].filter((index) => !axes.includes(index));
       const held = third.map(
         (index) =>
-          ` With ${confounderName(model.confounders[index])} at ${confounderValue(model, index, points[0].at[index])}.`,
+          ` With ${confounderName(model.confounders[index], model)} at ${confounderValue(model, index, points[0].at[index])}.`,
       );
       const grid = {
         label: `Correlation of ${pairName(
-          shortNames(model.outputs),
+          shortNames(outputNames(model)),
           points[0].outputs.map((output) => model.outputs.indexOf(output)),
         )}`,
         x: { label: confounderLabel(model, axes[0]), values: xs },
@@ -75,6 +75,7 @@ class CorrelationMap extends Section {
       return html`<iso-heat-map
         heading="Correlation over two confounders"
         note="It is hatched where the reference data hold nothing near, though each value may lie within its own range.${held.join('')}"
+        .conditions=${held.join('').trim()}
         .grid=${grid}
         .controls=${this.#controls(third)}
       ></iso-heat-map>`;
@@ -83,7 +84,7 @@ class CorrelationMap extends Section {
 
   /** @param {number[]} third */
   #controls(third) {
-    const { outputs, confounders } = this.model;
+    const confounders = this.model.confounders.map((one) => confounderName(one, this.model));
     const pair = this.#pair;
     /** @param {string[]} names @param {number} taken @returns {[string, string][]} */
     const besides = (names, taken) =>
@@ -92,14 +93,12 @@ class CorrelationMap extends Section {
       );
     return toolbar(
       ['Output', 'and'].map((label, side) =>
-        picker(label, besides(shortNames(outputs), pair[1 - side]), String(pair[side]), (index) =>
+        picker(label, besides(shortNames(outputNames(this.model)), pair[1 - side]), String(pair[side]), (index) =>
           this.choose({ pair: pairKey([+index, pair[1 - side]]) }),
         ),
       ),
       third.length > 0 &&
-        picker('Upwards', besides(confounders.map(confounderName), this.#axes[0]), String(this.#axes[1]), (up) =>
-          this.choose({ up }),
-        ),
+        picker('Upwards', besides(confounders, this.#axes[0]), String(this.#axes[1]), (up) => this.choose({ up })),
       pointSliders(this, 'held', pointOf(this, 'held', 0.5), 'Hold', third),
     );
   }

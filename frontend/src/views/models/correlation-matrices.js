@@ -11,7 +11,7 @@ import { pairLink } from './pairs.js';
 import { pointOf, pointSliders, SIDES } from './points.js';
 import { isRaw } from './repair.js';
 import { Section } from './section.js';
-import { pointMarks } from './slice.js';
+import { doubtsOf, pointMarks } from './slice.js';
 
 /** @import { Estimate } from '../../client/models.js' */
 
@@ -68,6 +68,7 @@ class CorrelationMatrices extends Section {
     return html`<iso-heat-map
       heading="Correlation at ${pointName(this.model, estimate.at)}"
       .note=${html`${rows} ${isRaw(this) ? 'Before any repair.' : ''} ${pointMarks(this.model, estimate)}`}
+      .conditions=${[...doubtsOf(this.model, estimate), ...(isRaw(this) ? ['before any repair'] : [])].join(', ')}
       .grid=${grid}
       .controls=${pointSliders(this, key, pointOf(this, key, share), label)}
       @cell-pick=${pick}

@@ -5,7 +5,7 @@ import { define } from '../../ui/component.js';
 import { picker } from '../../ui/fields.js';
 import { formatCount } from '../../ui/format.js';
 import { toolbar } from '../../ui/panel.js';
-import { briefNames, shortNames } from './names.js';
+import { briefNames, outputNames, shortNames } from './names.js';
 import { allPairs, noPairs, pairLink, pairName } from './pairs.js';
 import { constantNote, isRaw, rawSwitch } from './repair.js';
 import { Section } from './section.js';
@@ -31,8 +31,8 @@ class CorrelationSurface extends Section {
 
   /** @param {Curve} curve */
   #map({ points, xs, x, stretches }) {
-    const names = shortNames(this.model.outputs);
-    const brief = briefNames(this.model.outputs);
+    const labels = outputNames(this.model);
+    const [names, brief] = [shortNames(labels), briefNames(labels)];
     const all = allPairs(names.length);
     /** @type {[string, string][]} */
     const choices = [
@@ -61,7 +61,7 @@ class CorrelationSurface extends Section {
       y: {
         names: pairs.map((pair) => pairName(names, pair)),
         briefNames: pairs.map((pair) => pairName(brief, pair)),
-        fullNames: pairs.map((pair) => pairName(this.model.outputs, pair)),
+        fullNames: pairs.map((pair) => pairName(labels, pair)),
       },
       values: pairs.map(([j, k]) =>
         points.map(({ correlation, extrapolated }) => (extrapolated ? null : correlation[j][k])),
@@ -71,6 +71,7 @@ class CorrelationSurface extends Section {
     return html`<iso-heat-map
       heading="Correlation surface"
       note="A row for each pair of outputs; it is hatched where the model has seen nothing. Choose a row for its curves. ${this.#slice.note} ${constantNote(this.model)}"
+      .conditions=${`${this.#slice.note} ${isRaw(this) ? 'Before any repair.' : ''}`.trim()}
       .grid=${grid}
       .controls=${toolbar(all.length > 1 && picker('Pairs', choices, choice, (pairs) => this.choose({ pairs })), this.#slice.controls(), rawSwitch(this))}
       @cell-pick=${(/** @type {CustomEvent<{ row: number }>} */ event) => navigate(pairLink(pairs[event.detail.row]))}

@@ -145,11 +145,12 @@ class CovarianceCurves extends Section {
         marked: !pooled,
       };
     });
-    return html`${pairs.length > 0 ? html`<iso-chart heading="Correlation" .plot=${correlations}></iso-chart>` : nothing}
+    const conditions = `${pooled ? '' : this.#slice.note} ${isRaw(this) ? 'Before any repair.' : ''}`.trim();
+    return html`${pairs.length > 0 ? html`<iso-chart heading="Correlation" .conditions=${conditions} .plot=${correlations}></iso-chart>` : nothing}
       ${this.#bands.notes()}
       <div class="columns">
-        ${pairs.length > 0 ? html`<iso-chart heading="Covariance" .note=${pooled ? this.#slice.note : undefined} .plot=${stacked(covariances)}></iso-chart>` : nothing}
-        <iso-chart heading="Variance" .plot=${stacked(variances)}></iso-chart>
+        ${pairs.length > 0 ? html`<iso-chart heading="Covariance" .conditions=${conditions} .note=${pooled ? this.#slice.note : undefined} .plot=${stacked(covariances)}></iso-chart>` : nothing}
+        <iso-chart heading="Variance" .conditions=${conditions} .plot=${stacked(variances)}></iso-chart>
       </div>`;
   }
 }

@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { formatNumber, formatPercent } from '../../ui/format.js';
 import { intro, toolbar } from '../../ui/panel.js';
@@ -6,7 +7,7 @@ import { badge, callout } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 import { Analysis, caveats } from './analysis.js';
 import { blockPicker, resamplingOf } from './bands.js';
-import { blockName, confounderName, shortNames } from './names.js';
+import { blockName, confounderName, outputNames, shortNames } from './names.js';
 import { pairLink, pairName } from './pairs.js';
 import { Section } from './section.js';
 import { alongOf } from './slice.js';
@@ -25,7 +26,10 @@ class CovarianceTestSection extends Section {
 
   render() {
     const { kept } = this.#test;
-    const confounder = confounderName(this.model.confounders[kept ? (kept.settings.along ?? 0) : alongOf(this)]);
+    const confounder = confounderName(
+      this.model.confounders[kept ? (kept.settings.along ?? 0) : alongOf(this)],
+      this.model,
+    );
     return html`${intro('Is the change real?', `A test of whether the covariance depends on ${confounder} at all, or its curves only wiggle by chance.`)}
     ${toolbar(blockPicker(this, this.#test))}
     ${this.#test.render('Run the test', 'Testing', (test) => this.#result(test))}`;
@@ -34,7 +38,7 @@ class CovarianceTestSection extends Section {
   /** @param {CovarianceTest} test */
   #result({ rejected, verdict, level, blocks, pairs, warnings }) {
     const { outputs } = this.model;
-    const names = shortNames(outputs);
+    const names = shortNames(outputNames(this.model));
     const entry = (/** @type {PairTest} */ test) => {
       const [j, k] = test.outputs.map((output) => outputs.indexOf(output));
       return j === k
@@ -44,7 +48,11 @@ class CovarianceTestSection extends Section {
     const ranked = pairs
       .toSorted((a, b) => a.adjustedP - b.adjustedP || b.statistic - a.statistic)
       .slice(0, MOST_LISTED);
-    return html`${callout(rejected ? 'info' : 'neutral', rejected ? 'The covariance changes' : 'No change could be shown', verdict)}
+    return html`${callout(
+        rejected ? 'info' : 'neutral',
+        rejected ? 'The covariance changes' : 'No change could be shown',
+        verdict.replace(/(?<=depends on ).*(?= \(p = )/, (name) => channelLabel(this.model, name)),
+      )}
       ${caveats(warnings)}
       <div class="card stack">
         ${table(

@@ -4,6 +4,7 @@ import { apiUrl, path } from '../../client/http.js';
 import {
   capitalise,
   counted,
+  digitsFor,
   formatCount,
   formatNumber,
   formatPercent,
@@ -52,13 +53,13 @@ function settings(model) {
           confounders.map(
             (one, index) =>
               html`<div>
-                ${confounderName(one)}${index > 0 && one.scale ? `, scale ${formatNumber(one.scale, 3)}` : ''}
+                ${confounderName(one, model)}${index > 0 && one.scale ? `, scale ${formatNumber(one.scale, 3)}` : ''}
               </div>`,
           ),
         ],
         [
           'Covariates',
-          model.covariates.length > 0 && model.covariates.map((one) => html`<div>${covariateName(one)}</div>`),
+          model.covariates.length > 0 && model.covariates.map((one) => html`<div>${covariateName(one, model)}</div>`),
         ],
         ['Season', model.season ? 'on' : 'off'],
         ['Trend', model.trend ? 'on' : 'off'],
@@ -149,7 +150,8 @@ function reference(model) {
         ranges.map(
           ({ min, max }, index) =>
             html`<div>
-              ${confounderName(model.confounders[index])}: ${formatNumber(min)} to ${confounderValue(model, index, max)}
+              ${confounderName(model.confounders[index], model)}: ${formatNumber(min, digitsFor(min, max))} to
+              ${confounderValue(model, index, max)}
             </div>`,
         ),
       ],

@@ -40,7 +40,8 @@ class Effects extends Section {
   #confounders({ output, confounders, covariates }) {
     return confounders.map(({ span, at, effect }, index) => {
       return html`<iso-chart
-        heading="Confounder: ${confounderName(this.model.confounders[index])}"
+        heading="Confounder: ${confounderName(this.model.confounders[index], this.model)}"
+        .conditions=${`on ${channelLabel(this.model, output)}`}
         .note=${`It moves the output by ${amount(this.model, output, span)} over its range.${covariates.length > 0 ? ' Covariates that move with it, such as its own lags, hold a further part of its effect.' : ''}`}
         .plot=${this.#plot(
           output,
@@ -60,6 +61,7 @@ class Effects extends Section {
     const [peak] = points.toSorted((a, b) => b.y - a.y);
     return html`<iso-chart
       heading="Season"
+      .conditions=${`on ${channelLabel(this.model, output)}`}
       .note=${`It moves the output by ${amount(this.model, output, season.span)} over a year, and peaks around ${peak.note}. This is what the measured conditions leave over.`}
       .plot=${this.#plot(output, { label: 'Day of the year', min: 1, max: 366, whole: true }, points)}
     ></iso-chart>`;
@@ -76,7 +78,7 @@ class Effects extends Section {
       'Covariates',
       ranked,
       [
-        { label: 'Covariate', cell: ({ channel }) => nameCell(channel) },
+        { label: 'Covariate', cell: ({ channel }) => nameCell(channelLabel(model, channel)) },
         { label: 'Usual effect', numeric: true, cell: ({ deviation }) => `± ${amount(model, output, deviation)}` },
         { label: 'A lasting rise of', numeric: true, cell: ({ channel }) => `1 ${model.units[channel] ?? 'unit'}` },
         { label: 'Adds', numeric: true, cell: ({ perUnit }) => amount(model, output, perUnit) },
@@ -94,9 +96,10 @@ class Effects extends Section {
           ${list}`,
       )}
       <iso-chart
-        heading="Response to ${shown.channel}"
+        heading="Response to ${channelLabel(model, shown.channel)}"
+        .conditions=${`on ${channelLabel(model, output)}`}
         .note=${`What a lasting rise of 1 ${model.units[shown.channel] ?? 'unit'} has added after a while.${lagged ? '' : ' It has no lags, so it acts at once.'}`}
-        .controls=${names.length > 1 ? picker('Covariate', names, shown.channel, (covariate) => this.choose({ covariate })) : undefined}
+        .controls=${names.length > 1 ? picker('Covariate', channelChoices(model, names), shown.channel, (covariate) => this.choose({ covariate })) : undefined}
         .plot=${this.#response(output, shown)}
       ></iso-chart>
     </div>`;

@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import '../../charts/chart.js';
+import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { withUnit } from '../../ui/format.js';
 import { intro, Panel, toolbar } from '../../ui/panel.js';
@@ -12,7 +13,7 @@ const PER_PAGE = 12;
 
 /** The held-out loss against each tuned value, with the one that was chosen. `unit` is the first confounder's. */
 class LossCurves extends Panel {
-  static properties = { tuning: {}, unit: {} };
+  static properties = { tuning: {}, unit: {}, described: {} };
 
   constructor() {
     super();
@@ -20,27 +21,34 @@ class LossCurves extends Panel {
     this.tuning = undefined;
     /** @type {string | null | undefined} */
     this.unit = undefined;
+    /** @type {import('../../ui/channel-names.js').Described} */
+    this.described = {};
   }
 
   render() {
     if (!this.tuning) return nothing;
     const { meanCurves, covarianceCurve, pairCurves, confounderCurves, covariance, validation, blocks } = this.tuning;
     const outputs = [...new Set(pairCurves.flatMap(({ channels }) => channels))];
-    const names = shortNames(outputs);
+    const label = (/** @type {string} */ name) => channelLabel(this.described, name);
+    const names = shortNames(outputs.map(label));
     const pair = (/** @type {LossCurve} */ { channels }) =>
       [...new Set(channels)].map((name) => names[outputs.indexOf(name)]);
-    const loss =
-      covariance.method === 'pairwise' || covariance.loss === 'squared' ? 'Squared error' : 'Likelihood loss';
+    const pairwise = covariance.method === 'pairwise';
+    const loss = covariance.loss === 'squared' ? 'Squared error' : 'Likelihood loss';
     /** @param {string} heading @param {string} loss @param {LossCurve} curve */
     const entry = (heading, loss, curve) => ({ heading, loss, curve });
     const entries = [
-      ...(covarianceCurve ? [entry('Covariance', loss, covarianceCurve)] : []),
+      // Tuning judges one bandwidth for all as well as one for each pair, and a model uses only one of the two.
+      ...(covarianceCurve && !pairwise ? [entry('Covariance', loss, covarianceCurve)] : []),
       ...confounderCurves.map((curve) =>
-        entry(`${curve.parameter === 'scale' ? 'Scale' : 'Lag'} of ${curve.channels[0]}`, 'Likelihood loss', curve),
+        entry(
+          `${curve.parameter === 'scale' ? 'Scale' : 'Lag'} of ${label(curve.channels[0])}`,
+          'Likelihood loss',
+          curve,
+        ),
       ),
-      ...meanCurves.map((curve) => entry(`Mean of ${curve.channels[0]}`, 'Squared error', curve)),
-      // With one bandwidth for all, a pair's own best is not what was chosen.
-      ...(covariance.method === 'pairwise' ? pairCurves : []).map((curve) =>
+      ...meanCurves.map((curve) => entry(`Mean of ${label(curve.channels[0])}`, 'Squared error', curve)),
+      ...(pairwise ? pairCurves : []).map((curve) =>
         entry(
           `${pair(curve).length === 1 ? 'Variance' : 'Covariance'} of ${pair(curve).join(' × ')}`,
           'Squared error',

@@ -4,7 +4,7 @@ import { path, withQuery } from '../../client/http.js';
 import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { checkbox } from '../../ui/fields.js';
-import { formatList, formatTime, toIso } from '../../ui/format.js';
+import { counted, formatList, formatTime, toIso } from '../../ui/format.js';
 import { intro, toolbar } from '../../ui/panel.js';
 import { Resource } from '../../ui/resource.js';
 import { errorState } from '../../ui/states.js';
@@ -113,7 +113,7 @@ class Means extends Section {
           class="columns ${model.outputs.length > 4 ? 'small' : ''}"
           ?loading=${this.#sample.loading || this.#runs.loading}
         >
-          ${curve.points[0].outputs.map((output, index) => html`<iso-chart heading=${channelLabel(model, output)} .plot=${this.#plot(curve, output, index)}></iso-chart>`)}
+          ${curve.points[0].outputs.map((output, index) => html`<iso-chart heading=${channelLabel(model, output)} .conditions=${pooled ? '' : this.#slice.note} .plot=${this.#plot(curve, output, index)}></iso-chart>`)}
         </div>`,
     )}`;
   }
@@ -125,6 +125,11 @@ class Means extends Section {
       return { x: xs[index], y: mean[j], low: mean[j] - reach, high: mean[j] + reach };
     });
     const rows = this.#rows(output).filter((row) => row.x >= xs[0] && row.x <= xs[xs.length - 1]);
+    // A few gross outliers must not flatten the curve.
+    const [low, high] = [Math.min(...spread.map(({ low }) => low)), Math.max(...spread.map(({ high }) => high))];
+    const reach = high - low;
+    const beyond = rows.filter(({ y }) => y != null && (y < low - reach || y > high + reach)).length;
+    const far = beyond <= rows.length / 20 ? beyond : 0;
     /** @type {Series[]} */
     const beneath = [
       { label: 'Sample of rows', style: 'points', colour: 'muted', faint: true, size: 1.5, points: rows },
@@ -138,7 +143,8 @@ class Means extends Section {
     return {
       height: 240,
       x,
-      y: { label: outputLabel(this.model, output) },
+      y: { label: outputLabel(this.model, output), ...(far > 0 && { min: low - reach, max: high + reach }) },
+      title: far > 0 ? `Off the chart: ${counted(far, 'row')}` : undefined,
       series: [...beneath.slice(this.#withRows ? 0 : 1), ...mean],
       stretches: this.#bands.pooled ? [] : stretches,
     };
@@ -154,7 +160,13 @@ class Means extends Section {
     return sample.points.flatMap((point, index) =>
       excluded.some((bounds) => holds(bounds, point))
         ? []
-        : [{ x: point.at, y: values[index], note: point.time ? formatTime(point.time) : `Row ${point.row}` }],
+        : [
+            {
+              x: point.at,
+              y: values[index],
+              note: point.time ? formatTime(point.time, { exact: true }) : `Row ${point.row}`,
+            },
+          ],
     );
   }
 }

@@ -3,17 +3,37 @@ import '../../charts/chart.js';
 import { path } from '../../client/http.js';
 import { modelRoute, refOf } from '../../client/models.js';
 import { breakable } from '../../ui/breakable.js';
+import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
+import { labelOfField } from '../../ui/error-words.js';
 import { picker } from '../../ui/fields.js';
-import { formatCount, formatList, formatNumber, formatPercent, shorten } from '../../ui/format.js';
+import {
+  capitalise,
+  formatCount,
+  formatDuration,
+  formatList,
+  formatNumber,
+  formatPercent,
+  formatRange,
+  shorten,
+} from '../../ui/format.js';
 import { Listing } from '../../ui/listing.js';
 import { callout, card, pageHeader, printButton } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
 import { table, wholeDates } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
+import { getModel } from './model-dataset.js';
 import { referenceDates } from './model-table.js';
-import { confounderLabel, confounderName, covariateName, formatBandwidth, hasTerms, pointName } from './names.js';
+import {
+  confounderLabel,
+  confounderName,
+  covariateName,
+  formatBandwidth,
+  hasTerms,
+  outputNames,
+  pointName,
+} from './names.js';
 import { verdictBadge } from './verdict-level.js';
 
 /** @import { Plot } from '../../charts/types.js' */
@@ -27,7 +47,9 @@ import { verdictBadge } from './verdict-level.js';
 /** Two models side by side: by default a version and the one before it. */
 class ModelDifference extends View {
   /** @type {Resource<Model>} */
-  #model = new Resource(this, () => path`/models/${this.params.ref}`);
+  #model = new Resource(this, () => this.params.ref, {
+    load: async (ref, signal) => (await getModel(ref, signal)).model,
+  });
   /** @type {Listing<ListedModel>} */
   #models = new Listing(this, () => '/models', { whole: true });
   /** @type {Resource<Difference>} */
@@ -84,22 +106,26 @@ class ModelDifference extends View {
 
 /** @param {Model} model @param {Difference} difference */
 export function sideBySide(model, { first, second, settings, points, largest, incomparable }) {
+  const sorted = (/** @type {any} */ outputs) => JSON.stringify(outputs.toSorted());
+  const alike = settings.every(
+    ({ setting, first, second }) => setting !== 'outputs' || sorted(first) === sorted(second),
+  );
+  const label = (/** @type {string} */ name) => channelLabel(model, name);
   /** @type {[string, (side: Side) => unknown][]} */
   const figures = [
     ['Verdict', ({ verdict }) => verdictBadge(verdict)],
     ['Recommended chart', ({ verdict }) => verdict.chart.type],
     ['Reference', ({ reference }) => wholeDates(referenceDates(reference))],
     ['Rows used', ({ reference }) => formatCount(reference.rowsUsed)],
-    [
-      'Range',
-      ({ reference }) =>
-        reference.ranges.map(({ min, max }) => `${formatNumber(min, 3)} to ${formatNumber(max, 3)}`).join('; '),
-    ],
+    ['Range', ({ reference }) => reference.ranges.map(({ min, max }) => formatRange(min, max, 3)).join('; ')],
     ['Control limit', ({ limit }) => formatNumber(limit.value)],
     ['Held-out false alarms', ({ heldOut }) => formatPercent(heldOut?.falseAlarmRate)],
     ['Forward false alarms', ({ verdict }) => formatPercent(verdict.falseAlarmRate)],
     ['False episodes a year', ({ verdict }) => formatNumber(verdict.falseEpisodesPerYear, 2)],
-    ['Held-out log-likelihood', ({ heldOut }) => formatNumber(heldOut?.logLikelihood)],
+    [
+      'Held-out log-likelihood',
+      ({ heldOut }) => (alike ? formatNumber(heldOut?.logLikelihood) : 'not comparable: other outputs'),
+    ],
   ];
   /** @param {string} label @param {unknown[][]} rows */
   const columns = (label, rows) =>
@@ -128,10 +154,10 @@ export function sideBySide(model, { first, second, settings, points, largest, in
         columns(
           'Setting',
           settings.map(({ setting, first, second }) => [
-            breakable(setting),
+            breakable(labelOfField(setting) ?? capitalise(setting.replace('.', ' '))),
             ...(setting === 'outputs'
-              ? [outputsBeyond(first, second), outputsBeyond(second, first)]
-              : [first, second].map((value) => breakable(shorten(settingText(value), 200)))),
+              ? [outputsBeyond(first, second, label), outputsBeyond(second, first, label)]
+              : [first, second].map((value) => breakable(shorten(settingText(value, model), 200)))),
           ]),
         ),
       )}
@@ -142,13 +168,14 @@ export function sideBySide(model, { first, second, settings, points, largest, in
 /** @param {Model} model @param {Side} second @param {PointDifference} largest */
 function summary(model, second, { at, divergence, mean, deviation, correlation }) {
   if (divergence < 1e-9) return callout('info', 'Their estimates are the same');
+  const names = (/** @type {LargestChange} */ { outputs }) => outputNames(model, outputs).join(' and ');
   const pair = correlation
-    ? `, and the correlation of ${correlation.outputs.join(' and ')} changes by ${formatNumber(correlation.value, 2)}`
+    ? `, and the correlation of ${names(correlation)} changes by ${formatNumber(correlation.value, 2)}`
     : '';
   return callout(
     'info',
     `They differ most at ${pointName(model, at)}`,
-    `There, in ${refOf(second)}, the mean of ${mean.outputs[0]} moves by ${formatNumber(mean.value, 2)} standard deviations, the spread of ${deviation.outputs[0]} is ${formatNumber(deviation.value, 3)} times as large${pair}.${hasTerms(model) ? ' The means are those with the covariates, season and trend at each model’s own average.' : ''}`,
+    `There, in ${refOf(second)}, the mean of ${names(mean)} moves by ${formatNumber(mean.value, 2)} standard deviations, the spread of ${names(deviation)} is ${formatNumber(deviation.value, 3)} times as large${pair}.${hasTerms(model) ? ' The means are those with the covariates, season and trend at each model’s own average.' : ''}`,
   );
 }
 
@@ -171,7 +198,7 @@ function plots(model, points) {
         points: points.map((point) => ({
           x: point.at[0],
           y: point[key]?.value,
-          note: point[key]?.outputs.join(' × '),
+          note: outputNames(model, point[key]?.outputs ?? []).join(' × '),
         })),
       })),
   ];
@@ -186,24 +213,27 @@ function plots(model, points) {
 }
 
 /** The outputs that the other model lacks: in two long lists, nobody would find them.
- * @param {any} outputs @param {any} others */
-function outputsBeyond(outputs, others) {
-  const own = /** @type {string[]} */ (outputs).filter((output) => !others.includes(output));
+ * @param {any} outputs @param {any} others @param {(name: string) => string} label */
+function outputsBeyond(outputs, others, label) {
+  const own = /** @type {string[]} */ (outputs).filter((output) => !others.includes(output)).map(label);
   const shared = outputs.length - own.length;
   if (shared === outputs.length && shared === others.length) return `the same ${shared}, in another order`;
   const named = own.length > 4 ? [...own.slice(0, 3), `${own.length - 3} more`] : own;
   return breakable(formatList([...named, ...(shared > 0 ? [`${shared} in common`] : [])]));
 }
 
-/** @param {any} value @returns {string} */
-function settingText(value) {
+/** @param {any} value @param {Model} model @returns {string} */
+function settingText(value, model) {
   if (typeof value === 'boolean') return value ? 'on' : 'off';
   if (value?.length === 0) return 'none';
-  if (value?.lags) return covariateName(value);
+  if (value?.lags) return covariateName(value, model);
   if (Array.isArray(value))
-    return value.map(settingText).join(Array.isArray(value[0]) || value[0]?.channel ? '; ' : ', ');
+    return value
+      .map((part) => settingText(part, model))
+      .join(Array.isArray(value[0]) || value[0]?.channel ? '; ' : ', ');
   if (value?.channel)
-    return `${confounderName(value)}${value.scale && value.scale !== 1 ? `, scale ${formatNumber(value.scale, 3)}` : ''}`;
+    return `${confounderName(value, model)}${value.scale && value.scale !== 1 ? `, scale ${formatNumber(value.scale, 3)}` : ''}`;
+  if (/^PT\d/.test(value)) return formatDuration(value);
   return typeof value === 'number' || value === 'infinite' ? formatBandwidth(value) : String(value ?? '–');
 }
 

@@ -40,7 +40,7 @@ class ModelRanking extends Section {
     ${this.#ranking.render(
       'Rank the candidates',
       'Ranking the candidates',
-      (ranking) => html`<div class="card stack">${rankingResult(ranking, refittable ? refit : undefined)}</div>`,
+      (ranking) => html`<div class="card stack">${rankingResult(ranking, model, refittable ? refit : undefined)}</div>`,
     )}`;
   }
 }

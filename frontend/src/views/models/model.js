@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { href, hrefWith, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
-import { get, getPages, path } from '../../client/http.js';
+import { path } from '../../client/http.js';
 import { getPoints, modelRoute, refOf } from '../../client/models.js';
 import { breakable } from '../../ui/breakable.js';
 import { define } from '../../ui/component.js';
@@ -29,6 +29,7 @@ import './effects.js';
 import { nothingTuned } from './loss-curves.js';
 import './means.js';
 import { addAlias, deleteModel, describe } from './model-actions.js';
+import { chooseDataset, getModel } from './model-dataset.js';
 import './model-ranking.js';
 import { aliasBadges, candidateBadge, referenceDates, tagBadges } from './model-table.js';
 import { modelTabs, tabOf } from './model-tabs.js';
@@ -38,7 +39,6 @@ import './verdict.js';
 import './versions.js';
 import './what-if.js';
 
-/** @import { Dataset } from '../../client/datasets.js' */
 /** @import { Model } from '../../client/models.js' */
 /** @import { Subject } from './section.js' */
 
@@ -75,7 +75,7 @@ class ModelView extends View {
       title: refOf(model),
       crumbs: [...structureCrumb(model), ['Models', '#/models']],
       badges: [candidateBadge(model), aliasBadges(model), simulatedBadge(model.simulated), tagBadges(model)],
-      subtitle: html`${counted(model.outputs.length, 'output')} against ${breakable(conditionsName(model))} ·
+      subtitle: html`${counted(model.outputs.length, 'output')} against ${breakable(conditionsName(model, model))} ·
       ${nowrap(referenceDates(model.reference))}${model.description ? html`<br />${wholeDates(model.description)}` : nothing}`,
       actions: [
         this.#tab === 'report'
@@ -92,6 +92,10 @@ class ModelView extends View {
           linkButton('Compare with another model', path`#/models/${model.id}/compare`),
           downloadButton('Export the model', modelRoute(model, 'export')),
           analyst && html`<button @click=${edit(describe)}>Description and tags</button>`,
+          analyst &&
+            model.provenance &&
+            dataset?.id !== model.provenance.dataset.id &&
+            html`<button @click=${edit(chooseDataset)}>Choose its dataset</button>`,
           analyst && !model.candidate && html`<button @click=${edit(addAlias)}>Set an alias</button>`,
           analyst && html`<button @click=${edit((one) => move('model', one))}>Move to a structure</button>`,
           analyst && !model.candidate && html`<button @click=${() => share(model)}>Share with a structure</button>`,
@@ -133,7 +137,13 @@ class ModelView extends View {
         const unit = model.units[model.confounders[0].channel];
         const curves = model.tuned
           ? this.#tuning.render(
-              (tuning) => html`<iso-loss-curves .tuning=${tuning} .unit=${unit} .query=${query}></iso-loss-curves>`,
+              (tuning) =>
+                html`<iso-loss-curves
+                  .tuning=${tuning}
+                  .unit=${unit}
+                  .described=${model}
+                  .query=${query}
+                ></iso-loss-curves>`,
             )
           : nothingTuned();
         return html`${curves}<iso-model-ranking .subject=${subject} .query=${query}></iso-model-ranking>`;
@@ -158,16 +168,13 @@ class ModelView extends View {
 
 /** @param {string} ref @param {AbortSignal} signal @returns {Promise<Subject>} */
 async function loadSubject(ref, signal) {
-  /** @type {Model} */
-  const model = await get(path`/models/${ref}`, signal);
-  const [datasets, grid] = await Promise.all([
-    // A model outlives its dataset, so the dataset is looked for, not asked for.
-    model.provenance ? getPages('/datasets', signal) : { items: [] },
-    model.confounders.length > 1 ? getPoints(modelRoute(model, 'surface', { outputs: model.outputs[0] }), signal) : [],
-  ]);
-  const dataset = datasets.items.find((/** @type {Dataset} */ { id }) => id === model.provenance?.dataset.id);
+  const { model, dataset } = await getModel(ref, signal);
+  const grid =
+    model.confounders.length > 1
+      ? await getPoints(modelRoute(model, 'surface', { outputs: model.outputs[0] }), signal)
+      : [];
   return {
-    model: { ...model, channels: dataset?.channels },
+    model,
     dataset,
     support: grid.filter(({ extrapolated }) => !extrapolated).map(({ at }) => at),
   };

@@ -1,9 +1,10 @@
 /** How a model's channels and settings are named on the page. */
 import { Duration } from 'luxon';
 import { channelLabel, channelTitle } from '../../ui/channel-names.js';
-import { counted, formatDuration, formatList, formatNumber, shorten } from '../../ui/format.js';
+import { counted, digitsFor, formatDuration, formatList, formatNumber, shorten } from '../../ui/format.js';
 
 /** @import { Bandwidth, BlockLength, Confounder, FitSettings, Model, Reference } from '../../client/models.js' */
+/** @import { Described } from '../../ui/channel-names.js' */
 
 /** @param {string | undefined} lag */
 export const isLag = (lag) => lag === 'auto' || (!!lag && Duration.fromISO(lag).toMillis() > 0);
@@ -11,8 +12,8 @@ export const isLag = (lag) => lag === 'auto' || (!!lag && Duration.fromISO(lag).
 /** @param {string | undefined} lag */
 const lagSuffix = (lag) => (!isLag(lag) ? '' : lag === 'auto' ? ', tuned lag' : `, lag ${formatDuration(lag)}`);
 
-/** Such as "T, lag 6 h". @param {Confounder} confounder */
-export const confounderName = ({ channel, lag }) => channel + lagSuffix(lag);
+/** Such as "T, lag 6 h". @param {Confounder} confounder @param {Described} [described] */
+export const confounderName = ({ channel, lag }, described = {}) => channelLabel(described, channel) + lagSuffix(lag);
 
 /** The title of an axis, such as "T (°C), lag 6 h". @param {Model} model @param {number} index */
 export function confounderLabel(model, index) {
@@ -21,7 +22,10 @@ export function confounderLabel(model, index) {
 }
 
 /** A confounder's value with its unit. @param {Model} model @param {number} index @param {number} value */
-export const confounderValue = (model, index, value) => amount(model, model.confounders[index].channel, value, 4);
+export function confounderValue(model, index, value) {
+  const { min, max } = model.reference.ranges[index];
+  return amount(model, model.confounders[index].channel, value, digitsFor(min, max));
+}
 
 /** @param {Model} model @param {number[]} point */
 export const pointName = (model, point) =>
@@ -65,8 +69,9 @@ export function shortNames(names, most = 22) {
 /** Names for a heat map on a phone. @param {string[]} names */
 export const briefNames = (names) => shortNames(names, 10);
 
-/** Such as "T and RH". @param {Confounder[]} confounders */
-export const confounderNames = (confounders) => confounders.map(confounderName).join(' and ');
+/** Such as "T and RH". @param {Confounder[]} confounders @param {Described} described */
+export const confounderNames = (confounders, described) =>
+  confounders.map((one) => confounderName(one, described)).join(' and ');
 
 /** @typedef {Pick<FitSettings, 'covariates' | 'season' | 'trend'>} Terms */
 
@@ -80,13 +85,15 @@ export const termNames = ({ covariates = [], season, trend }) => [
 /** @param {Terms} terms */
 export const hasTerms = (terms) => termNames(terms).length > 0;
 
-/** Such as "T, with 3 covariates and season". @param {Terms & { confounders: Confounder[] }} settings */
-export const conditionsName = (settings) =>
-  confounderNames(settings.confounders) + (hasTerms(settings) ? `, with ${formatList(termNames(settings))}` : '');
+/** Such as "T, with 3 covariates and season". @param {Terms & { confounders: Confounder[] }} settings @param {Described} described */
+export const conditionsName = (settings, described) =>
+  confounderNames(settings.confounders, described) +
+  (hasTerms(settings) ? `, with ${formatList(termNames(settings))}` : '');
 
-/** Such as "rain, lags 3 d and 12 d". @param {import('../../client/models.js').Covariate} covariate */
-export const covariateName = ({ channel, lags }) =>
-  lags?.length ? `${channel}, lag${lags.length > 1 ? 's' : ''} ${formatList(lags.map(formatDuration))}` : channel;
+/** Such as "rain, lags 3 d and 12 d". @param {import('../../client/models.js').Covariate} covariate @param {Described} described */
+export const covariateName = ({ channel, lags }, described) =>
+  channelLabel(described, channel) +
+  (lags?.length ? `, lag${lags.length > 1 ? 's' : ''} ${formatList(lags.map(formatDuration))}` : '');
 
 /** A value in a channel's unit. @param {Model} model @param {string} channel @param {number} value */
 export const amount = ({ units }, channel, value, digits = 3) =>

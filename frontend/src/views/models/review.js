@@ -11,6 +11,7 @@ import { badge, callout, card, linkButton, pageHeader } from '../../ui/parts.js'
 import { Resource } from '../../ui/resource.js';
 import { nameCell, table, wholeDates } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
+import { getModel } from './model-dataset.js';
 import { sideBySide } from './model-difference.js';
 import { candidateBadge } from './model-table.js';
 
@@ -71,8 +72,7 @@ class Review extends View {
 
 /** @param {[string, string | null]} key @param {AbortSignal} signal */
 async function loadReview([ref, other], signal) {
-  /** @type {Model} */
-  const model = await get(path`/models/${ref}`, signal);
+  const { model } = await getModel(ref, signal);
   const [impacts, versions] = await Promise.all([
     getPages(modelRoute(model, 'impact'), signal),
     getPages(withQuery('/models', { name: model.name, structure: placeOf(model) }), signal),

@@ -18,10 +18,19 @@ const KINDS = /** @type {const} */ (['ordinary', 'conditional']);
 /** How both kinds of scores behave along a confounder, side by side (Neumann et al. 2025, Figures 8 to 10). */
 class ScoreDiagnostics extends Section {
   /** @type {Analysis<PcaDiagnostics>} */
-  #diagnostics = new Analysis(this, 'pca-diagnostics', () => ({
-    standardize: this.query.has('standardize') || null,
-    along: alongOf(this) || null,
-  }));
+  #diagnostics = new Analysis(
+    this,
+    'pca-diagnostics',
+    () => ({
+      standardize: this.query.has('standardize') || null,
+      along: alongOf(this) || null,
+    }),
+    {
+      choices: [],
+      suits: ({ along, standardize }) =>
+        (along ?? 0) === alongOf(this) && !!standardize === this.query.has('standardize'),
+    },
+  );
 
   render() {
     return html`${intro(

@@ -18,19 +18,24 @@ export const alongOf = (section) => Number(section.oneOf('along', Object.keys(se
 export function alongPicker(section) {
   const { confounders } = section.model;
   /** @type {[string, string][]} */
-  const choices = confounders.map((confounder, index) => [String(index), confounderName(confounder)]);
+  const choices = confounders.map((confounder, index) => [String(index), confounderName(confounder, section.model)]);
   return choices.length > 1
     ? picker('Against', choices, String(alongOf(section)), (along) => section.choose({ along }))
     : nothing;
 }
 
-/** @param {Model} model @param {{ at: number[], extrapolated: boolean, repaired: boolean }} estimate */
-export function pointMarks(model, { at, extrapolated, repaired }) {
+/** @typedef {{ at: number[], extrapolated: boolean, repaired: boolean }} Marked */
+
+/** The reasons to be wary of an estimate. @param {Model} model @param {Marked} estimate */
+export function doubtsOf(model, { at, extrapolated, repaired }) {
   const thin = thinStretches(model).some(({ from, to }) => at[0] >= from && at[0] <= to);
   return Object.entries({ extrapolated, 'thin data': thin, repaired }).flatMap(([mark, applies]) =>
-    applies ? [badge(mark, 'warn')] : [],
+    applies ? [mark] : [],
   );
 }
+
+/** @param {Model} model @param {Marked} estimate */
+export const pointMarks = (model, estimate) => doubtsOf(model, estimate).map((mark) => badge(mark, 'warn'));
 
 /** The runs of flagged points, each reaching halfway to its neighbours.
  * @param {number[]} xs @param {boolean[]} flags @param {Stretch['kind']} kind */
@@ -110,10 +115,14 @@ export class Slice {
   get note() {
     const { model } = this.#section;
     if (this.#following) {
-      return `With ${confounderNames(this.#others.map((index) => model.confounders[index]))} as usual at each value.`;
+      return `With ${confounderNames(
+        this.#others.map((index) => model.confounders[index]),
+        model,
+      )} as usual at each value.`;
     }
     const held = this.#others.map(
-      (index) => `${confounderName(model.confounders[index])} at ${confounderValue(model, index, this.held[index])}`,
+      (index) =>
+        `${confounderName(model.confounders[index], model)} at ${confounderValue(model, index, this.held[index])}`,
     );
     return held.length > 0 ? `With ${held.join(' and ')}.` : '';
   }

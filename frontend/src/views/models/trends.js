@@ -1,7 +1,7 @@
 /** How far each output moves in a year, beyond what the conditions explain. */
 import { html, nothing } from 'lit';
 import { channelLabel } from '../../ui/channel-names.js';
-import { formatNumber } from '../../ui/format.js';
+import { formatRange } from '../../ui/format.js';
 import { badge, card } from '../../ui/parts.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
 import { amount } from './names.js';
@@ -43,8 +43,7 @@ export function trendCard(model, outputs) {
           {
             label: '95% interval',
             numeric: true,
-            cell: ({ lower, upper }) =>
-              lower === null ? 'unknown' : nowrap(`${formatNumber(lower, 3)} to ${formatNumber(upper, 3)}`),
+            cell: ({ lower, upper }) => (lower === null ? 'unknown' : nowrap(formatRange(lower, upper, 3))),
           },
           { label: 'Finding', cell: finding },
         ],

@@ -4,12 +4,12 @@ import '../../charts/chart.js';
 import { middleOf } from '../../client/analyses.js';
 import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
-import { counted, formatCount, formatNumber, formatPercent } from '../../ui/format.js';
+import { counted, formatCount, formatNumber, formatPercent, formatRange } from '../../ui/format.js';
 import { toolbar } from '../../ui/panel.js';
 import { callout, card, stats } from '../../ui/parts.js';
 import { nameCell, table } from '../../ui/table.js';
 import { refitLink } from '../fit/draft.js';
-import { confounderLabel, confounderValue, outputLabel } from './names.js';
+import { confounderLabel, outputLabel } from './names.js';
 import { recommendationCard } from './recommendation.js';
 import { Section } from './section.js';
 import { Slice } from './slice.js';
@@ -34,7 +34,7 @@ class Verdict extends Section {
           ? html`<div class="split wide-aside">
               ${drift ? this.#residuals(drift) : nothing}
               <div class="stack">
-                ${forward ? forwardCard(forward) : nothing} ${drift ? driftCard(model, drift) : nothing}
+                ${forward ? forwardCard(model, forward) : nothing} ${drift ? driftCard(model, drift) : nothing}
               </div>
             </div>`
           : nothing
@@ -116,8 +116,8 @@ function worstBand(model) {
     .filter(({ alarms, rows }) => alarms >= 10 && alarms > 3 * rows * model.limit.falseAlarmRate)
     .sort((a, b) => b.alarms / b.rows - a.alarms / a.rows);
   if (!band) return '';
-  const to = confounderValue(model, 0, Number(band.to.toPrecision(3)));
-  return `False alarms are uneven: from ${formatNumber(band.from, 3)} to ${to}, ${formatPercent(band.falseAlarmRate)} of held-out rows alarmed.`;
+  const range = `${formatRange(band.from, band.to, 3)} ${model.units[model.confounders[0].channel] ?? ''}`.trim();
+  return `False alarms are uneven: from ${range}, ${formatPercent(band.falseAlarmRate)} of held-out rows alarmed.`;
 }
 
 /** @param {Model} model */
@@ -152,7 +152,7 @@ function figures(model) {
     },
     ...reference.ranges.map(({ min, max }, index) => ({
       label: 'Range covered',
-      value: `${formatNumber(min, 3)} to ${formatNumber(max, 3)}`,
+      value: formatRange(min, max, 3),
       note: confounderLabel(model, index),
     })),
     {
@@ -178,7 +178,7 @@ function bandChart(model, { bands, chiSquareRate }) {
     faint: sparse(band),
     x: middleOf(band),
     y: band.falseAlarmRate,
-    note: `${formatCount(band.alarms)} of ${counted(band.rows, 'row')}, from ${formatNumber(band.from, 3)} to ${formatNumber(band.to, 3)}`,
+    note: `${formatCount(band.alarms)} of ${counted(band.rows, 'row')}, from ${formatRange(band.from, band.to, 3)}`,
   }));
   /** @type {Plot} */
   const plot = {
@@ -195,25 +195,30 @@ function bandChart(model, { bands, chiSquareRate }) {
   return html`<iso-chart heading="False alarms by band" .note=${note} .plot=${plot}></iso-chart>`;
 }
 
-/** @param {Forward} forward */
-const forwardCard = ({ cuts }) =>
-  card(
+/** @param {Model} model @param {Forward} forward */
+function forwardCard({ report, reference }, { cuts }) {
+  const rows = report.heldOut?.rows ?? reference.rowsUsed;
+  const mostlyBeyond = cuts.some((cut) => cut.rows < ((1 - cut.share) * rows) / 2);
+  return card(
     'Forward check',
     html`<p class="muted">
-        The start of the period is fitted and the rest is scored, as new rows will be, with the fixed chart.
+        The start of the period is fitted and the rest is scored, as new rows will be, with the fixed chart. A later row
+        is judged only if the start has seen its conditions.
+        ${mostlyBeyond ? html`<b>Here most later rows lie beyond that range, as in another season, so the check says little about them.</b>` : nothing}
       </p>
       ${table('Forward check', cuts, [
         { label: 'Fitted on', cell: ({ share }) => `first ${Math.round(100 * share)}%` },
-        { label: 'Later rows', numeric: true, cell: ({ rows }) => formatCount(rows) },
+        { label: 'Later rows in range', numeric: true, cell: ({ rows }) => formatCount(rows) },
         { label: 'False alarms', numeric: true, cell: ({ falseAlarmRate }) => formatPercent(falseAlarmRate) },
       ])}`,
   );
+}
 
 /** @param {Model} model @param {Drift} drift */
 const driftCard = ({ units, channels }, { outputs }) =>
   card(
     'Drift over the period',
-    table(
+    html`${table(
       'Drift',
       byDrift(outputs),
       [
@@ -228,9 +233,11 @@ const driftCard = ({ units, channels }, { outputs }) =>
           numeric: true,
           cell: ({ change, deviation }) => (change / deviation).toFixed(2).replace('-', '−'),
         },
+        outputs.length > 1 && { label: 'Weight', numeric: true, cell: ({ contribution }) => contribution.toFixed(1) },
       ],
       { tall: true },
-    ),
+    )}
+    ${outputs.length > 1 ? html`<small class="muted">The weight is how much the drift figure would fall without that output. A steady one weighs much if others that usually move with it drift away.</small>` : nothing}`,
   );
 
 define('iso-verdict', Verdict);

@@ -1,6 +1,8 @@
 /** A model's warnings, each with the step that answers it. */
 import { html, nothing } from 'lit';
 import { can } from '../../app/session.js';
+import { channelLabel, withLabels } from '../../ui/channel-names.js';
+import { inPageWords } from '../../ui/error-words.js';
 import { callout, linkButton } from '../../ui/parts.js';
 import { refitLink } from '../fit/draft.js';
 
@@ -24,19 +26,21 @@ const TITLES = {
   'stuck-output': 'An output was stuck for a while',
   'wild-covariate': 'Some covariate values are implausible',
   'short-season': 'The period is short for a season',
+  'breakpoint-outside': 'A breakpoint lies outside the data',
   'few-days': 'The reference data cover few days',
 };
 
 /** A verdict's reasons. One that is a warning, which is shown in full beneath them, goes by its title.
  * @param {Model} model */
-export const briefReasons = ({ verdict, warnings }) =>
+export const briefReasons = ({ verdict, warnings, channels }) =>
   verdict.reasons.map((reason) => {
     const title = TITLES[warnings.find(({ message }) => message === reason)?.code ?? ''];
-    return title ? `${title}: see below.` : reason;
+    return title ? `${title}: see below.` : withLabels({ channels }, reason);
   });
 
-/** The output that drifts most comes first. @param {import('../../client/models.js').Drift['outputs']} outputs */
-export const byDrift = (outputs) => outputs.toSorted((a, b) => b.contribution - a.contribution);
+/** The output that drifts most, in its own standard deviations, comes first. @param {import('../../client/models.js').Drift['outputs']} outputs */
+export const byDrift = (outputs) =>
+  outputs.toSorted((a, b) => Math.abs(b.change / b.deviation) - Math.abs(a.change / a.deviation));
 
 /** @param {Model} model @param {boolean} refittable whether its dataset is still there */
 export const warningCallouts = (model, refittable) =>
@@ -45,7 +49,7 @@ export const warningCallouts = (model, refittable) =>
     return callout(
       severity === 'info' ? 'neutral' : severity === 'grave' && model.verdict.level === 'unreliable' ? 'bad' : 'warn',
       TITLES[code] ?? null,
-      html`${message}
+      html`${inPageWords(withLabels(model, message))}
       ${model.verdict.chart.type === 'adaptive' && ['drift', 'forward'].includes(code) ? 'This concerns the fixed chart, and is why the adaptive one is recommended.' : nothing}
       ${steps.length > 0 ? html`<div class="row remedies no-print">${steps.map(([label, link]) => linkButton(label, link, 'small'))}</div>` : nothing}`,
     );
@@ -60,7 +64,7 @@ function remedies(model, code) {
     case 'drift': {
       const without = refitLink(model, { outputs: outputs.filter((output) => output !== worst) });
       /** @type {[string, string][]} */
-      const leaveOut = outputs.length > 1 ? [[`Refit without ${worst}`, without]] : [];
+      const leaveOut = outputs.length > 1 ? [[`Refit without ${channelLabel(model, worst)}`, without]] : [];
       return [['Change the period or the confounders', refitLink(model)], ...leaveOut];
     }
     case 'forward':
@@ -71,6 +75,8 @@ function remedies(model, code) {
     case 'few-rows':
     case 'sorted-confounder':
       return [['Change the period', refitLink(model)]];
+    case 'breakpoint-outside':
+      return [['Refit with a tuned breakpoint', refitLink(model, { mean: { method: 'bilinear' } })]];
     case 'short-season':
       return [['Refit without the season', refitLink(model, { season: false })]];
     case 'twin-confounders':

@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import { Duration } from 'luxon';
 import '../../charts/chart.js';
 import { middleOf } from '../../client/analyses.js';
+import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
 import { field, numberInput, select } from '../../ui/fields.js';
 import { counted, formatDuration, formatList, formatNumber, formatPercent } from '../../ui/format.js';
@@ -106,9 +107,12 @@ class WhatIf extends Section {
     const { type, shifts, percent } = this.#trials.settings.change;
     const parts = [
       ...Object.entries(shifts ?? {}).map(
-        ([output, size]) => `${formatNumber(size)} ${this.model.units[output] ?? ''} in ${output}`,
+        ([output, size]) =>
+          `${formatNumber(size)} ${this.model.units[output] ?? ''} in ${channelLabel(this.model, output)}`,
       ),
-      ...Object.entries(percent ?? {}).map(([output, size]) => `${formatNumber(size)}% in ${output}`),
+      ...Object.entries(percent ?? {}).map(
+        ([output, size]) => `${formatNumber(size)}% in ${channelLabel(this.model, output)}`,
+      ),
     ];
     const named = parts.length > 4 ? [...parts.slice(0, 3), `changes in ${parts.length - 3} more outputs`] : parts;
     return `A ${type ?? 'step'} of ${formatList(named)}`;

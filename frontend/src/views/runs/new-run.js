@@ -51,7 +51,7 @@ class NewRun extends View {
 
   async #start() {
     const model = await get(path`/models/${this.query.get('model') ?? ''}`);
-    const id = this.query.get('dataset') ?? model.provenance?.dataset.id;
+    const id = this.query.get('dataset') ?? model.referenceDataset;
     if (!id) return;
     const [dataset, runs] = await Promise.all([
       get(path`/datasets/${id}`),

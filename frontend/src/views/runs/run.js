@@ -65,7 +65,7 @@ class RunView extends View {
   });
   #channels = new Resource(
     this,
-    () => this.#run.value && [this.#run.value.dataset, this.#model.value?.provenance?.dataset.id],
+    () => this.#run.value && [this.#run.value.dataset, this.#model.value?.referenceDataset ?? undefined],
     { load: getChannels },
   );
 

@@ -2,6 +2,8 @@ package org.isotherm.server.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Locale;
+import java.util.Map;
 import org.isotherm.server.Api;
 import org.isotherm.server.webhook.Receiver;
 import org.junit.jupiter.api.Test;
@@ -9,6 +11,9 @@ import org.junit.jupiter.api.Test;
 class AdministrationPageTest extends BrowserTest {
     @Test
     void aTokenIsShownOnceWorksUntilDeletedAndIsAudited() {
+        // The only admin could not be demoted below.
+        signIn("admin");
+        page.leave();
         String admin = signIn("admin");
         String name = Api.unique("dashboard");
         page.open("/admin/tokens");
@@ -30,6 +35,30 @@ class AdministrationPageTest extends BrowserTest {
         page.fill("Who", admin);
         assertThat(page.table("Audit log")).map(row -> row.get(2)).startsWith("token.revoke", "token.create");
         page.assertAccessibleEverywhere();
+
+        String monitor = Api.unique("North span");
+        String model = SmallBridge.fit(api, Api.unique("audited"), api.upload(SmallBridge.csv(0, 400)), 400);
+        String id = api.post("/monitors", Map.of("name", monitor, "model", model))
+                .expect(201)
+                .get("id")
+                .asString();
+        api.post("/monitors/" + id + "/pause", null).expect(200);
+        page.fill("Who", "");
+        page.fill("Action", "monitor.");
+        page.fill("Subject", monitor.toLowerCase(Locale.ROOT));
+        assertThat(page.table("Audit log")).map(row -> row.get(3)).containsExactly(monitor, monitor);
+        assertThat(page.text()).doesNotContain(id, model);
+        api.delete("/monitors/" + id).expect(204);
+        page.reload();
+        assertThat(page.table("Audit log")).map(row -> row.get(3)).containsExactly(monitor, monitor, monitor);
+        page.fill("To", "yesterday");
+        assertThat(page.errorAt("To")).startsWith("Write a whole date");
+        page.awaitNoText("monitor.pause");
+
+        api.send("PATCH", "/users/" + admin, Map.of("role", "viewer")).expect(200);
+        page.click("Datasets");
+        page.awaitText("Your role is now viewer.");
+        assertThat(page.offers("Administration")).isFalse();
     }
 
     @Test

@@ -24,7 +24,7 @@ class AnalysisPageTest extends BrowserTest {
 
     @BeforeEach
     void fitModel() {
-        model = SmallBridge.fit(api, Api.unique("bridge"), api.upload(SmallBridge.csv(0, SmallBridge.ROWS)));
+        model = SmallBridge.fit(api, Api.unique("bridge"), api.upload(SmallBridge.uniqueCsv()));
         signIn("analyst");
     }
 
@@ -56,13 +56,16 @@ class AnalysisPageTest extends BrowserTest {
         page.open("/models/" + model + "?tab=comparison");
         page.fill("Split at T (°C)", "5");
         LocalDateTime damage = LocalDateTime.ofInstant(SmallBridge.time(SmallBridge.DAMAGE), ZoneOffset.UTC);
-        page.fill("Later period from (UTC)", damage.toLocalDate().toString());
-        page.script("enter(field('Time of day: Later period from'), arguments[0])", damage.toLocalTime() + ":00");
+        page.fill("Later period from", "soon");
+        assertThat(page.offers("Compare the corrections")).isFalse();
+        page.fill("Later period from", damage.toString());
         page.click("Compare the corrections");
         page.awaitText("Best here");
         page.reload();
         JsonNode comparison = result("compare");
         assertThat(comparison.get("split").asDouble()).isEqualTo(5);
+        page.open("/jobs/" + job("compare"));
+        page.click("Open the result");
         assertThat(page.table("Corrections"))
                 .map(row -> row.get(5))
                 .containsOnly("100%")
@@ -105,6 +108,16 @@ class AnalysisPageTest extends BrowserTest {
         assertThat(ys(page.chart("How soon").points("Adaptive: drift")))
                 .isEqualTo(numbers(result("what-if").at("/adaptive/drift/detectedBy")));
         page.assertAccessibleEverywhere();
+
+        String first = job("what-if");
+        api.run("what-if", Map.of("model", model, "change", Map.of("percent", Map.of("f1", 3))));
+        page.open("/jobs/" + first + "?open");
+        page.awaitText("A step of −0.2 Hz in f2");
+        api.delete("/models/" + model).expect(204);
+        page.expectRefusal(404);
+        page.open("/jobs/" + first);
+        page.awaitText("Its model has been deleted.");
+        assertThat(page.offers("Open the result")).isFalse();
     }
 
     @Test
@@ -179,10 +192,14 @@ class AnalysisPageTest extends BrowserTest {
         assertThat(page.offers("Use the suggestion")).isFalse();
     }
 
-    /** The result of the only job of this type. */
     private JsonNode result(String type) {
+        return api.get("/jobs/" + job(type)).get("result");
+    }
+
+    /** The id of the only job of this type. */
+    private String job(String type) {
         List<JsonNode> jobs = api.items("/jobs?type=" + type + "&subject=" + model);
         assertThat(jobs).hasSize(1);
-        return api.get("/jobs/" + jobs.get(0).get("id").asString()).get("result");
+        return jobs.get(0).get("id").asString();
     }
 }

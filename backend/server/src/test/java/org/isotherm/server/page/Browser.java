@@ -194,6 +194,11 @@ final class Browser {
 
     /** Clicks a control, and returns the file that it downloads. */
     byte[] download(String control) {
+        return downloadNamed(control).getValue();
+    }
+
+    /** The same with its name. */
+    Map.Entry<String, byte[]> downloadNamed(String control) {
         click(control);
         return until("a download", () -> {
             try (Stream<Path> files = Files.list(downloads)) {
@@ -206,7 +211,7 @@ final class Browser {
                 }
                 byte[] content = Files.readAllBytes(file);
                 Files.delete(file);
-                return content;
+                return Map.entry(file.getFileName().toString(), content);
             }
         });
     }

@@ -138,6 +138,12 @@ class CorrectionPageTest extends BrowserTest {
         assertThat(listed.get(0)).containsSubsequence("T", "Replaced by −3.5 °C", "Typed <b>wrongly</b>");
         assertThat(listed.get(0).get(4)).startsWith(user);
         assertThat(listed.get(1)).startsWith("f2", "Muted", "from 2024-03-01 01:00 UTC on");
+        page.open(dataset + "?tab=series&channels=f1&channels=f2");
+        JsonNode plots = page.chart("Time series").plotted();
+        assertThat(plots.at("/0/stretches")).isEmpty();
+        assertThat(plots.at("/1/stretches/0/from").asLong())
+                .isEqualTo(SmallBridge.time(1).toEpochMilli());
+        page.open(dataset + "?tab=corrections");
         page.click("Rows");
         assertThat(page.table("Rows")).map(row -> row.get(2)).containsOnlyOnce("−3.5");
         assertThat(page.table("Rows").subList(1, 50)).map(row -> row.get(4)).containsOnly("–");
@@ -199,6 +205,16 @@ class CorrectionPageTest extends BrowserTest {
                 "/datasets/" + dataset + "?tab=rows", "/models/" + model + "?tab=details", "/runs/" + run, monitor)) {
             page.open(view);
             page.awaitText("Torsion <i>mode</i>");
+        }
+
+        api.send("PATCH", "/datasets/" + dataset, Map.of("channels", List.of(Map.of("name", "T", "label", "Air"))))
+                .expect(200);
+        api.run("covariance-test", Map.of("model", model));
+        api.run("what-if", Map.of("model", model, "change", Map.of("percent", Map.of("f2", 1))));
+        api.run("rank-confounders", Map.of("model", model));
+        for (String tab : List.of("report", "covariance", "sensitivity", "tuning")) {
+            page.open("/models/" + model + "?tab=" + tab);
+            assertThat(page.text()).as(tab).contains("Air").doesNotContainPattern("\\b(f2|T)\\b(?!])");
         }
     }
 }

@@ -94,6 +94,27 @@ class DatasetPageTest extends BrowserTest {
     }
 
     @Test
+    void smallStepsOfValueAndTimeStayApart() {
+        String dataset = api.upload("""
+                time,a,b
+                2024-03-01T00:00:00.0001Z,12.3411,1000000.001
+                2024-03-01T00:00:00.0002Z,12.3421,1000000.002
+                2024-03-01T00:00:00.0003Z,12.3434,1000000.003
+                """);
+        signIn("viewer");
+        page.open("/datasets/" + dataset);
+        assertThat(page.table("Channels").get(0)).containsSubsequence("12.3411", "12.3422", "12.3434");
+        page.click("Rows");
+        assertThat(page.table("Rows").get(1))
+                .containsExactly("1", "2024-03-01 00:00:00.000200", "12.3421", "1000000.002");
+        page.open("/datasets/" + dataset + "?tab=series&channels=a");
+        assertThat(page.chart("Time series").points("a"))
+                .map(point -> point.get("x"))
+                .hasSize(3)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void deletingAsksFirst() {
         String dataset = api.upload(SmallBridge.csv(0, 10));
         signIn("analyst");

@@ -12,6 +12,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
 import javax.sql.DataSource;
 import org.isotherm.server.Api;
 import org.isotherm.server.SimulatedDam;
@@ -69,8 +71,10 @@ class FitPageTest extends BrowserTest {
     void thePapersPresetIsSentAsItsCurlShows() {
         page.choose("Method", "Paper: KW51");
         page.click("All options");
-        page.fill("Breakpoint", "8");
-        page.fill("False-alarm rate (%)", "0.7");
+        page.fill("Breakpoint", "80");
+        page.awaitText("so the line would not break");
+        page.fill("Breakpoint", "8,5");
+        page.fill("False-alarm rate (%)", "0,7");
         page.fill("Bandwidth matrix", "2, 3\n3, infinite");
         page.fill("Tags", "it's <b>, paper");
         page.assertAccessibleEverywhere();
@@ -82,7 +86,7 @@ class FitPageTest extends BrowserTest {
         JsonNode request = Api.JSON.readTree(quoted.replace("'\\''", "'"));
         JsonNode model = fit();
         page.awaitText("nothing has checked its rate");
-        assertThat(model.at("/mean/breakpoint").asDouble()).isEqualTo(8);
+        assertThat(model.at("/mean/breakpoint").asDouble()).isEqualTo(8.5);
         assertThat(model.at("/covariance/bandwidths/1/1").asString()).isEqualTo("infinite");
         assertThat(model.at("/limit/falseAlarmRate").asDouble()).isEqualTo(0.007);
         assertThat(model.get("missing").asString()).isEqualTo("interpolate");
@@ -92,6 +96,22 @@ class FitPageTest extends BrowserTest {
                 api.get("/models/" + api.run("fit", request).get("model").asString());
         assertThat(again.get("requested")).isEqualTo(model.get("requested"));
         assertThat(again.get("tags")).isEqualTo(model.get("tags"));
+        assertThat(again.get("warnings").findValuesAsString("code")).doesNotContain("breakpoint-outside");
+
+        request.withObject("/mean").put("breakpoint", 80);
+        request.withObject("/covariance").remove("bandwidths");
+        String tuned = api.run("fit", request).get("model").asString();
+        page.open("/models/" + tuned);
+        page.awaitText("The breakpoint 80 lies outside the reference rows");
+        page.open("/models/" + tuned + "?tab=tuning");
+        assertThat(page.script("return visible('[heading]').map((chart) => chart.heading)"))
+                .map(JsonNode::asString)
+                .containsExactlyInAnyOrder("Variance of f1", "Variance of f2", "Covariance of f1 × f2");
+        api.run("compare", Map.of("model", tuned));
+        page.open("/models/" + tuned + "?tab=comparison");
+        page.awaitText("Best here");
+        assertThat(page.find("control", "χ² limit").getDomAttribute("aria-pressed"))
+                .isEqualTo("true");
     }
 
     @Test
@@ -132,6 +152,9 @@ class FitPageTest extends BrowserTest {
                                 ? Double.POSITIVE_INFINITY
                                 : lowest.get("x").asDouble());
         assertThat(page.field("Safeguards").isSelected()).isTrue();
+        page.awaitText("Loss curves");
+        page.fill("To", "2024-05-01");
+        page.awaitNoText("Loss curves");
     }
 
     @Test
@@ -151,7 +174,9 @@ class FitPageTest extends BrowserTest {
                 .containsExactly(0.0, 1.5);
         page.click("Use: T");
 
+        page.awaitText("Gain against lag");
         page.tick("f2", true);
+        page.awaitNoText("Gain against lag");
         page.click("Add a confounder");
         page.choose("Lag 2", "Given");
         page.fill("Hours 2", "12");
@@ -240,6 +265,20 @@ class FitPageTest extends BrowserTest {
         assertThat(model.at("/provenance/data/to").asString()).isEqualTo("2024-05-06T00:00:00Z");
         assertThat(model.at("/reference/rowsSelected").asInt()).isEqualTo(65 * 24);
         assertThat(api.items("/models?name=" + name)).hasSize(1);
+    }
+
+    @Test
+    void aSpikeStopsFlatteningTheChartWhenItIsCutOffOrExcluded() {
+        String csv = SmallBridge.csv(0, 1000).replaceAll("(2024-03-21T20:00:00Z,[^,]*),[^,]*", "$1,900");
+        page.open("/fit?plot=f1&dataset=" + api.upload(csv));
+        DoubleSupplier top =
+                () -> page.chart("Reference period").plotted().at("/0/y/max").asDouble();
+        assertThat(top.getAsDouble()).isGreaterThan(900);
+        page.tick("Cut off spikes", true);
+        assertThat(top.getAsDouble()).isBetween(2.5, 2.6);
+        page.tick("Cut off spikes", false);
+        page.click("Add an exclusion");
+        assertThat(top.getAsDouble()).isBetween(2.5, 2.6);
     }
 
     @Test

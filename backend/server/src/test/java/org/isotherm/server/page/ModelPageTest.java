@@ -39,6 +39,9 @@ class ModelPageTest extends BrowserTest {
                 .isEqualTo("f2");
         assertThat(ys(page.chart("Residuals over time").points("f2")))
                 .isEqualTo(numbers(report.at("/drift/outputs/1/residuals")));
+        assertThat(page.table("Drift").get(0)).startsWith("f2");
+        assertThat(page.text())
+                .contains("most of all those of 'f2'", "judged only if the start has seen its conditions");
         page.assertAccessibleEverywhere();
 
         page.click("Refit without f2");
@@ -54,7 +57,8 @@ class ModelPageTest extends BrowserTest {
 
         page.click("More");
         page.click("Compare with another model");
-        assertThat(page.table("Setting")).contains(List.of("outputs", "1 in common", "f2 and 1 in common"));
+        assertThat(page.table("Setting")).contains(List.of("Outputs", "1 in common", "f2 and 1 in common"));
+        assertThat(page.table("Figure").toString()).contains("Held-out log-likelihood, not comparable");
     }
 
     @Test
@@ -110,6 +114,11 @@ class ModelPageTest extends BrowserTest {
                 .isEqualTo(correlation);
         assertThat(at(10, page.chart("Variance").points("f2")).get("y").asDouble())
                 .isEqualTo(variance);
+        List<String> curve =
+                new String(page.download("CSV of Variance"), UTF_8).lines().toList();
+        assertThat(curve.get(0)).endsWith(",marks");
+        assertThat(curve.get(1)).endsWith(",extrapolated");
+        assertThat(curve.get(curve.size() / 4)).endsWith(",");
         assertThat(page.offers("Add confidence bands")).isFalse();
         assertThat(page.offers("Run the test")).isFalse();
 
@@ -130,6 +139,10 @@ class ModelPageTest extends BrowserTest {
                 .isEqualTo(correlation);
         assertThat(page.element("[heading='Correlation at 40 °C']").getText()).contains("extrapolated");
         page.assertAccessibleEverywhere();
+        page.fill("Value of: Second T (°C)", "-5.5");
+        var matrix = page.downloadNamed("CSV of Correlation at −5.5 °C");
+        assertThat(matrix.getKey()).isEqualTo("correlation-at-minus-5.5-c-extrapolated.csv");
+        assertThat(new String(matrix.getValue(), UTF_8)).contains("Correlation at −5.5 °C (extrapolated)");
 
         page.click("Components");
         JsonNode pca = api.get(model + "/pca?at=10");
@@ -142,8 +155,9 @@ class ModelPageTest extends BrowserTest {
         page.click("Corrected data");
         page.fill("Value of: As at T (°C)", "10");
         page.settle();
-        List<String> lines =
-                new String(page.download("Download CSV"), UTF_8).lines().toList();
+        var corrected = page.downloadNamed("Download CSV");
+        assertThat(corrected.getKey()).endsWith("normalised at 10.0.csv");
+        List<String> lines = new String(corrected.getValue(), UTF_8).lines().toList();
         assertThat(lines).hasSize(SmallBridge.ROWS + 1);
         assertThat(lines.subList(1, SmallBridge.REFERENCE).stream()
                         .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))

@@ -1,11 +1,13 @@
 package org.isotherm.server.page;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.isotherm.server.page.ModelPageTest.ys;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.isotherm.server.Api;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +32,10 @@ class ModelVersionsPageTest extends BrowserTest {
         page.fill("Tags", "trial, winter");
         page.click("Save");
         page.awaitText("<i>narrower</i>");
+        assertThat(page.script("return [...document.links].find((link) => link.hash.startsWith('#/fit?')).hash")
+                        .asString())
+                .contains("trial")
+                .doesNotContain("narrower");
         page.click("Details");
         page.click("Set an alias: " + name + "@2");
         page.fill("Alias", "production");
@@ -40,7 +46,7 @@ class ModelVersionsPageTest extends BrowserTest {
 
         page.click("Compare with " + name + "@1");
         assertThat(page.table("Setting"))
-                .anySatisfy(row -> assertThat(row).containsExactly("covariance.bandwidth", "1.5", "4"));
+                .anySatisfy(row -> assertThat(row).containsExactly("Covariance bandwidth", "1.5", "4"));
         assertThat(ys(page.chart("Where they differ")
                         .plotted()
                         .at("/0/series/0/points")
@@ -67,7 +73,8 @@ class ModelVersionsPageTest extends BrowserTest {
 
     @Test
     void anExportedModelIsImportedAndOutlivesItsDataset(@TempDir Path folder) throws IOException {
-        String dataset = api.upload(SmallBridge.csv(0, SmallBridge.ROWS));
+        String csv = SmallBridge.uniqueCsv();
+        String dataset = api.upload(csv);
         String original = SmallBridge.fit(api, name, dataset);
         api.delete("/datasets/" + dataset).expect(204);
         signIn("analyst");
@@ -87,6 +94,22 @@ class ModelVersionsPageTest extends BrowserTest {
         assertThat(ys(page.chart("f1").points("Mean"))).isEqualTo(mean);
         page.awaitText("their dataset is not on this server");
         assertThat(page.offers("Add confidence bands")).isFalse();
+
+        String copy = "/models/" + Api.encode(name + " copy").replace("+", "%20") + "@1";
+        String again = api.upload(csv);
+        assertThat(api.get(copy).get("referenceDataset").asString()).isEqualTo(again);
+        api.post("/datasets/" + again + "/rows", "time,T,f1,f2\n2025-01-01T00:00:00Z,1,2,3\n".getBytes(UTF_8))
+                .expect(200);
+        String shifted = api.upload(SmallBridge.csv(1, SmallBridge.ROWS));
+        assertThat(api.send("PATCH", copy, Map.of("referenceDataset", shifted)).problem(422))
+                .contains("does not have the reference rows");
+        page.reload();
+        page.click("More");
+        page.click("Choose its dataset");
+        page.script("enter(arguments[0], arguments[1])", page.field("Dataset"), again);
+        page.click("Choose");
+        page.click("Add confidence bands");
+        page.awaitText("95% confidence bands");
     }
 
     @Test

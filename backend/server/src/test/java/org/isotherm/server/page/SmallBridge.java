@@ -37,6 +37,11 @@ final class SmallBridge {
         return text.toString();
     }
 
+    /** All rows, with a last temperature that no other test's dataset has, and so with a checksum of their own. */
+    static String uniqueCsv() {
+        return csv(0, ROWS - 1) + "%s,%s,2.46,5.8\n".formatted(time(ROWS - 1), 10 + Math.random());
+    }
+
     /** Fits the reference rows of a dataset, and returns the model's id. */
     static String fit(Api api, String name, String dataset) {
         return fit(api, name, dataset, REFERENCE);
