@@ -22,7 +22,7 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import tools.jackson.databind.JsonNode;
 
-/** Walks every route that the service has, with every role and with none. */
+/** Walks every route that the service has, with every role and with none. {@link ScopeWalkTest} does so from another structure. */
 class RouteWalkTest extends ServerTest {
     /** Stated here a second time on purpose, so that a change to {@link Role#has} cannot pass unseen. */
     private static final Map<Permission, Set<String>> ALLOWED = Map.of(
@@ -36,41 +36,6 @@ class RouteWalkTest extends ServerTest {
     @Autowired
     @Qualifier("requestMappingHandlerMapping")
     RequestMappingHandlerMapping mapping;
-
-    private record Route(String method, String pattern, RequestMappingInfo info, HandlerMethod handler) {
-        Permission rule() {
-            Requires rule = handler.getMethodAnnotation(Requires.class);
-            assertThat(rule).as("the access rule of %s", this).isNotNull();
-            return rule.value();
-        }
-
-        Api.Answer probe(Api api) {
-            String path = pattern.substring("/api/v1".length()).replaceAll("\\{[^/]+}", "1");
-            return api.send(
-                    method,
-                    path,
-                    null,
-                    RouteProbe.HEADER,
-                    "stop",
-                    "Content-Type",
-                    first(info.getConsumesCondition().getConsumableMediaTypes(), "application/octet-stream"),
-                    "Accept",
-                    first(info.getProducesCondition().getProducibleMediaTypes(), "application/json"));
-        }
-
-        private static String first(Set<MediaType> types, String otherwise) {
-            return types.stream()
-                    .filter(MediaType::isConcrete)
-                    .map(MediaType::toString)
-                    .findFirst()
-                    .orElse(otherwise);
-        }
-
-        @Override
-        public String toString() {
-            return method + " " + pattern;
-        }
-    }
 
     @Test
     void eachRouteAdmitsExactlyTheRolesOfItsRule() {
@@ -152,24 +117,6 @@ class RouteWalkTest extends ServerTest {
     }
 
     private List<Route> routes() {
-        List<Route> routes = new ArrayList<>();
-        mapping.getHandlerMethods().forEach((info, handler) -> {
-            for (String pattern : info.getPatternValues()) {
-                if (pattern.startsWith("/api/") || isOwnRoute(handler)) {
-                    assertThat(pattern)
-                            .as("rules are enforced below /api alone")
-                            .startsWith("/api/v1/");
-                    Set<RequestMethod> methods = info.getMethodsCondition().getMethods();
-                    assertThat(methods).as("the methods of %s", pattern).isNotEmpty();
-                    methods.forEach(method -> routes.add(new Route(method.name(), pattern, info, handler)));
-                }
-            }
-        });
-        return routes;
-    }
-
-    private static boolean isOwnRoute(HandlerMethod handler) {
-        return handler.getBeanType().getName().startsWith("org.isotherm.")
-                && !ErrorController.class.isAssignableFrom(handler.getBeanType());
+        return Route.all(mapping);
     }
 }
