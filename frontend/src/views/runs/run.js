@@ -28,6 +28,7 @@ import { describeRule } from '../control-chart/episodes.js';
 import { modelDoubts } from '../control-chart/model-doubts.js';
 import { describeChart, runStatistic } from '../control-chart/subject.js';
 import { structureCrumb } from '../structures/structure-names.js';
+import { move } from '../structures/transfers.js';
 import './run-episodes.js';
 import { subjectOfRun } from './run-subject.js';
 
@@ -115,6 +116,10 @@ class RunView extends View {
               'Monitor with this model',
               href('/monitors/new', { model: run.modelVersion, structure: run.structure }),
             ),
+          can('analyse') &&
+            html`<button @click=${async () => (await move('run', run)) && this.#run.reload()}>
+              Move to a structure
+            </button>`,
           can('analyse') && html`<button class="danger" @click=${this.#delete}>Delete</button>`,
         ]),
       ],

@@ -69,6 +69,11 @@ management:
     web:
       exposure:
         include: health, prometheus
+  metrics:
+    web:
+      server:
+        # Beyond this many routes, further ones would get no figures.
+        max-uri-tags: 300
 
 springdoc:
   api-docs:

@@ -4,60 +4,54 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.assertj.core.api.SoftAssertions;
 import org.isotherm.server.Api;
-import org.isotherm.server.ServerTest;
-import org.junit.jupiter.api.Test;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.webmvc.error.ErrorController;
 import org.springframework.http.MediaType;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
-import tools.jackson.databind.JsonNode;
 
 /** One method and path of the API. */
-    record Route(String method, String pattern, RequestMappingInfo info, HandlerMethod handler) {
-        Permission rule() {
-            Requires rule = handler.getMethodAnnotation(Requires.class);
-            assertThat(rule).as("the access rule of %s", this).isNotNull();
-            return rule.value();
-        }
+record Route(String method, String pattern, RequestMappingInfo info, HandlerMethod handler) {
+    Permission rule() {
+        Requires rule = handler.getMethodAnnotation(Requires.class);
+        assertThat(rule).as("the access rule of %s", this).isNotNull();
+        return rule.value();
+    }
 
-        Api.Answer probe(Api api) {
-            String path = pattern.substring("/api/v1".length()).replaceAll("\\{[^/]+}", "1");
-            return api.send(
-                    method,
-                    path,
-                    null,
-                    RouteProbe.HEADER,
-                    "stop",
-                    "Content-Type",
-                    first(info.getConsumesCondition().getConsumableMediaTypes(), "application/octet-stream"),
-                    "Accept",
-                    accepts()); }
+    Api.Answer probe(Api api) {
+        String path = pattern.substring("/api/v1".length()).replaceAll("\\{[^/]+}", "1");
+        return api.send(
+                method,
+                path,
+                null,
+                RouteProbe.HEADER,
+                "stop",
+                "Content-Type",
+                first(info.getConsumesCondition().getConsumableMediaTypes(), "application/octet-stream"),
+                "Accept",
+                accepts());
+    }
 
- String accepts() { return first(info.getProducesCondition().getProducibleMediaTypes(), "application/json"); }
+    String accepts() {
+        return first(info.getProducesCondition().getProducibleMediaTypes(), "application/json");
+    }
 
-        private static String first(Set<MediaType> types, String otherwise) {
-            return types.stream()
-                    .filter(MediaType::isConcrete)
-                    .map(MediaType::toString)
-                    .findFirst()
-                    .orElse(otherwise);
-        }
+    private static String first(Set<MediaType> types, String otherwise) {
+        return types.stream()
+                .filter(MediaType::isConcrete)
+                .map(MediaType::toString)
+                .findFirst()
+                .orElse(otherwise);
+    }
 
-        @Override
-        public String toString() {
-            return method + " " + pattern;
-        }
-    
+    @Override
+    public String toString() {
+        return method + " " + pattern;
+    }
+
     static List<Route> all(RequestMappingHandlerMapping mapping) {
         List<Route> routes = new ArrayList<>();
         mapping.getHandlerMethods().forEach((info, handler) -> {

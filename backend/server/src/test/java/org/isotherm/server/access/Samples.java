@@ -17,6 +17,7 @@ record Samples(Map<String, String> ids) {
             Map.entry("corrections", "correction"),
             Map.entry("models", "model"),
             Map.entry("aliases", "alias"),
+            Map.entry("reports", "report"),
             Map.entry("runs", "run"),
             Map.entry("jobs", "job"),
             Map.entry("monitors", "monitor"),
@@ -36,7 +37,7 @@ record Samples(Map<String, String> ids) {
     /** The text fields and parameters that name nothing of any structure, or only what is looked for in one's own. */
     static final Set<String> PLAIN = Set.of("""
             name description owner tags tag search cursor comment text label unit location channel channels outputs
-            candidates against at from to step type prefix timeZone
+            candidates against at from to step type prefix timeZone lag assessment author recipients
             """.strip().split("\\s+"));
 
     /** A sound request of each route that would refuse an empty one before it looks anything up. */
@@ -85,6 +86,7 @@ record Samples(Map<String, String> ids) {
         ids.put("correction", made(api, "/datasets/" + site.dataset() + "/corrections", correction));
         if (!site.id().equals("none")) {
             ids.put("structure", site.id());
+            ids.put("report", made(api, "/structures/" + site.id() + "/reports", Map.of()));
         }
         return new Samples(ids);
     }

@@ -60,7 +60,8 @@ class ScopeWalkTest extends ServerTest {
             own = Samples.of(Site.create(api));
             foreign = Samples.of(Site.create(api));
             unplaced = Samples.of(Site.unplaced(api));
-            try (InputStream in = URI.create(api.url() + "/openapi.json").toURL().openStream()) {
+            try (InputStream in =
+                    URI.create(api.url() + "/openapi.json").toURL().openStream()) {
                 document = Api.JSON.readTree(in);
             }
         }
@@ -148,17 +149,19 @@ class ScopeWalkTest extends ServerTest {
     /** A refusal that names the id, or a list that it has filtered to nothing. */
     private static boolean isLookedUp(Api.Answer answer, Samples missing) {
         if (answer.status() == 200) {
-            return answer.text().startsWith("{\"items\":[]") ;
+            return answer.text().startsWith("{\"items\":[]");
         }
         String detail = Api.JSON.readTree(answer.bytes()).path("detail").asString();
-        return (answer.status() == 404 || answer.status() == 422) && !missing.masked(detail).equals(detail);
+        return (answer.status() == 404 || answer.status() == 422)
+                && !missing.masked(detail).equals(detail);
     }
 
+    /** An alias that is being set need not exist. */
     private List<Slot> slots(Route route, Set<String> unknown) {
         List<Slot> slots = new ArrayList<>();
         String[] segments = segments(route);
         for (int i = 0; i < segments.length; i++) {
-            if (segments[i].startsWith("{")) {
+            if (segments[i].startsWith("{") && !(route.method().equals("PUT") && segments[i].equals("{alias}"))) {
                 add("{" + i + "}", kindAt(segments, i), segments[i - 1] + "/" + segments[i], slots, unknown);
             }
         }
@@ -177,7 +180,8 @@ class ScopeWalkTest extends ServerTest {
     /** These say how a file is read, by a library that knows no database. */
     private static boolean isReadOption(JsonNode parameter) {
         return Arrays.stream(ReadOptions.class.getRecordComponents())
-                .anyMatch(option -> option.getName().equals(parameter.get("name").asString()));
+                .anyMatch(
+                        option -> option.getName().equals(parameter.get("name").asString()));
     }
 
     private void addTexts(String place, String name, JsonNode schema, List<Slot> slots, Set<String> unknown) {
@@ -186,11 +190,13 @@ class ScopeWalkTest extends ServerTest {
         }
         Stream.of("anyOf", "oneOf", "allOf")
                 .forEach(choice -> schema.path(choice).forEach(one -> addTexts(place, name, one, slots, unknown)));
-        schema.path("properties").forEachEntry((field, inner) -> addTexts(place + "/" + field, field, inner, slots, unknown));
+        schema.path("properties")
+                .forEachEntry((field, inner) -> addTexts(place + "/" + field, field, inner, slots, unknown));
         if (schema.has("items")) {
             addTexts(place.startsWith("?") ? place : place + "/0", name, schema.get("items"), slots, unknown);
         }
-        boolean text = schema.path("type").toString().contains("string") && !schema.has("enum") && !schema.has("format");
+        boolean text =
+                schema.path("type").toString().contains("string") && !schema.has("enum") && !schema.has("format");
         if (text && !Samples.PLAIN.contains(name)) {
             add(place, Samples.IN_FIELD.get(name), name, slots, unknown);
         }
@@ -266,8 +272,11 @@ class ScopeWalkTest extends ServerTest {
     }
 
     private static JsonNode operation(Route route) {
-        JsonNode operation = document.path("paths").path(route.pattern()).path(route.method().toLowerCase(Locale.ROOT));
-        assertThat(operation.isObject()).as("%s is in the OpenAPI document", route).isTrue();
+        JsonNode operation =
+                document.path("paths").path(route.pattern()).path(route.method().toLowerCase(Locale.ROOT));
+        assertThat(operation.isObject())
+                .as("%s is in the OpenAPI document", route)
+                .isTrue();
         return operation;
     }
 

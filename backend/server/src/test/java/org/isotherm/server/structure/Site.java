@@ -65,7 +65,8 @@ public record Site(Api api, String id, String name, String dataset, String job, 
     /** Sends the monitor damaged rows, and returns the alarm that they raise. */
     public String damage() {
         api.post("/monitors/" + monitor + "/observations", csv(1000, 1020, 0.3)).expect(200);
-        return idOf(api.items("/monitors/" + monitor + "/alarms?kind=structural").get(0));
+        return idOf(
+                api.items("/monitors/" + monitor + "/alarms?kind=structural").get(0));
     }
 
     /** Scores its dataset, and returns the run. */
@@ -79,8 +80,9 @@ public record Site(Api api, String id, String name, String dataset, String job, 
         String dataset = idOf(api.post("/datasets?name=" + name + "&structure=" + id, csv(0, 600, 0))
                 .expect(201));
         JsonNode job = api.await(api.post("/jobs/fit", fit(name, dataset)).expect(202));
-        String monitor = idOf(
-                api.post("/monitors", Map.of("name", name, "model", name + "@latest")).expect(201));
-        return new Site(api, id, name, dataset, idOf(job), job.at("/result/model").asString(), monitor);
+        String monitor = idOf(api.post("/monitors", Map.of("name", name, "model", name + "@latest"))
+                .expect(201));
+        return new Site(
+                api, id, name, dataset, idOf(job), job.at("/result/model").asString(), monitor);
     }
 }
