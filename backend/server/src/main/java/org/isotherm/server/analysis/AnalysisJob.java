@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 abstract class AnalysisJob<R extends AnalysisRequest> implements JobType<R> {
     private final String name;
     private final Class<R> requestType;
+    private final Class<?> resultType;
 
-    AnalysisJob(String name, Class<R> requestType) {
+    AnalysisJob(String name, Class<R> requestType, Class<?> resultType) {
         this.name = name;
         this.requestType = requestType;
+        this.resultType = resultType;
     }
 
     /** Checks all that can be checked without reading rows. */
@@ -32,6 +34,11 @@ abstract class AnalysisJob<R extends AnalysisRequest> implements JobType<R> {
     @Override
     public final Class<R> requestType() {
         return requestType;
+    }
+
+    @Override
+    public final Class<?> resultType() {
+        return resultType;
     }
 
     @Override

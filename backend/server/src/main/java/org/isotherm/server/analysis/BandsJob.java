@@ -1,8 +1,10 @@
 package org.isotherm.server.analysis;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Duration;
 import java.util.List;
 import org.isotherm.core.analysis.BlockBootstrap;
+import org.isotherm.core.analysis.ConfidenceBands;
 import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.ResamplingSettings;
 import org.isotherm.server.access.Scope;
@@ -18,11 +20,12 @@ class BandsJob extends AnalysisJob<BandsJob.BandsRequest> {
     private final FindingPlans findings;
 
     BandsJob(Inputs inputs, FindingPlans findings) {
-        super("bands", BandsRequest.class);
+        super("bands", BandsRequest.class, ConfidenceBands.class);
         this.inputs = inputs;
         this.findings = findings;
     }
 
+    @Schema(requiredProperties = "model")
     record BandsRequest(
             @Nullable String model,
             @Nullable Double level,

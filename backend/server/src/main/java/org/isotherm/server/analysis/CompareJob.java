@@ -1,6 +1,8 @@
 package org.isotherm.server.analysis;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import org.isotherm.core.analysis.Comparison;
 import org.isotherm.core.analysis.Corrections;
 import org.isotherm.core.analysis.Period;
 import org.isotherm.core.settings.Confounder;
@@ -26,10 +28,11 @@ class CompareJob extends AnalysisJob<CompareJob.CompareRequest> {
     private final Inputs inputs;
 
     CompareJob(Inputs inputs) {
-        super("compare", CompareRequest.class);
+        super("compare", CompareRequest.class, Comparison.class);
         this.inputs = inputs;
     }
 
+    @Schema(description = "Needs either `model`, or `data`, `outputs` and `confounders`.")
     record CompareRequest(
             @Nullable String model,
             @Nullable DataSelection data,

@@ -1,7 +1,9 @@
 package org.isotherm.server.analysis;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Duration;
 import java.util.List;
+import org.isotherm.core.analysis.CovarianceTest;
 import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.ResamplingSettings;
 import org.isotherm.core.analysis.SignFlipTest;
@@ -18,11 +20,12 @@ class CovarianceTestJob extends AnalysisJob<CovarianceTestJob.CovarianceTestRequ
     private final FindingPlans findings;
 
     CovarianceTestJob(Inputs inputs, FindingPlans findings) {
-        super("covariance-test", CovarianceTestRequest.class);
+        super("covariance-test", CovarianceTestRequest.class, CovarianceTest.class);
         this.inputs = inputs;
         this.findings = findings;
     }
 
+    @Schema(requiredProperties = "model")
     record CovarianceTestRequest(
             @Nullable String model,
             @Nullable List<String> outputs,

@@ -1,5 +1,7 @@
 package org.isotherm.server.analysis;
 
+import io.swagger.v3.oas.annotations.media.Schema;
+import org.isotherm.core.analysis.PcaDiagnostics;
 import org.isotherm.core.analysis.ScoreCheck;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.server.access.Scope;
@@ -15,10 +17,11 @@ class PcaDiagnosticsJob extends AnalysisJob<PcaDiagnosticsJob.PcaDiagnosticsRequ
     private final Inputs inputs;
 
     PcaDiagnosticsJob(Inputs inputs) {
-        super("pca-diagnostics", PcaDiagnosticsRequest.class);
+        super("pca-diagnostics", PcaDiagnosticsRequest.class, PcaDiagnostics.class);
         this.inputs = inputs;
     }
 
+    @Schema(requiredProperties = "model")
     record PcaDiagnosticsRequest(
             @Nullable String model,
             @Nullable DataSelection data,

@@ -1,7 +1,9 @@
 package org.isotherm.server.analysis;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Duration;
 import java.util.List;
+import org.isotherm.core.analysis.ConfounderRanking;
 import org.isotherm.core.analysis.ConfounderSearch;
 import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.Period;
@@ -20,11 +22,12 @@ class RankConfoundersJob extends AnalysisJob<RankConfoundersJob.RankConfoundersR
     private final FindingPlans findings;
 
     RankConfoundersJob(Inputs inputs, FindingPlans findings) {
-        super("rank-confounders", RankConfoundersRequest.class);
+        super("rank-confounders", RankConfoundersRequest.class, ConfounderRanking.class);
         this.inputs = inputs;
         this.findings = findings;
     }
 
+    @Schema(description = "Needs either `model`, or `data` and `outputs`.")
     record RankConfoundersRequest(
             @Nullable String model,
             @Nullable DataSelection data,

@@ -1,5 +1,6 @@
 package org.isotherm.server.analysis;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -25,11 +26,12 @@ class TransformJob extends AnalysisJob<TransformJob.TransformRequest> {
     private final Datasets datasets;
 
     TransformJob(Inputs inputs, Datasets datasets) {
-        super("transform", TransformRequest.class);
+        super("transform", TransformRequest.class, TransformedDataset.class);
         this.inputs = inputs;
         this.datasets = datasets;
     }
 
+    @Schema(requiredProperties = {"model", "name"})
     record TransformRequest(
             @Nullable String model,
             @Nullable DataSelection data,

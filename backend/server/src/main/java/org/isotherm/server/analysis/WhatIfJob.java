@@ -1,6 +1,8 @@
 package org.isotherm.server.analysis;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import org.isotherm.core.analysis.Change;
+import org.isotherm.core.analysis.Detection;
 import org.isotherm.core.analysis.FindingKind;
 import org.isotherm.core.analysis.Period;
 import org.isotherm.core.analysis.WhatIf;
@@ -22,12 +24,13 @@ class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
     private final FindingPlans findings;
 
     WhatIfJob(Inputs inputs, ReferencePeriods references, FindingPlans findings) {
-        super("what-if", WhatIfRequest.class);
+        super("what-if", WhatIfRequest.class, Detection.class);
         this.inputs = inputs;
         this.references = references;
         this.findings = findings;
     }
 
+    @Schema(requiredProperties = {"model", "change"})
     record WhatIfRequest(
             @Nullable String model,
             @Nullable DataSelection data,

@@ -1,5 +1,6 @@
 package org.isotherm.server.correction;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.series.Correction.CorrectionAction;
@@ -9,6 +10,7 @@ import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 
 /** The body that makes a correction. */
+@Schema(requiredProperties = {"channel", "action", "from"})
 record CorrectionRequest(
         @Nullable String channel,
         @Nullable CorrectionAction action,

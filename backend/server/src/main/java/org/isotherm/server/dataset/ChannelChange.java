@@ -1,5 +1,6 @@
 package org.isotherm.server.dataset;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.StringJoiner;
 import org.isotherm.server.dataset.Dataset.DatasetChannel;
 import org.isotherm.server.web.ApiException;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name says which channel, and never changes
  */
+@Schema(requiredProperties = "name")
 record ChannelChange(
         @Nullable String name,
         @Nullable String label,

@@ -1,5 +1,6 @@
 package org.isotherm.server.dataset;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
 import org.isotherm.core.rows.RowRanges;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dataset its id; null only in a request that is then refused
  */
+@Schema(requiredProperties = "dataset")
 public record DataSelection(
         @Nullable String dataset,
         @Nullable Instant from,

@@ -69,6 +69,11 @@ class ExampleJob implements JobType<ExampleJob.Simulation> {
     }
 
     @Override
+    public Class<?> resultType() {
+        return Example.class;
+    }
+
+    @Override
     public Outcome run(Simulation simulation, JobContext context) {
         RowSource bridge = SimulatedBridge.of(simulation.seed()).source();
         DatasetDraft dataset =

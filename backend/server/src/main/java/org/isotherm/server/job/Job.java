@@ -1,7 +1,6 @@
 package org.isotherm.server.job;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +22,11 @@ public record Job(
         JobState state,
         double progress,
         String stage,
-        @JsonRawValue @Schema(implementation = Object.class) String request,
+        @JsonRawValue String request,
 
-        @JsonRawValue @Schema(implementation = Object.class) @Nullable
-        String result,
+        @JsonRawValue @Nullable String result,
 
-        @JsonRawValue @Schema(implementation = Object.class) @Nullable
-        String error,
+        @JsonRawValue @Nullable String error,
 
         String createdBy,
         Instant createdAt,

@@ -14,6 +14,9 @@ public interface JobType<R> {
 
     Class<R> requestType();
 
+    /** The record that its {@link Outcome} returns, for the OpenAPI document. */
+    Class<?> resultType();
+
     /** The id of the model or dataset that a request concerns, by which its job can be found again. */
     default @Nullable String subject(R request) {
         return null;

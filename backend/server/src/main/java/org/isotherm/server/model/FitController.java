@@ -8,6 +8,7 @@ import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.job.Job;
 import org.isotherm.server.job.Jobs;
+import org.isotherm.server.web.Needs;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -25,6 +26,7 @@ class FitController {
         this.fits = fits;
     }
 
+    @Needs("name")
     @PostMapping("/fit")
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Fit a model", description = "All but the name, the dataset and the channels is optional.")

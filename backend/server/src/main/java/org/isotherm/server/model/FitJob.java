@@ -31,6 +31,11 @@ class FitJob implements FitJobType {
     }
 
     @Override
+    public Class<?> resultType() {
+        return Fitted.class;
+    }
+
+    @Override
     public Outcome run(FitRequest request, JobContext context) {
         SelectedRows rows = datasets.select(context.scope(), request.data());
         Model model = fit(rows, request.settings(), context);

@@ -1,5 +1,6 @@
 package org.isotherm.server.model;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
@@ -13,6 +14,7 @@ import org.isotherm.server.dataset.DataSelection;
 import org.jspecify.annotations.Nullable;
 
 /** The body of a fit or a tune job. Null leaves a setting to tuning or to its default. */
+@Schema(requiredProperties = {"data", "outputs", "confounders"})
 public record FitRequest(
         @Nullable String name,
         @Nullable String description,

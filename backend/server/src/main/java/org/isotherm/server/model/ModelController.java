@@ -1,6 +1,7 @@
 package org.isotherm.server.model;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import org.isotherm.core.analysis.Findings;
@@ -50,6 +51,7 @@ class ModelController {
             @Nullable List<String> tags,
             @Nullable String referenceDataset) {}
 
+    @Schema(requiredProperties = "version")
     record AliasTarget(@Nullable Integer version) {}
 
     @GetMapping

@@ -1,5 +1,6 @@
 package org.isotherm.server.model;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,8 +64,12 @@ record ModelDifference(
 
     record SettingDifference(
             String setting,
-            @Nullable Object first,
-            @Nullable Object second) {}
+
+            @Schema(types = {"string", "number", "boolean", "array", "object"}) @Nullable
+            Object first,
+
+            @Schema(types = {"string", "number", "boolean", "array", "object"}) @Nullable
+            Object second) {}
 
     static ModelDifference of(StoredModel first, StoredModel second) {
         Model a = first.model();

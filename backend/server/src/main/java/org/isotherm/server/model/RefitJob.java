@@ -34,6 +34,11 @@ class RefitJob implements JobType<RefitJob.Request> {
     }
 
     @Override
+    public Class<?> resultType() {
+        return FitJob.Fitted.class;
+    }
+
+    @Override
     public String subject(Request request) {
         return request.previous();
     }

@@ -23,6 +23,11 @@ class TuneJob implements FitJobType {
     }
 
     @Override
+    public Class<?> resultType() {
+        return Tuning.class;
+    }
+
+    @Override
     public Outcome run(FitRequest request, JobContext context) {
         SelectedRows rows = datasets.select(context.scope(), request.data());
         KeptRows source = context.own(new KeptRows(rows.snapshot()));

@@ -1,6 +1,7 @@
 package org.isotherm.server.monitor;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import java.util.Objects;
@@ -37,11 +38,14 @@ class AlarmController {
 
     record Acknowledging(@Nullable String comment, Alarm.@Nullable Cause cause) {}
 
+    @Schema(requiredProperties = "alarms")
     record AcknowledgingSeveral(
             @Nullable List<String> alarms, @Nullable String comment, Alarm.@Nullable Cause cause) {}
 
+    @Schema(requiredProperties = "cause")
     record AlarmChange(Alarm.@Nullable Cause cause) {}
 
+    @Schema(requiredProperties = "text")
     record NewComment(@Nullable String text) {}
 
     AlarmController(MonitorTable monitors, AlarmTable alarms, AlarmComments comments, AlarmHandling handling) {

@@ -1,5 +1,6 @@
 package org.isotherm.server.monitor;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Objects;
 import org.isotherm.core.alarm.AlarmLevel;
@@ -11,6 +12,7 @@ import org.isotherm.server.web.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link ChannelLimit} as it is asked for. It is on the measured value, and one value is enough, unless it says otherwise. */
+@Schema(requiredProperties = {"channel", "side", "level", "threshold"})
 record LimitRequest(
         @Nullable String channel,
         ChannelLimit.@Nullable Basis basis,

@@ -13,6 +13,7 @@ import org.isotherm.server.access.Scope;
 import org.isotherm.server.job.Job;
 import org.isotherm.server.job.Jobs;
 import org.isotherm.server.structure.StructureChoice;
+import org.isotherm.server.web.Needs;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,7 @@ class MonitorController {
         this.refits = refits;
     }
 
+    @Needs({"name", "model"})
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Requires(Permission.ANALYSE)

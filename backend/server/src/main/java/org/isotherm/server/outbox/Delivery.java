@@ -18,7 +18,7 @@ public record Delivery(
         Instant createdAt,
         @Nullable Instant nextAttempt,
         List<Attempt> attempts,
-        @JsonRawValue @Schema(type = "object") String payload) {
+        @JsonRawValue String payload) {
 
     @Schema(name = "DeliveryState")
     public enum State {

@@ -66,6 +66,11 @@ class ScoreJob implements JobType<ScoreRequest> {
     }
 
     @Override
+    public Class<?> resultType() {
+        return StoredRun.class;
+    }
+
+    @Override
     public @Nullable String subject(ScoreRequest request) {
         return request.model();
     }

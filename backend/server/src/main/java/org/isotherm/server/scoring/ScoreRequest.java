@@ -1,5 +1,6 @@
 package org.isotherm.server.scoring;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.settings.ChartSettings;
 import org.isotherm.server.dataset.DataSelection;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param chart Hotelling's unless given
  * @param rule gathers the rows above its limit into episodes; 3 of the last 4 rows unless given
  */
+@Schema(requiredProperties = {"model", "data"})
 record ScoreRequest(
         @Nullable String model,
         @Nullable DataSelection data,

@@ -8,6 +8,7 @@ import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.access.Scope;
+import org.isotherm.server.web.Needs;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
 import org.springframework.http.HttpStatus;
@@ -34,6 +35,7 @@ class StructureController {
         this.structures = structures;
     }
 
+    @Needs("name")
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Requires(Permission.ANALYSE)

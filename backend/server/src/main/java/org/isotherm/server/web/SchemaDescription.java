@@ -1,6 +1,5 @@
 package org.isotherm.server.web;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
@@ -8,14 +7,15 @@ import io.swagger.v3.core.util.Json;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.media.JsonSchema;
 import io.swagger.v3.oas.models.media.Schema;
-import java.lang.reflect.RecordComponent;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.isotherm.core.rows.RowRanges;
+import org.isotherm.core.settings.Bandwidth;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.GlobalOpenApiCustomizer;
 import org.springframework.stereotype.Component;
@@ -35,13 +35,22 @@ class SchemaDescription implements ModelConverter, GlobalOpenApiCustomizer {
         Class<?> described = type.getType() == null
                 ? Object.class
                 : Json.mapper().constructType(type.getType()).getRawClass();
+        if (described == Bandwidth.class) {
+            return new JsonSchema()
+                    .addAnyOfItem(new JsonSchema().types(Set.of("number")))
+                    .addAnyOfItem(new JsonSchema().types(Set.of("string"))._enum(List.of("infinite")));
+        }
         if (described == RowRanges.Range.class) {
             // The library has another Range, of a confounder, and no OpenAPI annotations to tell them apart.
             type.setName("RowRange");
         }
         Schema schema = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
-        if (schema != null && schema.get$ref() != null && described.isRecord()) {
-            RECORDS.computeIfAbsent(schema.get$ref().replaceFirst(".*/", ""), name -> ConcurrentHashMap.newKeySet())
+        String name = schema == null ? null : schema.get$ref() != null ? nameIn(schema.get$ref()) : schema.getName();
+        if (schema != null
+                && name != null
+                && described.isRecord()
+                && (schema.get$ref() != null || schema.getProperties() != null)) {
+            RECORDS.computeIfAbsent(name, unused -> ConcurrentHashMap.newKeySet())
                     .add(described);
         }
         return schema;
@@ -54,9 +63,16 @@ class SchemaDescription implements ModelConverter, GlobalOpenApiCustomizer {
 
     @Override
     public void customise(OpenAPI document) {
+        Set<String> inRequests = new HashSet<>();
+        document.getPaths().values().stream()
+                .flatMap(path -> path.readOperations().stream())
+                .filter(operation -> operation.getRequestBody() != null)
+                .flatMap(operation -> operation.getRequestBody().getContent().values().stream())
+                .forEach(body -> collectNames(body.getSchema(), document, inRequests));
         document.getComponents().getSchemas().forEach((name, schema) -> {
             correct(schema);
-            RECORDS.getOrDefault(name, Set.of()).forEach(type -> markNullable(type, schema));
+            RECORDS.getOrDefault(name, Set.of())
+                    .forEach(type -> RecordFields.describe(type, schema, inRequests.contains(name)));
         });
         document.getPaths().values().stream()
                 .flatMap(path -> path.readOperations().stream())
@@ -76,39 +92,37 @@ class SchemaDescription implements ModelConverter, GlobalOpenApiCustomizer {
                     .toList());
         }
         if ("double".equals(schema.getFormat())) {
-            orNull(schema);
+            RecordFields.orNull(schema);
         }
-        correct(schema.getItems());
-        correct(schema.getAdditionalProperties());
-        if (schema.getProperties() != null) {
-            schema.getProperties().values().forEach(SchemaDescription::correct);
+        if (schema.getItems() != null && schema.getTypes() == null) {
+            // The generator does not take an Iterable, as which rows are streamed, for an array.
+            schema.addType("array");
         }
+        partsOf(schema).forEach(SchemaDescription::correct);
     }
 
-    private static void markNullable(Class<?> type, Schema schema) {
-        Map<String, Schema> fields = schema.getProperties();
-        for (RecordComponent field : type.getRecordComponents()) {
-            if (field.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
-                markNullable(field.getType(), schema);
-            } else if (fields != null && field.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
-                fields.computeIfPresent(field.getName(), (name, described) -> orNull(described));
+    /** Adds the names of all schemas that this one leads to. */
+    private static void collectNames(@Nullable Object part, OpenAPI document, Set<String> names) {
+        if (part instanceof Schema schema) {
+            String name = schema.get$ref() == null ? null : nameIn(schema.get$ref());
+            if (name != null && names.add(name)) {
+                collectNames(document.getComponents().getSchemas().get(name), document, names);
             }
+            partsOf(schema).forEach(inner -> collectNames(inner, document, names));
         }
     }
 
-    private static Schema orNull(Schema schema) {
-        if (schema.get$ref() != null) {
-            return new JsonSchema().anyOf(List.of(schema, new JsonSchema().types(Set.of("null"))));
-        }
-        if (schema.getTypes() != null && !schema.getTypes().contains("null")) {
-            schema.addType("null");
-        }
-        if (schema.getEnum() != null) {
-            List<@Nullable Object> words = new ArrayList<>(schema.getEnum());
-            words.remove(null);
-            words.add(null);
-            schema.setEnum(words);
-        }
-        return schema;
+    private static String nameIn(String reference) {
+        return reference.replaceFirst(".*/", "");
+    }
+
+    private static List<Object> partsOf(Schema<?> schema) {
+        return Stream.<Stream<?>>of(
+                        Stream.ofNullable(schema.getItems()),
+                        Stream.ofNullable(schema.getAdditionalProperties()),
+                        Stream.ofNullable(schema.getAnyOf()).flatMap(List::stream),
+                        Stream.ofNullable(schema.getProperties()).flatMap(fields -> fields.values().stream()))
+                .<Object>flatMap(parts -> parts)
+                .toList();
     }
 }

@@ -1,6 +1,7 @@
 package org.isotherm.server.webhook;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import org.isotherm.core.alarm.AlarmKind;
@@ -40,6 +41,7 @@ class WebhookController {
     private final KnownMonitors monitors;
     private final AuditLog audit;
 
+    @Schema(requiredProperties = "url")
     record NewWebhook(
             @Nullable String url,
             @Nullable String description,

@@ -21,6 +21,11 @@ public class ScriptedJob implements JobType<String> {
     }
 
     @Override
+    public Class<?> resultType() {
+        return Object.class;
+    }
+
+    @Override
     public Outcome run(String script, JobContext context) {
         return scripts.get(script).apply(context);
     }

@@ -3,9 +3,9 @@ package org.isotherm.server.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import org.isotherm.server.Api;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.isotherm.server.ServerTest;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,9 +21,7 @@ class DescriptionTest extends ServerTest {
 
     @BeforeEach
     void read() throws IOException {
-        try (InputStream in = URI.create(api.url() + "/openapi.json").toURL().openStream()) {
-            document = Api.JSON.readTree(in);
-        }
+        document = ApiDocument.of(api).root();
     }
 
     @Test
@@ -66,6 +64,39 @@ class DescriptionTest extends ServerTest {
                         .at("/get/responses/200/content")
                         .propertyNames())
                 .containsExactlyInAnyOrder("application/json", "text/csv");
+    }
+
+    @Test
+    void nothingIsLeftUntyped() {
+        List<String> untyped = new ArrayList<>();
+        document.at("/components/schemas").forEachEntry((name, schema) -> findUntyped(name, schema, untyped));
+        document.get("paths").forEachEntry((path, operations) -> {
+            operations
+                    .findValues("content")
+                    .forEach(bodies -> bodies.forEachEntry(
+                            (type, body) -> findUntyped(path + " " + type, body.path("schema"), untyped)));
+            operations
+                    .findValues("parameters")
+                    .forEach(all ->
+                            all.forEach(one -> findUntyped(path + " " + one.get("name"), one.path("schema"), untyped)));
+        });
+        assertThat(untyped).isEmpty();
+        assertThat(field("Scored", "results").get("type").asString()).isEqualTo("array");
+        assertThat(field("Job", "result").get("anyOf").toString()).contains("ConfidenceBands", "Fitted");
+    }
+
+    private static void findUntyped(String place, JsonNode schema, List<String> found) {
+        boolean shapeless = schema.path("type").toString().equals("\"object\"")
+                && !schema.has("properties")
+                && !schema.has("additionalProperties");
+        if (shapeless || Stream.of("type", "$ref", "anyOf", "oneOf").noneMatch(schema::has)) {
+            found.add(place);
+        }
+        schema.path("properties").forEachEntry((name, field) -> findUntyped(place + "." + name, field, found));
+        Stream.of("items", "additionalProperties")
+                .map(schema::path)
+                .filter(JsonNode::isObject)
+                .forEach(inner -> findUntyped(place + "[]", inner, found));
     }
 
     private JsonNode field(String schema, String name) {

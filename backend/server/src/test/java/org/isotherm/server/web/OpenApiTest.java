@@ -3,8 +3,6 @@ package org.isotherm.server.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,9 +22,7 @@ import tools.jackson.databind.JsonNode;
 /** Holds the API to the OpenAPI document of every release, and to an earlier one in {@code frozen-api}. */
 class OpenApiTest extends ServerTest {
     private JsonNode current() throws IOException {
-        try (InputStream in = URI.create(api.url() + "/openapi.json").toURL().openStream()) {
-            return Api.JSON.readTree(in);
-        }
+        return ApiDocument.of(api).root();
     }
 
     @Test
@@ -40,6 +36,8 @@ class OpenApiTest extends ServerTest {
             Set<String> broken = new TreeSet<>(then.all);
             assertThat(broken).contains("post /api/v1/models/{ref}/score 200.results[].d2");
             broken.removeAll(now.all);
+            // Described wrongly then: a delivery's payload has always been an object.
+            broken.removeIf(promise -> promise.endsWith(".payload is string"));
             // The first release's document does not say which fields it needs, but it needed none that it lacked.
             now.required.forEach((field, owner) -> {
                 if (then.all.contains(owner) && !then.all.contains(field)) {

@@ -1,6 +1,5 @@
 package org.isotherm.server.dataset.join;
 
-import java.util.Map;
 import org.isotherm.server.dataset.DatasetDraft;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.job.JobContext;
@@ -17,6 +16,8 @@ class JoinJob implements JobType<JoinRequest> {
         this.datasets = datasets;
     }
 
+    record JoinedDataset(String dataset) {}
+
     @Override
     public String name() {
         return "join";
@@ -25,6 +26,11 @@ class JoinJob implements JobType<JoinRequest> {
     @Override
     public Class<JoinRequest> requestType() {
         return JoinRequest.class;
+    }
+
+    @Override
+    public Class<?> resultType() {
+        return JoinedDataset.class;
     }
 
     @Override
@@ -38,6 +44,6 @@ class JoinJob implements JobType<JoinRequest> {
         DatasetDraft draft = context.own(
                 datasets.draft(plan.name(), context.scope().structure(), context.createdBy(), plan.simulated()));
         new Join(plan, context.progress(), draft).run();
-        return () -> Map.of("dataset", draft.publish().id());
+        return () -> new JoinedDataset(draft.publish().id());
     }
 }

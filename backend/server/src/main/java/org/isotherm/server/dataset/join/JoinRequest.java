@@ -1,5 +1,6 @@
 package org.isotherm.server.dataset.join;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param others the datasets whose channels are brought to those times
  * @param step averages the base over intervals of this length
  */
+@Schema(requiredProperties = {"name", "base"})
 record JoinRequest(
         @Nullable String name,
         @Nullable JoinSource base,
@@ -31,6 +33,7 @@ record JoinRequest(
      * @param offset is added to each time, to correct the logger's clock
      * @param maxGap the longest time between two readings that interpolation bridges
      */
+    @Schema(requiredProperties = "dataset")
     record JoinSource(
             @Nullable String dataset,
             @Nullable List<@Nullable String> channels,
