@@ -6,13 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import org.isotherm.core.analysis.Findings;
 import org.isotherm.core.rows.Micros;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Files of simulated models that format version 1 wrote, and the scores that they gave then. Stored models must keep
+ * Files of simulated models in the format versions 1 and 2, and the scores that they gave then. Stored models must keep
  * their results, so neither the files nor these numbers are ever regenerated.
  */
 class FrozenModelTest {
@@ -50,9 +51,27 @@ class FrozenModelTest {
         assertThat(second.limit()).isCloseTo(12.237666688369305, within(1e-10));
     }
 
+    /** Written and read by release 0.1.0. */
+    @Test
+    void aFileOfVersion2GivesItsOldScoresAndFindings() throws IOException {
+        ModelFile file = read("v2-findings");
+        assertThat(file.model().scorer().score(new double[] {2.96, 6.88, 5}).d2())
+                .isCloseTo(2.381041718731306, within(1e-10));
+        assertThat(file.model().limit(2)).isEqualTo(5.730468749999999);
+        Findings found = Findings.of(file);
+        assertThat(found.bands().result().means().get(0).upper()[2]).isEqualTo(2.9016550324337955);
+        assertThat(found.covarianceTest().result().p()).isEqualTo(0.98);
+        assertThat(found.whatIf().result().hotelling().shareDetected()).isEqualTo(0.5966101694915255);
+        assertThat(found.ranking().result().first().get(0).gain()).isEqualTo(2.1133216241473045);
+    }
+
     private Model open(String name) throws IOException {
+        return read(name).model();
+    }
+
+    private ModelFile read(String name) throws IOException {
         try (InputStream in = getClass().getResourceAsStream("/frozen-models/" + name + ".isotherm")) {
-            return ModelFile.read(in.readAllBytes()).model();
+            return ModelFile.read(in.readAllBytes());
         }
     }
 }
