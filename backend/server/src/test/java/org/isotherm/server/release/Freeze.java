@@ -14,8 +14,14 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Writes a new release's folder from its packaged jar and this checkout. The suite does not run it; docs/architecture.md
- * has the command.
+ * Writes a new release's folder from its packaged jar and this checkout. The suite does not run it:
+ *
+ * <pre>
+ * ./mvnw verify -pl backend/server -am -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false \
+ *     -Dit.test=Freeze -Dfreeze.release=0.2.0
+ * </pre>
+ *
+ * <p>First give {@link ReleaseSample} whatever the release has learned to store.
  */
 class Freeze {
     private static final String ALLOW_RECEIVER = "--isotherm.webhooks.allowed-networks=127.0.0.1";
