@@ -37,6 +37,7 @@ export const ROUTES = [
   { path: '/monitors/:id', needs: 'read', load: () => import('../views/monitors/monitor.js') },
   { path: '/monitors/:id/settings', needs: 'analyse', load: () => import('../views/monitors/monitor-form.js') },
   { path: '/monitors/:id/refit', needs: 'analyse', load: () => import('../views/monitors/refit.js') },
+  { path: '/alarms/:id', needs: 'read', load: () => import('../views/notifications/alarm.js') },
 
   { path: '/jobs', needs: 'read', load: () => import('../views/jobs/job-list.js') },
   { path: '/jobs/:id', needs: 'read', load: () => import('../views/jobs/job.js') },
@@ -45,5 +46,6 @@ export const ROUTES = [
   { path: '/admin/tokens', needs: 'admin', load: () => import('../views/admin/tokens.js') },
   { path: '/admin/webhooks', needs: 'admin', load: () => import('../views/admin/webhooks.js') },
   { path: '/admin/webhooks/:id', needs: 'admin', load: () => import('../views/admin/deliveries.js') },
+  { path: '/admin/mail', needs: 'admin', load: () => import('../views/admin/mail.js') },
   { path: '/admin/audit', needs: 'admin', load: () => import('../views/admin/audit.js') },
 ];

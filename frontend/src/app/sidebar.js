@@ -30,7 +30,7 @@ class Sidebar extends Component {
 
   render() {
     const first = `/${this.path.split('/')[1]}`;
-    const section = { '/fit': '/models', '/structures': '/' }[first] ?? first;
+    const section = { '/fit': '/models', '/alarms': '/monitors', '/structures': '/' }[first] ?? first;
     const current = (/** @type {string} */ path) => (path === section ? 'page' : 'false');
     const zones = new Set(['UTC', Intl.DateTimeFormat().resolvedOptions().timeZone, preferences.zone]);
     for (const zone of Intl.supportedValuesOf('timeZone')) zones.add(zone);

@@ -11,6 +11,7 @@ const SECTIONS = {
   '/admin': 'Users',
   '/admin/tokens': 'Tokens',
   '/admin/webhooks': 'Webhooks',
+  '/admin/mail': 'Mail',
   '/admin/audit': 'Audit log',
 };
 

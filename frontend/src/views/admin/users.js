@@ -9,12 +9,14 @@ import { formatTime } from '../../ui/format.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
 import { badge, card } from '../../ui/parts.js';
+import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
 import { actionsColumn, nameCell, nowrap, rowButton, table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { limitsOf } from '../structures/structure-fields.js';
 import { adminHeader, roleCell, roleField, showOnce } from './common.js';
 
+/** @import { MailStatus } from '../../client/notifications.js' */
 /** @typedef {{ id: string, name: string, role: string, structures: string[] | null, signIn: string, disabled: boolean, lastSignInAt: string | null }} User */
 /** @typedef {{ id: string, name: string, role: string, structures: string[] | null, createdBy: string, expiresAt: string }} Invitation */
 
@@ -23,6 +25,8 @@ class Users extends View {
   #users = new Listing(this, () => '/users');
   /** @type {Listing<Invitation>} */
   #invitations = new Listing(this, () => '/invitations');
+  /** @type {Resource<MailStatus>} */
+  #mail = new Resource(this, () => '/mail');
 
   render() {
     const invite = html`<button class="primary" @click=${this.#invite}>${icon('plus')} Invite a user</button>`;
@@ -50,7 +54,9 @@ class Users extends View {
       { label: 'Last sign-in', cell: (user) => nowrap(formatTime(user.lastSignInAt)) },
       actionsColumn((user) => [
         rowButton('Edit', user.name, () => this.#edit(user)),
-        user.signIn === 'password' ? rowButton('Reset password', user.name, () => resetPassword(user)) : nothing,
+        user.signIn === 'password'
+          ? rowButton('Reset password', user.name, () => resetPassword(user, this.#mail.value))
+          : nothing,
         rowButton('Delete', user.name, () => this.#delete(user)),
       ]),
     ]);
@@ -77,16 +83,17 @@ class Users extends View {
       title: 'Invite a user',
       content: (/** @type {FormData} */ form) =>
         html`${field('Name', html`<input name="name" required />`, 'The name they will sign in with.')}
-        ${roleField(form, 'analyst')}`,
+        ${roleField(form, 'analyst')} ${mailField(this.#mail.value)}`,
       confirm: 'Create link',
       action: async (form) => {
-        const { name, link, expiresAt } = await post('/invitations', {
+        const made = await post('/invitations', {
           name: textOf(form, 'name'),
           role: textOf(form, 'role'),
           structures: limitsOf(form),
+          email: textOf(form, 'email'),
         });
         this.#invitations.reload();
-        showOnce(`Invitation for ${name}`, `Send them this link. It works once, until ${formatTime(expiresAt)}.`, link);
+        showLink(`Invitation for ${made.name}`, made, form);
       },
     });
   }
@@ -141,21 +148,33 @@ class Users extends View {
   }
 }
 
-/** @param {User} user */
-function resetPassword({ id, name }) {
+/** @param {User} user @param {MailStatus | undefined} mail */
+function resetPassword({ id, name }, mail) {
   ask({
     title: `Reset the password of ${name}?`,
-    content: html`<p>You get a one-time link with which they choose a new password.</p>`,
+    content: html`<p>You get a one-time link with which they choose a new password.</p>
+      ${mailField(mail)}`,
     confirm: 'Create link',
-    action: async () => {
-      const { link, expiresAt } = await post(path`/users/${id}/password-reset`);
-      showOnce(
-        `Password link for ${name}`,
-        `Send them this link. It works once, until ${formatTime(expiresAt)}.`,
-        link,
-      );
+    action: async (form) => {
+      const made = await post(path`/users/${id}/password-reset`, { email: textOf(form, 'email') });
+      showLink(`Password link for ${name}`, made, form);
     },
   });
+}
+
+/** @param {MailStatus | undefined} mail */
+const mailField = (mail) =>
+  mail?.advice
+    ? html`<small class="muted">The link cannot be mailed. ${mail.advice}</small>`
+    : field('Mail it to', html`<input name="email" type="email" />`, 'Optional: their e-mail address.');
+
+/** @param {string} title @param {{ link: string, expiresAt: string }} made @param {FormData} form */
+function showLink(title, { link, expiresAt }, form) {
+  const email = textOf(form, 'email');
+  const how = email
+    ? `This link is on its way to ${email}; the Mail tab shows whether it was sent.`
+    : 'Send them this link.';
+  showOnce(title, `${how} It works once, until ${formatTime(expiresAt)}.`, link);
 }
 
 export default define('iso-users', Users);

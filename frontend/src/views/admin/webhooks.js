@@ -3,6 +3,7 @@ import { editor } from '../../client/edits.js';
 import { path, post, remove } from '../../client/http.js';
 import { define } from '../../ui/component.js';
 import { ask, confirmDelete } from '../../ui/dialog.js';
+import { FieldError } from '../../ui/field-errors.js';
 import { field, formCheckbox, textOf } from '../../ui/fields.js';
 import { icon } from '../../ui/icons.js';
 import { Listing } from '../../ui/listing.js';
@@ -10,12 +11,11 @@ import { badge, card } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { actionsColumn, nameCell, rowButton, table } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
+import { describeKinds, kindsField, kindsOf } from '../notifications/alarm-kinds.js';
+import { deliveryBadge } from '../notifications/delivery-state.js';
 import { adminHeader, monitorLink, monitorSelect, showOnce } from './common.js';
-import { deliveryBadge } from './delivery-state.js';
 
-/** @import { Webhook } from '../../client/webhooks.js' */
-
-const KINDS = ['structural', 'drift', 'sensor', 'out-of-range', 'stale'];
+/** @import { Webhook } from '../../client/notifications.js' */
 
 class Webhooks extends View {
   /** @type {Listing<Webhook>} */
@@ -46,7 +46,7 @@ class Webhooks extends View {
         },
         { label: 'Description', cell: ({ description }) => nameCell(description ?? '') },
         { label: 'Monitor', cell: ({ monitor }) => (monitor ? monitorLink(this.#monitors.items, monitor) : 'all') },
-        { label: 'Alarms', cell: ({ kinds }) => (kinds.length === KINDS.length ? 'all' : kinds.join(', ')) },
+        { label: 'Alarms', cell: ({ kinds }) => describeKinds(kinds) },
         { label: 'Last delivery', cell: ({ lastDelivery }) => (lastDelivery ? deliveryBadge(lastDelivery) : '–') },
         { label: 'Waiting', numeric: true, cell: ({ pending }) => pending },
         actionsColumn((webhook) => [
@@ -103,21 +103,16 @@ class Webhooks extends View {
 /** @param {Webhook} [webhook] */
 const fieldsOf = (webhook) =>
   html`${field('Address', html`<input name="url" type="url" required placeholder="https://" value=${webhook?.url ?? ''} />`)}
-    ${field('Description', html`<input name="description" value=${webhook?.description ?? ''} />`)}
-    <fieldset>
-      <legend>Kinds of alarm</legend>
-      <div class="row spread">
-        ${KINDS.map((kind) => formCheckbox(kind, 'kinds', { value: kind, checked: webhook?.kinds.includes(kind) ?? true }))}
-      </div>
-    </fieldset>`;
+  ${field('Description', html`<input name="description" value=${webhook?.description ?? ''} />`)}
+  ${kindsField(webhook?.kinds)}`;
 
 /** @param {FormData} form */
 function settingsOf(form) {
-  if (!form.has('kinds')) throw new Error('Choose at least one kind of alarm.');
+  if (!form.has('kinds')) throw new FieldError('kinds', 'Choose at least one kind of alarm.');
   return {
     url: textOf(form, 'url'),
     description: textOf(form, 'description') ?? '',
-    kinds: form.getAll('kinds').toSorted(),
+    kinds: kindsOf(form),
   };
 }
 

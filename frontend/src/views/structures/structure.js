@@ -9,6 +9,7 @@ import { moreMenu } from '../../ui/menu.js';
 import { pageHeader, tabs } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { View } from '../../ui/view.js';
+import { recipientsTab } from '../notifications/recipients.js';
 import { deleteStructure, editStructure } from './structure-dialogs.js';
 import './today.js';
 
@@ -22,6 +23,7 @@ const TABS = [
     'read',
     ({ id }) => html`<iso-structure-today class="stack" .structure=${id}></iso-structure-today>`,
   ],
+  ['recipients', 'Recipients', 'analyse', recipientsTab],
 ];
 
 class StructureView extends View {

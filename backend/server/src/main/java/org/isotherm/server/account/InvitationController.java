@@ -17,6 +17,7 @@ import org.isotherm.server.web.Paging;
 import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -26,7 +27,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
-/** The routes with which an admin invites users. Isotherm sends no mail: the admin passes the link on. */
+/** The routes with which an admin invites users. The admin passes the link on, or has it mailed. */
 @RestController
 @RequestMapping("/api/v1/invitations")
 @Tag(name = "Users")
@@ -34,27 +35,33 @@ class InvitationController {
 
     private final Links links;
     private final LinkRepository stored;
+    private final LinkMails mails;
 
     record InvitationRequest(
             @NotBlank String name,
             @NotNull Role role,
 
             @Schema(description = StructureLimits.DESCRIPTION) @Nullable
-            List<String> structures) {}
+            List<String> structures,
 
-    InvitationController(Links links, LinkRepository stored) {
+            @Schema(description = LinkMails.DESCRIPTION) @Nullable
+            String email) {}
+
+    InvitationController(Links links, LinkRepository stored, LinkMails mails) {
         this.links = links;
         this.stored = stored;
+        this.mails = mails;
     }
 
     @PostMapping
     @Requires(Permission.ADMIN)
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Invite a user by a one-time link, which is shown only in this answer")
+    @Transactional
     OneTimeLink.View invite(
             @Valid @RequestBody InvitationRequest invitation, Caller caller, HttpServletRequest request) {
-        return links.invite(invitation.name(), invitation.role(), invitation.structures(), caller)
-                .view(request);
+        IssuedLink link = links.invite(invitation.name(), invitation.role(), invitation.structures(), caller);
+        return mails.sendIfAsked(link.view(request), invitation.email(), caller);
     }
 
     @GetMapping

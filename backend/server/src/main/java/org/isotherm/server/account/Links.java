@@ -20,13 +20,21 @@ class Links {
     private final UserRepository stored;
     private final Users users;
     private final StructureLimits limits;
+    private final LinkMails mails;
     private final AuditLog audit;
 
-    Links(LinkRepository links, UserRepository stored, Users users, StructureLimits limits, AuditLog audit) {
+    Links(
+            LinkRepository links,
+            UserRepository stored,
+            Users users,
+            StructureLimits limits,
+            LinkMails mails,
+            AuditLog audit) {
         this.links = links;
         this.stored = stored;
         this.users = users;
         this.limits = limits;
+        this.mails = mails;
         this.audit = audit;
     }
 
@@ -54,6 +62,7 @@ class Links {
                 .filter(found -> found.kind() == Kind.INVITATION)
                 .orElseThrow(() -> ApiException.notFound("There is no invitation with the id '" + id + "'."));
         links.delete(link);
+        mails.cancel(link.name());
         audit.record(caller, "invitation.withdraw", link.name(), link.role().label());
     }
 
@@ -120,6 +129,7 @@ class Links {
         links.deleteExpired(Times.now());
         if (name != null) {
             links.deleteByNameIgnoreCase(name);
+            mails.cancel(name);
         }
         Secret secret = Secret.random("");
         return new IssuedLink(links.save(new OneTimeLink(secret, kind, name, role, structures, caller)), secret);

@@ -1,6 +1,7 @@
 package org.isotherm.server.account;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import org.isotherm.server.access.Caller;
@@ -8,7 +9,9 @@ import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PatchMapping;
@@ -28,11 +31,17 @@ class UserController {
     private final Users users;
     private final UserRepository stored;
     private final Links links;
+    private final LinkMails mails;
 
-    UserController(Users users, UserRepository stored, Links links) {
+    record ResetRequest(
+            @Schema(description = LinkMails.DESCRIPTION) @Nullable
+            String email) {}
+
+    UserController(Users users, UserRepository stored, Links links, LinkMails mails) {
         this.users = users;
         this.stored = stored;
         this.links = links;
+        this.mails = mails;
     }
 
     @GetMapping
@@ -68,7 +77,12 @@ class UserController {
     @Requires(Permission.ADMIN)
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Make a one-time link with which a user sets a new password")
-    OneTimeLink.View resetPassword(@PathVariable String user, Caller caller, HttpServletRequest request) {
-        return links.reset(user, caller).view(request);
+    @Transactional
+    OneTimeLink.View resetPassword(
+            @PathVariable String user,
+            @RequestBody(required = false) @Nullable ResetRequest body,
+            Caller caller,
+            HttpServletRequest request) {
+        return mails.sendIfAsked(links.reset(user, caller).view(request), body == null ? null : body.email(), caller);
     }
 }

@@ -5,6 +5,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.access.ViewLinks;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.outbox.Deliveries;
 import org.isotherm.server.outbox.Delivery;
@@ -25,18 +26,21 @@ import org.springframework.web.bind.annotation.RestController;
 class MailController {
     private final Mailer mailer;
     private final Deliveries deliveries;
+    private final ViewLinks links;
     private final AuditLog audit;
 
     /**
      * Whether there is a mail server.
      *
      * @param advice what to set, if there is none
+     * @param publicUrl where the links in messages about alarms lead
      */
-    record MailStatus(boolean configured, @Nullable String advice) {}
+    record MailStatus(boolean configured, @Nullable String advice, String publicUrl) {}
 
-    MailController(Mailer mailer, Deliveries deliveries, AuditLog audit) {
+    MailController(Mailer mailer, Deliveries deliveries, ViewLinks links, AuditLog audit) {
         this.mailer = mailer;
         this.deliveries = deliveries;
+        this.links = links;
         this.audit = audit;
     }
 
@@ -44,7 +48,8 @@ class MailController {
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Say whether a mail server is set, and if not, what to set")
     MailStatus getMailStatus() {
-        return mailer.configured() ? new MailStatus(true, null) : new MailStatus(false, MailServer.MISSING);
+        boolean configured = mailer.configured();
+        return new MailStatus(configured, configured ? null : MailServer.MISSING, links.origin());
     }
 
     @GetMapping("/deliveries")

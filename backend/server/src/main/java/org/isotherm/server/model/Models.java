@@ -148,6 +148,11 @@ public class Models {
         return findRecord(scope, ref).orElseThrow(() -> ApiException.notFound(unknown(ref)));
     }
 
+    /** The id of the dataset on this server that holds a model's reference rows. */
+    public Optional<String> referenceDataset(Scope scope, String ref) {
+        return referenceDataset(record(scope, ref));
+    }
+
     ModelView view(Scope scope, String ref) {
         ModelRecord record = record(scope, ref);
         return ModelView.of(

@@ -134,7 +134,7 @@ public class ReferencePeriods {
     }
 
     private Optional<String> findDataset(StoredModel model) {
-        return models.referenceDataset(models.record(Scope.ALL, model.id()));
+        return models.referenceDataset(Scope.ALL, model.id());
     }
 
     private String datasetOf(StoredModel model) {

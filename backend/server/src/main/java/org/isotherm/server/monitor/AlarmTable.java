@@ -4,6 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,6 +51,13 @@ class AlarmTable {
                 .query(AlarmTable::alarm)
                 .optional()
                 .orElseThrow(() -> unknown(id));
+    }
+
+    List<Alarm> find(Scope scope, Collection<String> ids) {
+        return jdbc.sql(SELECT + scope.sql("m.structure") + " and a.id = any (?)")
+                .param(ids.toArray(String[]::new))
+                .query(AlarmTable::alarm)
+                .list();
     }
 
     /** Takes the locks of the alarms' monitors, and refuses an unknown alarm. */

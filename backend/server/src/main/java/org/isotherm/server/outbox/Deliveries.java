@@ -136,6 +136,15 @@ public class Deliveries {
                 .orElse(null);
     }
 
+    /** The types of the messages that were queued for a destination within some time. */
+    public List<String> recentTypes(String destination, Duration within) {
+        return jdbc.sql(
+                        "select type from delivery where destination = ? and created_at > now() - ? * interval '1 millisecond'")
+                .params(destination, within.toMillis())
+                .query((row, number) -> row.getString(1))
+                .list();
+    }
+
     public long pending(String destination) {
         return jdbc.sql("select count(*) from delivery where destination = ? and state = 'PENDING'")
                 .param(destination)

@@ -21,7 +21,7 @@ record WebhookChange(
         }
         if (kinds != null && (kinds.isEmpty() || kinds.stream().anyMatch(Objects::isNull))) {
             throw ApiException.unusable(
-                    "'kinds' must list one or more of structural, drift, sensor, out-of-range and stale.");
+                    "'kinds' must list one or more of structural, limit, drift, sensor, out-of-range and stale.");
         }
         if (url != null) {
             rule.check(url);

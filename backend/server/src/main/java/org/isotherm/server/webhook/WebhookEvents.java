@@ -3,6 +3,7 @@ package org.isotherm.server.webhook;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.isotherm.core.alarm.AlarmLevel;
 import org.isotherm.server.monitor.Alarm;
 import org.isotherm.server.monitor.AlarmEvent;
 import org.isotherm.server.outbox.Delivery;
@@ -42,8 +43,11 @@ public class WebhookEvents {
         List<String> webhooks = jdbc.sql("""
                         select id from destination
                         where type = 'WEBHOOK' and enabled and (monitor is null or monitor = :monitor) and :kind = any (kinds)
+                            and (structure is null or structure = :structure) and (:action or least_level = 'WARNING')
                         for key share""")
                 .param("monitor", alarm.monitor())
+                .param("structure", alarm.structure())
+                .param("action", alarm.level() == AlarmLevel.ACTION)
                 .param("kind", alarm.kind().name())
                 .query((row, number) -> row.getString(1))
                 .list();

@@ -18,6 +18,8 @@ record Samples(Map<String, String> ids) {
             Map.entry("models", "model"),
             Map.entry("aliases", "alias"),
             Map.entry("reports", "report"),
+            Map.entry("recipients", "recipient"),
+            Map.entry("deliveries", "delivery"),
             Map.entry("runs", "run"),
             Map.entry("jobs", "job"),
             Map.entry("monitors", "monitor"),
@@ -31,14 +33,18 @@ record Samples(Map<String, String> ids) {
             Map.entry("model", "model"),
             Map.entry("with", "model"),
             Map.entry("run", "run"),
+            Map.entry("forwardTo", "recipient"),
             Map.entry("monitor", "monitor"),
             Map.entry("alarms", "alarm"));
 
     /** The text fields and parameters that name nothing of any structure, or only what is looked for in one's own. */
     static final Set<String> PLAIN = Set.of("""
             name description owner tags tag search cursor comment text label unit location channel channels outputs
-            candidates against at from to step type prefix timeZone lag assessment author recipients
+            candidates against at from to step type prefix timeZone lag assessment author recipients email url key
             """.strip().split("\\s+"));
+
+    private static final Map<String, Object> RECIPIENT =
+            Map.of("type", "email", "email", "walk@isotherm.test", "kinds", List.of());
 
     /** A sound request of each route that would refuse an empty one before it looks anything up. */
     Object body(String route) {
@@ -51,6 +57,7 @@ record Samples(Map<String, String> ids) {
             case "POST /jobs/join" -> Map.of("name", "walk", "base", data);
             case "POST /monitors" -> Map.of("name", "walk", "model", id("model"));
             case "POST /models/{ref}/share" -> Map.of("structure", id("structure"));
+            case "POST /structures/{id}/recipients" -> RECIPIENT;
             case "PUT /models/{name}/aliases/{alias}" -> Map.of("version", 1);
             case "PATCH /alarms/{id}" -> Map.of("cause", "works");
             case "POST /alarms/{id}/comments" -> Map.of("text", "walk");
@@ -87,6 +94,12 @@ record Samples(Map<String, String> ids) {
         if (!site.id().equals("none")) {
             ids.put("structure", site.id());
             ids.put("report", made(api, "/structures/" + site.id() + "/reports", Map.of()));
+            String recipients = "/structures/" + site.id() + "/recipients";
+            ids.put("recipient", made(api, recipients, RECIPIENT));
+            ids.put(
+                    "delivery",
+                    Site.idOf(api.post(recipients + "/" + ids.get("recipient") + "/test", null)
+                            .expect(200)));
         }
         return new Samples(ids);
     }
