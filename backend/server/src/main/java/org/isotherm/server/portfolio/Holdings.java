@@ -29,6 +29,7 @@ final class Holdings {
     private static final String TIES = """
             select id, min(id) over (partition by name) from model where %1$s
             union select id, origin::json #>> '{provenance,dataset,id}' from model where %1$s
+            union select id, origin::json ->> 'chosenDataset' from model where %1$s
             union select id, source #>> '{dataset,id}'
                 from model, json_array_elements(origin::json -> 'sources') source where %1$s
             union select id, dataset from monitor where %1$s

@@ -30,6 +30,7 @@ record Samples(Map<String, String> ids) {
             Map.entry("structure", "structure"),
             Map.entry("dataset", "dataset"),
             Map.entry("subject", "dataset"),
+            Map.entry("referenceDataset", "dataset"),
             Map.entry("model", "model"),
             Map.entry("with", "model"),
             Map.entry("run", "run"),
