@@ -17,6 +17,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.mail.Mailbox;
+import org.isotherm.server.structure.Site;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -35,15 +36,15 @@ class IssuedReportTest extends ServerTest {
 
     @Test
     void anIssuedReportStaysAsItWasForItsOwnViewers() {
-        Site site = Site.create(api, "Footbridge", Map.of());
+        Footbridge site = Footbridge.create(api, "Footbridge", Map.of());
         site.send(0, 100, (values, hour) -> {});
         JsonNode issued = api.post(
                         site.path() + "/reports",
                         Map.of(
                                 "from",
-                                Site.hour(0).toString(),
+                                Footbridge.hour(0).toString(),
                                 "to",
-                                Site.hour(96).toString(),
+                                Footbridge.hour(96).toString(),
                                 "assessment",
                                 "Nothing to do.",
                                 "author",
@@ -60,15 +61,15 @@ class IssuedReportTest extends ServerTest {
         api.delete("/monitors/" + site.monitor()).expect(204);
         api.send("PATCH", site.path(), Map.of("name", "Renamed", "timeZone", "Asia/Tokyo"))
                 .expect(200);
-        Api owner = token("viewer", site.id());
+        Api owner = Site.limited(api, "viewer", site.id());
         assertThat(owner.items(site.path() + "/reports")).containsExactly(issued);
         assertThat(owner.send("GET", path + "/pdf", null).bytes()).isEqualTo(pdf);
 
-        String other = Site.structure(api, "Other");
-        Api stranger = token("analyst", other);
+        String other = Footbridge.structure(api, "Other");
+        Api stranger = Site.limited(api, "analyst", other);
         stranger.send("GET", path + "/pdf", null).problem(404);
         stranger.send("GET", path.replace(site.id(), other) + "/pdf", null).problem(404);
-        token("analyst", site.id()).delete(path).problem(403);
+        Site.limited(api, "analyst", site.id()).delete(path).problem(403);
 
         jdbc.sql("update issued_report set pdf = pdf || 'x' where structure = ?")
                 .param(site.id())
@@ -80,7 +81,7 @@ class IssuedReportTest extends ServerTest {
 
     @Test
     void eachMissedPeriodIsIssuedAndMailedOnceHoweverManyTry() throws MessagingException, IOException {
-        String id = Site.structure(api, "Footbridge");
+        String id = Footbridge.structure(api, "Footbridge");
         String path = "/structures/" + id;
         String address = Mailbox.newAddress();
         api.put(path + "/report-schedule", Map.of("every", "month", "day", 3, "recipients", List.of(address, address)))
@@ -137,7 +138,7 @@ class IssuedReportTest extends ServerTest {
 
     @Test
     void theServerIssuesWhatIsDueByItself() {
-        String id = Site.structure(api, "Footbridge");
+        String id = Footbridge.structure(api, "Footbridge");
         String path = "/structures/" + id;
         Map<String, Object> quarterly = Map.of("every", "quarter");
         JsonNode first = api.put(path + "/report-schedule", quarterly).expect(200);
@@ -168,7 +169,7 @@ class IssuedReportTest extends ServerTest {
 
     @Test
     void whatCannotBeIssuedOrMailedIsRefused(@Autowired JavaMailSenderImpl sender) {
-        String path = "/structures/" + Site.structure(api, "Footbridge");
+        String path = "/structures/" + Footbridge.structure(api, "Footbridge");
         assertThat(api.post(path + "/reports", Map.of("assessment", "x".repeat(2001)))
                         .problem(422))
                 .contains("'assessment'");
@@ -192,13 +193,5 @@ class IssuedReportTest extends ServerTest {
                                 .problem(409))
                         .contains("SPRING_MAIL_HOST"));
         assertThat(api.items(path + "/reports")).isEmpty();
-    }
-
-    private Api token(String role, String structure) {
-        return api.as(
-                api.post("/tokens", Map.of("name", Api.unique(role), "role", role, "structures", List.of(structure)))
-                        .expect(201)
-                        .get("token")
-                        .asString());
     }
 }

@@ -24,7 +24,7 @@ class ReportLayoutTest extends ServerTest {
 
     @Test
     void sixtyFourOutputsWithLongAndForeignNamesLeaveTheOwnerOnePage() {
-        String id = Site.structure(api, "Γέφυρα Ρίου 明石 🌉 " + "Ж".repeat(170));
+        String id = Footbridge.structure(api, "Γέφυρα Ρίου 明石 🌉 " + "Ж".repeat(170));
         List<String> outputs =
                 IntStream.range(0, 64).mapToObj(j -> NAMES.get(j % 3) + j).toList();
         String dataset = api.post("/datasets?name=wide&structure=" + id, csv(outputs))
@@ -51,9 +51,9 @@ class ReportLayoutTest extends ServerTest {
                         reports,
                         Map.of(
                                 "from",
-                                Site.hour(0).toString(),
+                                Footbridge.hour(0).toString(),
                                 "to",
-                                Site.hour(Site.APRIL).toString(),
+                                Footbridge.hour(Footbridge.APRIL).toString(),
                                 "assessment",
                                 "Line\u0007\n".repeat(19) + "Широкие слова. ".repeat(124) + "The end.",
                                 "author",
@@ -99,7 +99,7 @@ class ReportLayoutTest extends ServerTest {
                 "time,T," + String.join(",", outputs) + "\n,[°C]" + ",[µm/m]".repeat(outputs.size()) + "\n");
         for (int hour = 0; hour < 400; hour++) {
             double t = 10 * Math.sin(hour / 9.0);
-            text.append(Site.hour(hour)).append(',').append(t);
+            text.append(Footbridge.hour(hour)).append(',').append(t);
             for (int j = 0; j < outputs.size(); j++) {
                 text.append(',').append(Math.pow(10, j % 9 - 4) * (50 + t + random.nextGaussian()));
             }

@@ -3,11 +3,11 @@ package org.isotherm.server.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.isotherm.server.report.Site.APRIL;
-import static org.isotherm.server.report.Site.F1;
-import static org.isotherm.server.report.Site.F2;
-import static org.isotherm.server.report.Site.MAY;
-import static org.isotherm.server.report.Site.hour;
+import static org.isotherm.server.report.Footbridge.APRIL;
+import static org.isotherm.server.report.Footbridge.F1;
+import static org.isotherm.server.report.Footbridge.F2;
+import static org.isotherm.server.report.Footbridge.MAY;
+import static org.isotherm.server.report.Footbridge.hour;
 
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ class ReportTest extends ServerTest {
 
     @Test
     void everyFigureIsForItsPeriodAndAgreesWithTheApi() {
-        Site site = Site.create(api, "Footbridge", Map.of());
+        Footbridge site = Footbridge.create(api, "Footbridge", Map.of());
         int damage = APRIL - 50;
         site.send(0, MAY, (values, hour) -> {
             values[F1] += hour >= 100 && hour < 172 ? Double.NaN : 0.1 * hour / HOURS_A_YEAR;
@@ -91,7 +91,7 @@ class ReportTest extends ServerTest {
 
     @Test
     void anEmptyOrSilentPeriodNeverReadsAsAllWell() {
-        Site site = Site.create(api, "Footbridge", Map.of());
+        Footbridge site = Footbridge.create(api, "Footbridge", Map.of());
         site.send(0, 300, (values, hour) -> {});
 
         assertThat(site.report(0, APRIL).first())
@@ -112,7 +112,7 @@ class ReportTest extends ServerTest {
 
     @Test
     void limitsCorrectionsAndModelsAreThoseOfThePeriod() {
-        Site site = Site.create(
+        Footbridge site = Footbridge.create(
                 api,
                 "Footbridge",
                 Map.of(
@@ -134,7 +134,7 @@ class ReportTest extends ServerTest {
             values[F2] -= 0.006 * warmer;
             values[2] += warmer;
         });
-        String raised = Site.fit(api, site.id(), (values, hour) -> values[F1] += 0.01, false);
+        String raised = Footbridge.fit(api, site.id(), (values, hour) -> values[F1] += 0.01, false);
         api.send("PATCH", "/monitors/" + site.monitor(), Map.of("model", raised))
                 .expect(200);
         site.send(400, MAY, (values, hour) -> {});
@@ -176,9 +176,25 @@ class ReportTest extends ServerTest {
     }
 
     @Test
+    void eachSensorIsHeldToItsOwnUsualInterval() {
+        Footbridge site = Footbridge.create(api, "Footbridge", Map.of());
+        site.send(0, 3000, (values, hour) -> {
+            boolean allButStopped = hour >= MAY && hour % 500 != 0;
+            values[F1] = allButStopped || (hour >= APRIL && hour < MAY && hour % 10 == 0) ? Double.NaN : values[F1];
+            values[F2] = hour % 6 == 0 ? values[F2] : Double.NaN;
+        });
+
+        assertThat(site.report(APRIL, MAY).text()).contains("f1 648 1 hour 90.0%", "f2 120 6 hours 100.0%");
+        assertThat(site.report(MAY, MAY + 1200).text())
+                .as("more rows than points")
+                .contains("f1 3 1 hour 0.3%", "f2 200 6 hours 100.0%", "T 1,200 1 hour 100.0%");
+    }
+
+    @Test
     void aTrendThatTheModelExpectsIsStillATrend() {
-        Site site = Site.create(api, "Dam", Map.of());
-        String creeping = Site.fit(api, site.id(), (values, hour) -> values[F1] += 0.5 * hour / HOURS_A_YEAR, true);
+        Footbridge site = Footbridge.create(api, "Dam", Map.of());
+        String creeping =
+                Footbridge.fit(api, site.id(), (values, hour) -> values[F1] += 0.5 * hour / HOURS_A_YEAR, true);
         api.send("PATCH", "/monitors/" + site.monitor(), Map.of("model", creeping))
                 .expect(200);
         site.send(0, APRIL, (values, hour) -> values[F1] += 0.5 * hour / HOURS_A_YEAR);
@@ -189,14 +205,14 @@ class ReportTest extends ServerTest {
 
     @Test
     void thousandsOfAlarmsAreCountedButNotAllListedAndAllAreExported(@Autowired JdbcClient jdbc) {
-        Site site = Site.create(api, "Footbridge", Map.of());
+        Footbridge site = Footbridge.create(api, "Footbridge", Map.of());
         site.send(0, APRIL, (values, hour) -> values[F2] -= hour >= 700 && hour < 704 ? 0.2 : 0);
         jdbc.sql("""
                         insert into alarm (id, monitor, kind, start_time, end_time)
                         select md5(:monitor || n), :monitor, 'STALE', :start + n * 600000000::bigint, :start + n * 600000000::bigint + 1
                         from generate_series(1, 2500) n""")
                 .param("monitor", site.monitor())
-                .param("start", Times.micros(Site.START))
+                .param("start", Times.micros(Footbridge.START))
                 .update();
 
         Pdf report = site.report(0, APRIL);
@@ -217,7 +233,7 @@ class ReportTest extends ServerTest {
 
     @Test
     void theExportHasTheListsFiltersAndIsSafeInASpreadsheet() {
-        Site site = Site.create(api, "Footbridge", Map.of());
+        Footbridge site = Footbridge.create(api, "Footbridge", Map.of());
         site.send(0, 100, (values, hour) -> values[F2] -= hour >= 90 ? 0.2 : 0);
         api.send("PATCH", "/monitors/" + site.monitor(), Map.of("name", "=1+1")).expect(200);
         String alarms = "/monitors/" + site.monitor() + "/alarms";
@@ -235,14 +251,14 @@ class ReportTest extends ServerTest {
                                 .contains("," + alarm.at("/peak/statistic").asDouble() + ",", ",works,")
                                 .endsWith(": Said \"\"stop\"\", twice\""));
         assertThat(api.csv(alarms + "/export?open=false").lines()).hasSize(1);
-        assertThat(api.csv("/alarms/export?structure=" + Site.structure(api, "Other"))
+        assertThat(api.csv("/alarms/export?structure=" + Footbridge.structure(api, "Other"))
                         .lines())
                 .hasSize(1);
     }
 
     @Test
     void aWrongPeriodIsRefusedAndAnOddOneIsDrawn() {
-        Site site = Site.create(api, "Footbridge", Map.of());
+        Footbridge site = Footbridge.create(api, "Footbridge", Map.of());
         site.send(0, 50, (values, hour) -> values[F1] = hour == 20 ? 1e300 : values[F1]);
         String path = site.path() + "/report.pdf";
 
@@ -257,7 +273,7 @@ class ReportTest extends ServerTest {
         assertThat(Pdf.of(all.bytes()).first()).contains("50 readings were").doesNotContain("9999");
     }
 
-    private List<JsonNode> scores(Site site, int from, int to) {
+    private List<JsonNode> scores(Footbridge site, int from, int to) {
         return api.items("/monitors/" + site.monitor() + "/scores?from=" + hour(from) + "&to=" + hour(to));
     }
 

@@ -62,6 +62,6 @@ final class AvailabilitySection {
     }
 
     private static Rectangle bar(Rectangle place, float bottom, float top) {
-        return new Rectangle(place.getLeft() + 17, bottom, place.getRight() - 4, top);
+        return new Rectangle(place.getLeft() + 22, bottom, place.getRight() - 4, top);
     }
 }

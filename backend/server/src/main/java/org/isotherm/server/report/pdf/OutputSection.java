@@ -51,13 +51,13 @@ final class OutputSection {
 
     private static PdfPTable trends(Sheet sheet, List<OutputReport> outputs) {
         PdfPTable table = sheet.table(
-                new float[] {27, 11, 12, 12, 23, 15},
+                new float[] {25, 11, 12, 12, 24, 16},
                 "Quantity",
                 ">Mean",
                 ">Deviation",
                 ">Trend a year",
                 ">95% interval",
-                "Finding");
+                ">Finding");
         for (OutputReport output : outputs) {
             Trend trend = output.trend();
             Style style = trend != null && trend.clear() ? Style.TABLE.strong() : Style.TABLE;
@@ -68,7 +68,7 @@ final class OutputSection {
             table.addCell(sheet.number(
                     trend == null ? "–" : Wording.signed(trend.lower()) + " to " + Wording.signed(trend.upper()),
                     Style.TABLE));
-            table.addCell(sheet.ruled(finding(output), style));
+            table.addCell(sheet.number(finding(output), style));
         }
         return table;
     }

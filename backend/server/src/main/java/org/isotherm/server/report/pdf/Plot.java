@@ -3,6 +3,7 @@ package org.isotherm.server.report.pdf;
 import com.lowagie.text.Element;
 import com.lowagie.text.Rectangle;
 import com.lowagie.text.pdf.PdfContentByte;
+import com.lowagie.text.pdf.PdfGState;
 import com.lowagie.text.pdf.PdfPCell;
 import java.awt.Color;
 import java.util.ArrayList;
@@ -57,6 +58,7 @@ final class Plot {
             canvas.setLineCap(PdfContentByte.LINE_CAP_ROUND);
             painter.accept(plot);
             canvas.restoreState();
+            plot.border();
         });
     }
 
@@ -118,8 +120,14 @@ final class Plot {
         straight(period.start(), value, period.end(), value, colour, 0.8f);
     }
 
+    /** The grid shows through. */
     void shade(List<Interval> intervals, Color colour) {
+        PdfGState darken = new PdfGState();
+        darken.setBlendMode(PdfGState.BM_DARKEN);
+        canvas.saveState();
+        canvas.setGState(darken);
         shade(canvas, frame, period, intervals, colour);
+        canvas.restoreState();
     }
 
     /** Fills the intervals of a frame that spans the period, each wide enough to be seen. */
@@ -160,6 +168,9 @@ final class Plot {
             type.show(canvas, tick.label(), Style.AXIS, Element.ALIGN_RIGHT, frame.getLeft() - 4, y - 2.3f);
         }
         timeAxis(canvas, type, frame, period, frame.getTop());
+    }
+
+    private void border() {
         canvas.setColorStroke(Style.GREY);
         canvas.setLineWidth(0.4f);
         canvas.rectangle(frame.getLeft(), frame.getBottom(), frame.getWidth(), frame.getHeight());

@@ -13,7 +13,7 @@ import java.util.function.ObjIntConsumer;
 import org.isotherm.server.Api;
 
 /** A structure in Zurich with a monitor of simulated hourly readings: the frequencies f1 and f2, and the temperature T. */
-record Site(Api api, String id, String model, String monitor, String dataset) {
+record Footbridge(Api api, String id, String model, String monitor, String dataset) {
     /** The hours of readings are counted from the start of March 2024 there, which lacks an hour. */
     static final Instant START = Instant.parse("2024-02-29T23:00:00Z");
 
@@ -33,13 +33,13 @@ record Site(Api api, String id, String model, String monitor, String dataset) {
                 .asString();
     }
 
-    static Site create(Api api, String name, Map<String, Object> monitorSettings) {
+    static Footbridge create(Api api, String name, Map<String, Object> monitorSettings) {
         String id = structure(api, name);
         String model = fit(api, id, (values, hour) -> {}, false);
         Map<String, Object> request = new HashMap<>(monitorSettings);
         request.putAll(Map.of("name", "Deck", "model", model, "rule", Map.of("exceed", 3, "of", 4, "quiet", 5)));
         var monitor = api.post("/monitors", request).expect(201);
-        return new Site(
+        return new Footbridge(
                 api,
                 id,
                 model,
