@@ -195,6 +195,7 @@ class MonitorView extends View {
       'Alarms',
       html`<p class="muted">${describeRule(monitor.rule)}</p>
         ${alarms}`,
+      downloadButton('Export alarms', `${this.#route}/alarms/export`),
     )}
     ${limitsCard({ monitor, described: this.#described, means: meansOf(this.#model.value), changed: this.#reload })}
     ${card(

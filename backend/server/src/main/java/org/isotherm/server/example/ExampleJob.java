@@ -1,6 +1,8 @@
 package org.isotherm.server.example;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.isotherm.core.fit.Fitter;
 import org.isotherm.core.fit.Scoring;
@@ -22,14 +24,17 @@ import org.isotherm.server.model.Labels;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.monitor.MonitorStarter;
+import org.isotherm.server.report.ReportRequest;
+import org.isotherm.server.report.Reports;
 import org.isotherm.server.scoring.RunDraft;
 import org.isotherm.server.scoring.Runs;
+import org.isotherm.server.structure.Structures;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
  * Simulates the bridge, fits its first year with the defaults, and scores both years with the recommended chart and rule.
- * A monitor then watches the same rows. All appear at once.
+ * A monitor then watches the same rows, and a report is issued. All appear at once.
  */
 @Component
 class ExampleJob implements JobType<ExampleJob.Simulation> {
@@ -42,16 +47,35 @@ class ExampleJob implements JobType<ExampleJob.Simulation> {
                     + SimulatedBridge.DAMAGE_START.toString().substring(0, "yyyy-mm-dd".length()) + ".",
             List.of("simulated"));
 
+    /** For the month in which the damage begins. */
+    private static final ReportRequest REPORT = new ReportRequest(
+            Instant.parse("2022-11-01T00:00:00Z"),
+            Instant.parse("2022-12-01T00:00:00Z"),
+            "This is an example, in which the simulation adds a small, lasting damage on 2 November. Here an engineer"
+                    + " would tell the owner what the alarm means, and what to do: inspect the bridge.",
+            "Isotherm’s example",
+            null);
+
     private final Datasets datasets;
     private final Models models;
     private final Runs runs;
     private final MonitorStarter monitors;
+    private final Structures structures;
+    private final Reports reports;
 
-    ExampleJob(Datasets datasets, Models models, Runs runs, MonitorStarter monitors) {
+    ExampleJob(
+            Datasets datasets,
+            Models models,
+            Runs runs,
+            MonitorStarter monitors,
+            Structures structures,
+            Reports reports) {
         this.datasets = datasets;
         this.models = models;
         this.runs = runs;
         this.monitors = monitors;
+        this.structures = structures;
+        this.reports = reports;
     }
 
     record Simulation(long seed) {}
@@ -95,6 +119,12 @@ class ExampleJob implements JobType<ExampleJob.Simulation> {
                     run.publish(stored, datasets.select(context.scope(), DataSelection.all(id)), context.createdBy());
             Caller author = new Caller(context.createdBy(), Role.ANALYST, null, context.scope());
             String monitor = monitors.start("Simulated frequencies", stored.ref(), id, verdict, author);
+            reports.issue(
+                    structures.get(
+                            context.scope(),
+                            Objects.requireNonNull(context.scope().structure())),
+                    REPORT,
+                    author);
             return new Example(context.scope().structure(), id, stored.id(), scores, monitor);
         };
     }

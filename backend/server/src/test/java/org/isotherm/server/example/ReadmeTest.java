@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.isotherm.core.simulation.SimulatedBridge;
 import org.isotherm.server.ServerTest;
+import org.isotherm.server.report.Pdf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -45,6 +46,12 @@ class ReadmeTest extends ServerTest {
                 .singleElement()
                 .matches(episode -> episode.get("open").asBoolean()
                         && episode.get("startRow").asInt() >= damage);
+
+        String reports = "/structures/" + example.get("structure").asString() + "/reports";
+        String report = api.items(reports).get(0).get("id").asString();
+        assertThat(Pdf.of(api.send("GET", reports + "/" + report + "/pdf", null).bytes())
+                        .first())
+                .contains("November 2022", "simulated data", "Action needed", "Isotherm’s example");
     }
 
     @Test
