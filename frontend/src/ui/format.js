@@ -81,16 +81,16 @@ function microsOf(time) {
 }
 
 /** @param {string | number} time */
-function zoned(time) {
-  const options = { zone: preferences.zone, locale: 'en-GB' };
+function zoned(time, zone = preferences.zone) {
+  const options = { zone, locale: 'en-GB' };
   return typeof time === 'number' ? DateTime.fromMillis(Math.floor(time), options) : DateTime.fromISO(time, options);
 }
 
 /** Seconds and their fractions are shown only where `exact` is asked for and the time has them.
- * @param {Time} time @param {{ exact?: boolean, zone?: boolean }} [options] */
-export function formatTime(time, { exact = false, zone = true } = {}) {
+ * @param {Time} time @param {{ exact?: boolean, zone?: boolean, inZone?: string }} [options] */
+export function formatTime(time, { exact = false, zone = true, inZone } = {}) {
   if (time == null) return NONE;
-  const at = zoned(time);
+  const at = zoned(time, inZone);
   const micros = microsOf(time);
   const fraction = micros ? `.SSS'${micros}'` : at.millisecond ? '.SSS' : '';
   const seconds = exact && (fraction || at.second) ? `:ss${fraction}` : '';

@@ -10,8 +10,8 @@ import { describeTime, readTime, timeExamples, writeTime } from './typed-time.js
 
 /** @typedef {string | null | undefined} Time ISO 8601 */
 
-/** A form reads the time under `name`. With `end`, a date alone includes its whole day.
- * @typedef {{ name?: string, end?: boolean, required?: boolean }} Settings */
+/** A form reads the time under `name`. With `end`, a date alone includes its whole day. `zone` is the reader's unless given.
+ * @typedef {{ name?: string, end?: boolean, required?: boolean, zone?: string }} Settings */
 
 /** @typedef {Settings & { label: string, value: Time }} Spec */
 
@@ -26,8 +26,8 @@ export const timeField = (label, value, onChange, settings) =>
 /** The period changes only once both ends can be read, and are in order. A form reads them as `from` and `to`.
  * @param {[string, string]} labels @param {{ from?: Time, to?: Time }} period
  * @param {(period: { from: string | undefined, to: string | undefined }) => void} [onChange]
- * @param {{ required?: ('from' | 'to')[] }} [settings] */
-export const periodFields = (labels, period, onChange, { required = [] } = {}) =>
+ * @param {{ required?: ('from' | 'to')[], zone?: string }} [settings] */
+export const periodFields = (labels, period, onChange, { required = [], zone } = {}) =>
   html`<iso-time-fields
     .specs=${
       /** @type {const} */ (['from', 'to']).map((name, index) => ({
@@ -36,6 +36,7 @@ export const periodFields = (labels, period, onChange, { required = [] } = {}) =
         name,
         end: name === 'to',
         required: required.includes(name),
+        zone,
       }))
     }
     .onChange=${(/** @type {(string | undefined)[]} */ [from, to]) => onChange?.({ from, to })}
@@ -76,8 +77,8 @@ class TimeFields extends Component {
 
   /** @returns {{ text: string, time?: string, reading?: string, problem?: string }[]} */
   get #readings() {
-    const readings = this.specs.map(({ end }, index) => {
-      const context = { zone: preferences.zone, locale: navigator.language, end };
+    const readings = this.specs.map(({ end, zone = preferences.zone }, index) => {
+      const context = { zone, locale: navigator.language, end };
       const held = this.#times[index];
       const text = this.#typed[index] ?? (held ? writeTime(held, context) : '');
       try {
@@ -100,7 +101,7 @@ class TimeFields extends Component {
 
   render() {
     return this.#readings.map(({ text, time, reading }, index) => {
-      const { label, name, required } = this.specs[index];
+      const { label, name, required, zone = preferences.zone } = this.specs[index];
       const id = `${this.#id}-${index}`;
       const pick = (/** @type {Event} */ event) => {
         const clock = / \d{1,2}:.*|(?<=\d)T\d.*/.exec(text)?.[0] ?? '';
@@ -110,11 +111,11 @@ class TimeFields extends Component {
       };
       const openCalendar = () => {
         const calendar = this.querySelectorAll('input[type=date]')[index];
-        const shown = time ? writeTime(time, { zone: preferences.zone, locale: '', end: this.specs[index].end }) : '';
+        const shown = time ? writeTime(time, { zone, locale: '', end: this.specs[index].end }) : '';
         Object.assign(/** @type {HTMLInputElement} */ (calendar), { value: shown.slice(0, 10) }).showPicker();
       };
       return html`<div class="field time">
-        <label for=${id}>${label} (${preferences.zone})</label>
+        <label for=${id}>${label} (${zone})</label>
         <span class="joined">
           <input
             id=${id}

@@ -57,7 +57,7 @@ export function describeTime(time, { zone, end }) {
   const at = DateTime.fromISO(time, { zone, locale: 'en-GB' });
   return end && startsDay(time, zone)
     ? `To the end of ${at.minus({ days: 1 }).toFormat('d MMMM yyyy, ZZZZ')}`
-    : `${at.toFormat('d MMMM yyyy')}, ${formatTime(time, { exact: true }).replace(/^\S+ /, '')}`;
+    : `${at.toFormat('d MMMM yyyy')}, ${formatTime(time, { exact: true, inZone: zone }).replace(/^\S+ /, '')}`;
 }
 
 /** Such as "2024-05-31 or 31/05/2024 14:30". @param {string} locale */

@@ -10,6 +10,7 @@ import { pageHeader, tabs } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
 import { View } from '../../ui/view.js';
 import { recipientsTab } from '../notifications/recipients.js';
+import { reportsTab } from '../reports/reports.js';
 import { deleteStructure, editStructure } from './structure-dialogs.js';
 import './today.js';
 
@@ -24,6 +25,7 @@ const TABS = [
     ({ id }) => html`<iso-structure-today class="stack" .structure=${id}></iso-structure-today>`,
   ],
   ['recipients', 'Recipients', 'analyse', recipientsTab],
+  ['reports', 'Reports', 'read', reportsTab],
 ];
 
 class StructureView extends View {
