@@ -5,7 +5,13 @@ server:
     enabled: true
     mime-types: text/css, text/javascript
   tomcat:
-    # A client that sends its whole file before it listens can then read why it was refused, and gets no reset.
+    # How long a client may stall, sending or reading.
+    connection-timeout: 30s
+    keep-alive-timeout: 60s
+    # One caller gets up to half of them.
+    threads:
+      max: 400
+    # traffic.SlowSenders decides how long the rest of a refused body is read.
     max-swallow-size: -1
 
 spring:

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.isotherm.server.backup.BackupCommands;
+import org.isotherm.server.database.Home;
+import org.isotherm.server.memory.HeapWatch;
 import org.isotherm.server.startup.Preflight;
 import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.DefaultApplicationArguments;
@@ -11,6 +13,7 @@ import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.PropertyResolver;
 import org.springframework.scheduling.annotation.EnableScheduling;
 
@@ -31,9 +34,10 @@ public class Isotherm {
         if (arguments.containsOption("help")) {
             System.out.println(USAGE);
         } else if (words.isEmpty()) {
-            new SpringApplicationBuilder(Isotherm.class)
+            ConfigurableApplicationContext service = new SpringApplicationBuilder(Isotherm.class)
                     .initializers(new Preflight())
                     .run(args);
+            HeapWatch.start(service.getBean(Home.class).scratch());
         } else if (words.size() == 2 && words.get(0).equals("backup")) {
             run(BackupCommands::backup, Path.of(words.get(1)), args);
         } else if (words.size() == 2 && words.get(0).equals("restore")) {

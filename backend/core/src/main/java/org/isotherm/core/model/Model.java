@@ -219,6 +219,18 @@ public final class Model {
         return surface.sizeInBytes() + parts.sizeInBytes();
     }
 
+    /** About how much memory it takes now. That grows, as rows visit it, from the size of its file to {@link #sizeInBytes}. */
+    @Internal
+    public long bytesInUse() {
+        return surface.bytesNow() + parts.sizeInBytes();
+    }
+
+    /** About the most that scoring so many rows adds to {@link #bytesInUse}. */
+    @Internal
+    public long growthBy(long rows) {
+        return surface.growthBy(rows);
+    }
+
     Surface surface() {
         return surface;
     }

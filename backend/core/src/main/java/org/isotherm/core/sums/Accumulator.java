@@ -179,9 +179,7 @@ public final class Accumulator implements Pass.Part<List<NodeSums>> {
     }
 
     private void create(int group, int number) {
-        Memory.require(
-                (nodes.size() + 1) * Memory.nodeBytes(lattice.dimensions(), outputs),
-                "Use wider bandwidths, or fewer outputs or confounders");
+        Memory.grow((nodes.size() + 1) * Memory.nodeBytes(lattice.dimensions(), outputs));
         if (number == nodeOfIndex[group].length) {
             nodeOfIndex[group] = Arrays.copyOf(nodeOfIndex[group], 2 * number);
         }

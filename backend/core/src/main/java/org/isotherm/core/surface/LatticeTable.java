@@ -27,6 +27,8 @@ final class LatticeTable {
 
     private int size;
 
+    private volatile long filledBytes;
+
     /** The first nodes of a line again, by index, which spares the hashing. */
     private volatile AtomicReferenceArray<double @Nullable []> line = new AtomicReferenceArray<>(0);
 
@@ -131,6 +133,11 @@ final class LatticeTable {
             nodes *= (frame.extents()[c] / lattice.spacing(c) + 4) / (c == 0 ? 1 : 2);
         }
         return Math.min(MAX_BYTES, (long) (nodes * bytes(width)));
+    }
+
+    /** The bytes of the nodes that are kept now. */
+    long filledBytes() {
+        return filledBytes;
     }
 
     private double position(int axis, double value) {
@@ -244,6 +251,7 @@ final class LatticeTable {
             size++;
         }
         slots = table;
+        filledBytes = size * bytes(entry.numbers.length);
     }
 
     private static long bytes(int width) {

@@ -28,6 +28,10 @@ final class Rotations {
         above = beyond(frame.greatest()[0], frame.extents()[0]);
     }
 
+    long filledBytes() {
+        return within.filledBytes() + below.filledBytes() + above.filledBytes();
+    }
+
     static double[] of(Normal normal) {
         return Singular.of(normal.factor(), normal.deviations()).rotation();
     }

@@ -8,7 +8,6 @@ import org.isotherm.core.numeric.Decoder;
 import org.isotherm.core.numeric.Encoder;
 import org.isotherm.core.numeric.Triangle;
 import org.isotherm.core.report.Range;
-import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.sums.Moments;
 import org.isotherm.core.sums.NodeSums;
@@ -203,9 +202,27 @@ public final class Surface {
 
     /** About the memory that it takes once rows have visited all of it. */
     public long sizeInBytes() {
+        return bytesOfSums() + 3 * factors.sizeInBytes(frame, Triangle.size(outputs));
+    }
+
+    /** About the memory that it takes now. The tables of a wide model grow to many times its file as rows visit them. */
+    public long bytesNow() {
+        return bytesOfSums() + factors.filledBytes() + blockedFactors.filledBytes() + rotations.filledBytes();
+    }
+
+    /** At most what scoring so many rows adds to {@link #bytesNow()}. */
+    public long growthBy(long rows) {
+        int width = Triangle.size(outputs);
+        long full = factors.sizeInBytes(frame, width)
+                + (frame.dimensions() == 1 ? factors.sizeInBytes(frame, 2 * width) : 0);
+        double visited = (double) rows * (1 << (2 * frame.dimensions())) * Double.BYTES * width;
+        return (long)
+                Math.min(visited, (double) Math.max(0, full - factors.filledBytes() - blockedFactors.filledBytes()));
+    }
+
+    private long bytesOfSums() {
         return mean.function().sizeInBytes()
                 + covariance.sizeInBytes()
-                + (safeguards == null ? 0 : safeguards.days().sizeInBytes())
-                + 3 * factors.sizeInBytes(frame, Triangle.size(outputs));
+                + (safeguards == null ? 0 : safeguards.days().sizeInBytes());
     }
 }

@@ -15,6 +15,9 @@ final class Delivery implements RowSorter.Rows {
     private static final int MOST_ROWS = 1 << 14;
     private static final int MOST_VALUES = 1 << 20;
 
+    /** The first block grows from here, so that a logger's few rows take little memory. */
+    private static final int FIRST_ROWS = 16;
+
     private final RowSink sink;
     private final List<Channel> channels;
     private final boolean timed;
@@ -34,12 +37,15 @@ final class Delivery implements RowSorter.Rows {
         this.timed = timed;
         capacity = Math.max(1, Math.min(MOST_ROWS, MOST_VALUES / Math.max(1, channels.size())));
         suspects = Stream.generate(Suspects::new).limit(channels.size()).toList();
-        times = new long[capacity];
-        columns = new double[channels.size()][capacity];
+        times = new long[Math.min(FIRST_ROWS, capacity)];
+        columns = new double[channels.size()][times.length];
     }
 
     @Override
     public void accept(long time, double[] values) {
+        if (size == times.length) {
+            resize(Math.min(capacity, 4 * size));
+        }
         if (time == lastTime && timed && repeats++ == 0) {
             firstRepeat = time;
         }
@@ -58,10 +64,14 @@ final class Delivery implements RowSorter.Rows {
     /** Sends the last block. */
     void finish() {
         if (size > 0) {
-            times = Arrays.copyOf(times, size);
-            Arrays.setAll(columns, channel -> Arrays.copyOf(columns[channel], size));
+            resize(size);
             send();
         }
+    }
+
+    private void resize(int length) {
+        times = Arrays.copyOf(times, length);
+        Arrays.setAll(columns, channel -> Arrays.copyOf(columns[channel], length));
     }
 
     private void send() {

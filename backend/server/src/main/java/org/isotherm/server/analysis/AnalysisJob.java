@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  * it runs. Its subject is its model, or else its dataset.
  */
 abstract class AnalysisJob<R extends AnalysisRequest> implements JobType<R> {
+    final Inputs inputs;
     private final String name;
     private final Class<R> requestType;
     private final Class<?> resultType;
 
-    AnalysisJob(String name, Class<R> requestType, Class<?> resultType) {
+    AnalysisJob(String name, Class<R> requestType, Class<?> resultType, Inputs inputs) {
+        this.inputs = inputs;
         this.name = name;
         this.requestType = requestType;
         this.resultType = resultType;
@@ -49,7 +51,9 @@ abstract class AnalysisJob<R extends AnalysisRequest> implements JobType<R> {
 
     @Override
     public final Outcome run(R request, JobContext context) {
-        return plan(request, context.scope()).work().apply(context);
+        Plan plan = plan(request, context.scope());
+        inputs.reserveFor(context.scope(), request);
+        return plan.work().apply(context);
     }
 
     /** Work that is ready to run, under the title that lists show. */

@@ -16,12 +16,11 @@ import org.springframework.stereotype.Component;
 /** Resamples a model's reference rows for confidence bands. */
 @Component
 class BandsJob extends AnalysisJob<BandsJob.BandsRequest> {
-    private final Inputs inputs;
+
     private final FindingPlans findings;
 
     BandsJob(Inputs inputs, FindingPlans findings) {
-        super("bands", BandsRequest.class, ConfidenceBands.class);
-        this.inputs = inputs;
+        super("bands", BandsRequest.class, ConfidenceBands.class, inputs);
         this.findings = findings;
     }
 

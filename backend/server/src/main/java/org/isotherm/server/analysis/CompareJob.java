@@ -25,11 +25,9 @@ import org.springframework.stereotype.Component;
 /** Compares no correction, a corrected mean and the full correction, for a model or for the settings of a fit. */
 @Component
 class CompareJob extends AnalysisJob<CompareJob.CompareRequest> {
-    private final Inputs inputs;
 
     CompareJob(Inputs inputs) {
-        super("compare", CompareRequest.class, Comparison.class);
-        this.inputs = inputs;
+        super("compare", CompareRequest.class, Comparison.class, inputs);
     }
 
     @Schema(description = "Needs either `model`, or `data`, `outputs` and `confounders`.")

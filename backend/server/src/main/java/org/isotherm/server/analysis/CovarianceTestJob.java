@@ -16,12 +16,11 @@ import org.springframework.stereotype.Component;
 /** Tests on a model's reference rows whether the covariance depends on the confounder at all. */
 @Component
 class CovarianceTestJob extends AnalysisJob<CovarianceTestJob.CovarianceTestRequest> {
-    private final Inputs inputs;
+
     private final FindingPlans findings;
 
     CovarianceTestJob(Inputs inputs, FindingPlans findings) {
-        super("covariance-test", CovarianceTestRequest.class, CovarianceTest.class);
-        this.inputs = inputs;
+        super("covariance-test", CovarianceTestRequest.class, CovarianceTest.class, inputs);
         this.findings = findings;
     }
 

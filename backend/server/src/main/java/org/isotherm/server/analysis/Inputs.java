@@ -5,6 +5,7 @@ import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.SelectedRows;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.ReferencePeriods;
 import org.isotherm.server.model.StoredModel;
@@ -31,6 +32,13 @@ class Inputs {
     /** The structure that a request concerns: that of its rows, or else that of its model. */
     Scope narrow(Scope scope, AnalysisRequest request) {
         return models.narrow(datasets.narrow(scope, request.data()), request.model());
+    }
+
+    /** Reserves the memory of the job that this request has started. */
+    void reserveFor(Scope scope, AnalysisRequest request) {
+        StoredModel model = request.model() == null ? null : model(scope, request.model());
+        Work.reserveUpTo(AnalysisMemory.ofJob(
+                model, model == null ? rows(scope, request.data()) : rows(scope, model, request.data())));
     }
 
     StoredModel model(Scope scope, @Nullable String ref) {

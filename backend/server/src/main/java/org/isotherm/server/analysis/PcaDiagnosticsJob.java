@@ -14,11 +14,9 @@ import org.springframework.stereotype.Component;
 /** Summarises ordinary and conditional scores along a confounder. */
 @Component
 class PcaDiagnosticsJob extends AnalysisJob<PcaDiagnosticsJob.PcaDiagnosticsRequest> {
-    private final Inputs inputs;
 
     PcaDiagnosticsJob(Inputs inputs) {
-        super("pca-diagnostics", PcaDiagnosticsRequest.class, PcaDiagnostics.class);
-        this.inputs = inputs;
+        super("pca-diagnostics", PcaDiagnosticsRequest.class, PcaDiagnostics.class, inputs);
     }
 
     @Schema(requiredProperties = "model")

@@ -18,12 +18,11 @@ import org.springframework.stereotype.Component;
 /** Ranks a dataset's channels and their lags as confounders, for the given outputs or for a model's. */
 @Component
 class RankConfoundersJob extends AnalysisJob<RankConfoundersJob.RankConfoundersRequest> {
-    private final Inputs inputs;
+
     private final FindingPlans findings;
 
     RankConfoundersJob(Inputs inputs, FindingPlans findings) {
-        super("rank-confounders", RankConfoundersRequest.class, ConfounderRanking.class);
-        this.inputs = inputs;
+        super("rank-confounders", RankConfoundersRequest.class, ConfounderRanking.class, inputs);
         this.findings = findings;
     }
 

@@ -12,6 +12,7 @@ import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.intake.RowBatch;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.scoring.ModelChannels;
 import org.isotherm.server.scoring.SentScores;
@@ -25,6 +26,7 @@ final class SentTransforms {
     private long written;
 
     SentTransforms(StoredModel stored, Transformer transformer, RowBatch batch) {
+        Work.reserveUpTo(SentScores.bytesToScore(stored, batch) + AnalysisMemory.toTransform(stored, batch.rows()));
         SentScores.requireOrderForLag(stored.model(), batch);
         this.stored = stored;
         this.transformer = transformer;
@@ -43,7 +45,7 @@ final class SentTransforms {
     }
 
     Iterator<TransformedRow> rows() {
-        return StreamSupport.stream(batch.blocks().spliterator(), false)
+        return StreamSupport.stream(SentScores.pieces(stored, batch).spliterator(), false)
                 .flatMap(sent -> {
                     written += sent.rows();
                     return TransformedRow.listOf(written - sent.rows(), transform(sent), transformer.columns())
@@ -53,7 +55,7 @@ final class SentTransforms {
     }
 
     void writeTo(CsvWriter csv) throws IOException {
-        for (RowBlock sent : batch.blocks()) {
+        for (RowBlock sent : SentScores.pieces(stored, batch)) {
             RowBlock values = transform(sent);
             csv.rows(timed() ? values : new RowBlock(values.rows(), null, values.columns()));
         }

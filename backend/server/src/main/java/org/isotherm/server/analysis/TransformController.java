@@ -10,16 +10,21 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.isotherm.core.analysis.Transform;
 import org.isotherm.core.analysis.Transformer;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.Progress;
+import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.export.CsvWriter;
@@ -31,8 +36,10 @@ import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.SelectedRows;
 import org.isotherm.server.intake.Body;
 import org.isotherm.server.intake.IncomingRows;
+import org.isotherm.server.intake.RowBatch;
 import org.isotherm.server.intake.RowBodies;
 import org.isotherm.server.intake.RowsBody;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.series.Snapshot;
@@ -58,8 +65,6 @@ import tools.jackson.databind.json.JsonMapper;
 class TransformController {
     static final String SEVERAL =
             "With several confounders each row is judged at all of them, and `at` needs a value for each.";
-
-    private static final int MOST_VALUES_PER_PAGE = 1_000_000;
 
     private final Models models;
     private final Inputs inputs;
@@ -98,21 +103,23 @@ class TransformController {
         Snapshot snapshot =
                 inputs.rows(scope, stored, DataSelection.all(dataset)).snapshot();
         RowRanges.Range range = window.rowsOf(snapshot);
-        long from = Math.min(range.to(), range.from() + paging.offset());
-        long to = Math.min(
-                range.to(),
-                from
-                        + Math.min(
-                                paging.size(),
-                                MOST_VALUES_PER_PAGE / transformer.columns().size()));
-        List<TransformedRow> rows = new ArrayList<>();
+        List<String> columns = transformer.columns();
+        Paging.Rows page = paging.rows(range.from(), range.to(), columns.size());
+        long count = page.to() - page.from();
+        Work.reserveUpTo(AnalysisMemory.toScore(stored, snapshot, count)
+                + AnalysisMemory.toTransform(stored, count)
+                + Double.BYTES * count * columns.size());
+        NavigableMap<Long, RowBlock> blocks = new TreeMap<>();
         transformer.apply(
                 snapshot,
-                RowRanges.of(from, to),
+                RowRanges.of(page.from(), page.to()),
                 Progress.NONE,
-                (firstRow, original, values) ->
-                        rows.addAll(TransformedRow.listOf(firstRow, values, transformer.columns())));
-        return new Page<>(rows, to < range.to() ? Long.toString(to - range.from()) : null);
+                (firstRow, original, values) -> blocks.put(firstRow, values));
+        return page.of(index -> {
+            Map.Entry<Long, RowBlock> block = Objects.requireNonNull(blocks.floorEntry(page.from() + index));
+            return TransformedRow.of(
+                    block.getKey(), block.getValue(), (int) (page.from() + index - block.getKey()), columns);
+        });
     }
 
     @GetMapping(produces = "text/csv")
@@ -145,6 +152,8 @@ class TransformController {
         Transformer transformer = Transformer.of(stored.model(), transform);
         SelectedRows rows = inputs.rows(scope, stored, DataSelection.all(dataset));
         RowRanges chosen = new RowRanges(List.of(window.rowsOf(rows.snapshot())));
+        Work.reserveUpTo(AnalysisMemory.toScore(stored, rows.snapshot(), chosen.count())
+                + AnalysisMemory.toTransform(stored, chosen.count()));
         CsvWriter csv = startCsv(
                 response,
                 rows.dataset().name() + " " + inWords(transform),
@@ -183,10 +192,12 @@ class TransformController {
             HttpServletResponse response,
             Caller caller)
             throws IOException {
-        StoredModel stored = models.resolve(caller.scope(), ref);
-        Transformer transformer = Transformer.of(stored.model(), transform);
+        Supplier<StoredModel> found = models.resolveLater(caller.scope(), ref);
         try (IncomingRows rows = bodies.receive(Body.of(request, caller), options)) {
-            SentTransforms sent = new SentTransforms(stored, transformer, rows.asGiven());
+            RowBatch batch = rows.asGiven();
+            StoredModel stored = found.get();
+            Transformer transformer = Transformer.of(stored.model(), transform);
+            SentTransforms sent = new SentTransforms(stored, transformer, batch);
             if (Downloads.wantsCsv(request)) {
                 sent.writeTo(startCsv(response, "transformed", transformer, sent.timed()));
             } else {

@@ -22,12 +22,11 @@ import org.springframework.stereotype.Component;
 /** Stores transformed rows as a new dataset, with the channels of the confounders and covariates beside them. */
 @Component
 class TransformJob extends AnalysisJob<TransformJob.TransformRequest> {
-    private final Inputs inputs;
+
     private final Datasets datasets;
 
     TransformJob(Inputs inputs, Datasets datasets) {
-        super("transform", TransformRequest.class, TransformedDataset.class);
-        this.inputs = inputs;
+        super("transform", TransformRequest.class, TransformedDataset.class, inputs);
         this.datasets = datasets;
     }
 

@@ -13,15 +13,16 @@ import org.jspecify.annotations.Nullable;
 record TransformedRow(long row, @Nullable Instant time, Map<String, @Nullable Double> values) {
     /** The rows of a block with these columns. */
     static List<TransformedRow> listOf(long firstRow, RowBlock block, List<String> columns) {
-        long[] times = block.times();
         return IntStream.range(0, block.rows())
-                .mapToObj(index -> {
-                    Map<String, @Nullable Double> values = new LinkedHashMap<>();
-                    IntStream.range(0, columns.size())
-                            .forEach(c -> values.put(columns.get(c), block.columns()[c][index]));
-                    return new TransformedRow(
-                            firstRow + index, times == null ? null : Micros.instant(times[index]), values);
-                })
+                .mapToObj(index -> of(firstRow, block, index, columns))
                 .toList();
+    }
+
+    /** One of them. */
+    static TransformedRow of(long firstRow, RowBlock block, int index, List<String> columns) {
+        long[] times = block.times();
+        Map<String, @Nullable Double> values = new LinkedHashMap<>();
+        IntStream.range(0, columns.size()).forEach(c -> values.put(columns.get(c), block.columns()[c][index]));
+        return new TransformedRow(firstRow + index, times == null ? null : Micros.instant(times[index]), values);
     }
 }

@@ -19,13 +19,12 @@ import org.springframework.stereotype.Component;
 /** Adds a change to healthy rows that the model has not seen, and reports what the charts make of it. */
 @Component
 class WhatIfJob extends AnalysisJob<WhatIfJob.WhatIfRequest> {
-    private final Inputs inputs;
+
     private final ReferencePeriods references;
     private final FindingPlans findings;
 
     WhatIfJob(Inputs inputs, ReferencePeriods references, FindingPlans findings) {
-        super("what-if", WhatIfRequest.class, Detection.class);
-        this.inputs = inputs;
+        super("what-if", WhatIfRequest.class, Detection.class, inputs);
         this.references = references;
         this.findings = findings;
     }

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.series.Cell;
 import org.isotherm.server.series.ColumnStatistics;
 import org.isotherm.server.series.Snapshot;
@@ -55,8 +57,10 @@ public record Chart(long rows, boolean exact, List<ChartBucket> buckets, List<Ch
     public static Chart of(Snapshot snapshot, List<String> channels, Window window, int points) {
         requireBounded("points", points, channels);
         Range range = window.rowsOf(snapshot);
-        List<Cell> cells = snapshot.cells(range, channels, points);
         long rows = range.to() - range.from();
+        Work.reserveUpTo(snapshot.bytesToRead(range.from(), range.to(), channels.size())
+                + Footprint.objects(3 * Math.min(points, rows) * (channels.size() + 1)));
+        List<Cell> cells = snapshot.cells(range, channels, points);
         return new Chart(
                 rows,
                 cells.size() == rows,

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.isotherm.core.numeric.Parallel;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.series.ColumnStatistics;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.series.Window;
@@ -59,6 +61,8 @@ public record Relation(
         names.add(against);
         snapshot.requireChannels(names);
         Range range = window.rowsOf(snapshot);
+        Work.reserveUpTo((BLOCKS_AHEAD - 1) * snapshot.bytesToRead(range.from(), range.to(), names.size())
+                + Footprint.objects((3L * bins + points) * (names.size() + 1)));
         ColumnStatistics extent = snapshot.statistics(against, range);
         List<Range> blocks = spread(blocksWithin(snapshot, range), range);
         long rowsRead =

@@ -73,6 +73,7 @@ public final class DatasetDraft implements RowSink, AutoCloseable {
     public void close() {
         if (writer != null) {
             writer.close();
+            writer = null;
         }
     }
 

@@ -11,6 +11,7 @@ import org.isotherm.formats.Channel;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.web.ApiException;
@@ -189,7 +190,11 @@ public class Datasets {
     }
 
     Page<Dataset> search(Scope scope, String text, Paging paging) {
-        return paging.fetch(page -> records.search(scope, text, page)).map(DatasetRecord::view);
+        return paging.fetch(
+                        page -> records.lengths(scope, text, page),
+                        Work::reserveUpTo,
+                        page -> records.search(scope, text, page))
+                .map(DatasetRecord::view);
     }
 
     DatasetRecord locked(Scope scope, String id) {

@@ -39,8 +39,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/datasets/{id}")
 @Tag(name = "Datasets")
 class RowsController {
-    /** A page of a very wide dataset ends early, and its cursor leads on. */
-    private static final int MOST_VALUES_PER_PAGE = 1_000_000;
 
     private final Datasets datasets;
 
@@ -63,20 +61,17 @@ class RowsController {
         Snapshot snapshot = version.of(datasets.snapshot(scope, id));
         List<String> channels = choice.among(snapshot);
         Range range = window.rowsOf(snapshot);
-        long from = range.from() + paging.offset();
-        long to = Math.min(range.to(), from + Math.min(paging.size(), MOST_VALUES_PER_PAGE / (channels.size() + 1)));
-        RowBlock block = snapshot.read(from, to, channels);
+        Paging.Rows page = paging.rows(range.from(), range.to(), channels.size() + 1);
+        RowBlock block = snapshot.read(page.from(), page.to(), channels);
         long[] times = block.times();
-        List<DatasetRow> rows = new ArrayList<>();
-        for (int row = 0; row < block.rows(); row++) {
+        return page.of(row -> {
             Map<String, @Nullable Double> values = new LinkedHashMap<>();
             for (int column = 0; column < channels.size(); column++) {
                 double value = block.columns()[column][row];
                 values.put(channels.get(column), Double.isNaN(value) ? null : value);
             }
-            rows.add(new DatasetRow(from + row, times == null ? null : Micros.instant(times[row]), values));
-        }
-        return new Page<>(rows, to < range.to() ? Long.toString(to - range.from()) : null);
+            return new DatasetRow(page.from() + row, times == null ? null : Micros.instant(times[row]), values);
+        });
     }
 
     /** The paging is accepted and passed over, so that the same address serves both types. */

@@ -17,6 +17,7 @@ import java.util.Objects;
 import org.isotherm.formats.Preview;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.ReadResult;
+import org.isotherm.formats.read.ArrivingFile;
 import org.isotherm.formats.read.DataFiles;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
@@ -24,6 +25,7 @@ import org.isotherm.server.access.Requires;
 import org.isotherm.server.dataset.Dataset.SourceFile;
 import org.isotherm.server.intake.Body;
 import org.isotherm.server.intake.IncomingRows;
+import org.isotherm.server.intake.RowBatch;
 import org.isotherm.server.intake.RowBodies;
 import org.isotherm.server.intake.RowsBody;
 import org.isotherm.server.intake.Upload;
@@ -52,13 +54,21 @@ class UploadController {
     private final Datasets datasets;
     private final Structures structures;
     private final Appends appends;
+    private final AppendQueue queue;
     private final Uploads uploads;
     private final RowBodies bodies;
 
-    UploadController(Datasets datasets, Structures structures, Appends appends, Uploads uploads, RowBodies bodies) {
+    UploadController(
+            Datasets datasets,
+            Structures structures,
+            Appends appends,
+            AppendQueue queue,
+            Uploads uploads,
+            RowBodies bodies) {
         this.datasets = datasets;
         this.structures = structures;
         this.appends = appends;
+        this.queue = queue;
         this.uploads = uploads;
         this.bodies = bodies;
     }
@@ -87,7 +97,7 @@ class UploadController {
         try (Upload upload = uploads.begin(Body.of(request, caller));
                 DatasetDraft draft =
                         datasets.draft(given == null ? nameOf(upload) : given, place, caller.name(), simulated)) {
-            ReadResult read = upload.receive(file -> DataFiles.read(file, options, uploads.limits(), draft));
+            ReadResult read = upload.read(file -> readInto(draft, file, options));
             read.warnings().forEach(draft::warn);
             draft.setSource(new SourceFile(read.format(), options.timeZone(), dateOrder(options), options.missing()));
             Dataset dataset = datasets.publish(draft, caller);
@@ -114,7 +124,7 @@ class UploadController {
             throw ApiException.malformed("'rows' must be from 1 to " + MOST_PREVIEW_ROWS + ".");
         }
         try (Upload upload = uploads.receive(Body.of(request, caller))) {
-            return DataFiles.preview(upload.path(), options, uploads.limits(), partial, rows);
+            return upload.read(file -> DataFiles.preview(file.whole(), options, uploads.limits(), partial, rows));
         }
     }
 
@@ -135,7 +145,17 @@ class UploadController {
         SourceFile source = datasets.get(caller.scope(), id).source();
         try (IncomingRows rows =
                 bodies.receive(Body.of(request, caller), source == null ? options : inherit(source, request))) {
-            return appends.append(id, rows.inTimeOrder(), fromRow, caller);
+            RowBatch batch = rows.inTimeOrder();
+            return queue.inTurn(id, batch, () -> 0, () -> appends.append(id, batch, fromRow, caller));
+        }
+    }
+
+    private ReadResult readInto(DatasetDraft draft, ArrivingFile file, ReadOptions options) throws IOException {
+        try {
+            return DataFiles.read(file, options, uploads.limits(), draft);
+        } catch (IOException | RuntimeException failure) {
+            draft.close();
+            throw failure;
         }
     }
 

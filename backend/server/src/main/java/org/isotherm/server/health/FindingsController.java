@@ -7,6 +7,8 @@ import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Datasets;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.web.Page;
 import org.isotherm.server.web.Paging;
@@ -31,6 +33,7 @@ class FindingsController {
             description = "It reads all rows, and gives the 1,000 longest findings. A dataset without times has none.")
     Page<SensorFinding> listSensorFindings(@PathVariable String id, Paging paging, Scope scope) {
         Snapshot rows = datasets.snapshot(scope, id);
+        Work.reserveUpTo(Footprint.passes(rows, rows.channels().size()));
         return paging.page(SensorFindings.of(rows, new Mutes(rows)).stream()
                 .skip(paging.offset())
                 .map(SensorFinding::of)

@@ -11,10 +11,11 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.UUID;
-import java.util.function.Supplier;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadResult;
@@ -22,12 +23,20 @@ import org.isotherm.formats.RowSink;
 import org.isotherm.server.series.RowBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a file's rows as blocks the size of a chunk: the first in memory, and any others in a temporary file. */
+/** Keeps rows as blocks while they wait to be used: a few in memory, and more in a temporary file. */
 final class BlockSpool implements RowSink, AutoCloseable {
+
+    private static final int MOST_VALUES_IN_MEMORY = 16_384;
+
+    /** Before each block in the file: its rows, and 1 if it has times. */
+    private static final int HEAD_BYTES = 2 * Integer.BYTES;
+
     private final Path folder;
-    private final List<Supplier<RowBlock>> blocks = new ArrayList<>();
     private RowBuffer buffer = new RowBuffer(0, false, block -> {});
+    private @Nullable RowBlock first;
     private @Nullable FileChannel file;
+    private long fileSize;
+    private int width;
 
     BlockSpool(Path folder) {
         this.folder = folder;
@@ -46,17 +55,31 @@ final class BlockSpool implements RowSink, AutoCloseable {
 
     RowBatch finish(ReadResult result) {
         buffer.flush();
-        return new RowBatch(
-                result.channels(),
-                result.timed(),
-                result.rows(),
-                () -> blocks.stream().map(Supplier::get).iterator(),
-                result.warnings());
+        return new RowBatch(result.channels(), result.timed(), result.rows(), blocks(), result.warnings());
+    }
+
+    /** Adds a block as it is. */
+    void keep(RowBlock block) {
+        width = block.columns().length;
+        try {
+            if (first == null && file == null && block.rows() * (width + 1L) <= MOST_VALUES_IN_MEMORY) {
+                first = block;
+            } else {
+                write(block);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    Iterable<RowBlock> blocks() {
+        return Blocks::new;
     }
 
     @Override
     public void close() {
-        blocks.clear();
+        first = null;
+        fileSize = 0;
         try {
             if (file != null) {
                 file.close();
@@ -67,21 +90,18 @@ final class BlockSpool implements RowSink, AutoCloseable {
         }
     }
 
-    private void keep(RowBlock block) {
-        try {
-            blocks.add(blocks.isEmpty() ? () -> block : write(block));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
-    }
-
-    private Stored write(RowBlock block) throws IOException {
+    private void write(RowBlock block) throws IOException {
         if (file == null) {
-            Path path = folder.resolve("rows-" + UUID.randomUUID());
-            file = FileChannel.open(path, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+            file = FileChannel.open(
+                    folder.resolve("rows-" + UUID.randomUUID()), CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
         }
         long[] times = block.times();
-        Stored stored = new Stored(file, file.position(), block.rows(), block.columns().length, times != null);
+        writeAll(
+                file,
+                ByteBuffer.allocate(HEAD_BYTES)
+                        .putInt(block.rows())
+                        .putInt(times == null ? 0 : 1)
+                        .flip());
         ByteBuffer bytes = ByteBuffer.allocate(block.rows() * Long.BYTES);
         if (times != null) {
             bytes.asLongBuffer().put(times);
@@ -91,42 +111,60 @@ final class BlockSpool implements RowSink, AutoCloseable {
             bytes.asDoubleBuffer().put(column);
             writeAll(file, bytes);
         }
-        return stored;
     }
 
-    private static void writeAll(FileChannel file, ByteBuffer bytes) throws IOException {
+    private void writeAll(FileChannel to, ByteBuffer bytes) throws IOException {
         while (bytes.hasRemaining()) {
-            file.write(bytes);
+            fileSize += to.write(bytes);
         }
         bytes.clear();
     }
 
-    private record Stored(FileChannel file, long start, int rows, int width, boolean timed)
-            implements Supplier<RowBlock> {
+    private final class Blocks implements Iterator<RowBlock> {
+        private @Nullable RowBlock inMemory = first;
+        private long position;
+
         @Override
-        public RowBlock get() {
-            long[] times = timed ? new long[rows] : null;
+        public boolean hasNext() {
+            return inMemory != null || position < fileSize;
+        }
+
+        @Override
+        public RowBlock next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            RowBlock block = inMemory == null ? readBlock() : inMemory;
+            inMemory = null;
+            return block;
+        }
+
+        private RowBlock readBlock() {
+            ByteBuffer head = read(HEAD_BYTES);
+            int rows = head.getInt();
+            long[] times = head.getInt() == 0 ? null : new long[rows];
             if (times != null) {
-                read(0).asLongBuffer().get(times);
+                read(rows * Long.BYTES).asLongBuffer().get(times);
             }
             double[][] columns = new double[width][rows];
-            for (int column = 0; column < width; column++) {
-                read(timed ? column + 1 : column).asDoubleBuffer().get(columns[column]);
+            for (double[] column : columns) {
+                read(rows * Double.BYTES).asDoubleBuffer().get(column);
             }
             return new RowBlock(rows, times, columns);
         }
 
-        private ByteBuffer read(int array) {
-            ByteBuffer bytes = ByteBuffer.allocate(rows * Long.BYTES);
+        private ByteBuffer read(int length) {
+            ByteBuffer bytes = ByteBuffer.allocate(length);
             try {
                 while (bytes.hasRemaining()) {
-                    if (file.read(bytes, start + (long) array * bytes.capacity() + bytes.position()) < 0) {
+                    if (Objects.requireNonNull(file).read(bytes, position + bytes.position()) < 0) {
                         throw new EOFException("A temporary file has been cut short.");
                     }
                 }
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }
+            position += length;
             return bytes.flip();
         }
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a file. It is read to its end before any is used, since a reader may find a fault or begin again. */
 final class FileRows implements IncomingRows {
+
     private final Upload upload;
     private final ReadOptions options;
     private final ReadLimits limits;
@@ -27,7 +28,8 @@ final class FileRows implements IncomingRows {
     @Override
     public RowBatch asGiven() throws IOException {
         if (given == null) {
-            given = givenBlocks.finish(DataFiles.readInFileOrder(upload.path(), options, limits, givenBlocks));
+            given = read(
+                    file -> givenBlocks.finish(DataFiles.readInFileOrder(file.whole(), options, limits, givenBlocks)));
         }
         return given;
     }
@@ -35,7 +37,7 @@ final class FileRows implements IncomingRows {
     @Override
     public RowBatch inTimeOrder() throws IOException {
         if (sorted == null) {
-            sorted = sortedBlocks.finish(DataFiles.read(upload.path(), options, limits, sortedBlocks));
+            sorted = read(file -> sortedBlocks.finish(DataFiles.read(file, options, limits, sortedBlocks)));
         }
         return sorted;
     }
@@ -45,6 +47,14 @@ final class FileRows implements IncomingRows {
         try (upload;
                 givenBlocks) {
             sortedBlocks.close();
+        }
+    }
+
+    private RowBatch read(Upload.Reader<RowBatch> reader) throws IOException {
+        try {
+            return upload.read(reader);
+        } finally {
+            upload.release();
         }
     }
 }

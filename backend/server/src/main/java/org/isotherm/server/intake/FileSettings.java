@@ -12,7 +12,7 @@ import org.springframework.util.unit.DataSize;
  * The limits on files that are sent to the server. See {@link ReadLimits} for those on their content.
  *
  * @param maxSize the bytes of one request's file
- * @param parallel the large files that one server receives and reads at a time
+ * @param parallel the large files that one server reads at a time
  */
 @ConfigurationProperties("isotherm.files")
 record FileSettings(
@@ -41,7 +41,7 @@ record FileSettings(
                 scratch);
     }
 
-    /** Leaves half the heap to other work even if every upload is of a format that cannot be streamed. */
+    /** As much as would leave half the heap to other work if all slots held such a file. */
     private long shareOfHeap() {
         return Math.min(ReadLimits.DEFAULT.inMemoryBytes(), Runtime.getRuntime().maxMemory() / (2L * parallel));
     }

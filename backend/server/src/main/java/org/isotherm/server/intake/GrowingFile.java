@@ -5,12 +5,22 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import org.isotherm.formats.read.ArrivingFile;
 
-/** Lets one thread read a file behind another that writes it. A reader never takes a broken-off file for a whole one. */
+/**
+ * Lets one thread read a file behind another that writes it. A reader never takes a broken-off file for a whole one. It
+ * holds memory, so it is stopped once it has spent more time waiting than reading.
+ */
 final class GrowingFile implements ArrivingFile {
+
     private final Path path;
+    private final Duration grace;
+    private long firstRead;
+    private long waited;
+    private boolean tooSlow;
     private long size;
     private State state = State.GROWING;
 
@@ -20,7 +30,9 @@ final class GrowingFile implements ArrivingFile {
         BROKEN_OFF
     }
 
-    GrowingFile(Path path) {
+    /** The reader may wait for {@code grace} longer than it reads. */
+    GrowingFile(Path path, Duration grace) {
+        this.grace = grace;
         this.path = path;
     }
 
@@ -34,6 +46,11 @@ final class GrowingFile implements ArrivingFile {
     synchronized void end(boolean whole) {
         state = whole ? State.WHOLE : State.BROKEN_OFF;
         notifyAll();
+    }
+
+    /** Whether the reader was stopped, with a {@link CancellationException}, because the file grew too slowly. */
+    synchronized boolean tooSlow() {
+        return tooSlow;
     }
 
     @Override
@@ -50,15 +67,20 @@ final class GrowingFile implements ArrivingFile {
 
     /** The size, once it is at least this or final. */
     private synchronized long await(long bytes) throws InterruptedIOException {
+        firstRead = firstRead == 0 ? System.nanoTime() : firstRead;
         try {
-            while (state == State.GROWING && size < bytes) {
-                wait();
+            while (state == State.GROWING && size < bytes && !tooSlow) {
+                long start = System.nanoTime();
+                long allowed = grace.toNanos() + (start - firstRead - waited) - waited;
+                TimeUnit.NANOSECONDS.timedWait(this, allowed);
+                waited += System.nanoTime() - start;
+                tooSlow = allowed <= 0;
             }
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException();
         }
-        if (state == State.BROKEN_OFF) {
+        if (state == State.BROKEN_OFF || tooSlow) {
             throw new CancellationException("The file did not arrive whole.");
         }
         return size;

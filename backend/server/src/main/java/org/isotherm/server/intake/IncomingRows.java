@@ -2,7 +2,10 @@ package org.isotherm.server.intake;
 
 import java.io.IOException;
 
-/** The rows in a request's body. Each order is worked out when first asked for, and lasts until this is closed. */
+/**
+ * The rows in a body. Each order is read when first asked for, with memory from the budget, and then lasts until this is
+ * closed without holding any.
+ */
 public interface IncomingRows extends AutoCloseable {
     /** The rows in the order in which they were sent. */
     RowBatch asGiven() throws IOException;

@@ -7,10 +7,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongConsumer;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.JsonFaults;
 import org.isotherm.server.web.Times;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -19,20 +19,26 @@ import tools.jackson.databind.json.JsonMapper;
 /** Parses JSON rows straight into columns: as objects and maps they would take ten times the memory. */
 final class JsonRowParser {
     /** Stands for a row without a time. It lies far before the first year that is accepted. */
-    static final long NO_TIME = Long.MIN_VALUE;
+    private static final long NO_TIME = Long.MIN_VALUE;
 
-    private static final int MOST_CELLS = 4_000_000;
+    static final int MOST_CELLS = 4_000_000;
+    static final long MOST_BYTES = 64L << 20;
+
     private static final String SHAPE = "The body must be {\"rows\": [{\"time\": …, \"values\": {…}}, …]}, or a file.";
 
     private final JsonParser in;
     private final int mostChannels;
-    private final LongConsumer room;
+    private final long room;
     private final Map<String, double[]> columns = new LinkedHashMap<>();
     private long[] times = new long[1];
     private int rows;
 
     /** The arrays may be longer than {@code rows}. */
     record Table(List<String> channels, int rows, long[] times, List<double[]> columns) {
+        boolean hasTime(int row) {
+            return times[row] != NO_TIME;
+        }
+
         /** Makes a logger's marker a missing value. */
         void dropAll(double marker) {
             for (double[] column : columns) {
@@ -41,19 +47,25 @@ final class JsonRowParser {
         }
     }
 
-    private JsonRowParser(JsonParser in, int mostChannels, LongConsumer room) {
+    private JsonRowParser(JsonParser in, int mostChannels, long room) {
         this.in = in;
         this.mostChannels = mostChannels;
         this.room = room;
     }
 
-    /** {@code room} hears the number of cells as it grows, and may refuse it. */
-    static Table parse(JsonMapper json, InputStream body, int mostChannels, LongConsumer room) {
+    /** Null if the body has more cells than {@code room}, but not too many. */
+    static @Nullable Table parse(JsonMapper json, InputStream body, int mostChannels, long room) {
         try (JsonParser in = json.createParser(body)) {
             return new JsonRowParser(in, mostChannels, room).readBody();
+        } catch (Outgrown more) {
+            return null;
         } catch (JacksonException failure) {
             throw JsonFaults.explain(failure);
         }
+    }
+
+    private static final class Outgrown extends RuntimeException {
+        private static final long serialVersionUID = 1L;
     }
 
     private Table readBody() {
@@ -143,7 +155,9 @@ final class JsonRowParser {
             throw ApiException.tooLarge(
                     "A JSON body may hold " + MOST_CELLS + " cells (rows times channels). Send more as a file.");
         }
-        room.accept(cells);
+        if (cells > room) {
+            throw new Outgrown();
+        }
     }
 
     private ApiException fault(String field, String rule) {

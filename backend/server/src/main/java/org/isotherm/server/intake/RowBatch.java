@@ -1,9 +1,12 @@
 package org.isotherm.server.intake;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadWarning;
+import org.isotherm.server.memory.Footprint;
 
 /**
  * Rows that have been read in full and found sound.
@@ -17,5 +20,18 @@ public record RowBatch(
     /** The channels' names, in the order of the blocks' columns. */
     public List<String> names() {
         return channels.stream().map(Channel::name).toList();
+    }
+
+    /** The same rows in blocks of at most so many, for work that makes each row much wider. */
+    public Iterable<RowBlock> blocksOf(int mostRows) {
+        return () -> StreamSupport.stream(blocks.spliterator(), false)
+                .flatMap(block -> IntStream.iterate(0, from -> from < block.rows(), from -> from + mostRows)
+                        .mapToObj(from -> block.slice(from, Math.min(block.rows(), from + mostRows))))
+                .iterator();
+    }
+
+    /** The memory that going through them takes. */
+    public long bytesToRead() {
+        return Footprint.reading(rows, channels.size());
     }
 }

@@ -1,13 +1,12 @@
 package org.isotherm.server.intake;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.isotherm.formats.ReadOptions;
+import org.isotherm.server.web.ApiException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -35,38 +34,34 @@ public class RowBodies {
      * @param options for a file, and {@code missing} for JSON too; a handler gets them by declaring {@code @ParameterObject ReadOptions options}
      */
     public IncomingRows receive(Body sent, ReadOptions options) throws IOException {
-        SentFile file = uploads.open(sent);
-        byte[] head = file.readUpTo(Uploads.SMALL_BYTES);
-        String start = new String(head, 0, Math.min(head.length, SNIFFED_BYTES), StandardCharsets.UTF_8);
-        if (!JSON.matcher(start).lookingAt()) {
-            return new FileRows(uploads.spool(file, head), options, uploads.limits());
-        }
-        if (head.length < Uploads.SMALL_BYTES) {
-            file.requireEnd();
-            CellRoom room = new CellRoom(uploads);
-            try {
-                return new JsonRows(parse(new ByteArrayInputStream(head), options, room::require), room);
-            } catch (RuntimeException | Error failure) {
-                room.close();
-                throw failure;
+        Upload upload = uploads.receive(sent);
+        try (InputStream in = upload.open()) {
+            if (!JSON.matcher(new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.UTF_8))
+                    .lookingAt()) {
+                return new FileRows(upload, options, uploads.limits());
             }
-        }
-        // A large body keeps its slot while its rows are in memory.
-        Upload upload = uploads.spool(file, head);
-        try (InputStream body = Files.newInputStream(upload.path())) {
-            return new JsonRows(parse(body, options, cells -> {}), upload);
-        } catch (IOException | RuntimeException | Error failure) {
+            if (upload.size() > JsonRowParser.MOST_BYTES) {
+                throw ApiException.tooLarge(
+                        "The JSON body is too large: rows may take 64 MiB. Send many rows as a file.");
+            }
+            return new JsonRows(
+                    upload,
+                    (body, cells) -> parse(body, options, cells),
+                    uploads.limits().scratch());
+        } catch (IOException | RuntimeException failure) {
             upload.close();
             throw failure;
         }
     }
 
-    private JsonRowParser.Table parse(InputStream body, ReadOptions options, LongConsumer room) {
+    private JsonRowParser.@Nullable Table parse(InputStream body, ReadOptions options, long mostCells) {
         JsonRowParser.Table table =
-                JsonRowParser.parse(json, body, uploads.limits().channels(), room);
-        options.missing().stream()
-                .filter(marker -> NUMBER.matcher(marker).matches())
-                .forEach(marker -> table.dropAll(Double.parseDouble(marker.replace(',', '.'))));
+                JsonRowParser.parse(json, body, uploads.limits().channels(), mostCells);
+        if (table != null) {
+            options.missing().stream()
+                    .filter(marker -> NUMBER.matcher(marker).matches())
+                    .forEach(marker -> table.dropAll(Double.parseDouble(marker.replace(',', '.'))));
+        }
         return table;
     }
 }

@@ -1,81 +1,72 @@
 package org.isotherm.server.intake;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.UUID;
+import java.util.function.LongConsumer;
 import org.isotherm.formats.ReadLimits;
 import org.isotherm.server.database.Home;
+import org.isotherm.server.memory.Budget;
 import org.isotherm.server.web.ApiException;
 import org.springframework.stereotype.Component;
 
-/** Receives files onto the disk, within limits on their size and on how many are in work at once. */
+/** Receives bodies, the longer ones onto the disk. Nothing scarce is held while one arrives. */
 @Component
 public class Uploads {
-    /** Up to this size a body is small. Small ones have slots of their own, so long uploads never hold up ingest. */
-    static final int SMALL_BYTES = 1 << 20;
-
-    private static final int SMALL_AT_ONCE = 8;
-    private static final Duration SMALL_WAIT = Duration.ofSeconds(30);
 
     private final FileSettings settings;
     private final ReadLimits limits;
-    private final Slots large;
-    private final Slots small = new Slots(SMALL_AT_ONCE, SMALL_WAIT);
+    private final Budget budget;
 
-    Uploads(FileSettings settings, Home home) {
+    Uploads(FileSettings settings, Home home, Budget budget) {
         this.settings = settings;
         this.limits = settings.limits(home.scratch());
-        this.large = new Slots(settings.parallel(), Duration.ZERO);
+        this.budget = budget;
     }
 
-    /** Spools the multipart part {@code file}, or else the raw body whatever its type. Refuses with 413 or 429. */
+    /** Receives the multipart part {@code file}, or else the raw body whatever its type. Refuses with 413. */
     public Upload receive(Body body) throws IOException {
-        SentFile file = open(body);
-        return spool(file, file.readUpTo(SMALL_BYTES));
+        return whole(begin(body));
     }
 
-    /** The same, but leaves it to the caller to have the upload receive the file. */
+    /** The same with a limit of the caller's own, and the words that refuse a longer body. */
+    public Upload receive(Body body, long mostBytes, String refusal) throws IOException {
+        return whole(begin(body, mostBytes, refusal));
+    }
+
+    /** The same, but leaves it to {@link Upload#read} to receive the file. */
     public Upload begin(Body body) throws IOException {
-        SentFile file = open(body);
-        return begin(file, file.readUpTo(SMALL_BYTES));
+        long most = settings.maxSize().toBytes();
+        return begin(
+                body,
+                most,
+                "The file is larger than the limit of " + most
+                        + " bytes (isotherm.files.max-size). Compress it with gzip, or send it in parts by appending.");
     }
 
     public ReadLimits limits() {
         return limits;
     }
 
-    SentFile open(Body body) throws IOException {
-        requireWithinLimit(body.length());
-        return SentFile.of(body);
+    private Upload begin(Body body, long mostBytes, String refusal) throws IOException {
+        LongConsumer sizeCheck = bytes -> {
+            if (bytes > mostBytes) {
+                throw ApiException.tooLarge(refusal);
+            }
+        };
+        sizeCheck.accept(body.length());
+        return new Upload(
+                SentFile.of(body),
+                sizeCheck,
+                limits,
+                new ReadingRoom(budget, body.caller().name(), settings.parallel()));
     }
 
-    /** The head is the file's first {@link #SMALL_BYTES}, which have been read already. */
-    Upload spool(SentFile file, byte[] head) throws IOException {
-        Upload upload = begin(file, head);
+    private static Upload whole(Upload upload) throws IOException {
         try {
-            upload.receive();
+            upload.receive(Long.MAX_VALUE);
         } catch (IOException | RuntimeException | Error failure) {
             upload.close();
             throw failure;
         }
         return upload;
-    }
-
-    Slots.Slot takeSlot(boolean isSmall) {
-        return (isSmall ? small : large).take();
-    }
-
-    private Upload begin(SentFile file, byte[] head) {
-        Path path = limits.scratch().resolve("upload-" + UUID.randomUUID());
-        return new Upload(path, file, head, takeSlot(head.length < SMALL_BYTES), this::requireWithinLimit);
-    }
-
-    private void requireWithinLimit(long bytes) {
-        if (bytes > settings.maxSize().toBytes()) {
-            throw ApiException.tooLarge("The file is larger than the limit of "
-                    + settings.maxSize().toBytes()
-                    + " bytes (isotherm.files.max-size). Compress it with gzip, or send it in parts by appending.");
-        }
     }
 }

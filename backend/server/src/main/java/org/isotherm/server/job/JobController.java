@@ -8,6 +8,7 @@ import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.access.Scope;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.structure.StructureChoice;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Page;
@@ -46,7 +47,11 @@ class JobController {
             Paging paging,
             Scope scope) {
         List<JobState> states = state == null || state.isEmpty() ? List.of(JobState.values()) : state;
-        return paging.fetch(page -> records.list(choice.within(scope), states, type, subject, page));
+        Scope chosen = choice.within(scope);
+        return paging.fetch(
+                page -> records.lengths(chosen, states, type, subject, page),
+                Work::reserveUpTo,
+                page -> records.list(chosen, states, type, subject, page));
     }
 
     @GetMapping("/{id}")

@@ -89,7 +89,7 @@ class JobRecord {
         stage = "Waiting to start again";
     }
 
-    /** The same at an orderly shutdown, which does not count against it. */
+    /** The same at an orderly shutdown or until memory is free, which does not count against it. */
     void putBack() {
         attempts--;
         interrupt();

@@ -15,6 +15,12 @@ import org.springframework.data.repository.CrudRepository;
 import org.springframework.transaction.annotation.Transactional;
 
 interface JobRepository extends CrudRepository<JobRecord, String> {
+    String LIST = """
+             from JobRecord j where j.state in :states and (:type is null or j.type = :type)
+                and (:subject is null or j.subject = :subject)
+                and (:#{#scope.limited()} = false or coalesce(j.structure, '') in :#{#scope.keys()})
+            order by j.createdAt desc, j.id""";
+
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<JobRecord> findLockedById(String id);
 
@@ -36,13 +42,16 @@ interface JobRepository extends CrudRepository<JobRecord, String> {
     /** Leaves the results out, since one can hold megabytes of curves. */
     @Query("""
             select new org.isotherm.server.job.Job(j.id, j.type, j.title, j.subject, j.structure, j.state, j.progress,
-                j.stage, j.request, cast(null as string), j.error, j.createdBy, j.createdAt, j.startedAt, j.finishedAt)
-            from JobRecord j where j.state in :states and (:type is null or j.type = :type)
-                and (:subject is null or j.subject = :subject)
-                and (:#{#scope.limited()} = false or coalesce(j.structure, '') in :#{#scope.keys()})
-            order by j.createdAt desc, j.id""")
+                j.stage, j.request, cast(null as string), j.error, j.createdBy, j.createdAt, j.startedAt, j.finishedAt)""" + LIST)
     List<Job> list(
             Scope scope, Collection<JobState> states, @Nullable String type, @Nullable String subject, Pageable page);
+
+    @Query("select octet_length(j.request)" + LIST)
+    List<Integer> lengths(
+            Scope scope, Collection<JobState> states, @Nullable String type, @Nullable String subject, Pageable page);
+
+    @Query("select octet_length(j.result) from JobRecord j where j.id = :id")
+    Optional<Integer> resultLength(String id);
 
     /** Answers 0 once the attempt has lost the job. */
     @Modifying

@@ -1,10 +1,19 @@
 package org.isotherm.server.job;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import org.isotherm.server.memory.Budget;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.HeapWatch;
+import org.isotherm.server.memory.NoRoomException;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Problems;
 import org.isotherm.server.web.Words;
@@ -22,6 +31,8 @@ import tools.jackson.databind.json.JsonMapper;
 class JobRunner {
     static final TaskDescriptor<Void> TASK = TaskDescriptor.of("job");
 
+    private static final long LEAST_BYTES = 32 * Footprint.MEGABYTE;
+
     private final JobRepository records;
     private final ObjectProvider<JobType<?>> types;
     private final TransactionTemplate transaction;
@@ -30,6 +41,11 @@ class JobRunner {
     private final Problems problems;
     private final JsonMapper json;
     private final MeterRegistry meters;
+    private final Budget budget;
+
+    /** What jobs that went back to the queue for lack of memory wait for. */
+    private final Cache<String, Long> needs =
+            Caffeine.newBuilder().expireAfterAccess(Duration.ofHours(1)).build();
 
     /** One for each job that this server may run at a time. The scheduler has more threads, for its short tasks. */
     private final Semaphore slots;
@@ -42,7 +58,8 @@ class JobRunner {
             JobEndings endings,
             Problems problems,
             JsonMapper json,
-            MeterRegistry meters) {
+            MeterRegistry meters,
+            Budget budget) {
         this.records = records;
         this.types = types;
         this.transaction = transaction;
@@ -51,6 +68,7 @@ class JobRunner {
         this.problems = problems;
         this.json = json;
         this.meters = meters;
+        this.budget = budget;
         this.slots = new Semaphore(settings.parallel());
     }
 
@@ -62,11 +80,14 @@ class JobRunner {
         if (endings.closing() || !takeSlot(id)) {
             return false;
         }
-        try {
+        try (Work work = budget.beginJob()) {
+            work.hold(Objects.requireNonNullElse(needs.getIfPresent(id), LEAST_BYTES));
             transaction.execute(status -> claim(id)).ifPresent(this::attempt);
             Optional<JobRepository.Standing> job = records.findStandingById(id);
             job.filter(ended -> ended.state().ended()).ifPresent(this::announce);
             return job.isEmpty() || job.get().state().ended();
+        } catch (NoRoomException notYet) {
+            return false;
         } finally {
             slots.release();
         }
@@ -100,7 +121,12 @@ class JobRunner {
         try {
             JobType.Outcome outcome = run(typeOf(job), job, context);
             change(claimed, held -> held.succeed(json.writeValueAsString(outcome.store())));
+        } catch (NoRoomException more) {
+            // A fit may not have reached its full size. With room to spare it begins again only a few times.
+            needs.put(job.id(), more.bytes() + more.bytes() / 2);
+            change(claimed, JobRecord::putBack);
         } catch (OutOfMemoryError exhausted) {
+            HeapWatch.ranOut();
             ApiException problem = ApiException.unusable("The job needs more memory than the server has (-Xmx).");
             change(claimed, held -> held.fail(describe(problem)));
         } catch (RuntimeException failure) {

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Words;
 import org.springframework.beans.factory.ObjectProvider;
@@ -24,6 +25,9 @@ import tools.jackson.databind.json.JsonMapper;
 public class Jobs {
     /** How soon a waiting request learns of a job that ended on another server. */
     private static final long POLL_NANOS = Duration.ofMillis(500).toNanos();
+
+    /** A result is there as fetched, as text, and in the copy that Hibernate keeps. */
+    private static final long RESULT_COPIES = 4;
 
     private final JobRepository records;
     private final ObjectProvider<Scheduler> scheduler;
@@ -83,6 +87,7 @@ public class Jobs {
         long deadline = System.nanoTime() + longest.toNanos();
         while (true) {
             CountDownLatch ending = endings.next();
+            Work.reserveUpTo(RESULT_COPIES * records.resultLength(id).orElse(0));
             Job job = records.findById(id)
                     .map(JobRecord::view)
                     .filter(found -> scope.covers(found.structure()))

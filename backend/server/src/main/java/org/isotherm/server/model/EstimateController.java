@@ -14,6 +14,8 @@ import org.isotherm.core.report.Effects;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.access.Scope;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -97,6 +99,9 @@ class EstimateController {
             throw ApiException.unusable(points.size() + " points of " + outputs.size() + " outputs are more than "
                     + MOST_ENTRIES + " covariances. Choose a larger 'step', or fewer 'outputs'.");
         }
+        long matrices = 2L * outputs.size() * Double.BYTES * (outputs.size() + 4L);
+        Work.reserveUpTo(points.size() * (matrices + Footprint.objects(4))
+                + stored.model().growthBy(points.size()));
         return new Surface(
                 stored.id(),
                 points.stream()

@@ -15,6 +15,7 @@ import org.isotherm.core.report.Verdict;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.Covariate;
 import org.isotherm.core.settings.FitSettings;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.web.StoredJson;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -95,7 +96,9 @@ record ModelDifference(
     /** With several confounders, each value of the first stands for the point at which the models differ most. */
     private static List<PointDifference> along(StoredModel first, StoredModel second, List<String> outputs) {
         Map<Double, PointDifference> points = new LinkedHashMap<>();
-        for (double[] at : Points.grid(null, null, null, first.model())) {
+        List<double[]> grid = Points.grid(null, null, null, first.model());
+        Work.reserveUpTo(first.model().growthBy(grid.size()) + second.model().growthBy(grid.size()));
+        for (double[] at : grid) {
             EstimateView a = EstimateView.of(first, outputs, at, false);
             EstimateView b = EstimateView.of(second, outputs, at, false);
             if (!a.extrapolated() && !b.extrapolated()) {

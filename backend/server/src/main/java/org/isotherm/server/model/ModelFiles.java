@@ -5,29 +5,33 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.ModelFile;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.server.memory.Budget;
+import org.isotherm.server.memory.NoRoomException;
+import org.isotherm.server.memory.SharedCache;
 import org.isotherm.server.web.ApiException;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** Keeps models' numbers in the database, and those in use in memory. A model never changes, so no entry goes stale. */
 @Component
 class ModelFiles {
-    private static final int KIB = 1024;
+    /** While a file is read it is there as fetched, cut out of its envelope, and decoded. */
+    private static final int LOADING_COPIES = 4;
+
     private static final int MOST_SUMMARIES = 10_000;
 
     private final JdbcClient sql;
 
-    /** Takes up to a quarter of the heap. */
-    private final Cache<String, StoredModel> cache = Caffeine.newBuilder()
-            .maximumWeight(Runtime.getRuntime().maxMemory() / 4 / KIB)
-            .weigher((String id, StoredModel stored) -> (int) (stored.model().sizeInBytes() / KIB) + 1)
-            .build();
+    private final SharedCache<StoredModel> cache;
 
     private final Cache<String, Summary> derived =
             Caffeine.newBuilder().maximumSize(MOST_SUMMARIES).build();
 
-    ModelFiles(JdbcClient sql) {
+    ModelFiles(JdbcClient sql, Budget budget, TransactionTemplate transaction) {
+        this.cache =
+                new SharedCache<>(budget, transaction, stored -> stored.model().bytesInUse());
         this.sql = sql;
     }
 
@@ -41,15 +45,12 @@ class ModelFiles {
     }
 
     StoredModel open(ModelRecord record) {
-        StoredModel cached = cache.getIfPresent(record.id());
-        if (cached != null) {
-            return cached;
-        }
-        // Read before entering the cache: a loader that waits for a connection could block those who hold them all.
-        byte[] file = bytes(record);
+
         try {
             return cache.get(
-                    record.id(), id -> join(record, ModelFile.read(file).model()));
+                    record.id(),
+                    () -> bytesToRead(record),
+                    () -> join(record, ModelFile.read(bytes(record)).model()));
         } catch (UnusableInputException damaged) {
             throw ApiException.of(
                     HttpStatus.INTERNAL_SERVER_ERROR,
@@ -68,10 +69,19 @@ class ModelFiles {
             Summary summary = Summary.of(open(record).model().description());
             derived.put(record.id(), summary);
             return summary;
-        } catch (ApiException damagedOrDeleted) {
+        } catch (ApiException | NoRoomException damagedDeletedOrBusy) {
             // The list must still show it, so that it can be deleted.
             return stored;
         }
+    }
+
+    /** The memory that it takes to open or to export its file. */
+    long bytesToRead(ModelRecord record) {
+        return LOADING_COPIES
+                * sql.sql("select coalesce(sum(octet_length(content)), 0) from model_file where model_id = ?")
+                        .param(record.id())
+                        .query(Long.class)
+                        .single();
     }
 
     byte[] bytes(ModelRecord record) {
@@ -83,7 +93,7 @@ class ModelFiles {
     }
 
     void forget(ModelRecord record) {
-        cache.invalidate(record.id());
+        cache.remove(record.id());
     }
 
     private static StoredModel join(ModelRecord record, Model model) {

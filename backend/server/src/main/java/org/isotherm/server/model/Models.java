@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.isotherm.core.model.Model;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
@@ -50,6 +51,12 @@ public class Models {
     /** The same for a list, which cannot afford to open it. */
     public ModelOutline outline(Scope scope, String ref) {
         return ModelOutline.of(record(scope, ref));
+    }
+
+    /** The same, but opens it only when asked, so that it is not kept in memory while a body arrives. */
+    public Supplier<StoredModel> resolveLater(Scope scope, String ref) {
+        ModelRecord record = record(scope, ref);
+        return () -> files.open(record);
     }
 
     public Optional<StoredModel> find(Scope scope, String ref) {

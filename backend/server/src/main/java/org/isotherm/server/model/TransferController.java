@@ -26,8 +26,9 @@ import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.intake.Body;
 import org.isotherm.server.intake.Upload;
 import org.isotherm.server.intake.Uploads;
+import org.isotherm.server.memory.Budget;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.structure.Structures;
-import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Downloads;
 import org.isotherm.server.web.StoredJson;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +48,11 @@ import org.springframework.web.bind.annotation.RestController;
 class TransferController {
     private static final String BYTES = "application/octet-stream";
 
-    /** A file is held several times over while it is checked and stored, and PostgreSQL takes less than 1 GiB. */
-    private static final long LARGEST_FILE = Math.min(Runtime.getRuntime().maxMemory() / 6, 1_000_000_000);
+    /** A file is held so many times over while it is checked and stored. */
+    private static final int COPIES = 5;
+
+    /** PostgreSQL takes less than 1 GiB. */
+    private static final long LARGEST_STORABLE = 1_000_000_000;
 
     private final Models models;
     private final Datasets datasets;
@@ -56,6 +60,7 @@ class TransferController {
     private final ModelFiles files;
     private final ModelFindings findings;
     private final Uploads uploads;
+    private final long largestFile;
     private final TransactionTemplate transaction;
     private final AuditLog audit;
 
@@ -66,6 +71,7 @@ class TransferController {
             ModelFiles files,
             ModelFindings findings,
             Uploads uploads,
+            Budget budget,
             TransactionTemplate transaction,
             AuditLog audit) {
         this.models = models;
@@ -74,6 +80,7 @@ class TransferController {
         this.files = files;
         this.findings = findings;
         this.uploads = uploads;
+        this.largestFile = Math.min(budget.largest() / COPIES, LARGEST_STORABLE);
         this.transaction = transaction;
         this.audit = audit;
     }
@@ -84,6 +91,7 @@ class TransferController {
     @ApiResponse(responseCode = "200", description = "The file", content = @Content(mediaType = BYTES))
     void exportModel(@PathVariable String ref, HttpServletResponse response, Scope scope) throws IOException {
         ModelRecord record = models.record(scope, ref);
+        Work.reserveUpTo(files.bytesToRead(record) + findings.bytesToRead(record.id()));
         byte[] file = ModelFile.withTexts(
                 files.bytes(record), StoredJson.write(FileMetadata.of(record)), findings.entries(record.id()));
         response.setContentLength(file.length);
@@ -106,11 +114,10 @@ class TransferController {
             Caller caller)
             throws IOException {
         String place = structures.placeFor(caller.scope(), structure);
-        try (Upload upload = uploads.receive(Body.of(request, caller))) {
-            if (Files.size(upload.path()) > LARGEST_FILE) {
-                throw ApiException.tooLarge("With its memory (-Xmx), this server can import model files of up to "
-                        + LARGEST_FILE + " bytes.");
-            }
+        String refusal =
+                "With its memory (-Xmx), this server can import model files of up to " + largestFile + " bytes.";
+        try (Upload upload = uploads.receive(Body.of(request, caller), largestFile, refusal)) {
+            Work.reserve(COPIES * upload.size());
             ModelFile file = ModelFile.read(Files.readAllBytes(upload.path()));
             FileMetadata metadata = FileMetadata.read(file.metadata());
             Labels labels = Labels.of(name == null ? metadata.name() : name, metadata.description(), metadata.tags());

@@ -30,6 +30,7 @@ class TuneJob implements FitJobType {
     @Override
     public Outcome run(FitRequest request, JobContext context) {
         SelectedRows rows = datasets.select(context.scope(), request.data());
+        FitJob.reserve(rows, request.settings());
         KeptRows source = context.own(new KeptRows(rows.snapshot()));
         Tuning tuning = Fitter.tune(source, rows.ranges(), request.settings(), context.progress());
         return () -> tuning;

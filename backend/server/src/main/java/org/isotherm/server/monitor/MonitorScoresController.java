@@ -5,7 +5,6 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.export.CsvWriter;
@@ -15,6 +14,7 @@ import org.isotherm.server.access.Scope;
 import org.isotherm.server.chart.Chart;
 import org.isotherm.server.chart.Relation;
 import org.isotherm.server.dataset.ChannelChoice;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.series.Window;
@@ -55,10 +55,10 @@ class MonitorScoresController {
             @PathVariable String id, @ParameterObject Window window, Paging paging, Scope scope) {
         ScoreReader scores = views.scores(monitors.get(scope, id));
         Range rows = window.rowsOf(scores.snapshot());
-        return paging.page(LongStream.range(rows.from() + paging.offset(), rows.to())
-                .limit(paging.size() + 1L)
-                .mapToObj(scores::atRow)
-                .toList());
+        Paging.Rows page =
+                paging.rows(rows.from(), rows.to(), scores.snapshot().channels().size());
+        reserve(scores, page.from(), page.to());
+        return page.of(index -> scores.atRow(page.from() + index));
     }
 
     /** The paging is accepted and passed over, so that the same address serves both types. */
@@ -84,6 +84,7 @@ class MonitorScoresController {
         StoredMonitor monitor = monitors.get(scope, id);
         ScoreReader scores = views.scores(monitor);
         Range rows = window.rowsOf(scores.snapshot());
+        reserve(scores, rows.from(), rows.to());
         scores.writeCsv(new CsvWriter(Downloads.csv(response, monitor.name() + " scores")), rows);
     }
 
@@ -126,6 +127,12 @@ class MonitorScoresController {
             Scope scope) {
         Snapshot scores = store.snapshot(monitors.get(scope, id).scores());
         return Relation.of(scores, against, channels(choice, scores), window, bins, points);
+    }
+
+    private static void reserve(ScoreReader scores, long from, long to) {
+        scores.openLatestModel();
+        Snapshot rows = scores.snapshot();
+        Work.reserveUpTo(rows.bytesToRead(from, to, rows.channels().size()));
     }
 
     private static List<String> channels(ChannelChoice choice, Snapshot scores) {

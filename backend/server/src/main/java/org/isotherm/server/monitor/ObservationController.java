@@ -1,7 +1,5 @@
 package org.isotherm.server.monitor;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
@@ -19,7 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.isotherm.formats.ReadOptions;
@@ -27,6 +24,7 @@ import org.isotherm.formats.ReadWarning;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
+import org.isotherm.server.dataset.AppendQueue;
 import org.isotherm.server.dataset.Appended;
 import org.isotherm.server.dataset.Appends;
 import org.isotherm.server.intake.Body;
@@ -34,6 +32,10 @@ import org.isotherm.server.intake.IncomingRows;
 import org.isotherm.server.intake.RowBatch;
 import org.isotherm.server.intake.RowBodies;
 import org.isotherm.server.intake.RowsBody;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.model.Models;
+import org.isotherm.server.model.StoredModel;
+import org.isotherm.server.scoring.ScoreColumns;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -49,18 +51,16 @@ class ObservationController {
     /** Up to here the results keep the order of the request. Beyond it, looking them up that way could take hours. */
     private static final int MOST_ROWS_IN_GIVEN_ORDER = 10_000;
 
-    /** How many results are in memory at a time. */
-    private static final int SLICE = 1000;
+    /** About how many values of the results are in memory at a time. */
+    private static final int SLICE_VALUES = 50_000;
 
     private final MonitorTable monitors;
     private final MonitorViews views;
     private final RowBodies bodies;
     private final Appends appends;
+    private final AppendQueue queue;
+    private final Models models;
     private final JsonMapper json;
-
-    /** Clients of one monitor queue here, where they hold no connection. The database's lock is what keeps order. */
-    private final LoadingCache<String, ReentrantLock> turns =
-            Caffeine.newBuilder().weakValues().build(id -> new ReentrantLock(true));
 
     /** {@code results} has the stored score of each row sent, duplicates too. */
     record Observed(
@@ -72,11 +72,19 @@ class ObservationController {
             Iterator<MonitorScore> results) {}
 
     ObservationController(
-            MonitorTable monitors, MonitorViews views, RowBodies bodies, Appends appends, JsonMapper json) {
+            MonitorTable monitors,
+            MonitorViews views,
+            RowBodies bodies,
+            Appends appends,
+            AppendQueue queue,
+            Models models,
+            JsonMapper json) {
         this.monitors = monitors;
         this.views = views;
         this.bodies = bodies;
         this.appends = appends;
+        this.queue = queue;
+        this.models = models;
         this.json = json;
     }
 
@@ -101,7 +109,11 @@ class ObservationController {
         try (IncomingRows rows = bodies.receive(Body.of(request, caller), options)) {
             RowBatch sorted = rows.inTimeOrder();
             RowBatch answered = results && sorted.rows() <= MOST_ROWS_IN_GIVEN_ORDER ? rows.asGiven() : sorted;
-            Appended appended = appendInTurn(monitor, sorted);
+            Appended appended = queue.inTurn(
+                    monitor.dataset(),
+                    sorted,
+                    () -> bytesToScore(monitor, sorted),
+                    () -> appends.append(monitor.scope(), monitor.dataset(), sorted));
             Iterator<MonitorScore> scores =
                     results ? scoresOf(answered, views.scores(monitor)) : Collections.emptyIterator();
             response.setContentType(MediaType.APPLICATION_JSON_VALUE);
@@ -111,22 +123,20 @@ class ObservationController {
         }
     }
 
-    private Appended appendInTurn(StoredMonitor monitor, RowBatch batch) {
-        ReentrantLock turn = turns.get(monitor.id());
-        turn.lock();
-        try {
-            return appends.append(monitor.scope(), monitor.dataset(), batch);
-        } finally {
-            turn.unlock();
-        }
+    /** A row's scores are several times as wide as the model, however few channels were sent. */
+    private long bytesToScore(StoredMonitor monitor, RowBatch batch) {
+        StoredModel model = models.resolve(monitor.scope(), monitor.modelRef());
+        int width = ScoreColumns.of(model.model(), true).width();
+        return Footprint.rewriting(batch.rows(), width) + model.model().growthBy(batch.rows());
     }
 
     private static Iterator<MonitorScore> scoresOf(RowBatch batch, ScoreReader reader) {
+        int slice = Math.max(1, SLICE_VALUES / reader.snapshot().channels().size());
         // Two streams, since a stream's iterator holds all that one flatMap step gives.
         Iterator<long[]> slices = StreamSupport.stream(batch.blocks().spliterator(), false)
                 .map(block -> Objects.requireNonNull(block.times()))
-                .flatMap(times -> IntStream.iterate(0, from -> from < times.length, from -> from + SLICE)
-                        .mapToObj(from -> Arrays.copyOfRange(times, from, Math.min(times.length, from + SLICE))))
+                .flatMap(times -> IntStream.iterate(0, from -> from < times.length, from -> from + slice)
+                        .mapToObj(from -> Arrays.copyOfRange(times, from, Math.min(times.length, from + slice))))
                 .iterator();
         return StreamSupport.stream(Spliterators.spliteratorUnknownSize(slices, Spliterator.ORDERED), false)
                 .flatMap(times -> reader.atTimes(times).stream())

@@ -56,6 +56,11 @@ final class ScoreReader {
         return scores;
     }
 
+    /** Loads the model that most reads need now, while waiting for memory is still possible. */
+    void openLatestModel() {
+        layout(setups.lastEntry().getValue());
+    }
+
     MonitorScore atRow(long row) {
         Loaded block = load(floor(blockByRow, row));
         return score(block, (int) (row - block.firstRow()));

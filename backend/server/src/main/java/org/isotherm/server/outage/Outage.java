@@ -34,6 +34,10 @@ record Outage(Kind kind, String detail) {
         Throwable cause = failure;
         // The deepest cause says the most: a pool's timeout, for one, wraps the reason why it could not connect.
         for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
+            // The driver reports this server's own lack of memory with the code of the database's.
+            if (cause instanceof OutOfMemoryError) {
+                return Optional.empty();
+            }
             Optional<Outage> own = of(cause);
             if (own.isPresent()) {
                 found = own;

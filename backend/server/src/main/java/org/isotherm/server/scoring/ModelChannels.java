@@ -3,11 +3,14 @@ package org.isotherm.server.scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.isotherm.core.report.Warning;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowSource;
+import org.isotherm.core.rows.RowSource.Extent;
 import org.isotherm.formats.Channel;
 import org.isotherm.server.model.StoredModel;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Fits rows to the channels that a model needs. One that they lack is missing in every row, which earns a warning. */
 public final class ModelChannels {
@@ -49,9 +52,10 @@ public final class ModelChannels {
     /** A block with the columns {@code wanted}, from one with the columns {@code present}. */
     public static RowBlock select(RowBlock block, List<String> present, List<String> wanted) {
         double[][] columns = new double[wanted.size()][];
+        Supplier<double[]> absent = SingletonSupplier.of(() -> missing(block.rows()));
         for (int column = 0; column < columns.length; column++) {
             int index = present.indexOf(wanted.get(column));
-            columns[column] = index < 0 ? missing(block.rows()) : block.columns()[index];
+            columns[column] = index < 0 ? absent.get() : block.columns()[index];
         }
         return new RowBlock(block.rows(), block.times(), columns);
     }

@@ -3,6 +3,7 @@ package org.isotherm.server.scoring;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.export.CsvWriter;
@@ -12,6 +13,8 @@ import org.isotherm.server.chart.Relation;
 import org.isotherm.server.chart.Relation.RelationPoint;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.series.Window;
+import org.isotherm.server.web.Page;
+import org.isotherm.server.web.Paging;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a run's scores. They are stored without holes, while callers know them by the dataset's row numbers. */
@@ -21,7 +24,13 @@ record RunRows(Run run, Snapshot scores) {
         return stored(window).rowsOf(scores);
     }
 
-    Iterable<ChartedScore> read(long from, long to) {
+    Page<ChartedScore> page(Paging.Rows positions) {
+        ChartedColumns columns = run.columns();
+        RowBlock block = scores.read(positions.from(), positions.to(), columns.names());
+        return positions.of(index -> columns.read(block, index, row(positions.from() + index)));
+    }
+
+    private Iterable<ChartedScore> read(long from, long to) {
         ChartedColumns columns = run.columns();
         return () -> new BlockIterator<>(
                 scores.stream(from, to, columns.names()).iterator(),

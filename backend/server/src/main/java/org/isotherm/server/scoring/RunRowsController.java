@@ -4,7 +4,6 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.isotherm.core.rows.RowRanges.Range;
@@ -48,10 +47,8 @@ class RunRowsController {
     Page<ChartedScore> listRunRows(@PathVariable String id, Window window, Paging paging, Scope scope) {
         RunRows rows = runs.open(scope, id);
         Range range = rows.positions(window);
-        long from = Math.min(range.from() + paging.offset(), range.to());
-        List<ChartedScore> items = new ArrayList<>();
-        rows.read(from, Math.min(from + paging.size() + 1, range.to())).forEach(items::add);
-        return paging.page(items);
+        return rows.page(
+                paging.rows(range.from(), range.to(), rows.scores().channels().size()));
     }
 
     @GetMapping(path = "/rows", produces = "text/csv")

@@ -134,7 +134,7 @@ public record ScoreColumns(
     }
 
     /** The number of {@link #names()}. */
-    int width() {
+    public int width() {
         return firstOf(kinds());
     }
 

@@ -9,6 +9,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Supplier;
 import org.isotherm.core.report.Warning;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.export.CsvWriter;
@@ -17,6 +18,7 @@ import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.intake.Body;
 import org.isotherm.server.intake.IncomingRows;
+import org.isotherm.server.intake.RowBatch;
 import org.isotherm.server.intake.RowBodies;
 import org.isotherm.server.intake.RowsBody;
 import org.isotherm.server.model.Models;
@@ -69,9 +71,11 @@ class ScoreController {
             StructureChoice choice,
             Caller caller)
             throws IOException {
-        StoredModel model = models.resolve(choice.within(caller.scope()), ref);
+        Supplier<StoredModel> found = models.resolveLater(choice.within(caller.scope()), ref);
         try (IncomingRows rows = bodies.receive(Body.of(request, caller), options)) {
-            SentScores scores = new SentScores(model, rows.asGiven());
+            RowBatch batch = rows.asGiven();
+            StoredModel model = found.get();
+            SentScores scores = new SentScores(model, batch);
             if (Downloads.wantsCsv(request)) {
                 new ScoreCsv(scores.columns()).write(new CsvWriter(Downloads.csv(response, "scores")), scores);
             } else {

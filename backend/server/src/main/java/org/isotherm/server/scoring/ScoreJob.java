@@ -16,6 +16,8 @@ import org.isotherm.server.job.Job;
 import org.isotherm.server.job.JobContext;
 import org.isotherm.server.job.JobType;
 import org.isotherm.server.job.Jobs;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.web.ApiException;
@@ -79,6 +81,12 @@ class ScoreJob implements JobType<ScoreRequest> {
     public Outcome run(ScoreRequest request, JobContext context) {
         StoredModel model = models.require(context.scope(), request.model());
         SelectedRows rows = datasets.select(context.scope(), request.data());
+        long count = rows.ranges().count();
+        Work.reserveUpTo(
+                Footprint.passes(rows.snapshot(), model.model().channels().size())
+                        + Footprint.rewriting(
+                                count, ScoreColumns.of(model.model(), true).width())
+                        + model.model().growthBy(count));
         RunDraft draft = context.own(runs.draft(model.model(), rows.snapshot().timed(), request.options()));
         score(model, rows, request.options(), context.progress(), draft);
         return () -> new StoredRun(draft.publish(model, rows, context.createdBy()));

@@ -7,6 +7,8 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowBlock;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
@@ -68,6 +70,8 @@ class ChunkTable {
 
     /** The rows at some positions, as they are stored. Null stands for a column that the chunk is too old to have. */
     List<byte @Nullable []> stored(Layout layout, Chunk chunk, int[] positions) {
+        // Every read of rows passes here, so none goes uncounted, whatever its route has reserved.
+        Work.reserveUpTo(Footprint.reading(chunk.rows(), positions.length - 1));
         return checked(layout, chunk, positions, Detail.ROWS, fetch(List.of(chunk), positions, Detail.ROWS));
     }
 

@@ -11,6 +11,8 @@ import java.util.function.LongConsumer;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 
 /**
  * Changes a locked series by replacing chunks, within the transaction that locked it. Blocks must be in time order.
@@ -136,7 +138,9 @@ public final class SeriesEditor {
             int from = layout.chunkOfKey(incoming.keys()[done]);
             boolean behindAll = from == chunkCount();
             int to = behindAll ? from : endOfChunksFor(from, incoming.keys()[done]);
-            int end = behindAll ? incoming.size() : endOfRowsFor(to, incoming);
+            // A few channels of many rows become far more values in a wide series.
+            int end = Math.min(done + capacity(), behindAll ? incoming.size() : endOfRowsFor(to, incoming));
+            Work.reserveUpTo(Footprint.rewriting(end - done, width()));
             RowMerge merge = new RowMerge(layout, read(from, to), incoming.slice(done, end), changedKeys);
             if (behindAll) {
                 appendRows(merge.rows());
@@ -200,6 +204,7 @@ public final class SeriesEditor {
 
     /** Puts rows, in equal chunks of at most the given size, in the place of some chunks. */
     private void replace(int from, int to, Rows rows, int chunkRows) {
+        Work.reserveUpTo(Footprint.rewriting(rows.size(), width()));
         long firstRow = from == 0 ? 0 : chunk(from - 1).endRow();
         long endRow = to == from ? firstRow : chunk(to - 1).endRow();
         long shift = rows.size() - (endRow - firstRow);
@@ -250,6 +255,10 @@ public final class SeriesEditor {
     }
 
     private Rows read(int from, int to) {
+        if (to > from) {
+            Work.reserveUpTo(
+                    Footprint.rewriting(chunk(to - 1).endRow() - chunk(from).firstRow(), width()));
+        }
         return Rows.concat(
                 layout.chunks().subList(from, to).stream()
                         .map(chunk -> tables.chunks().rows(layout, chunk, layout.allIndexes()))

@@ -11,6 +11,9 @@ import java.util.function.Supplier;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.core.rows.RowSource;
+import org.isotherm.core.rows.RowSource.Extent;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -116,6 +119,8 @@ public final class Snapshot implements RowSource {
 
     /** Those rows from {@code fromRow} up to {@code toRow} that exist, as one block: for as many as fit in memory. */
     public RowBlock read(long fromRow, long toRow, List<String> channels) {
+        long values = Math.max(0, Math.min(toRow, rows()) - fromRow) * (channels.size() + 1);
+        Work.reserveUpTo(bytesToRead(fromRow, toRow, channels.size()) + 2L * Double.BYTES * values);
         return readRows(new Range(fromRow, toRow), layout.indexesOf(channels)).toBlock(timed());
     }
 
@@ -124,9 +129,20 @@ public final class Snapshot implements RowSource {
         int[] columns = layout.indexesOf(channels);
         Range range = new Range(fromRow, toRow);
         List<Chunk> wanted = layout.chunksOfRows(fromRow, toRow);
+        Work.reserveUpTo(bytesToRead(fromRow, toRow, channels.size()));
         return () -> wanted.stream()
                 .map(chunk -> readRows(chunk, range, columns).toBlock(timed()))
                 .iterator();
+    }
+
+    /** The memory that it takes to go through these rows with so many channels. */
+    public long bytesToRead(long fromRow, long toRow, int channels) {
+        return Footprint.reading(
+                layout.chunksOfRows(fromRow, toRow).stream()
+                        .mapToInt(Chunk::rows)
+                        .max()
+                        .orElse(0),
+                channels);
     }
 
     /** The number of the first row at or after a time in microseconds, or {@link #rows()} if there is none. */

@@ -10,6 +10,8 @@ import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.DataSelection;
 import org.isotherm.server.dataset.Dataset;
 import org.isotherm.server.dataset.Datasets;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.model.Labels;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.series.Window;
@@ -39,6 +41,8 @@ class SuggestionController {
         List<Channel> channels = dataset.channels().stream()
                 .map(channel -> new Channel(channel.name(), channel.unit()))
                 .toList();
+        // The sample is a few chunks in size at most.
+        Work.reserveUpTo(Footprint.passes(snapshot, channels.size()));
         return new Suggester(snapshot, window.rowsOf(snapshot), channels)
                 .suggest(
                         Labels.nameFrom(dataset.name()),

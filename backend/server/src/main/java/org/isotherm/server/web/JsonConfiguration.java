@@ -29,12 +29,13 @@ import tools.jackson.databind.module.SimpleModule;
 /** JSON that is strict on the way in, since a mistyped option would change a result unseen, and never holds NaN. */
 @Configuration(proxyBeanMethods = false)
 class JsonConfiguration {
-    private static final long LARGEST_BODY = 64L << 20;
+    /** Bodies have their limits where they arrive. This keeps one text within a body of rows from being held whole. */
+    private static final int LONGEST_TEXT = 2 << 20;
 
     @Bean
     JsonFactoryBuilderCustomizer boundedJson() {
         return factory -> factory.streamReadConstraints(
-                StreamReadConstraints.builder().maxDocumentLength(LARGEST_BODY).build());
+                StreamReadConstraints.builder().maxStringLength(LONGEST_TEXT).build());
     }
 
     @Bean

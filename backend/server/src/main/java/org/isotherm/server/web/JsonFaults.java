@@ -33,7 +33,7 @@ public final class JsonFaults {
             return ApiException.malformed("Unknown field '" + path + "'. The fields here are: " + known + ".");
         }
         if (failure instanceof StreamConstraintsException) {
-            return ApiException.tooLarge("The JSON body is too large or too deeply nested. Send many rows as a file.");
+            return ApiException.tooLarge("The JSON body is too deeply nested, or has too long a text or number.");
         }
         String subject = path.isEmpty() ? "The body" : "'" + path + "'";
         if (failure instanceof InvalidNullException) {

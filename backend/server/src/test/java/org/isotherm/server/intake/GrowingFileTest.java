@@ -28,7 +28,7 @@ class GrowingFileTest {
     @BeforeEach
     void begin(@TempDir Path folder) {
         path = folder.resolve("upload");
-        file = new GrowingFile(path);
+        file = new GrowingFile(path, Duration.ofMinutes(3));
     }
 
     @Test
@@ -43,7 +43,7 @@ class GrowingFileTest {
         Thread reader = new Thread(reading);
         reader.start();
         await().atMost(Duration.ofMinutes(1))
-                .until(() -> reading.isDone() || reader.getState() == Thread.State.WAITING);
+                .until(() -> reading.isDone() || reader.getState() == Thread.State.TIMED_WAITING);
 
         write(gzip("second"));
         file.end(true);
@@ -62,6 +62,15 @@ class GrowingFileTest {
             assertThatThrownBy(in::read).isInstanceOf(CancellationException.class);
             assertThatThrownBy(file::whole).isInstanceOf(CancellationException.class);
         }
+    }
+
+    @Test
+    void aReaderThatMostlyWaitsIsStopped() throws IOException {
+        file = new GrowingFile(path, Duration.ZERO);
+        write(new byte[] {1, 2});
+
+        assertThatThrownBy(file::whole).isInstanceOf(CancellationException.class);
+        assertThat(file.tooSlow()).isTrue();
     }
 
     private void write(byte[] bytes) throws IOException {

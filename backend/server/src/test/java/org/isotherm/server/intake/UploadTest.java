@@ -18,10 +18,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.read.ArrivingFile;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.database.Home;
+import org.isotherm.server.memory.Budget;
+import org.isotherm.server.memory.Claim;
+import org.isotherm.server.memory.NoRoomException;
 import org.isotherm.server.web.ApiException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -39,6 +43,9 @@ class UploadTest extends ServerTest {
 
     @Autowired
     FileSettings settings;
+
+    @Autowired
+    Budget budget;
 
     @AfterEach
     void noTemporaryFileIsLeft() {
@@ -94,57 +101,81 @@ class UploadTest extends ServerTest {
     @Test
     void aFileOfUnstatedLengthIsStoppedAtTheLimit() {
         DataSize size = DataSize.ofBytes(LARGE.length - 1);
-        Uploads uploads = new Uploads(new FileSettings(size, 1, size, size, 10, size, 1, 1), home);
+        Uploads uploads = new Uploads(new FileSettings(size, 1, size, size, 10, size, 1, 1), home, budget);
         Body chunked = new Body(new ByteArrayInputStream(LARGE), -1, null, null, Caller.SYSTEM);
 
         assertThatThrownBy(() -> uploads.receive(chunked)).hasMessageContaining("larger than the limit");
     }
 
     @Test
-    void oneLargeUploadTooManyIsToldToWaitWhileSmallOnesPass() throws IOException {
+    void stalledUploadsHoldNoSlotAndNoMemoryAndGoOnLater() throws IOException {
         List<Socket> stalled = new ArrayList<>();
         try {
-            while (stalled.size() < settings.parallel()) {
+            while (stalled.size() <= settings.parallel()) {
                 stalled.add(begin("stalled", LARGE.length + 1));
                 stalled.get(stalled.size() - 1).getOutputStream().write(LARGE);
             }
-            await().atMost(Duration.ofMinutes(1)).until(() -> spooled() == settings.parallel());
+            await().atMost(Duration.ofMinutes(1)).until(() -> spooled() == stalled.size() && budget.reserved() == 0);
 
-            Api.Answer refused = api.post("/datasets", LARGE);
-            refused.problem(429);
-            assertThat(refused.headers().firstValue("Retry-After")).isPresent();
-            api.upload(FILE);
+            assertThat(api.post("/datasets", LARGE).expect(201).get("rows").asInt())
+                    .isEqualTo(300_000);
+            stalled.get(0).getOutputStream().write('\n');
+            assertThat(answer(stalled.get(0))).startsWith("HTTP/1.1 201").contains("\"rows\":300000");
         } finally {
             for (Socket socket : stalled) {
                 socket.close();
             }
         }
-        noTemporaryFileIsLeft();
-        assertThat(api.post("/datasets", LARGE).expect(201).get("rows").asInt()).isEqualTo(300_000);
     }
 
     @Test
-    void aShortBodyWithManyEmptyCellsCountsAsALargeOne() throws IOException {
-        DataSize size = DataSize.ofMegabytes(1);
-        RowBodies bodies = new RowBodies(
-                new Uploads(new FileSettings(size, 1, size, size, 1000, size, 1, 1), home), JsonMapper.shared());
-        String sparse = IntStream.range(0, 600)
-                .mapToObj(row -> "{\"values\": {\"c" + row + "\": 1}}")
-                .collect(Collectors.joining(",", "{\"rows\": [", "]}"));
+    void aLargeFileWithoutASlotIsToldToWaitWhileSmallOnesPass() throws IOException {
+        DataSize size = DataSize.ofMegabytes(10);
+        Uploads uploads = new Uploads(
+                new FileSettings(size, 1, size, size, 10, size, 1, 1), home, new Budget(1L << 30, Duration.ZERO));
+        try (Upload first = uploads.receive(body(LARGE));
+                Upload second = uploads.receive(body(LARGE));
+                Upload small = uploads.receive(body(FILE.getBytes(UTF_8)))) {
+            first.read(ArrivingFile::whole);
 
-        try (IncomingRows first = receive(bodies, sparse)) {
-            assertThat(first.asGiven().rows()).isEqualTo(600);
-            assertThatThrownBy(() -> receive(bodies, sparse)).hasMessageContaining("again shortly");
-            receive(bodies, "{\"rows\": []}").close();
+            assertThatThrownBy(() -> second.read(ArrivingFile::whole)).isInstanceOf(NoRoomException.class);
+            assertThat(small.read(ArrivingFile::whole)).hasContent(FILE);
+            first.release();
+            assertThat(second.read(ArrivingFile::whole)).hasBinaryContent(LARGE);
         }
-        assertThatThrownBy(() -> receive(bodies, sparse + "]")).isInstanceOf(ApiException.class);
-        receive(bodies, sparse).close();
     }
 
-    private static IncomingRows receive(RowBodies bodies, String body) throws IOException {
-        return bodies.receive(
-                new Body(new ByteArrayInputStream(body.getBytes(UTF_8)), -1, null, null, Caller.SYSTEM),
-                ReadOptions.DETECT);
+    @Test
+    void aShortBodyWithManyEmptyCellsCountsByItsCells() throws IOException {
+        DataSize size = DataSize.ofMegabytes(1);
+        Budget tight = new Budget(160L << 20, Duration.ZERO);
+        RowBodies bodies = new RowBodies(
+                new Uploads(new FileSettings(size, 1, size, size, 4000, size, 1, 1), home, tight), JsonMapper.shared());
+
+        try (Claim unused = tight.claim("another", tight.largest(), 0, Duration.ZERO)) {
+            assertThatThrownBy(() -> rowsOf(bodies, sparse(600))).isInstanceOf(NoRoomException.class);
+            assertThat(rowsOf(bodies, sparse(3))).isEqualTo(3);
+        }
+        assertThat(rowsOf(bodies, sparse(600))).isEqualTo(600);
+        assertThatThrownBy(() -> rowsOf(bodies, sparse(1990))).hasMessageContainingAll("needs about", "as a file");
+        assertThatThrownBy(() -> rowsOf(bodies, sparse(600) + "]")).isInstanceOf(ApiException.class);
+        assertThat(tight.reserved()).isZero();
+    }
+
+    private static String sparse(int rows) {
+        return IntStream.range(0, rows)
+                .mapToObj(row -> "{\"values\": {\"c" + row + "\": 1}}")
+                .collect(Collectors.joining(",", "{\"rows\": [", "]}"));
+    }
+
+    private static long rowsOf(RowBodies bodies, String json) throws IOException {
+        try (IncomingRows rows = bodies.receive(body(json.getBytes(UTF_8)), ReadOptions.DETECT)) {
+            return rows.asGiven().rows();
+        }
+    }
+
+    private static Body body(byte[] bytes) {
+        return new Body(new ByteArrayInputStream(bytes), bytes.length, null, null, Caller.SYSTEM);
     }
 
     private long spooled() throws IOException {

@@ -11,6 +11,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class OutageTest {
+
+    @Test
+    void theServersOwnLackOfMemoryIsNotBlamedOnTheDatabase() {
+        assertThat(Outage.behind(new SQLException(
+                        "Ran out of memory retrieving query results.", "53200", new OutOfMemoryError())))
+                .isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({
         "08006,DATABASE_AWAY",

@@ -4,6 +4,7 @@ import org.isotherm.server.dataset.DatasetDraft;
 import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.job.JobContext;
 import org.isotherm.server.job.JobType;
+import org.isotherm.server.memory.Work;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -41,6 +42,7 @@ class JoinJob implements JobType<JoinRequest> {
     @Override
     public Outcome run(JoinRequest request, JobContext context) {
         JoinPlan plan = JoinPlan.of(request, datasets, context.scope());
+        Work.reserveUpTo(plan.bytes());
         DatasetDraft draft = context.own(
                 datasets.draft(plan.name(), context.scope().structure(), context.createdBy(), plan.simulated()));
         new Join(plan, context.progress(), draft).run();

@@ -11,6 +11,7 @@ import org.isotherm.server.dataset.Datasets;
 import org.isotherm.server.dataset.Names;
 import org.isotherm.server.dataset.join.JoinRequest.JoinMethod;
 import org.isotherm.server.dataset.join.JoinRequest.JoinSource;
+import org.isotherm.server.memory.Footprint;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,14 @@ record JoinPlan(String name, JoinPart base, List<JoinPart> others, long step) {
 
     List<Channel> channels() {
         return parts().flatMap(part -> part.renamed().stream()).toList();
+    }
+
+    /** The memory that it takes: a chunk of each part, and the new rows on their way. */
+    long bytes() {
+        return parts().mapToLong(part ->
+                                Footprint.reading(part.rows(), part.channels().size()))
+                        .sum()
+                + Footprint.rewriting(base.rows().rows(), channels().size());
     }
 
     boolean simulated() {
