@@ -13,6 +13,8 @@ import org.isotherm.formats.export.CsvWriter;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.access.Scope;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.scoring.LeadingOutput;
 import org.isotherm.server.structure.StructureChoice;
 import org.isotherm.server.web.Downloads;
@@ -112,6 +114,7 @@ class AlarmExportController {
     private void write(
             Scope scope, @Nullable String monitor, AlarmFilter filter, String name, HttpServletResponse response)
             throws IOException {
+        Work.reserveUpTo(Footprint.objects((long) AT_ONCE * columns.size()));
         Page<Alarm> page = alarms.list(scope, monitor, filter, new Paging(AT_ONCE, null));
         CsvWriter csv = new CsvWriter(Downloads.csv(response, name));
         csv.header(columns.stream().map(Column::name).toList());

@@ -6,6 +6,9 @@ import java.time.ZoneOffset;
 import java.util.Optional;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Scope;
+import org.isotherm.server.memory.Budget;
+import org.isotherm.server.memory.NoRoomException;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.structure.Structure;
 import org.isotherm.server.structure.Structures;
 import org.isotherm.server.web.ApiException;
@@ -26,6 +29,7 @@ class DueReports {
     private final Structures structures;
     private final Reports reports;
     private final IssuedReports issued;
+    private final Budget budget;
     private final TransactionTemplate transaction;
 
     DueReports(
@@ -33,11 +37,13 @@ class DueReports {
             Structures structures,
             Reports reports,
             IssuedReports issued,
+            Budget budget,
             TransactionTemplate transaction) {
         this.schedules = schedules;
         this.structures = structures;
         this.reports = reports;
         this.issued = issued;
+        this.budget = budget;
         this.transaction = transaction;
     }
 
@@ -53,8 +59,13 @@ class DueReports {
         try {
             boolean more = true;
             while (more) {
-                more = issueNext(structure, now);
+                Work work = budget.beginRequest(Caller.SYSTEM.name());
+                try (work) {
+                    more = issueNext(structure, now);
+                }
             }
+        } catch (NoRoomException busy) {
+            LOG.debug("The scheduled report of structure {} waits for memory.", structure, busy);
         } catch (RuntimeException e) {
             String why = e instanceof ApiException refusal ? refusal.getMessage() : "The server's log has the cause.";
             if (schedules.noteFailure(structure, why)) {

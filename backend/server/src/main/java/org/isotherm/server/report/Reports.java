@@ -17,6 +17,7 @@ import org.isotherm.server.report.pdf.Summary;
 import org.isotherm.server.structure.Structure;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Ids;
+import org.isotherm.server.web.PlainText;
 import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -26,6 +27,9 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Makes reports, and issues them. */
 @Service
 public class Reports {
+    /** File systems allow 255 bytes, and a character may take three. */
+    private static final int LONGEST_IN_FILE_NAME = 60;
+
     private final ReportReader reader;
     private final Fonts fonts;
     private final IssuedReports issued;
@@ -123,7 +127,7 @@ public class Reports {
     }
 
     static String fileName(Structure structure, String period) {
-        return (structure.name() + ", " + period).replace(':', '.') + ".pdf";
+        return (PlainText.line(structure.name(), LONGEST_IN_FILE_NAME) + ", " + period).replace(':', '.') + ".pdf";
     }
 
     private static Mail mail(Made made) {

@@ -1,6 +1,7 @@
 package org.isotherm.server.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import jakarta.mail.MessagingException;
@@ -16,8 +17,16 @@ import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.mail.Mailbox;
+import org.isotherm.server.memory.Budget;
+import org.isotherm.server.memory.Claim;
+import org.isotherm.server.memory.NoRoomException;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.structure.Site;
+import org.isotherm.server.structure.Structure;
+import org.isotherm.server.structure.Structures;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -155,6 +164,26 @@ class IssuedReportTest extends ServerTest {
             assertThat(report.get("scheduled").asBoolean()).isTrue();
         });
         assertThat(api.get(path + "/report-schedule")).isEqualTo(first);
+    }
+
+    @Test
+    void aReportReservesItsMemoryAndIsNotIssuedWithoutIt(@Autowired Reports reports, @Autowired Structures structures) {
+        Footbridge site = Footbridge.create(api, "Footbridge", Map.of());
+        site.send(0, 100, (values, hour) -> {});
+        Structure structure = structures.get(Scope.ALL, site.id());
+        ReportRequest request = new ReportRequest(Footbridge.hour(0), Footbridge.hour(96), null, null, null);
+        Budget budget = new Budget(256 << 20, Duration.ZERO);
+
+        Claim other = budget.claim("another caller", budget.largest(), 0, Duration.ZERO);
+        Work work = budget.beginRequest("analyst");
+        try (work) {
+            assertThatThrownBy(() -> reports.issue(structure, request, Caller.SYSTEM))
+                    .isInstanceOf(NoRoomException.class);
+            other.close();
+            reports.issue(structure, request, Caller.SYSTEM);
+        }
+        assertThat(api.items(site.path() + "/reports")).hasSize(1);
+        assertThat(budget.reserved()).isZero();
     }
 
     @Test

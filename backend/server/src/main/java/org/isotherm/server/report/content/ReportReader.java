@@ -1,6 +1,7 @@
 package org.isotherm.server.report.content;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,9 +17,12 @@ import org.isotherm.server.chart.Chart;
 import org.isotherm.server.correction.CorrectionEntry;
 import org.isotherm.server.correction.Corrections;
 import org.isotherm.server.dataset.Datasets;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.monitor.MonitorHistory;
 import org.isotherm.server.monitor.MonitorHistory.Watch;
+import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.structure.Structure;
 import org.springframework.stereotype.Component;
 
@@ -34,6 +38,14 @@ public class ReportReader {
     private static final int CHANNELS_AT_ONCE = 32;
     private static final int AVAILABILITY_POINTS = 1000;
 
+    /** The buckets of the charts that are read together, and the alarms' comments. */
+    private static final long WORKING_BYTES = 12 * Footprint.MEGABYTE;
+
+    /** Four curves, and their part of the PDF. A control chart is worth two outputs. */
+    private static final long OUTPUT_BYTES = 192 << 10;
+
+    private static final long SENSOR_BYTES = 32 << 10;
+
     private final MonitorHistory history;
     private final Datasets datasets;
     private final Corrections corrections;
@@ -46,18 +58,13 @@ public class ReportReader {
         this.models = models;
     }
 
-    /** How many columns of scores the structure's monitors have. The memory that a report takes follows that. */
-    public int width(Structure structure, ReportPeriod period) {
-        return history.watches(structure, period.interval()).stream()
-                .mapToInt(watch -> watch.scores().channels().size())
-                .sum();
-    }
-
+    /** Also reserves the memory to draw it. */
     public OwnerReport read(Structure structure, ReportPeriod period) {
         List<Watch> watches = history.watches(structure, period.interval());
         Map<String, UsedModel> used = new HashMap<>();
         Map<String, WatchedRows> rows = new LinkedHashMap<>();
         watches.forEach(watch -> rows.put(watch.id(), open(Scope.only(structure.id()), watch, used)));
+        Work.reserveUpTo(footprint(rows.values()));
         return new OwnerReport(
                 structure.name(),
                 structure.owner(),
@@ -78,6 +85,26 @@ public class ReportReader {
                         .map(alarm ->
                                 AlarmReader.read(Objects.requireNonNull(rows.get(alarm.monitor())), alarm, period))
                         .toList());
+    }
+
+    /** All outputs' curves are held at once, and rows are read a chunk at a time. */
+    private static long footprint(Collection<WatchedRows> all) {
+        long held = 0;
+        long reading = 0;
+        for (WatchedRows rows : all) {
+            held += OUTPUT_BYTES * (rows.outputs().size() + 2)
+                    + SENSOR_BYTES * rows.measured().channels().size();
+            Snapshot scores = rows.watch().scores();
+            reading = Math.max(
+                    reading, Footprint.reading(scores, scores.channels().size()));
+            reading = Math.max(
+                    reading,
+                    Footprint.reading(
+                            rows.measured(),
+                            Math.min(
+                                    CHANNELS_AT_ONCE, rows.measured().channels().size())));
+        }
+        return (all.isEmpty() ? 0 : WORKING_BYTES) + held + reading;
     }
 
     private WatchedRows open(Scope scope, Watch watch, Map<String, UsedModel> used) {

@@ -51,11 +51,11 @@ final class OutputSection {
 
     private static PdfPTable trends(Sheet sheet, List<OutputReport> outputs) {
         PdfPTable table = sheet.table(
-                new float[] {25, 11, 12, 12, 24, 16},
+                new float[] {24, 11, 12, 14, 24, 15},
                 "Quantity",
                 ">Mean",
                 ">Deviation",
-                ">Trend a year",
+                ">Trend per year",
                 ">95% interval",
                 ">Finding");
         for (OutputReport output : outputs) {
