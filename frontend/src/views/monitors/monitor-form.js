@@ -125,7 +125,7 @@ class MonitorForm extends View {
   #readings(datasets) {
     const model = this.#model.value;
     // A refit's copy of rows gets no new ones, so its newest original stands in for it.
-    const fitted = (model?.sources.at(-1) ?? model?.provenance)?.dataset.id;
+    const fitted = model?.sources.at(-1)?.dataset.id ?? model?.referenceDataset;
     const suitable = datasets
       .filter(
         ({ id, timed, channels }) =>

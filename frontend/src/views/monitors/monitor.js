@@ -58,7 +58,7 @@ class MonitorView extends View {
   );
   /** @type {Resource<import('../../client/models.js').Model>} */
   #model = new Resource(this, () => this.#monitor.value && path`/models/${this.#monitor.value.modelInUse.id}`);
-  #fittedChannels = new Resource(this, () => this.#model.value && [this.#model.value.provenance?.dataset.id], {
+  #fittedChannels = new Resource(this, () => this.#model.value && [this.#model.value.referenceDataset], {
     load: getChannels,
   });
   /** @type {Listing<Alarm>} */

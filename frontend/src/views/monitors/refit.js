@@ -109,10 +109,10 @@ async function loadSubject(id, signal) {
     all('/datasets'),
     all(withQuery('/models', { name: monitor.modelInUse.name, structure: placeOf(monitor) })),
   ]);
-  const { provenance, sources, reference } = /** @type {Model} */ (model);
-  const here = (/** @type {{ dataset: { id: string } } | null} */ origin) =>
-    datasets.some(({ id }) => id === origin?.dataset.id);
-  const keepable = !!reference.end && (here(provenance) || (sources.length > 0 && sources.every(here)));
+  const { referenceDataset, sources, reference } = /** @type {Model} */ (model);
+  const here = (/** @type {{ dataset: { id: string } }} */ origin) =>
+    datasets.some(({ id }) => id === origin.dataset.id);
+  const keepable = !!reference.end && (!!referenceDataset || (sources.length > 0 && sources.every(here)));
   return {
     monitor,
     model,

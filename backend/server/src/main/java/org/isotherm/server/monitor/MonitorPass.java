@@ -173,7 +173,10 @@ final class MonitorPass {
             long firstRow = observations.firstRowAtOrAfter(Math.max(from, setup.from()));
             ScoreLayout layout = ScoreLayout.of(model, setup);
             for (RowBlock block : read(monitor, firstRow, observations.firstRowAtOrAfter(until))) {
-                hand(layout, layout.toBlock(monitor.add(block, row -> true), row -> false, row -> true));
+                for (int first = 0; first < block.rows(); first += Checkpoints.SPACING) {
+                    RowBlock step = block.slice(first, Math.min(block.rows(), first + Checkpoints.SPACING));
+                    hand(layout, layout.toBlock(monitor.add(step, row -> true), row -> false, row -> true));
+                }
             }
         }
     }
