@@ -1,6 +1,7 @@
 /** The settings by which a file is read, as fields. A blank one is left to detection. */
 import { html, nothing } from 'lit';
 import { field, options, valueOf } from '../../ui/fields.js';
+import { timeField } from '../../ui/time-field.js';
 
 /** @import { Preview } from '../../client/files.js' */
 
@@ -31,6 +32,7 @@ const TIME_FORMATS = {
  * @property {(preview: Preview) => string[]} [choices] where the file itself offers none
  * @property {Record<string, string>} [suggestions] offered beside free text
  * @property {string} [hint]
+ * @property {boolean} [time] whether it is a date and time
  */
 
 const columns = (/** @type {Preview} */ preview) => preview.columns;
@@ -40,7 +42,7 @@ const READ_OPTIONS = {
   sheet: { label: 'Sheet' },
   variable: { label: 'MATLAB variable' },
   member: { label: 'Files in the zip', hint: '* stands for any text.' },
-  timeColumn: { label: 'Time column', common: true, choices: (preview) => [...preview.columns, 'none'] },
+  timeColumn: { label: 'Time column', common: true, choices: (preview) => [...preview.columns, 'each', 'none'] },
   timeFormat: {
     label: 'Time format',
     common: true,
@@ -53,8 +55,12 @@ const READ_OPTIONS = {
     suggestions: Object.fromEntries(['UTC', ...Intl.supportedValuesOf('timeZone')].map((zone) => [zone, ''])),
     hint: 'Of the logger’s clock, if the file states none.',
   },
-  missing: { label: 'Missing-value markers', common: true, hint: 'Such as -9999. Separate several by spaces.' },
+  missing: { label: 'Missing-value markers', common: true, hint: 'Such as -9999. Several may follow each other.' },
   dateColumn: { label: 'Separate date column', choices: columns },
+  timeParts: {
+    label: 'Time in several columns',
+    hint: 'Each part and its column’s number, such as year=2, doy=3, hhmm=4. Also date, month, day, hour, minute, second.',
+  },
   timeStart: { label: 'Start of relative times', hint: 'Such as 2024-05-01T08:00:00.' },
   delimiter: { label: 'Delimiter', choices: () => ['comma', 'semicolon', 'tab', 'space', 'pipe'] },
   decimal: { label: 'Decimal mark', choices: () => ['point', 'comma'] },
@@ -65,7 +71,16 @@ const READ_OPTIONS = {
   layout: { label: 'Layout', choices: () => ['wide', 'long'], hint: 'Long: time, sensor, value.' },
   sensorColumn: { label: 'Sensor column', choices: columns },
   valueColumn: { label: 'Value column', choices: columns },
+  onlySensor: { label: 'Only this sensor', hint: 'Its name or number, or that of a logger’s array.' },
+  validFrom: { label: 'Leave out rows before', time: true },
+  validTo: { label: 'Leave out rows from', time: true },
 };
+
+/** Choices that are no column's name. @type {Record<string, string>} */
+const TIME_COLUMNS = { each: 'one for each channel' };
+
+/** The warnings that a setting out of sight can settle. */
+const NEED_MORE = ['mixed-sensors', 'other-arrays', 'no-times', 'clock'];
 
 /** @param {Preview} preview @param {Record<string, string>} given @param {(name: string, value: string) => void} onChange */
 export function readOptionFields(preview, given, onChange) {
@@ -75,8 +90,11 @@ export function readOptionFields(preview, given, onChange) {
   const fields = (/** @type {string[]} */ some) =>
     html`<div class="fields">${some.map((name) => optionField(name, preview, given[name] ?? '', onChange))}</div>`;
   const others = names.filter((name) => !inSight(name));
+  const needed =
+    others.some((name) => name === preview.problem?.option || given[name]) ||
+    preview.warnings.some(({ code }) => NEED_MORE.includes(code));
   return html`${fields(names.filter(inSight))}
-    <details ?open=${others.some((name) => name === preview.problem?.option || given[name])}>
+    <details ?open=${needed}>
       <summary>More settings</summary>
       ${fields(others)}
     </details>`;
@@ -84,17 +102,21 @@ export function readOptionFields(preview, given, onChange) {
 
 /** @param {string} name @param {Preview} preview @param {string} value @param {(name: string, value: string) => void} onChange */
 function optionField(name, preview, value, onChange) {
-  const { label, choices, suggestions, hint } = READ_OPTIONS[name];
+  const { label, choices, suggestions, hint, time } = READ_OPTIONS[name];
+  if (time) return timeField(label, value || undefined, (chosen) => onChange(name, chosen ?? ''), { name });
+  const words = name === 'timeColumn' ? TIME_COLUMNS : suggestions;
   const setting = [preview.settings[name] ?? []].flat().join(' ');
-  const detected = value || !setting ? 'Detect' : `Detected: ${suggestions?.[setting] || setting}`;
+  const detected = value || !setting ? 'Detect' : `Detected: ${inWords(words, setting)}`;
   const offered = preview.choices[name] ?? choices?.(preview);
   const change = (/** @type {Event} */ event) => onChange(name, valueOf(event).trim());
   const invalid = preview.problem?.option === name ? 'true' : nothing;
   if (offered?.length && !suggestions && name !== 'member') {
+    /** @type {[string, string][]} */
+    const listed = [...new Set([...offered, value].filter(Boolean))].map((choice) => [choice, inWords(words, choice)]);
     return field(
       label,
       html`<select name=${name} aria-invalid=${invalid} @change=${change}>
-        ${options([['', detected], ...new Set([...offered, value].filter(Boolean))], value)}
+        ${options([['', detected], ...listed], value)}
       </select>`,
       hint,
     );
@@ -117,6 +139,9 @@ function optionField(name, preview, value, onChange) {
     hint,
   );
 }
+
+/** @param {Record<string, string> | undefined} words @param {string} choice */
+const inWords = (words, choice) => (words && Object.hasOwn(words, choice) && words[choice]) || choice;
 
 /** Buttons for the readings between which the file does not decide.
  * @param {Preview} preview @param {(name: string, value: string) => void} onChange */

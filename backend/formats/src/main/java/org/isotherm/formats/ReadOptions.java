@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * How to read a file, in the user's words; null leaves a setting to detection. A result reports what was used in the
  * same form, so a detected setting can be changed and sent back. Values are checked when a file is read.
  *
- * @param timeColumn the column of times by name or by number from 1, or {@code none}
+ * @param timeColumn the column of times by name or by number from 1, {@code none}, or {@code each} if every
+ *     channel has its own
  * @param dateColumn the column of dates, where the time column holds only times of day
  * @param timeFormat an order such as {@code dmy}, a count such as {@code unix}, or a pattern; see {@code TimeFormat}
  * @param timeZone the zone of times that state none; UTC by default
@@ -30,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  * @param layout {@code wide} (a column for each channel) or {@code long} (time, sensor, value)
  * @param sensorColumn a long table's column of channel names
  * @param valueColumn a long table's column of values
+ * @param onlySensor the one sensor, or the one array of a Campbell logger, whose rows are read
+ * @param timeParts the columns of a time that is spread over several, such as {@code year=2,doy=3,hhmm=4}
+ * @param validFrom rows dated before this time are left out
+ * @param validTo rows dated at this time or later are left out
  */
 public record ReadOptions(
         @Nullable String timeColumn,
@@ -49,7 +54,11 @@ public record ReadOptions(
         @Nullable String member,
         @Nullable String layout,
         @Nullable String sensorColumn,
-        @Nullable String valueColumn) {
+        @Nullable String valueColumn,
+        @Nullable String onlySensor,
+        @Nullable String timeParts,
+        @Nullable String validFrom,
+        @Nullable String validTo) {
     /** The name of every option. */
     public static final List<String> NAMES = Arrays.stream(ReadOptions.class.getRecordComponents())
             .map(component -> component.getName())
@@ -96,7 +105,11 @@ public record ReadOptions(
                 single.get("member"),
                 single.get("layout"),
                 single.get("sensorColumn"),
-                single.get("valueColumn"));
+                single.get("valueColumn"),
+                single.get("onlySensor"),
+                single.get("timeParts"),
+                single.get("validFrom"),
+                single.get("validTo"));
     }
 
     /** The options that are set, as query parameters. */
@@ -119,7 +132,11 @@ public record ReadOptions(
                 member,
                 layout,
                 sensorColumn,
-                valueColumn);
+                valueColumn,
+                onlySensor,
+                timeParts,
+                validFrom,
+                validTo);
         Map<String, List<String>> parameters = new HashMap<>();
         for (int i = 0; i < values.size(); i++) {
             String value = values.get(i);

@@ -65,6 +65,17 @@ public final class Upload {
         return stored;
     }
 
+    /** Reads it, and checks that the settings which are reported read it in the same way when they are sent back. */
+    public Stored readTwice() {
+        Stored first = read();
+        Upload again = new Upload(bytes);
+        again.options.putAll(first.result.settings().parameters());
+        Stored second = again.read();
+        assertThat(second.channels).isEqualTo(first.channels);
+        assertThat(second.micros()).isEqualTo(first.micros());
+        return first;
+    }
+
     public Stored readInFileOrder() {
         Stored stored = new Stored();
         stored.result = onDisk(file -> DataFiles.readInFileOrder(file, ReadOptions.of(options), limits, stored));

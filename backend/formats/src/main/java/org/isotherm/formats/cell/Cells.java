@@ -230,4 +230,25 @@ public final class Cells {
     private static boolean isInvisible(char c) {
         return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
     }
+
+    /** Cuts a cell of text off behind a digit: its last one, or the one so many digits before that. */
+    public void endAtDigit(int cell, int digitsAfter) {
+        int left = digitsAfter;
+        for (int at = ends[cell] - 1; at >= starts[cell]; at--) {
+            if (bytes[at] >= '0' && bytes[at] <= '9' && left-- == 0) {
+                ends[cell] = at + 1;
+                return;
+            }
+        }
+    }
+
+    /** Whether both rows hold the same in this cell. */
+    public boolean sameAs(Cells other, int cell) {
+        if (isEmpty(cell) || other.isEmpty(cell)) {
+            return isEmpty(cell) == other.isEmpty(cell);
+        }
+        return (isNumber(cell) || other.isNumber(cell))
+                ? text(cell).equals(other.text(cell))
+                : Arrays.equals(bytes, starts[cell], ends[cell], other.bytes, other.starts[cell], other.ends[cell]);
+    }
 }

@@ -1,6 +1,7 @@
 package org.isotherm.formats.cell;
 
 import java.io.IOException;
+import java.util.function.Predicate;
 
 /**
  * Rows of cells that can be read from the top any number of times.
@@ -17,6 +18,29 @@ public record Grid(char delimiter, Opener opener) {
     @FunctionalInterface
     public interface Opener {
         CellRows open() throws IOException;
+    }
+
+    /** The rows that pass a test, which may also change them. */
+    public Grid filtered(Predicate<Cells> test) {
+        return new Grid(delimiter, () -> {
+            CellRows all = opener.open();
+            return new CellRows() {
+                @Override
+                public boolean next(Cells row) throws IOException {
+                    while (all.next(row)) {
+                        if (test.test(row)) {
+                            return true;
+                        }
+                    }
+                    return false;
+                }
+
+                @Override
+                public void close() throws IOException {
+                    all.close();
+                }
+            };
+        });
     }
 
     public boolean isText() {

@@ -9,7 +9,7 @@ public final class MissingWords {
     private static final Set<String> WORDS = Set.of(
             ("nan -nan +nan nan(ind) -nan(ind) na n/a n.a. <na> nat null (null) none nil missing \\n ? . - -- --- ---- – — "
                             + "inf +inf -inf infinity +infinity -infinity ∞ +∞ -∞ #n/a #na #nv #div/0! #value! #wert! #num! "
-                            + "#zahl! #ref! #bezug! #name? #null!")
+                            + "#zahl! #ref! #bezug! #name? #null! unavailable")
                     .split(" ", -1));
 
     /** The C library of older Windows versions. */

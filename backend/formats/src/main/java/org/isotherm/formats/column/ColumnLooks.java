@@ -2,7 +2,9 @@ package org.isotherm.formats.column;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.NumberScanner;
 import org.isotherm.formats.head.Head;
 import org.isotherm.formats.head.Sample;
@@ -13,6 +15,10 @@ import org.isotherm.formats.time.StampScanner;
 
 /** What each column looks like in the first rows of data. */
 public final class ColumnLooks {
+    private static final Pattern LIKE_A_TIME = Pattern.compile("\\D{0,12}+(?:\\d\\d?[:h时時]\\d\\d(?!:\\w\\w:)"
+            + "|\\d\\d?[-/. ]++\\p{L}{3,10}+[-/., ]++\\d\\d|\\d\\d?[-/.]\\d\\d?[-/.]\\d\\d(?:\\d\\d)?(?![\\d.])"
+            + "|\\d\\d?[-/.]\\d\\d? \\d\\d?:)|(?:19|20)\\d\\d(?:[-/.:年]W?\\d\\d?\\d?[-/.:月T ]\\d|\\d{3,8}[T:_ ]\\d)");
+
     private final List<Row> rows;
     private final Head head;
     private final StampScanner stamps = new StampScanner();
@@ -107,5 +113,38 @@ public final class ColumnLooks {
                 .filter(row -> values[row] < values[row - 1])
                 .count();
         return values.length >= 3 && 20 * falls < values.length && values[values.length - 1] > values[0];
+    }
+
+    /** Whether the column holds nothing but whole numbers within these bounds, but for a few gaps. */
+    public boolean isWhole(int column, double least, double most) {
+        int gaps = 0;
+        for (Row row : rows) {
+            if (!numbers.scan(row.cells(), column).isNumber()) {
+                gaps++;
+            } else if (numbers.value() % 1 != 0
+                    || numbers.decimals() > 0
+                    || numbers.value() < least
+                    || numbers.value() > most) {
+                return false;
+            }
+        }
+        return 10 * gaps < rows.size();
+    }
+
+    /** Whether every row holds the same, and that is something. */
+    public boolean isConstant(int column) {
+        Cells first = rows.get(0).cells();
+        return !first.isEmpty(column)
+                && rows.stream()
+                        .allMatch(row ->
+                                row.cells().isEmpty(column) || row.cells().sameAs(first, column));
+    }
+
+    /** Whether the column is text that has a date or a time of day in it, written in some way that is not known. */
+    public boolean resemblesTimes(int column) {
+        return mostly(
+                column,
+                row -> row.kind(column) == Kind.WORD
+                        && LIKE_A_TIME.matcher(row.cells().text(column)).lookingAt());
     }
 }

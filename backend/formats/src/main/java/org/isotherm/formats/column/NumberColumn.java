@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.NumberScanner;
 import org.isotherm.formats.cell.NumberScanner.Shape;
@@ -31,7 +32,11 @@ public final class NumberColumn {
 
     /** Cell values that mean "no value", as words and as the numbers that they spell. */
     public record Markers(Set<String> words, double[] numbers) {
-        public static Markers of(List<String> written) {
+        public static Markers of(List<String> given) {
+            // People type several as one list. Only a comma between two digits is a decimal mark.
+            List<String> written = given.stream()
+                    .flatMap(text -> Stream.concat(Stream.of(text), Stream.of(text.split(";|,(?!\\d)|(?<!\\d),", -1))))
+                    .toList();
             NumberScanner scanner = new NumberScanner();
             return new Markers(
                     written.stream().map(String::strip).collect(Collectors.toSet()),

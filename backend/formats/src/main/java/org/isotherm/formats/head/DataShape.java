@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.isotherm.formats.cell.Grid;
+import org.isotherm.formats.cell.NumberScanner;
 import org.isotherm.formats.finding.NoTable;
 import org.isotherm.formats.head.Sample.Kind;
 import org.isotherm.formats.head.Sample.Row;
+import org.isotherm.formats.time.TimeCount;
 
 /** What the usual row of data looks like in a sample, and so which rows are data. */
 final class DataShape {
@@ -53,6 +55,21 @@ final class DataShape {
 
     private long count(int column, Kind kind) {
         return usual.stream().filter(row -> row.kind(column) == kind).count();
+    }
+
+    /** Whether the first column holds written times, or numbers of the size of a time. */
+    boolean beginsWithTimes() {
+        return stampColumn() == 0 || TimeCount.byMagnitude(typical(0)) != null;
+    }
+
+    boolean beginsWithYear() {
+        return typical(0) >= 1970 && typical(0) < 2070 && typical(1) <= 366 && (typical(0) + typical(1)) % 1 == 0;
+    }
+
+    /** A number from the middle of the column, or NaN. */
+    double typical(int column) {
+        NumberScanner numbers = new NumberScanner();
+        return numbers.scan(usual.get(usual.size() / 2).cells(), column).isNumber() ? numbers.value() : Double.NaN;
     }
 
     int stampColumn() {

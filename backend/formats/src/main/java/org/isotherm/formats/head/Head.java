@@ -1,7 +1,10 @@
 package org.isotherm.formats.head;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,13 @@ public record Head(List<String> names, List<String> units, long headerRow, long 
             boolean mayGroupDigits,
             @Nullable LoggerTime time) {
         public static final Habits UNKNOWN = new Habits(Set.of(), List.of(), true, null);
+    }
+
+    /** With these columns left out too. */
+    public Head ignoring(IntPredicate columns) {
+        Set<Integer> ignored = new HashSet<>(habits.ignored());
+        IntStream.range(0, width()).filter(columns).forEach(ignored::add);
+        return with(new Habits(ignored, habits.markers(), habits.mayGroupDigits(), habits.time()));
     }
 
     public Head with(Habits known) {

@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.cell.Grid;
+import org.isotherm.formats.cell.NumberScanner;
+import org.isotherm.formats.cell.NumberScanner.Shape;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Incidents;
 import org.isotherm.formats.finding.NoTable;
 import org.isotherm.formats.finding.Refusal;
-import org.isotherm.formats.finding.Words;
 import org.isotherm.formats.head.Sample.Kind;
 import org.isotherm.formats.head.Sample.Row;
+import org.isotherm.formats.time.StampScanner;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the lines of names, units and first data in a table from an unknown program. */
@@ -74,6 +76,10 @@ public final class HeadFinder {
                 }
             }
         }
+        if (header != null && givenHeader < 0 && 2 * lines.cells(header).size() <= width && shape.beginsWithYear()) {
+            // The station's name or place, above columns that have no names.
+            header = null;
+        }
         if (header != null && givenHeader < 0) {
             header = ofTwoLines(header, findings);
         }
@@ -86,7 +92,7 @@ public final class HeadFinder {
         if (givenData < 0) {
             warnOfSkipped(headerRow, unitRow, dataRow, findings);
         }
-        List<String> names = names(header);
+        List<String> names = names(header, findings);
         if (header != null
                 && grid.isText()
                 && header.cells().filled() > shape.size()
@@ -181,7 +187,7 @@ public final class HeadFinder {
 
     private long unitRow(Row header, long dataRow) {
         List<Row> between = rows.stream()
-                .filter(row -> row.line() > header.line() && row.line() < dataRow)
+                .filter(row -> row.line() > header.line() && row.line() < dataRow && !lines.isFieldTypes(row))
                 .toList();
         for (Row row : between) {
             if (lines.isUnits(lines.cells(row))) {
@@ -211,6 +217,7 @@ public final class HeadFinder {
         for (Row row : rows) {
             boolean explained = row.line() == headerRow
                     || row.line() == unitRow
+                    || lines.isFieldTypes(row)
                     || row.cells().isComment();
             boolean suspect = row.line() > headerRow
                     ? (headerRow > 0 || row.hasValue()) && !lines.isUnits(lines.cells(row))
@@ -227,7 +234,7 @@ public final class HeadFinder {
         }
     }
 
-    private List<String> names(@Nullable Row header) {
+    private List<String> names(@Nullable Row header, Findings findings) {
         List<String> names = new ArrayList<>(header == null ? List.of() : lines.cells(header));
         if (header != null && grid.isText()) {
             boolean rowNames = names.size() == width - 1
@@ -241,17 +248,29 @@ public final class HeadFinder {
                 names.add(0, "");
             }
             if (names.size() < valueWidth || (grid.delimiter() == Grid.SPACES && names.size() > width)) {
-                throw new Refusal(
-                        "Line " + header.line() + " has " + Words.count(names.size(), "name")
-                                + ", but the rows below have "
-                                + Words.count(width, "cell") + ". Check the delimiter, or set headerRow to the line of "
-                                + "names, or to 0 for none.",
-                        "headerRow");
+                new ShortHeader(header, names, sample, grid, shape).accept(findings);
+            }
+            if (isNameAndStart(names)) {
+                findings.warn(
+                        "header-assumed",
+                        "Line " + header.line()
+                                + " was read as the channel's name and a date. If that is wrong, set headerRow.");
+                names = new ArrayList<>(List.of("", names.get(0)));
             }
         }
         while (names.size() < Math.max(width, header == null ? shape.size() : 0)) {
             names.add("");
         }
         return names;
+    }
+
+    /** Above day numbers and values, some programs write the name of the values and then the date of the first. */
+    private boolean isNameAndStart(List<String> names) {
+        return width == 2
+                && names.size() == 2
+                && !TimeNames.mentionsTime(names.get(0))
+                && new NumberScanner().scan(names.get(1)) == Shape.WORD
+                && new StampScanner().scan(names.get(1).replace("'", ""))
+                && shape.beginsWithTimes();
     }
 }

@@ -2,12 +2,16 @@ package org.isotherm.formats.head;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.isotherm.formats.cell.Grid;
 import org.isotherm.formats.head.Sample.Row;
 
 /** Judges single lines above the data: what their cells are, and how much they look like its names or units. */
 final class HeadLines {
+    /** A line that explains one column, such as "VIS = visibility (0=fog, 1=mist)". */
+    private static final Pattern LEGEND = Pattern.compile("[#%/\\s]*+[\\w.-]{1,20}+ ++[=:] ++\\p{L}");
+
     private final Grid grid;
     private final DataShape shape;
     private final int width;
@@ -21,6 +25,9 @@ final class HeadLines {
     }
 
     boolean mayBeHeader(Row row) {
+        if (LEGEND.matcher(row.cells().whole()).lookingAt()) {
+            return false;
+        }
         List<String> cells = cells(row);
         long named = cells.stream().filter(cell -> !cell.isEmpty()).count();
         if (row.cells().isComment() && (cells.size() < width || cells.size() > Math.max(width, shape.size()) + 1)) {
@@ -41,7 +48,7 @@ final class HeadLines {
     /** Of equal lines the nearest to the data wins. */
     int score(Row row, boolean nearest) {
         List<String> cells = cells(row);
-        boolean namesTime = (nearest || !row.hasValue()) && namesTime(cells);
+        boolean namesTime = (nearest || !row.hasValue()) && (namesTime(cells) || namesDigitsOfTime(row, cells));
         boolean units = isUnits(cells);
         return (isWide(row) ? 16 : 0)
                 + (namesTime ? (units ? 4 : 6) : 0)
@@ -51,7 +58,17 @@ final class HeadLines {
                 + (cells.size() > 1 && cells.stream().distinct().count() == 1 ? 0 : 1);
     }
 
-    private boolean namesTime(List<String> cells) {
+    /** Where times are written as numbers, they may stand in any column. */
+    private boolean namesDigitsOfTime(Row row, List<String> cells) {
+        return shape.stampColumn() < 0 && isWide(row) && cells.stream().anyMatch(TimeNames::isTime);
+    }
+
+    /** The widths and types below the names of a USGS table, such as 5s, 20d and 14n. */
+    boolean isFieldTypes(Row row) {
+        return row.cells().size() > 2 && row.cells().texts().stream().allMatch(cell -> cell.matches("\\d{1,3}[sdn]"));
+    }
+
+    boolean namesTime(List<String> cells) {
         int column = Math.max(0, shape.stampColumn());
         return column < cells.size() && TimeNames.isTime(cells.get(column));
     }

@@ -34,7 +34,7 @@ public final class LaterHeads {
             return true;
         }
         if (isOtherHeader(cells, row.isComment())) {
-            throw refusal(row, "is a new header with other columns");
+            throw otherHeader(row);
         }
         return false;
     }
@@ -69,6 +69,10 @@ public final class LaterHeads {
             cells.remove(cells.size() - 1);
         }
         return cells;
+    }
+
+    static Refusal otherHeader(Cells row) {
+        return refusal(row, "is a new header with other columns");
     }
 
     private static Refusal refusal(Cells row, String fault) {

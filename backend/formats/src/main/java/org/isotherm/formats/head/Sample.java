@@ -39,7 +39,7 @@ public final class Sample {
             return column < kinds.size() ? kinds.get(column) : Kind.EMPTY;
         }
 
-        long count(Kind kind) {
+        public long count(Kind kind) {
             return kinds.stream().filter(found -> found == kind).count();
         }
 
@@ -134,6 +134,23 @@ public final class Sample {
                         || row.cells().isComment())
                 .map(row -> Words.shorten(String.join(" ", row.cells().texts()).strip(), SHOWN_LENGTH))
                 .toList();
+    }
+
+    /** As "key: value", what one line above the names calls a zone and the next gives below that. */
+    public List<String> zonesInColumns(Head head) {
+        List<String> settings = new ArrayList<>();
+        for (int at = 1; at < rows.size() && rows.get(at).line() < head.headerRow(); at++) {
+            Row keys = rows.get(at - 1);
+            Cells values = rows.get(at).cells();
+            for (int cell = 1;
+                    cell < values.size() && keys.count(Kind.WORD) == values.size() && values.size() > 2;
+                    cell++) {
+                if (keys.cells().text(cell).matches("(?i)time.?zone")) {
+                    settings.add(keys.cells().text(cell) + ": " + values.text(cell));
+                }
+            }
+        }
+        return settings;
     }
 
     /** The first lines, blank ones included, so that the user can count them. */

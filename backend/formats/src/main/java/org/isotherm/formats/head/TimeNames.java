@@ -19,6 +19,10 @@ public final class TimeNames {
             "and und of day local gmt cet mez iso serial number excel matlab rel "
                     + "relative s sec secs ms msec millis milliseconds us µs μs usec micros microseconds ns min minutes h hours d days");
 
+    private static final Set<String> PARTS = words(
+            "year yr yyyy month day doy jday julian hour hr hh hrmn hourmin minute "
+                    + "jahr monat stunde jaar maand dag uur annee année mois jour ano año mes dia día anno mese giorno ora");
+
     private TimeNames() {}
 
     /** Whether the name speaks of time at all. A capital T is a temperature. */
@@ -35,7 +39,19 @@ public final class TimeNames {
     }
 
     public static boolean isTimeInUtc(String name) {
-        return isTime(name) && tokens(name).contains("utc");
+        return isTime(name) && mentionsUtc(name);
+    }
+
+    /** Whether the name says UTC, with no offset to that. */
+    public static boolean mentionsUtc(String name) {
+        return tokens(name.replace("UTC", " utc ")).contains("utc") && !name.matches("(?i).*utc ?[+−-] ?\\d.*");
+    }
+
+    /** Whether it may be the name of a time or of one of its parts, in a spelling that is not known exactly. */
+    public static boolean hintsAtTime(String name) {
+        return isTime(name)
+                || name.matches("[A-Z]{1,2}[SD]T|CET|MEZ|GMT|UT")
+                || (!tokens(name).isEmpty() && PARTS.contains(tokens(name).get(0)));
     }
 
     public static boolean mentionsDays(String label) {

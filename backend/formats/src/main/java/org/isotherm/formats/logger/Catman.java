@@ -86,11 +86,15 @@ final class Catman {
     }
 
     private static LoggerTime time(Clock clock, int column, List<Integer> columns) {
-        double step = column < 0 ? stepInMicros(clock.step()) : 0;
+        double step = stepInMicros(clock.step());
+        if (column < 0 && step == 0) {
+            throw new Refusal("The catman file has channels with neither a time channel nor a step (dt).");
+        }
         return new LoggerTime(column, clock.start(), (start, zone) -> new TimeReader() {
             private final NumberScanner numbers = new NumberScanner();
             private final long origin = start.toUtc(zone);
             private long index;
+            private double last = Double.NaN;
 
             @Override
             public long read(Cells row, WallClock wallClock) {
@@ -100,18 +104,32 @@ final class Catman {
                 }
                 numbers.scan(row, column);
                 double seconds = numbers.value();
-                return Math.abs(seconds) < 1e10 && seconds != -1e6 ? origin + Math.round(seconds * 1e6) : NO_TIME;
+                if (!(Math.abs(seconds) < 1e10) || seconds == -1e6) {
+                    return NO_TIME;
+                }
+                last = unrounded(seconds * 1e6, numbers.decimals(), last + step, step);
+                return origin + Math.round(last);
             }
         });
     }
 
+    /** The time one step after the last, as far as the written digits allow it. All are in microseconds. */
+    private static double unrounded(double written, int decimals, double expected, double step) {
+        // Large numbers, and those with an exponent, keep four digits.
+        double slack =
+                decimals > 0 ? 0.5e6 * Math.pow(10, -decimals) : Math.max(decimals < 0 ? 0 : 0.5e6, 5e-4 * written);
+        boolean rounded = step > 0 && 20 * slack > step && Math.abs(expected - written) < slack + step / 2;
+        return rounded ? Math.max(written - slack, Math.min(written + slack, expected)) : written;
+    }
+
+    /** 0 if the head gives none. */
     private static double stepInMicros(String written) {
         Matcher step = STEP.matcher(written);
         NumberScanner numbers = new NumberScanner();
         if (!step.matches()
                 || !numbers.scan(step.group(1)).isNumber()
                 || !(numbers.value() > 0 && numbers.value() < 1e8)) {
-            throw new Refusal("The catman file has channels with neither a time channel nor a step (dt).");
+            return 0;
         }
         return numbers.value()
                 * switch (step.group(2)) {

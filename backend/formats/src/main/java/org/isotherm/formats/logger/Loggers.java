@@ -20,21 +20,28 @@ public final class Loggers {
 
     /** One table, or one for each clock where a logger records channels at different rates. */
     public static List<Table> tables(Grid grid, ReadContext context, Findings findings) throws IOException {
-        Sample sample = new Sample(grid, context.options());
-        findings.lines(sample.shown());
+        Source source = new Source(grid, new Sample(grid, context.options()));
+        findings.lines(source.sample().shown());
+        List<Head> heads = knownHeads(source, context, findings);
+        if (heads.isEmpty()) {
+            PlainTable plain = PlainTable.of(source, context, findings);
+            source = plain.source();
+            heads = plain.heads();
+        }
         List<Table> tables = new ArrayList<>();
-        for (Head head : heads(grid, sample, context, findings)) {
+        for (Head head : heads) {
             findings.detected("headerRow", head.headerRow());
             findings.detected("unitRow", head.unitRow());
             findings.detected("dataRow", head.dataRow());
-            tables.add(new Table(grid, sample, head, context, findings));
+            tables.add(new Table(source.grid(), source.sample(), head, context, findings));
         }
         return tables;
     }
 
-    private static List<Head> heads(Grid grid, Sample sample, ReadContext context, Findings findings) {
+    /** None if no known logger wrote them. */
+    private static List<Head> knownHeads(Source source, ReadContext context, Findings findings) {
         ReadOptions options = context.options();
-        List<Cells> rows = sample.cells();
+        List<Cells> rows = source.sample().cells();
         String title = rows.isEmpty() ? "" : rows.get(0).text(0);
         List<Head> heads = List.of();
         if (title.equals("TOA5")) {
@@ -47,26 +54,16 @@ public final class Loggers {
             findings.format("lvm");
             heads = Lvm.heads(rows, context.timeFormat());
         }
-        if (!heads.isEmpty() && agrees(options, heads.get(0))) {
+        if (heads.isEmpty() || agrees(options, heads.get(0))) {
             return heads;
         }
-        Head head = HeadFinder.find(sample, grid, options, findings);
+        Head head = HeadFinder.find(source.sample(), source.grid(), options, findings);
         if (heads.size() == 1) {
             return List.of(head.with(heads.get(0).habits()));
         }
-        if (!heads.isEmpty()) {
-            throw new Refusal(
-                    "The channels of this file have times of their own, so headerRow, unitRow and dataRow cannot be changed.",
-                    "headerRow");
-        }
-        if ("catman".equals(findings.format())) {
-            return List.of(head.with(Catman.HABITS));
-        }
-        if (Hobo.wrote(head)) {
-            findings.format("hobo");
-            return List.of(head.with(Hobo.habits(head)));
-        }
-        return List.of(head);
+        throw new Refusal(
+                "The channels of this file have times of their own, so headerRow, unitRow and dataRow cannot be changed.",
+                "headerRow");
     }
 
     private static boolean agrees(ReadOptions options, Head head) {

@@ -2,15 +2,14 @@ package org.isotherm.formats.read;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
-import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.formats.Channel;
+import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.RowSink;
+import org.isotherm.formats.doubt.Doubts;
 import org.isotherm.formats.finding.Findings;
-import org.isotherm.formats.finding.Words;
 
-/** Gathers one pass's rows into blocks for the sink, and notices repeated times and suspect values on the way. */
+/** Gathers one pass's rows into blocks for the sink, and has them checked on the way. */
 final class Delivery implements RowSorter.Rows {
     private static final int MOST_ROWS = 1 << 14;
     private static final int MOST_VALUES = 1 << 20;
@@ -22,21 +21,19 @@ final class Delivery implements RowSorter.Rows {
     private final List<Channel> channels;
     private final boolean timed;
     private final int capacity;
-    private final List<Suspects> suspects;
+    private final Doubts doubts;
     private long[] times;
     private double[][] columns;
     private int size;
     private long rows;
     private long lastTime = Long.MIN_VALUE;
-    private long repeats;
-    private long firstRepeat;
 
-    Delivery(RowSink sink, List<Channel> channels, boolean timed) {
+    Delivery(RowSink sink, List<Channel> channels, boolean timed, ReadOptions options) {
         this.sink = sink;
         this.channels = channels;
         this.timed = timed;
         capacity = Math.max(1, Math.min(MOST_ROWS, MOST_VALUES / Math.max(1, channels.size())));
-        suspects = Stream.generate(Suspects::new).limit(channels.size()).toList();
+        doubts = new Doubts(channels, options);
         times = new long[Math.min(FIRST_ROWS, capacity)];
         columns = new double[channels.size()][times.length];
     }
@@ -46,9 +43,7 @@ final class Delivery implements RowSorter.Rows {
         if (size == times.length) {
             resize(Math.min(capacity, 4 * size));
         }
-        if (time == lastTime && timed && repeats++ == 0) {
-            firstRepeat = time;
-        }
+
         lastTime = time;
         times[size] = time;
         for (int channel = 0; channel < values.length; channel++) {
@@ -78,25 +73,15 @@ final class Delivery implements RowSorter.Rows {
         if (rows == 0) {
             sink.start(channels, timed);
         }
-        for (int channel = 0; channel < columns.length; channel++) {
-            suspects.get(channel).add(columns[channel]);
-        }
-        sink.accept(new RowBlock(size, timed ? times : null, columns));
+        RowBlock block = new RowBlock(size, timed ? times : null, columns);
+        doubts.add(block);
+        sink.accept(block);
         rows += size;
         size = 0;
     }
 
     void report(Findings findings) {
-        if (repeats > 0) {
-            findings.warn(
-                    "repeated-time",
-                    "The time of the row before is repeated in " + Words.count(repeats, "row") + ", first at "
-                            + Micros.instant(firstRepeat)
-                            + ". All rows were kept. If the times are local and follow daylight saving, set timeZone.");
-        }
-        for (int channel = 0; channel < channels.size(); channel++) {
-            suspects.get(channel).report(channels.get(channel).name(), findings);
-        }
+        doubts.report(findings);
     }
 
     long lastTime() {

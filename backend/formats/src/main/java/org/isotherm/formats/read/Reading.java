@@ -106,7 +106,7 @@ final class Reading {
                     "The files have no times to join them by, and their columns differ. Set member.", "member");
         }
         try (RowSorter sorter = new RowSorter(byValue ? 2 : union.channels().size(), SORT_BYTES, scratch)) {
-            Delivery delivery = new Delivery(sink, union.channels(), timed);
+            Delivery delivery = new Delivery(sink, union.channels(), timed, context.options());
             boolean sorting = mustSort;
             Delivery direct = delivery;
             List<Table> scanned = scan(
@@ -124,7 +124,7 @@ final class Reading {
             if (byValue) {
                 // A long table may state a sensor's unit only in a later row.
                 addChannels(scanned, union);
-                delivery = new Delivery(sink, union.channels(), timed);
+                delivery = new Delivery(sink, union.channels(), timed, context.options());
                 Pivot pivot = new Pivot(delivery.channels().size(), delivery);
                 sorter.drainTo(pivot);
                 pivot.flush();

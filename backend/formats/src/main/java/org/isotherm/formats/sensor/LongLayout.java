@@ -1,128 +1,122 @@
 package org.isotherm.formats.sensor;
 
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.column.ColumnLooks;
 import org.isotherm.formats.column.ColumnNames;
+import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.Refusal;
+import org.isotherm.formats.finding.Words;
 import org.isotherm.formats.head.Sample.Kind;
-import org.isotherm.formats.head.Sample.Row;
+import org.isotherm.formats.head.SensorNames;
 import org.isotherm.formats.timing.TimePlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table in which one column says which sensor each row is of.
+ * Which columns say what sensor each row is of. With none, the table is wide.
  *
- * @param secondColumn one that is needed as well to name a channel, such as the quantity beside the station, or -1
+ * @param keys the columns that together name a sensor, such as the station and the quantity
  * @param valueColumn the one column of values, or -1 if every number column is one
  * @param unitColumn or -1
- * @param certain false while only one sensor has been seen, which may be a constant label in an ordinary table
+ * @param watch looks for a second sensor in the columns that hold only one in the first rows
  */
-public record LongLayout(int sensorColumn, int secondColumn, int valueColumn, int unitColumn, boolean certain) {
-    private static final String SENSOR = "(?i)(?:sensor|channel|kanal|messstelle|messpunkt|variable|parameter|signal|"
-            + "series|metric|device|node|station|_field|quantity)[ _-]?(?:id|name|no\\.?|nr\\.?)?";
-    private static final String VALUE = "(?i)(?:_?value|val|wert|messwert|reading|valeur|valor|waarde)(?: ?[\\[(].*)?";
-    private static final String UNIT = "(?i)units?|einheit|uom";
-    private static final String REMARK = "(?i).*(?:status|state|quality|flag|comment|note|remark|bemerkung|event).*";
+public record LongLayout(List<Integer> keys, int valueColumn, int unitColumn, SensorWatch watch) {
+    private static final String UNIT = "(?i)units?|einheit|uom|unit_of_measurement";
+    private static final LongLayout WIDE = new LongLayout(List.of(), -1, -1, SensorWatch.NONE);
+
+    public boolean isLong() {
+        return !keys.isEmpty();
+    }
 
     /** Whether the column says what a row's values are. */
     public boolean labels(int column) {
-        return column == sensorColumn || column == secondColumn || column == unitColumn;
+        return isLong() && (keys.contains(column) || column == unitColumn);
     }
 
-    /** Null for a wide table. */
-    public static @Nullable LongLayout find(
-            List<String> names, ColumnLooks looks, @Nullable TimePlan time, ReadOptions options) {
+    /** With a column that has turned out to tell sensors apart. */
+    public LongLayout splitBy(int column) {
+        return new LongLayout(
+                Stream.concat(Stream.of(column), keys.stream()).toList(), valueColumn, unitColumn, SensorWatch.NONE);
+    }
+
+    /** The function gives the time of one of the first rows. */
+    public static LongLayout find(
+            ColumnLooks looks,
+            @Nullable TimePlan time,
+            ToLongFunction<Cells> times,
+            ReadOptions options,
+            Findings findings) {
+        List<String> names = findings.columns();
         String layout = options.layout();
         if (layout != null && !layout.matches("wide|long")) {
             throw Refusal.badOption("layout", layout, List.of("wide", "long"));
         }
-        boolean asked = "long".equals(layout) || options.sensorColumn() != null || options.valueColumn() != null;
+        // Where one sensor is chosen, its column has been left out already.
+        String given = options.onlySensor() == null ? options.sensorColumn() : null;
+        boolean asked = options.onlySensor() == null
+                && ("long".equals(layout) || given != null || options.valueColumn() != null);
         if ("wide".equals(layout) || (time == null && !asked)) {
-            return null;
+            return WIDE;
         }
         if (time == null) {
             throw new Refusal("A long table needs times. Set timeColumn, or set layout to wide.", "timeColumn");
         }
-        List<Integer> free = looks.columns()
+        List<Integer> untimed = looks.columns()
                 .filter(column -> !time.columns().contains(column))
                 .boxed()
                 .toList();
         int value = options.valueColumn() != null
                 ? ColumnNames.find("valueColumn", options.valueColumn(), names)
-                : first(free, column -> names.get(column).matches(VALUE));
-        int unit = first(free, column -> names.get(column).matches(UNIT) && !looks.mostly(column, Kind.NUMBER));
-        List<Integer> others = free.stream()
-                .filter(column -> column != value && column != unit)
+                : SensorColumns.first(untimed, column -> isValue(names.get(column), names));
+        int unit = SensorColumns.first(
+                untimed, column -> names.get(column).matches(UNIT) && !looks.mostly(column, Kind.NUMBER));
+        List<Integer> free = untimed.stream().filter(column -> column != unit).toList();
+        List<Integer> others = free.stream().filter(column -> column != value).toList();
+        SensorColumns columns = new SensorColumns(names, looks, time, times, free, value);
+        IntPredicate besideValues = column -> (value >= 0 || asked)
+                && (columns.isText(column)
+                        ? others.size() == 1
+                        : SensorNames.namesChannels(names.get(column))
+                                && looks.isWhole(column, -Double.MAX_VALUE, Double.MAX_VALUE));
+
+        int sensor = given != null ? ColumnNames.find("sensorColumn", given, names) : columns.likeliest();
+        if (sensor < 0) {
+            // One sensor alone makes a long table only if the user or the names say so.
+            IntPredicate expected = column -> asked || (value >= 0 && SensorNames.namesChannels(names.get(column)));
+            sensor = SensorColumns.first(
+                    others,
+                    expected.and(besideValues.or(columns::isIdentifier))
+                            .or(besideValues.and(column -> !looks.isConstant(column))));
+        }
+        if (asked && (sensor < 0 || sensor == value)) {
+            throw new Refusal("No column of sensor names was found. Set sensorColumn.", "sensorColumn", names);
+        }
+        List<Integer> keys = sensor < 0
+                ? List.of()
+                : IntStream.of(sensor, columns.second(sensor))
+                        .filter(column -> column >= 0)
+                        .boxed()
+                        .toList();
+        int doubtful = keys.isEmpty() ? columns.doubtful() : -1;
+        if (doubtful >= 0) {
+            SensorWatch.warn(
+                    Words.quote(names.get(doubtful))
+                            + " changes between a few labels from row to row, as if it named sensors.",
+                    findings);
+        }
+        List<Integer> constant = others.stream()
+                .filter(column -> !keys.contains(column) && looks.isConstant(column))
                 .toList();
-        int sensor = options.sensorColumn() != null
-                ? ColumnNames.find("sensorColumn", options.sensorColumn(), names)
-                : sensorColumn(others, names, looks, time, value >= 0 || asked);
-        if (sensor < 0 || sensor == value) {
-            if (asked) {
-                throw new Refusal("No column of sensor names was found. Set sensorColumn.", "sensorColumn", names);
-            }
-            return null;
-        }
-        boolean several = looks.rows().stream()
-                        .map(row -> row.cells().text(sensor))
-                        .distinct()
-                        .count()
-                > 1;
-        boolean named = value >= 0 && names.get(sensor).matches(SENSOR);
-        int second = partsRepeatedTimes(List.of(sensor), looks, time)
-                ? -1
-                : first(
-                        others,
-                        column -> isLabel(column, names, looks)
-                                && partsRepeatedTimes(List.of(sensor, column), looks, time));
-        return new LongLayout(sensor, second, value, unit, asked || several || named || second >= 0);
+        return new LongLayout(keys, value, unit, SensorWatch.of(constant, looks, columns, besideValues));
     }
 
-    private static int sensorColumn(
-            List<Integer> columns, List<String> names, ColumnLooks looks, TimePlan time, boolean hasValues) {
-        IntPredicate text = column -> isLabel(column, names, looks);
-        IntPredicate named = column -> names.get(column).matches(SENSOR);
-        IntPredicate numbered = column -> named.test(column)
-                && looks.mostly(column, Kind.NUMBER)
-                && Arrays.stream(looks.numbers(column)).allMatch(number -> number % 1 == 0);
-        List<IntPredicate> tests = List.of(
-                column -> named.test(column)
-                        && partsRepeatedTimes(List.of(column), looks, time)
-                        && (text.test(column) || numbered.test(column)),
-                column -> text.test(column) && partsRepeatedTimes(List.of(column), looks, time),
-                column -> text.test(column) && named.test(column),
-                column -> hasValues && (numbered.test(column) || (text.test(column) && columns.size() == 1)));
-        return tests.stream()
-                .mapToInt(test -> first(columns, test))
-                .filter(column -> column >= 0)
-                .findFirst()
-                .orElse(-1);
-    }
-
-    private static boolean isLabel(int column, List<String> names, ColumnLooks looks) {
-        return looks.mostly(column, Kind.WORD) && !names.get(column).matches(REMARK);
-    }
-
-    /** Whether times repeat, but hardly ever with the same texts in these columns. */
-    private static boolean partsRepeatedTimes(List<Integer> columns, ColumnLooks looks, TimePlan time) {
-        Set<List<String>> times = new HashSet<>();
-        Set<List<List<String>>> pairs = new HashSet<>();
-        for (Row row : looks.rows()) {
-            List<String> written =
-                    time.columns().stream().map(row.cells()::text).toList();
-            times.add(written);
-            pairs.add(List.of(written, columns.stream().map(row.cells()::text).toList()));
-        }
-        int rows = looks.rows().size();
-        return !time.columns().isEmpty() && 4 * times.size() <= 3 * rows && 10 * pairs.size() >= 9 * rows;
-    }
-
-    private static int first(List<Integer> columns, IntPredicate test) {
-        return columns.stream().filter(test::test).findFirst().orElse(-1);
+    /** Home Assistant calls its values states. */
+    private static boolean isValue(String name, List<String> names) {
+        return SensorNames.isValue(name) || (name.equals("state") && names.contains("entity_id"));
     }
 }

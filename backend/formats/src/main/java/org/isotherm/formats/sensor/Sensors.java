@@ -31,8 +31,11 @@ public final class Sensors {
     }
 
     public String name(Cells row) {
-        String name = ColumnNames.clean(row.text(layout.sensorColumn()));
-        return layout.secondColumn() < 0 ? name : (name + " " + row.text(layout.secondColumn())).strip();
+        String name = ColumnNames.clean(row.text(layout.keys().get(0)));
+        for (int key = 1; key < layout.keys().size(); key++) {
+            name = (name + " " + row.text(layout.keys().get(key))).strip();
+        }
+        return name;
     }
 
     public WallClock clock(String name) {

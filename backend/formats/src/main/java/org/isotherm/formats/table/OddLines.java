@@ -24,6 +24,7 @@ final class OddLines {
     final Incidents perhapsCutOff = new Incidents();
     final Incidents shortRows = new Incidents();
     final Incidents outOfOrder = new Incidents();
+    final Incidents invalid = new Incidents();
     private final Incidents labelled = new Incidents();
     private final Incidents badTimes = new Incidents();
     private final Incidents misfits = new Incidents();
@@ -82,20 +83,25 @@ final class OddLines {
     Refusal conclude(long rows, Findings findings) {
         warn(findings, "skipped-lines", notes, "Left out, with no measurements");
         warn(findings, "skipped-lines", labelled, "Left out, with a word in place of the time");
+        warn(findings, "skipped-lines", invalid, "Left out, being dated before validFrom or from validTo on");
         warn(findings, "bad-time", badTimes, "Left out, with a time that cannot be read");
         warn(findings, "misfit-row", misfits, "Left out, with cells that do not match the columns");
         warn(findings, "short-row", shortRows, "Fewer cells than columns, the last of which were read as missing");
         warn(findings, "cut-off", cutOff, "The file ends in mid-line, and what was cut off is left out");
         warn(findings, "cut-off", perhapsCutOff, "The last number is shorter than those above, and may be cut off");
         warn(findings, "unsorted", outOfOrder, "Out of time order, being earlier than the row before");
+        if (rows == 0 && invalid.count() > 0) {
+            return new Refusal(
+                    "No row is dated between validFrom and validTo: " + invalid.examples() + ".", "validFrom");
+        }
         Incidents timeless = labelled.count() > Math.max(SUMMARY_LINES, rows) ? labelled : badTimes;
-        if (timeless.count() * GOOD_FOR_EACH_BAD > rows) {
+        if (timeless.count() * GOOD_FOR_EACH_BAD > rows + invalid.count()) {
             return new Refusal(
                     "The time cannot be read in " + Words.count(timeless.count(), "row") + ": " + timeless.examples()
                             + ". Set timeFormat or timeColumn, or mend those lines.",
                     "timeFormat");
         }
-        if (misfits.count() * GOOD_FOR_EACH_BAD > rows) {
+        if (misfits.count() * GOOD_FOR_EACH_BAD > rows + invalid.count()) {
             return new Refusal(
                     "The cells do not match the " + Words.count(head.width(), "column") + " in "
                             + Words.count(misfits.count(), "row") + ": " + misfits.examples()

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isotherm.formats.Channel;
+import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.cell.CellRows;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.Grid;
@@ -23,13 +24,16 @@ import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
 import org.isotherm.formats.head.Head;
 import org.isotherm.formats.head.Sample;
+import org.isotherm.formats.head.SensorNames;
 import org.isotherm.formats.head.Units;
 import org.isotherm.formats.sensor.LongLayout;
+import org.isotherm.formats.sensor.SensorWatch;
 import org.isotherm.formats.sensor.Sensors;
 import org.isotherm.formats.time.WallClock;
 import org.isotherm.formats.timing.ReadContext;
 import org.isotherm.formats.timing.TimeFinder;
 import org.isotherm.formats.timing.TimePlan;
+import org.isotherm.formats.timing.ValidPeriod;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +50,7 @@ public final class Table {
             Head head,
             ReadContext context,
             @Nullable TimePlan time,
-            @Nullable LongLayout layout,
+            ValidPeriod valid,
             List<NumberColumn> columns) {
         ZoneId zone() {
             return time == null ? ZoneOffset.UTC : time.zone();
@@ -62,7 +66,8 @@ public final class Table {
     private final List<String> names;
     private final DecimalMarks marks;
     private final List<Cells> firstRows;
-    private boolean pivot;
+
+    private LongLayout layout;
     private List<NumberColumn> channels = List.of();
     private TablePass pass;
 
@@ -78,7 +83,7 @@ public final class Table {
             throw NoTable.withoutNumbers();
         }
         TimePlan time = new TimeFinder(head, sample, looks, context, findings).find();
-        LongLayout layout = LongLayout.find(findings.columns(), looks, time, context.options());
+
         marks = new DecimalMarks(
                 context.options().decimal(), grid.delimiter(), head.habits().mayGroupDigits());
         NumberScanner scanner = new NumberScanner();
@@ -88,11 +93,12 @@ public final class Table {
         List<NumberColumn> columns = IntStream.range(0, head.width())
                 .mapToObj(column -> new NumberColumn(column, scanner, markers, marks.foreign()))
                 .toList();
-        plan = new Plan(grid, head, context, time, layout, columns);
+        plan = new Plan(grid, head, context, time, ValidPeriod.of(context.options(), time), columns);
+        layout = LongLayout.find(looks, time, this::timeOf, context.options(), findings);
         names = ColumnNames.distinct(head.names(), plan.timeColumns());
-        pivot = layout != null && layout.certain();
+
         firstRows = looks.rows().stream().limit(3).map(Sample.Row::cells).toList();
-        pass = new TablePass(plan, List.of(), candidates(), pivot);
+        pass = new TablePass(plan, List.of(), candidates(), layout);
         for (Cells row : sample.cells()) {
             pass.accept(row, (at, values, first) -> true);
         }
@@ -103,7 +109,7 @@ public final class Table {
     public boolean scan(RowTarget target) throws IOException {
         List<NumberColumn> others = new ArrayList<>(candidates());
         others.removeAll(channels);
-        pass = new TablePass(plan, channels, others, pivot);
+        pass = new TablePass(plan, channels, others, layout);
         Cells row = new Cells();
         try (CellRows rows = plan.grid().opener().open()) {
             while (rows.next(row)) {
@@ -117,8 +123,8 @@ public final class Table {
 
     /** Takes up what the last pass showed; true if that changes any row of it. */
     public boolean revise() {
-        boolean changed = pass.sawSeveralSensors();
-        pivot |= changed;
+        boolean changed = pass.lateSensorColumn() >= 0 && !layout.labels(pass.lateSensorColumn());
+        layout = changed ? layout.splitBy(pass.lateSensorColumn()) : layout;
         List<NumberColumn> found = candidates().stream().filter(this::isChannel).toList();
         changed |= !found.equals(channels);
         channels = found;
@@ -128,42 +134,53 @@ public final class Table {
     }
 
     private List<NumberColumn> candidates() {
-        LongLayout layout = pivot ? plan.layout() : null;
+
         return plan.columns().stream()
                 .filter(column -> !plan.timeColumns().contains(column.index())
                         && !plan.head().habits().ignored().contains(column.index())
-                        && (layout == null || !layout.labels(column.index())))
+                        && !layout.labels(column.index()))
                 .toList();
     }
 
     private boolean isChannel(NumberColumn column) {
-        LongLayout layout = plan.layout();
-        if (pivot && layout != null && layout.valueColumn() >= 0) {
+        if (isLong() && layout.valueColumn() >= 0) {
             return column.index() == layout.valueColumn() && !column.isText();
         }
         // An empty column without a name is a trailing separator.
         return !column.isText()
                 && (column.numbers() > 0
-                        || (!pivot && !plan.head().names().get(column.index()).isEmpty()));
+                        || (!isLong()
+                                && !plan.head().names().get(column.index()).isEmpty()));
     }
 
     /** In a long table, those met so far in this pass. */
     public List<Channel> channels() {
-        return IntStream.range(0, pivot ? pass.sensors().size() * channels.size() : channels.size())
+        return IntStream.range(0, isLong() ? pass.sensors().size() * channels.size() : channels.size())
                 .mapToObj(this::channel)
                 .toList();
     }
 
     public Channel channel(int index) {
         int column = channels.get(index % channels.size()).index();
-        if (!pivot) {
+        if (!isLong()) {
             return new Channel(names.get(column), plan.head().unit(column));
         }
         Sensors.Sensor sensor = pass.sensors().get(index / channels.size());
         String unit = sensor.unit() != null ? sensor.unit() : plan.head().unit(column);
         return new Channel(
-                channels.size() == 1 ? sensor.name() : sensor.name() + " " + names.get(column),
+                isNamedBySensor() ? sensor.name() : sensor.name() + " " + names.get(column),
                 unit != null ? unit : Units.inName(sensor.name()));
+    }
+
+    /** A station's number does not say what was measured, as a sensor's name does. */
+    private boolean isNamedBySensor() {
+        int key = layout.keys().get(0);
+        return channels.size() == 1
+                && (layout.valueColumn() >= 0
+                        || layout.keys().size() > 1
+                        || plan.head().headerRow() == 0
+                        || SensorNames.namesChannels(names.get(key))
+                        || !firstRows.get(0).text(key).matches("[\\d.,]+"));
     }
 
     public boolean isTimed() {
@@ -171,7 +188,7 @@ public final class Table {
     }
 
     public boolean isLong() {
-        return pivot;
+        return layout.isLong();
     }
 
     public boolean hasChannels() {
@@ -180,13 +197,12 @@ public final class Table {
 
     /** About when the table begins, to put files in order. Call it between passes. */
     public long firstTime() {
+        return firstRows.stream().mapToLong(this::timeOf).max().orElseThrow();
+    }
+
+    private long timeOf(Cells row) {
         TimePlan time = plan.time();
-        return time == null
-                ? 0
-                : firstRows.stream()
-                        .mapToLong(row -> time.reader().apply(plan.columns()).read(row, new WallClock(time.zone())))
-                        .max()
-                        .orElseThrow();
+        return time == null ? 0 : time.reader().apply(plan.columns()).read(row, new WallClock(time.zone()));
     }
 
     public Findings findings() {
@@ -207,19 +223,25 @@ public final class Table {
     }
 
     private void reportLayout() {
-        LongLayout layout = plan.layout();
-        findings.detected("layout", pivot ? "long" : "wide");
-        if (pivot && layout != null) {
-            findings.detected("sensorColumn", names.get(layout.sensorColumn()));
-            if (layout.valueColumn() < 0 && plan.context().options().layout() == null) {
+        findings.detected("layout", isLong() ? "long" : "wide");
+        if (isLong()) {
+            List<String> keys = layout.keys().stream().map(names::get).toList();
+            findings.detected("sensorColumn", keys.get(0));
+            ReadOptions options = plan.context().options();
+            boolean evident = layout.valueColumn() >= 0 && SensorNames.hintsAtSensors(keys.get(0));
+            if (!evident && options.layout() == null && options.sensorColumn() == null) {
                 findings.warn(
                         "long-table",
-                        "The rows were split into channels by " + Words.quote(names.get(layout.sensorColumn()))
-                                + ". If that is wrong, set layout to wide.");
+                        "The rows were split into channels by " + Words.list(keys)
+                                + ". If that is wrong, set sensorColumn, or set layout to wide.");
             }
-            if (channels.size() == 1) {
+            if (isNamedBySensor()) {
                 findings.detected("valueColumn", names.get(channels.get(0).index()));
             }
+        } else if (pass.suspectColumn() >= 0) {
+            SensorWatch.warn(
+                    "The times begin anew, and " + Words.quote(names.get(pass.suspectColumn())) + " has changed there.",
+                    findings);
         }
         if (plan.time() == null) {
             findings.detected("timeColumn", "none");

@@ -9,10 +9,12 @@ import org.isotherm.formats.cell.NumberScanner.Shape;
 import org.isotherm.formats.column.NumberColumn;
 import org.isotherm.formats.head.Head;
 import org.isotherm.formats.sensor.LongLayout;
+import org.isotherm.formats.sensor.SensorWatch;
 import org.isotherm.formats.sensor.Sensors;
 import org.isotherm.formats.time.TimeReader;
 import org.isotherm.formats.time.WallClock;
 import org.isotherm.formats.timing.TimePlan;
+import org.isotherm.formats.timing.ValidPeriod;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a table's lines, by the settings known when it begins. */
@@ -33,15 +35,17 @@ final class TablePass {
     private final int timeColumn;
     private final WallClock clock;
     private final @Nullable Sensors sensors;
+    private final SensorWatch watch;
+    private final ValidPeriod valid;
     private final double[] values;
     private final OddLines odd;
     private long rows;
     private long lastTime = Long.MIN_VALUE;
-    private @Nullable String onlySensor;
-    private boolean severalSensors;
+    private int lateSensorColumn = -1;
+    private int suspectColumn = -1;
 
     /** The other columns are read too, only to learn whether they hold numbers after all. */
-    TablePass(Table.Plan plan, List<NumberColumn> channels, List<NumberColumn> others, boolean pivot) {
+    TablePass(Table.Plan plan, List<NumberColumn> channels, List<NumberColumn> others, LongLayout layout) {
         this.plan = plan;
         head = plan.head();
         delimiter = plan.grid().delimiter();
@@ -60,7 +64,9 @@ final class TablePass {
         timeColumn =
                 time == null || time.columns().isEmpty() ? -1 : time.columns().get(0);
         clock = plan.context().clock(plan.zone(), head.names());
-        sensors = pivot && plan.layout() != null ? new Sensors(plan.layout(), plan.context(), plan.zone()) : null;
+        sensors = layout.isLong() ? new Sensors(layout, plan.context(), plan.zone()) : null;
+        watch = layout.watch();
+        valid = plan.valid();
         odd = new OddLines(head);
     }
 
@@ -72,7 +78,9 @@ final class TablePass {
         String sensor = sensors == null ? "" : sensors.name(row);
         long time = times == null ? 0 : times.read(row, sensors == null ? clock : sensors.clock(sensor));
         if (time == TimeReader.NO_TIME) {
-            if (head.habits().time() == null || hasOwnValue(row)) {
+            boolean mayHaveEnded =
+                    head.habits().time() != null || (!head.habits().ignored().isEmpty() && row.isEmpty(timeColumn));
+            if (!mayHaveEnded || hasOwnValue(row)) {
                 odd.timeless(row, timeColumn);
             }
             return true;
@@ -81,14 +89,18 @@ final class TablePass {
             odd.misfit(row, timeColumn);
             return true;
         }
+        if (!valid.covers(time)) {
+            odd.invalid.add(row.line(), () -> row.text(Math.max(timeColumn, 0)));
+            return true;
+        }
         readValues(row);
         rows++;
+        lateSensorColumn = lateSensorColumn >= 0 ? lateSensorColumn : watch.otherSensor(row);
         if (sensors != null) {
             return target.accept(time, values, sensors.admit(sensor, row) * values.length);
         }
-        watchSensor(row);
         if (time < lastTime) {
-            odd.outOfOrder.add(row.line(), () -> row.text(Math.max(timeColumn, 0)));
+            noteEarlier(row);
         }
         lastTime = time;
         return target.accept(time, values, 0);
@@ -185,18 +197,23 @@ final class TablePass {
         return -1;
     }
 
-    private void watchSensor(Cells row) {
-        LongLayout layout = plan.layout();
-        if (layout != null && !severalSensors && !row.isEmpty(layout.sensorColumn())) {
-            String sensor = row.text(layout.sensorColumn());
-            severalSensors = onlySensor != null && !onlySensor.equals(sensor);
-            onlySensor = sensor;
+    private void noteEarlier(Cells row) {
+        // Where the newest row comes first, every row is earlier than the one before, and that shows nothing.
+        if (odd.outOfOrder.count() == 0 && lateSensorColumn < 0) {
+            lateSensorColumn = watch.otherSensorAtRestart(row);
+            suspectColumn = watch.suspectAtRestart(row);
         }
+        odd.outOfOrder.add(row.line(), () -> row.text(Math.max(timeColumn, 0)));
     }
 
-    /** Whether a table that was read as wide turned out to hold more than one sensor. */
-    boolean sawSeveralSensors() {
-        return severalSensors;
+    /** A column that turned out to tell sensors apart, or -1. */
+    int lateSensorColumn() {
+        return lateSensorColumn;
+    }
+
+    /** One that may do so, or -1. */
+    int suspectColumn() {
+        return suspectColumn;
     }
 
     List<Sensors.Sensor> sensors() {

@@ -17,6 +17,7 @@ import org.isotherm.formats.cell.Grid;
 import org.isotherm.formats.cell.NumberScanner;
 import org.isotherm.formats.cell.NumberScanner.Shape;
 import org.isotherm.formats.finding.Refusal;
+import org.isotherm.formats.head.Quantity;
 import org.isotherm.formats.time.StampScanner;
 
 /** Names and finds the delimiter: the one that turns the most of a text into numbers and times, in rows of one width. */
@@ -106,7 +107,7 @@ final class Delimiters {
                 long values = 0;
                 int words = 0;
                 for (int cell = 0; cell < row.size(); cell++) {
-                    if (numbers.scan(row, cell) == Shape.WORD && !stamps.scan(row, cell)) {
+                    if (numbers.scan(row, cell) == Shape.WORD && !stamps.scan(row, cell) && !isQuantity(row, cell)) {
                         words++;
                     } else if (!row.isEmpty(cell)) {
                         values += row.end(cell) - row.start(cell) + 1;
@@ -126,5 +127,10 @@ final class Delimiters {
         return byWidth.values().stream()
                 .max(Comparator.comparingDouble(Fit::score))
                 .orElse(new Fit(delimiter, 0, false));
+    }
+
+    private static boolean isQuantity(Cells row, int cell) {
+        Quantity quantity = Quantity.of(row.text(cell));
+        return quantity != null && quantity.isEvident();
     }
 }

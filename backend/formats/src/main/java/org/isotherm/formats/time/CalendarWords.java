@@ -30,7 +30,15 @@ final class CalendarWords {
 
     /** Abbreviations with several meanings, such as CST and IST, are not here. */
     private static final String ZONE_HOURS = "wet=0 west=1 bst=1 cet=1 mez=1 cest=2 mesz=2 eet=2 eest=3 jst=9 aest=10 "
-            + "aedt=11 nzst=12 nzdt=13 est=-5 edt=-4 cdt=-5 mst=-7 mdt=-6 pst=-8 pdt=-7";
+            + "aedt=11 nzst=12 nzdt=13 est=-5 edt=-4 cdt=-5 mst=-7 mdt=-6 pst=-8 pdt=-7 akst=-9 akdt=-8 hst=-10 "
+            + "awst=8 acst=9.5 acdt=10.5 kst=9 hkt=8 sgt=8 msk=3 sast=2";
+
+    /** Czech, Hungarian, German, Swedish, Finnish, Turkish, Greek, Chinese, Japanese and Korean. */
+    private static final Set<String> BEFORE_NOON =
+            Set.of("dop", "de", "vorm", "fm", "ap", "öö", "πμ", "上午", "午前", "오전");
+
+    private static final Set<String> AFTER_NOON =
+            Set.of("odp", "du", "nachm", "em", "ip", "ös", "μμ", "下午", "午後", "오후");
 
     private static final Map<String, Integer> MONTHS = new HashMap<>();
     private static final Map<String, Integer> ZONES = new HashMap<>();
@@ -43,7 +51,7 @@ final class CalendarWords {
         }
         for (String zone : ZONE_HOURS.split(" ", -1)) {
             int equals = zone.indexOf('=');
-            ZONES.put(zone.substring(0, equals), 3600 * Integer.parseInt(zone.substring(equals + 1)));
+            ZONES.put(zone.substring(0, equals), (int) (3600 * Double.parseDouble(zone.substring(equals + 1))));
         }
     }
 
@@ -52,6 +60,11 @@ final class CalendarWords {
     /** From 1 to 12, or -1. */
     static int month(String word) {
         return MONTHS.getOrDefault(word, -1);
+    }
+
+    /** 0 for a word like AM, 1 for one like PM, or else -1. */
+    static int halfOfDay(String word) {
+        return BEFORE_NOON.contains(word) ? 0 : AFTER_NOON.contains(word) ? 1 : -1;
     }
 
     static boolean isWeekday(String word) {

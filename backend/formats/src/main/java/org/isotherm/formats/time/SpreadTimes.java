@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.cell.NumberScanner;
+import org.jspecify.annotations.Nullable;
 
 /** Puts each row's time together from the columns that hold its parts. */
 public final class SpreadTimes implements TimeReader {
@@ -19,20 +20,32 @@ public final class SpreadTimes implements TimeReader {
     private final StampScanner other = new StampScanner();
     private final Stamp stamp = date.stamp();
 
-    public SpreadTimes(Map<TimePart, Integer> columns, DateReader dates) {
+    private int year;
+    private int lastDayOfYear;
+
+    /** The start gives the year, where no column does. */
+    public SpreadTimes(Map<TimePart, Integer> columns, DateReader dates, @Nullable Start start) {
+        year = start == null ? 0 : LocalDate.ofEpochDay(start.day()).getYear();
         this.columns = new EnumMap<>(columns);
         this.dates = dates;
     }
 
     /** Whether the text can be the part {@link TimePart#ZONE}. */
     public static boolean isZone(String text) {
-        return scanZone(new StampScanner(), text);
+        // -300 may be three hours, or as many minutes.
+        return !text.matches("[+-]\\d{3}") && scanZone(new StampScanner(), text);
+    }
+
+    /** The offset for an abbreviation that has other meanings outside the United States, or else the text itself. */
+    public static String inUnitedStates(String zone) {
+        return zone.equals("CST") ? "-06:00" : zone.equals("AST") ? "-04:00" : zone;
     }
 
     @Override
     public long read(Cells row, WallClock clock) {
         stamp.clock = -1;
         stamp.offset = Stamp.NO_OFFSET;
+        stamp.first = year;
         for (Map.Entry<TimePart, Integer> column : columns.entrySet()) {
             if (!take(column.getKey(), row, column.getValue())) {
                 return NO_TIME;
@@ -47,6 +60,7 @@ public final class SpreadTimes implements TimeReader {
             case CLOCK -> other.scan(row, column) && takeClock(other.stamp());
             case HALF_OF_DAY -> takeHalfOfDay(row.text(column));
             case ZONE -> stamp.hasOffset() || takeZone(row.text(column));
+            case US_ZONE -> stamp.hasOffset() || takeZone(inUnitedStates(row.text(column)));
             default -> numbers.scan(row, column).isNumber() && numbers.value() >= 0 && take(part, numbers.value());
         };
     }
@@ -75,11 +89,15 @@ public final class SpreadTimes implements TimeReader {
     }
 
     private boolean takeDayOfYear(int day) {
-        Year year = Year.of(stamp.first);
-        if (day < 1 || day > year.length()) {
+        if (year > 0 && day > 0 && day <= 366) {
+            stamp.first = day < lastDayOfYear - 183 ? ++year : year;
+            lastDayOfYear = day;
+        }
+        Year calendar = Year.of(stamp.first);
+        if (day < 1 || day > calendar.length()) {
             return false;
         }
-        LocalDate found = year.atDay(day);
+        LocalDate found = calendar.atDay(day);
         return settle(found.getYear(), found.getMonthValue(), found.getDayOfMonth());
     }
 

@@ -38,7 +38,7 @@ public final class StampScanner {
         }
         int digits = in.countDigits();
         boolean read;
-        if (digits > 0 && in.peek(digits) == ':') {
+        if (digits > 0 && digits < 8 && in.peek(digits) == ':') {
             read = clock(false) && zone() && (in.atEnd() || dateAfterClock());
         } else if (digits >= 8) {
             read = compactDate() && (in.atEnd() || clockAfterDate());
@@ -70,7 +70,35 @@ public final class StampScanner {
                 in.skip(" ");
             }
         }
-        return clock(true) && zone();
+        int half = in.atLetter() ? takeHalfOfDay() : -1;
+        in.skip(half < 0 ? "" : " ");
+        if (!clock(true) || !zone()) {
+            return false;
+        }
+        if (half >= 0) {
+            stamp.clock = stamp.clock % (Stamp.DAY / 2) + half * (Stamp.DAY / 2);
+        }
+        return in.atEnd() || skipEndOfInterval();
+    }
+
+    /** ISO 8601 writes a period as its start and its end, with a slash between them. */
+    private boolean skipEndOfInterval() {
+        boolean interval = in.take('/') && in.countDigits() == 4 && in.peek(4) == '-' && in.peek(10) == 'T';
+        in.skip("0123456789-+:.TZ");
+        return interval;
+    }
+
+    /** 0 before noon and 1 after it, in a language other than English; or else -1, and nothing is taken. */
+    private int takeHalfOfDay() {
+        int start = in.at;
+        String word = in.word();
+        if (word.length() == 1 && in.take('.')) {
+            word += in.word();
+        }
+        int half = CalendarWords.halfOfDay(word);
+        in.take('.');
+        in.at = half < 0 ? start : in.at;
+        return half;
     }
 
     private boolean compactDate() {
@@ -208,6 +236,13 @@ public final class StampScanner {
                 in.take('.');
                 return hour > 12 ? (half == 'p' ? hour : -1) : hour % 12 + (half == 'p' ? 12 : 0);
             }
+        }
+        in.at = start;
+        in.take(' ');
+        // A zone's single letter is by far the commonest thing to follow, and must cost nothing.
+        int other = in.atLetter() && in.peek(1) >= 0 ? takeHalfOfDay() : -1;
+        if (other >= 0) {
+            return hour > 12 ? (other == 1 ? hour : -1) : hour % 12 + 12 * other;
         }
         in.at = start;
         return hour;

@@ -20,5 +20,7 @@ public enum TimePart {
     /** AM or PM. */
     HALF_OF_DAY,
     /** An offset or an abbreviation, such as +01:00 or EDT. */
-    ZONE
+    ZONE,
+    /** The same in a table from the United States, where CST and AST have one meaning. */
+    US_ZONE
 }

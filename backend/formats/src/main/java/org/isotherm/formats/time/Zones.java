@@ -5,7 +5,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.isotherm.formats.finding.Findings;
@@ -23,15 +22,13 @@ public final class Zones {
     private static final Pattern UNSIGNED = Pattern.compile("(?i)(?:UTC|GMT) ?\\d\\d?:");
     private static final Pattern REGION =
             Pattern.compile("Etc/GMT[+-]\\d\\d?|[A-Z][a-z]{1,12}(?:/[A-Z][A-Za-z_-]{1,30}){1,2}");
-    private static final Pattern ABBREVIATION = Pattern.compile("(?<![A-Za-z])[A-Z]{3,4}(?![A-Za-z])");
-    private static final String ZONE_WORDS = "time.?zone|zeitzone|\\btz\\b|utc.?offset";
+    static final String ZONE_WORDS = "time.?zone|zeitzone|\\btz(?:_cd)?\\b|utc.?offset";
     private static final Pattern ABOUT_ZONE = Pattern.compile("(?i)" + ZONE_WORDS
             + "|\\b(?:times?|timestamps?|zeiten|zeitangaben) (?:are |is )?(?:given )?in\\b"
             + "|\\b(?:times|timestamps|zeiten|time ?base|zeitbasis)(?: are)?\\W++(?:UTC|GMT)[ +−\\d:.,-]*+\\W*+$");
 
-    /** What speaks of a zone, such as "Local time" or the CST of both Chicago and China. */
-    private static final Pattern HINT =
-            Pattern.compile("(?i:" + ZONE_WORDS + "|lo[ck]al|ortszeit)|\\b(?:[A-Z]{1,2}[SD]T|LT)\\b");
+    /** Windows names a region by its winter offset and its towns, as in "(UTC+01:00) Amsterdam, Berlin". */
+    private static final Pattern WINDOWS = Pattern.compile("\\((?:UTC|GMT)(?:[+-]\\d\\d:\\d\\d)\\) \\p{Lu}\\p{Ll}");
 
     private Zones() {}
 
@@ -60,10 +57,22 @@ public final class Zones {
      * @param above the lines that describe the table
      */
     public static ZoneId choose(List<String> labels, List<String> above, @Nullable ZoneId given, Findings findings) {
-        List<String> texts = new ArrayList<>(labels);
-        settings(above).stream().filter(line -> ABOUT_ZONE.matcher(line).find()).forEach(texts::add);
+        List<String> texts =
+                new ArrayList<>(labels.stream().map(ZoneHints::spelledOut).toList());
+        settings(above).stream().filter(Zones::isAboutZone).forEach(texts::add);
         for (String text : texts) {
+            ZoneId region = ZoneHints.region(text);
+            if (region != null) {
+                return given != null ? given : noted(region, findings);
+            }
             ZoneId stated = stated(text);
+            if (stated instanceof ZoneOffset winter
+                    && !labels.contains(text)
+                    && WINDOWS.matcher(text).find()) {
+                return given != null
+                        ? given
+                        : noted(ZoneHints.fixed(Words.quote(text), winter.getTotalSeconds(), findings), findings);
+            }
             if (stated != null && given != null && isOffsetOf(given, stated)) {
                 return given;
             }
@@ -81,7 +90,12 @@ public final class Zones {
                 throw new Refusal("The offset in " + Words.quote(text) + " has no sign. Set timeZone.", "timeZone");
             }
         }
-        return given != null ? given : noted(byAbbreviation(texts, findings), findings);
+        return given != null ? given : noted(ZoneHints.likeliest(texts, above, findings), findings);
+    }
+
+    /** Whether the line is there to state the zone. */
+    public static boolean isAboutZone(String line) {
+        return ABOUT_ZONE.matcher(line).find();
     }
 
     /** The lines, and before them as key and value what one line names and the next gives. */
@@ -133,31 +147,5 @@ public final class Zones {
         int seconds = (int) (hours * 3600) + (offset.group(3) == null ? 0 : 60 * Integer.parseInt(offset.group(3)));
         boolean behind = offset.group(1).equals("-") || offset.group(1).equals("−");
         return seconds > 18 * 3600 ? null : ZoneOffset.ofTotalSeconds(behind ? -seconds : seconds);
-    }
-
-    /** People write CET both for the fixed offset and for the zone with summer time, so the user's word comes first. */
-    private static ZoneId byAbbreviation(List<String> texts, Findings findings) {
-        for (String text : texts) {
-            Matcher word = ABBREVIATION.matcher(text);
-            while (word.find()) {
-                Integer seconds = CalendarWords.zoneOffset(word.group().toLowerCase(Locale.ROOT));
-                if (seconds != null) {
-                    ZoneOffset offset = ZoneOffset.ofTotalSeconds(seconds);
-                    findings.warn(
-                            "time-zone",
-                            word.group() + " was read as the fixed offset " + offset
-                                    + ". If the clock follows daylight saving, set timeZone to its region.");
-                    return offset;
-                }
-            }
-        }
-        texts.stream()
-                .filter(text -> HINT.matcher(text).find())
-                .findFirst()
-                .ifPresent(text -> findings.warn(
-                        "time-zone",
-                        Words.quote(text) + " does not settle the zone, so times without an offset were read as UTC. "
-                                + "If that is wrong, set timeZone."));
-        return ZoneOffset.UTC;
     }
 }

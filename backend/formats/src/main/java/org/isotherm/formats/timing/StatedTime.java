@@ -8,6 +8,7 @@ import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.head.Head;
 import org.isotherm.formats.head.Sample;
 import org.isotherm.formats.head.Sample.Kind;
+import org.isotherm.formats.time.Stamp;
 import org.isotherm.formats.time.Start;
 import org.isotherm.formats.time.StatedStart;
 import org.isotherm.formats.time.Zones;
@@ -15,13 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The start and the zone of a table's times, as the options or the file's own words give them. */
 final class StatedTime {
-    private static final String ZONE_COLUMN = "(?i)time.?zone|zeitzone|utc.?offset";
+    private static final String ZONE_COLUMN = "(?i)time.?zone|zeitzone|utc.?offset|tz_cd";
 
     private final Head head;
     private final ColumnLooks looks;
     private final ReadContext context;
     private final Findings findings;
     private final List<String> remarks;
+    private final List<String> settings;
 
     StatedTime(Head head, Sample sample, ColumnLooks looks, ReadContext context, Findings findings) {
         this.head = head;
@@ -29,6 +31,7 @@ final class StatedTime {
         this.context = context;
         this.findings = findings;
         remarks = sample.remarks(head);
+        settings = sample.zonesInColumns(head);
     }
 
     /** The text of the start from which this column counts, if there is one. */
@@ -51,7 +54,9 @@ final class StatedTime {
 
     /** Chooses and notes the zone of the times in these columns. */
     ZoneId zone(List<Integer> columns) {
-        List<String> lines = new ArrayList<>(remarks);
+        List<String> lines = new ArrayList<>(settings);
+        boolean ownOffsets = columns.stream().anyMatch(column -> looks.mostlyStamps(column, Stamp::hasOffset));
+        lines.addAll(ownOffsets ? remarks.stream().filter(Zones::isAboutZone).toList() : remarks);
         looks.columns().filter(this::holdsZones).forEach(column -> {
             List<String> zones =
                     looks.texts(column, Kind.WORD).stream().distinct().toList();

@@ -18,6 +18,10 @@ final class TimeColumns {
     private static final Pattern SHORT_DATE =
             Pattern.compile("\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])(?:[01]\\d|2[0-3])[0-5]\\d");
 
+    /** Beside a date, the time of the day's strongest gust is not the time of the row. */
+    private static final String OF_AN_EXTREME =
+            "(?i).*(?<![a-z])(?:max(?:imum)?|minimum|of min|peak|gust|sunrise|sunset)(?![a-z]).*";
+
     private final Head head;
     private final ColumnLooks looks;
     private final ReadContext context;
@@ -45,7 +49,7 @@ final class TimeColumns {
                 column -> named.test(column) && looks.mostly(column, Kind.NUMBER) && looks.rises(column),
                 column -> TimeNames.isTime(head.names().get(column))
                         && !looks.texts(column, Kind.WORD).isEmpty(),
-                column -> column == 0 && (context.timeFormat() != null || isUnnamedTime(column)));
+                column -> column == 0 ? context.timeFormat() != null || isUnnamedTime(column) : isNumberedCopy(column));
         for (IntPredicate test : tests) {
             int column = looks.columns().filter(test).findFirst().orElse(-1);
             if (column >= 0) {
@@ -53,6 +57,13 @@ final class TimeColumns {
             }
         }
         return -1;
+    }
+
+    /** Such as t2, at the front of the series that it belongs to. */
+    private boolean isNumberedCopy(int column) {
+        return head.habits().ignored().contains(column - 1)
+                && TimeNames.isTime(ChannelClocks.stem(head.names().get(column)))
+                && looks.mostly(column, Kind.NUMBER);
     }
 
     private boolean isNumberedTime(int column) {
@@ -102,6 +113,7 @@ final class TimeColumns {
                 || (looks.mostlyStamps(other, Stamp::hasClock)
                         && (!holdsDates(other) || looks.anyStamp(other, stamp -> stamp.timeOfDay() > 0)));
         return looks.columns()
+                .filter(other -> !head.names().get(other).matches(OF_AN_EXTREME))
                 .filter(other -> other != column && (dates ? clocks.test(other) : holdsDays(other)))
                 .boxed()
                 .min(Comparator.comparing(other -> Math.abs(2 * (other - column) - 1)))

@@ -1,7 +1,6 @@
 package org.isotherm.formats.timing;
 
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,7 +16,6 @@ import org.isotherm.formats.head.LoggerTime;
 import org.isotherm.formats.head.Sample;
 import org.isotherm.formats.head.Sample.Kind;
 import org.isotherm.formats.head.TimeNames;
-import org.isotherm.formats.time.SpreadTimes;
 import org.isotherm.formats.time.Stamp;
 import org.isotherm.formats.time.Start;
 import org.isotherm.formats.time.TimeCount;
@@ -38,6 +36,7 @@ public final class TimeFinder {
     private final Findings findings;
     private final List<String> names;
     private final StatedTime stated;
+    private final SpreadPlans spread;
 
     public TimeFinder(Head head, Sample sample, ColumnLooks looks, ReadContext context, Findings findings) {
         this.head = head;
@@ -48,6 +47,7 @@ public final class TimeFinder {
         options = context.options();
         names = ColumnNames.distinct(head.names(), List.of());
         stated = new StatedTime(head, sample, looks, context, findings);
+        spread = new SpreadPlans(head, looks, stated, context, findings);
     }
 
     /** Null for a table without times. */
@@ -56,6 +56,16 @@ public final class TimeFinder {
         if ("none".equals(given) && !names.contains(given)) {
             return null;
         }
+        String parts = options.timeParts();
+        if (parts != null && !parts.equals("none")) {
+            return spread.given(parts);
+        }
+        TimePlan plan = ChannelClocks.isAskedFor(options, names) ? find(null, null) : find(given, options.dateColumn());
+        MissedTimes.warn(head, looks, plan, findings);
+        return plan;
+    }
+
+    private @Nullable TimePlan find(@Nullable String given, @Nullable String givenDates) {
         int column = given == null ? -1 : ColumnNames.find("timeColumn", given, names);
         LoggerTime logger = head.habits().time();
         if (logger != null
@@ -64,14 +74,13 @@ public final class TimeFinder {
                         || head.habits().ignored().contains(column))) {
             return byLogger(logger);
         }
-        int dateColumn =
-                options.dateColumn() == null ? -1 : ColumnNames.find("dateColumn", options.dateColumn(), names);
+        int dateColumn = givenDates == null ? -1 : ColumnNames.find("dateColumn", givenDates, names);
         if (column < 0) {
             column = dateColumn >= 0 ? dateColumn : choice.likeliestColumn();
         }
         Map<TimePart, Integer> numbers = TimeParts.ofNumbers(head, looks);
         if (column < 0 || (dateColumn < 0 && numbers.containsValue(column))) {
-            return inParts(numbers);
+            return spread.found(numbers);
         }
         if (dateColumn < 0 || dateColumn == column) {
             int partner = choice.partnerOf(column);
@@ -110,9 +119,9 @@ public final class TimeFinder {
                 : choice.holdsDates(column) && !(context.timeFormat() instanceof TimeCount)
                         ? TimeParts.ofDates(head, looks, column, -1)
                         : Map.of();
-        if (parts.size() > columns.size() || hasDigitsForClock(parts)) {
+        if (spread.completed(parts).size() > columns.size() || SpreadPlans.hasDigitsForClock(parts)) {
             noteColumns(columns);
-            return inParts(parts);
+            return spread.found(parts);
         }
         if (dateColumn >= 0) {
             long unit = choice.clockUnit(column);
@@ -222,7 +231,7 @@ public final class TimeFinder {
     }
 
     private @Nullable TimePlan withoutStart(int column) {
-        TimePlan parts = options.timeColumn() == null ? inParts(TimeParts.ofNumbers(head, looks)) : null;
+        TimePlan parts = options.timeColumn() == null ? spread.found(TimeParts.ofNumbers(head, looks)) : null;
         String message = Words.quote(names.get(column)) + " holds times without a date, and the file states no start. "
                 + "Set timeStart, such as 2024-05-17T08:30:00.";
         if (parts == null && (options.timeColumn() != null || context.timeFormat() != null)) {
@@ -232,27 +241,6 @@ public final class TimeFinder {
             findings.warn("no-start", message + " Until then the table has no times.");
         }
         return parts;
-    }
-
-    private @Nullable TimePlan inParts(Map<TimePart, Integer> parts) {
-        if (parts.isEmpty()) {
-            return null;
-        }
-        if (hasDigitsForClock(parts)) {
-            TimePart digits = parts.containsKey(TimePart.HHMM) ? TimePart.HHMM : TimePart.HHMMSS;
-            findings.warn(
-                    "time-assumed",
-                    Words.quote(names.get(parts.getOrDefault(digits, 0))) + " was read as a time of day, written "
-                            + digits + ". If that is wrong, set dateColumn, timeColumn and timeFormat.");
-        }
-        List<Integer> columns = List.copyOf(parts.values());
-        // With a column of zones, each row has its own offset.
-        ZoneId zone = parts.containsKey(TimePart.ZONE) ? ZoneOffset.UTC : stated.zone(columns);
-        return new TimePlan(columns, zone, all -> new SpreadTimes(parts, context.dates()));
-    }
-
-    private static boolean hasDigitsForClock(Map<TimePart, Integer> parts) {
-        return parts.containsKey(TimePart.HHMM) || parts.containsKey(TimePart.HHMMSS);
     }
 
     private TimePlan plan(List<Integer> columns, Function<List<NumberColumn>, TimeReader> reader) {

@@ -83,7 +83,14 @@ final class TimeParts {
         add(
                 TimePart.HALF_OF_DAY,
                 column -> found.containsValue(column - 1) && holds(column, text -> text.matches("(?i)[AP]M")));
-        add(TimePart.ZONE, column -> isNamed(column, ZONE) && holds(column, SpreadTimes::isZone));
+        // Beside times in UTC, an offset tells what the local time was.
+        if (found.values().stream().noneMatch(column -> TimeNames.mentionsUtc(head.label(column)))
+                && !add(
+                        TimePart.US_ZONE,
+                        column -> isNamed(column, "tz_cd")
+                                && holds(column, text -> SpreadTimes.isZone(SpreadTimes.inUnitedStates(text))))) {
+            add(TimePart.ZONE, column -> isNamed(column, ZONE) && holds(column, SpreadTimes::isZone));
+        }
         return found;
     }
 

@@ -1,6 +1,7 @@
 package org.isotherm.formats.xlsx;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -39,7 +41,7 @@ final class SheetRows implements CellRows {
     static SheetRows open(Path file, int sheet) throws IOException {
         ReadableWorkbook workbook = null;
         try {
-            workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+            workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true));
             return new SheetRows(
                     workbook,
                     workbook.getSheet(sheet).orElseThrow().openStream().iterator());
@@ -48,6 +50,13 @@ final class SheetRows implements CellRows {
                 workbook.close();
             }
             throw Refusal.damaged("workbook", e);
+        }
+    }
+
+    /** The part is optional, but the library fails if it is asked for formats without it. */
+    private static boolean hasStyles(Path file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+            return zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles\\d*\\.xml"));
         }
     }
 

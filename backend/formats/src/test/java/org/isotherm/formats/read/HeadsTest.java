@@ -55,4 +55,46 @@ class HeadsTest {
         assertThat(stored.values("a")).containsExactly(1.0, 3.0, 5.0, 7.0);
         assertThat(stored.codes()).containsExactly("skipped-lines");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"V = view (0=fog, 1=mist, 2=haze, 3=clear)", "Classes are fog, mist, haze, clear"})
+    void aLegendIsNoHeader(String legend) {
+        Stored stored = Upload.lines(
+                        legend, "", "# YYYYMMDD,  HH,  T,  V", "", "20240314, 1, 100, 0", "20240314, 2, 111, 1")
+                .read();
+        assertThat(stored.names()).containsExactly("T", "V");
+        assertThat(stored.times()).startsWith("2024-03-14T01:00:00Z");
+    }
+
+    @Test
+    void aNameMayStandBeforeTheStart() {
+        Stored stored = Upload.lines("GAP, '2024-03-14-00:00:00'", "739325.0,1", "739325.5,2", "739326.0,3")
+                .readTwice();
+        assertThat(stored.values("GAP")).containsExactly(1.0, 2.0, 3.0);
+        assertThat(stored.times()).startsWith("2024-03-14T00:00:00Z");
+    }
+
+    @Test
+    void onlyTheFirstOfLikeColumnsNeedsAName() {
+        Stored stored = Upload.lines("time\tWL [nm]", "2024-03-14\t1540.1\t1550.2", "2024-03-15\t1540.2\t1550.3")
+                .readTwice();
+        assertThat(stored.names()).containsExactly("WL [nm]", "column_3");
+        assertThat(stored.warning("header-assumed")).contains("2 names", "headerRow");
+        assertThat(Upload.lines("time\tT", "2024-03-14\t1540.1\t12.5").refusal())
+                .contains("2 names", "3 cells");
+        assertThat(Upload.lines("time,T1", "2024-03-14,12,15").refusal()).contains("2 names", "3 cells");
+    }
+
+    @Test
+    void aWiderSecondTableIsBlamedItself() {
+        assertThat(Upload.lines(
+                                "time,a",
+                                "2024-03-14,1",
+                                "2024-03-15,2",
+                                "time,b,a",
+                                "2024-03-16,3,4",
+                                "2024-03-17,5,6")
+                        .refusal())
+                .contains("Line 4", "separate files");
+    }
 }

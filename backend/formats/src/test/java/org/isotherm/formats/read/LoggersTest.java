@@ -3,6 +3,7 @@ package org.isotherm.formats.read;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.LongStream;
 import org.isotherm.formats.Samples;
 import org.isotherm.formats.Stored;
 import org.isotherm.formats.Upload;
@@ -114,5 +115,28 @@ class LoggersTest {
                                 + Samples.lvmSegment("10:01:00", "0", "X_Value\tWay\tForce", "0\t1\t2"))
                         .refusal())
                 .contains("other channels");
+    }
+
+    @Test
+    void catmanTimesThatAreRoundedFollowTheStep() {
+        Stored stored = Upload.lines(
+                        "HBM_CATMAN_DATAFILE_40",
+                        "MAXLINES: 7",
+                        "Zeit\tDMS",
+                        "s\tµm/m",
+                        "T0 =13.03.2024 10:00:00\tT0 =13.03.2024 10:00:00",
+                        "dt =5 ms\tdt =5 ms",
+                        "10,00\t1",
+                        "10,01\t2",
+                        "10,01\t3",
+                        "10,02\t4",
+                        "10,02\t5",
+                        "12,00\t6",
+                        "12,00\t7")
+                .read();
+        long start = stored.micros()[0];
+        assertThat(LongStream.of(stored.micros()).map(time -> (time - start + 500) / 1000))
+                .containsExactly(0L, 5L, 10L, 15L, 20L, 2000L, 2005L);
+        assertThat(stored.codes()).isEmpty();
     }
 }

@@ -4,6 +4,12 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.isotherm.formats.Samples.row;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
 import org.isotherm.formats.Samples;
 import org.isotherm.formats.Stored;
 import org.isotherm.formats.Upload;
@@ -57,5 +63,23 @@ class WorkbookTest {
     void strictDatesAreNotCalledDamage() {
         String rows = row(1, "time", "a") + row(2, " t=\"d\"><v>2024-03-13T10:00:00</v>", "1");
         assertThat(Upload.of(Samples.workbook(false, "S", rows)).refusal()).contains("Strict Open XML");
+    }
+
+    @Test
+    void stylesAreOptional() throws IOException {
+        ByteArrayOutputStream bare = new ByteArrayOutputStream();
+        byte[] book = Samples.workbook(false, "S", row(1, "Date", "a") + row(2, "45364.5", "7"));
+        try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(book));
+                ZipOutputStream out = new ZipOutputStream(bare)) {
+            for (ZipEntry part = in.getNextEntry(); part != null; part = in.getNextEntry()) {
+                if (!part.getName().endsWith("styles.xml")) {
+                    out.putNextEntry(new ZipEntry(part.getName()));
+                    in.transferTo(out);
+                }
+            }
+        }
+        Stored stored = Upload.of(bare.toByteArray()).read();
+        assertThat(stored.times()).containsExactly("2024-03-13T12:00:00Z");
+        assertThat(stored.values("a")).containsExactly(7.0);
     }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.isotherm.formats.ReadOptions;
 import org.isotherm.server.ServerTest;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,14 @@ class DescriptionTest extends ServerTest {
                 .hasToString("[\"structural\",\"out-of-range\",\"stale\",\"drift\",\"sensor\",\"limit\"]");
         assertThat(document.findValues("enum"))
                 .allSatisfy(words -> assertThat(words.toString()).isLowerCase());
+    }
+
+    @Test
+    void everyOptionForReadingAFileIsExplained() {
+        assertThat(document.get("paths").get("/api/v1/datasets").get("post").get("parameters"))
+                .filteredOn(parameter -> parameter.has("description"))
+                .extracting(parameter -> parameter.get("name").asString())
+                .containsAll(ReadOptions.NAMES);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.isotherm.formats.read;
+package org.isotherm.formats.doubt;
 
 import java.math.BigDecimal;
 import org.isotherm.formats.finding.Findings;
