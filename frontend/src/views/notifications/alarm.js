@@ -7,13 +7,14 @@ import { path } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
 import { LIVE } from '../../client/monitors.js';
 import { define } from '../../ui/component.js';
-import { formatNumber, formatTime } from '../../ui/format.js';
+import { capitalise, formatNumber, formatTime } from '../../ui/format.js';
 import { badge, callout, card, facts, linkButton, pageHeader } from '../../ui/parts.js';
 import { Resource } from '../../ui/resource.js';
+import { wholeDates } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
 import { leadingOutputs, queryFor } from '../control-chart/episodes.js';
 import { acknowledge, discuss } from '../monitors/alarm-dialogs.js';
-import { CAUSES, findingOf, titleOf } from '../monitors/alarm-words.js';
+import { CAUSES, findingOf } from '../monitors/alarm-words.js';
 import { structureCrumb } from '../structures/structure-names.js';
 
 /** @import { Alarm, Monitor } from '../../client/monitors.js' */
@@ -58,7 +59,7 @@ class AlarmView extends View {
     const monitor = path`/monitors/${alarm.monitor}`;
     const last = Date.parse(this.#monitor.value?.lastRow ?? '');
     return pageHeader({
-      title: titleOf(alarm),
+      title: `${capitalise(alarm.kind)} alarm`,
       crumbs: [...structureCrumb(alarm), [alarm.monitorName, href(monitor)]],
       badges: [badge(alarm.level, tone), badge(alarm.open ? 'open' : 'ended', tone)],
       actions: [
@@ -77,7 +78,7 @@ class AlarmView extends View {
     return facts([
       ['Began', formatTime(start)],
       ['Ended', end && formatTime(end)],
-      ['Peak', peak && `${formatNumber(peak.statistic / peak.limit, 3)} × the limit, at ${formatTime(peak.time)}`],
+      ['Peak', peak && wholeDates(`${formatNumber(peak.statistic / peak.limit, 3)} × the limit, at ${formatTime(peak.time)}`)],
       ['Leading outputs', leadingOutputs(alarm, described).join(', ')],
       [
         'Model in use',

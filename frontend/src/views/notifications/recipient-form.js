@@ -79,7 +79,7 @@ export function editRecipient(recipient, context) {
 /** @param {Recipient['type']} type @param {FormData} form @param {Context} context @param {Recipient} [stored] */
 const fields = (type, form, context, stored) =>
   html`${addressFields(type, form, context, stored)}
-  ${field('Name', html`<input name="name" maxlength="100" value=${stored?.name ?? ''} />`, 'Optional, such as “On call”.')}
+  ${field('Name', html`<input name="name" maxlength="100" ?autofocus=${!!stored} value=${stored?.name ?? ''} />`, 'Optional, such as “On call”.')}
   ${kindsField(stored?.kinds)}
   ${field(
     'Least level',

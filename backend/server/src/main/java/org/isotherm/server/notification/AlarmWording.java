@@ -68,13 +68,13 @@ final class AlarmWording {
     /** What an alarm of its kind means. */
     String meaning() {
         return switch (alarm.kind()) {
-            case STRUCTURAL -> "This alarm means that readings differ from what the model expects in such conditions.";
-            case DRIFT -> "This alarm means that readings have slowly moved away from their usual level.";
-            case LIMIT -> "This alarm means that readings have passed a limit that an engineer has set.";
+            case STRUCTURAL -> "Readings differ from what the model expects in such conditions.";
+            case DRIFT -> "Readings have slowly moved away from their usual level.";
+            case LIMIT -> "Readings have passed a limit that an engineer has set.";
             case SENSOR -> "This alarm is about a sensor or its logger, and not about the structure.";
             case OUT_OF_RANGE ->
-                "This alarm means that the model has never seen such conditions, so its judgement is less sure.";
-            case STALE -> "This alarm means that the structure is not being watched, for lack of readings.";
+                "The model has never seen such conditions, so its judgement is less sure.";
+            case STALE -> "The structure is not being watched, for lack of readings.";
         };
     }
 
@@ -97,7 +97,7 @@ final class AlarmWording {
         }
         add(facts, "Size", sizes());
         add(facts, "Also", remarks());
-        trust().ifPresent(facts::add);
+        add(facts, "Model", trust().stream().toList());
         Alarm.Acknowledgement seen = alarm.acknowledgement();
         if (seen != null) {
             String comment = seen.comment().isEmpty() ? "" : ": " + seen.comment();
@@ -106,24 +106,26 @@ final class AlarmWording {
         return facts;
     }
 
-    /** The model's verdict with its weightiest reason, and whether it bears on this alarm. */
-    Optional<Fact> trust() {
+    /** The model's verdict, with its weightiest reason if it is in doubt. */
+    Optional<String> verdict() {
         if (context == null) {
             return Optional.empty();
         }
         Verdict verdict = context.verdict();
-        String text = context.model() + " is rated " + Words.of(verdict.level()) + ". ";
+        String chart = context.recommendedChart() ? "" : ", though for a chart that this monitor does not use";
+        String reason = verdict.level() == Verdict.Level.SOUND
+                ? ""
+                : verdict.reasons().stream().findFirst().orElse("");
+        return Optional.of(context.model() + " is rated " + Words.of(verdict.level()) + chart + ". " + reason);
+    }
+
+    /** Doubts about a model must not talk down an alarm that does not come from it. */
+    private Optional<String> trust() {
         boolean measured = alarm.limit() != null && alarm.limit().basis() == ChannelLimit.Basis.MEASURED;
-        if (measured || alarm.kind() == AlarmKind.STALE || alarm.kind() == AlarmKind.SENSOR) {
-            return Optional.of(new Fact("Model", text + "That has no bearing on this alarm."));
+        if (context != null && (measured || alarm.kind() == AlarmKind.STALE || alarm.kind() == AlarmKind.SENSOR)) {
+            return Optional.of(context.model() + " is rated " + Words.of(context.verdict().level()) + ". That has no bearing on this alarm.");
         }
-        if (!context.recommendedChart()) {
-            text += "That rating is for a chart that this monitor does not use. ";
-        }
-        boolean doubted = verdict.level() != Verdict.Level.SOUND;
-        return Optional.of(new Fact(
-                "Model",
-                text + (doubted ? verdict.reasons().stream().findFirst().orElse("") : "")));
+        return verdict();
     }
 
     private String level() {
@@ -182,7 +184,7 @@ final class AlarmWording {
                 }
                 multiple()
                         .ifPresent(times ->
-                                sizes.add(at(row) + "At its worst, the chart stood at " + times + " times its limit."));
+                                sizes.add(at(row) + "At its worst, the control chart stood at " + times + " times its limit."));
             }
             case DRIFT -> {
                 concerned()

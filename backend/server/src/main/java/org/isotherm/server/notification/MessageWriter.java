@@ -1,5 +1,7 @@
 package org.isotherm.server.notification;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,8 +32,10 @@ import org.springframework.transaction.support.TransactionTemplate;
 class MessageWriter {
     private static final Logger LOG = LoggerFactory.getLogger(MessageWriter.class);
     private static final int MOST_ENTRIES = 8;
+    private static final int MOST_MODELS = 3;
     private static final Comparator<News> GRAVEST_FIRST = Comparator.comparing(News::open)
             .thenComparing(News::action)
+            .thenComparingDouble(MessageWriter::multipleOfLimit)
             .thenComparing(
                     news -> news.alarm() == null ? Instant.MIN : news.alarm().start())
             .reversed();
@@ -63,7 +67,7 @@ class MessageWriter {
         facts.addAll(wording.facts());
         return new Message(
                 prefix(news.type()) + wording.headline(structure.name()),
-                (wording.meaning() + " " + (news.open() && alarm.acknowledgement() != null ? "" : lead(news.type()))),
+                lead(news.type(), alarm, wording),
                 news.open() ? alarm.level() : null,
                 structure.name(),
                 facts,
@@ -78,6 +82,7 @@ class MessageWriter {
         String state =
                 open == 0 ? "all ended" : open + " open" + (action == 0 ? "" : ", " + action + " at action level");
         List<Fact> facts = new ArrayList<>(overview(structure, news));
+        Set<String> verdicts = new LinkedHashSet<>();
         List<Message.Entry> entries = new ArrayList<>();
         for (News one : sorted.subList(0, Math.min(sorted.size(), MOST_ENTRIES))) {
             Alarm alarm = one.alarm();
@@ -86,17 +91,16 @@ class MessageWriter {
                 continue;
             }
             AlarmWording wording = wording(structure, alarm);
-            if (entries.isEmpty()) {
-                wording.trust().ifPresent(facts::add);
-            }
+            wording.verdict().ifPresent(verdicts::add);
             entries.add(new Message.Entry(prefix(one.type()) + wording.line(), links.to("/alarms/" + alarm.id())));
         }
+        verdicts.stream().limit(MOST_MODELS).forEach(verdict -> facts.add(new Fact("Model", verdict)));
         return general(
                 structure,
                 news.size() + " alarms at " + structure.name() + ": " + state,
-                "Several alarms came close together, as they do in a storm or when earlier readings are loaded. "
+                "There is news of several alarms at once, as in a storm or when earlier readings are loaded. "
                         + (sorted.size() > MOST_ENTRIES ? "The " + MOST_ENTRIES + " gravest are" : "They are")
-                        + " listed below.",
+                        + " listed below." + (open == 0 ? "" : " Please look at the open ones, and acknowledge them in Isotherm."),
                 open == 0 ? null : action == 0 ? AlarmLevel.WARNING : AlarmLevel.ACTION,
                 facts,
                 entries);
@@ -168,18 +172,33 @@ class MessageWriter {
         };
     }
 
+    private static String lead(News.Type type, Alarm alarm, AlarmWording wording) {
+        if (!type.open) {
+            return lead(type);
+        }
+        if (alarm.acknowledgement() != null) {
+            return wording.meaning();
+        }
+        return type == News.Type.OPENED ? wording.meaning() + " " + lead(type) : lead(type) + " " + wording.meaning();
+    }
+
     private static String lead(News.Type type) {
         return switch (type) {
-            case OPENED -> "Please look at it, and acknowledge it in Isotherm.";
-            case ESCALATED -> "It has become worse, and needs acknowledging again.";
-            case REMINDER -> "It is still open, and nobody has acknowledged it.";
-            case FORWARDED -> "Those who were told first have not acknowledged it, so it now comes to you.";
-            case PAST -> "It had ended by the time of this message.";
-            case ENDED -> "It has now ended.";
+            case OPENED -> "Please look at the alarm, and acknowledge it in Isotherm.";
+            case ESCALATED -> "The alarm has become worse, and needs acknowledging again.";
+            case REMINDER -> "The alarm is still open, and nobody has acknowledged it.";
+            case FORWARDED -> "Those who were told first have not acknowledged the alarm, so it now comes to you.";
+            case PAST -> "The alarm had ended by the time of this message. It is worth a look if its cause is not known.";
+            case ENDED -> "The alarm has ended. It is still worth a look if its cause is not known.";
             case WITHDRAWN -> "Late or corrected readings have undone this alarm, or joined it to another.";
             case GONE ->
                 "The alarm's monitor has been deleted, or moved to another structure. You will hear no more of it.";
         };
+    }
+
+    private static double multipleOfLimit(News news) {
+        Alarm.Peak peak = news.alarm() == null ? null : news.alarm().peak();
+        return peak == null ? 0 : peak.statistic() / peak.limit();
     }
 
     private static String toldTitle(News news) {

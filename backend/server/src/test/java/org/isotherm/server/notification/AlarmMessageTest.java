@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -106,6 +108,39 @@ class AlarmMessageTest extends ServerTest {
         assertThat(at("/signed").get(0).json().at("/data/id").asString()).isEqualTo(bridge.open("structural"));
         assertThat(List.of(bridge.log(off), other.log(stranger), other.log(strangeHook)))
                 .allMatch(List::isEmpty);
+    }
+
+    @Test
+    void newConditionsFaultsAndSilenceAreToldInTheirOwnWords() {
+        WatchedStructure bridge = new WatchedStructure(api, "Bridge");
+        List<String> kinds = List.of("out-of-range", "sensor", "stale");
+        kinds.forEach(kind -> bridge.add("email", "email", kind + reader, "kinds", List.of(kind)));
+        String hot = IntStream.range(10, 20)
+                .mapToObj(hour -> "2024-07-01T" + hour + ":00:00Z,30." + hour + ",3.88" + hour + ",-9999\n")
+                .collect(Collectors.joining("", "time,T,f1,f2\n", ""));
+        api.post("/monitors/" + bridge.monitor + "/observations", hot.getBytes(UTF_8)).expect(200);
+        api.send("PATCH", "/monitors/" + bridge.monitor, Map.of("staleAfter", "PT0.01S")).expect(200);
+
+        assertThat(kinds)
+                .map(kind -> Mailbox.await(kind + reader, 1).get(0).text())
+                .satisfiesExactly(
+                        text -> assertThat(text).contains("beyond the model's range", "T was 30."),
+                        text -> assertThat(text).contains("Second mode sends impossible values", "no bearing"),
+                        text -> assertThat(text).contains("no readings arrive for Deck", "last readings arrived on"));
+    }
+
+    @Test
+    void theRecipientsOfAMovedMonitorLearnOnlyThatItHasGone() {
+        WatchedStructure bridge = new WatchedStructure(api, "Bridge");
+        bridge.add("email", "email", reader);
+        bridge.send(20, 0.08);
+        bridge.settle();
+        JsonNode elsewhere = api.post("/structures", Map.of("name", "Elsewhere")).expect(201);
+        api.post("/structures/" + elsewhere.get("id").asString() + "/move", Map.of("monitor", bridge.monitor)).expect(200);
+        bridge.send(20, 0.3);
+        Mailbox.Received last = Mailbox.await(reader, 2).get(1);
+        assertThat(last.subject()).isEqualTo("No longer watched at Bridge: structural alarm of Deck");
+        assertThat(last.text()).doesNotContain("Elsewhere", "Hz");
     }
 
     @Test

@@ -57,7 +57,7 @@ class NotificationPageTest extends BrowserTest {
             page.fill("Name", name);
             page.fill("Password", PASSWORD);
             page.click("Sign in");
-            page.awaitText("Structural alarm since");
+            page.awaitText("Structural alarm");
             page.awaitText("Second mode alone explains it");
             page.click("Acknowledge");
             page.fill("Comment", "On my way");
