@@ -78,7 +78,10 @@ class AlarmView extends View {
     return facts([
       ['Began', formatTime(start)],
       ['Ended', end && formatTime(end)],
-      ['Peak', peak && wholeDates(`${formatNumber(peak.statistic / peak.limit, 3)} × the limit, at ${formatTime(peak.time)}`)],
+      [
+        'Peak',
+        peak && wholeDates(`${formatNumber(peak.statistic / peak.limit, 3)} × the limit, at ${formatTime(peak.time)}`),
+      ],
       ['Leading outputs', leadingOutputs(alarm, described).join(', ')],
       [
         'Model in use',

@@ -2,6 +2,8 @@ isotherm:
   webhooks:
     allowed-networks: 127.0.0.1
     retry-delays: 100ms, 100ms
+  outbox:
+    poll: 100ms
   notifications:
     gather: 500ms
   jobs:

@@ -72,8 +72,7 @@ final class AlarmWording {
             case DRIFT -> "Readings have slowly moved away from their usual level.";
             case LIMIT -> "Readings have passed a limit that an engineer has set.";
             case SENSOR -> "This alarm is about a sensor or its logger, and not about the structure.";
-            case OUT_OF_RANGE ->
-                "The model has never seen such conditions, so its judgement is less sure.";
+            case OUT_OF_RANGE -> "The model has never seen such conditions, so its judgement is less sure.";
             case STALE -> "The structure is not being watched, for lack of readings.";
         };
     }
@@ -123,7 +122,8 @@ final class AlarmWording {
     private Optional<String> trust() {
         boolean measured = alarm.limit() != null && alarm.limit().basis() == ChannelLimit.Basis.MEASURED;
         if (context != null && (measured || alarm.kind() == AlarmKind.STALE || alarm.kind() == AlarmKind.SENSOR)) {
-            return Optional.of(context.model() + " is rated " + Words.of(context.verdict().level()) + ". That has no bearing on this alarm.");
+            return Optional.of(context.model() + " is rated "
+                    + Words.of(context.verdict().level()) + ". That has no bearing on this alarm.");
         }
         return verdict();
     }
@@ -183,8 +183,8 @@ final class AlarmWording {
                             .forEach(output -> channels.deviation(output, row).ifPresent(sizes::add));
                 }
                 multiple()
-                        .ifPresent(times ->
-                                sizes.add(at(row) + "At its worst, the control chart stood at " + times + " times its limit."));
+                        .ifPresent(times -> sizes.add(
+                                at(row) + "At its worst, the control chart stood at " + times + " times its limit."));
             }
             case DRIFT -> {
                 concerned()

@@ -1,12 +1,12 @@
 package org.isotherm.server.notification;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.isotherm.core.alarm.AlarmLevel;
@@ -100,7 +100,8 @@ class MessageWriter {
                 news.size() + " alarms at " + structure.name() + ": " + state,
                 "There is news of several alarms at once, as in a storm or when earlier readings are loaded. "
                         + (sorted.size() > MOST_ENTRIES ? "The " + MOST_ENTRIES + " gravest are" : "They are")
-                        + " listed below." + (open == 0 ? "" : " Please look at the open ones, and acknowledge them in Isotherm."),
+                        + " listed below."
+                        + (open == 0 ? "" : " Please look at the open ones, and acknowledge them in Isotherm."),
                 open == 0 ? null : action == 0 ? AlarmLevel.WARNING : AlarmLevel.ACTION,
                 facts,
                 entries);
@@ -188,7 +189,8 @@ class MessageWriter {
             case ESCALATED -> "The alarm has become worse, and needs acknowledging again.";
             case REMINDER -> "The alarm is still open, and nobody has acknowledged it.";
             case FORWARDED -> "Those who were told first have not acknowledged the alarm, so it now comes to you.";
-            case PAST -> "The alarm had ended by the time of this message. It is worth a look if its cause is not known.";
+            case PAST ->
+                "The alarm had ended by the time of this message. It is worth a look if its cause is not known.";
             case ENDED -> "The alarm has ended. It is still worth a look if its cause is not known.";
             case WITHDRAWN -> "Late or corrected readings have undone this alarm, or joined it to another.";
             case GONE ->

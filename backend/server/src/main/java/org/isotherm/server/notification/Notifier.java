@@ -69,7 +69,7 @@ class Notifier {
         this.rule = new StormRule(settings.gather(), settings.window());
     }
 
-    @Scheduled(fixedDelay = 500)
+    @Scheduled(fixedDelayString = "${isotherm.outbox.poll:500ms}")
     void lookForWork() {
         resting.values().removeIf(Instant.now()::isAfter);
         try {

@@ -39,7 +39,7 @@ class Dispatcher implements AutoCloseable {
         this.transports = transports.stream().collect(Collectors.toMap(Transport::type, transport -> transport));
     }
 
-    @Scheduled(fixedDelay = 500)
+    @Scheduled(fixedDelayString = "${isotherm.outbox.poll:500ms}")
     void lookForWork() {
         try {
             for (Deliveries.Work work : deliveries.destinationsWithWork()) {

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.mail.Mailbox;
 import org.isotherm.server.webhook.Receiver;
@@ -118,8 +118,10 @@ class AlarmMessageTest extends ServerTest {
         String hot = IntStream.range(10, 20)
                 .mapToObj(hour -> "2024-07-01T" + hour + ":00:00Z,30." + hour + ",3.88" + hour + ",-9999\n")
                 .collect(Collectors.joining("", "time,T,f1,f2\n", ""));
-        api.post("/monitors/" + bridge.monitor + "/observations", hot.getBytes(UTF_8)).expect(200);
-        api.send("PATCH", "/monitors/" + bridge.monitor, Map.of("staleAfter", "PT0.01S")).expect(200);
+        api.post("/monitors/" + bridge.monitor + "/observations", hot.getBytes(UTF_8))
+                .expect(200);
+        api.send("PATCH", "/monitors/" + bridge.monitor, Map.of("staleAfter", "PT0.01S"))
+                .expect(200);
 
         assertThat(kinds)
                 .map(kind -> Mailbox.await(kind + reader, 1).get(0).text())
@@ -135,8 +137,10 @@ class AlarmMessageTest extends ServerTest {
         bridge.add("email", "email", reader);
         bridge.send(20, 0.08);
         bridge.settle();
-        JsonNode elsewhere = api.post("/structures", Map.of("name", "Elsewhere")).expect(201);
-        api.post("/structures/" + elsewhere.get("id").asString() + "/move", Map.of("monitor", bridge.monitor)).expect(200);
+        JsonNode elsewhere =
+                api.post("/structures", Map.of("name", "Elsewhere")).expect(201);
+        api.post("/structures/" + elsewhere.get("id").asString() + "/move", Map.of("monitor", bridge.monitor))
+                .expect(200);
         bridge.send(20, 0.3);
         Mailbox.Received last = Mailbox.await(reader, 2).get(1);
         assertThat(last.subject()).isEqualTo("No longer watched at Bridge: structural alarm of Deck");

@@ -108,6 +108,7 @@ public final class WatchedStructure {
     public void settle() {
         for (int round = 0; round < 2; round++) {
             await().pollDelay(Duration.ZERO)
+                    .pollInterval(Duration.ofMillis(40))
                     .atMost(Duration.ofSeconds(90))
                     .until(() -> api.items(recipients()).stream()
                             .allMatch(recipient -> recipient.get("pending").asInt() == 0));
