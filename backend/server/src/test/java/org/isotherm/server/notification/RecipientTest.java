@@ -1,5 +1,6 @@
 package org.isotherm.server.notification;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.isotherm.server.notification.WatchedStructure.KEY;
 import static org.isotherm.server.notification.WatchedStructure.with;
@@ -87,6 +88,8 @@ class RecipientTest extends ServerTest {
         try (ServerSocket echo = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             CompletableFuture<Void> echoed = CompletableFuture.runAsync(() -> {
                 try (Socket client = echo.accept()) {
+                    // The request's first line then stands where a header must.
+                    client.getOutputStream().write("HTTP/1.1 200 OK\r\n".getBytes(UTF_8));
                     client.getInputStream().transferTo(client.getOutputStream());
                 } catch (IOException hungUp) {
                     // The sender drops the connection.
@@ -97,7 +100,7 @@ class RecipientTest extends ServerTest {
                             .expect(200)
                             .at("/attempts/0/error")
                             .asString())
-                    .isNotEmpty()
+                    .contains("POST …")
                     .doesNotContain("hidden-");
             echoed.join();
         }
