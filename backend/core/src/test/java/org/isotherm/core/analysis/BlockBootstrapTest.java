@@ -3,6 +3,8 @@ package org.isotherm.core.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.isotherm.core.analysis.SimulatedYear.FIXED;
+import static org.isotherm.core.analysis.SimulatedYear.YEAR;
 
 import java.time.Duration;
 import java.util.Arrays;
@@ -17,22 +19,13 @@ import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
-import org.isotherm.core.settings.FitSettings;
 import org.isotherm.core.settings.Lag;
-import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
 import org.isotherm.core.simulation.Shape;
 import org.isotherm.core.simulation.Simulated;
 import org.junit.jupiter.api.Test;
 
 class BlockBootstrapTest {
-    private static final Simulated YEAR =
-            Simulated.hourly(1, 365, Simulated::stiffening, Shape::together, Simulated.Noise.REALISTIC);
-    private static final FitSettings FIXED = Simulated.DEFAULTS
-            .withMean(MeanSettings.localLinear(1.5))
-            .withCovariance(CovarianceSettings.kernel(2))
-            .withLimit(LimitSettings.chiSquare(0.01));
-
     @Test
     void coversTheSmoothedTruthAsOftenAsItSays() {
         Coverage coverage = Coverage.of(1, 15, 365, Simulated.Noise.REALISTIC);

@@ -2,6 +2,8 @@ package org.isotherm.core.analysis.resampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.isotherm.core.analysis.SimulatedYear.FIXED;
+import static org.isotherm.core.analysis.SimulatedYear.YEAR;
 
 import java.time.Duration;
 import java.util.Arrays;
@@ -12,11 +14,7 @@ import org.isotherm.core.model.Model;
 import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.rows.Progress;
 import org.isotherm.core.rows.RowRanges;
-import org.isotherm.core.settings.CovarianceSettings;
-import org.isotherm.core.settings.FitSettings;
-import org.isotherm.core.settings.LimitSettings;
 import org.isotherm.core.settings.MeanSettings;
-import org.isotherm.core.simulation.Shape;
 import org.isotherm.core.simulation.Simulated;
 import org.isotherm.core.surface.BinnedRows;
 import org.junit.jupiter.api.Test;
@@ -24,13 +22,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class BlockSumsTest {
-    private static final Simulated YEAR =
-            Simulated.hourly(1, 365, Simulated::stiffening, Shape::together, Simulated.Noise.REALISTIC);
-    private static final FitSettings FIXED = Simulated.DEFAULTS
-            .withMean(MeanSettings.localLinear(1.5))
-            .withCovariance(CovarianceSettings.kernel(2))
-            .withLimit(LimitSettings.chiSquare(0.01));
-
     @ParameterizedTest
     @EnumSource(MeanSettings.Method.class)
     void theWeightsOfEveryMeanGiveItsEstimate(MeanSettings.Method method) {
