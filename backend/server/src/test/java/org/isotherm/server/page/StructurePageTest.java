@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.isotherm.server.Api;
+import org.isotherm.server.mail.Mailbox;
+import org.isotherm.server.report.Pdf;
 import org.isotherm.server.structure.Site;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +45,9 @@ class StructurePageTest extends BrowserTest {
         page.fill("Name", "Crest");
         page.click("Create monitor");
         page.awaitText("Export scores");
+        String mailbox = Mailbox.newAddress();
+        api.post(structure + "/recipients", Map.of("type", "email", "email", mailbox))
+                .expect(201);
         api.post(page.location() + "/observations", Site.csv(1000, 1020, 0.3)).expect(200);
 
         page.open("/?search=" + Api.encode(name));
@@ -72,6 +78,13 @@ class StructurePageTest extends BrowserTest {
         page.assertAccessibleEverywhere();
         page.click("Models");
         assertThat(page.table("Models")).singleElement().asString().contains("twin@1");
+
+        page.open(Mailbox.await(mailbox, 1).get(0).text().replaceFirst("(?s).*Open the alarm: \\S+#(\\S+).*", "$1"));
+        page.awaitText("Structural alarm since");
+        page.open(structure + "?tab=reports&from=2024-03-31T15:00:00Z&to=2024-04-30T15:00:00Z");
+        assertThat(Pdf.of(page.download("Download this period")).first())
+                .contains(name, "April 2024", "Crest")
+                .doesNotContain(other.name());
     }
 
     @Test
