@@ -35,8 +35,8 @@ export function firstSteps(starting, offerStructure) {
               ${offerStructure ? html`<button class="quiet" @click=${addStructure}>New structure</button>` : nothing}
             </div>
             <small class="muted"
-              >The example is two years of simulated data with a small damage near the end, with a monitor and a
-              report.</small
+              >The example is two years of simulated data with a small damage near the end: fitted, watched and reported
+              on.</small
             >`
         : html`<p class="muted">Nothing is here yet. An analyst or an admin can upload the first file.</p>`
     }

@@ -41,6 +41,7 @@ class NewRun extends View {
     return (
       models?.find((one) => [one.id, refOf(one)].includes(this.query.get('model') ?? '')) ??
       models?.find((one) => one.structure === dataset?.structure && lacking(one, dataset).length === 0) ??
+      models?.find(({ structure }) => structure === dataset?.structure) ??
       models?.[0]
     );
   }

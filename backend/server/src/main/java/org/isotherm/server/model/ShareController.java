@@ -8,16 +8,18 @@ import jakarta.validation.constraints.NotBlank;
 import java.net.URI;
 import java.util.List;
 import java.util.Objects;
+import org.isotherm.core.model.Model;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.structure.Structures;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
-import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -29,7 +31,9 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Models")
 class ShareController {
     private final Models models;
+    private final ModelFiles files;
     private final Structures structures;
+    private final TransactionTemplate transaction;
     private final AuditLog audit;
 
     record ShareRequest(
@@ -40,9 +44,12 @@ class ShareController {
             @Nullable
             String name) {}
 
-    ShareController(Models models, Structures structures, AuditLog audit) {
+    ShareController(
+            Models models, ModelFiles files, Structures structures, TransactionTemplate transaction, AuditLog audit) {
         this.models = models;
+        this.files = files;
         this.structures = structures;
+        this.transaction = transaction;
         this.audit = audit;
     }
 
@@ -50,7 +57,6 @@ class ShareController {
     @ResponseStatus(HttpStatus.CREATED)
     @Requires(Permission.ANALYSE)
     @Operation(summary = "Give another structure a copy of a version, without its provenance, findings and labels")
-    @Transactional
     ResponseEntity<ModelView> shareModel(
             @PathVariable String ref, @Valid @RequestBody ShareRequest request, Caller caller) {
         ModelRecord original = models.record(caller.scope(), ref);
@@ -67,15 +73,13 @@ class ShareController {
                 Objects.requireNonNullElse(request.name(), original.name()),
                 "A shared copy.",
                 origin.simulated() ? List.of("simulated") : List.of());
-        StoredModel copy = models.add(
-                labels,
-                to,
-                models.resolve(caller.scope(), original.id()).model(),
-                origin,
-                ModelRecord.Arrival.IMPORTED,
-                caller.name());
-        audit.record(caller, "model.share", original.id(), original.ref() + " as " + copy.ref() + " in " + to);
-        return ResponseEntity.created(URI.create("/api/v1/models/" + copy.id()))
-                .body(models.view(caller.scope(), copy.id()));
+        Model model = files.open(original).model();
+        Work.reserveUpTo(files.bytesToRead(original));
+        String id = Objects.requireNonNull(transaction.execute(status -> {
+            StoredModel copy = models.add(labels, to, model, origin, ModelRecord.Arrival.IMPORTED, caller.name());
+            audit.record(caller, "model.share", original.id(), original.ref() + " as " + copy.ref() + " in " + to);
+            return copy.id();
+        }));
+        return ResponseEntity.created(URI.create("/api/v1/models/" + id)).body(models.view(caller.scope(), id));
     }
 }

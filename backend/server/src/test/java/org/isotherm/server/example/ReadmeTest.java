@@ -47,6 +47,10 @@ class ReadmeTest extends ServerTest {
                 .matches(episode -> episode.get("open").asBoolean()
                         && episode.get("startRow").asInt() >= damage);
 
+        JsonNode monitor = api.get("/monitors/" + example.get("monitor").asString());
+        assertThat(monitor.get("structure")).isEqualTo(example.get("structure"));
+        assertThat(monitor.get("status").asString()).isEqualTo("alarm");
+        assertThat(monitor.get("staleAfter").isNull()).isTrue();
         String reports = "/structures/" + example.get("structure").asString() + "/reports";
         String report = api.items(reports).get(0).get("id").asString();
         assertThat(Pdf.of(api.send("GET", reports + "/" + report + "/pdf", null).bytes())

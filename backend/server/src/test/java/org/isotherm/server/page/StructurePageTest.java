@@ -83,7 +83,7 @@ class StructurePageTest extends BrowserTest {
         page.awaitText("Structural alarm since");
         page.open(structure + "?tab=reports&from=2024-03-31T15:00:00Z&to=2024-04-30T15:00:00Z");
         assertThat(Pdf.of(page.download("Download this period")).first())
-                .contains(name, "April 2024", "Crest")
+                .contains(name, "April 2024", "Action needed")
                 .doesNotContain(other.name());
     }
 

@@ -10,10 +10,16 @@ import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
+import org.isotherm.server.job.Jobs;
+import org.isotherm.server.job.ScriptedJob;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
 import tools.jackson.databind.JsonNode;
 
 /** What may pass from one structure to another, and what may not. */
@@ -184,6 +190,26 @@ class AcrossStructuresTest extends ServerTest {
                 .contains(bridge.name());
         assertThat(api.get("/datasets/" + bridge.dataset()).get("structure").asString())
                 .isEqualTo(bridge.id());
+    }
+
+    @Test
+    void aMoveWaitsForAJobThatWorksOnIt(@Autowired Jobs jobs, @Autowired ScriptedJob scripted) {
+        CompletableFuture<String> result = new CompletableFuture<>();
+        scripted.scripts.put(bridge.dataset(), context -> {
+            String done = result.join();
+            return () -> done;
+        });
+        String job = jobs.submit(scripted, "slow", bridge.dataset(), Scope.only(bridge.id()), Caller.SYSTEM)
+                .id();
+        String move = "/structures/" + dam + "/move";
+        try {
+            assertThat(api.post(move, Map.of("model", bridge.model())).problem(409))
+                    .contains("'slow' still works");
+        } finally {
+            result.complete("done");
+        }
+        api.await(api.get("/jobs/" + job));
+        api.post(move, Map.of("model", bridge.model())).expect(200);
     }
 
     @Test
