@@ -10,8 +10,16 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
-/** Simulated readings of many outputs that do not depend on the temperature, for tests of size and not of results. */
-public record WideBridge(int width) {
+/**
+ * Simulated readings of many outputs that do not depend on the temperature, for tests of size and not of results.
+ *
+ * @param stepsPerDegree the thermometer's resolution; a transform decomposes a matrix for each of its values
+ */
+public record WideBridge(int width, int stepsPerDegree) {
+
+    public WideBridge(int width) {
+        this(width, 1);
+    }
 
     private static final Instant START = Instant.parse("2024-01-01T00:00:00Z");
 
@@ -27,7 +35,7 @@ public record WideBridge(int width) {
             text.append('\n')
                     .append(time(row))
                     .append(',')
-                    .append(Math.round(10_000 + 12_000 * Math.sin(row / 50.0)) / 1000.0);
+                    .append(Math.rint((10 + 12 * Math.sin(row / 50.0)) * stepsPerDegree) / stepsPerDegree);
             random.ints(width, 1000, 2000).forEach(value -> text.append(',').append(value));
         }
         return text.append('\n').toString();

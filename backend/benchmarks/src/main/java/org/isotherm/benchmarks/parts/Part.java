@@ -24,6 +24,7 @@ public enum Part {
     CHARTS,
     LATENCY,
     LOAD,
+    BURSTS,
     CANCEL,
     OVERVIEW;
 
@@ -45,6 +46,7 @@ public enum Part {
             case LATENCY -> Latency.run(rig);
             case OVERVIEW -> Overview.run(rig);
             case LOAD -> Load.run(rig);
+            case BURSTS -> Bursts.run(rig);
         }
     }
 

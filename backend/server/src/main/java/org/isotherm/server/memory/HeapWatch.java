@@ -98,7 +98,7 @@ public final class HeapWatch {
 
     /**
      * A damaged file can make its reader ask for one absurd array. The JVM refuses that with most of the heap free, and
-     * no other thread comes to harm. All threads stand still during a dump, so its size is final when it is seen twice.
+     * no other thread comes to harm. All threads stand still during a dump, so its size is final after a pause. The JVM dumps only once, so from then on only errors that reach our own code are seen.
      */
     private boolean dumpedFullHeap() {
         if (!dump.exists()) {

@@ -68,6 +68,16 @@ public final class Work implements AutoCloseable {
         }
     }
 
+    /** The same in a transaction, for work that can do without. */
+    public static boolean reserveIfFree(long bytes) {
+        try {
+            reserveUpTo(bytes);
+            return true;
+        } catch (NoRoomException busy) {
+            return false;
+        }
+    }
+
     /** Gives back this thread's reservation, so that it can wait for a larger one. */
     public static void release() {
         Work work = CURRENT.get();

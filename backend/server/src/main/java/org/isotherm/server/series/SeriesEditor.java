@@ -198,6 +198,11 @@ public final class SeriesEditor {
             from--;
             gathered += chunk(from).rows();
         }
+        if (from < chunkCount() && !Work.reserveIfFree(Footprint.rewriting(gathered, width()))) {
+            // A logger's row must not wait for large work to end. The next sweep joins the chunks instead.
+            from = chunkCount();
+            series.setFragmented(layout.id(), true);
+        }
         Rows all = from == chunkCount() ? rows : Rows.concat(List.of(read(from, chunkCount()), rows), width());
         replace(from, chunkCount(), all, capacity());
     }

@@ -11,20 +11,25 @@ import org.isotherm.server.memory.Budget;
 import org.isotherm.server.memory.Work;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.stereotype.Component;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /** Makes each request a {@link Work} of its caller, and keeps any caller from taking all of Tomcat's threads. */
+@Component
 final class Admission implements HandlerInterceptor {
 
     private static final String WORK = Work.class.getName();
+
+    private static final String CALLER = Admission.class.getName();
 
     private final Budget budget;
     private final Map<String, Integer> requests = new HashMap<>();
     private int freeThreads;
 
-    Admission(Budget budget, int threads) {
+    Admission(Budget budget, @Value("${server.tomcat.threads.max}") int threads) {
         this.budget = budget;
         this.freeThreads = threads;
     }
@@ -41,8 +46,8 @@ final class Admission implements HandlerInterceptor {
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         String caller = callerOf(request).name();
         enter(caller);
+        request.setAttribute(CALLER, caller);
         request.setAttribute(WORK, budget.beginRequest(caller));
-        Work.atEnd(() -> leave(caller));
         return true;
     }
 
@@ -62,8 +67,11 @@ final class Admission implements HandlerInterceptor {
         freeThreads--;
     }
 
-    private synchronized void leave(String caller) {
-        requests.computeIfPresent(caller, (name, own) -> own == 1 ? null : own - 1);
-        freeThreads++;
+    /** Called once the answer is out, since a client that reads slowly keeps the thread after the work has ended. */
+    synchronized void leave(HttpServletRequest request) {
+        if (request.getAttribute(CALLER) instanceof String caller) {
+            requests.computeIfPresent(caller, (name, own) -> own == 1 ? null : own - 1);
+            freeThreads++;
+        }
     }
 }

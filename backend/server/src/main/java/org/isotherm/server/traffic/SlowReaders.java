@@ -8,6 +8,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
@@ -27,10 +28,12 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Order(Ordered.HIGHEST_PRECEDENCE + 4)
 class SlowReaders extends OncePerRequestFilter {
 
+    private final Admission admission;
     private final Path scratch;
     private final AtomicLong onDisk = new AtomicLong();
 
-    SlowReaders(Home home) {
+    SlowReaders(Home home, Admission admission) {
+        this.admission = admission;
         this.scratch = home.scratch();
     }
 
@@ -43,13 +46,13 @@ class SlowReaders extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         Output output = new Output(response);
-        try {
+        try (Closeable unused = output::abandon) {
             chain.doFilter(request, new Deferred(response, output));
             output.finish();
         } catch (ClientAbortException gone) {
             logger.debug("The client did not read its answer.", gone);
         } finally {
-            output.abandon();
+            admission.leave(request);
         }
     }
 

@@ -2,7 +2,6 @@ package org.isotherm.server.traffic;
 
 import java.time.Duration;
 import org.isotherm.server.memory.Budget;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.tomcat.TomcatContextCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -20,8 +19,8 @@ class TrafficConfiguration implements WebMvcConfigurer {
     private final ChangeQueue changes;
     private final ListMemory lists;
 
-    TrafficConfiguration(Budget budget, ChangeQueue changes, @Value("${server.tomcat.threads.max}") int threads) {
-        this.admission = new Admission(budget, threads);
+    TrafficConfiguration(Budget budget, ChangeQueue changes, Admission admission) {
+        this.admission = admission;
         this.changes = changes;
         this.lists = new ListMemory(budget);
     }

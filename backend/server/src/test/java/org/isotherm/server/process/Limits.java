@@ -80,18 +80,20 @@ final class Limits {
                 .anyMatch(parameter -> SIZES.containsKey(parameter.path("name").asString()));
     }
 
-    /** A body of the greatest length, which becomes as many objects as its schema allows. */
-    String boundJson(JsonNode schema) {
+    /** A body of this length, which becomes as many objects as its schema allows. */
+    String boundJson(JsonNode schema, int bytes) {
         JsonNode type = document.at(schema.path("$ref").asString("#").substring(1));
         for (Map.Entry<String, JsonNode> field : type.path("properties").properties()) {
             if (field.getValue().has("items")) {
                 String items = field.getValue().get("items").toString();
                 String item = items.contains("$ref") ? "{}" : items.contains("string") ? "\"a\"" : "1";
-                return padded("{\"" + field.getKey() + "\":["
-                        + (item + ",").repeat((BOUND_JSON_BYTES - 100) / (item.length() + 1)) + item + "]}");
+                return padded(
+                        "{\"" + field.getKey() + "\":[" + (item + ",").repeat((bytes - 100) / (item.length() + 1))
+                                + item + "]}",
+                        bytes);
             }
         }
-        return padded("{}");
+        return padded("{}", bytes);
     }
 
     /** Almost the most cells that JSON may have, in few bytes: one row names all channels, and the others leave them out. */
@@ -103,7 +105,7 @@ final class Limits {
                 .collect(Collectors.joining(",", "{\"rows\":[", "]}"));
     }
 
-    private static String padded(String json) {
-        return json + " ".repeat(BOUND_JSON_BYTES - json.length());
+    private static String padded(String json, int bytes) {
+        return json + " ".repeat(bytes - json.length());
     }
 }

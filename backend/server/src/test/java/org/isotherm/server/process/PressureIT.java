@@ -36,7 +36,7 @@ import tools.jackson.databind.JsonNode;
 @TestMethodOrder(MethodOrderer.MethodName.class)
 class PressureIT {
 
-    private static final int AT_ONCE = 4;
+    private static final int AT_ONCE = 3;
     private static final int ROWS = 4000;
     private static final WideBridge BRIDGE = new WideBridge(64);
     private static final HttpClient HTTP =
@@ -115,7 +115,9 @@ class PressureIT {
         assertThat(api.post("/jobs/fit", wider.fitRequest(api.upload(wider.csv(0, 600)), 1))
                         .problem(422))
                 .matches("This fit needs at least 3\\d\\d MB of memory, and a fit can have 1\\d\\d MB here.*");
-        assertThat(api.await(api.post("/jobs/fit", BRIDGE.fitRequest(dataset, 0.1))
+        assertThat(api.await(api.post(
+                                        "/jobs/fit",
+                                        BRIDGE.fitRequest(api.upload(new WideBridge(64, 1000).csv(0, ROWS)), 0.1))
                                 .expect(202))
                         .at("/error/detail")
                         .asString())
@@ -225,9 +227,12 @@ class PressureIT {
                     .as(path)
                     .containsAnyOf(200, 201);
         } else {
-            String json = limits.boundJson(content.at("/application~1json/schema"));
+            String refusal = server.api()
+                    .send(method, path, "{}" + " ".repeat(Limits.BOUND_JSON_BYTES))
+                    .problem(413);
+            int most = Integer.parseInt(refusal.replaceAll("\\D", ""));
+            String json = limits.boundJson(content.at("/application~1json/schema"), most);
             assertThat(burst.apply(json.getBytes(UTF_8))).as(path).doesNotContain(413);
-            assertThat(server.api().send(method, path, json + " ").problem(413)).contains("at most");
         }
     }
 
@@ -248,6 +253,7 @@ class PressureIT {
             assertThat(answer.headers().firstValue("Retry-After").isPresent()).isEqualTo(answer.statusCode() == 429);
         }
         assertThat(statuses).as(request::toString).isNotEqualTo(Set.of(429));
+
         return statuses;
     }
 

@@ -108,6 +108,20 @@ class FairnessTest extends ServerTest {
     }
 
     @Test
+    void aLoggersRowIsStoredWhileAJobHasAllTheMemoryThatItCanGet() {
+        String path = "/monitors/" + WideBridge.monitor(api, model).get("id").asString();
+        try (Work other = budget.beginJob()) {
+            other.hold(budget.largest());
+
+            assertThat(api.post(path + "/observations", BRIDGE.file(0, 3))
+                            .expect(200)
+                            .get("results"))
+                    .hasSize(3);
+            api.get(path + "/chart");
+        }
+    }
+
+    @Test
     void aJobWaitsInTheQueueWhileAnotherHasTheMemory() {
         JsonNode job;
         try (Work other = budget.beginJob()) {
@@ -138,6 +152,8 @@ class FairnessTest extends ServerTest {
 
             assertThatThrownBy(() -> enter.accept("greedy")).hasMessageContaining("3 requests in work");
             enter.accept("other");
+            List.copyOf(admitted).subList(1, 3).forEach(admission::leave);
+            enter.accept("greedy");
         } finally {
             admitted.forEach(request -> admission.afterCompletion(request, new MockHttpServletResponse(), this, null));
         }
