@@ -95,6 +95,7 @@ class ModelChangePageTest extends BrowserTest {
         page.find("control", "Publish").sendKeys(Keys.ENTER);
         page.awaitText(name + " will use it from the next row on");
         page.click("Publish");
+        page.awaitText("This version is published.");
         page.awaitText("uses it");
         assertThat(api.get(monitor).at("/modelInUse/version").asInt()).isEqualTo(2);
 
