@@ -14,10 +14,11 @@ import { card, pageHeader } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
 import { datasetField } from './dataset-field.js';
+import { statisticsOf, statisticsTable } from './step-statistics.js';
 
 /** @import { Dataset } from '../../client/datasets.js' */
 
-const METHODS = { interpolate: 'Interpolate', average: 'Average over a step' };
+const METHODS = { '': 'Automatic', interpolate: 'Interpolate', average: 'Average over a step' };
 
 /** The form for a job that joins datasets in time, averages them to a coarser step, or both.
  * The query's `dataset`s are the base and then the others. */
@@ -30,7 +31,8 @@ class Join extends View {
     return html`${pageHeader({
       title: 'Join or resample',
       crumbs: [['Datasets', '#/datasets']],
-      subtitle: 'Bring in the temperature from another logger, or average to a coarser step. This makes a new dataset.',
+      subtitle:
+        'Bring in the temperature from another logger, or turn a fast signal into features over each step. This makes a new dataset.',
     })}
     ${this.#datasets.render((all) => this.#form(all.filter(({ timed, rows }) => timed && rows > 0)))}`;
   }
@@ -64,7 +66,7 @@ class Join extends View {
         'New dataset',
         html`<div class="fields">
           ${field('Name', html`<input name="name" required value="${parts[0].name} (${parts.length > 1 ? 'joined' : 'resampled'})" />`)}
-          ${durationField('Average to a step of', 'step', { hint: 'Leave it blank to keep the times of the first dataset.' })}
+          ${durationField('Step', 'step', { hint: 'Each step gives one row. Leave it blank to keep the times of the first dataset.' })}
         </div>`,
       )}
       ${this.#submitting.renderError()}
@@ -77,7 +79,7 @@ class Join extends View {
 function partCard(parts, index, datasets, choose) {
   const replace = (/** @type {string} */ id) =>
     choose(parts.toSpliced(index, 1, ...datasets.filter((dataset) => dataset.id === id)));
-  const joined = html`${field('Method', formSelect(`method${index}`, METHODS))}
+  const joined = html`${field('Method', formSelect(`method${index}`, METHODS), 'Automatic averages what has several readings to a step.')}
   ${durationField('Largest gap to bridge', `maxGap${index}`, { placeholder: 'automatic', hint: 'Across a longer one, values stay missing.' })}`;
   return card(
     index === 0 ? 'The dataset that gives the times' : 'Joined to it',
@@ -94,6 +96,7 @@ function partCard(parts, index, datasets, choose) {
           ${parts[index].channels.map(({ name }) => formCheckbox(breakable(name), `channels${index}`, { value: name, checked: true }))}
         </div>
       </details>
+      ${statisticsTable(parts[index], `statistics${index}`)}
     </div>`,
     index > 0 &&
       html`<button type="button" class="quiet small" @click=${() => choose(parts.toSpliced(index, 1))}>Remove</button>`,
@@ -104,11 +107,13 @@ function partCard(parts, index, datasets, choose) {
 function partOf(form, { id, name }, index) {
   if (!form.has(`channels${index}`))
     throw new FieldError(`channels${index}`, `Choose at least one channel of “${name}”.`);
+  const channels = form.getAll(`channels${index}`).map(String);
   return {
     dataset: id,
-    channels: form.getAll(`channels${index}`),
+    channels,
+    statistics: statisticsOf(form, `statistics${index}`, channels),
     offset: durationOf(form, `offset${index}`),
-    prefix: textOf(form, `prefix${index}`),
+    prefix: String(form.get(`prefix${index}`)).trimStart(),
     method: textOf(form, `method${index}`),
     maxGap: durationOf(form, `maxGap${index}`),
   };

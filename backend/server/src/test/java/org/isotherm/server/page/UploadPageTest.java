@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 import tools.jackson.databind.JsonNode;
 
 class UploadPageTest extends BrowserTest {
@@ -80,7 +81,7 @@ class UploadPageTest extends BrowserTest {
                 "time,T\n2024-05-01T00:00:00Z,1\n2024-05-01T00:30:00Z,2\n2024-05-01T01:00:00Z,5\n2024-05-01T01:30:00Z,7\n");
         signIn("analyst");
         page.open("/datasets/join?dataset=" + dataset);
-        page.fill("Average to a step of", "60");
+        page.fill("Step", "60");
         page.click("Make the dataset");
         page.click("Time series");
         assertThat(page.chart("Time series").points("T"))
@@ -120,6 +121,30 @@ class UploadPageTest extends BrowserTest {
         page.click("Time series");
         List<JsonNode> points = page.chart("Time series").points("T");
         assertThat(points).map(point -> point.get("y").asDouble()).containsExactly(11.0, 12.0, 13.0);
+    }
+
+    @Test
+    void aFastSignalIsSummedUpOverEachStepWhereverItIsJoined() {
+        StringBuilder signal = new StringBuilder("time,a,T\n");
+        for (int second = 0; second < 120; second++) {
+            signal.append(
+                    "2024-05-01T00:%02d:%02dZ,%d,5\n".formatted(second / 60, second % 60, second % 2 == 0 ? 3 : -3));
+        }
+        String fast = api.upload(signal.toString());
+        signIn("analyst");
+        page.open("/datasets/join?dataset=" + fast + "&dataset=" + fast);
+        page.element("[name=prefix1]").sendKeys("other ");
+        page.element("details.statistics summary").sendKeys(Keys.ENTER);
+        page.element("[aria-label='RMS of a']").sendKeys(Keys.SPACE);
+        page.element("[aria-label='Mean of all channels']").sendKeys(Keys.SPACE);
+        page.element("[aria-label='Greatest of T']").sendKeys(Keys.SPACE);
+        page.fill("Step", "1");
+        page.assertAccessibleEverywhere();
+        page.click("Make the dataset");
+        page.awaitText("a RMS");
+        JsonNode values =
+                api.get(page.location().replaceAll("^#|\\?.*", "") + "/rows").at("/items/0/values");
+        assertThat(values).hasToString("{\"a RMS\":3.0,\"T max\":5.0,\"other a\":0.0,\"other T\":5.0}");
     }
 
     private Path file(String text) throws IOException {

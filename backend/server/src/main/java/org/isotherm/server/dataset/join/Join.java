@@ -30,12 +30,14 @@ final class Join {
     /** A channel that is resampled, and for one of another dataset, why it may lack values. */
     private static final class Column {
         final String name;
+        final int width;
         final Resampler resampler;
         final String reason;
         long missing;
 
-        Column(String name, Resampler resampler, String reason) {
+        Column(String name, int width, Resampler resampler, String reason) {
             this.name = name;
+            this.width = width;
             this.resampler = resampler;
             this.reason = reason;
         }
@@ -51,13 +53,13 @@ final class Join {
         JoinPart base = plan.base();
         List<String> copied = plan.step() == 0 ? base.channels() : List.of();
         if (plan.step() > 0) {
-            base.channels().forEach(channel -> columns.add(average(base, channel)));
+            base.channels().forEach(channel -> columns.add(overSteps(base, channel)));
         }
         int firstOther = columns.size();
         plan.others().forEach(part -> part.channels().forEach(channel -> columns.add(bringOver(part, channel))));
 
         draft.start(plan.channels(), true);
-        int blockRows = Math.max(1, VALUES_PER_BLOCK / (copied.size() + columns.size()));
+        int blockRows = Math.max(1, VALUES_PER_BLOCK / plan.channels().size());
         for (RowBlock block : base.rows().stream(0, base.rows().rows(), copied)) {
             long[] times = newTimes(Objects.requireNonNull(block.times()));
             for (int from = 0; from < times.length; from += blockRows) {
@@ -81,23 +83,27 @@ final class Join {
         report();
         long usualStep = Readings.usualStep(part, channel);
         boolean fast = plan.step() > 0 && 2 * usualStep <= plan.step();
-        if (part.method() == null ? fast : part.method() == JoinMethod.AVERAGE) {
-            return average(part, channel);
+        if (part.statistics().containsKey(channel)
+                || (part.method() == null ? fast : part.method() == JoinMethod.AVERAGE)) {
+            return overSteps(part, channel);
         }
         long maxGap = Objects.requireNonNullElse(part.maxGap(), DEFAULT_GAP_STEPS * usualStep);
         Readings readings = new Readings(part, channel, firstTime() - maxGap, this::report);
         return new Column(
                 part.prefix() + channel,
+                1,
                 new Resampler.Interpolation(readings, maxGap),
                 "they lie outside its readings, or between two that are more than " + Micros.duration(maxGap)
                         + " (maxGap) apart");
     }
 
-    private Column average(JoinPart part, String channel) {
+    private Column overSteps(JoinPart part, String channel) {
+        List<Statistic> statistics = part.statisticsOf(channel);
         return new Column(
-                part.prefix() + channel,
-                new Resampler.Average(new Readings(part, channel, firstTime(), this::report), plan.step()),
-                "it has no reading in their intervals");
+                statistics.get(0).nameFor(part.prefix() + channel),
+                statistics.size(),
+                new Resampler.Interval(new Readings(part, channel, firstTime(), this::report), plan.step(), statistics),
+                "it has too few readings in their intervals");
     }
 
     private long firstTime() {
@@ -124,12 +130,15 @@ final class Join {
             block.add(Arrays.copyOfRange(values, from, to));
         }
         for (Column column : columns) {
-            double[] values = new double[to - from];
+            double[][] values = new double[column.width][to - from];
             for (int row = from; row < to; row++) {
-                values[row - from] = column.resampler.at(times[row]);
-                column.missing += Double.isNaN(values[row - from]) ? 1 : 0;
+                double[] found = column.resampler.at(times[row]);
+                for (int index = 0; index < found.length; index++) {
+                    values[index][row - from] = found[index];
+                }
+                column.missing += Double.isNaN(found[0]) ? 1 : 0;
             }
-            block.add(values);
+            block.addAll(List.of(values));
         }
         draft.accept(new RowBlock(to - from, Arrays.copyOfRange(times, from, to), block.toArray(double[][]::new)));
         rowsWritten += to - from;

@@ -1,7 +1,9 @@
 package org.isotherm.server.dataset.join;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowSource.Extent;
@@ -24,7 +26,8 @@ record JoinPart(
         String prefix,
         long offset,
         @Nullable JoinMethod method,
-        @Nullable Long maxGap) {
+        @Nullable Long maxGap,
+        Map<String, List<Statistic>> statistics) {
 
     /** More than lies between any two times that can be stored, and far from overflowing. */
     private static final Duration LONGEST = Duration.ofDays(4_000_000);
@@ -54,7 +57,8 @@ record JoinPart(
                 Objects.requireNonNullElse(source.prefix(), ""),
                 source.offset() == null ? 0 : micros(field + ".offset", source.offset()),
                 source.maxGap() == null ? source.method() : JoinMethod.INTERPOLATE,
-                source.maxGap() == null ? null : positive(field + ".maxGap", source.maxGap()));
+                source.maxGap() == null ? null : positive(field + ".maxGap", source.maxGap()),
+                statistics(field, source, channels));
         // Refuses an offset that leads out of the calendar.
         Times.micros(Micros.instant(part.start()));
         Times.micros(Micros.instant(part.end()));
@@ -82,13 +86,53 @@ record JoinPart(
     /** The channels as the new dataset has them. */
     List<Channel> renamed() {
         return channels.stream()
-                .map(name -> new Channel(prefix + name, dataset.channel(name).unit()))
+                .flatMap(name -> statisticsOf(name).stream()
+                        .map(statistic -> new Channel(
+                                statistic.nameFor(prefix + name),
+                                dataset.channel(name).unit())))
                 .toList();
+    }
+
+    List<Statistic> statisticsOf(String channel) {
+        return statistics.getOrDefault(channel, List.of(Statistic.MEAN));
     }
 
     String period() {
         return "'" + dataset.name() + "' runs from " + Micros.instant(start()) + " to " + Micros.instant(end())
                 + (offset == 0 ? "" : " with its offset of " + Micros.duration(offset));
+    }
+
+    private static Map<String, List<Statistic>> statistics(String field, JoinSource source, List<String> taken) {
+        Map<String, List<Statistic>> byChannel = new HashMap<>();
+        for (JoinRequest.ChannelStatistics asked :
+                Objects.requireNonNullElse(source.statistics(), List.<JoinRequest.ChannelStatistics>of())) {
+            if (asked == null
+                    || asked.keep() == null
+                    || asked.keep().isEmpty()
+                    || asked.keep().stream().anyMatch(Objects::isNull)) {
+                throw ApiException.unusable(
+                        "Each of '" + field + ".statistics' needs a 'channel', and at least one statistic to 'keep'.");
+            }
+            if (asked.channel() == null || !taken.contains(asked.channel())) {
+                throw ApiException.unusable("'" + field + ".statistics' names the channel '" + asked.channel()
+                        + "', which is not among those taken.");
+            }
+            if (byChannel.put(
+                            asked.channel(),
+                            asked.keep().stream()
+                                    .map(Objects::requireNonNull)
+                                    .distinct()
+                                    .toList())
+                    != null) {
+                throw ApiException.unusable(
+                        "'" + field + ".statistics' names the channel '" + asked.channel() + "' twice.");
+            }
+        }
+        if (!byChannel.isEmpty() && source.method() == JoinMethod.INTERPOLATE) {
+            throw ApiException.unusable(
+                    "'" + field + ".statistics' are taken over each step, and cannot be interpolated.");
+        }
+        return byChannel;
     }
 
     private static long micros(String field, Duration duration) {

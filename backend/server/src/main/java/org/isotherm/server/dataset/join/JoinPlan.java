@@ -43,6 +43,9 @@ record JoinPlan(String name, JoinPart base, List<JoinPart> others, long step) {
         if (step == 0 && plan.parts().anyMatch(part -> part.method() == JoinMethod.AVERAGE)) {
             throw ApiException.unusable("Averaging needs 'step': the length of the intervals to average over.");
         }
+        if (step == 0 && plan.parts().anyMatch(part -> !part.statistics().isEmpty())) {
+            throw ApiException.unusable("Statistics need 'step': the length of the intervals to take them over.");
+        }
         others.forEach(plan::requireOverlap);
         plan.requireDistinctChannels();
         return plan;
@@ -85,8 +88,8 @@ record JoinPlan(String name, JoinPart base, List<JoinPart> others, long step) {
         Set<String> names = new HashSet<>();
         for (Channel channel : channels()) {
             if (!names.add(channel.name())) {
-                throw ApiException.unusable("Two datasets have a channel '" + channel.name()
-                        + "'. Give one of them a 'prefix', or choose its 'channels'.");
+                throw ApiException.unusable("The join would have two channels '" + channel.name()
+                        + "'. Give one dataset a 'prefix', or choose its 'channels'.");
             }
         }
         if (names.isEmpty()) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param name of the new dataset
  * @param base the dataset whose rows give the times
  * @param others the datasets whose channels are brought to those times
- * @param step averages the base over intervals of this length
+ * @param step sums the base up over intervals of this length, by its mean unless it has other statistics
  */
 @Schema(requiredProperties = {"name", "base"})
 record JoinRequest(
@@ -32,6 +32,7 @@ record JoinRequest(
      * @param prefix is put before each channel's name
      * @param offset is added to each time, to correct the logger's clock
      * @param maxGap the longest time between two readings that interpolation bridges
+     * @param statistics what to keep of some channels in each step, in the place of the mean
      */
     @Schema(requiredProperties = "dataset")
     record JoinSource(
@@ -40,5 +41,10 @@ record JoinRequest(
             @Nullable String prefix,
             @Nullable Duration offset,
             @Nullable JoinMethod method,
-            @Nullable Duration maxGap) {}
+            @Nullable Duration maxGap,
+            @Nullable List<@Nullable ChannelStatistics> statistics) {}
+
+    @Schema(requiredProperties = {"channel", "keep"})
+    record ChannelStatistics(
+            @Nullable String channel, @Nullable List<@Nullable Statistic> keep) {}
 }

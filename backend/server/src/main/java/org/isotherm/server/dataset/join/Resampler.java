@@ -1,13 +1,17 @@
 package org.isotherm.server.dataset.join;
 
-/** Gives one channel's value at times that never go back, in microseconds. NaN is no value. */
+import java.util.List;
+
+/** Gives one channel's values at times that never go back, in microseconds. NaN is no value. */
 sealed interface Resampler {
-    double at(long time);
+    /** One value for each of the new channels, in an array that the next call may overwrite. */
+    double[] at(long time);
 
     /** The straight line between the readings on either side. Nothing is made up before the first or after the last. */
     final class Interpolation implements Resampler {
         private final Readings readings;
         private final long maxGap;
+        private final double[] result = new double[1];
         private long timeBefore;
         private double before = Double.NaN;
 
@@ -17,7 +21,12 @@ sealed interface Resampler {
         }
 
         @Override
-        public double at(long time) {
+        public double[] at(long time) {
+            result[0] = interpolate(time);
+            return result;
+        }
+
+        private double interpolate(long time) {
             for (; readings.present() && readings.time() <= time; readings.advance()) {
                 timeBefore = readings.time();
                 before = readings.value();
@@ -33,34 +42,58 @@ sealed interface Resampler {
         }
     }
 
-    /** The mean of the readings from the time up to one step later. */
-    final class Average implements Resampler {
+    /** Statistics of the readings from the time up to one step later. */
+    final class Interval implements Resampler {
         private final Readings readings;
         private final long step;
+        private final List<Statistic> statistics;
+        private final double[] result;
 
-        Average(Readings readings, long step) {
+        Interval(Readings readings, long step, List<Statistic> statistics) {
             this.readings = readings;
             this.step = step;
+            this.statistics = statistics;
+            result = new double[statistics.size()];
         }
 
         @Override
-        public double at(long time) {
+        public double[] at(long time) {
             while (readings.present() && readings.time() < time) {
                 readings.advance();
             }
             // Summing about the first value keeps the digits that a large offset would swallow.
             double origin = readings.present() ? readings.value() : Double.NaN;
             double sum = 0;
-            long count = 0;
+            double squares = 0;
+            double count = 0;
+            double min = Double.POSITIVE_INFINITY;
+            double max = Double.NEGATIVE_INFINITY;
             for (; readings.present() && readings.time() < time + step; readings.advance()) {
-                sum += readings.value() - origin;
+                double value = readings.value();
+                sum += value - origin;
+                squares += (value - origin) * (value - origin);
+                min = Math.min(min, value);
+                max = Math.max(max, value);
                 count++;
             }
-            return finite(origin + sum / (double) count);
+            double mean = origin + sum / count;
+            double deviations = Math.max(0, squares - sum * sum / count);
+            for (int index = 0; index < result.length; index++) {
+                result[index] = finite(
+                        switch (statistics.get(index)) {
+                            case MEAN -> mean;
+                            case RMS -> Math.hypot(mean, Math.sqrt(deviations / count));
+                            case STANDARD_DEVIATION -> Math.sqrt(deviations / (count - 1));
+                            case MIN -> min;
+                            case MAX -> max;
+                            case PEAK_TO_PEAK -> max - min;
+                        });
+            }
+            return result;
         }
     }
 
-    /** Readings near the largest double can overflow, and no stored value is infinite. */
+    /** No stored value is infinite, as one from an empty interval or from readings near the largest double would be. */
     private static double finite(double value) {
         return Double.isFinite(value) ? value : Double.NaN;
     }

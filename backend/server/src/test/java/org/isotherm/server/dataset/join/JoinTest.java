@@ -3,6 +3,7 @@ package org.isotherm.server.dataset.join;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
@@ -73,6 +74,34 @@ class JoinTest extends ServerTest {
             assertThat(rows.columns()[1][row]).isEqualTo(second + 3.0);
             assertThat(Math.abs(rows.columns()[2][row] - (double) second)).isLessThan(1e-9);
         }
+    }
+
+    /** A sine of amplitude 2 about a large offset, with whole periods in each second, and one reading in the last. */
+    @Test
+    void turnsVibrationIntoFeatures() {
+        String fast = logger("a", 70_001, row -> 10_000L * row, row -> 1e6 + 2 * Math.sin(Math.PI * row / 10));
+        String part = """
+                "base": {"dataset": "%s", "statistics": [{"channel": "%s", "keep": [%s]}]}""";
+        String all = "\"mean\", \"rms\", \"standard-deviation\", \"min\", \"max\", \"peak-to-peak\"";
+        Dataset features = join("\"step\": \"PT1S\", " + part.formatted(fast, "a", all));
+
+        assertThat(features.channels())
+                .map(channel -> channel.name() + " " + channel.unit())
+                .containsExactly("a u", "a RMS u", "a SD u", "a min u", "a max u", "a peak-to-peak u");
+        double[] expected = {1e6, Math.sqrt(1e12 + 2), Math.sqrt(200 / 99.0), 1e6 - 2, 1e6 + 2, 4};
+        double[][] columns = rows(features).columns();
+        for (int column = 0; column < expected.length; column++) {
+            double wanted = expected[column];
+            assertThat(Arrays.stream(columns[column], 0, 700)).allMatch(value -> Math.abs(value - wanted) < 1e-8);
+        }
+        assertThat(columns[2][700]).isNaN();
+        assertThat(columns[5][700]).isZero();
+
+        assertThat(refusal(part.formatted(fast, "a", all))).contains("'step'");
+        assertThat(refusal("\"step\": \"PT1S\", " + part.formatted(fast, "b", all)))
+                .contains("'b'", "not among");
+        assertThat(refusal("\"step\": \"PT1S\", " + part.formatted(fast, "a", "")))
+                .contains("at least one");
     }
 
     @Test
