@@ -14,6 +14,12 @@
   <name>Isotherm server</name>
   <description>The web service</description>
 
+  <properties>
+    <!-- These tests mostly wait for a browser or a process, so two run at once. Short-lived JVMs gain nothing from the optimising compiler. -->
+    <forkCount>2</forkCount>
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
+  </properties>
+
   <dependencyManagement>
     <dependencies>
       <!-- The major version is pinned: these binaries hold no pg_upgrade, so another one cannot open users' data. -->
