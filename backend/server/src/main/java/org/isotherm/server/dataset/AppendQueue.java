@@ -11,7 +11,7 @@ import org.springframework.stereotype.Component;
 
 /** Lets one batch at a time at a dataset. Those that wait hold neither a connection nor memory. */
 @Component
-public class AppendQueue {
+class AppendQueue {
 
     private static final int MOST_ATTEMPTS = 4;
 
@@ -27,7 +27,7 @@ public class AppendQueue {
      * @param bytesToScore asked in turn, so that it may resolve a model
      * @param append one transaction of {@link Appends}
      */
-    public Appended inTurn(String dataset, RowBatch batch, LongSupplier bytesToScore, Supplier<Appended> append) {
+    Appended inTurn(String dataset, RowBatch batch, LongSupplier bytesToScore, Supplier<Appended> append) {
         try (Turns.Turn unused = turns.take("datasets", dataset)) {
             Work.reserveUpTo(Footprint.rewriting(batch.rows(), batch.channels().size()) + bytesToScore.getAsLong());
             for (int attempt = 1; ; attempt++) {

@@ -1,22 +1,25 @@
 package org.isotherm.server.dataset;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.LongConsumer;
+import java.util.function.Consumer;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
 import org.isotherm.formats.Channel;
-import org.isotherm.formats.ReadWarning;
-import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
 import org.isotherm.server.intake.RowBatch;
 import org.isotherm.server.intake.Uploads;
+import org.isotherm.server.series.Changes;
 import org.isotherm.server.series.Correction;
 import org.isotherm.server.series.Merged;
+import org.isotherm.server.series.OnConflict;
 import org.isotherm.server.series.SeriesEditor;
 import org.isotherm.server.series.SeriesStore;
 import org.isotherm.server.series.Snapshot;
@@ -26,7 +29,9 @@ import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** Changes the rows of datasets, one change at a time. A batch is added whole or not at all, and may be repeated. */
 @Service
@@ -35,39 +40,45 @@ public class Appends {
     private final SeriesStore store;
     private final ObjectProvider<AppendListener> listeners;
     private final int mostChannels;
+    private final AppendLog log;
     private final AuditLog audit;
+    private final TransactionTemplate transaction;
 
     Appends(
             Datasets datasets,
             SeriesStore store,
             ObjectProvider<AppendListener> listeners,
             Uploads uploads,
-            AuditLog audit) {
+            AppendLog log,
+            AuditLog audit,
+            PlatformTransactionManager transactions) {
         this.datasets = datasets;
         this.store = store;
         this.listeners = listeners;
         this.mostChannels = uploads.limits().channels();
+        this.log = log;
         this.audit = audit;
+        this.transaction = new TransactionTemplate(transactions);
     }
 
     /**
-     * Merges rows by their times, in the caller's transaction if there is one, and tells each {@link AppendListener}.
+     * Merges rows, records what that changed, and tells each {@link AppendListener}. A dry run does the same and rolls
+     * it back, so its answer cannot differ.
      *
-     * @param batch from {@link IncomingRows#inTimeOrder()}, best called before the transaction begins
+     * @param alongside hears the answer within the transaction; only for its sake are listeners told of a dry run
      */
-    @Transactional
-    public Appended append(Scope scope, String id, RowBatch batch) {
-        return merge(scope, id, batch, null);
-    }
-
-    /** The same as a user's own action. {@code fromRow} places the rows in a dataset without times. */
-    @Transactional
-    Appended append(String id, RowBatch batch, @Nullable Long fromRow, Caller caller) {
-        Appended appended = merge(caller.scope(), id, batch, fromRow);
-        if (appended.added() > 0) {
-            audit.record(caller, "dataset.append", id, appended.added() + " rows");
-        }
-        return appended;
+    Appended append(Scope scope, String id, Arrival arrival, @Nullable Consumer<Appended> alongside) {
+        return Objects.requireNonNull(transaction.execute(status -> {
+            boolean dryRun = arrival.options().dryRun();
+            Appended appended = merge(datasets.locked(scope, id), arrival, !dryRun || alongside != null);
+            if (alongside != null) {
+                alongside.accept(appended);
+            }
+            if (dryRun) {
+                status.setRollbackOnly();
+            }
+            return appended;
+        }));
     }
 
     /**
@@ -89,41 +100,68 @@ public class Appends {
         }
     }
 
-    private Appended merge(Scope scope, String id, RowBatch batch, @Nullable Long fromRow) {
-        DatasetRecord record = datasets.locked(scope, id);
+    private Appended merge(DatasetRecord record, Arrival arrival, boolean tellListeners) {
         Dataset before = record.view();
+        RowBatch batch = arrival.batch();
+        Long fromRow = arrival.options().fromRow();
         if (batch.rows() == 0) {
-            return new Appended(0, 0, batch.warnings());
+            return new Appended(0, 0, 0, List.of(), batch.warnings());
         }
         requireSameKind(before, batch, fromRow);
         List<String> names = Names.ofChannels(batch.channels());
-        List<ReadWarning> warnings = new ArrayList<>(batch.warnings());
-        boolean widened = compareChannels(before, batch.channels(), warnings);
+        List<String> fresh = newChannels(before, names);
 
         SeriesEditor editor = store.edit(record.series());
-        LongSummaryStatistics changedTimes = new LongSummaryStatistics();
-        LongSummaryStatistics lateTimes = new LongSummaryStatistics();
+        AppendWarnings warnings = new AppendWarnings(before, editor.snapshot(), batch);
+        AppendLog.Recording recording = log.begin();
+        LongSummaryStatistics changed = new LongSummaryStatistics();
+        LongSummaryStatistics late = new LongSummaryStatistics();
         long end = before.end() == null ? Long.MIN_VALUE : Times.micros(before.end());
-        LongConsumer changed = time -> {
-            changedTimes.accept(time);
-            lateTimes.accept(time <= end ? time : Long.MIN_VALUE);
-        };
+        Consumer<Changes> changes = recording.andThen(part -> part.keys().forEach(key -> {
+            changed.accept(key);
+            late.accept(key <= end ? key : Long.MIN_VALUE);
+        }));
+        boolean replace = arrival.options().conflict() == OnConflict.REPLACE;
         Merged merged = Merged.NOTHING;
         for (RowBlock block : batch.blocks()) {
             merged = merged.plus(
                     fromRow == null
-                            ? editor.merge(names, block, changed)
-                            : editor.mergeAt(fromRow + merged.added() + merged.duplicates(), names, block));
+                            ? editor.merge(names, block, replace, changes)
+                            : editor.mergeAt(fromRow + merged.rows(), names, block, replace, changes));
         }
-        if (merged.added() > 0 || widened) {
-            record.describeMerged(editor, batch.channels(), changedTimes);
+
+        warnings.compareChannels(fresh);
+        if (fromRow == null) {
+            warnings.compareTimes(changed);
+        } else if (fromRow == before.rows()) {
+            warnings.findRepeat(log.startsOfAppendsOf(before.id(), batch.rows()));
         }
-        if (changedTimes.getCount() > 0) {
+        OptionalLong firstLine = merged.conflicts() > 0 ? arrival.rows().firstLine() : OptionalLong.empty();
+        Appended appended = Appended.of(merged, before.timed(), firstLine, warnings.all());
+        if (merged.conflicts() > 0 && arrival.options().conflict() == OnConflict.REFUSE) {
+            throw appended.refusal();
+        }
+        if (changed.getCount() == 0 && fresh.isEmpty()) {
+            return appended;
+        }
+
+        long replaced = recording.replacedValues();
+        if (replaced > 0) {
+            record.describe(editor.snapshot().corrected(record.corrections()), batch.channels());
+        } else {
+            record.describeMerged(editor, batch.channels(), changed);
+        }
+        recording.finish(before.id(), arrival, merged, fresh, newUnits(before, batch.channels()));
+        if (arrival.audited() || replaced > 0) {
+            String replacing = replaced == 0 ? "" : ", " + replaced + " values replaced";
+            audit.record(arrival.caller(), "dataset.append", before.id(), merged.added() + " rows" + replacing);
+        }
+        if (tellListeners && before.timed() && changed.getCount() > 0) {
             listeners
                     .orderedStream()
-                    .forEach(listener -> listener.appended(id, changedTimes.getMin(), lateTimes.getMax()));
+                    .forEach(listener -> listener.appended(before.id(), changed.getMin(), late.getMax()));
         }
-        return new Appended(merged.added(), merged.duplicates(), warnings);
+        return appended;
     }
 
     private static void requireSameKind(Dataset dataset, RowBatch batch, @Nullable Long fromRow) {
@@ -145,29 +183,23 @@ public class Appends {
         }
     }
 
-    /** Warns of what may be a slip, and tells whether any channel is new. */
-    private boolean compareChannels(Dataset dataset, List<Channel> incoming, List<ReadWarning> warnings) {
-        Set<String> fresh =
-                new LinkedHashSet<>(incoming.stream().map(Channel::name).toList());
+    private List<String> newChannels(Dataset dataset, List<String> incoming) {
+        Set<String> fresh = new LinkedHashSet<>(incoming);
         dataset.channels().forEach(channel -> fresh.remove(channel.name()));
         if (fresh.size() + dataset.channels().size() > mostChannels && !fresh.isEmpty()) {
             throw ApiException.unusable("A dataset may have up to " + mostChannels
                     + " channels (isotherm.files.max-channels), and these rows bring " + fresh.size() + " new ones.");
         }
-        if (!fresh.isEmpty()) {
-            warnings.add(new ReadWarning("new-channels", "The dataset did not have these channels before: " + fresh));
-        }
+        return List.copyOf(fresh);
+    }
+
+    private static Map<String, String> newUnits(Dataset dataset, List<Channel> incoming) {
+        Map<String, String> units = new HashMap<>();
         for (Channel channel : incoming) {
-            String unit = channel.unit() == null
-                    ? null
-                    : dataset.channel(channel.name()).unit();
-            if (unit != null && !unit.equals(channel.unit())) {
-                warnings.add(new ReadWarning(
-                        "different-unit",
-                        "Channel '%s' is in %s, but the file says %s. Its values were stored unconverted."
-                                .formatted(channel.name(), unit, channel.unit())));
+            if (channel.unit() != null && dataset.channel(channel.name()).unit() == null) {
+                units.put(channel.name(), channel.unit());
             }
         }
-        return !fresh.isEmpty();
+        return units;
     }
 }

@@ -1,5 +1,8 @@
 package org.isotherm.server.dataset;
 
+import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +37,11 @@ class DatasetConfiguration implements WebMvcConfigurer {
         return failure -> failure instanceof TooLargeException
                 ? Optional.of(ApiException.tooLarge(String.valueOf(failure.getMessage())))
                 : Optional.empty();
+    }
+
+    @Bean
+    RecurringTask<Void> appendSweep(AppendLog log) {
+        return Tasks.recurring("append-sweep", FixedDelay.ofHours(1)).execute((task, context) -> log.sweep());
     }
 
     /** Spring's own binding splits values at commas, which belong to channel names and to markers like -99,9. */

@@ -10,10 +10,6 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.isotherm.formats.Preview;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.ReadResult;
@@ -24,9 +20,6 @@ import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.dataset.Dataset.SourceFile;
 import org.isotherm.server.intake.Body;
-import org.isotherm.server.intake.IncomingRows;
-import org.isotherm.server.intake.RowBatch;
-import org.isotherm.server.intake.RowBodies;
 import org.isotherm.server.intake.RowsBody;
 import org.isotherm.server.intake.Upload;
 import org.isotherm.server.intake.Uploads;
@@ -53,24 +46,14 @@ class UploadController {
 
     private final Datasets datasets;
     private final Structures structures;
-    private final Appends appends;
-    private final AppendQueue queue;
+    private final Appender appender;
     private final Uploads uploads;
-    private final RowBodies bodies;
 
-    UploadController(
-            Datasets datasets,
-            Structures structures,
-            Appends appends,
-            AppendQueue queue,
-            Uploads uploads,
-            RowBodies bodies) {
+    UploadController(Datasets datasets, Structures structures, Appender appender, Uploads uploads) {
         this.datasets = datasets;
         this.structures = structures;
-        this.appends = appends;
-        this.queue = queue;
+        this.appender = appender;
         this.uploads = uploads;
-        this.bodies = bodies;
     }
 
     @PostMapping
@@ -138,16 +121,12 @@ class UploadController {
                     @RequestParam(required = false)
                     @Nullable
                     Long fromRow,
+            AppendChoice choice,
             @ParameterObject ReadOptions options,
             HttpServletRequest request,
             Caller caller)
             throws IOException {
-        SourceFile source = datasets.get(caller.scope(), id).source();
-        try (IncomingRows rows =
-                bodies.receive(Body.of(request, caller), source == null ? options : inherit(source, request))) {
-            RowBatch batch = rows.inTimeOrder();
-            return queue.inTurn(id, batch, () -> 0, () -> appends.append(id, batch, fromRow, caller));
-        }
+        return appender.append(id, choice.body(request, caller), choice.options(request, fromRow));
     }
 
     private ReadResult readInto(DatasetDraft draft, ArrivingFile file, ReadOptions options) throws IOException {
@@ -157,16 +136,6 @@ class UploadController {
             draft.close();
             throw failure;
         }
-    }
-
-    /** Forgetting the zone or the order of dates of the first file would shift the next one's times unseen. */
-    private static ReadOptions inherit(SourceFile source, HttpServletRequest request) {
-        Map<String, List<String>> query = new HashMap<>();
-        query.put("timeZone", List.of(Objects.requireNonNullElse(source.timeZone(), "")));
-        query.put("timeFormat", List.of(Objects.requireNonNullElse(source.dateOrder(), "")));
-        query.put("missing", source.missing());
-        request.getParameterMap().forEach((name, values) -> query.put(name, List.of(values)));
-        return ReadOptions.of(query);
     }
 
     /** Other values of timeFormat describe one file's column, and would misread that of another program. */

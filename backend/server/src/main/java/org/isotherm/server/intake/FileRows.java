@@ -1,8 +1,12 @@
 package org.isotherm.server.intake;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.OptionalLong;
 import org.isotherm.formats.ReadLimits;
 import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.ReadResult;
 import org.isotherm.formats.read.DataFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +20,7 @@ final class FileRows implements IncomingRows {
     private final BlockSpool sortedBlocks;
     private @Nullable RowBatch given;
     private @Nullable RowBatch sorted;
+    private @Nullable ReadResult result;
 
     FileRows(Upload upload, ReadOptions options, ReadLimits limits) {
         this.upload = upload;
@@ -37,9 +42,53 @@ final class FileRows implements IncomingRows {
     @Override
     public RowBatch inTimeOrder() throws IOException {
         if (sorted == null) {
-            sorted = read(file -> sortedBlocks.finish(DataFiles.read(file, options, limits, sortedBlocks)));
+            sorted = read(file -> {
+                result = DataFiles.read(file, options, limits, sortedBlocks);
+                return sortedBlocks.finish(result);
+            });
         }
         return sorted;
+    }
+
+    @Override
+    public @Nullable String fileName() {
+        return upload.fileName();
+    }
+
+    /** Readers do not count lines. But a text that needed no sorting, and has as many as rows, leaves no doubt. */
+    @Override
+    public OptionalLong firstLine() {
+        ReadResult read = result;
+        String dataRow = read == null ? null : read.settings().dataRow();
+        if (read == null
+                || dataRow == null
+                || "long".equals(read.settings().layout())
+                || read.warnings().stream().anyMatch(warning -> warning.code().equals("unsorted"))) {
+            return OptionalLong.empty();
+        }
+        long first = Long.parseLong(dataRow.strip());
+        return lastLineWithText() == first + read.rows() - 1 ? OptionalLong.of(first) : OptionalLong.empty();
+    }
+
+    /** Zero for what is not plain text, such as an archive. */
+    private long lastLineWithText() {
+        long line = 1;
+        long last = 0;
+        byte[] buffer = new byte[1 << 16];
+        try (InputStream in = upload.open()) {
+            for (int length = in.read(buffer); length > 0; length = in.read(buffer)) {
+                for (int at = 0; at < length; at++) {
+                    if (buffer[at] == 0) {
+                        return 0;
+                    }
+                    line += buffer[at] == '\n' ? 1 : 0;
+                    last = buffer[at] > ' ' ? line : last;
+                }
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return last;
     }
 
     @Override

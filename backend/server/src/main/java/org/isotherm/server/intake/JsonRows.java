@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowBlock;
@@ -59,6 +60,16 @@ final class JsonRows implements IncomingRows {
             sorted = read(this::sort);
         }
         return sorted;
+    }
+
+    @Override
+    public @Nullable String fileName() {
+        return upload.fileName();
+    }
+
+    @Override
+    public OptionalLong firstLine() {
+        return OptionalLong.empty();
     }
 
     @Override

@@ -42,7 +42,7 @@ final class SentFile {
             if (!"file".equals(part.getFieldName())) {
                 throw unexpected(part);
             }
-            return new SentFile(part.openStream(), part.getName(), parts);
+            return new SentFile(part.openStream(), body.name() == null ? part.getName() : body.name(), parts);
         } catch (IOException | InvalidFileNameException failure) {
             throw broken(failure);
         }

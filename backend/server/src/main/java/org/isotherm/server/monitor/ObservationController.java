@@ -10,6 +10,8 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
@@ -17,6 +19,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.isotherm.formats.ReadOptions;
@@ -24,18 +29,20 @@ import org.isotherm.formats.ReadWarning;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
-import org.isotherm.server.dataset.AppendQueue;
+import org.isotherm.server.dataset.AppendChoice;
+import org.isotherm.server.dataset.AppendOptions;
 import org.isotherm.server.dataset.Appended;
-import org.isotherm.server.dataset.Appends;
-import org.isotherm.server.intake.Body;
+import org.isotherm.server.dataset.Appender;
+import org.isotherm.server.dataset.Arrival;
 import org.isotherm.server.intake.IncomingRows;
 import org.isotherm.server.intake.RowBatch;
-import org.isotherm.server.intake.RowBodies;
 import org.isotherm.server.intake.RowsBody;
+import org.isotherm.server.intake.Uploads;
 import org.isotherm.server.memory.Footprint;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.model.StoredModel;
 import org.isotherm.server.scoring.ScoreColumns;
+import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -56,9 +63,8 @@ class ObservationController {
 
     private final MonitorTable monitors;
     private final MonitorViews views;
-    private final RowBodies bodies;
-    private final Appends appends;
-    private final AppendQueue queue;
+    private final Appender appender;
+    private final Uploads uploads;
     private final Models models;
     private final JsonMapper json;
 
@@ -66,6 +72,8 @@ class ObservationController {
     record Observed(
             long added,
             long duplicates,
+            long conflicts,
+            List<Appended.Conflict> firstConflicts,
             List<ReadWarning> warnings,
 
             @ArraySchema(schema = @Schema(implementation = MonitorScore.class))
@@ -74,16 +82,14 @@ class ObservationController {
     ObservationController(
             MonitorTable monitors,
             MonitorViews views,
-            RowBodies bodies,
-            Appends appends,
-            AppendQueue queue,
+            Appender appender,
+            Uploads uploads,
             Models models,
             JsonMapper json) {
         this.monitors = monitors;
         this.views = views;
-        this.bodies = bodies;
-        this.appends = appends;
-        this.queue = queue;
+        this.appender = appender;
+        this.uploads = uploads;
         this.models = models;
         this.json = json;
     }
@@ -100,26 +106,46 @@ class ObservationController {
             @PathVariable String id,
             @Parameter(description = "Whether to answer with the scores") @RequestParam(defaultValue = "true")
                     boolean results,
+            AppendChoice choice,
             @ParameterObject ReadOptions options,
             HttpServletRequest request,
             HttpServletResponse response,
             Caller caller)
             throws IOException {
         StoredMonitor monitor = monitors.get(caller.scope(), id);
-        try (IncomingRows rows = bodies.receive(Body.of(request, caller), options)) {
+        AppendOptions how = choice.options(request, null);
+        try (IncomingRows rows =
+                appender.receive(monitor.scope(), monitor.dataset(), choice.body(request, caller), how)) {
             RowBatch sorted = rows.inTimeOrder();
             RowBatch answered = results && sorted.rows() <= MOST_ROWS_IN_GIVEN_ORDER ? rows.asGiven() : sorted;
-            Appended appended = queue.inTurn(
+            Function<@Nullable Consumer<Appended>, Appended> append = alongside -> appender.append(
+                    monitor.scope(),
                     monitor.dataset(),
-                    sorted,
+                    new Arrival(rows, sorted, how, caller, false),
                     () -> bytesToScore(monitor, sorted),
-                    () -> appends.append(monitor.scope(), monitor.dataset(), sorted));
-            Iterator<MonitorScore> scores =
-                    results ? scoresOf(answered, views.scores(monitor)) : Collections.emptyIterator();
-            response.setContentType(MediaType.APPLICATION_JSON_VALUE);
-            json.writeValue(
-                    response.getOutputStream(),
-                    new Observed(appended.added(), appended.duplicates(), appended.warnings(), scores));
+                    alongside);
+            Function<Appended, Observed> answer = appended -> new Observed(
+                    appended.added(),
+                    appended.duplicates(),
+                    appended.conflicts(),
+                    appended.firstConflicts(),
+                    appended.warnings(),
+                    results ? scoresOf(answered, views.scores(monitor)) : Collections.emptyIterator());
+            if (!results || !how.dryRun()) {
+                Observed observed = answer.apply(append.apply(null));
+                response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+                json.writeValue(response.getOutputStream(), observed);
+                return;
+            }
+            // The scores exist only in the transaction, which must not wait for a slow reader.
+            Path spooled = uploads.limits().scratch().resolve("answer-" + UUID.randomUUID());
+            try {
+                Appended unused = append.apply(appended -> json.writeValue(spooled, answer.apply(appended)));
+                response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+                Files.copy(spooled, response.getOutputStream());
+            } finally {
+                Files.deleteIfExists(spooled);
+            }
         }
     }
 

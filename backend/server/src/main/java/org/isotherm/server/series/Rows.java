@@ -1,6 +1,7 @@
 package org.isotherm.server.series;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.isotherm.core.rows.RowBlock;
@@ -60,6 +61,24 @@ record Rows(long[] keys, double[][] columns) {
         for (int column = 0; column < columns.length; column++) {
             System.arraycopy(columns[column], from, target.columns[column], at, to - from);
         }
+    }
+
+    /** Whether a row has no value. */
+    boolean isEmpty(int row) {
+        return Arrays.stream(columns).allMatch(column -> Double.isNaN(column[row]));
+    }
+
+    Rows without(BitSet gone) {
+        int left = size() - gone.cardinality();
+        Rows rest = new Rows(new long[left], new double[columns.length][left]);
+        for (int from = gone.nextClearBit(0), at = 0; from < size(); ) {
+            int next = gone.nextSetBit(from);
+            int to = next < 0 ? size() : next;
+            copy(from, to, rest, at);
+            at += to - from;
+            from = gone.nextClearBit(to);
+        }
+        return rest;
     }
 
     /** The index of the first row whose key is at least this one, or the size. */

@@ -7,7 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.LongConsumer;
+import java.util.function.Consumer;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.UnusableInputException;
@@ -50,34 +50,67 @@ public final class SeriesEditor {
     }
 
     /**
-     * Adds rows wherever their times belong, and fills missing cells of stored rows. Contradicting a stored value is
-     * refused with a 409.
+     * Adds rows wherever their times belong, and fills missing cells of stored rows. Values that contradict stored ones
+     * are counted, and it is for the caller to roll back.
      *
-     * @param changedTimes hears, in order, the time in microseconds of each row that is added or filled
+     * @param replace whether such a value takes the place of the stored one
+     * @param changes hears, in order, what has changed
      */
-    public Merged merge(List<String> columns, RowBlock block, LongConsumer changedTimes) {
+    public Merged merge(List<String> columns, RowBlock block, boolean replace, Consumer<Changes> changes) {
         requireTimed(true);
-        return mergeRows(widen(columns, block, 0), changedTimes);
+        return mergeRows(widen(columns, block, 0), replace, changes);
     }
 
     /** The same for a series without times, in which rows are told apart by their numbers. */
-    public Merged mergeAt(long firstRow, List<String> columns, RowBlock block) {
+    public Merged mergeAt(
+            long firstRow, List<String> columns, RowBlock block, boolean replace, Consumer<Changes> changes) {
         requireTimed(false);
         if (firstRow < 0 || firstRow > layout.rows()) {
             throw new UnusableInputException(
                     "Rows cannot be added at row " + firstRow + ": the next free row is " + layout.rows() + ".");
         }
-        return mergeRows(widen(columns, block, firstRow), row -> {});
+        return mergeRows(widen(columns, block, firstRow), replace, changes);
+    }
+
+    /** Takes back what a merge changed. Without times, the rows that it inserted must be the last. */
+    public void takeBack(Changes changes) {
+        Rows keys = changes.keysAsRows();
+        if (!layout.timed() && changes.firstInserted() < keys.size()) {
+            if (changes.lastKey() != layout.rows() - 1) {
+                throw new IllegalArgumentException("Rows without times can only be removed at the end.");
+            }
+            cutAt(keys.keys()[changes.firstInserted()]);
+        }
+        for (int done = 0; done < keys.size() && layout.chunkOfKey(keys.keys()[done]) < chunkCount(); ) {
+            int from = layout.chunkOfKey(keys.keys()[done]);
+            int to = endOfChunksFor(from, keys.keys()[done]);
+            int end = endOfRowsFor(to, keys);
+            replace(from, to, changes.takeBack(done, end, read(from, to), layout), capacity());
+            done = end;
+        }
+        series.setFragmented(layout.id(), true);
+    }
+
+    /** Removes columns. A chunk knows them by position, so each that reaches the first of them is written anew. */
+    public void removeColumns(List<String> names) {
+        Layout old = layout;
+        List<String> kept =
+                old.columns().stream().filter(name -> !names.contains(name)).toList();
+        int first = Arrays.stream(old.indexesOf(names)).min().orElse(width());
+        layout = new Layout(old.id(), old.timed(), kept, old.version(), old.chunks());
+        series.setColumns(old.id(), kept);
+        for (int index = chunkCount() - 1; index >= 0; index--) {
+            Chunk chunk = chunk(index);
+            if (chunk.width() > first) {
+                replace(index, index + 1, tables.chunks().rows(old, chunk, old.indexesOf(kept)), chunk.rows());
+            }
+        }
     }
 
     /** Removes the rows at and after a time in microseconds, so that others can be appended in their place. */
     public void removeFrom(long time) {
         requireTimed(true);
-        int first = layout.chunkOfKey(time);
-        if (first < chunkCount()) {
-            Rows cut = read(first, chunk(first).firstKey() < time ? first + 1 : first);
-            replace(first, chunkCount(), cut.slice(0, cut.firstAtOrAfter(time)), capacity());
-        }
+        cutAt(time);
     }
 
     /** Puts rows in the place of the stored ones from a time in microseconds through their own last time. */
@@ -132,7 +165,15 @@ public final class SeriesEditor {
         return false;
     }
 
-    private Merged mergeRows(Rows incoming, LongConsumer changedKeys) {
+    private void cutAt(long key) {
+        int first = layout.chunkOfKey(key);
+        if (first < chunkCount()) {
+            Rows cut = read(first, chunk(first).firstKey() < key ? first + 1 : first);
+            replace(first, chunkCount(), cut.slice(0, cut.firstAtOrAfter(key)), capacity());
+        }
+    }
+
+    private Merged mergeRows(Rows incoming, boolean replace, Consumer<Changes> changes) {
         Merged total = Merged.NOTHING;
         for (int done = 0; done < incoming.size(); ) {
             int from = layout.chunkOfKey(incoming.keys()[done]);
@@ -141,11 +182,14 @@ public final class SeriesEditor {
             // A few channels of many rows become far more values in a wide series.
             int end = Math.min(done + capacity(), behindAll ? incoming.size() : endOfRowsFor(to, incoming));
             Work.reserveUpTo(Footprint.rewriting(end - done, width()));
-            RowMerge merge = new RowMerge(layout, read(from, to), incoming.slice(done, end), changedKeys);
+            RowMerge merge = new RowMerge(layout, read(from, to), incoming.slice(done, end), replace);
             if (behindAll) {
                 appendRows(merge.rows());
-            } else if (merge.counts().added() > 0) {
-                rewrite(from, to, merge.rows(), merge.counts().added());
+            } else if (merge.changedRows() > 0) {
+                rewrite(from, to, merge.rows(), merge.changedRows());
+            }
+            if (merge.changedRows() > 0) {
+                changes.accept(merge.changes());
             }
             for (int column = 0; column < width(); column++) {
                 gained.merge(layout.columns().get(column), merge.gained(column), ColumnStatistics::plus);

@@ -29,7 +29,7 @@ class AppendQueueTest {
             TransactionSynchronizationManager.setActualTransactionActive(true);
             try {
                 Work.reserve(60 * Footprint.MEGABYTE);
-                return new Appended(1, 0, List.of());
+                return new Appended(1, 0, 0, List.of(), List.of());
             } finally {
                 TransactionSynchronizationManager.setActualTransactionActive(false);
             }

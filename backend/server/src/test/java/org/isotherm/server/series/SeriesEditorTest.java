@@ -1,7 +1,6 @@
 package org.isotherm.server.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -62,14 +61,12 @@ class SeriesEditorTest extends StoreTest {
     }
 
     @Test
-    void aConflictNamesItsCellAndUndoesTheBatch() {
+    void aConflictNamesItsCellAndLeavesItsValue() {
         UUID id = stored(A, block(3, row -> 1_000_000L * row, row -> row));
-        String before = store.snapshot(id).checksum();
 
-        assertThatThrownBy(() -> merge(id, AB, block(2, row -> 2_000_000L * row - 1_000_000, row -> 5, row -> 6)))
-                .hasMessageContainingAll("'a'", "1970-01-01T00:00:01Z", "1.0", "5.0");
-        assertThat(store.snapshot(id).checksum()).isEqualTo(before);
-        assertThat(store.snapshot(id).channels()).isEqualTo(A);
+        assertThat(merge(id, AB, block(2, row -> 2_000_000L * row - 1_000_000, row -> 5, row -> 6)))
+                .isEqualTo(new Merged(1, 0, 0, 1, List.of(new Merged.Conflict(1, 1_000_000, "a", 1, 5))));
+        assertThat(store.snapshot(id).read(2, 3, AB).columns()).isDeepEqualTo(new double[][] {{1}, {6}});
     }
 
     @Test
@@ -77,8 +74,8 @@ class SeriesEditorTest extends StoreTest {
         RowBlock rows = block(60_010, row -> (row + 2) / 5, row -> row);
         UUID id = stored(A, rows);
 
-        assertThat(merge(id, A, rows)).isEqualTo(new Merged(0, 0, 60_010));
-        assertThat(merge(id, AB, row(12_000, 60_001, 4))).isEqualTo(new Merged(0, 1, 0));
+        assertThat(merge(id, A, rows)).isEqualTo(new Merged(0, 0, 60_010, 0, List.of()));
+        assertThat(merge(id, AB, row(12_000, 60_001, 4))).isEqualTo(new Merged(0, 1, 0, 0, List.of()));
         assertThat(store.snapshot(id).read(60_000, 60_002, AB).columns()[1]).containsExactly(NONE, 4);
     }
 
@@ -111,6 +108,6 @@ class SeriesEditorTest extends StoreTest {
             inserted += isNew ? 1 : 0;
             filled += !isNew && changed ? 1 : 0;
         }
-        return new Merged(inserted, filled, batch.rows() - inserted - filled);
+        return new Merged(inserted, filled, batch.rows() - inserted - filled, 0, List.of());
     }
 }

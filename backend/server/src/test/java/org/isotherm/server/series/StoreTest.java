@@ -70,7 +70,7 @@ abstract class StoreTest extends ServerTest {
     }
 
     Merged merge(UUID id, List<String> columns, RowBlock block) {
-        return transaction.execute(status -> store.edit(id).merge(columns, block, time -> {}));
+        return transaction.execute(status -> store.edit(id).merge(columns, block, false, changes -> {}));
     }
 
     static RowBlock whole(Snapshot snapshot) {

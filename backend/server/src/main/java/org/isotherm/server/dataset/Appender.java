@@ -1,0 +1,85 @@
+package org.isotherm.server.dataset;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.isotherm.formats.ReadOptions;
+import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Scope;
+import org.isotherm.server.intake.Body;
+import org.isotherm.server.intake.IncomingRows;
+import org.isotherm.server.intake.RowBodies;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/**
+ * Appends a body to a dataset, from whatever source: reads it as the dataset remembers, waits for the dataset's turn,
+ * and merges. Call it within a {@link Work}, and outside a transaction.
+ */
+@Service
+public class Appender {
+    private final Datasets datasets;
+    private final RowBodies bodies;
+    private final AppendQueue queue;
+    private final Appends appends;
+
+    Appender(Datasets datasets, RowBodies bodies, AppendQueue queue, Appends appends) {
+        this.datasets = datasets;
+        this.bodies = bodies;
+        this.queue = queue;
+        this.appends = appends;
+    }
+
+    /** Appends as an action of the body's sender. The dataset's monitors have scored the rows when it returns. */
+    public Appended append(String dataset, Body body, AppendOptions options) throws IOException {
+        return append(dataset, body, options, null);
+    }
+
+    /** @param alongside hears the answer within the append's transaction, which it rolls back by throwing */
+    public Appended append(String dataset, Body body, AppendOptions options, @Nullable Consumer<Appended> alongside)
+            throws IOException {
+        Caller caller = body.caller();
+        datasets.get(caller.scope(), dataset);
+        try (IncomingRows rows = receive(caller.scope(), dataset, body, options)) {
+            return append(
+                    caller.scope(),
+                    dataset,
+                    new Arrival(rows, rows.inTimeOrder(), options, caller, true),
+                    () -> 0,
+                    alongside);
+        }
+    }
+
+    /** The first half, for a caller that needs the rows too, and has made sure that the dataset is in the scope. */
+    public IncomingRows receive(Scope scope, String dataset, Body body, AppendOptions options) throws IOException {
+        Dataset.SourceFile source = datasets.get(scope, dataset).source();
+        Map<String, List<String>> query = new HashMap<>();
+        if (source != null) {
+            query.put("timeZone", List.of(Objects.requireNonNullElse(source.timeZone(), "")));
+            query.put("timeFormat", List.of(Objects.requireNonNullElse(source.dateOrder(), "")));
+            query.put("missing", source.missing());
+        }
+        query.putAll(options.reading());
+        return bodies.receive(body, ReadOptions.of(query));
+    }
+
+    /**
+     * The second half.
+     *
+     * @param bytesToScore the memory that the dataset's monitors will need
+     * @param alongside as above; in a dry run it may read the monitors' scores before those are rolled back
+     */
+    public Appended append(
+            Scope scope,
+            String dataset,
+            Arrival arrival,
+            LongSupplier bytesToScore,
+            @Nullable Consumer<Appended> alongside) {
+        return queue.inTurn(
+                dataset, arrival.batch(), bytesToScore, () -> appends.append(scope, dataset, arrival, alongside));
+    }
+}
