@@ -55,7 +55,7 @@ const READ_OPTIONS = {
     suggestions: Object.fromEntries(['UTC', ...Intl.supportedValuesOf('timeZone')].map((zone) => [zone, ''])),
     hint: 'Of the logger’s clock, if the file states none.',
   },
-  missing: { label: 'Missing-value markers', common: true, hint: 'Such as -9999. Several may follow each other.' },
+  missing: { label: 'Missing-value markers', common: true, hint: 'One or several, such as -999, -9999.' },
   dateColumn: { label: 'Separate date column', choices: columns },
   timeParts: {
     label: 'Time in several columns',
@@ -80,7 +80,7 @@ const READ_OPTIONS = {
 const TIME_COLUMNS = { each: 'one for each channel' };
 
 /** The warnings that a setting out of sight can settle. */
-const NEED_MORE = ['mixed-sensors', 'other-arrays', 'no-times', 'clock'];
+const NEED_MORE = ['long-table', 'mixed-sensors', 'other-arrays', 'no-times', 'clock'];
 
 /** @param {Preview} preview @param {Record<string, string>} given @param {(name: string, value: string) => void} onChange */
 export function readOptionFields(preview, given, onChange) {

@@ -115,18 +115,17 @@ public final class ColumnLooks {
         return values.length >= 3 && 20 * falls < values.length && values[values.length - 1] > values[0];
     }
 
-    /** Whether the column holds nothing but whole numbers within these bounds, but for a few gaps. */
+    /** Whether the column holds whole numbers within these bounds, but for a few gaps, and a total in the last row. */
     public boolean isWhole(int column, double least, double most) {
         int gaps = 0;
-        for (Row row : rows) {
-            if (!numbers.scan(row.cells(), column).isNumber()) {
-                gaps++;
-            } else if (numbers.value() % 1 != 0
-                    || numbers.decimals() > 0
-                    || numbers.value() < least
-                    || numbers.value() > most) {
+        for (int row = 0; row < rows.size() && 10 * gaps < rows.size(); row++) {
+            boolean number = numbers.scan(rows.get(row).cells(), column).isNumber();
+            double value = numbers.value();
+            boolean fits = number && value % 1 == 0 && numbers.decimals() <= 1 && value >= least && value <= most;
+            if (number && !fits && row < rows.size() - 1) {
                 return false;
             }
+            gaps += fits ? 0 : 1;
         }
         return 10 * gaps < rows.size();
     }
@@ -134,10 +133,12 @@ public final class ColumnLooks {
     /** Whether every row holds the same, and that is something. */
     public boolean isConstant(int column) {
         Cells first = rows.get(0).cells();
-        return !first.isEmpty(column)
+        return rows.get(0).kind(column) != Kind.EMPTY
+                && rows.get(0).kind(column) != Kind.MISSING
                 && rows.stream()
-                        .allMatch(row ->
-                                row.cells().isEmpty(column) || row.cells().sameAs(first, column));
+                        .allMatch(row -> row.kind(column) == Kind.EMPTY
+                                || row.kind(column) == Kind.MISSING
+                                || row.cells().sameAs(first, column));
     }
 
     /** Whether the column is text that has a date or a time of day in it, written in some way that is not known. */

@@ -28,12 +28,13 @@ public final class QualityCodes {
         }
         Cells middle = rows.get(rows.size() / 2);
         int coded = IntStream.range(0, middle.size())
-                .filter(column -> PADDED.matcher(middle.text(column)).matches() && holdsCodes(rows, column))
+                .filter(column -> PADDED.matcher(middle.text(column)).matches() && holdsCodes(rows, column, grid))
                 .findFirst()
                 .orElse(-1);
         if (coded < 0) {
             return grid;
         }
+        findings.detected("decimal", "point");
         findings.warn(
                 "decimal-assumed",
                 "Cells such as " + Words.quote(middle.text(coded)) + " were read as a whole number and a quality code, "
@@ -51,7 +52,7 @@ public final class QualityCodes {
     }
 
     /** Tenths take every digit, or 0 and 5, or stay the same while the number does. Codes are mostly one, and not 0. */
-    private static boolean holdsCodes(List<Cells> rows, int column) {
+    private static boolean holdsCodes(List<Cells> rows, int column, Grid grid) {
         List<String> cells = rows.stream()
                 .map(row -> row.text(column))
                 .filter(PADDED.asMatchPredicate())
@@ -61,8 +62,7 @@ public final class QualityCodes {
         cells.forEach(cell -> codes.merge(cell.charAt(cell.length() - 1), 1, Integer::sum));
         return cells.stream().anyMatch(cell -> cell.charAt(1) == '0')
                 && !codes.containsKey('0')
-                && cells.size() > 1
                 && 3 * Collections.max(codes.values()) > cells.size()
-                && codes.size() < Math.min(cells.size(), 8);
+                && (grid.delimiter() == ',' || codes.size() < Math.min(cells.size(), 8));
     }
 }

@@ -63,7 +63,8 @@ public final class Doubts {
                     "repeated-time",
                     "The time of the row before is repeated in " + Words.count(repeats, "row") + ", first at "
                             + Micros.instant(firstRepeat)
-                            + ". All rows were kept. If the times are local and follow daylight saving, set timeZone.");
+                            + ". All rows were kept. If the times are local and follow daylight saving, set timeZone. "
+                            + "If the rows are of several sensors, set sensorColumn.");
         }
         clock.report(options, findings);
         cycles.report(findings);

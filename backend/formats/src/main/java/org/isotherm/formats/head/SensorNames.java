@@ -20,8 +20,8 @@ public final class SensorNames {
             "(?:.*[ _.-])?(?:" + THINGS + "|id|name|label|location|serial|address|mac|depth|tiefe)(?:[ _.-]\\D*)?");
     private static final Pattern VALUE =
             pattern("(?:_?value|val|wert|messwert|reading|valeur|valor|waarde)(?: ?[\\[(].*)?");
-    private static final Pattern REMARK =
-            pattern(".*(?:status|state|quality|flag|comment|note|remark|bemerkung|event).*");
+    private static final Pattern REMARK = pattern(
+            ".*(?:status|state|quality|flag|comment|note|remark|bemerkung|event|operator|observer|inspector|bearbeiter| by$).*");
 
     private SensorNames() {}
 

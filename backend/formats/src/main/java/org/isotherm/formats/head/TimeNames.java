@@ -44,7 +44,9 @@ public final class TimeNames {
 
     /** Whether the name says UTC, with no offset to that. */
     public static boolean mentionsUtc(String name) {
-        return tokens(name.replace("UTC", " utc ")).contains("utc") && !name.matches("(?i).*utc ?[+−-] ?\\d.*");
+        return tokens(name.replaceAll("UTC|(?i:(?<=time|date|stamp|zeit)utc|utc(?=time|date|zeit))", " utc "))
+                        .contains("utc")
+                && !name.matches("(?i).*utc ?[+−-] ?\\d.*");
     }
 
     /** Whether it may be the name of a time or of one of its parts, in a spelling that is not known exactly. */

@@ -25,7 +25,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class MixedArrays {
     private static final int MOST_NAMED = 8;
-    private static final Pattern ID = Pattern.compile("[1-9]\\d{0,2}|10[0-2]\\d");
+
+    /** Titles, and the half row with which a file begins that was cut from a logger's ring of memory. */
+    private static final int MOST_STRAYS = 12;
+
+    private static final Pattern ID = Pattern.compile("(?:[1-9]\\d{0,2}|10[0-2]\\d)(?:\\.0)?");
     private static final Pattern YEAR_AND_DAY = Pattern.compile("(?:19[7-9]|20[0-6])\\d,[1-3]?\\d?\\d");
     private static final Pattern DAY_AND_CLOCK = Pattern.compile("[1-3]?\\d?\\d,(?:[12]?\\d)?[0-5]?\\d");
 
@@ -39,21 +43,22 @@ final class MixedArrays {
         }
         Map<String, List<Cells>> arrays = new LinkedHashMap<>();
         int strays = 0;
+        int widestTitle = 0;
         for (Row row : sample.rows()) {
-            if (row.count(Kind.WORD) + row.count(Kind.STAMP) > 0 && arrays.isEmpty()) {
-                return null;
-            } else if (ID.matcher(row.cells().text(0)).matches()) {
+            if (ID.matcher(row.cells().text(0)).matches()) {
                 arrays.computeIfAbsent(row.cells().text(0), id -> new ArrayList<>())
                         .add(row.cells());
-            } else if (++strays > 2) {
-                // A file that was cut from a logger's ring of memory may begin in mid-row.
+            } else if (++strays > MOST_STRAYS) {
                 return null;
+            } else if (arrays.isEmpty() && row.count(Kind.WORD) > 0) {
+                widestTitle = Math.max(widestTitle, row.cells().filled());
             }
         }
         List<List<Cells>> bySize = arrays.values().stream()
                 .sorted(Comparator.comparing(rows -> -rows.size()))
                 .toList();
-        if (bySize.isEmpty()) {
+        // A line of names makes an ordinary table.
+        if (bySize.isEmpty() || widestTitle >= bySize.get(0).get(0).filled()) {
             return null;
         }
         List<Cells> most = bySize.get(0);
@@ -87,7 +92,8 @@ final class MixedArrays {
     private static boolean begins(List<Cells> rows, Pattern pattern) {
         return 10
                         * rows.stream()
-                                .filter(row -> pattern.matcher(row.text(1) + "," + row.text(2))
+                                .filter(row -> pattern.matcher(
+                                                (row.text(1) + "," + row.text(2)).replaceAll("\\.0\\b", ""))
                                         .matches())
                                 .count()
                 >= 9L * rows.size();
@@ -102,7 +108,14 @@ final class MixedArrays {
             if (array.has(row) || row.filled() == 0) {
                 return true;
             }
-            if (options.onlySensor() == null && others.size() < MOST_NAMED && others.add(row.text(0))) {
+            if (options.onlySensor() != null || others.size() == MOST_NAMED || !others.add(row.text(0))) {
+                return false;
+            }
+            if (!ID.matcher(row.text(0)).matches()) {
+                findings.warn(
+                        "skipped-lines",
+                        "Left out, being of no array: line " + row.line() + " (" + Words.quote(row.whole()) + ").");
+            } else {
                 findings.detected("sensorColumn", "column_1");
                 findings.detected("onlySensor", array.name());
                 findings.warn(

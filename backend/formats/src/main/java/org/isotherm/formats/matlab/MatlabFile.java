@@ -1,7 +1,10 @@
 package org.isotherm.formats.matlab;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.ref.SoftReference;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,9 +35,10 @@ public final class MatlabFile {
         this.limits = limits;
     }
 
-    /** One table for each vector of times. The flag tells version 7.3 from 5. */
-    public static List<Table> tables(Path file, boolean hdf, ReadContext context, Findings findings)
+    /** One table for each vector of times. The flag says that the file calls itself version 7.3. */
+    public static List<Table> tables(Path file, boolean saysHdf, ReadContext context, Findings findings)
             throws IOException {
+        boolean hdf = saysHdf || isHdf(file);
         findings.format(hdf ? "matlab-7.3" : "matlab-5");
         MatlabFile matlab = new MatlabFile(file, hdf, context.limits());
         List<Table> tables = new ArrayList<>();
@@ -50,6 +54,13 @@ public final class MatlabFile {
             tables.add(new Table(grid, new Sample(grid, context.options()), head, context, findings));
         }
         return tables;
+    }
+
+    /** The first releases that saved HDF5 wrote "MATLAB 7.0" above it. */
+    private static boolean isHdf(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(520), StandardCharsets.ISO_8859_1).startsWith("\211HDF", 512);
+        }
     }
 
     private List<Variable> variables() {

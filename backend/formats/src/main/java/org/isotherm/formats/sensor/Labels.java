@@ -78,10 +78,7 @@ final class Labels {
                     .mapToLong(at -> times.applyAsLong(looks.rows().get(at).cells()))
                     .filter(time -> time != TimeReader.NO_TIME)
                     .toArray();
-            restarts +=
-                    around.length == 3 && Long.signum(around[1] - around[0]) * Long.signum(around[2] - around[1]) < 0
-                            ? 1
-                            : 0;
+            restarts += around.length == 3 && SensorWatch.beginsAnew(around[0], around[1], around[2]) ? 1 : 0;
             first = row;
         }
         return 4 * restarts >= 3 * changes.length;

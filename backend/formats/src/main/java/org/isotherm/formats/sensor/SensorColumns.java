@@ -1,5 +1,6 @@
 package org.isotherm.formats.sensor;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,9 +49,17 @@ final class SensorColumns {
         varying = free.stream()
                 .filter(column -> column != valueColumn)
                 .filter(column -> isText(column) || isNumbered(column))
-                .filter(column -> !looks.isConstant(column) && labels(column).distinct() > 1)
+                .filter(column -> !looks.isConstant(column) && hasSeveralLabels(column))
                 .limit(MOST)
                 .toList();
+    }
+
+    /** A gap or a stray word among a station's numbers is no second station. */
+    private boolean hasSeveralLabels(int column) {
+        List<String> texts = new ArrayList<>(looks.texts(column, Kind.NUMBER));
+        List<String> words = looks.texts(column, Kind.WORD);
+        texts.addAll(words.size() > 1 || texts.size() < 10 ? words : List.of());
+        return texts.stream().distinct().limit(2).count() > 1;
     }
 
     /** The column that shows several sensors in the first rows, or -1. */

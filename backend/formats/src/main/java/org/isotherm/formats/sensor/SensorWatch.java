@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.isotherm.formats.cell.Cells;
+import org.isotherm.formats.cell.MissingWords;
 import org.isotherm.formats.column.ColumnLooks;
 import org.isotherm.formats.finding.Findings;
 
@@ -31,12 +32,17 @@ public record SensorWatch(Cells first, int[] named, int[] hinted, int[] others) 
                 labels);
     }
 
+    /** Whether the next time goes back more than half way to the first. Downloads that overlap go back only a little. */
+    public static boolean beginsAnew(long first, long last, long next) {
+        return last != first && (double) (next - first) / (double) (last - first) < 0.5;
+    }
+
     /** The column in which this row names another sensor, or -1. */
     public int otherSensor(Cells row) {
         return changed(named, row);
     }
 
-    /** The same for a row that is earlier than the one before. */
+    /** The same for a row with which the times begin anew. */
     public int otherSensorAtRestart(Cells row) {
         return changed(hinted, row);
     }
@@ -48,7 +54,7 @@ public record SensorWatch(Cells first, int[] named, int[] hinted, int[] others) 
 
     private int changed(int[] columns, Cells row) {
         for (int column : columns) {
-            if (!row.isEmpty(column) && !row.sameAs(first, column)) {
+            if (!row.sameAs(first, column) && !MissingWords.contains(row.text(column))) {
                 return column;
             }
         }

@@ -83,7 +83,7 @@ final class OddLines {
     Refusal conclude(long rows, Findings findings) {
         warn(findings, "skipped-lines", notes, "Left out, with no measurements");
         warn(findings, "skipped-lines", labelled, "Left out, with a word in place of the time");
-        warn(findings, "skipped-lines", invalid, "Left out, being dated before validFrom or from validTo on");
+        warn(findings, "skipped-lines", invalid, "Left out, being outside the period that was set");
         warn(findings, "bad-time", badTimes, "Left out, with a time that cannot be read");
         warn(findings, "misfit-row", misfits, "Left out, with cells that do not match the columns");
         warn(findings, "short-row", shortRows, "Fewer cells than columns, the last of which were read as missing");
@@ -92,7 +92,8 @@ final class OddLines {
         warn(findings, "unsorted", outOfOrder, "Out of time order, being earlier than the row before");
         if (rows == 0 && invalid.count() > 0) {
             return new Refusal(
-                    "No row is dated between validFrom and validTo: " + invalid.examples() + ".", "validFrom");
+                    "No row lies in the period that was set: " + invalid.examples() + ". Check validFrom and validTo.",
+                    "validFrom");
         }
         Incidents timeless = labelled.count() > Math.max(SUMMARY_LINES, rows) ? labelled : badTimes;
         if (timeless.count() * GOOD_FOR_EACH_BAD > rows + invalid.count()) {

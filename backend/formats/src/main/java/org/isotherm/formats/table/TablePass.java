@@ -40,6 +40,7 @@ final class TablePass {
     private final double[] values;
     private final OddLines odd;
     private long rows;
+    private long firstTime;
     private long lastTime = Long.MIN_VALUE;
     private int lateSensorColumn = -1;
     private int suspectColumn = -1;
@@ -100,8 +101,9 @@ final class TablePass {
             return target.accept(time, values, sensors.admit(sensor, row) * values.length);
         }
         if (time < lastTime) {
-            noteEarlier(row);
+            noteEarlier(row, time);
         }
+        firstTime = rows == 1 ? time : firstTime;
         lastTime = time;
         return target.accept(time, values, 0);
     }
@@ -197,9 +199,8 @@ final class TablePass {
         return -1;
     }
 
-    private void noteEarlier(Cells row) {
-        // Where the newest row comes first, every row is earlier than the one before, and that shows nothing.
-        if (odd.outOfOrder.count() == 0 && lateSensorColumn < 0) {
+    private void noteEarlier(Cells row, long time) {
+        if (lateSensorColumn < 0 && suspectColumn < 0 && SensorWatch.beginsAnew(firstTime, lastTime, time)) {
             lateSensorColumn = watch.otherSensorAtRestart(row);
             suspectColumn = watch.suspectAtRestart(row);
         }

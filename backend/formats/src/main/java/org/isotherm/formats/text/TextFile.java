@@ -23,6 +23,10 @@ public final class TextFile {
 
     private static final Pattern MARKUP = Pattern.compile("\\s*+(?:<[?!a-zA-Z]|\\[?\\s*+\\{\\s*+\"|\\[\\s*+\\[)");
 
+    /** Each set of a UFF file opens with -1 and its type, both in six places. */
+    private static final Pattern UNIVERSAL =
+            Pattern.compile("\\R*+ {4}-1 *+\\R {1,4}(?:15|18|55|58b?|82|151|164|1858|24\\d\\d)\\s");
+
     private TextFile() {}
 
     public static Grid open(ByteSource source, ReadOptions options, ReadLimits limits, Findings findings)
@@ -79,6 +83,10 @@ public final class TextFile {
         long zeros = text.chars().filter(c -> c == 0).count();
         if (text.isEmpty() || controls - zeros > 2 + text.length() / 100 || zeros > text.length() / 4) {
             throw new NoTable("The file is binary, in no format that can be read. Export it as text, xlsx or MATLAB.");
+        }
+        if (UNIVERSAL.matcher(head).lookingAt()) {
+            throw new NoTable(
+                    "The file is in the Universal File Format (UFF), which cannot be read. Export it as CSV.");
         }
         if (MARKUP.matcher(text).lookingAt()) {
             throw new NoTable("The file is JSON, XML or HTML, not a table of text. Export it as CSV.");

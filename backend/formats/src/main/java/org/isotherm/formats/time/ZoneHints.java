@@ -50,7 +50,7 @@ final class ZoneHints {
     private static final Pattern ABOUT_THE_FILE = Pattern.compile(
             "(?i)export|creat|saved|print|modif|[ck]alib|erstellt|retriev|generat|download|updated|accessed");
 
-    private static final Pattern SUFFIX = Pattern.compile("(?<=_)[a-z]{3,4}(?![a-z])");
+    private static final Pattern SHORT_WORD = Pattern.compile("(?<![A-Za-z])[A-Za-z]{3,4}(?![A-Za-z])");
 
     private ZoneHints() {}
 
@@ -120,10 +120,12 @@ final class ZoneHints {
 
     /** A column's name with the zones in it set apart and in capitals, as in DateTimeUTC or time_cet. */
     static String spelledOut(String label) {
-        return SUFFIX.matcher(label.replaceAll("(?<=\\p{Ll})(?=UTC|Utc|GMT|[A-Z]{1,3}[TZ]\\b)", " "))
-                .replaceAll(word -> CalendarWords.zoneOffset(word.group()) == null
-                                || word.group().startsWith("we")
-                        ? word.group()
-                        : word.group().toUpperCase(Locale.ROOT));
+        String apart = label.replaceAll(
+                "(?<=\\p{Ll})(?=UTC|GMT|[A-Z]{1,3}[TZ]\\b)|(?i:(?<=time|date|stamp|zeit)(?=utc))", " ");
+        return SHORT_WORD.matcher(apart).replaceAll(found -> {
+            String word = found.group().toLowerCase(Locale.ROOT);
+            boolean zone = CalendarWords.zoneOffset(word) != null && !word.matches("wet|west");
+            return zone ? word.toUpperCase(Locale.ROOT) : found.group();
+        });
     }
 }

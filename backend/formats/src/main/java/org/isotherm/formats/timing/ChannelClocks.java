@@ -69,7 +69,7 @@ public final class ChannelClocks {
                 .toList();
     }
 
-    /** From each clock up to the next, or else up to each clock; none unless every group has numbers. */
+    /** From each clock up to the next, or else up to each clock; none unless every group has a channel. */
     private static List<int[]> groups(int[] clocks, Head head, ColumnLooks looks) {
         for (int behind = 0; behind <= 1; behind++) {
             List<int[]> groups = new ArrayList<>();
@@ -78,7 +78,7 @@ public final class ChannelClocks {
                 int to = at == clocks.length - 1 ? head.width() : behind == 0 ? clocks[at + 1] : clocks[at] + 1;
                 int clock = clocks[at];
                 if (IntStream.range(behind == 0 ? clock + 1 : from, behind == 0 ? to : clock)
-                        .anyMatch(column -> looks.mostly(column, Kind.NUMBER))) {
+                        .anyMatch(column -> mayBeChannel(column, head, looks))) {
                     groups.add(new int[] {from, to});
                 }
                 from = to;
@@ -88,6 +88,14 @@ public final class ChannelClocks {
             }
         }
         return List.of();
+    }
+
+    /** A sensor that is dead in the first rows still has its name. */
+    private static boolean mayBeChannel(int column, Head head, ColumnLooks looks) {
+        return looks.mostly(column, Kind.NUMBER)
+                || !(head.names().get(column).isEmpty()
+                        || looks.mostly(column, Kind.WORD)
+                        || looks.mostly(column, Kind.STAMP));
     }
 
     private static boolean areSeparate(

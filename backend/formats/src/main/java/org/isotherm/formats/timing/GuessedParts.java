@@ -197,16 +197,21 @@ final class GuessedParts {
     private boolean mayBe(TimePart part, int column) {
         return switch (part) {
             case CLOCK -> looks.mostlyStamps(column, stamp -> !stamp.hasDate());
-            case HOUR ->
-                looks.isWhole(column, 0, 24)
-                        && looks.texts(column, Kind.NUMBER).get(0).length() <= 2;
-            case HHMM ->
-                looks.isWhole(column, 0, 2400)
-                        && looks.texts(column, Kind.NUMBER).get(0).length() <= 4;
+            case HOUR -> looks.isWhole(column, 0, 24) && digits(column) <= 2;
+            case HHMM -> looks.isWhole(column, 0, 2400) && digits(column) <= 4;
             case HHMMSS -> looks.isWhole(column, 0, 240_000);
             case MINUTE -> looks.isWhole(column, 0, 59);
             default -> looks.mostly(column, Kind.NUMBER);
         };
+    }
+
+    /** With leading zeros, by which 0005 is five minutes and not five hours. */
+    private int digits(int column) {
+        return looks.texts(column, Kind.NUMBER).stream()
+                .findFirst()
+                .orElse("")
+                .replaceFirst("[.,]0$", "")
+                .length();
     }
 
     /** Sensors numbered 1 to 5 look like hours too, until midnight comes 20 hours early. */

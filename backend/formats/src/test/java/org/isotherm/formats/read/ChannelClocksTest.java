@@ -42,6 +42,13 @@ class ChannelClocksTest {
     }
 
     @Test
+    void aDeadChannelDoesNotGiveTheOthersItsTimes() {
+        Stored stored =
+                Upload.of("Time,A,Time,B\n" + hourly(2, "{t},NaN,{t}:30,{v}")).read();
+        assertThat(stored.values("B")).containsExactly(NaN, 10.0, NaN, 10.25);
+    }
+
+    @Test
     void theTimeOfAMaximumDatesNothing() {
         Stored stored = Upload.of(
                         "date,gust,time of max,T\n" + every(86_400, 2, "{yyyy-MM-dd},5,{yyyy-MM-dd} 14:10,{v}"))

@@ -95,4 +95,12 @@ class MatlabTest {
         assertThat(stored.values("tilt")).containsExactly(NaN, 4.0, 5.0, 6.0);
         assertThat(stored.warning("time-assumed")).startsWith("\"crack\"").hasLineCount(1);
     }
+
+    @Test
+    void anHdfFileMayCallItselfVersionSeven() {
+        byte[] file = Samples.matlab73();
+        file["MATLAB 7.".length()] = '0';
+        assertThat(Upload.of(file).read().result())
+                .isEqualTo(Upload.of(Samples.matlab73()).read().result());
+    }
 }

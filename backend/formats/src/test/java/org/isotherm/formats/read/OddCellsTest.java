@@ -52,6 +52,7 @@ class OddCellsTest {
         assertThat(upload.read().values("SLP")).containsExactly(10132.0, 10140.0, 10141.0);
         assertThat(upload.read().warning("decimal-assumed")).contains("quality code", "decimal to comma");
         assertThat(upload.with("decimal", "comma").read().values("TMP")).startsWith(100.1);
+        assertThat(Upload.lines("TMP,a", "\"+0100,1\",2").read().values("TMP")).containsExactly(100.0);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.isotherm.formats.Rows.every;
 import static org.isotherm.formats.Rows.hourly;
 
+import java.util.stream.Collectors;
 import org.isotherm.formats.Rows;
 import org.isotherm.formats.Stored;
 import org.isotherm.formats.Upload;
@@ -18,7 +19,8 @@ class SeveralSensorsTest {
     private static final String ARRAYS = hourly(30, "101,{yyyy},{D},{Hmm},{v}") + "124,2024,75,7,8,9.5\n";
 
     @ParameterizedTest
-    @CsvSource({"Point Name,P1,P2", "Point,101,102", "Cible,A1,B1", "sensor_id,1,2", "id,28ff01,28ff02"})
+    @CsvSource({"Point Name,P1,P2", "Point,101,102", "Point,1.0,2.0", "Cible,A1,B1", "sensor_id,1,2", "id,28ff01,28ff02"
+    })
     void thoseThatTakeTurnsAreSplit(String column, String one, String other) {
         Stored stored = Upload.of(column + ",time,x,y\n" + hourly(12, one + ",{t}:20,{v},1|" + other + ",{t}:40,5,2"))
                 .readTwice();
@@ -63,6 +65,17 @@ class SeveralSensorsTest {
         assertThat(upload.with("sensorColumn", "Bauteil").read().names()).containsExactly("Nord", "Süd");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {30, 1100})
+    void downloadsThatOverlapAreOneSensor(int rows) {
+        String first = hourly(rows, "a.dat,{t},{v}");
+        String second =
+                hourly(rows + 5, "b.dat,{t},{v}").lines().skip(rows - 2).collect(Collectors.joining("\n", "", "\n"));
+        Stored stored = Upload.of("file name,time,T\n" + first + second).read();
+        assertThat(stored.names()).containsExactly("T");
+        assertThat(stored.codes()).doesNotContain("mixed-sensors");
+    }
+
     @Test
     void numbersInNoOrderAreReported() {
         Upload upload = Upload.of(
@@ -82,6 +95,14 @@ class SeveralSensorsTest {
             assertThat(stored.values("a")).isEqualTo(Rows.values(23));
             assertThat(stored.codes()).isSubsetOf("text-column");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "NaN", "7x"})
+    void aGapInAStationsNumberIsNoSecondStation(String gap) {
+        Stored stored = Upload.of("time,station,a\n2024-03-13," + gap + ",1\n" + hourly(30, "{t},433,{v}"))
+                .read();
+        assertThat(stored.values("a")).hasSize(31);
     }
 
     @Test
@@ -104,7 +125,7 @@ class SeveralSensorsTest {
 
     @Test
     void anArrayOfTheSameWidthIsLeftOutHoweverLateItComes() {
-        Stored stored = Upload.of(hourly(1100, "101,{yyyy},{D},{Hmm},{v}") + "124,2024,130,2400,-5\n")
+        Stored stored = Upload.of("Pier 4\n" + hourly(1100, "101,{yyyy},{D},{Hmm},{v}") + "124,2024,130,2400,-5\n")
                 .read();
         assertThat(stored.values("column_5")).isEqualTo(Rows.values(1100));
         assertThat(stored.codes()).contains("other-arrays");

@@ -13,6 +13,7 @@ class StatedZonesTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             DateTimeUTC,UTCOffset,a|2024-07-14 12:00,-8:00,1;                                    12; false
+            datetimeutc,utcoffset,a|2024-07-14 12:00,-8:00,1;                                    12; false
             Date-Time (PST/PDT),a|07/14/2024 12:00,1;                                            19; false
             Date-Time (PST/PDT),a|01/14/2024 12:00,1;                                            20; false
             Date-Time (GMT/BST),a|2024-07-14 12:00,1;                                            11; false
@@ -25,6 +26,7 @@ class StatedZonesTest {
             Start: Sun Jul 14 12:00:00 CST 2024|time,a|2024-07-14 12:00,1;                       12; true
             Time zone: (UTC+01:00) Amsterdam|time,a|2024-07-14 12:00,1;                          11; true
             # Logger runs on MEZ|time,a|2024-07-14 12:00,1;                                      12; true
+            time (cet),a|2024-07-14 12:00,1;                                                     11; true
             time_cet,a|2024-07-14 12:00,1;                                                       11; true
             time,UTC offset,a|2024-07-14 12:00,-300,1;                                           12; true
             """)

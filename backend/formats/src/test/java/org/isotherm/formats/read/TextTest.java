@@ -171,6 +171,7 @@ class TextTest {
                 "'time\n2024-03-13\n'|no column of numbers",
                 "'{\"rows\": [1, 2]}'|JSON",
                 "%PDF-1.7|PDF",
+                "'    -1\n    58\nDeck acc\n'|UFF",
                 "'a\1\2\3\4\5\6b'|binary"
             })
     void whatHoldsNoTableIsRefusedWithItsCause(String text, String cause) {

@@ -25,6 +25,7 @@ class UnnamedTimesTest {
             60   |                        | {yyyy} {D} {M} {d} {H} {m} {v}
             3600 |                        | {d} {M} {yyyy} {H} {v}
             3600 | ANO;MES;DIA;HORA;a     | {yyyy};{M};{d};{H};{v}
+            3600 | Year,DOY,when,a        | {yyyy}.0,{D}.0,{H}.0,{v}
             1800 | Year,DOY,UT,a          | {yyyy},{D},{Hmm},{v}
             """)
     void partsAreFoundByTheirValues(int seconds, String header, String line) {
