@@ -27,7 +27,7 @@ final class FitsBesideR {
         // A model smooths on demand, so it has done R's work only once it has answered for R's grid.
         Timings timings = Timings.of(
                 WARM_UPS, 3 * rig.size().repeats(), () -> Fits.grid(Fits.fit(source, settings), Locpoly.GRID_POINTS));
-        compare(rig, "Core fit from arrays, " + recording + ", given bandwidths", timings, 20);
+        compare(rig, "Core fit from arrays, " + recording + ", given bandwidths", timings, 10);
         rig.locpoly().ifPresent(r -> {
             rig.report()
                     .table("R", "Within `locpoly`", "With residuals and products")
@@ -44,13 +44,13 @@ final class FitsBesideR {
     static void job(Rig rig) throws Exception {
         Recording recording = rig.size().usual();
         Timings timings = time(rig, Fits.given(recording, rig.dataset(recording)));
-        compare(rig, "The same as a job over HTTP, χ² limit", timings, 4);
+        compare(rig, "The same as a job over HTTP, χ² limit", timings, 5);
     }
 
     static void jobWithDefaults(Rig rig) throws Exception {
         Recording recording = rig.size().usual();
         Timings timings = time(rig, Fits.defaults(recording, rig.dataset(recording)));
-        compare(rig, "The job with all defaults: tuned and calibrated", timings, 1);
+        compare(rig, "The job with all defaults: tuned and calibrated", timings, 1.5);
     }
 
     private static Timings time(Rig rig, Object request) throws Exception {

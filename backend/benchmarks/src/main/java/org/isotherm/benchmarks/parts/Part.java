@@ -15,7 +15,10 @@ public enum Part {
     FIT_JOB,
     DEFAULT_FIT,
     COVARIATES,
+    CONFOUNDERS,
     UPLOAD,
+    SCORE_JOB,
+    INGEST,
     BATCH_SCORING,
     OUTPUTS,
     TENFOLD,
@@ -34,7 +37,10 @@ public enum Part {
             case FIT_JOB -> FitsBesideR.job(rig);
             case DEFAULT_FIT -> FitsBesideR.jobWithDefaults(rig);
             case COVARIATES -> Covariates.run(rig);
+            case CONFOUNDERS -> Confounders.run(rig);
             case UPLOAD -> Upload.run(rig);
+            case SCORE_JOB -> ScoreJob.run(rig);
+            case INGEST -> Ingest.run(rig);
             case BATCH_SCORING -> BatchScoring.run(rig);
             case OUTPUTS -> Outputs.run(rig);
             case TENFOLD -> Tenfold.run(rig);
@@ -66,7 +72,7 @@ public enum Part {
     /** The most disk that these parts take together, with room to spare. */
     public static long diskBytes(Collection<Part> parts, Size size) {
         // The write-ahead log, PostgreSQL's programs, and what the load leaves.
-        long bytes = 4_000_000_000L + 30 * Csv.bytes(size.usual());
+        long bytes = 4_000_000_000L + 60 * Csv.bytes(size.usual());
         if (needTenfold(parts)) {
             bytes += 8 * Csv.bytes(size.tenfold());
         }
