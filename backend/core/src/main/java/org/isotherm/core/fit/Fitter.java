@@ -1,8 +1,10 @@
 package org.isotherm.core.fit;
 
 import java.util.List;
+import org.isotherm.core.Internal;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.reference.LocalRunner;
+import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.Tally;
 import org.isotherm.core.regression.TermPlan;
 import org.isotherm.core.report.Tuning;
@@ -26,13 +28,22 @@ public final class Fitter {
 
     /** Checks all that needs no pass over the rows: settings, channels, times, the number of rows, and memory. */
     public static void check(RowSource source, RowRanges rows, FitSettings settings) {
+        check(source.channels(), source.timed(), settings);
+        check(new LocalRunner(source), rows.within(0, source.rows()), settings);
+    }
+
+    /** Checks the settings against the columns of a table. */
+    @Internal
+    public static void check(List<String> channels, boolean timed, FitSettings settings) {
         settings.validate();
-        requireChannels(source, settings);
-        if (!source.timed()
-                && (settings.validation().block() != null || settings.limit().block() != null)) {
+        requireChannels(channels, timed, settings);
+        if (!timed && (settings.validation().block() != null || settings.limit().block() != null)) {
             throw new UnusableInputException("The data have no times, so a block cannot be a duration. Use blockRows.");
         }
-        long count = rows.within(0, source.rows()).count();
+    }
+
+    private static void check(PassRunner runner, RowRanges rows, FitSettings settings) {
+        long count = rows.count();
         if (count == 0) {
             throw new UnusableInputException("The reference period is empty: it holds no rows.");
         }
@@ -40,7 +51,7 @@ public final class Fitter {
             throw new UnusableInputException(Tally.tooFew(count, settings));
         }
         if (settings.season()) {
-            TermPlan.requireSeason(TermPlan.period(new LocalRunner(source), rows.within(0, source.rows())));
+            TermPlan.requireSeason(TermPlan.period(runner, rows));
         }
         long sets = settings.needsTuning() ? settings.validation().foldsOrDefault() : 1;
         int d = settings.confounders().size();
@@ -55,8 +66,15 @@ public final class Fitter {
      * the rows once, and a bounded sample of them again.
      */
     public static Model fit(RowSource source, RowRanges rows, FitSettings settings, Progress progress) {
-        check(source, rows, settings);
-        Model model = procedure(source, rows, settings, progress).fit();
+        check(source.channels(), source.timed(), settings);
+        return fit(new LocalRunner(source), rows.within(0, source.rows()), settings, progress);
+    }
+
+    /** The same wherever a runner has the rows. They must all exist, and the settings have passed the columns' check. */
+    @Internal
+    public static Model fit(PassRunner runner, RowRanges rows, FitSettings settings, Progress progress) {
+        check(runner, rows, settings);
+        Model model = new FitProcedure(runner, rows, settings, progress).fit();
         progress.report(1, "Done");
         return model;
     }
@@ -64,28 +82,29 @@ public final class Fitter {
     /** Chooses what the settings leave open, and fits nothing. */
     public static Tuning tune(RowSource source, RowRanges rows, FitSettings settings, Progress progress) {
         check(source, rows, settings);
-        Tuning tuning = procedure(source, rows, settings, progress).tune();
+        Tuning tuning =
+                new FitProcedure(new LocalRunner(source), rows.within(0, source.rows()), settings, progress).tune();
         progress.report(1, "Done");
         return tuning;
     }
 
     static void requireChannels(RowSource source, FitSettings settings) {
+        requireChannels(source.channels(), source.timed(), settings);
+    }
+
+    private static void requireChannels(List<String> channels, boolean timed, FitSettings settings) {
         List<String> absent = settings.channels().stream()
-                .filter(channel -> !source.channels().contains(channel))
+                .filter(channel -> !channels.contains(channel))
                 .toList();
         if (!absent.isEmpty()) {
             throw new UnusableInputException("The data have no channel '" + String.join("', '", absent) + "'.");
         }
-        if (settings.lagged() && !source.timed()) {
+        if (settings.lagged() && !timed) {
             throw new UnusableInputException("A confounder has a lag, so the rows need times, and these have none.");
         }
-        if (settings.termsNeedTimes() && !source.timed()) {
+        if (settings.termsNeedTimes() && !timed) {
             String term = settings.season() ? "A season" : settings.trend() ? "A trend" : "A covariate with lags";
             throw new UnusableInputException(term + " needs rows with times, and these have none.");
         }
-    }
-
-    private static FitProcedure procedure(RowSource source, RowRanges rows, FitSettings settings, Progress progress) {
-        return new FitProcedure(new LocalRunner(source), rows.within(0, source.rows()), settings, progress);
     }
 }

@@ -1,6 +1,5 @@
 package org.isotherm.core.health;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.isotherm.core.numeric.Parallel;
@@ -28,8 +27,7 @@ public final class Profiles {
         for (int from = 0; from < profiles.length; from += CHANNELS_AT_ONCE) {
             int first = from;
             List<String> some = channels.subList(first, Math.min(profiles.length, first + CHANNELS_AT_ONCE));
-            List<List<RowBlock>> sample = new ArrayList<>();
-            stretches.forEach(stretch -> sample.add(runner.read(stretch, some)));
+            List<List<RowBlock>> sample = runner.readEach(stretches, some);
             Parallel.forEach(
                     some.size(),
                     c -> profiles[first + c] =

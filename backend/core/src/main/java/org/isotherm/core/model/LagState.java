@@ -1,6 +1,7 @@
 package org.isotherm.core.model;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.io.Serializable;
 import java.util.List;
 import org.isotherm.core.terms.TermState;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record LagState(
         List<@Nullable Average> averages,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TermState covariates) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable TermState covariates) implements Serializable {
     /** The state of a model without covariates. */
     public LagState(List<@Nullable Average> averages) {
         this(averages, null);
@@ -23,5 +24,5 @@ public record LagState(
     public static final LagState START = new LagState(List.of());
 
     /** An average, and the time in microseconds of the last row that entered it. */
-    public record Average(long time, double value) {}
+    public record Average(long time, double value) implements Serializable {}
 }

@@ -90,9 +90,20 @@ public final class Parallel {
         return IntStream.range(0, count).mapToObj(results::get).toList();
     }
 
-    /** Starts a task beside the caller; with one thread it runs at once. */
+    /** Does some work wholly on the calling thread, for a caller that shares out the cores itself. */
+    public static <T> T alone(Supplier<T> work) {
+        boolean before = IN_TASK.get();
+        IN_TASK.set(true);
+        try {
+            return work.get();
+        } finally {
+            IN_TASK.set(before);
+        }
+    }
+
+    /** Starts a task beside the caller; with one thread, or within a task, it runs at once. */
     public static <T> CompletableFuture<T> start(Supplier<T> task) {
-        return CompletableFuture.supplyAsync(task, threads() == 1 ? Runnable::run : POOL);
+        return CompletableFuture.supplyAsync(task, threads() == 1 || IN_TASK.get() ? Runnable::run : POOL);
     }
 
     /** The task's result, or its own exception. */

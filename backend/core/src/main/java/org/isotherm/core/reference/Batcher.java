@@ -48,14 +48,13 @@ final class Batcher {
     private long lastRow = -1;
 
     /** Takes up to about this many of the plan's rows. */
-    Batcher(ReferenceRows plan, long rows, @Nullable GapFiller filler, Consumer<RowBatch> action) {
+    Batcher(ReferenceRows plan, long rows, Lags lags, @Nullable GapFiller filler, Consumer<RowBatch> action) {
         FitSettings settings = plan.settings();
         int d = plan.plausible().size();
         int p = settings.outputs().size();
-        confounders = new Confounders(settings, plan.plausible());
+        confounders = lags.confounders;
         terms = plan.terms();
-        // The averages start as they did in the fit, and not where its rows ended.
-        termColumns = terms == null ? null : Terms.unfitted(terms.design()).columns();
+        termColumns = lags.termColumns;
         wildByCovariate = new long[settings.covariates().size()];
         plausible = plan.plausible();
         this.filler = filler;

@@ -1,5 +1,6 @@
 package org.isotherm.core.reference;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.isotherm.core.rows.RowBlock;
@@ -12,8 +13,6 @@ import org.isotherm.core.rows.RowSource;
  * are looked up by reading that one channel.
  */
 final class GapFiller {
-    private static final Point NONE = new Point(Long.MAX_VALUE, 0, Double.NaN);
-
     /** Stands for the last value before the first slice, until a gap needs it. */
     private static final Point UNREAD = new Point(-1, 0, Double.NaN);
 
@@ -22,10 +21,24 @@ final class GapFiller {
     private final List<String> outputs;
     private final Point[] previous;
     private final Point[] following;
+    private final Surroundings surroundings;
 
-    private record Point(long row, long time, double value) {}
+    /** One value of an output. */
+    record Point(long row, long time, double value) implements Serializable {
+        static final Point NONE = new Point(Long.MAX_VALUE, 0, Double.NaN);
 
-    GapFiller(RowSource source, RowRanges rows, List<String> outputs) {
+        static Point of(RowBlock block, long blockStart, int column, int i) {
+            return new Point(blockStart + i, GapFiller.time(block, blockStart + i, i), block.columns()[column][i]);
+        }
+
+        /** This one, unless it is {@link #NONE}. */
+        Point or(Point other) {
+            return Double.isNaN(value) ? other : this;
+        }
+    }
+
+    GapFiller(RowSource source, RowRanges rows, List<String> outputs, Surroundings surroundings) {
+        this.surroundings = surroundings;
         this.source = source;
         this.rows = rows;
         this.outputs = outputs;
@@ -43,7 +56,7 @@ final class GapFiller {
             for (int i = slice.from(); i < slice.to(); i++) {
                 if (!Double.isNaN(raw[i])) {
                     if (i + 1 == slice.to() || Double.isNaN(raw[i + 1])) {
-                        previous[j] = point(slice.block(), slice.blockStart(), j, i);
+                        previous[j] = Point.of(slice.block(), slice.blockStart(), j, i);
                     }
                     continue;
                 }
@@ -73,7 +86,7 @@ final class GapFiller {
         double[] column = slice.block().columns()[output];
         for (int i = from; i < slice.to(); i++) {
             if (!Double.isNaN(column[i])) {
-                return point(slice.block(), slice.blockStart(), output, i);
+                return Point.of(slice.block(), slice.blockStart(), output, i);
             }
         }
         for (Slices.Step step : Slices.plan(source, rows.within(slice.blockStart() + slice.to(), Long.MAX_VALUE), 0)) {
@@ -82,31 +95,27 @@ final class GapFiller {
             for (RowRanges.Range range : step.chosen()) {
                 for (int i = (int) (range.from() - start); i < range.to() - start; i++) {
                     if (!Double.isNaN(block.columns()[0][i])) {
-                        return point(block, start, 0, i);
+                        return Point.of(block, start, 0, i);
                     }
                 }
             }
         }
-        return NONE;
+        return surroundings.after().first.get(output);
     }
 
     private Point findBefore(long row, int output) {
         List<Slices.Step> steps = Slices.plan(source, rows.within(0, row), 0);
-        Point last = NONE;
-        for (int s = steps.size() - 1; s >= 0 && last.equals(NONE); s--) {
+        Point last = Point.NONE;
+        for (int s = steps.size() - 1; s >= 0 && last.equals(Point.NONE); s--) {
             RowBlock block = source.read(steps.get(s).block(), List.of(outputs.get(output)), true);
             long start = steps.get(s).extent().firstRow();
             for (RowRanges.Range range : steps.get(s).chosen()) {
                 for (int i = (int) (range.from() - start); i < range.to() - start; i++) {
-                    last = Double.isNaN(block.columns()[0][i]) ? last : point(block, start, 0, i);
+                    last = Double.isNaN(block.columns()[0][i]) ? last : Point.of(block, start, 0, i);
                 }
             }
         }
-        return last;
-    }
-
-    private static Point point(RowBlock block, long blockStart, int column, int i) {
-        return new Point(blockStart + i, time(block, blockStart + i, i), block.columns()[column][i]);
+        return last.or(surroundings.before().last.get(output));
     }
 
     private static long time(RowBlock block, long row, int i) {

@@ -23,6 +23,11 @@ public interface PassRunner {
     /** A few rows as they are stored, in order and with their times, read on the calling thread. */
     List<RowBlock> read(RowRanges rows, List<String> channels);
 
+    /** The same for each of some stretches, which ascend and do not overlap. A runner may read them side by side. */
+    default List<List<RowBlock>> readEach(List<RowRanges> stretches, List<String> channels) {
+        return stretches.stream().map(stretch -> read(stretch, channels)).toList();
+    }
+
     /** The time of one row of the table, or null if it has no times. */
     @Nullable
     Instant timeOf(long row);

@@ -88,26 +88,35 @@ public record ReferenceRows(
 
     /** Hands over all rows in order, on the calling thread. */
     public Tally read(RowSource source, boolean withTimes, Progress progress, String stage, Consumer<RowBatch> action) {
-        return readPart(source, new RowRanges.Range(0, Long.MAX_VALUE), withTimes, progress, stage, action);
+        OutputEnds none = OutputEnds.none(settings.outputs().size());
+        return readPart(source, new Surroundings(null, none, none), withTimes, progress, stage, action);
     }
 
     /**
-     * The same for the rows in one part of the table. They have the values that a reading of all rows gives them: lags
-     * are warmed up on the rows before the part, and gaps are filled from both sides of it.
+     * The same for a source that holds only some consecutive rows of the table, under their own numbers. They get the
+     * values that a reading of all rows gives them: lags carry on, and gaps are filled from both sides.
      */
     public Tally readPart(
-            RowSource source,
-            RowRanges.Range part,
+            RowSource part,
+            Surroundings surroundings,
             boolean withTimes,
             Progress progress,
             String stage,
             Consumer<RowBatch> action) {
-        RowRanges rows = ranges.within(part.from(), part.to());
-        boolean interpolating = settings.missing() == Missing.INTERPOLATE;
-        GapFiller filler = interpolating && !observedOnly ? new GapFiller(source, ranges, settings.outputs()) : null;
-        Batcher batcher = new Batcher(this, rows.count(), filler, action);
+        RowRanges rows = rangesIn(part);
+        GapFiller filler = fillsGaps() ? new GapFiller(part, rows, settings.outputs(), surroundings) : null;
+        Batcher batcher = new Batcher(this, rows.count(), new Lags(this, surroundings.lags()), filler, action);
         Slices.Request request = Slices.Request.of(settings, withTimes || filler != null);
-        Slices.forEach(source, rows, request, progress, stage, batcher::take);
+        Slices.forEach(part, rows, request, progress, stage, batcher::take);
         return batcher.finish();
+    }
+
+    /** Whether missing outputs are interpolated. */
+    public boolean fillsGaps() {
+        return settings.missing() == Missing.INTERPOLATE && !observedOnly;
+    }
+
+    RowRanges rangesIn(RowSource part) {
+        return ranges.within(part.blocks().isEmpty() ? 0 : part.blocks().get(0).firstRow(), part.rows());
     }
 }

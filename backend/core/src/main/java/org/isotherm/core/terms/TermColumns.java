@@ -149,7 +149,7 @@ public final class TermColumns {
         Arrays.fill(row, Double.NaN);
         readings.clear();
         started = state != null;
-        primed = started;
+        primed = state != null && state.averages().stream().noneMatch(average -> average.isNaN());
         if (state == null) {
             return;
         }

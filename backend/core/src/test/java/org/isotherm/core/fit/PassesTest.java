@@ -15,11 +15,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.isotherm.core.model.Model;
+import org.isotherm.core.reference.Lags;
 import org.isotherm.core.reference.LocalRunner;
+import org.isotherm.core.reference.OutputEnds;
 import org.isotherm.core.reference.Pass;
 import org.isotherm.core.reference.PassRunner;
 import org.isotherm.core.reference.ReferenceRows;
 import org.isotherm.core.reference.RowBatch;
+import org.isotherm.core.reference.Surroundings;
 import org.isotherm.core.reference.Tally;
 import org.isotherm.core.report.Reference;
 import org.isotherm.core.rows.ArrayRowSource;
@@ -41,7 +44,7 @@ class PassesTest {
 
     /** Cuts the rows unevenly, with an empty part, and sends plan, pass and results through their serial form. */
     private record SplittingRunner(LocalRunner local) implements PassRunner {
-        private static final long[] CUTS = {0, 1, 703, 703, 9001, 9050, 31_111, Long.MAX_VALUE};
+        private static final long[] CUTS = {0, 1, 703, 703, 9001, 9050, 31_111, 40_000};
 
         @Override
         public <R> Result<R> run(ReferenceRows rows, Pass<R> pass, Progress progress, String stage) {
@@ -49,8 +52,9 @@ class PassesTest {
             for (int i = 1; i < CUTS.length; i++) {
                 Pass.Part<R> part =
                         sent(pass).start(merged == null ? 0 : merged.tally().used());
-                RowRanges.Range range = new RowRanges.Range(CUTS[i - 1], CUTS[i]);
-                Tally tally = sent(rows).readPart(local.source(), range, pass.needsTimes(), progress, stage, part::add);
+                Surroundings around = sent(surroundings(rows, CUTS[i - 1], CUTS[i]));
+                RowSource own = new Excerpt(local, CUTS[i - 1], CUTS[i]);
+                Tally tally = sent(rows).readPart(own, around, pass.needsTimes(), progress, stage, part::add);
                 Result<R> next = sent(new Result<>(part.finish(), tally));
                 merged = merged == null
                         ? next
@@ -59,6 +63,15 @@ class PassesTest {
                                 merged.tally().plus(next.tally()));
             }
             return merged;
+        }
+
+        private Surroundings surroundings(ReferenceRows rows, long from, long to) {
+            Lags lags = new Lags(rows, null);
+            local.read(RowRanges.of(0, from), rows.settings().channels()).forEach(lags::warmUp);
+            return new Surroundings(
+                    lags.state(),
+                    OutputEnds.of(rows, new Excerpt(local, 0, from)),
+                    OutputEnds.of(rows, new Excerpt(local, to, local.source().rows())));
         }
 
         @Override
@@ -91,6 +104,30 @@ class PassesTest {
             } catch (IOException | ClassNotFoundException e) {
                 throw new AssertionError(e);
             }
+        }
+    }
+
+    /** Some rows of a table as one block, and no others. */
+    private record Excerpt(LocalRunner table, long from, long to) implements RowSource {
+        @Override
+        public List<String> channels() {
+            return table.source().channels();
+        }
+
+        @Override
+        public boolean timed() {
+            return table.timed();
+        }
+
+        @Override
+        public List<Extent> blocks() {
+            return from == to ? List.of() : List.of(new Extent(from, (int) (to - from), 0, 0));
+        }
+
+        @Override
+        public RowBlock read(int block, List<String> channels, boolean withTimes) {
+            ArrayRowSource whole = ((ArrayRowSource) table.source()).inBlocksOf(Integer.MAX_VALUE);
+            return whole.read(0, channels, withTimes).slice((int) from, (int) to);
         }
     }
 
@@ -128,8 +165,7 @@ class PassesTest {
         RowSource source = table.inBlocksOf(500);
         RowRanges rows = RowRanges.all(source).without(20_000, 20_500);
         Model whole = Fitter.fit(source, rows, settings, Progress.NONE);
-        Model parts =
-                new FitProcedure(new SplittingRunner(new LocalRunner(source)), rows, settings, Progress.NONE).fit();
+        Model parts = Fitter.fit(new SplittingRunner(new LocalRunner(source)), rows, settings, Progress.NONE);
         assertThat(parts.settings()).isEqualTo(whole.settings());
         assertThat(parts.description().reference().leftOut())
                 .isEqualTo(whole.description().reference().leftOut());

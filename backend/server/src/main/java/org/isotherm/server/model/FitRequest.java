@@ -2,6 +2,7 @@ package org.isotherm.server.model;
 
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import org.isotherm.core.request.FitFields;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.CovarianceSettings;
 import org.isotherm.core.settings.Covariate;

@@ -1,11 +1,7 @@
 package org.isotherm.server.web;
 
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.format.DateTimeParseException;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import org.isotherm.core.request.RequestJson;
 import org.springframework.boot.jackson.autoconfigure.JsonFactoryBuilderCustomizer;
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -13,16 +9,10 @@ import org.springframework.context.annotation.Configuration;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.DeserializationContext;
-import tools.jackson.databind.DeserializationFeature;
-import tools.jackson.databind.EnumNamingStrategies;
-import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.SerializationContext;
-import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
-import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.deser.jdk.StringDeserializer;
 import tools.jackson.databind.module.SimpleModule;
 
@@ -40,21 +30,14 @@ class JsonConfiguration {
 
     @Bean
     JsonMapperBuilderCustomizer strictJson() {
-        return mapper -> mapper.enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
-                .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
-                .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
-                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+        return mapper -> RequestJson.strict(mapper)
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                 // A streamed answer that fails half-way must not be completed to valid JSON.
                 .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT, StreamWriteFeature.AUTO_CLOSE_TARGET)
-                .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
                 .addModule(new SimpleModule()
                         .addSerializer(Double.class, new FiniteNumber())
                         .addSerializer(double.class, new FiniteNumber())
                         .addSerializer(double[].class, new FiniteNumbers())
-                        .addDeserializer(Instant.class, new IsoText<>(Instant.class, Times::parse))
-                        .addDeserializer(Duration.class, new IsoText<>(Duration.class, Duration::parse))
                         .addDeserializer(String.class, new StorableText()));
     }
 
@@ -81,27 +64,6 @@ class JsonConfiguration {
                 write(value, out);
             }
             out.writeEndArray();
-        }
-    }
-
-    /** Jackson would take a number for seconds, so that the year 2024 lay in 1970 and 6 hours were 6 seconds. */
-    private static final class IsoText<T> extends ValueDeserializer<T> {
-        private final Class<T> type;
-        private final Function<String, T> parser;
-
-        IsoText(Class<T> type, Function<String, T> parser) {
-            this.type = type;
-            this.parser = parser;
-        }
-
-        @Override
-        public @Nullable T deserialize(JsonParser in, DeserializationContext context) {
-            try {
-                String text = in.getString();
-                return text.isEmpty() ? null : parser.apply(text);
-            } catch (DateTimeParseException malformed) {
-                return context.reportInputMismatch(type, "Not ISO 8601");
-            }
         }
     }
 

@@ -3,6 +3,7 @@ package org.isotherm.server.web;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Objects;
 import java.util.Optional;
+import org.isotherm.core.request.JsonMistakes;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import org.springframework.http.HttpStatus;
@@ -28,14 +29,14 @@ final class RequestFaults {
         }
         if (failure instanceof MethodArgumentTypeMismatchException wrong) {
             return Optional.of(ApiException.malformed("The parameter '" + wrong.getName() + "' must be "
-                    + JsonFaults.describe(ofOneValue(wrong)) + ", not '" + wrong.getValue() + "'."));
+                    + JsonMistakes.describe(ofOneValue(wrong)) + ", not '" + wrong.getValue() + "'."));
         }
         if (failure instanceof BindException invalid && invalid.getFieldError() != null) {
             FieldError field = invalid.getFieldError();
             return Optional.of(
                     field.isBindingFailure()
                             ? ApiException.malformed("The parameter '" + field.getField() + "' must be "
-                                    + JsonFaults.describe(invalid.getFieldType(field.getField())) + ", not '"
+                                    + JsonMistakes.describe(invalid.getFieldType(field.getField())) + ", not '"
                                     + field.getRejectedValue() + "'.")
                             : ApiException.unusable("'" + field.getField() + "' " + field.getDefaultMessage() + "."));
         }

@@ -1,7 +1,7 @@
 package org.isotherm.server.web;
 
-import java.util.Locale;
 import java.util.stream.Stream;
+import org.isotherm.core.request.RequestJson;
 import org.springframework.core.convert.converter.Converter;
 import org.springframework.core.convert.converter.ConverterFactory;
 
@@ -14,7 +14,7 @@ public final class Words {
     }
 
     static String spell(String constant) {
-        return constant.toLowerCase(Locale.ROOT).replace('_', '-');
+        return RequestJson.spell(constant);
     }
 
     /** Reads query parameters in that spelling. */

@@ -1,4 +1,4 @@
-package org.isotherm.server.model;
+package org.isotherm.core.request;
 
 import java.util.List;
 import org.isotherm.core.settings.Confounder;
