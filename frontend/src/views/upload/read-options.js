@@ -70,14 +70,14 @@ const READ_OPTIONS = {
   dataRow: { label: 'First line of data' },
   layout: { label: 'Layout', choices: () => ['wide', 'long'], hint: 'Long: time, sensor, value.' },
   sensorColumn: { label: 'Sensor column', choices: columns },
-  valueColumn: { label: 'Value column', choices: columns },
+  valueColumn: { label: 'Value column', choices: (preview) => [...preview.columns, 'each'] },
   onlySensor: { label: 'Only this sensor', hint: 'Its name or number, or that of a logger’s array.' },
   validFrom: { label: 'Leave out rows before', time: true },
   validTo: { label: 'Leave out rows from', time: true },
 };
 
 /** Choices that are no column's name. @type {Record<string, string>} */
-const TIME_COLUMNS = { each: 'one for each channel' };
+const EACH = { each: 'one for each channel' };
 
 /** The warnings that a setting out of sight can settle. */
 const NEED_MORE = ['long-table', 'mixed-sensors', 'other-arrays', 'no-times', 'clock'];
@@ -104,7 +104,7 @@ export function readOptionFields(preview, given, onChange) {
 function optionField(name, preview, value, onChange) {
   const { label, choices, suggestions, hint, time } = READ_OPTIONS[name];
   if (time) return timeField(label, value || undefined, (chosen) => onChange(name, chosen ?? ''), { name });
-  const words = name === 'timeColumn' ? TIME_COLUMNS : suggestions;
+  const words = ['timeColumn', 'valueColumn'].includes(name) ? EACH : suggestions;
   const setting = [preview.settings[name] ?? []].flat().join(' ');
   const detected = value || !setting ? 'Detect' : `Detected: ${inWords(words, setting)}`;
   const offered = preview.choices[name] ?? choices?.(preview);

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param member the files to read from a zip, as a name in which {@code *} stands for any text
  * @param layout {@code wide} (a column for each channel) or {@code long} (time, sensor, value)
  * @param sensorColumn a long table's column of channel names
- * @param valueColumn a long table's column of values
+ * @param valueColumn a long table's column of values, or {@code each} for all that hold numbers
  * @param onlySensor the one sensor, or the one array of a Campbell logger, whose rows are read
  * @param timeParts the columns of a time that is spread over several, such as {@code year=2,doy=3,hhmm=4}
  * @param validFrom rows dated before this time are left out

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * @param watch looks for a second sensor in the columns that hold only one in the first rows
  */
 public record LongLayout(List<Integer> keys, int valueColumn, int unitColumn, SensorWatch watch) {
+    /** The {@code valueColumn} by which every number column is one, and adds its name to the sensor's. */
+    public static final String EACH = "each";
+
     private static final String UNIT = "(?i)units?|einheit|uom|unit_of_measurement";
     private static final LongLayout WIDE = new LongLayout(List.of(), -1, -1, SensorWatch.NONE);
 
@@ -71,7 +74,7 @@ public record LongLayout(List<Integer> keys, int valueColumn, int unitColumn, Se
                 .boxed()
                 .toList();
         int value = options.valueColumn() != null
-                ? ColumnNames.find("valueColumn", options.valueColumn(), names)
+                ? valueColumn(options.valueColumn(), names)
                 : SensorColumns.first(untimed, column -> isValue(names.get(column), names));
         int unit = SensorColumns.first(
                 untimed, column -> names.get(column).matches(UNIT) && !looks.mostly(column, Kind.NUMBER));
@@ -113,6 +116,10 @@ public record LongLayout(List<Integer> keys, int valueColumn, int unitColumn, Se
                 .filter(column -> !keys.contains(column) && looks.isConstant(column))
                 .toList();
         return new LongLayout(keys, value, unit, SensorWatch.of(constant, looks, columns, besideValues));
+    }
+
+    private static int valueColumn(String given, List<String> names) {
+        return given.equals(EACH) && !names.contains(EACH) ? -1 : ColumnNames.find("valueColumn", given, names);
     }
 
     /** Home Assistant calls its values states. */

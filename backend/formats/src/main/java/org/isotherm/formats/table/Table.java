@@ -172,11 +172,17 @@ public final class Table {
                 unit != null ? unit : Units.inName(sensor.name()));
     }
 
-    /** A station's number does not say what was measured, as a sensor's name does. */
+    /** A station's number does not say what was measured, as a sensor's name does. Who asks for a long table gets the sensor's name alone. */
     private boolean isNamedBySensor() {
         int key = layout.keys().get(0);
+        ReadOptions options = plan.context().options();
+        if (layout.valueColumn() < 0 && LongLayout.EACH.equals(options.valueColumn())) {
+            return false;
+        }
         return channels.size() == 1
                 && (layout.valueColumn() >= 0
+                        || options.sensorColumn() != null
+                        || "long".equals(options.layout())
                         || layout.keys().size() > 1
                         || plan.head().headerRow() == 0
                         || SensorNames.namesChannels(names.get(key))
@@ -235,9 +241,8 @@ public final class Table {
                         "The rows were split into channels by " + Words.list(keys)
                                 + ". If that is wrong, set sensorColumn, or set layout to wide.");
             }
-            if (isNamedBySensor()) {
-                findings.detected("valueColumn", names.get(channels.get(0).index()));
-            }
+            findings.detected(
+                    "valueColumn", isNamedBySensor() ? names.get(channels.get(0).index()) : LongLayout.EACH);
         } else if (pass.suspectColumn() >= 0) {
             SensorWatch.warn(
                     "The times begin anew, and " + Words.quote(names.get(pass.suspectColumn())) + " has changed there.",

@@ -41,6 +41,19 @@ class SeveralSensorsTest {
     }
 
     @Test
+    void aRequestThatNamesTheSensorColumnKeepsTheReleasedNames() {
+        String file = "STN,YYYYMMDD,HH,T\n" + hourly(30, "235,{yyyyMMdd},{H},{v}|260,{yyyyMMdd},{H},3");
+        assertThat(Upload.of(file).with("sensorColumn", "STN").readTwice().names())
+                .containsExactly("235", "260");
+        assertThat(Upload.of(file)
+                        .with("sensorColumn", "STN")
+                        .with("valueColumn", "each")
+                        .readTwice()
+                        .names())
+                .containsExactly("235 T", "260 T");
+    }
+
+    @Test
     void homeAssistantCallsItsValuesStates() {
         Stored stored = Upload.of("entity_id,state,last_changed\n" + hourly(1100, "sensor.deck,{v},{t}Z")
                         + hourly(2, "sensor.gap,unavailable,{t}:09Z"))

@@ -36,7 +36,7 @@ class ReadOptionsDescription implements GlobalOperationCustomizer {
             member: The files to read from a zip. `*` stands for any text.
             layout: `wide` for a column for each channel, or `long` if a column says which sensor a row is of.
             sensorColumn: The column whose names or numbers tell sensors apart.
-            valueColumn: A long table's one column of values.
+            valueColumn: A long table's one column of values, or `each` for all that hold numbers.
             onlySensor: The one sensor of a long table, or the one array of a Campbell logger, whose rows are read.
             """.lines().map(line -> line.split(": ", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
 
