@@ -2,6 +2,7 @@ package org.isotherm.server.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,30 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.isotherm.core.rows.RowBlock;
+import org.isotherm.server.memory.Budget;
+import org.isotherm.server.memory.Claim;
+import org.isotherm.server.memory.Work;
 import org.junit.jupiter.api.Test;
 
 class SeriesEditorTest extends StoreTest {
     private static final double NONE = Double.NaN;
+
+    @Test
+    void anAppendLeavesItsChunksUnjoinedWhileMemoryIsShort() {
+        Budget budget = new Budget(128L << 20, Duration.ZERO);
+        UUID id = stored(A, block(6000, row -> row, row -> 1));
+        RowBlock next = block(6000, row -> 6000 + row, row -> 2);
+
+        try (Claim all = budget.claim("another", budget.largest(), 0, Duration.ZERO);
+                Work request = budget.beginRequest("logger")) {
+            edit(id, editor -> {
+                editor.append(A, next);
+                assertThat(editor.snapshot().blocks()).hasSize(2);
+            });
+        }
+
+        assertSame(store.snapshot(id).read(6000, 12_000, A), next);
+    }
 
     @Test
     void randomMergesAndRemovalsEqualASortedMap() {

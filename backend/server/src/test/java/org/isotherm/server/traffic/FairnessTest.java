@@ -138,6 +138,23 @@ class FairnessTest extends ServerTest {
     }
 
     @Test
+    void aFitThatOutgrowsTheRoomBesideAnotherJobStartsAgainLater() {
+        WideBridge wide = new WideBridge(64, 1000);
+        String rows = api.upload(wide.csv(0, 600));
+        JsonNode job;
+        try (Work other = budget.beginJob()) {
+            // Jobs together get half of the budget, and a job starts with 32 MB.
+            other.hold(budget.largest() * 4 / 7 - 33 * Footprint.MEGABYTE);
+            job = api.post("/jobs/fit", wide.fitRequest(rows, 4)).expect(202);
+
+            String path = "/jobs/" + job.get("id").asString();
+            patiently().until(() -> api.get(path).get("stage").asString().equals("Waiting to start again"));
+        }
+
+        assertThat(api.await(job).get("state").asString()).isEqualTo("succeeded");
+    }
+
+    @Test
     void aCallerLeavesAsManyThreadsAsItTakes() {
         Admission admission = new Admission(budget, 6);
         Deque<MockHttpServletRequest> admitted = new ArrayDeque<>();
