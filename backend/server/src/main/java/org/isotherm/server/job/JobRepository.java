@@ -29,14 +29,21 @@ interface JobRepository extends CrudRepository<JobRecord, String> {
 
     long countByState(JobState state);
 
+    boolean existsByStateAndCreatedBy(JobState state, String createdBy);
+
     /** All that the runner needs to know of a job after an attempt. */
     record Standing(String type, JobState state) {}
 
     Optional<Standing> findStandingById(String id);
 
-    @Query("""
-            select count(a) from JobRecord a, JobRecord j
-            where j.id = :id and a.state = org.isotherm.server.job.JobState.QUEUED and a.createdAt < j.createdAt""")
+    /** A waiting job is ahead if its caller has fewer running, or as many and it is older. */
+    @Query(nativeQuery = true, value = """
+            with turn as (
+                select id, state, created_at,
+                    count(*) filter (where state = 'RUNNING') over (partition by created_by) as running
+                from job where state in ('QUEUED', 'RUNNING'))
+            select count(*) from turn a, turn j
+            where j.id = :id and a.state = 'QUEUED' and (a.running, a.created_at) < (j.running, j.created_at)""")
     long countQueuedAheadOf(String id);
 
     /** Leaves the results out, since one can hold megabytes of curves. */

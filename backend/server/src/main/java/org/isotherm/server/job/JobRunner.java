@@ -93,7 +93,7 @@ class JobRunner {
         }
     }
 
-    /** Only if enough are free for the older jobs too, so that jobs start in the order of their requests. */
+    /** Only if enough are free for the jobs ahead of it too, so that callers take turns, and each one's jobs start in order. */
     private boolean takeSlot(String id) {
         int free = slots.availablePermits();
         return free > 0 && records.countQueuedAheadOf(id) < free && slots.tryAcquire();

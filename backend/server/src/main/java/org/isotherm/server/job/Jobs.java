@@ -66,7 +66,9 @@ public class Jobs {
      */
     @Transactional
     public <R> Job submit(JobType<R> type, String title, R request, Scope scope, Caller caller) {
-        if (records.countByState(JobState.QUEUED) >= settings.maxQueued()) {
+        // One caller's backlog must not shut out the others.
+        if (records.countByState(JobState.QUEUED) >= settings.maxQueued()
+                && records.existsByStateAndCreatedBy(JobState.QUEUED, caller.name())) {
             throw ApiException.busy(
                     settings.maxQueued() + " jobs are already waiting. Try again later, or cancel some.");
         }

@@ -18,6 +18,7 @@ import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.server.Api;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.access.Caller;
+import org.isotherm.server.access.Role;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.web.ApiException;
 import org.junit.jupiter.api.Test;
@@ -37,10 +38,13 @@ class JobsTest extends ServerTest {
     JdbcTemplate sql;
 
     private String submit(Function<JobContext, JobType.Outcome> script) {
+        return submit(script, Caller.SYSTEM);
+    }
+
+    private String submit(Function<JobContext, JobType.Outcome> script, Caller caller) {
         String name = Api.unique("script");
         scripted.scripts.put(name, script);
-        return jobs.submit(scripted, name, name, Scope.only(null), Caller.SYSTEM)
-                .id();
+        return jobs.submit(scripted, name, name, Scope.only(null), caller).id();
     }
 
     private JsonNode ended(String id) {
@@ -169,7 +173,7 @@ class JobsTest extends ServerTest {
     }
 
     @Test
-    void aFullQueueRefusesMore() {
+    void aFullQueueRefusesMoreAndStillServesAnotherCaller() {
         List<String> ids = new ArrayList<>();
         try {
             assertThatThrownBy(() -> {
@@ -181,6 +185,16 @@ class JobsTest extends ServerTest {
                         assertThat(problem.getStatusCode().value()).isEqualTo(429);
                         assertThat(problem.getHeaders().getFirst("Retry-After")).isNotNull();
                     });
+            await().until(() ->
+                    api.get("/jobs/" + ids.get(1)).get("state").asString().equals("running"));
+
+            // Another caller still gets in, and has the next slot although the backlog is older.
+            String other = submit(context -> () -> "done", new Caller("other", Role.ANALYST, null, Scope.ALL));
+            ids.add(other);
+            jobs.cancel(ids.get(0), Caller.SYSTEM);
+            assertThat(api.get("/jobs/" + other + "?wait=30").get("state").asString())
+                    .isEqualTo("succeeded");
+            ids.remove(other);
         } finally {
             ids.forEach(id -> jobs.cancel(id, Caller.SYSTEM));
         }
