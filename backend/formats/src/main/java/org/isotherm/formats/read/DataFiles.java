@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.formats.Preview;
 import org.isotherm.formats.ReadLimits;
@@ -33,13 +34,23 @@ public final class DataFiles {
     /** The same for a file that is still being written. */
     public static ReadResult read(ArrivingFile file, ReadOptions options, ReadLimits limits, RowSink sink)
             throws IOException {
-        return read(file, new ReadContext(options, limits, false), Purpose.TIME_ORDER, sink);
+        return read(file, new ReadContext(options, limits, false), sink);
+    }
+
+    /** The same with a context that has not been used yet. */
+    public static ReadResult read(ArrivingFile file, ReadContext context, RowSink sink) throws IOException {
+        return read(file, context, Purpose.TIME_ORDER, sink);
     }
 
     /** Delivers the rows in the file's order. Long tables, and files with different channels, are joined in time order. */
     public static ReadResult readInFileOrder(Path file, ReadOptions options, ReadLimits limits, RowSink sink)
             throws IOException {
-        return read(ArrivingFile.of(file), new ReadContext(options, limits, false), Purpose.FILE_ORDER, sink);
+        return readInFileOrder(file, new ReadContext(options, limits, false), sink);
+    }
+
+    /** The same with a context that has not been used yet. */
+    public static ReadResult readInFileOrder(Path file, ReadContext context, RowSink sink) throws IOException {
+        return read(ArrivingFile.of(file), context, Purpose.FILE_ORDER, sink);
     }
 
     /**
@@ -50,12 +61,21 @@ public final class DataFiles {
      */
     public static Preview preview(Path file, ReadOptions options, ReadLimits limits, boolean partial, int rows)
             throws IOException {
+        return preview(file, options, limits, partial, rows, context -> {});
+    }
+
+    /** The same, where {@code prepare} tells the context what is known beside the options. */
+    public static Preview preview(
+            Path file, ReadOptions options, ReadLimits limits, boolean partial, int rows, Consumer<ReadContext> prepare)
+            throws IOException {
         Report report = new Report(options);
         FirstRows first = new FirstRows(rows);
         Refusal refusal = null;
         Reading reading = null;
         try (Scratch scratch = new Scratch(limits.scratch())) {
-            reading = new Reading(new ReadContext(options, limits, partial), Purpose.PREVIEW, first, scratch, report);
+            ReadContext context = new ReadContext(options, limits, partial);
+            prepare.accept(context);
+            reading = new Reading(context, Purpose.PREVIEW, first, scratch, report);
             reading.run(ArrivingFile.of(file));
         } catch (Refusal e) {
             refusal = e;

@@ -81,14 +81,21 @@ final class DateEvidence {
         return dotted && form == Form.SHORT && fitting().containsAll(List.of(DateOrder.DMY, DateOrder.YMD));
     }
 
+    /** Whether nothing but custom or the steps speaks against an order. */
+    boolean allows(DateOrder order) {
+        return possible().stream().anyMatch(fit -> fit.order == order);
+    }
+
+    /** Rows that run on through midnight outweigh one mistyped date, but not a run of impossible ones. */
+    private List<Fit> possible() {
+        return top(top(fits, fit -> fit.midnights - 2 * fit.impossible), fit -> -fit.impossible);
+    }
+
     private List<DateOrder> fitting() {
         if (form == Form.YEAR_FIRST) {
             return List.of(DateOrder.YMD);
         }
-        // Rows that run on through midnight outweigh one mistyped date, but not a run of impossible ones.
-        List<Fit> left = top(fits, fit -> fit.midnights - 2 * fit.impossible);
-        left = top(left, fit -> -fit.impossible);
-        left = top(left, fit -> isRegular(fit) ? 1 : 0);
+        List<Fit> left = top(possible(), fit -> isRegular(fit) ? 1 : 0);
         left = top(left, fit -> changes >= 4 && Math.min(fit.forward, fit.backward) == 0 ? 1 : 0);
         return left.stream().map(fit -> fit.order).toList();
     }

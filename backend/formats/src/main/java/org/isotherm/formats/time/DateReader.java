@@ -24,12 +24,33 @@ public final class DateReader {
     private long lastDate = -1;
     private long lastDay;
     private long lastClock;
+    private @Nullable DateOrder usual;
+    private boolean usualWasGiven;
 
     /** Dates that look alike are taken to have one order. */
     private record Look(Stamp.Form form, int separator) {}
 
     public DateReader(@Nullable TimeFormat format) {
         given = format instanceof TimeFormat.Written written ? written.order() : null;
+    }
+
+    /**
+     * Takes the order of an earlier file wherever this one leaves it open.
+     *
+     * @param wasGiven whether a user chose it; it then also outweighs custom and the steps
+     */
+    public void follow(TimeFormat earlier, boolean wasGiven) {
+        usual = earlier instanceof TimeFormat.Written written ? written.order() : null;
+        usualWasGiven = wasGiven;
+    }
+
+    /** The earlier file's order if it settles these dates, and else null. */
+    private @Nullable DateOrder followed(DateEvidence dates) {
+        boolean settles = usual != null
+                && (usualWasGiven
+                        ? dates.allows(usual)
+                        : dates.best().size() > 1 && dates.best().contains(usual));
+        return settles ? usual : null;
     }
 
     /** Days since 1970, or {@link #NO_DAY}. */
@@ -65,7 +86,8 @@ public final class DateReader {
     public boolean revise() {
         boolean changed = false;
         for (Map.Entry<Look, DateEvidence> look : evidence.entrySet()) {
-            List<DateOrder> best = look.getValue().best();
+            DateOrder followed = followed(look.getValue());
+            List<DateOrder> best = followed == null ? look.getValue().best() : List.of(followed);
             if (!best.contains(orders.get(look.getKey()))) {
                 orders.put(look.getKey(), best.get(0));
                 changed = true;
@@ -77,6 +99,17 @@ public final class DateReader {
     /** Notes the order found, and answers the refusal if it is still open. */
     public @Nullable Refusal conclude(Findings findings) {
         for (DateEvidence dates : evidence.values()) {
+            DateOrder followed = followed(dates);
+            if (followed != null) {
+                if (!dates.isIso() && !dates.best().contains(followed)) {
+                    findings.warn(
+                            "date-order",
+                            "Dates such as " + dates.example() + " were read as " + followed.words()
+                                    + ", like those of the dataset's first file. If that is wrong, set timeFormat.");
+                }
+                findings.detected("timeFormat", followed.option());
+                continue;
+            }
             List<DateOrder> best = dates.looksSwapped() && dates.usualOrderFails()
                     ? List.of(DateOrder.YMD, DateOrder.YDM)
                     : dates.best();

@@ -21,4 +21,11 @@ public interface AppendListener {
      * @param lastTime that of the last
      */
     void corrected(String dataset, long earliestTime, long lastTime);
+
+    /**
+     * Called when an append is undone. Rows may have gone, the last ones too.
+     *
+     * @param earliestTime the time, in microseconds, of the first row that changed or went
+     */
+    void undone(String dataset, long earliestTime);
 }

@@ -28,11 +28,19 @@ class AppendQueue {
      * @param append one transaction of {@link Appends}
      */
     Appended inTurn(String dataset, RowBatch batch, LongSupplier bytesToScore, Supplier<Appended> append) {
+        return inTurn(
+                dataset,
+                () -> Footprint.rewriting(batch.rows(), batch.channels().size()) + bytesToScore.getAsLong(),
+                append);
+    }
+
+    /** The same for any transaction that changes the rows. */
+    <T> T inTurn(String dataset, LongSupplier bytes, Supplier<T> change) {
         try (Turns.Turn unused = turns.take("datasets", dataset)) {
-            Work.reserveUpTo(Footprint.rewriting(batch.rows(), batch.channels().size()) + bytesToScore.getAsLong());
+            Work.reserveUpTo(bytes.getAsLong());
             for (int attempt = 1; ; attempt++) {
                 try {
-                    return append.get();
+                    return change.get();
                 } catch (NoRoomException more) {
                     // Which stored rows a batch touches shows only under the lock, where nothing may wait for memory.
                     if (attempt == MOST_ATTEMPTS) {

@@ -6,8 +6,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -71,6 +73,32 @@ final class AppendWarnings {
                                 .formatted(channel.name(), unit, channel.unit()));
             }
         }
+        if (!fresh.isEmpty()) {
+            compareUnitsInNames(Set.copyOf(fresh));
+        }
+    }
+
+    /** Where a name ends in its unit, as "T [K]" does, another unit makes another channel. */
+    private void compareUnitsInNames(Set<String> fresh) {
+        Map<String, Dataset.DatasetChannel> byStem = new HashMap<>();
+        dataset.channels().forEach(channel -> byStem.put(stem(channel.name()), channel));
+        for (Channel channel : batch.channels()) {
+            Dataset.DatasetChannel like = fresh.contains(channel.name()) ? byStem.get(stem(channel.name())) : null;
+            if (like != null
+                    && like.unit() != null
+                    && channel.unit() != null
+                    && !like.unit().equals(channel.unit())) {
+                warn(
+                        "different-unit",
+                        "Channel '%s' is in %s, but the file has '%s' in %s. That is a channel of its own."
+                                .formatted(like.name(), like.unit(), channel.name(), channel.unit()));
+            }
+        }
+    }
+
+    private static String stem(String name) {
+        int bracket = Math.max(name.lastIndexOf('['), name.lastIndexOf('('));
+        return bracket > 0 ? name.substring(0, bracket).strip() : name;
     }
 
     /** @param changed the times of the rows that the batch adds or changes */

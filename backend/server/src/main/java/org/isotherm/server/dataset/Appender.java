@@ -1,15 +1,16 @@
 package org.isotherm.server.dataset;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.isotherm.formats.ReadOptions;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Scope;
+import org.isotherm.server.dataset.Dataset.SourceFile;
 import org.isotherm.server.intake.Body;
 import org.isotherm.server.intake.IncomingRows;
 import org.isotherm.server.intake.RowBodies;
@@ -22,10 +23,16 @@ import org.springframework.stereotype.Service;
  */
 @Service
 public class Appender {
+    private static final int MOST_REMEMBERED = 10_000;
+
     private final Datasets datasets;
     private final RowBodies bodies;
     private final AppendQueue queue;
     private final Appends appends;
+
+    /** A dataset's source never changes, and a logger's row should not cost a query for it. */
+    private final Cache<String, Optional<SourceFile>> sources =
+            Caffeine.newBuilder().maximumSize(MOST_REMEMBERED).build();
 
     Appender(Datasets datasets, RowBodies bodies, AppendQueue queue, Appends appends) {
         this.datasets = datasets;
@@ -39,7 +46,7 @@ public class Appender {
         return append(dataset, body, options, null);
     }
 
-    /** @param alongside hears the answer within the append's transaction, which it rolls back by throwing */
+    /** The same, where {@code alongside} hears the answer within the transaction, which it rolls back by throwing. */
     public Appended append(String dataset, Body body, AppendOptions options, @Nullable Consumer<Appended> alongside)
             throws IOException {
         Caller caller = body.caller();
@@ -56,15 +63,13 @@ public class Appender {
 
     /** The first half, for a caller that needs the rows too, and has made sure that the dataset is in the scope. */
     public IncomingRows receive(Scope scope, String dataset, Body body, AppendOptions options) throws IOException {
-        Dataset.SourceFile source = datasets.get(scope, dataset).source();
-        Map<String, List<String>> query = new HashMap<>();
-        if (source != null) {
-            query.put("timeZone", List.of(Objects.requireNonNullElse(source.timeZone(), "")));
-            query.put("timeFormat", List.of(Objects.requireNonNullElse(source.dateOrder(), "")));
-            query.put("missing", source.missing());
-        }
-        query.putAll(options.reading());
-        return bodies.receive(body, ReadOptions.of(query));
+        return bodies.receive(body, reading(scope, dataset, options.reading()));
+    }
+
+    RememberedReading reading(Scope scope, String dataset, Map<String, List<String>> given) {
+        Optional<SourceFile> source = sources.get(
+                dataset, id -> Optional.ofNullable(datasets.get(scope, id).source()));
+        return new RememberedReading(source.orElse(null), given, () -> datasets.snapshot(scope, dataset));
     }
 
     /**

@@ -2,6 +2,7 @@ package org.isotherm.server.dataset;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadWarning;
@@ -83,12 +84,20 @@ public record Dataset(
     /** The times of a first and a last row. */
     public record DatedPeriod(Instant start, Instant end) {}
 
-    /** An upload's format, and the options given with it that also hold for files appended later. */
+    /**
+     * How a dataset's first file was read, as far as that bears on files appended later.
+     *
+     * @param dateOrder the order of day, month and year, if it was given
+     * @param foundDateOrder the same, if it was detected
+     * @param options the other read options that were given
+     */
     public record SourceFile(
             String format,
             @Nullable String timeZone,
             @Nullable String dateOrder,
-            List<String> missing) {}
+            List<String> missing,
+            @Nullable String foundDateOrder,
+            @Nullable Map<String, String> options) {}
 
     /** The name and unit of a channel; the unit is null if there is none, or no such channel. */
     public Channel channel(String channelName) {

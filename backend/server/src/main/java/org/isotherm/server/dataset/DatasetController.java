@@ -30,7 +30,11 @@ import org.springframework.web.bind.annotation.RestController;
 class DatasetController {
     private final Datasets datasets;
 
-    record DatasetChange(@Nullable String name, @Nullable List<@Nullable ChannelChange> channels) {}
+    /** {@code dismissWarnings} has the codes of warnings to remove. */
+    record DatasetChange(
+            @Nullable String name,
+            @Nullable List<@Nullable ChannelChange> channels,
+            @Nullable List<String> dismissWarnings) {}
 
     DatasetController(Datasets datasets) {
         this.datasets = datasets;
@@ -56,9 +60,14 @@ class DatasetController {
 
     @PatchMapping("/{id}")
     @Requires(Permission.ANALYSE)
-    @Operation(summary = "Rename a dataset, or edit the label, unit and location of its channels")
+    @Operation(summary = "Rename a dataset, edit the label, unit and location of its channels, or dismiss warnings")
     Dataset renameDataset(@PathVariable String id, @RequestBody DatasetChange change, Caller caller) {
-        return datasets.change(id, change.name(), change.channels() == null ? List.of() : change.channels(), caller);
+        return datasets.change(
+                id,
+                change.name(),
+                change.channels() == null ? List.of() : change.channels(),
+                change.dismissWarnings(),
+                caller);
     }
 
     @DeleteMapping("/{id}")

@@ -86,6 +86,14 @@ class DatasetRecord {
         warnings = StoredJson.write(found);
     }
 
+    /** Removes the warnings that have one of these codes, and returns them. */
+    List<ReadWarning> dismiss(List<String> codes) {
+        List<ReadWarning> all = List.of(StoredJson.read(warnings, ReadWarning[].class));
+        warnings = StoredJson.write(
+                all.stream().filter(one -> !codes.contains(one.code())).toList());
+        return all.stream().filter(one -> codes.contains(one.code())).toList();
+    }
+
     /** The corrections in force, in their order. */
     List<Correction> corrections() {
         return corrections == null ? List.of() : List.of(StoredJson.read(corrections, Correction[].class));
@@ -112,7 +120,7 @@ class DatasetRecord {
     }
 
     /**
-     * The same after a merge, which only ever adds values. So nothing is read, however long the series is, but the
+     * The same after a merge that only added values. So nothing is read, however long the series is, but the
      * summaries of a channel that has a correction at the times that changed.
      */
     void describeMerged(SeriesEditor editor, List<Channel> given, LongSummaryStatistics changedTimes) {
@@ -156,10 +164,9 @@ class DatasetRecord {
         rowCount = rows.rows();
         checksum = rows.checksum();
         List<Extent> blocks = rows.blocks();
-        if (timed && !blocks.isEmpty()) {
-            firstTime = blocks.get(0).firstTime();
-            lastTime = blocks.get(blocks.size() - 1).lastTime();
-        }
+        boolean dated = timed && !blocks.isEmpty();
+        firstTime = dated ? blocks.get(0).firstTime() : null;
+        lastTime = dated ? blocks.get(blocks.size() - 1).lastTime() : null;
     }
 
     Dataset view() {

@@ -165,11 +165,20 @@ public class Datasets {
         return dataset;
     }
 
-    /** Changes the name, unless only channels are given, and what is given of each channel. */
+    /** Changes the name, unless only other things are given, and what is given of each channel and of the warnings. */
     @Transactional
-    Dataset change(String id, @Nullable String name, List<@Nullable ChannelChange> channels, Caller caller) {
+    Dataset change(
+            String id,
+            @Nullable String name,
+            List<@Nullable ChannelChange> channels,
+            @Nullable List<String> dismissed,
+            Caller caller) {
         DatasetRecord record = locked(caller.scope(), id);
-        if (name != null || channels.isEmpty()) {
+        if (dismissed != null) {
+            record.dismiss(dismissed)
+                    .forEach(warning -> audit.record(caller, "dataset.dismiss-warning", id, warning.message()));
+        }
+        if (name != null || (channels.isEmpty() && dismissed == null)) {
             String before = record.view().name();
             record.rename(Names.ofDataset(name));
             audit.record(

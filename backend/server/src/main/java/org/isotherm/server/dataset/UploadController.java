@@ -18,7 +18,6 @@ import org.isotherm.formats.read.DataFiles;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
-import org.isotherm.server.dataset.Dataset.SourceFile;
 import org.isotherm.server.intake.Body;
 import org.isotherm.server.intake.RowsBody;
 import org.isotherm.server.intake.Upload;
@@ -82,7 +81,7 @@ class UploadController {
                         datasets.draft(given == null ? nameOf(upload) : given, place, caller.name(), simulated)) {
             ReadResult read = upload.read(file -> readInto(draft, file, options));
             read.warnings().forEach(draft::warn);
-            draft.setSource(new SourceFile(read.format(), options.timeZone(), dateOrder(options), options.missing()));
+            draft.setSource(RememberedReading.of(options, read));
             Dataset dataset = datasets.publish(draft, caller);
             return ResponseEntity.created(URI.create("/api/v1/datasets/" + dataset.id()))
                     .body(dataset);
@@ -103,12 +102,35 @@ class UploadController {
             HttpServletRequest request,
             Caller caller)
             throws IOException {
-        if (rows < 1 || rows > MOST_PREVIEW_ROWS) {
-            throw ApiException.malformed("'rows' must be from 1 to " + MOST_PREVIEW_ROWS + ".");
-        }
+        requireFewRows(rows);
         try (Upload upload = uploads.receive(Body.of(request, caller))) {
             return upload.read(file -> DataFiles.preview(file.whole(), options, uploads.limits(), partial, rows));
         }
+    }
+
+    @PostMapping("/{id}/preview")
+    @Requires(Permission.READ)
+    @Operation(summary = "Show how an append to this dataset would read a file, without storing it")
+    @RequestBody(
+            description = FILE,
+            content = @Content(mediaType = BYTES, schema = @Schema(type = "string", format = "binary")))
+    Preview previewAppend(
+            @PathVariable String id,
+            @Parameter(description = "The body is only the start of the file") @RequestParam(defaultValue = "false")
+                    boolean partial,
+            @Parameter(description = "The rows to show") @RequestParam(defaultValue = "20") int rows,
+            @ParameterObject ReadOptions options,
+            HttpServletRequest request,
+            Caller caller)
+            throws IOException {
+        datasets.get(caller.scope(), id);
+        requireFewRows(rows);
+        RememberedReading reading = appender.reading(caller.scope(), id, AppendChoice.query(request));
+        Preview preview;
+        try (Upload upload = uploads.receive(Body.of(request, caller))) {
+            preview = upload.read(file -> reading.preview(file, uploads.limits(), partial, rows));
+        }
+        return reading.mended(preview);
     }
 
     @PostMapping("/{id}/rows")
@@ -138,10 +160,10 @@ class UploadController {
         }
     }
 
-    /** Other values of timeFormat describe one file's column, and would misread that of another program. */
-    private static @Nullable String dateOrder(ReadOptions options) {
-        String format = options.timeFormat();
-        return format != null && format.matches("(?i)dmy|mdy|ymd|ydm") ? format : null;
+    private static void requireFewRows(int rows) {
+        if (rows < 1 || rows > MOST_PREVIEW_ROWS) {
+            throw ApiException.malformed("'rows' must be from 1 to " + MOST_PREVIEW_ROWS + ".");
+        }
     }
 
     private static String nameOf(Upload upload) {

@@ -3,28 +3,34 @@ package org.isotherm.server.intake;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.LongUnaryOperator;
 import org.isotherm.formats.ReadLimits;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.ReadResult;
+import org.isotherm.formats.read.ArrivingFile;
 import org.isotherm.formats.read.DataFiles;
+import org.isotherm.formats.timing.ReadContext;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a file. It is read to its end before any is used, since a reader may find a fault or begin again. */
 final class FileRows implements IncomingRows {
 
     private final Upload upload;
-    private final ReadOptions options;
+    private final ReadPlan plan;
     private final ReadLimits limits;
     private final BlockSpool givenBlocks;
     private final BlockSpool sortedBlocks;
     private @Nullable RowBatch given;
     private @Nullable RowBatch sorted;
     private @Nullable ReadResult result;
+    private @Nullable ReadOptions options;
+    private LongUnaryOperator mend = LongUnaryOperator.identity();
 
-    FileRows(Upload upload, ReadOptions options, ReadLimits limits) {
+    FileRows(Upload upload, ReadPlan plan, ReadLimits limits) {
         this.upload = upload;
-        this.options = options;
+        this.plan = plan;
         this.limits = limits;
         this.givenBlocks = new BlockSpool(limits.scratch());
         this.sortedBlocks = new BlockSpool(limits.scratch());
@@ -34,20 +40,21 @@ final class FileRows implements IncomingRows {
     public RowBatch asGiven() throws IOException {
         if (given == null) {
             given = read(
-                    file -> givenBlocks.finish(DataFiles.readInFileOrder(file.whole(), options, limits, givenBlocks)));
+                    file -> givenBlocks.finish(DataFiles.readInFileOrder(file.whole(), context(file), givenBlocks)));
         }
-        return given;
+        return given.withTimes(mend);
     }
 
     @Override
     public RowBatch inTimeOrder() throws IOException {
         if (sorted == null) {
             sorted = read(file -> {
-                result = DataFiles.read(file, options, limits, sortedBlocks);
+                result = DataFiles.read(file, context(file), sortedBlocks);
                 return sortedBlocks.finish(result);
             });
+            mend = plan.mendTimes(sorted, Objects.requireNonNull(result).settings());
         }
-        return sorted;
+        return sorted.withTimes(mend);
     }
 
     @Override
@@ -97,6 +104,15 @@ final class FileRows implements IncomingRows {
                 givenBlocks) {
             sortedBlocks.close();
         }
+    }
+
+    private ReadContext context(ArrivingFile file) throws IOException {
+        if (options == null) {
+            options = plan.optionsFor(file, limits, false);
+        }
+        ReadContext context = new ReadContext(options, limits, false);
+        plan.prepare(context);
+        return context;
     }
 
     private RowBatch read(Upload.Reader<RowBatch> reader) throws IOException {

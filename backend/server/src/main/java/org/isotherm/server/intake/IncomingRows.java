@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * closed without holding any.
  */
 public interface IncomingRows extends AutoCloseable {
-    /** The rows in the order in which they were sent. */
+    /** The rows in the order in which they were sent. A {@link ReadPlan} has mended their times once they have been asked for in time order. */
     RowBatch asGiven() throws IOException;
 
     /** The rows sorted by time, if they have times. Rows of the same time keep their order. */

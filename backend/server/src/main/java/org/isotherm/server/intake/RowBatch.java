@@ -1,6 +1,8 @@
 package org.isotherm.server.intake;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.isotherm.core.rows.RowBlock;
@@ -28,6 +30,20 @@ public record RowBatch(
                 .flatMap(block -> IntStream.iterate(0, from -> from < block.rows(), from -> from + mostRows)
                         .mapToObj(from -> block.slice(from, Math.min(block.rows(), from + mostRows))))
                 .iterator();
+    }
+
+    /** The same rows at other times. */
+    RowBatch withTimes(LongUnaryOperator move) {
+        Iterable<RowBlock> moved = () -> StreamSupport.stream(blocks.spliterator(), false)
+                .map(block -> {
+                    long[] times = block.times();
+                    return times == null
+                            ? block
+                            : new RowBlock(
+                                    block.rows(), Arrays.stream(times).map(move).toArray(), block.columns());
+                })
+                .iterator();
+        return new RowBatch(channels, timed, rows, moved, warnings);
     }
 
     /** The memory that going through them takes. */

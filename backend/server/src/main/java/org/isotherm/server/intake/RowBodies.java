@@ -34,11 +34,17 @@ public class RowBodies {
      * @param options for a file, and {@code missing} for JSON too; a handler gets them by declaring {@code @ParameterObject ReadOptions options}
      */
     public IncomingRows receive(Body sent, ReadOptions options) throws IOException {
+        return receive(sent, () -> options);
+    }
+
+    /** The same by a plan. */
+    public IncomingRows receive(Body sent, ReadPlan plan) throws IOException {
+        ReadOptions options = plan.options();
         Upload upload = uploads.receive(sent);
         try (InputStream in = upload.open()) {
             if (!JSON.matcher(new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.UTF_8))
                     .lookingAt()) {
-                return new FileRows(upload, options, uploads.limits());
+                return new FileRows(upload, plan, uploads.limits());
             }
             if (upload.size() > JsonRowParser.MOST_BYTES) {
                 throw ApiException.tooLarge(

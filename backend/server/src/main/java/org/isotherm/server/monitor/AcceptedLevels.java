@@ -2,6 +2,7 @@ package org.isotherm.server.monitor;
 
 import java.sql.Timestamp;
 import java.util.List;
+import java.util.function.LongPredicate;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.server.web.Times;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -26,6 +27,16 @@ class AcceptedLevels {
                         row.getTimestamp("accepted_at").toInstant(),
                         row.getString("accepted_by")))
                 .list();
+    }
+
+    /** Removes the levels that were accepted at other rows than these, which are known by their times. */
+    void keepOnly(String monitor, LongPredicate rows) {
+        of(monitor).stream()
+                .mapToLong(level -> Times.micros(level.rowTime()))
+                .filter(rows.negate())
+                .forEach(time -> jdbc.sql("delete from monitor_accepted_level where monitor = ? and row_time = ?")
+                        .params(monitor, time)
+                        .update());
     }
 
     void add(String monitor, AcceptedLevel level) {

@@ -58,7 +58,7 @@ class Intake implements AppendListener {
     @Override
     public void appended(String dataset, long earliestTime, long lastLateTime) {
         monitors.lockByDataset(dataset).forEach(monitor -> {
-            run(monitor, earliestTime, lastLateTime);
+            run(monitor, earliestTime, lastLateTime, false);
             monitors.recordArrival(monitor.id(), Times.now());
             staleWatch.restart(monitor);
         });
@@ -66,21 +66,43 @@ class Intake implements AppendListener {
 
     @Override
     public void corrected(String dataset, long earliestTime, long lastTime) {
-        monitors.lockByDataset(dataset).forEach(monitor -> run(monitor, earliestTime, lastTime));
+        monitors.lockByDataset(dataset).forEach(monitor -> run(monitor, earliestTime, lastTime, false));
+    }
+
+    /**
+     * Replays to the end. It starts a checkpoint earlier than for a late row, because a checkpoint knows whether its last
+     * rows were stuck or a spike from rows that may have gone. What was dated by rows that have gone from the end is
+     * moved back to the new last row, where it would have been without them.
+     */
+    @Override
+    public void undone(String dataset, long earliestTime) {
+        for (StoredMonitor monitor : monitors.lockByDataset(dataset)) {
+            String id = monitor.id();
+            Snapshot rows = datasets.snapshot(monitor.scope(), dataset);
+            levels.keepOnly(id, time -> rows.firstRowAtOrAfter(time) < rows.firstRowAtOrAfter(time + 1));
+            Long checkpoint = checkpoints.lastBefore(id, earliestTime).lastTime();
+            long from = checkpoint == null
+                    ? Long.MIN_VALUE
+                    : checkpoints.lastBefore(id, checkpoint).nextTime();
+            MonitorState state = run(monitor, from, Long.MAX_VALUE, true);
+            pauses.moveBackTo(id, state.lastTime());
+            setups.moveBackTo(id, state.nextTime());
+        }
     }
 
     /** Judges the rows from a time on anew. The caller holds the monitor's lock. */
     void runFrom(StoredMonitor monitor, long earliestTime) {
-        run(monitor, earliestTime, Long.MAX_VALUE);
+        run(monitor, earliestTime, Long.MAX_VALUE, false);
     }
 
     /** The same, where of the rows that had been judged none after {@code lastLateTime} has changed. */
-    private void run(StoredMonitor monitor, long earliestTime, long lastLateTime) {
+    private MonitorState run(StoredMonitor monitor, long earliestTime, long lastLateTime, boolean rowsWent) {
         String id = monitor.id();
         Snapshot rows = datasets.snapshot(monitor.scope(), monitor.dataset());
         MonitorState head = monitor.state();
         Misdated known = Objects.requireNonNullElse(head.misdated(), Misdated.NONE);
-        Misdated misdated = known.after(rows, earliestTime, head);
+        Misdated found = known.after(rows, earliestTime, head);
+        Misdated misdated = rowsWent ? found.arrivingAs(known) : found;
         long redated = misdated.differsFrom(known);
         NavigableMap<Long, Setup> all = followModel(monitor);
         Function<Setup, Model> modelOf =
@@ -95,7 +117,9 @@ class Intake implements AppendListener {
 
         long from = Math.min(earliestTime, redated);
         Replay replay = new Replay(id, head, checkpoints, scores, passes);
-        if (from < head.nextTime()) {
+        if (rowsWent) {
+            scores.removeFrom(from);
+        } else if (from < head.nextTime()) {
             long added =
                     rows.firstRowAtOrAfter(head.nextTime()) - head.monitor().rows();
             long settled = Math.max(
@@ -109,9 +133,10 @@ class Intake implements AppendListener {
             }
         }
         replay.toTheEnd(from);
-        boolean late = replay.rewound() || redated < Long.MAX_VALUE;
+        boolean late = rowsWent || replay.rewound() || redated < Long.MAX_VALUE;
         book.reconcile(id, replay.since(), OptionalLong.empty(), seenUntil, late, replay.episodes(), units);
         monitors.setState(id, replay.state());
+        return replay.state();
     }
 
     /** A later setup reads a changed row again if it warms up on it. This gives the start of the last that does. */

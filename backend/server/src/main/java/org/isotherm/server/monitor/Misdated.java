@@ -41,6 +41,11 @@ record Misdated(int early, @Nullable Long aheadFrom, boolean arriving) {
                 ahead != null && changedFrom >= ahead);
     }
 
+    /** The same after a change by which no row arrived. */
+    Misdated arrivingAs(Misdated before) {
+        return new Misdated(early, aheadFrom, aheadFrom != null && before.arriving);
+    }
+
     /** The time from which rows count as misdated otherwise than before; the greatest one if none do. */
     long differsFrom(Misdated before) {
         if (early != before.early) {

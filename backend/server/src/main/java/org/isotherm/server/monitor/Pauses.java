@@ -4,6 +4,7 @@ import java.sql.Timestamp;
 import java.util.List;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.web.Times;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -37,6 +38,16 @@ class Pauses {
                 .params(monitor.id(), comment, Timestamp.from(Times.now()), caller.name())
                 .param(monitor.state().lastTime())
                 .update();
+    }
+
+    /** Lets no pause begin or end at a row after this one; null if there are no rows. */
+    void moveBackTo(String monitor, @Nullable Long lastTime) {
+        for (String bound : List.of("after_time", "through_time")) {
+            jdbc.sql("update monitor_pause set %1$s = ? where monitor = ? and %1$s > ?".formatted(bound))
+                    .param(lastTime)
+                    .params(monitor, lastTime == null ? Long.MIN_VALUE : lastTime)
+                    .update();
+        }
     }
 
     void end(StoredMonitor monitor, Caller caller) {

@@ -84,6 +84,16 @@ class Setups {
                 .update();
     }
 
+    /** Lets the newest setup begin no later than this, in the place of all others that do not begin before. */
+    void moveBackTo(String monitor, long nextTime) {
+        jdbc.sql("""
+                        delete from monitor_setup where monitor = :monitor and from_time >= :time
+                        and from_time < (select max(from_time) from monitor_setup where monitor = :monitor)""").param("monitor", monitor).param("time", nextTime).update();
+        jdbc.sql("update monitor_setup set from_time = ? where monitor = ? and from_time > ?")
+                .params(nextTime, monitor, nextTime)
+                .update();
+    }
+
     private static Setup setup(ResultSet row, int number) throws SQLException {
         return new Setup(
                 row.getLong("from_time"),

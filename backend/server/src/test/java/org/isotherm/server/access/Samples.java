@@ -14,6 +14,7 @@ record Samples(Map<String, String> ids) {
     static final Map<String, String> AFTER_SEGMENT = Map.ofEntries(
             Map.entry("structures", "structure"),
             Map.entry("datasets", "dataset"),
+            Map.entry("appends", "append"),
             Map.entry("corrections", "correction"),
             Map.entry("models", "model"),
             Map.entry("aliases", "alias"),
@@ -41,7 +42,7 @@ record Samples(Map<String, String> ids) {
     /** The text fields and parameters that name nothing of any structure, or only what is looked for in one's own. */
     static final Set<String> PLAIN = Set.of("""
             name description owner tags tag search cursor comment text label unit location channel channels outputs
-            candidates against at from to step type prefix timeZone lag assessment author recipients email url key fileName
+            candidates against at from to step type prefix timeZone lag assessment author recipients email url key fileName dismissWarnings
             """.strip().split("\\s+"));
 
     private static final Map<String, Object> RECIPIENT =
@@ -90,6 +91,10 @@ record Samples(Map<String, String> ids) {
                 "run", site.score()));
         api.put("/models/" + site.name() + "/aliases/" + ids.get("alias"), Map.of("version", 1))
                 .expect(200);
+        api.post("/datasets/" + site.dataset() + "/rows", Site.csv(600, 601, 0)).expect(200);
+        ids.put(
+                "append",
+                Site.idOf(api.get("/datasets/" + site.dataset() + "/appends").at("/items/0")));
         var correction = Map.of("channel", "f1", "action", "invalid", "from", "2030-01-01T00:00:00Z");
         ids.put("correction", made(api, "/datasets/" + site.dataset() + "/corrections", correction));
         if (!site.id().equals("none")) {

@@ -9,6 +9,7 @@ import static org.isotherm.server.monitor.Readings.plainModel;
 import static org.isotherm.server.monitor.Readings.shift;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.monitor.Readings.Row;
 import org.isotherm.server.webhook.Receiver;
@@ -169,6 +171,92 @@ class ArrivalOrderTest extends ServerTest {
 
         assertThat(inOrder.spans("drift")).map(span -> span.split("-", -1)[1]).containsExactly("999", "1501", "");
         assertSame(shuffled, inOrder);
+    }
+
+    /** Wrong batches come among the right ones: replaced values, rows between and behind, and rows of a wrong clock. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void undoneAppendsLeaveNoTrace(int seed) {
+        Random random = new Random(seed);
+        List<Row> all = Readings.change(eventfulRows(), 1998, 2040, row -> row.with("f1", 2.5));
+        // Without the rows behind the checkpoint, those before it are not stuck.
+        List<Row> rows = all.subList(0, 2000);
+        TestMonitor monitor = withEveryKindOfState();
+        List<List<Row>> batches = cut(rows, random, 700);
+        Collections.shuffle(batches, random);
+        batches.forEach(monitor::send);
+        int from = random.nextInt(1900);
+        List<Row> some = rows.subList(from, from + 40);
+        List<List<Row>> wrong = new ArrayList<>(List.of(
+                all.subList(2000, all.size()),
+                damage(some, 0, 40),
+                damage(some, 0, 40).stream()
+                        .map(row -> row.at(Instant.parse(row.time()).plusSeconds(60)))
+                        .toList(),
+                List.of(rows.get(1).at(Instant.parse("2000-01-01T00:00:00Z"))),
+                List.of(rows.get(1).at(Instant.parse("2090-01-01T00:00:00Z")))));
+        Collections.shuffle(wrong, random);
+        List<String> undos = new ArrayList<>();
+        for (List<Row> batch : wrong) {
+            api.post(monitor.path() + "/observations?conflict=replace&results=false", Map.of("rows", batch))
+                    .expect(200);
+            undos.add(monitor.lastAppend());
+        }
+        Collections.shuffle(undos, random);
+
+        undos.forEach(undo -> api.delete(undo).expect(204));
+
+        assertSameAsInOneBatch(monitor, rows);
+        monitor.send(eventfulRows().subList(2000, 2200));
+        assertSameAsInOneBatch(
+                monitor,
+                Stream.concat(rows.stream(), eventfulRows().stream().skip(2000)).toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 20})
+    void pausesAndSettingsMadeAfterUndoneLastRowsHoldFromTheNewLastRow(int kept) {
+        List<Row> rows = damage(noisy(7, 120), 25, 70);
+        TestMonitor monitor = withEveryKindOfState();
+        TestMonitor unharmed = withEveryKindOfState();
+        List<TestMonitor> both = List.of(monitor, unharmed);
+        both.forEach(each -> each.send(rows.subList(0, kept)));
+        monitor.send(damage(rows, 80, 120).subList(80, 120));
+        String undo = monitor.lastAppend();
+        for (TestMonitor each : both) {
+            each.change(Map.of("rule", Map.of("exceed", 2, "of", 2, "quiet", 3)))
+                    .expect(200);
+            each.post("pause");
+        }
+
+        api.delete(undo).expect(204);
+
+        for (TestMonitor each : both) {
+            each.send(rows.subList(kept, 40));
+            each.post("resume");
+            each.send(rows.subList(40, 120));
+        }
+        assertSame(monitor, unharmed);
+    }
+
+    @Test
+    void aDryRunGivesTheScoresAndNeitherStoresNorSends() throws IOException {
+        List<Row> rows = damage(noisy(8, 60), 30, 60);
+        TestMonitor monitor = withEveryKindOfState();
+        monitor.send(rows.subList(0, 20));
+        try (Receiver receiver = new Receiver()) {
+            JsonNode webhook = monitor.notify(receiver);
+            JsonNode before = monitor.get();
+
+            JsonNode trial = api.post(monitor.path() + "/observations?dryRun=true", Map.of("rows", rows))
+                    .expect(200);
+
+            assertThat(monitor.get()).isEqualTo(before);
+            assertThat(monitor.scores()).hasSize(20);
+            assertThat(monitor.delivered(webhook, receiver)).isEmpty();
+            assertThat(monitor.send(rows)).isEqualTo(trial);
+            assertThat(monitor.delivered(webhook, receiver)).isNotEmpty();
+        }
     }
 
     @Test

@@ -53,6 +53,12 @@ record TestMonitor(Api api, String id) {
         return api.post(path() + "/observations", Map.of("rows", rows)).expect(200);
     }
 
+    /** The route that undoes the newest append. */
+    String lastAppend() {
+        String appends = "/datasets/" + get().get("dataset").asString() + "/appends";
+        return appends + "/" + api.get(appends + "?limit=1").at("/items/0/id").asString();
+    }
+
     JsonNode post(String action) {
         return api.post(path() + "/" + action, null).expect(200);
     }
