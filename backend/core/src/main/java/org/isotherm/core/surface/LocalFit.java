@@ -63,7 +63,7 @@ record LocalFit(int slopes, double[] centre, double[] deviations, int[] outputs)
 
     /** The mean of each output at a point, and then the leverage that a row at the point has on it. */
     double[] at(Smoother smoother, double[] scales, double[] z) {
-        Smoother.Sum sum = smoother.sum(z);
+        Smoother.Sum sum = smoother.values(z);
         double[] means = Vectors.scaled(1 / sum.weight(), sum.values());
         int count = outputs.length;
         int first = (1 + slopes) * count;
