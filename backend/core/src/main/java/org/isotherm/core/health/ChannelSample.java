@@ -2,8 +2,8 @@ package org.isotherm.core.health;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.isotherm.core.numeric.OrderStatistics;
 import org.isotherm.core.report.Range;
 import org.isotherm.core.rows.RowBlock;
 import org.jspecify.annotations.Nullable;
@@ -57,15 +57,16 @@ final class ChannelSample {
         if (size < FEWEST_VALUES) {
             return ChannelProfile.cautious(new Range(-1e29, 1e29), false);
         }
-        double[] sorted = sorted(Arrays.stream(values, 0, size));
-        Range middle = new Range(quantile(sorted, 0.01), quantile(sorted, 0.99));
-        Range usual = middle.width() > 0 ? middle : new Range(sorted[0], sorted[size - 1]);
-        boolean bursts = quantile(sorted, 0.9) - quantile(sorted, 0.1) < usual.width() / 4;
+        double[] all = Arrays.copyOf(values, size);
+        Range middle = new Range(quantile(all, 0.01), quantile(all, 0.99));
+        Range usual = middle.width() > 0 ? middle : new Range(quantile(all, 0), quantile(all, 1));
+        boolean bursts = quantile(all, 0.9) - quantile(all, 0.1) < usual.width() / 4;
         List<Run> runs = runs();
         Double rest = rest(runs, middle);
         long stuck = stuckValues(
                 runs.stream().filter(run -> rest == null || run.value != rest).toList(), input, thinning);
-        long step = timed ? (long) quantile(sorted(followers().mapToDouble(this::interval)), 0.5) : 0;
+        long step =
+                timed ? (long) quantile(followers().mapToDouble(this::interval).toArray(), 0.5) : 0;
         double jump = jump(step);
         return new ChannelProfile(
                 step,
@@ -101,8 +102,11 @@ final class ChannelSample {
 
     /** The third longest time for which rows came without a value, so that two outages do not count as usual. */
     private long usualGap() {
-        double[] gaps = sorted(followers().filter(i -> rowsSince[i] > 1).mapToDouble(this::interval));
-        return gaps.length < 3 ? 0 : (long) gaps[gaps.length - 3];
+        double[] gaps = followers()
+                .filter(i -> rowsSince[i] > 1)
+                .mapToDouble(this::interval)
+                .toArray();
+        return gaps.length < 3 ? 0 : (long) OrderStatistics.at(gaps, gaps.length - 3);
     }
 
     private List<Run> runs() {
@@ -130,7 +134,7 @@ final class ChannelSample {
 
     /** Four times the longest normal run, or what chance would not give to a gauge that hardly repeats. */
     private static long stuckValues(List<Run> runs, boolean input, double thinning) {
-        double[] lengths = sorted(runs.stream().mapToDouble(Run::length));
+        double[] lengths = runs.stream().mapToDouble(Run::length).toArray();
         if (lengths.length < FEWEST_VALUES) {
             return Integer.MAX_VALUE;
         }
@@ -138,12 +142,12 @@ final class ChannelSample {
         double[] normal = Arrays.stream(lengths).filter(n -> n < longFrom).toArray();
         if (normal.length < lengths.length && (input || lengths.length - normal.length >= HABITUAL_RUNS)) {
             // The sample may have caught only a part of such a run.
-            return (long) (4 * lengths[lengths.length - 1] * thinning);
+            return (long) (4 * quantile(lengths, 1) * thinning);
         }
         double count = Arrays.stream(normal).sum();
         double repeating = (count - normal.length + 1) / (count + 2);
         long byChance = 1 + (long) Math.ceil(Math.log(VALUES_PER_CHANCE_RUN) / -Math.log(repeating));
-        double longest = normal[normal.length - 1];
+        double longest = quantile(normal, 1);
         return Math.max(byChance, longest > 2 ? (long) (4 * longest) : 3);
     }
 
@@ -167,7 +171,7 @@ final class ChannelSample {
     }
 
     private double[] sizesOfSteps(IntStream indexes) {
-        return sorted(indexes.mapToDouble(i -> Math.abs(values[i] - values[i - 1])));
+        return indexes.mapToDouble(i -> Math.abs(values[i] - values[i - 1])).toArray();
     }
 
     /** The indexes of the values that follow another in their stretch. */
@@ -179,13 +183,8 @@ final class ChannelSample {
         return (double) (times[i] - times[i - 1]);
     }
 
-    private static double[] sorted(DoubleStream numbers) {
-        double[] all = numbers.toArray();
-        Arrays.sort(all);
-        return all;
-    }
-
-    private static double quantile(double[] sorted, double share) {
-        return sorted.length == 0 ? 0 : sorted[(int) Math.round(share * (sorted.length - 1))];
+    /** It reorders the numbers. */
+    private static double quantile(double[] numbers, double share) {
+        return numbers.length == 0 ? 0 : OrderStatistics.at(numbers, (int) Math.round(share * (numbers.length - 1)));
     }
 }
