@@ -35,7 +35,7 @@ public final class RunDraft implements Scoring.Sink, AutoCloseable {
         this.columns = ChartedColumns.ofRun(
                 ScoreColumns.of(model, options.explained()), options.chart().type());
         this.options = options;
-        this.writer = store.write(columns.names(), timed);
+        this.writer = store.write(columns.names(), columns.scores().differences(), timed);
         this.tally = new RunTally(chart, options.rule(), timed);
         this.records = records;
     }

@@ -13,6 +13,7 @@ import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.settings.Confounder;
 import org.isotherm.core.settings.Covariate;
+import org.isotherm.server.series.Difference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * format and of the chart routes: {@code d2}, {@code dof}, {@code limit}, {@code alarm} and {@code extrapolated} (0 or
  * 1), {@code at:0} and so on for the confounders, {@code imputed:} before each covariate's name (0 or 1), then {@code
  * observed:}, {@code expected:}, {@code contribution:}, {@code band:} and {@code difference:} before each output's. The
- * difference is stored because a chart needs its least and greatest value, which those of the others do not give.
+ * difference has a column because a chart needs its least and greatest value, which those of the others do not give.
  *
  * @param confounders their channels
  * @param covariates their channels
@@ -36,6 +37,7 @@ public record ScoreColumns(
     private static final int EXPECTED = 1;
     private static final int CONTRIBUTION = 2;
     private static final int BAND = 3;
+    private static final int DIFFERENCE = 4;
     private static final int D2 = 0;
     private static final int DOF = 1;
     private static final int LIMIT = 2;
@@ -131,6 +133,13 @@ public record ScoreColumns(
                         .filter(c -> columns[AT + confounders.size() + c][index] == 1)
                         .mapToObj(covariates::get)
                         .toList());
+    }
+
+    /** The columns whose values need not be stored. */
+    List<Difference> differences() {
+        return IntStream.range(0, kinds() > DIFFERENCE ? outputs.size() : 0)
+                .mapToObj(j -> new Difference(firstOf(DIFFERENCE) + j, firstOf(OBSERVED) + j, firstOf(EXPECTED) + j))
+                .toList();
     }
 
     /** The number of {@link #names()}. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import org.isotherm.core.numeric.Vectors;
 import org.isotherm.core.rows.RowBlock;
 import org.jspecify.annotations.Nullable;
 
@@ -17,18 +18,22 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>Keys: one for each row, or only the first two where all steps are equal.
  *   <li>Values: one for each row, or only one where all are equal, or packed as {@link Decimals}. The length tells which.
+ *   <li>Values that are a {@link Difference}: only the positions of its two columns, each in 16 bits.
  *   <li>A summary's keys: first key, last key and rows of each cell.
  *   <li>A summary's values: count, least, greatest and mean of each cell.
  * </ul>
  *
  * The checksum also covers the id, size and keys of the rows and the column's position, so misplaced bytes fail.
  * Version 2 added packed values. Their position counts as negative, so that a reader of version 1 refuses them.
+ * Version 3 added differences, whose position counts as negative too.
  */
 final class ChunkFormat {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     /** The position of the keys. The series' columns follow. */
     static final int KEYS = 0;
+
+    private static final int DIFFERENCE_BYTES = 2 * Character.BYTES + Integer.BYTES;
 
     private ChunkFormat() {}
 
@@ -61,6 +66,30 @@ final class ChunkFormat {
         return seal(chunk, position, bytes);
     }
 
+    /** The bytes that stand for a difference's values. */
+    static byte[] encode(Chunk chunk, Difference difference) {
+        ByteBuffer bytes = wrap(new byte[DIFFERENCE_BYTES])
+                .putChar((char) (difference.minuend() + 1))
+                .putChar((char) (difference.subtrahend() + 1));
+        return seal(chunk, -(difference.column() + 1), bytes);
+    }
+
+    /** The positions of the two columns whose difference these bytes of rows stand for; none if they hold values. */
+    static int[] operands(byte @Nullable [] stored) {
+        return stored == null || stored.length != DIFFERENCE_BYTES
+                ? new int[0]
+                : new int[] {wrap(stored).getChar(0), wrap(stored).getChar(Character.BYTES)};
+    }
+
+    /** The values of one stored column less those of another, as bytes for {@link #block}. They have no checksum. */
+    static byte[] difference(byte @Nullable [] minuend, byte @Nullable [] subtrahend, int rows) {
+        double[] values = values(minuend, rows);
+        Vectors.add(values, -1, values(subtrahend, rows));
+        byte[] bytes = new byte[rows * Double.BYTES + Integer.BYTES];
+        wrap(bytes).asDoubleBuffer().put(values);
+        return bytes;
+    }
+
     static byte[] encode(Summarised part, int position, List<Cell> cells) {
         ByteBuffer bytes = allocate(cells.size() * (position == KEYS ? 3 : 4));
         for (Cell cell : cells) {
@@ -83,8 +112,10 @@ final class ChunkFormat {
 
     /** The same for any form of a chunk. */
     static boolean intact(Chunk chunk, int position, Detail detail, byte[] stored) {
-        boolean packed = detail == Detail.ROWS && position != KEYS && packed(stored, chunk.rows());
-        return intact(chunk, packed ? -position : position, stored);
+        boolean shortened = detail == Detail.ROWS
+                && position != KEYS
+                && (packed(stored, chunk.rows()) || stored.length == DIFFERENCE_BYTES);
+        return intact(chunk, shortened ? -position : position, stored);
     }
 
     /** The rows in the bytes of some {@link #positions}. Null stands for a column that the chunk is too old to have. */

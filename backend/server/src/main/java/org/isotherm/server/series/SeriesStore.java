@@ -48,8 +48,14 @@ public class SeriesStore {
 
     /** Begins a new series. Only publishing it needs a transaction, and a long write should not hold one. */
     public SeriesWriter write(List<String> columns, boolean timed) {
+        return write(columns, List.of(), timed);
+    }
+
+    /** The same for a series of which some columns follow from others. */
+    public SeriesWriter write(List<String> columns, List<Difference> differences, boolean timed) {
         requireDistinct(columns);
-        return new SeriesWriter(columns, timed, series, tables.chunks(), staging, id -> groups.complete(snapshot(id)));
+        return new SeriesWriter(
+                columns, differences, timed, series, tables.chunks(), staging, id -> groups.complete(snapshot(id)));
     }
 
     /** Makes a series without rows, in the caller's transaction. */

@@ -22,6 +22,7 @@ public final class SeriesWriter implements AutoCloseable {
 
     private final UUID id = UUID.randomUUID();
     private final List<String> columns;
+    private final List<Difference> differences;
     private final boolean timed;
     private final SeriesTable series;
     private final ChunkTable chunks;
@@ -37,12 +38,14 @@ public final class SeriesWriter implements AutoCloseable {
 
     SeriesWriter(
             List<String> columns,
+            List<Difference> differences,
             boolean timed,
             SeriesTable series,
             ChunkTable chunks,
             Staging staging,
             Consumer<UUID> summarise) {
         this.columns = List.copyOf(columns);
+        this.differences = List.copyOf(differences);
         this.timed = timed;
         this.series = series;
         this.chunks = chunks;
@@ -109,7 +112,7 @@ public final class SeriesWriter implements AutoCloseable {
         lastKey = next.keys()[next.size() - 1];
         rows += next.size();
         if (publishing) {
-            chunks.insert(id, columns, firstRow, next);
+            chunks.insert(id, columns, firstRow, next, differences);
             return;
         }
         if (!staged) {
@@ -118,7 +121,7 @@ public final class SeriesWriter implements AutoCloseable {
             awaitAllBut(0);
         }
         awaitAllBut(CHUNKS_IN_FLIGHT - 1);
-        inFlight.add(staging.run(() -> chunks.insert(id, columns, firstRow, next)));
+        inFlight.add(staging.run(() -> chunks.insert(id, columns, firstRow, next, differences)));
     }
 
     private void awaitAllBut(int pending) {

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -44,6 +45,39 @@ class SeriesStoreTest extends StoreTest {
             assertThat(snapshot.firstRowAtOrAfter(rows.times()[row])).isEqualTo(row);
             assertThat(snapshot.firstRowAtOrAfter(rows.times()[row] + 1)).isEqualTo(row + 1);
         }
+    }
+
+    @Test
+    void storesADifferenceOnlyWhereItDoesNotHold() {
+        Random random = new Random(1);
+        RowBlock rows = block(
+                70_000,
+                row -> row,
+                row -> row % 7 == 0 ? Double.NaN : row % 5 / 100.0,
+                row -> row % 5 == 0 ? 0 : random.nextGaussian(),
+                row -> 0);
+        double[][] columns = rows.columns();
+        Arrays.setAll(columns[2], row -> row == 65_000 ? 1 : columns[0][row] - columns[1][row]);
+        List<String> names = List.of("a", "b", "c");
+        UUID id;
+        try (SeriesWriter writer = store.write(names, List.of(new Difference(2, 0, 1)), true)) {
+            writer.add(rows);
+            id = transaction.execute(status -> writer.publish());
+        }
+        Snapshot snapshot = store.snapshot(id);
+
+        assertSame(whole(snapshot), rows);
+        assertArrayEquals(columns[2], snapshot.read(0, 70_000, List.of("c")).columns()[0]);
+        assertThat(snapshot.statistics())
+                .isEqualTo(store.snapshot(stored(names, rows)).statistics());
+        assertThat(jdbc.queryForList("""
+                        select octet_length(data) from series_column join series_chunk on id = chunk_id
+                        where series_id = ? and position = 3 order by first_row""", Integer.class, id)).containsExactly(8, 80_004);
+
+        jdbc.update(
+                "update series_column set data = set_byte(data, 0, 2) where chunk_id = ? and position = 3",
+                snapshot.layout().chunks().get(0).id());
+        assertThatThrownBy(() -> whole(snapshot)).isInstanceOf(DamagedChunkException.class);
     }
 
     @Test
