@@ -6,6 +6,7 @@ import java.lang.ref.Reference;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongSupplier;
@@ -70,6 +71,11 @@ public final class SharedCache<V> {
             // The cache of locks holds them weakly.
             Reference.reachabilityFence(own);
         }
+    }
+
+    /** The value, if it is in memory. */
+    public Optional<V> find(String key) {
+        return Optional.ofNullable(use(key));
     }
 
     /** Adds a value that is in memory already. */

@@ -2,6 +2,7 @@ package org.isotherm.server.model;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Optional;
 import org.isotherm.core.model.Model;
 import org.isotherm.core.model.ModelFile;
 import org.isotherm.core.rows.UnusableInputException;
@@ -56,6 +57,11 @@ class ModelFiles {
                     HttpStatus.INTERNAL_SERVER_ERROR,
                     "The stored model " + record.ref() + " cannot be read. " + damaged.getMessage());
         }
+    }
+
+    /** The model with this id, if it is in memory. It may have been deleted on another server. */
+    Optional<StoredModel> inMemory(String id) {
+        return cache.find(id);
     }
 
     /** The stored summary. One without a verdict is made anew from the model's file, once. */

@@ -48,6 +48,14 @@ public class Models {
         return files.open(record(scope, ref));
     }
 
+    /**
+     * The same for a stored reference that keeps its model from being deleted or moved, as a monitor's do. An id then
+     * needs no look-up once its model is in memory, so never pass one that a caller has sent.
+     */
+    public StoredModel resolveHeld(Scope scope, String ref) {
+        return files.inMemory(ref).orElseGet(() -> resolve(scope, ref));
+    }
+
     /** The same for a list, which cannot afford to open it. */
     public ModelOutline outline(Scope scope, String ref) {
         return ModelOutline.of(record(scope, ref));

@@ -94,7 +94,7 @@ class MonitorViews {
         return new ScoreReader(
                 scores,
                 setups.of(monitor.id()),
-                setup -> models.resolve(monitor.scope(), setup.model().id()).model());
+                setup -> models.resolveHeld(monitor.scope(), setup.model().id()).model());
     }
 
     /** Why the monitor cannot take up the version that its reference names. Every model has a Hotelling chart. */

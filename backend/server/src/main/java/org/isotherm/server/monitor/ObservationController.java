@@ -151,7 +151,7 @@ class ObservationController {
 
     /** A row's scores are several times as wide as the model, however few channels were sent. */
     private long bytesToScore(StoredMonitor monitor, RowBatch batch) {
-        StoredModel model = models.resolve(monitor.scope(), monitor.modelRef());
+        StoredModel model = models.resolveHeld(monitor.scope(), monitor.modelRef());
         int width = ScoreColumns.of(model.model(), true).width();
         return Footprint.rewriting(batch.rows(), width) + model.model().growthBy(batch.rows());
     }
