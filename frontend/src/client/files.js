@@ -17,11 +17,11 @@ import { upload, withQuery } from './http.js';
 
 const HEAD_BYTES = 8_000_000;
 
-/** Of a large text file only the head is sent. Zips, workbooks and MATLAB files cannot be read from their head.
+/** Of a large text file only the head is sent. Zips and most binary files cannot be read from their head.
  * @param {File} file @param {import('./http.js').Query} options @param {AbortSignal} signal
  * @returns {Promise<Preview & { partial: boolean }>} */
 export async function previewFile(file, options, signal) {
-  const partial = file.size > HEAD_BYTES && !/^(PK|MATLAB|.HDF)/s.test(await file.slice(0, 8).text());
+  const partial = file.size > HEAD_BYTES && !/^(PK|MATLAB|.HDF|PAR1)/s.test(await file.slice(0, 8).text());
   const route = withQuery('/datasets/preview', { ...options, partial, rows: 6 });
   return { ...(await upload(route, partial ? file.slice(0, HEAD_BYTES) : file, { signal })), partial };
 }

@@ -108,14 +108,12 @@ class DatasetView extends View {
       actions: [
         downloadButton(
           (this.#range ? 'Export period' : 'Export CSV') + (this.#raw ? ' as sent' : ''),
-          withQuery(`${this.#route}/export`, this.#window),
+          withQuery(`${this.#route}/export`, { ...this.#window, units: true }),
         ),
         moreMenu([
+          downloadButton('Export Parquet', withQuery(`${this.#route}/export`, { ...this.#window, format: 'parquet' })),
           channels.some(({ unit }) => unit) &&
-            downloadButton(
-              'Export with a line of units',
-              withQuery(`${this.#route}/export`, { ...this.#window, units: true }),
-            ),
+            downloadButton('Export CSV without units', withQuery(`${this.#route}/export`, this.#window)),
           analyst && linkButton('Append rows', `#${this.#route}/append`),
           analyst && dataset.timed && linkButton('Join or resample', href('/datasets/join', { dataset: id })),
           analyst && linkButton('Score with a model', href('/runs/new', { dataset: id })),

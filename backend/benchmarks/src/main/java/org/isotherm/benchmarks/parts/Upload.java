@@ -1,10 +1,17 @@
 package org.isotherm.benchmarks.parts;
 
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.isotherm.benchmarks.data.Recording;
 import org.isotherm.benchmarks.rig.Api;
 import org.isotherm.benchmarks.rig.PlainSql;
@@ -16,9 +23,10 @@ import org.isotherm.formats.Channel;
 import org.isotherm.formats.ReadLimits;
 import org.isotherm.formats.ReadOptions;
 import org.isotherm.formats.RowSink;
+import org.isotherm.formats.parquet.ParquetWriter;
 import org.isotherm.formats.read.DataFiles;
 
-/** The upload of a CSV file, beside the two things that it must do anyway, and beside {@code COPY}. */
+/** The upload of a CSV file, beside the two things that it must do anyway, beside {@code COPY}, and beside Parquet. */
 final class Upload {
     private static final int WARM_UPS = 2;
     private static final int REPEATS = 3;
@@ -31,15 +39,20 @@ final class Upload {
         Api api = rig.api();
         Timings parse = OneThread.call(() -> Timings.of(WARM_UPS, rig.size().repeats(), () -> parse(csv)));
         Timings upload = new Timings();
+        Path parquet = asParquet(csv, recording.rows());
+        Timings uploadParquet = new Timings();
         Timings write = new Timings();
         Timings copy = new Timings();
         try (PlainSql sql = rig.server().sql()) {
             List<byte[]> chunks = new ArrayList<>();
             sql.read(sql.chunks(rig.dataset(recording)), chunks::add);
             Timings.of(WARM_UPS, 0, () -> api.upload(csv));
+            Timings.of(WARM_UPS, 0, () -> api.upload(parquet));
             for (int i = 0; i < REPEATS; i++) {
                 sql.checkpoint();
                 upload.time(() -> api.upload(csv));
+                sql.checkpoint();
+                uploadParquet.time(() -> api.upload(parquet));
                 write.add(sql.timeWrite(chunks));
                 copy.add(sql.timeCopy(csv, recording.channels()));
             }
@@ -61,6 +74,35 @@ final class Upload {
                         new Report.Timed("The same upload", upload.median()),
                         new Report.Timed("PostgreSQL's `COPY`", copy.median()),
                         1);
+        rig.report()
+                .faster(
+                        new Report.Timed(
+                                "The same rows as Parquet, " + Report.megabytes((double) Files.size(parquet)),
+                                uploadParquet.median()),
+                        new Report.Timed("the CSV", upload.median()),
+                        1);
+        Files.delete(parquet);
+    }
+
+    private static Path asParquet(Path csv, long rows) throws IOException {
+        Path file = csv.resolveSibling(csv.getFileName() + ".parquet");
+        try (OutputStream out =
+                new BufferedOutputStream(Files.newOutputStream(file, CREATE_NEW, WRITE, SYNC), 1 << 24)) {
+            List<ParquetWriter> writer = new ArrayList<>();
+            DataFiles.read(csv, ReadOptions.DETECT, ReadLimits.DEFAULT, new RowSink() {
+                @Override
+                public void start(List<Channel> channels, boolean timed) {
+                    Uncheck.run(() -> writer.add(new ParquetWriter(out, channels, timed, rows)));
+                }
+
+                @Override
+                public void accept(RowBlock block) {
+                    Uncheck.run(() -> writer.get(0).rows(block));
+                }
+            });
+            writer.get(0).finish();
+        }
+        return file;
     }
 
     private static void parse(Path csv) throws IOException {

@@ -2,13 +2,17 @@ package org.isotherm.formats.cell;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.isotherm.core.rows.Micros;
 
 /**
  * One row of cells, used again for each row so that reading allocates nothing. A cell is either a trimmed stretch of
- * bytes or a number that the file stores as one. Cells past the end of the row are empty.
+ * bytes, or a number or time that the file stores as one. Cells past the end of the row are empty.
  */
 public final class Cells {
     /** What text that is not UTF-8 is taken to be. */
@@ -18,12 +22,20 @@ public final class Cells {
     private static final byte PLAIN = 0;
     private static final byte QUOTED = 1;
     private static final byte NUMBER = 2;
+    private static final byte UTC_TIME = 3;
+    private static final byte LOCAL_TIME = 4;
+
+    /** The years 1000 to 9999, in microseconds since 1970. */
+    private static final long FIRST_TIME = -30_610_224_000_000_000L;
+
+    private static final long LAST_TIME = 253_402_300_799_999_999L;
 
     private byte[] bytes = new byte[0];
     private int[] starts = new int[8];
     private int[] ends = new int[8];
     private byte[] kinds = new byte[8];
     private double[] numbers = new double[8];
+    private long[] times = new long[8];
     private int size;
     private long line;
     private int lineStart;
@@ -89,12 +101,19 @@ public final class Cells {
         numbers[size - 1] = value;
     }
 
+    /** Adds microseconds since 1970, in UTC or by a wall clock. Outside the years 1000 to 9999 the cell is empty. */
+    public void addTime(long micros, boolean utc) {
+        append(lineEnd, lineEnd, micros < FIRST_TIME || micros > LAST_TIME ? PLAIN : utc ? UTC_TIME : LOCAL_TIME);
+        times[size - 1] = micros;
+    }
+
     private void append(int start, int end, byte kind) {
         if (size == starts.length) {
             starts = Arrays.copyOf(starts, 2 * size + 1);
             ends = Arrays.copyOf(ends, starts.length);
             kinds = Arrays.copyOf(kinds, starts.length);
             numbers = Arrays.copyOf(numbers, starts.length);
+            times = Arrays.copyOf(times, starts.length);
         }
         starts[size] = start;
         ends[size] = end;
@@ -111,6 +130,7 @@ public final class Cells {
         for (int cell = 0; cell < size; cell++) {
             copy.append(starts[cell] - lineStart, ends[cell] - lineStart, kinds[cell]);
             copy.numbers[cell] = numbers[cell];
+            copy.times[cell] = times[cell];
         }
         return copy;
     }
@@ -138,7 +158,7 @@ public final class Cells {
     }
 
     public boolean isEmpty(int cell) {
-        return cell >= size || (starts[cell] == ends[cell] && !isNumber(cell));
+        return cell >= size || (starts[cell] == ends[cell] && kinds[cell] < NUMBER);
     }
 
     public boolean isQuoted(int cell) {
@@ -147,6 +167,23 @@ public final class Cells {
 
     public boolean isNumber(int cell) {
         return cell < size && kinds[cell] == NUMBER;
+    }
+
+    /** Whether the file stores the cell as a number or a time, so that it has no bytes. */
+    public boolean isStored(int cell) {
+        return cell < size && kinds[cell] >= NUMBER;
+    }
+
+    public boolean isTime(int cell) {
+        return cell < size && kinds[cell] >= UTC_TIME;
+    }
+
+    public boolean isUtc(int cell) {
+        return kinds[cell] == UTC_TIME;
+    }
+
+    public long time(int cell) {
+        return times[cell];
     }
 
     /** Whether the line begins with {@code #}, {@code %} or {@code //}, other than in a value such as #N/A. */
@@ -184,6 +221,12 @@ public final class Cells {
             return value == Math.rint(value) && Math.abs(value) < 1e15
                     ? Long.toString((long) value)
                     : Double.toString(value);
+        }
+        if (isTime(cell)) {
+            Instant time = Micros.instant(times[cell]);
+            return isUtc(cell)
+                    ? time.toString()
+                    : LocalDateTime.ofInstant(time, ZoneOffset.UTC).toString();
         }
         String text = trim(decode(starts[cell], ends[cell]));
         return isQuoted(cell) ? text.replace("\"\"", "\"") : text;
@@ -247,7 +290,7 @@ public final class Cells {
         if (isEmpty(cell) || other.isEmpty(cell)) {
             return isEmpty(cell) == other.isEmpty(cell);
         }
-        return (isNumber(cell) || other.isNumber(cell))
+        return (isStored(cell) || other.isStored(cell))
                 ? text(cell).equals(other.text(cell))
                 : Arrays.equals(bytes, starts[cell], ends[cell], other.bytes, other.starts[cell], other.ends[cell]);
     }

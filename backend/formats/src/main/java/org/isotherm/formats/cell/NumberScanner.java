@@ -53,9 +53,10 @@ public final class NumberScanner {
         if (row.isEmpty(cell)) {
             return found(Double.NaN, Shape.MISSING);
         }
-        if (row.isNumber(cell)) {
+        if (row.isStored(cell)) {
             decimals = -1;
-            return found(row.number(cell), Shape.UNMARKED);
+            value = Double.NaN;
+            return row.isNumber(cell) ? found(row.number(cell), Shape.UNMARKED) : Shape.WORD;
         }
         Shape shape = shortDecimal(row.bytes(), row.start(cell), row.end(cell));
         return shape != Shape.WORD ? shape : unusual(row, cell);

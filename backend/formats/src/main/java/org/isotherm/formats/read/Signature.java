@@ -10,6 +10,7 @@ enum Signature {
     ZIP,
     MATLAB_5,
     MATLAB_73,
+    PARQUET,
     TEXT;
 
     static final int BYTES = 520;
@@ -21,7 +22,7 @@ enum Signature {
             Map.entry("\211HDF", "HDF5, but not a MATLAB file. Export it as text."),
             Map.entry("TDSm", "LabVIEW TDMS. Export it as LVM or text."),
             Map.entry("\"TOB", "a binary Campbell table. Convert it to TOA5."),
-            Map.entry("PAR1\025", "Parquet. Export it as text."),
+            Map.entry("PARE\025", "encrypted Parquet. Write it without encryption."),
             Map.entry("7z\274\257", "a 7z archive. " + REPACK),
             Map.entry("Rar!\032", "a RAR archive. " + REPACK),
             Map.entry("\3757zXZ", "packed with xz. " + REPACK),
@@ -39,6 +40,10 @@ enum Signature {
                 || start.startsWith("\0\1IM", 124)
                 || start.startsWith("\1\0MI", 124)) {
             return start.startsWith("MATLAB 7.3") ? MATLAB_73 : MATLAB_5;
+        }
+        // A page header or the footer follows, and both begin with the same field.
+        if (start.startsWith("PAR1\025")) {
+            return PARQUET;
         }
         if (start.startsWith("ustar", 257) && start.indexOf('\0') >= 0) {
             throw new NoTable("The file is a tar archive. " + REPACK);

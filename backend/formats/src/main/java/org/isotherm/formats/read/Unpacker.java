@@ -19,6 +19,7 @@ import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
 import org.isotherm.formats.logger.Loggers;
 import org.isotherm.formats.matlab.MatlabFile;
+import org.isotherm.formats.parquet.ParquetFile;
 import org.isotherm.formats.table.Table;
 import org.isotherm.formats.text.ByteSource;
 import org.isotherm.formats.text.TextFile;
@@ -65,7 +66,7 @@ final class Unpacker {
             signature = Signature.of(in.readNBytes(Signature.BYTES));
         }
         if (context.partial() && signature != Signature.TEXT && signature != Signature.GZIP) {
-            throw new Refusal("A zip, workbook or MATLAB file can only be previewed whole.");
+            throw new Refusal("A zip, a workbook or another binary file can only be previewed whole.");
         }
         if (signature == Signature.GZIP) {
             open(new Member(member.name(), gunzip(member.source()), null, deeper(member)));
@@ -76,6 +77,9 @@ final class Unpacker {
                     member,
                     found -> Loggers.tables(
                             TextFile.open(member.source(), context.options(), limits, found), context, found));
+        } else if (signature == Signature.PARQUET) {
+            Path file = onDisk(member);
+            add(member, found -> ParquetFile.tables(file, this::charge, context, found));
         } else {
             Path file = onDisk(member);
             add(member, found -> MatlabFile.tables(file, signature == Signature.MATLAB_73, context, found));

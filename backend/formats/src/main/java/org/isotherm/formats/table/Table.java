@@ -27,6 +27,7 @@ import org.isotherm.formats.head.Sample;
 import org.isotherm.formats.head.SensorNames;
 import org.isotherm.formats.head.Units;
 import org.isotherm.formats.sensor.LongLayout;
+import org.isotherm.formats.sensor.OneSensor;
 import org.isotherm.formats.sensor.SensorWatch;
 import org.isotherm.formats.sensor.Sensors;
 import org.isotherm.formats.time.WallClock;
@@ -103,6 +104,29 @@ public final class Table {
             pass.accept(row, (at, values, first) -> true);
         }
         revise();
+    }
+
+    /** A table of a binary format, which states its columns' names and units apart from the rows. */
+    public static Table ofColumns(List<Channel> columns, Grid.Opener rows, ReadContext context, Findings findings)
+            throws IOException {
+        Grid grid = new Grid(Grid.NOT_TEXT, rows);
+        Head head = new Head(
+                columns.stream().map(Channel::name).toList(),
+                columns.stream()
+                        .map(column -> column.unit() == null ? "" : "[" + column.unit() + "]")
+                        .toList(),
+                0,
+                0,
+                1,
+                Head.Habits.UNKNOWN);
+        OneSensor only = OneSensor.given(head, context.options());
+        if (only == null) {
+            return new Table(grid, new Sample(grid, context.options()), head, context, findings);
+        }
+        Grid chosen = grid.filtered(only::has);
+        Sample sample = new Sample(chosen, context.options());
+        only.requireIn(sample);
+        return new Table(chosen, sample, head.ignoring(column -> column == only.column()), context, findings);
     }
 
     /** Reads the rows until the target has had enough; true if it took them all. */

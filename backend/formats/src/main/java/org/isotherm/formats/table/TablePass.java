@@ -146,7 +146,7 @@ final class TablePass {
     }
 
     private static boolean startsWithLetter(Cells row) {
-        return !row.isEmpty(0) && !row.isNumber(0) && (row.bytes()[row.start(0)] & 0xff) > '9';
+        return !row.isEmpty(0) && !row.isStored(0) && (row.bytes()[row.start(0)] & 0xff) > '9';
     }
 
     /** Extra cells may have pushed the values aside, unless they are all words behind the last value. */

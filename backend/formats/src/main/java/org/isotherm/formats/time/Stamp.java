@@ -1,5 +1,7 @@
 package org.isotherm.formats.time;
 
+import java.time.LocalDate;
+
 /** A written date, time of day, or both, with the date's three fields still in the order of the text. */
 public final class Stamp {
     public static final long SECOND = 1_000_000;
@@ -55,6 +57,14 @@ public final class Stamp {
         second = month;
         third = day;
         separator = 0;
+    }
+
+    /** Takes a time that a file stores as microseconds since 1970. */
+    void set(long micros, boolean utc) {
+        LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(micros, DAY));
+        settle(date.getYear(), date.getMonthValue(), date.getDayOfMonth());
+        clock = Math.floorMod(micros, DAY);
+        offset = utc ? 0 : NO_OFFSET;
     }
 
     /** The time in UTC on the given day since 1970, by this stamp's own offset or else by the wall clock. */

@@ -19,6 +19,10 @@ public final class StampScanner {
         if (row.isEmpty(cell)) {
             return false;
         }
+        if (row.isTime(cell)) {
+            stamp.set(row.time(cell), row.isUtc(cell));
+            return true;
+        }
         return (!row.isNumber(cell) && scan(row.bytes(), row.start(cell), row.end(cell))) || scan(row.text(cell));
     }
 

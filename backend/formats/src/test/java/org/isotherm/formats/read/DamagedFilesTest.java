@@ -12,6 +12,7 @@ import org.isotherm.formats.Samples;
 import org.isotherm.formats.Stored;
 import org.isotherm.formats.TooLargeException;
 import org.isotherm.formats.Upload;
+import org.isotherm.formats.parquet.ParquetSamples;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,10 @@ class DamagedFilesTest {
                 Named.of("gzip", Samples.gzip(Samples.minutes(8))),
                 Named.of("zip", Samples.zip("a.csv", Samples.minutes(8), "b.dat", Samples.TOA5)),
                 Named.of("xlsx", Samples.workbook(false, "S", sheet)),
+                Named.of("parquet", ParquetSamples.named("plain")),
+                Named.of("parquet, dictionaries", ParquetSamples.named("snappy")),
+                Named.of("parquet, zstd", ParquetSamples.named("text")),
+                Named.of("parquet, version 2", ParquetSamples.named("version2")),
                 Named.of("matlab 5", Samples.matlab(Samples.trackedModes(), 0)),
                 Named.of("matlab 5, packed", Samples.matlab(Samples.trackedModes(), 6)),
                 Named.of("matlab 7.3", Samples.matlab73()));

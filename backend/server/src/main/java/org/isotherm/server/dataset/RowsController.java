@@ -3,6 +3,7 @@ package org.isotherm.server.dataset;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
@@ -15,13 +16,17 @@ import java.util.Map;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.rows.RowBlock;
 import org.isotherm.core.rows.RowRanges.Range;
+import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.formats.Channel;
 import org.isotherm.formats.export.CsvWriter;
+import org.isotherm.formats.parquet.ParquetWriter;
 import org.isotherm.server.access.Permission;
 import org.isotherm.server.access.Requires;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.chart.Chart;
 import org.isotherm.server.chart.Relation;
+import org.isotherm.server.memory.Footprint;
+import org.isotherm.server.memory.Work;
 import org.isotherm.server.series.Snapshot;
 import org.isotherm.server.series.Window;
 import org.isotherm.server.web.Downloads;
@@ -34,11 +39,13 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** The routes by which rows go out: as pages, as CSV, and reduced for charts. */
+/** The routes by which rows go out: as pages, as files, and reduced for charts. */
 @RestController
 @RequestMapping("/api/v1/datasets/{id}")
 @Tag(name = "Datasets")
 class RowsController {
+
+    private static final String PARQUET = "application/vnd.apache.parquet";
 
     private final Datasets datasets;
 
@@ -87,13 +94,16 @@ class RowsController {
             HttpServletResponse response,
             Scope scope)
             throws IOException {
-        exportDataset(id, window, choice, version, false, response, scope);
+        exportDataset(id, window, choice, version, false, "csv", response, scope);
     }
 
     @GetMapping("/export")
     @Requires(Permission.READ)
-    @Operation(summary = "Download rows as CSV, whatever the request accepts")
-    @ApiResponse(responseCode = "200", description = "The rows", content = @Content(mediaType = "text/csv"))
+    @Operation(summary = "Download rows as CSV or Parquet, whatever the request accepts")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The rows",
+            content = {@Content(mediaType = "text/csv"), @Content(mediaType = PARQUET)})
     void exportDataset(
             @PathVariable String id,
             Window window,
@@ -101,6 +111,11 @@ class RowsController {
             ValueChoice version,
             @Parameter(description = "Adds a second line with the units") @RequestParam(defaultValue = "false")
                     boolean units,
+            @Parameter(
+                            description = "Parquet always has the units, in its metadata",
+                            schema = @Schema(allowableValues = {"csv", "parquet"}))
+                    @RequestParam(defaultValue = "csv")
+                    String format,
             HttpServletResponse response,
             Scope scope)
             throws IOException {
@@ -108,6 +123,24 @@ class RowsController {
         List<String> channels = choice.among(snapshot);
         Range range = window.rowsOf(snapshot);
         Dataset dataset = datasets.get(scope, id);
+        if (format.equalsIgnoreCase("parquet")) {
+            long rows = range.to() - range.from();
+            Work.reserveUpTo(
+                    Footprint.reading(snapshot, channels.size()) + ParquetWriter.memory(rows, channels.size()));
+            ParquetWriter parquet = new ParquetWriter(
+                    Downloads.file(response, dataset.name() + ".parquet", PARQUET),
+                    channels.stream().map(dataset::channel).toList(),
+                    snapshot.timed(),
+                    rows);
+            for (RowBlock block : snapshot.stream(range.from(), range.to(), channels)) {
+                parquet.rows(block);
+            }
+            parquet.finish();
+            return;
+        }
+        if (!format.equalsIgnoreCase("csv")) {
+            throw new UnusableInputException("The format must be csv or parquet.");
+        }
         List<Channel> columns = new ArrayList<>();
         if (snapshot.timed()) {
             columns.add(new Channel("time", null));

@@ -41,7 +41,7 @@ record Samples(Map<String, String> ids) {
 
     /** The text fields and parameters that name nothing of any structure, or only what is looked for in one's own. */
     static final Set<String> PLAIN = Set.of("""
-            name description owner tags tag search cursor comment text label unit location channel channels outputs
+            format name description owner tags tag search cursor comment text label unit location channel channels outputs
             candidates against at from to step type prefix timeZone lag assessment author recipients email url key fileName dismissWarnings
             """.strip().split("\\s+"));
 

@@ -57,14 +57,15 @@ class DatasetPageTest extends BrowserTest {
         assertThat(page.table("Gaps in time"))
                 .containsExactly(List.of("2024-03-05 03:00 to 2024-03-07 03:00 UTC", "2 d"));
         assertThat(page.offers("Fit a model")).isFalse();
-        page.click("More");
-        assertThat(page.offers("Delete")).isFalse();
-        assertThat(new String(page.download("Export with a line of units"), UTF_8)
+        assertThat(new String(page.download("Export CSV"), UTF_8)
                         .lines()
                         .skip(1)
                         .findFirst()
                         .orElseThrow())
                 .endsWith("\"[°C]\",\"[Hz]\",\"[Hz]\"");
+        page.click("More");
+        assertThat(page.offers("Delete")).isFalse();
+        assertThat(page.download("Export Parquet")).startsWith("PAR1".getBytes(UTF_8));
         page.assertAccessibleEverywhere();
 
         page.click("Against the confounder");
