@@ -21,6 +21,9 @@ export const ROUTES = [
   { path: '/datasets/join', needs: 'analyse', load: () => import('../views/datasets/join.js') },
   { path: '/datasets/:id', needs: 'read', load: () => import('../views/datasets/dataset.js') },
   { path: '/datasets/:id/append', needs: 'analyse', load: () => import('../views/upload/append.js') },
+  { path: '/datasets/:dataset/folder', needs: 'analyse', load: () => import('../views/folders/folder-form.js') },
+  { path: '/folders/:id', needs: 'read', load: () => import('../views/folders/folder.js') },
+  { path: '/folders/:folder/settings', needs: 'analyse', load: () => import('../views/folders/folder-form.js') },
 
   { path: '/fit', needs: 'analyse', load: () => import('../views/fit/fit.js') },
   { path: '/models', needs: 'read', load: () => import('../views/models/model-list.js') },

@@ -20,6 +20,8 @@ import { Resource } from '../../ui/resource.js';
 import { emptyState } from '../../ui/states.js';
 import { nowrap } from '../../ui/table.js';
 import { View } from '../../ui/view.js';
+import '../folders/folder-card.js';
+import { watchButton } from '../folders/folder-words.js';
 import { structureCrumb } from '../structures/structure-names.js';
 import { move } from '../structures/transfers.js';
 import { fileWarnings } from '../upload/file-warnings.js';
@@ -86,11 +88,12 @@ class DatasetView extends View {
     return this.#dataset.render(
       (dataset) =>
         html`${this.#header(dataset)} ${fileWarnings('Notes from reading the file', dataset.warnings)}
-        ${
-          dataset.rows === 0
-            ? html`<div class="card">${emptyState('No rows yet', 'They appear here as they are appended.')}</div>`
-            : [tabs(TABS, this.#tab, (tab) => hrefWith({ tab })), this.#rawSwitch(dataset), this.#content(dataset)]
-        }`,
+          <iso-folder-card .feeding=${dataset.id}></iso-folder-card>
+          ${
+            dataset.rows === 0
+              ? html`<div class="card">${emptyState('No rows yet', 'They appear here as they are appended.')}</div>`
+              : [tabs(TABS, this.#tab, (tab) => hrefWith({ tab })), this.#rawSwitch(dataset), this.#content(dataset)]
+          }`,
     );
   }
 
@@ -115,6 +118,7 @@ class DatasetView extends View {
           channels.some(({ unit }) => unit) &&
             downloadButton('Export CSV without units', withQuery(`${this.#route}/export`, this.#window)),
           analyst && linkButton('Append rows', `#${this.#route}/append`),
+          analyst && dataset.timed && watchButton(id),
           analyst && dataset.timed && linkButton('Join or resample', href('/datasets/join', { dataset: id })),
           analyst && linkButton('Score with a model', href('/runs/new', { dataset: id })),
           analyst && html`<button @click=${() => this.#rename(dataset)}>Rename</button>`,

@@ -31,6 +31,8 @@ import '../control-chart/control-chart.js';
 import { describeRule, onChart, queryFor } from '../control-chart/episodes.js';
 import { modelDoubts } from '../control-chart/model-doubts.js';
 import { describeChart, monitorStatistic, referencePeriod } from '../control-chart/subject.js';
+import '../folders/folder-card.js';
+import { watchButton } from '../folders/folder-words.js';
 import { structureCrumb } from '../structures/structure-names.js';
 import { move } from '../structures/transfers.js';
 import { alarmNotes, isClear, sensorReplaced } from './alarm-notes.js';
@@ -129,6 +131,7 @@ class MonitorView extends View {
                 : nothing,
               moreMenu([
                 linkButton('Upload readings', this.#uploadLink(monitor)),
+                watchButton(dataset),
                 monitor.latest?.drift != null && this.#acceptButton(monitor),
                 !!readings?.rows &&
                   html`<button @click=${() => sensorReplaced(monitor, modelInUse.outputs[0]).then(this.#reload)}>
@@ -184,24 +187,25 @@ class MonitorView extends View {
       }),
     );
     return html`${
-      readings.rows === 0
-        ? this.#firstReadings(monitor)
-        : html`<iso-control-chart
-            .subject=${this.#subject(monitor, readings)}
-            .query=${this.query}
-          ></iso-control-chart>`
-    }
-    ${card(
-      'Alarms',
-      html`<p class="muted">${describeRule(monitor.rule)}</p>
-        ${alarms}`,
-      downloadButton('Export alarms', `${this.#route}/alarms/export`),
-    )}
-    ${limitsCard({ monitor, described: this.#described, means: meansOf(this.#model.value), changed: this.#reload })}
-    ${card(
-      'Timeline',
-      this.#timeline.render((events) => timelineTable(events, extentOf(readings))),
-    )}`;
+        readings.rows === 0
+          ? this.#firstReadings(monitor)
+          : html`<iso-control-chart
+              .subject=${this.#subject(monitor, readings)}
+              .query=${this.query}
+            ></iso-control-chart>`
+      }
+      ${card(
+        'Alarms',
+        html`<p class="muted">${describeRule(monitor.rule)}</p>
+          ${alarms}`,
+        downloadButton('Export alarms', `${this.#route}/alarms/export`),
+      )}
+      <iso-folder-card .feeding=${monitor.dataset}></iso-folder-card>
+      ${limitsCard({ monitor, described: this.#described, means: meansOf(this.#model.value), changed: this.#reload })}
+      ${card(
+        'Timeline',
+        this.#timeline.render((events) => timelineTable(events, extentOf(readings))),
+      )}`;
   }
 
   /** @param {Monitor} monitor @param {Dataset} readings @returns {import('../control-chart/subject.js').Subject} */
@@ -244,6 +248,7 @@ class MonitorView extends View {
         can('analyse')
           ? html`<a class="button small" href=${this.#uploadLink(monitor)}>Upload a file instead</a>`
           : nothing,
+        can('analyse') ? watchButton(monitor.dataset, 'small') : nothing,
       ],
     );
   }

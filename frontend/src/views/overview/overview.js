@@ -12,6 +12,7 @@ import { Listing } from '../../ui/listing.js';
 import { card, linkButton, pageHeader } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { View } from '../../ui/view.js';
+import '../folders/folder-card.js';
 import { jobTable } from '../jobs/job-table.js';
 import { modelTable } from '../models/model-table.js';
 import { monitorTable } from '../monitors/monitor-table.js';
@@ -72,13 +73,14 @@ class Overview extends View {
         html`<a class="button" href="#/datasets/upload">${icon('upload')} Upload a file</a>`,
       ];
     return html`${pageHeader({ title: 'Overview', actions })} ${this.#portfolioCard()}
-    ${this.#datasets.render(
-      (datasets) =>
-        this.#models.render((models) => (datasets.length + models.length === 0 ? this.#beginning() : this.#cards()), {
-          more: false,
-        }),
-      { more: false },
-    )}`;
+      <iso-folder-card></iso-folder-card>
+      ${this.#datasets.render(
+        (datasets) =>
+          this.#models.render((models) => (datasets.length + models.length === 0 ? this.#beginning() : this.#cards()), {
+            more: false,
+          }),
+        { more: false },
+      )}`;
   }
 
   #portfolioCard() {

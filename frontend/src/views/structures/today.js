@@ -9,6 +9,7 @@ import { Listing } from '../../ui/listing.js';
 import { card, linkButton, simulatedBadge } from '../../ui/parts.js';
 import { emptyState } from '../../ui/states.js';
 import { nameCell, nowrap, table } from '../../ui/table.js';
+import '../folders/folder-card.js';
 import { modelTable } from '../models/model-table.js';
 import { monitorTable } from '../monitors/monitor-table.js';
 import { runTable } from '../runs/run-table.js';
@@ -62,6 +63,7 @@ class Today extends Component {
       can('analyse') && 'Upload a file, or move a dataset here from its page.',
     );
     return html`${this.#state.render(([state]) => (state?.monitors ? this.#watch(state) : nothing))}
+      <iso-folder-card .structure=${this.structure}></iso-folder-card>
       ${card(
         'Monitors',
         this.#monitors.render((items) => monitorTable(items, quiet('No monitors yet.'))),

@@ -16,6 +16,7 @@ const TITLES = [
     'other-arrays',
   ],
   ['Lines left out', 'skipped-lines', 'bad-time', 'misfit-row', 'cut-off'],
+  ['Check the last row', 'unended-line'],
   ['Short rows', 'short-row'],
   ['Check the channel names', 'header-assumed', 'no-header', 'renamed-column'],
   ['Order of the rows', 'unsorted', 'repeated-time'],

@@ -100,6 +100,27 @@ export function readOptionFields(preview, given, onChange) {
     </details>`;
 }
 
+/** The same fields where no file is at hand, so that columns are typed.
+ * @param {Record<string, string>} given @param {(name: string, value: string) => void} onChange */
+export function optionFieldsWithoutFile(given, onChange) {
+  const typed = { timeColumn: [], dateColumn: [], sensorColumn: [], valueColumn: [] };
+  /** @type {Preview} */
+  const none = {
+    format: null,
+    settings: {},
+    columns: [],
+    channels: [],
+    rows: [],
+    lines: [],
+    choices: typed,
+    warnings: [],
+    complete: false,
+    problem: null,
+  };
+  return html`<p class="muted">What you leave blank is read as the dataset’s first file was, or else detected.</p>
+    ${readOptionFields(none, given, onChange)}`;
+}
+
 /** @param {string} name @param {Preview} preview @param {string} value @param {(name: string, value: string) => void} onChange */
 function optionField(name, preview, value, onChange) {
   const { label, choices, suggestions, hint, time } = READ_OPTIONS[name];

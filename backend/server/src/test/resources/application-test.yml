@@ -6,6 +6,9 @@ isotherm:
     poll: 100ms
   notifications:
     gather: 500ms
+  folders:
+    poll: 50ms
+    settle: 150ms
   jobs:
     max-queued: 20
   postgres-programs: target/postgres

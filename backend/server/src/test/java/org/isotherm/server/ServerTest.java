@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.isotherm.server.mail.Mailbox;
 import org.junit.jupiter.api.BeforeEach;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.web.server.LocalServerPort;
@@ -25,6 +26,10 @@ public abstract class ServerTest {
     @LocalServerPort
     protected int port;
 
+    /** The root of the watched folders. */
+    @Value("${isotherm.folders.root}")
+    protected Path watched;
+
     /** Calls the API as an admin. */
     protected Api api;
 
@@ -34,6 +39,8 @@ public abstract class ServerTest {
         // These handlers run after the contexts have closed, and with them the database.
         SpringApplication.getShutdownHandlers().add(() -> FileSystemUtils.deleteRecursively(folder.toFile()));
         settings.add("isotherm.home", () -> folder.resolve("home").toString());
+        Path watched = Files.createDirectory(folder.resolve("watched"));
+        settings.add("isotherm.folders.root", watched::toString);
         settings.add("isotherm.admin-token", () -> ADMIN_TOKEN);
         settings.add("spring.mail.host", () -> "127.0.0.1");
         settings.add("spring.mail.port", Mailbox::port);

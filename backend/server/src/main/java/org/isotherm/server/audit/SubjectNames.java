@@ -19,6 +19,7 @@ final class SubjectNames {
              union all select id, name from token
              union all select id, name || '@' || version from model
              union all select id, title from job
+             union all select id, path || '/' || pattern from folder
              union all select id, description from destination where description <> ''
              union all select a.id, 'an alarm of ' || m.name from alarm a join monitor m on m.id = a.monitor
              union all select subject, detail from audit_entry

@@ -8,12 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.isotherm.formats.Preview;
+import org.isotherm.formats.ReadLimits;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.dataset.Dataset.SourceFile;
 import org.isotherm.server.intake.Body;
 import org.isotherm.server.intake.IncomingRows;
 import org.isotherm.server.intake.RowBodies;
+import org.isotherm.server.intake.Upload;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -64,6 +67,13 @@ public class Appender {
     /** The first half, for a caller that needs the rows too, and has made sure that the dataset is in the scope. */
     public IncomingRows receive(Scope scope, String dataset, Body body, AppendOptions options) throws IOException {
         return bodies.receive(body, reading(scope, dataset, options.reading()));
+    }
+
+    /** How an append would read a short file, with its first row. */
+    public Preview preview(Scope scope, String dataset, Upload file, ReadLimits limits, AppendOptions options)
+            throws IOException {
+        RememberedReading reading = reading(scope, dataset, options.reading());
+        return file.read(whole -> reading.preview(whole, limits, false, 1));
     }
 
     RememberedReading reading(Scope scope, String dataset, Map<String, List<String>> given) {

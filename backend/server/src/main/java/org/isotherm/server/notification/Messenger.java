@@ -9,6 +9,7 @@ import org.isotherm.server.access.Caller;
 import org.isotherm.server.monitor.Alarm;
 import org.isotherm.server.notification.ToldAlarms.Told;
 import org.isotherm.server.notification.format.Format;
+import org.isotherm.server.notification.format.Message;
 import org.isotherm.server.notification.format.PagerDuty;
 import org.isotherm.server.outbox.Delivery;
 import org.isotherm.server.outbox.DestinationType;
@@ -59,6 +60,11 @@ class Messenger {
         if (pages(recipient) && news.stream().noneMatch(News::open)) {
             outbox.add(recipient.id(), PagerDuty.resolve(incident));
         }
+    }
+
+    /** A message that is about no alarm. */
+    void send(StoredRecipient recipient, String event, String incident, Message message) {
+        outbox.add(recipient.id(), format(recipient).write(event, incident, message));
     }
 
     /** Takes back the reminders that a receiver has not accepted yet. */

@@ -54,6 +54,13 @@ class RecipientTable {
         return select("id = ? for no key update skip locked", id).stream().findFirst();
     }
 
+    /** Those that hear of alarms at the warning level. The lock holds off their deletion. */
+    List<StoredRecipient> takingWarnings(Structure structure) {
+        return select(
+                "structure = ? and enabled and least_level = 'WARNING' and cardinality(kinds) > 0 for key share",
+                structure.id());
+    }
+
     /** Those that pass alarms on to one. */
     List<StoredRecipient> forwardingTo(StoredRecipient second) {
         return select("forward_to = ? order by created_at, id", second.id());

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.isotherm.server.access.Caller;
 import org.isotherm.server.access.Scope;
 import org.isotherm.server.audit.AuditLog;
+import org.isotherm.server.folder.FolderAccess;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.portfolio.Holdings.Kind;
 import org.isotherm.server.portfolio.Holdings.Thing;
@@ -35,6 +36,7 @@ class Moves {
 
     private final Structures structures;
     private final Models models;
+    private final FolderAccess folders;
     private final JdbcClient jdbc;
     private final AuditLog audit;
 
@@ -50,9 +52,10 @@ class Moves {
 
     private record Start(String id, @Nullable String structure) {}
 
-    Moves(Structures structures, Models models, JdbcClient jdbc, AuditLog audit) {
+    Moves(Structures structures, Models models, FolderAccess folders, JdbcClient jdbc, AuditLog audit) {
         this.structures = structures;
         this.models = models;
+        this.folders = folders;
         this.jdbc = jdbc;
         this.audit = audit;
     }
@@ -70,6 +73,7 @@ class Moves {
         Moved moved = new Moved(start.structure(), to, new Holdings(source, jdbc).tiedTo(start.id()));
         if (dryRun) {
             requireFreeNames(moved);
+            folders.requireMovable(ids(moved, Kind.DATASET), to);
             return moved;
         }
         lock(moved);
@@ -78,6 +82,7 @@ class Moves {
             throw ApiException.conflict("What would move has just been changed. Try again.");
         }
         requireFreeNames(moved);
+        folders.requireMovable(ids(moved, Kind.DATASET), to);
         moveJobs(moved, holdings);
         moveNames(moved);
         for (Kind kind : Kind.values()) {

@@ -56,6 +56,11 @@ public class WebhookEvents {
         }
     }
 
+    /** Queues an event that is no alarm's for one webhook, in the caller's transaction. */
+    public void queue(String webhook, String type, String subject, Object data) {
+        outbox.add(webhook, item(type, subject, data));
+    }
+
     /** Sends a test message now, once. */
     public Delivery test(String webhook) {
         return outbox.sendNow(

@@ -1,5 +1,8 @@
 package org.isotherm.server.access;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +24,7 @@ record Samples(Map<String, String> ids) {
             Map.entry("reports", "report"),
             Map.entry("recipients", "recipient"),
             Map.entry("deliveries", "delivery"),
+            Map.entry("folders", "folder"),
             Map.entry("runs", "run"),
             Map.entry("jobs", "job"),
             Map.entry("monitors", "monitor"),
@@ -43,6 +47,7 @@ record Samples(Map<String, String> ids) {
     static final Set<String> PLAIN = Set.of("""
             format name description owner tags tag search cursor comment text label unit location channel channels outputs
             candidates against at from to step type prefix timeZone lag assessment author recipients email url key fileName dismissWarnings
+            path pattern file
             """.strip().split("\\s+"));
 
     private static final Map<String, Object> RECIPIENT =
@@ -57,6 +62,7 @@ record Samples(Map<String, String> ids) {
                 Map.of("model", id("model"), "data", data);
             case "POST /jobs/compare" -> Map.of("model", id("model"));
             case "POST /jobs/join" -> Map.of("name", "walk", "base", data);
+            case "POST /folders" -> Map.of("dataset", id("dataset"), "path", "walk", "pattern", "*");
             case "POST /monitors" -> Map.of("name", "walk", "model", id("model"));
             case "POST /models/{ref}/share" -> Map.of("structure", id("structure"));
             case "POST /structures/{id}/recipients" -> RECIPIENT;
@@ -78,7 +84,7 @@ record Samples(Map<String, String> ids) {
         };
     }
 
-    static Samples of(Site site) {
+    static Samples of(Site site, Path watched) throws IOException {
         Api api = site.api();
         Map<String, String> ids = new HashMap<>(Map.of(
                 "dataset", site.dataset(),
@@ -97,6 +103,10 @@ record Samples(Map<String, String> ids) {
                 Site.idOf(api.get("/datasets/" + site.dataset() + "/appends").at("/items/0")));
         var correction = Map.of("channel", "f1", "action", "invalid", "from", "2030-01-01T00:00:00Z");
         ids.put("correction", made(api, "/datasets/" + site.dataset() + "/corrections", correction));
+        Files.createDirectory(watched.resolve(site.name()));
+        ids.put(
+                "folder",
+                made(api, "/folders", Map.of("dataset", site.dataset(), "path", site.name(), "pattern", "*")));
         if (!site.id().equals("none")) {
             ids.put("structure", site.id());
             ids.put("report", made(api, "/structures/" + site.id() + "/reports", Map.of()));

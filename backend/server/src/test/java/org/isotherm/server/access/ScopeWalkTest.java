@@ -57,9 +57,9 @@ class ScopeWalkTest extends ServerTest {
     @BeforeEach
     void fill() throws IOException {
         if (document == null) {
-            own = Samples.of(Site.create(api));
-            foreign = Samples.of(Site.create(api));
-            unplaced = Samples.of(Site.unplaced(api));
+            own = Samples.of(Site.create(api), watched);
+            foreign = Samples.of(Site.create(api), watched);
+            unplaced = Samples.of(Site.unplaced(api), watched);
             try (InputStream in =
                     URI.create(api.url() + "/openapi.json").toURL().openStream()) {
                 document = Api.JSON.readTree(in);

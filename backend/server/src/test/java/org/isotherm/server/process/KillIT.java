@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -22,6 +23,7 @@ import org.isotherm.server.Api;
 import org.isotherm.server.webhook.Receiver;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /** Kills the server, its database or both at seeded moments of a mixed load. Nothing acknowledged may be lost. */
@@ -36,6 +38,7 @@ class KillIT {
         "--isotherm.series.abandoned-after=20s",
         "--isotherm.series.keep-replaced=20s",
         "--isotherm.series.sweep-every=2s",
+        "--isotherm.folders.poll=100ms",
         "--isotherm.webhooks.timeout=3s",
         "--isotherm.webhooks.allowed-networks=127.0.0.1"
     };
@@ -54,13 +57,13 @@ class KillIT {
     }
 
     @Test
-    void nothingAcknowledgedIsLost() throws Exception {
+    void nothingAcknowledgedIsLost(@TempDir Path watched) throws Exception {
         var random = new Random(SEED);
-        try (var installation = new Installation();
+        try (var installation = new Installation(Map.of("ISOTHERM_FOLDERS_ROOT", watched.toString()));
                 var receiver = new Receiver()) {
             receiver.dawdle(Duration.ofMillis(100));
             ServerProcess server = installation.start(SETTINGS);
-            var workload = new Workload(server.api(), receiver);
+            var workload = new Workload(server.api(), receiver, watched);
             for (int round = 0; round < ROUNDS; round++) {
                 Victim victim = Victim.values()[round % Victim.values().length];
                 int delay = random.nextInt(2000);

@@ -30,6 +30,9 @@ class TwoServersIT {
     private static ServerProcess second;
     private static String reference;
 
+    @TempDir
+    static Path watched;
+
     @BeforeAll
     static void startTogether(@TempDir Path folder) throws IOException {
         postgres = new TestPostgres(folder);
@@ -105,6 +108,16 @@ class TwoServersIT {
     }
 
     @Test
+    void aGrowingFileThatBothWatchIsStoredOnceAndRaisesItsAlarms() throws Exception {
+        var table = new GrowingTable(first.api(), watched, "bridge@1");
+        for (int i = 0; i < 60; i++) {
+            table.grow();
+            Thread.sleep(25);
+        }
+        table.assertEachRowStoredOnce(second.api());
+    }
+
+    @Test
     @Order(Integer.MAX_VALUE)
     void jobsAreSharedOutAndTakenOverFromADeadServer() throws Exception {
         Api survivor = second.api();
@@ -126,6 +139,8 @@ class TwoServersIT {
         return installation.launch(
                 "--db-scheduler.scheduler-name=" + name,
                 "--db-scheduler.heartbeat-interval=2s",
+                "--isotherm.folders.root=" + watched,
+                "--isotherm.folders.poll=20ms",
                 "--isotherm.jobs.parallel=1");
     }
 

@@ -5,12 +5,12 @@ import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 
 /** Waits for other processes. The bound only keeps a test from hanging: it says nothing about speed. */
-final class Waiting {
+public final class Waiting {
     static final Duration LONGEST = Duration.ofMinutes(3);
 
     private Waiting() {}
 
-    static ConditionFactory patiently() {
+    public static ConditionFactory patiently() {
         return Awaitility.await()
                 .atMost(LONGEST)
                 .pollDelay(Duration.ZERO)

@@ -2,6 +2,8 @@ package org.isotherm.server.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,7 +14,7 @@ import org.isotherm.server.Api;
 import org.isotherm.server.webhook.Receiver;
 import tools.jackson.databind.JsonNode;
 
-/** Clients that upload, append, ingest and fit, with a record of all that the service has acknowledged to them. */
+/** Clients that upload, append, ingest, write a watched file and fit, with a record of all that the service has acknowledged to them. */
 final class Workload {
     /** Enough for several chunks, so that a kill can fall between two. */
     private static final int UPLOAD_ROWS = 70_000;
@@ -24,10 +26,11 @@ final class Workload {
     private final String webhook;
     private final Feed appends;
     private final Feed observations;
+    private final GrowingTable table;
     private final Set<String> uploads = ConcurrentHashMap.newKeySet();
     private final Set<String> fits = ConcurrentHashMap.newKeySet();
 
-    Workload(Api api, Receiver receiver) {
+    Workload(Api api, Receiver receiver, Path watched) throws IOException {
         this.receiver = receiver;
         reference = Bridge.uploadReference(api);
         api.run("fit", Bridge.fit("bridge", reference));
@@ -41,6 +44,7 @@ final class Workload {
                 Bridge.REFERENCE_ROWS,
                 Bridge.REFERENCE_ROWS,
                 17);
+        table = new GrowingTable(api, watched, "bridge@1");
         webhook = api.post("/webhooks", Map.of("url", receiver.url(), "monitor", monitor))
                 .expect(201)
                 .get("id")
@@ -49,7 +53,7 @@ final class Workload {
 
     /** Each client's next step, to be repeated until the service fails it. */
     List<Function<Api, Api.Answer>> clients() {
-        return List.of(this::upload, this::fit, appends::send, observations::send);
+        return List.of(this::upload, this::fit, appends::send, observations::send, this::writeTable);
     }
 
     /** What must hold straight after a restart. Checked uploads are deleted, to keep a long run small. */
@@ -70,6 +74,7 @@ final class Workload {
     void assertSettled(Api api) {
         appends.finishAndCompare(api);
         observations.finishAndCompare(api);
+        table.assertEachRowStoredOnce(api);
         assertEachFitMadeOneModel(api);
         assertMonitorAsIfUndisturbed(api);
         assertEachAlarmDelivered(api);
@@ -79,6 +84,12 @@ final class Workload {
     public String toString() {
         return appends.end() + " appended rows, " + (observations.end() - Bridge.REFERENCE_ROWS) + " observations, "
                 + fits.size() + " fits and " + receiver.messages().size() + " webhook calls";
+    }
+
+    /** The request only sets the pace, and ends the writing with the other clients. */
+    private Api.Answer writeTable(Api api) {
+        table.grow();
+        return api.send("GET", "/folders", null);
     }
 
     private Api.Answer upload(Api api) {
