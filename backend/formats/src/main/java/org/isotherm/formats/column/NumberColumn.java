@@ -47,7 +47,7 @@ public final class NumberColumn {
         }
 
         /** A file may store the marker in single precision. */
-        boolean has(double value) {
+        public boolean has(double value) {
             for (double number : numbers) {
                 if (value == number || value == (float) number) {
                     return true;

@@ -21,6 +21,14 @@ public final class Incidents {
         return count;
     }
 
+    /** Gives a warning that says what happened and where, if anything did. */
+    public void warn(Findings findings, String code, String what) {
+        if (count > 0) {
+            String lines = count == 1 ? "" : " (" + Words.count(count, "line") + ")";
+            findings.warn(code, what + lines + ": " + examples() + ".");
+        }
+    }
+
     /** Such as {@code line 7 ("OVER"), line 9 ("ERR")}. */
     public String examples() {
         return String.join(", ", examples) + (count > EXAMPLES ? " and more" : "");

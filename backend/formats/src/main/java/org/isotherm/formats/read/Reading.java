@@ -16,7 +16,7 @@ import org.isotherm.formats.ReadResult;
 import org.isotherm.formats.RowSink;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.table.RowTarget;
-import org.isotherm.formats.table.Table;
+import org.isotherm.formats.table.SourceTable;
 import org.isotherm.formats.timing.ReadContext;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ final class Reading {
     private final RowSink sink;
     private final Scratch scratch;
     private final Report report;
-    private List<Table> tables = List.of();
+    private List<SourceTable> tables = List.of();
     private boolean timed;
     private boolean mustSort;
     private long budget;
@@ -74,11 +74,11 @@ final class Reading {
     }
 
     /** Beside tables of measurements, one without times or numbers is a list of sensors or a read-me. */
-    private List<Table> belongingTogether(List<Table> found) {
+    private List<SourceTable> belongingTogether(List<SourceTable> found) {
         timed = found.stream().anyMatch(table -> table.isTimed() && table.hasChannels());
-        boolean anyChannels = found.stream().anyMatch(Table::hasChannels);
-        List<Table> kept = new ArrayList<>();
-        for (Table table : found) {
+        boolean anyChannels = found.stream().anyMatch(SourceTable::hasChannels);
+        List<SourceTable> kept = new ArrayList<>();
+        for (SourceTable table : found) {
             if (!anyChannels || (table.hasChannels() && table.isTimed() == timed)) {
                 kept.add(table);
                 report.include(table.findings());
@@ -97,7 +97,7 @@ final class Reading {
     private @Nullable ReadResult pass() throws IOException {
         ChannelUnion union = new ChannelUnion(context.limits().channels());
         addChannels(tables.stream().filter(table -> !table.isLong()).toList(), union);
-        List<Table> ordered = inTimeOrder();
+        List<SourceTable> ordered = inTimeOrder();
         context.beginPass();
         budget = purpose == Purpose.PREVIEW ? PREVIEW_VALUES : Long.MAX_VALUE;
         boolean byValue = tables.stream().anyMatch(table -> table.isLong() || !sameNames(table, tables.get(0)));
@@ -109,7 +109,7 @@ final class Reading {
             Delivery delivery = new Delivery(sink, union.channels(), timed, context.options());
             boolean sorting = mustSort;
             Delivery direct = delivery;
-            List<Table> scanned = scan(
+            List<SourceTable> scanned = scan(
                     ordered,
                     table -> byValue
                             ? byValue(table, union, sorter)
@@ -135,8 +135,8 @@ final class Reading {
         }
     }
 
-    private static void addChannels(List<Table> from, ChannelUnion union) throws IOException {
-        for (Table table : from) {
+    private static void addChannels(List<SourceTable> from, ChannelUnion union) throws IOException {
+        for (SourceTable table : from) {
             naming(table, () -> {
                 table.channels().forEach(union::indexOf);
                 return true;
@@ -144,24 +144,25 @@ final class Reading {
         }
     }
 
-    private List<Table> inTimeOrder() {
+    private List<SourceTable> inTimeOrder() {
         if (tables.size() == 1) {
             return tables;
         }
-        Map<Table, Long> starts = new HashMap<>();
+        Map<SourceTable, Long> starts = new HashMap<>();
         tables.forEach(table -> starts.put(table, table.firstTime()));
         return tables.stream().sorted(Comparator.comparing(starts::get)).toList();
     }
 
-    private static boolean sameNames(Table one, Table other) {
-        Function<Table, Set<String>> names =
+    private static boolean sameNames(SourceTable one, SourceTable other) {
+        Function<SourceTable, Set<String>> names =
                 table -> table.channels().stream().map(Channel::name).collect(Collectors.toSet());
         return names.apply(one).equals(names.apply(other));
     }
 
-    private List<Table> scan(List<Table> ordered, Function<Table, RowTarget> targets) throws IOException {
-        List<Table> scanned = new ArrayList<>();
-        for (Table table : ordered) {
+    private List<SourceTable> scan(List<SourceTable> ordered, Function<SourceTable, RowTarget> targets)
+            throws IOException {
+        List<SourceTable> scanned = new ArrayList<>();
+        for (SourceTable table : ordered) {
             scanned.add(table);
             if (!naming(table, () -> table.scan(targets.apply(table)))) {
                 break;
@@ -174,7 +175,7 @@ final class Reading {
         boolean run() throws IOException;
     }
 
-    private static boolean naming(Table table, Step step) throws IOException {
+    private static boolean naming(SourceTable table, Step step) throws IOException {
         try {
             return step.run();
         } catch (Refusal e) {
@@ -183,7 +184,7 @@ final class Reading {
     }
 
     /** For tables that all have the same channels, though perhaps in another order. */
-    private RowTarget byRow(Table table, ChannelUnion union, @Nullable RowSorter sorter, Delivery delivery) {
+    private RowTarget byRow(SourceTable table, ChannelUnion union, @Nullable RowSorter sorter, Delivery delivery) {
         int[] places = table.channels().stream().mapToInt(union::indexOf).toArray();
         double[] row = new double[places.length];
         boolean inOrder = purpose == Purpose.TIME_ORDER;
@@ -205,7 +206,7 @@ final class Reading {
     }
 
     /** For long tables, and files with different channels: each value is sorted on its own, and then put in its row. */
-    private RowTarget byValue(Table table, ChannelUnion union, RowSorter sorter) {
+    private RowTarget byValue(SourceTable table, ChannelUnion union, RowSorter sorter) {
         return new RowTarget() {
             private final double[] pair = new double[2];
             private int[] places = new int[0];
@@ -230,18 +231,18 @@ final class Reading {
         };
     }
 
-    private boolean revise(List<Table> scanned) {
+    private boolean revise(List<SourceTable> scanned) {
         boolean changed = context.dates().revise();
-        for (Table table : scanned) {
+        for (SourceTable table : scanned) {
             changed |= table.revise();
         }
         return changed;
     }
 
     /** The first reason to refuse the upload. An open order of dates comes first, as it may explain the others. */
-    private @Nullable Refusal conclude(List<Table> scanned) {
+    private @Nullable Refusal conclude(List<SourceTable> scanned) {
         Refusal refusal = context.conclude(report.whole());
-        for (Table table : scanned) {
+        for (SourceTable table : scanned) {
             Refusal own = table.conclude();
             refusal = refusal != null || own == null
                     ? refusal

@@ -21,6 +21,7 @@ public final class ReadingMemory {
     private static final long BUFFER_BYTES = 512 << 10;
     private static final int BYTES_PER_CELL = 32;
     private static final int BYTES_PER_SAMPLED_CELL = 48;
+    private static final int BYTES_PER_CHANNEL = 4096;
     private static final int SAMPLED_LINES = 1000;
 
     private ReadingMemory() {}
@@ -50,7 +51,26 @@ public final class ReadingMemory {
     }
 
     private static long of(Signature signature, InputStream in, ReadLimits limits) throws IOException {
-        return signature == Signature.TEXT ? ofText(in) : STREAMING_BYTES + limits.inMemoryBytes();
+        return switch (signature) {
+            case TEXT -> ofText(in);
+            case LINE_PROTOCOL, TELEGRAF_JSON -> ofPoints(in);
+            default -> STREAMING_BYTES + limits.inMemoryBytes();
+        };
+    }
+
+    /** Each field may be a channel of its own, and each point a row of its own. */
+    private static long ofPoints(InputStream in) throws IOException {
+        byte[] head = in.readNBytes(HEAD_BYTES);
+        long fields = 1;
+        long points = 1;
+        for (byte character : head) {
+            fields += character == '=' || character == ':' ? 1 : 0;
+            points += character == '\n' || character == '\r' || character == '}' ? 1 : 0;
+        }
+        long table = fields * (points * BYTES_PER_CELL + BYTES_PER_CHANNEL);
+        return head.length == HEAD_BYTES
+                ? STREAMING_BYTES
+                : Math.min(STREAMING_BYTES, BUFFER_BYTES + 4L * head.length + table);
     }
 
     /** Every line counts as wide as the widest, since a short one is filled with missing values. */

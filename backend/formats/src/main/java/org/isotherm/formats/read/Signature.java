@@ -3,6 +3,9 @@ package org.isotherm.formats.read;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.isotherm.formats.finding.NoTable;
+import org.isotherm.formats.influx.LineProtocol;
+import org.isotherm.formats.influx.TelegrafJson;
+import org.isotherm.formats.text.TextFile;
 
 /** What a file's first bytes say that it is. */
 enum Signature {
@@ -11,9 +14,11 @@ enum Signature {
     MATLAB_5,
     MATLAB_73,
     PARQUET,
+    LINE_PROTOCOL,
+    TELEGRAF_JSON,
     TEXT;
 
-    static final int BYTES = 520;
+    static final int BYTES = 8192;
 
     private static final String REPACK = "Only zip and gzip can be unpacked.";
     private static final Map<String, String> UNREADABLE = Map.ofEntries(
@@ -53,6 +58,15 @@ enum Signature {
                 throw new NoTable("The file is " + kind);
             }
         });
-        return TEXT;
+        String text = TextFile.startOf(first);
+        return TelegrafJson.begins(text) ? TELEGRAF_JSON : LineProtocol.begins(text) ? LINE_PROTOCOL : TEXT;
+    }
+
+    /** Whether it is read from its start to its end, so that its beginning can be read alone. */
+    boolean streams() {
+        return switch (this) {
+            case GZIP, LINE_PROTOCOL, TELEGRAF_JSON, TEXT -> true;
+            default -> false;
+        };
     }
 }

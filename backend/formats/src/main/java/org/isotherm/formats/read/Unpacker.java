@@ -17,10 +17,12 @@ import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.NoTable;
 import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
+import org.isotherm.formats.influx.LineProtocol;
+import org.isotherm.formats.influx.TelegrafJson;
 import org.isotherm.formats.logger.Loggers;
 import org.isotherm.formats.matlab.MatlabFile;
 import org.isotherm.formats.parquet.ParquetFile;
-import org.isotherm.formats.table.Table;
+import org.isotherm.formats.table.SourceTable;
 import org.isotherm.formats.text.ByteSource;
 import org.isotherm.formats.text.TextFile;
 import org.isotherm.formats.timing.ReadContext;
@@ -42,7 +44,7 @@ final class Unpacker {
     private final Scratch scratch;
     private final Report report;
     private final int mostTables;
-    private final List<Table> tables = new ArrayList<>();
+    private final List<SourceTable> tables = new ArrayList<>();
     private long unpacked;
     private long members;
     private long columns;
@@ -55,7 +57,7 @@ final class Unpacker {
         limits = context.limits();
     }
 
-    List<Table> tables(ArrivingFile file) throws IOException {
+    List<SourceTable> tables(ArrivingFile file) throws IOException {
         open(new Member("", file::open, file, 0));
         return tables;
     }
@@ -65,7 +67,7 @@ final class Unpacker {
         try (InputStream in = member.source().open()) {
             signature = Signature.of(in.readNBytes(Signature.BYTES));
         }
-        if (context.partial() && signature != Signature.TEXT && signature != Signature.GZIP) {
+        if (context.partial() && !signature.streams()) {
             throw new Refusal("A zip, a workbook or another binary file can only be previewed whole.");
         }
         if (signature == Signature.GZIP) {
@@ -77,6 +79,10 @@ final class Unpacker {
                     member,
                     found -> Loggers.tables(
                             TextFile.open(member.source(), context.options(), limits, found), context, found));
+        } else if (signature == Signature.LINE_PROTOCOL) {
+            add(member, found -> List.of(LineProtocol.table(member.source(), context, found)));
+        } else if (signature == Signature.TELEGRAF_JSON) {
+            add(member, found -> List.of(TelegrafJson.table(member.source(), context, found)));
         } else if (signature == Signature.PARQUET) {
             Path file = onDisk(member);
             add(member, found -> ParquetFile.tables(file, this::charge, context, found));
@@ -87,7 +93,7 @@ final class Unpacker {
     }
 
     private interface Opener {
-        List<Table> open(Findings findings) throws IOException;
+        List<? extends SourceTable> open(Findings findings) throws IOException;
     }
 
     private void add(Member member, Opener opener) throws IOException {

@@ -81,15 +81,15 @@ final class OddLines {
     /** Warns of each kind, and answers the refusal if too much was left out. */
     @Nullable
     Refusal conclude(long rows, Findings findings) {
-        warn(findings, "skipped-lines", notes, "Left out, with no measurements");
-        warn(findings, "skipped-lines", labelled, "Left out, with a word in place of the time");
-        warn(findings, "skipped-lines", invalid, "Left out, being outside the period that was set");
-        warn(findings, "bad-time", badTimes, "Left out, with a time that cannot be read");
-        warn(findings, "misfit-row", misfits, "Left out, with cells that do not match the columns");
-        warn(findings, "short-row", shortRows, "Fewer cells than columns, the last of which were read as missing");
-        warn(findings, "cut-off", cutOff, "The file ends in mid-line, and what was cut off is left out");
-        warn(findings, "cut-off", perhapsCutOff, "The last number is shorter than those above, and may be cut off");
-        warn(findings, "unsorted", outOfOrder, "Out of time order, being earlier than the row before");
+        notes.warn(findings, "skipped-lines", "Left out, with no measurements");
+        labelled.warn(findings, "skipped-lines", "Left out, with a word in place of the time");
+        invalid.warn(findings, "skipped-lines", "Left out, being outside the period that was set");
+        badTimes.warn(findings, "bad-time", "Left out, with a time that cannot be read");
+        misfits.warn(findings, "misfit-row", "Left out, with cells that do not match the columns");
+        shortRows.warn(findings, "short-row", "Fewer cells than columns, the last of which were read as missing");
+        cutOff.warn(findings, "cut-off", "The file ends in mid-line, and what was cut off is left out");
+        perhapsCutOff.warn(findings, "cut-off", "The last number is shorter than those above, and may be cut off");
+        outOfOrder.warn(findings, "unsorted", "Out of time order, being earlier than the row before");
         if (rows == 0 && invalid.count() > 0) {
             return new Refusal(
                     "No row lies in the period that was set: " + invalid.examples() + ". Check validFrom and validTo.",
@@ -110,12 +110,5 @@ final class OddLines {
                     "delimiter");
         }
         return null;
-    }
-
-    private static void warn(Findings findings, String code, Incidents lines, String what) {
-        if (lines.count() > 0) {
-            String count = lines.count() == 1 ? "" : " (" + Words.count(lines.count(), "line") + ")";
-            findings.warn(code, what + count + ": " + lines.examples() + ".");
-        }
     }
 }

@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * One table of one file. It is read by what its first rows suggest, and each pass checks that against all rows: after
  * {@link #scan}, {@link #revise} tells whether the pass has to be repeated.
  */
-public final class Table {
+public final class Table implements SourceTable {
     /** Columns of time and text may come on top of the channels. */
     private static final int SPARE_COLUMNS = 64;
 
@@ -129,7 +129,7 @@ public final class Table {
         return new Table(chosen, sample, head.ignoring(column -> column == only.column()), context, findings);
     }
 
-    /** Reads the rows until the target has had enough; true if it took them all. */
+    @Override
     public boolean scan(RowTarget target) throws IOException {
         List<NumberColumn> others = new ArrayList<>(candidates());
         others.removeAll(channels);
@@ -145,7 +145,7 @@ public final class Table {
         return true;
     }
 
-    /** Takes up what the last pass showed; true if that changes any row of it. */
+    @Override
     public boolean revise() {
         boolean changed = pass.lateSensorColumn() >= 0 && !layout.labels(pass.lateSensorColumn());
         layout = changed ? layout.splitBy(pass.lateSensorColumn()) : layout;
@@ -177,13 +177,14 @@ public final class Table {
                                 && !plan.head().names().get(column.index()).isEmpty()));
     }
 
-    /** In a long table, those met so far in this pass. */
+    @Override
     public List<Channel> channels() {
         return IntStream.range(0, isLong() ? pass.sensors().size() * channels.size() : channels.size())
                 .mapToObj(this::channel)
                 .toList();
     }
 
+    @Override
     public Channel channel(int index) {
         int column = channels.get(index % channels.size()).index();
         if (!isLong()) {
@@ -213,19 +214,22 @@ public final class Table {
                         || !firstRows.get(0).text(key).matches("[\\d.,]+"));
     }
 
+    @Override
     public boolean isTimed() {
         return plan.time() != null;
     }
 
+    @Override
     public boolean isLong() {
         return layout.isLong();
     }
 
+    @Override
     public boolean hasChannels() {
         return !channels.isEmpty();
     }
 
-    /** About when the table begins, to put files in order. Call it between passes. */
+    @Override
     public long firstTime() {
         return firstRows.stream().mapToLong(this::timeOf).max().orElseThrow();
     }
@@ -235,11 +239,12 @@ public final class Table {
         return time == null ? 0 : time.reader().apply(plan.columns()).read(row, new WallClock(time.zone()));
     }
 
+    @Override
     public Findings findings() {
         return findings;
     }
 
-    /** Notes the settings and warnings of the last pass, and answers the refusal if it cannot stand. */
+    @Override
     public @Nullable Refusal conclude() {
         reportLayout();
         ColumnWarnings.report(plan.head(), names, candidates(), channels, findings);

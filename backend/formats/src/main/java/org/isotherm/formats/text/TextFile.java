@@ -3,6 +3,8 @@ package org.isotherm.formats.text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.isotherm.formats.ReadLimits;
@@ -53,6 +55,22 @@ public final class TextFile {
         findings.detected("delimiter", Delimiters.name(delimiter));
         findings.offer("delimiter", Delimiters.NAMES);
         return new Grid(delimiter, () -> new TextRows(encoding.open(source), delimiter, limits));
+    }
+
+    /** The characters of a text that is no table of cells. */
+    public static Reader reader(ByteSource source, ReadOptions options) throws IOException {
+        Encoding encoding;
+        try (InputStream in = source.open()) {
+            encoding = Encoding.of(in.readNBytes(STEP_BYTES), options.encoding());
+        }
+        return new InputStreamReader(
+                encoding.open(source), encoding.asItIs() ? encoding.charset() : StandardCharsets.UTF_8);
+    }
+
+    /** A file's first bytes as text, in the encoding that they suggest. */
+    public static String startOf(byte[] first) {
+        Encoding encoding = Encoding.of(first, null);
+        return new String(first, encoding.markBytes(), first.length - encoding.markBytes(), encoding.charset());
     }
 
     private static byte[] head(ByteSource source, Encoding encoding) throws IOException {

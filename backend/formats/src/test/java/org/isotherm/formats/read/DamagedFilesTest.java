@@ -39,6 +39,11 @@ class DamagedFilesTest {
                         Samples.lvm("One")
                                 + Samples.lvmSegment("10:00:00", "0", "X_Value\tF\tW\tComment", "0\t1\t2")
                                         .repeat(2)),
+                text("line protocol", "deck,span=n\\ 1 T=1.5,n=2i,s=\"a\" 1710374400000000000\n".repeat(12)),
+                text(
+                        "telegraf",
+                        "{\"fields\":{\"T\":1.5},\"name\":\"deck\",\"tags\":{\"a\":\"b\"},\"timestamp\":1710374400}\n"
+                                .repeat(3)),
                 Named.of("gzip", Samples.gzip(Samples.minutes(8))),
                 Named.of("zip", Samples.zip("a.csv", Samples.minutes(8), "b.dat", Samples.TOA5)),
                 Named.of("xlsx", Samples.workbook(false, "S", sheet)),

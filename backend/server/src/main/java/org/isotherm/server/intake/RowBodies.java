@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.isotherm.formats.ReadOptions;
+import org.isotherm.formats.influx.TelegrafJson;
 import org.isotherm.server.web.ApiException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -13,7 +14,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** Reads a body that is either {@code {"rows": [{"time", "values"}]}} or any readable file. Its content tells which. */
 @Component
 public class RowBodies {
-    private static final int SNIFFED_BYTES = 256;
+    private static final int SNIFFED_BYTES = 8192;
 
     /** An object, or a list that is empty or of objects. A text file's first cell may well be "[s]". */
     private static final Pattern JSON = Pattern.compile("\uFEFF?\\s*(\\{|\\[\\s*[{\\]])");
@@ -42,8 +43,8 @@ public class RowBodies {
         ReadOptions options = plan.options();
         Upload upload = uploads.receive(sent);
         try (InputStream in = upload.open()) {
-            if (!JSON.matcher(new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.UTF_8))
-                    .lookingAt()) {
+            String start = new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.UTF_8);
+            if (!JSON.matcher(start).lookingAt() || TelegrafJson.begins(start)) {
                 return new FileRows(upload, plan, uploads.limits());
             }
             if (upload.size() > JsonRowParser.MOST_BYTES) {
