@@ -29,6 +29,7 @@
     <module>backend/core</module>
     <module>backend/formats</module>
     <module>backend/server</module>
+    <module>backend/spark</module>
     <module>backend/benchmarks</module>
   </modules>
 
