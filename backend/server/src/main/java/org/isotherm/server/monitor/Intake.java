@@ -106,12 +106,12 @@ class Intake implements AppendListener {
         long redated = misdated.differsFrom(known);
         NavigableMap<Long, Setup> all = followModel(monitor);
         Function<Setup, Model> modelOf =
-                setup -> models.resolve(monitor.scope(), setup.model().id()).model();
+                setup -> models.resolveHeld(monitor.scope(), setup.model().id()).model();
         SeriesEditor scores = store.edit(monitor.scores());
         Function<MonitorPass.Sink, MonitorPass> passes = sink -> new MonitorPass(
                 rows, misdated, all, pauses.of(id), levels.of(id), modelOf, sink, state -> checkpoints.put(id, state));
         long seenUntil = Objects.requireNonNullElse(head.lastTime(), Long.MIN_VALUE);
-        Map<String, String> units = models.resolve(
+        Map<String, String> units = models.resolveHeld(
                         monitor.scope(), all.lastEntry().getValue().model().id())
                 .units();
 
@@ -151,7 +151,7 @@ class Intake implements AppendListener {
     private NavigableMap<Long, Setup> followModel(StoredMonitor monitor) {
         NavigableMap<Long, Setup> all = setups.of(monitor.id());
         Setup present = all.lastEntry().getValue();
-        StoredModel next = ModelChoice.of(models, models.resolve(monitor.scope(), monitor.modelRef()), present)
+        StoredModel next = ModelChoice.of(models, models.resolveHeld(monitor.scope(), monitor.modelRef()), present)
                 .model();
         if (!next.id().equals(present.model().id())) {
             next = ModelChoice.of(models, models.hold(monitor.scope(), monitor.modelRef()), present)
