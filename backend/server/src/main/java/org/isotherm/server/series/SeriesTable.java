@@ -4,12 +4,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
 import org.isotherm.server.web.ApiException;
-import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
-import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.jdbc.core.PreparedStatementCallback;
 import org.springframework.jdbc.core.ResultSetExtractor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -17,21 +13,10 @@ import org.springframework.stereotype.Component;
 /** The record of each series and of which chunks make it up. Changes join the caller's transaction. */
 @Component
 class SeriesTable {
-    private static final String LAYOUT = """
-            select timed, columns, version, null as id, -1 as first_row,
-                   0 as row_count, 0 as first_key, 0 as last_key, 0 as width, 0 as digest
-            from series where id = ? and state = 'published'
-            union all
-            select null, null, null, id, first_row, row_count, first_key, last_key, width, digest
-            from series_chunk where series_id = ? and retired_in is null
-            order by first_row""";
-
     private final JdbcClient jdbc;
-    private final JdbcTemplate statements;
 
-    SeriesTable(JdbcClient jdbc, JdbcTemplate statements) {
+    SeriesTable(JdbcClient jdbc) {
         this.jdbc = jdbc;
-        this.statements = statements;
     }
 
     /** Records a series that nobody can see yet. */
@@ -62,7 +47,14 @@ class SeriesTable {
     /** The current version. It is read in one statement, and so is consistent whatever is committed meanwhile. */
     Layout layout(UUID id) {
         ResultSetExtractor<Layout> extractor = result -> layout(id, result);
-        return jdbc.sql(LAYOUT).params(id, id).query(extractor);
+        return jdbc.sql("""
+                        select timed, columns, version, null as id, -1 as first_row,
+                               0 as row_count, 0 as first_key, 0 as last_key, 0 as width, 0 as digest
+                        from series where id = :id and state = 'published'
+                        union all
+                        select null, null, null, id, first_row, row_count, first_key, last_key, width, digest
+                        from series_chunk where series_id = :id and retired_in is null
+                        order by first_row""").param("id", id).query(extractor);
     }
 
     boolean isCurrent(Layout layout) {
@@ -74,15 +66,10 @@ class SeriesTable {
 
     /** Begins the next version, and holds off other writers until the transaction ends. */
     Layout lock(UUID id) {
-        // Two statements in one round trip. The second begins once the first has the lock, and so sees all before it.
-        PreparedStatementCallback<Layout> both = statement -> {
-            new ArgumentPreparedStatementSetter(new Object[] {id, id, id}).setValues(statement);
-            statement.execute();
-            statement.getMoreResults();
-            return layout(id, statement.getResultSet());
-        };
-        return Objects.requireNonNull(
-                statements.execute("update series set version = version + 1 where id = ?; " + LAYOUT, both));
+        jdbc.sql("update series set version = version + 1 where id = ?")
+                .param(id)
+                .update();
+        return layout(id);
     }
 
     void setColumns(UUID id, List<String> columns) {
