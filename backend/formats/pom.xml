@@ -66,6 +66,12 @@
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>
+    <!-- For the records of .xls alone. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>6.0.0</version>
+    </dependency>
     <!-- An independent writer for the tests. -->
     <dependency>
       <groupId>de.siegmar</groupId>

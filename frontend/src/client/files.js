@@ -17,11 +17,14 @@ import { upload, withQuery } from './http.js';
 
 const HEAD_BYTES = 8_000_000;
 
+/** How zip, MATLAB, Parquet, TDMS and xls files begin, decoded as UTF-8. */
+const READ_WHOLE = /^(PK|MATLAB|.HDF|PAR1|TDSm|.{3}\u0871)/s;
+
 /** Of a large text file only the head is sent. Zips and most binary files cannot be read from their head.
  * @param {File} file @param {import('./http.js').Query} options @param {AbortSignal} signal
  * @returns {Promise<Preview & { partial: boolean }>} */
 export async function previewFile(file, options, signal) {
-  const partial = file.size > HEAD_BYTES && !/^(PK|MATLAB|.HDF|PAR1)/s.test(await file.slice(0, 8).text());
+  const partial = file.size > HEAD_BYTES && !READ_WHOLE.test(await file.slice(0, 8).text());
   const route = withQuery('/datasets/preview', { ...options, partial, rows: 6 });
   return { ...(await upload(route, partial ? file.slice(0, HEAD_BYTES) : file, { signal })), partial };
 }

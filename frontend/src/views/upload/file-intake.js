@@ -23,7 +23,8 @@ import { inFormWords, quickChoices, readOptionFields } from './read-options.js';
  * @property {(answer: any) => void} done
  */
 
-const FORMATS = 'CSV and other text, logger files (TOA5, catman, HOBO, LabVIEW), Excel, MATLAB, zip or gzip';
+const FORMATS =
+  'CSV and other text, logger files (Campbell, catman, HOBO, LabVIEW), Excel, MATLAB, Parquet, zip or gzip';
 
 /** Takes a file, shows how it would be read, lets the reader correct that, and sends it to its `destination`. */
 class FileIntake extends Component {

@@ -40,7 +40,7 @@ const columns = (/** @type {Preview} */ preview) => preview.columns;
 /** @type {Record<string, Option>} */
 const READ_OPTIONS = {
   sheet: { label: 'Sheet' },
-  variable: { label: 'MATLAB variable' },
+  variable: { label: 'MATLAB variable or TDMS group' },
   member: { label: 'Files in the zip', hint: '* stands for any text.' },
   timeColumn: { label: 'Time column', common: true, choices: (preview) => [...preview.columns, 'each', 'none'] },
   timeFormat: {

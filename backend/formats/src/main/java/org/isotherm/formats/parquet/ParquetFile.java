@@ -5,17 +5,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.isotherm.formats.Channel;
-import org.isotherm.formats.TooLargeException;
+import org.isotherm.formats.binary.Damage;
 import org.isotherm.formats.binary.FileWindow;
 import org.isotherm.formats.finding.Findings;
 import org.isotherm.formats.finding.NoTable;
-import org.isotherm.formats.finding.Refusal;
 import org.isotherm.formats.finding.Words;
 import org.isotherm.formats.table.Table;
 import org.isotherm.formats.timing.ReadContext;
 
 /** Opens a Parquet file as a table. Its times and its layout are then found as in any other. */
 public final class ParquetFile {
+    static final String KIND = "Parquet file";
+
     private ParquetFile() {}
 
     /** A few bytes can stand for any number of rows, so {@code charge} hears the size of all values, and may throw. */
@@ -24,7 +25,7 @@ public final class ParquetFile {
         findings.format("parquet");
         Footer footer;
         try (FileWindow window = new FileWindow(file)) {
-            footer = guarded(() -> Footer.read(window, context.limits()));
+            footer = Damage.guarded(KIND, () -> Footer.read(window, context.limits()));
         }
         if (!footer.skipped().isEmpty()) {
             String message = "Nested and binary columns were left out: " + Words.list(footer.skipped()) + ".";
@@ -44,20 +45,5 @@ public final class ParquetFile {
                 .toList();
         return List.of(
                 Table.ofColumns(columns, () -> new ParquetRows(file, footer, context.limits()), context, findings));
-    }
-
-    interface Step<T> {
-        T run() throws IOException;
-    }
-
-    /** Decoding follows the file's own lengths and offsets, so whatever fails there is damage. */
-    static <T> T guarded(Step<T> step) throws IOException {
-        try {
-            return step.run();
-        } catch (Refusal | TooLargeException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            throw Refusal.damaged("Parquet file", e);
-        }
     }
 }

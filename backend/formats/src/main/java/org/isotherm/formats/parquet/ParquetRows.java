@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.isotherm.formats.ReadLimits;
+import org.isotherm.formats.binary.Damage;
 import org.isotherm.formats.cell.CellRows;
 import org.isotherm.formats.cell.Cells;
 
@@ -38,7 +39,7 @@ final class ParquetRows implements CellRows {
 
     @Override
     public boolean next(Cells row) throws IOException {
-        if (next == size && !ParquetFile.guarded(this::fill)) {
+        if (next == size && !Damage.guarded(ParquetFile.KIND, this::fill)) {
             return false;
         }
         row.beginRow(++number);

@@ -54,6 +54,7 @@ public final class ReadingMemory {
         return switch (signature) {
             case TEXT -> ofText(in);
             case LINE_PROTOCOL, TELEGRAF_JSON -> ofPoints(in);
+            case TOB1 -> STREAMING_BYTES;
             default -> STREAMING_BYTES + limits.inMemoryBytes();
         };
     }

@@ -23,9 +23,12 @@ import org.isotherm.formats.logger.Loggers;
 import org.isotherm.formats.matlab.MatlabFile;
 import org.isotherm.formats.parquet.ParquetFile;
 import org.isotherm.formats.table.SourceTable;
+import org.isotherm.formats.tdms.TdmsFile;
 import org.isotherm.formats.text.ByteSource;
 import org.isotherm.formats.text.TextFile;
 import org.isotherm.formats.timing.ReadContext;
+import org.isotherm.formats.tob.Tob1File;
+import org.isotherm.formats.xls.XlsFile;
 import org.isotherm.formats.xlsx.PartCheck;
 import org.isotherm.formats.xlsx.Workbook;
 import org.jspecify.annotations.Nullable;
@@ -70,25 +73,25 @@ final class Unpacker {
         if (context.partial() && !signature.streams()) {
             throw new Refusal("A zip, a workbook or another binary file can only be previewed whole.");
         }
-        if (signature == Signature.GZIP) {
-            open(new Member(member.name(), gunzip(member.source()), null, deeper(member)));
-        } else if (signature == Signature.ZIP) {
-            openZip(member);
-        } else if (signature == Signature.TEXT) {
-            add(
-                    member,
-                    found -> Loggers.tables(
-                            TextFile.open(member.source(), context.options(), limits, found), context, found));
-        } else if (signature == Signature.LINE_PROTOCOL) {
-            add(member, found -> List.of(LineProtocol.table(member.source(), context, found)));
-        } else if (signature == Signature.TELEGRAF_JSON) {
-            add(member, found -> List.of(TelegrafJson.table(member.source(), context, found)));
-        } else if (signature == Signature.PARQUET) {
-            Path file = onDisk(member);
-            add(member, found -> ParquetFile.tables(file, this::charge, context, found));
-        } else {
-            Path file = onDisk(member);
-            add(member, found -> MatlabFile.tables(file, signature == Signature.MATLAB_73, context, found));
+        ByteSource source = member.source();
+        switch (signature) {
+            case GZIP -> open(new Member(member.name(), gunzip(source), null, deeper(member)));
+            case ZIP -> openZip(member);
+            case TEXT ->
+                add(
+                        member,
+                        found -> Loggers.tables(
+                                TextFile.open(source, context.options(), limits, found), context, found));
+            case LINE_PROTOCOL -> add(member, found -> List.of(LineProtocol.table(source, context, found)));
+            case TELEGRAF_JSON -> add(member, found -> List.of(TelegrafJson.table(source, context, found)));
+            case TOB1 -> add(member, found -> List.of(Tob1File.table(source, context, found)));
+            case PARQUET -> add(member, found -> ParquetFile.tables(onDisk(member), this::charge, context, found));
+            case TDMS -> add(member, found -> TdmsFile.tables(onDisk(member), context, found));
+            case XLS -> add(member, found -> XlsFile.tables(onDisk(member), context, found));
+            case MATLAB_5, MATLAB_73 ->
+                add(
+                        member,
+                        found -> MatlabFile.tables(onDisk(member), signature == Signature.MATLAB_73, context, found));
         }
     }
 
@@ -123,6 +126,7 @@ final class Unpacker {
         if (members > limits.members()) {
             throw new Refusal("The archive has more than the limit of " + Words.count(limits.members(), "file") + ".");
         }
+        zip.files().forEach(entry -> OtherFormats.refuseByMember(entry.getName()));
         if (zip.isWorkbook()) {
             checkWorkbook(zip);
             zip.close();

@@ -100,7 +100,7 @@ public final class TextFile {
                 .count();
         long zeros = text.chars().filter(c -> c == 0).count();
         if (text.isEmpty() || controls - zeros > 2 + text.length() / 100 || zeros > text.length() / 4) {
-            throw new NoTable("The file is binary, in no format that can be read. Export it as text, xlsx or MATLAB.");
+            throw new NoTable("The file is binary, in no format that can be read. Export it as text, xlsx or Parquet.");
         }
         if (UNIVERSAL.matcher(head).lookingAt()) {
             throw new NoTable(

@@ -3,12 +3,7 @@ package org.isotherm.formats.xlsx;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.util.HashMap;
 import java.util.Iterator;
-import java.util.Locale;
-import java.util.Map;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -17,25 +12,17 @@ import org.dhatim.fastexcel.reader.Row;
 import org.isotherm.formats.cell.CellRows;
 import org.isotherm.formats.cell.Cells;
 import org.isotherm.formats.finding.Refusal;
-import org.isotherm.formats.time.Stamp;
-import org.isotherm.formats.time.TimeCount;
-import org.isotherm.formats.time.TimeReader;
 
-/** Streams a sheet. A number that the sheet shows as a date or time becomes that text, in ISO 8601. */
+/** Streams a sheet. */
 final class SheetRows implements CellRows {
-    /** Day numbers before 1903 are durations or times of day. */
-    private static final int FIRST_DATE = 1096;
-
-    /** Excel's own limit. */
-    private static final int LONGEST_FORMAT = 255;
-
     private final ReadableWorkbook workbook;
     private final Iterator<Row> rows;
-    private final Map<String, Boolean> timeFormats = new HashMap<>();
+    private final SheetNumbers numbers;
 
     private SheetRows(ReadableWorkbook workbook, Iterator<Row> rows) {
         this.workbook = workbook;
         this.rows = rows;
+        numbers = new SheetNumbers(workbook.isDate1904());
     }
 
     static SheetRows open(Path file, int sheet) throws IOException {
@@ -72,7 +59,7 @@ final class SheetRows implements CellRows {
                 if (cell == null) {
                     cells.addText("");
                 } else if (cell.getValue() instanceof Number number) {
-                    addNumber(cells, number.doubleValue(), showsTime(cell));
+                    numbers.add(cells, number.doubleValue(), cell.getDataFormatId(), cell.getDataFormatString());
                 } else {
                     Object value = cell.getValue() != null ? cell.getValue() : cell.getRawValue();
                     cells.addText(value == null ? "" : value.toString());
@@ -86,47 +73,6 @@ final class SheetRows implements CellRows {
             }
             throw Refusal.damaged("workbook", e);
         }
-    }
-
-    private void addNumber(Cells cells, double number, boolean showsTime) {
-        TimeCount count = workbook.isDate1904() ? TimeCount.EXCEL_1904 : TimeCount.EXCEL;
-        long micros = (number < FIRST_DATE ? TimeCount.DAYS : count).toMicros(number, -1);
-        if (!showsTime || number < 0 || micros == TimeReader.NO_TIME) {
-            cells.addNumber(number);
-            return;
-        }
-        long seconds = Math.floorDiv(micros, Stamp.SECOND);
-        long fraction = Math.floorMod(micros, Stamp.SECOND);
-        cells.addText(
-                number < FIRST_DATE
-                        ? String.format(
-                                Locale.ROOT,
-                                "%02d:%02d:%02d.%06d",
-                                seconds / 3600,
-                                seconds / 60 % 60,
-                                seconds % 60,
-                                fraction)
-                        : LocalDateTime.ofEpochSecond(seconds, (int) fraction * 1000, ZoneOffset.UTC)
-                                .toString());
-    }
-
-    /** By the built-in formats of ECMA-376, 18.8.30, or by the letters of a custom one. */
-    private boolean showsTime(Cell cell) {
-        Integer id = cell.getDataFormatId();
-        if (id != null
-                && ((id >= 14 && id <= 22)
-                        || (id >= 27 && id <= 36)
-                        || (id >= 45 && id <= 47)
-                        || (id >= 50 && id <= 58))) {
-            return true;
-        }
-        String format = cell.getDataFormatString();
-        return format != null
-                && format.length() <= LONGEST_FORMAT
-                && timeFormats.computeIfAbsent(
-                        format,
-                        written -> written.replaceAll("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]", "")
-                                .matches("(?is)(?!.*general|.*#|.*0[^:]*[a-z]).*[dmyhs].*"));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.isotherm.formats.xlsx;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
@@ -19,6 +20,14 @@ import org.isotherm.formats.timing.ReadContext;
 public final class Workbook {
     private Workbook() {}
 
+    /** A sheet of either of Excel's formats. */
+    public record Page(String name, boolean visible, Grid.Opener rows) {
+        Grid grid() {
+            return new Grid(Grid.NOT_TEXT, rows);
+        }
+    }
+
+    /** Of an xlsx file. */
     public static List<Table> tables(Path file, ReadContext context, Findings findings) throws IOException {
         findings.format("xlsx");
         List<Sheet> sheets;
@@ -27,11 +36,22 @@ public final class Workbook {
         } catch (IOException | RuntimeException e) {
             throw Refusal.damaged("workbook", e);
         }
-        List<String> names =
-                sheets.stream().map(sheet -> String.valueOf(sheet.getName())).toList();
+        return tables(
+                IntStream.range(0, sheets.size())
+                        .mapToObj(at -> new Page(
+                                String.valueOf(sheets.get(at).getName()),
+                                sheets.get(at).getVisibility() == SheetVisibility.VISIBLE,
+                                () -> SheetRows.open(file, at)))
+                        .toList(),
+                context,
+                findings);
+    }
+
+    public static List<Table> tables(List<Page> sheets, ReadContext context, Findings findings) throws IOException {
+        List<String> names = sheets.stream().map(Page::name).toList();
         findings.offer("sheet", names);
         String given = context.options().sheet();
-        int chosen = given != null ? find(given, names) : firstWithTable(file, sheets, context);
+        int chosen = given != null ? find(given, names) : firstWithTable(sheets, context);
         findings.detected("sheet", names.get(chosen));
         if (given == null && names.size() > 1) {
             findings.warn(
@@ -39,11 +59,7 @@ public final class Workbook {
                     "Only the sheet " + Words.quote(names.get(chosen)) + " was read. The option sheet chooses from "
                             + Words.list(names) + ".");
         }
-        return Loggers.tables(grid(file, chosen), context, findings);
-    }
-
-    private static Grid grid(Path file, int sheet) {
-        return new Grid(Grid.NOT_TEXT, () -> SheetRows.open(file, sheet));
+        return Loggers.tables(sheets.get(chosen).grid(), context, findings);
     }
 
     private static int find(String given, List<String> names) {
@@ -60,15 +76,15 @@ public final class Workbook {
     }
 
     /** A cover sheet may hold a few numbers too, so a table with times comes before one without. */
-    private static int firstWithTable(Path file, List<Sheet> sheets, ReadContext context) throws IOException {
+    private static int firstWithTable(List<Page> sheets, ReadContext context) throws IOException {
         int second = -1;
         for (int sheet = 0; sheet < sheets.size() && sheets.size() > 1; sheet++) {
-            if (sheets.get(sheet).getVisibility() != SheetVisibility.VISIBLE) {
+            if (!sheets.get(sheet).visible()) {
                 continue;
             }
             try {
                 ReadContext trial = new ReadContext(context.options(), context.limits(), false);
-                Table table = Loggers.tables(grid(file, sheet), trial, new Findings("", context.options()))
+                Table table = Loggers.tables(sheets.get(sheet).grid(), trial, new Findings("", context.options()))
                         .get(0);
                 if (table.hasChannels() && table.isTimed()) {
                     return sheet;

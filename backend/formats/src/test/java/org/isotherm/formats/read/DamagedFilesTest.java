@@ -13,6 +13,9 @@ import org.isotherm.formats.Stored;
 import org.isotherm.formats.TooLargeException;
 import org.isotherm.formats.Upload;
 import org.isotherm.formats.parquet.ParquetSamples;
+import org.isotherm.formats.tdms.TdmsWriter;
+import org.isotherm.formats.tob.Tob1Test;
+import org.isotherm.formats.xls.XlsTest;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +54,9 @@ class DamagedFilesTest {
                 Named.of("parquet, dictionaries", ParquetSamples.named("snappy")),
                 Named.of("parquet, zstd", ParquetSamples.named("text")),
                 Named.of("parquet, version 2", ParquetSamples.named("version2")),
+                Named.of("tdms", TdmsWriter.sample()),
+                Named.of("tob1", Tob1Test.sample()),
+                Named.of("xls", XlsTest.sample(8)),
                 Named.of("matlab 5", Samples.matlab(Samples.trackedModes(), 0)),
                 Named.of("matlab 5, packed", Samples.matlab(Samples.trackedModes(), 6)),
                 Named.of("matlab 7.3", Samples.matlab73()));
