@@ -68,6 +68,11 @@ public class AlarmContexts {
         return alarms.find(scope, ids).stream().collect(Collectors.toMap(Alarm::id, Function.identity()));
     }
 
+    /** The open alarms that nobody has acknowledged. */
+    public List<Alarm> unanswered(Scope scope) {
+        return alarms.unanswered(scope);
+    }
+
     public Context of(Scope scope, Alarm alarm) {
         StoredMonitor monitor = monitors.get(scope, alarm.monitor());
         Instant telling = tellingTime(alarm);

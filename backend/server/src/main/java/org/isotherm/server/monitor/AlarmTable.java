@@ -60,6 +60,14 @@ class AlarmTable {
                 .list();
     }
 
+    /** The open ones that nobody has acknowledged, oldest first. */
+    List<Alarm> unanswered(Scope scope) {
+        return jdbc.sql(SELECT + scope.sql("m.structure") + " and end_time is null and not " + ACKNOWLEDGED
+                        + " order by start_time" + TIES)
+                .query(AlarmTable::alarm)
+                .list();
+    }
+
     /** Takes the locks of the alarms' monitors, and refuses an unknown alarm. */
     void lock(Scope scope, List<String> ids) {
         List<String> found = jdbc.sql("select a.id from alarm a join monitor m on m.id = a.monitor where "

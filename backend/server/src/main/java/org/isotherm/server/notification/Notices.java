@@ -4,8 +4,12 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import org.isotherm.core.alarm.AlarmLevel;
+import org.isotherm.server.access.Scope;
 import org.isotherm.server.monitor.Alarm;
+import org.isotherm.server.monitor.AlarmContexts;
 import org.isotherm.server.monitor.AlarmEvent;
+import org.isotherm.server.structure.MonitorsMoved;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -19,6 +23,7 @@ class Notices {
                 * case when t.reminded then d.forward_after else coalesce(d.remind_after, d.forward_after) end <= now()""";
 
     private final JdbcClient jdbc;
+    private final AlarmContexts alarms;
 
     /** Why a notice was left. */
     enum Cause {
@@ -32,35 +37,61 @@ class Notices {
 
     record Notice(long position, String alarm, Cause cause, Duration age) {}
 
-    Notices(JdbcClient jdbc) {
+    Notices(JdbcClient jdbc, AlarmContexts alarms) {
         this.jdbc = jdbc;
+        this.alarms = alarms;
+    }
+
+    @EventListener
+    void add(AlarmEvent event) {
+        add(
+                event.alarm(),
+                switch (event.type()) {
+                    case OPENED, REOPENED -> Cause.OPENED;
+                    case ESCALATED -> Cause.ESCALATED;
+                    case ACKNOWLEDGED, CLOSED -> Cause.SETTLED;
+                });
+    }
+
+    @EventListener
+    void add(MonitorsMoved event) {
+        catchUp(event.structure());
+    }
+
+    /**
+     * Notes a structure's unanswered alarms anew, once its recipients or monitors have changed. Those who know of an
+     * alarm already get no second message.
+     */
+    void catchUp(@Nullable String structure) {
+        alarms.unanswered(Scope.only(structure)).forEach(alarm -> add(alarm, Cause.OPENED));
     }
 
     /**
      * A settled alarm is noted for all of the structure's recipients, since one of them may be being told of it at this
      * moment. The lock holds off a recipient's deletion, which would otherwise fail the caller's transaction.
      */
-    @EventListener
-    void add(AlarmEvent event) {
-        Alarm alarm = event.alarm();
-        Cause cause = switch (event.type()) {
-            case OPENED, REOPENED -> Cause.OPENED;
-            case ESCALATED -> Cause.ESCALATED;
-            case ACKNOWLEDGED, CLOSED -> Cause.SETTLED;
-        };
-        jdbc.sql("""
-                        insert into notice (recipient, alarm, cause)
-                        select id, :alarm, :cause from destination where id in (
-                            select id from destination where structure = :structure and type <> 'WEBHOOK' and enabled
-                                and (:cause = 'SETTLED' or :kind = any (kinds) and (:action or least_level = 'WARNING'))
-                            union select recipient from told_alarm where alarm = :alarm)
-                        for key share""")
+    private void add(Alarm alarm, Cause cause) {
+        String wanting = reachable("""
+                structure = :structure and type <> 'WEBHOOK'
+                    and (:cause = 'SETTLED' or :kind = any (kinds) and (:action or least_level = 'WARNING'))""");
+        jdbc.sql("insert into notice (recipient, alarm, cause) select id, :alarm, :cause from destination where id in ("
+                        + wanting + " union select recipient from told_alarm where alarm = :alarm) for key share")
                 .param("alarm", alarm.id())
                 .param("cause", cause.name())
                 .param("structure", alarm.structure())
                 .param("kind", alarm.kind().name())
                 .param("action", alarm.level() == AlarmLevel.ACTION)
                 .update();
+    }
+
+    /** A query for the recipients that meet a condition, where a disabled one gives way to its second recipient. */
+    private static String reachable(String condition) {
+        return """
+                (with recursive chain as (
+                    select id, enabled, forward_to from destination where %s
+                    union select backup.id, backup.enabled, backup.forward_to
+                    from chain join destination backup on backup.id = chain.forward_to where not chain.enabled)
+                select id from chain where enabled)""".formatted(condition);
     }
 
     List<String> recipientsWithWork() {
@@ -81,7 +112,8 @@ class Notices {
                             returning t.alarm, t.waiting_since is not null as reminder)
                         insert into notice (recipient, alarm, cause)
                         select r.id, alarm, case when reminder then 'REMINDER' else 'FORWARDED' end
-                        from due join destination r on r.id = case when reminder then :id else :second end and r.enabled""")
+                        from due join destination r on case when reminder then r.id = :id and r.enabled
+                            else r.id <> :id and r.id in\s""" + reachable("id = :second") + " end")
                 .param("id", recipient.id())
                 .param("second", recipient.forwardTo())
                 .update();

@@ -133,6 +133,7 @@ class Recipients {
                             + recipient.forwardTo() + "'.");
         }
         table.save(recipient);
+        notices.catchUp(structure.id());
         record(caller, action, structure, recipient);
     }
 

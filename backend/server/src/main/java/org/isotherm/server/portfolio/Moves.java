@@ -16,11 +16,13 @@ import org.isotherm.server.folder.FolderAccess;
 import org.isotherm.server.model.Models;
 import org.isotherm.server.portfolio.Holdings.Kind;
 import org.isotherm.server.portfolio.Holdings.Thing;
+import org.isotherm.server.structure.MonitorsMoved;
 import org.isotherm.server.structure.StructureChoice;
 import org.isotherm.server.structure.Structures;
 import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Words;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -39,6 +41,7 @@ class Moves {
     private final FolderAccess folders;
     private final JdbcClient jdbc;
     private final AuditLog audit;
+    private final ApplicationEventPublisher events;
 
     /** Exactly one is given. */
     record MoveRequest(
@@ -52,12 +55,19 @@ class Moves {
 
     private record Start(String id, @Nullable String structure) {}
 
-    Moves(Structures structures, Models models, FolderAccess folders, JdbcClient jdbc, AuditLog audit) {
+    Moves(
+            Structures structures,
+            Models models,
+            FolderAccess folders,
+            JdbcClient jdbc,
+            AuditLog audit,
+            ApplicationEventPublisher events) {
         this.structures = structures;
         this.models = models;
         this.folders = folders;
         this.jdbc = jdbc;
         this.audit = audit;
+        this.events = events;
     }
 
     @Transactional
@@ -87,6 +97,9 @@ class Moves {
         moveNames(moved);
         for (Kind kind : Kind.values()) {
             setStructure(Words.of(kind), ids(moved, kind), to);
+        }
+        if (ids(moved, Kind.MONITOR).length > 0) {
+            events.publishEvent(new MonitorsMoved(to));
         }
         String way = " from " + Objects.toString(moved.from(), "none") + " to " + Objects.toString(to, "none");
         for (Thing thing : moved.things()) {

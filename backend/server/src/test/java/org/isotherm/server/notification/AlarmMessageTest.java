@@ -22,7 +22,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.databind.JsonNode;
 
 /** What people get. One receiver on loopback stands in for Slack, Teams and PagerDuty, each under a path of its own. */
@@ -282,18 +281,12 @@ class AlarmMessageTest extends ServerTest {
     }
 
     @Test
-    void anAlarmIsToldEvenIfItsScoresCannotBeRead(
-            @Autowired JdbcClient jdbc, @Autowired TransactionTemplate transaction) {
+    void anAlarmIsToldEvenIfItsScoresCannotBeRead(@Autowired JdbcClient jdbc) {
         WatchedStructure bridge = new WatchedStructure(api, "Bridge");
         bridge.send(10, 0.2);
         String alarm = bridge.open("structural");
-        String recipient = bridge.add("email", "email", reader);
-        transaction.executeWithoutResult(status -> {
-            jdbc.sql("update alarm set peak_time = 0 where id = ?").param(alarm).update();
-            jdbc.sql("insert into notice (recipient, alarm, cause) values (?, ?, 'OPENED')")
-                    .params(recipient, alarm)
-                    .update();
-        });
+        jdbc.sql("update alarm set peak_time = 0 where id = ?").param(alarm).update();
+        bridge.add("email", "email", reader);
         assertThat(Mailbox.await(reader, 1).get(0).text())
                 .contains("structural change in f2", "times its limit", alarm);
     }

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.isotherm.server.ServerTest;
 import org.isotherm.server.mail.Mailbox;
+import org.isotherm.server.structure.Site;
 import org.isotherm.server.webhook.Receiver;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -111,7 +112,6 @@ class ReminderTest extends ServerTest {
     void aReminderThatStillWaitsForItsReceiverIsTakenBack() throws Exception {
         try (Receiver chat = new Receiver()) {
             String slack = bridge.add("slack", "url", chat.url());
-            bridge.send(20, 0.3);
             bridge.settle();
             chat.answer(503);
             chat.askForPause("3600");
@@ -119,8 +119,52 @@ class ReminderTest extends ServerTest {
             await().atMost(Duration.ofSeconds(90)).until(() -> chat.messages().size() == 2);
             bridge.acknowledge(bridge.open("structural"));
             bridge.settle();
-            assertThat(bridge.log(slack)).containsExactly("alarm.escalated");
+            assertThat(bridge.log(slack)).containsExactly("alarm.opened");
         }
+    }
+
+    @Test
+    void aDisabledRecipientsAlarmsGoToItsSecondAtOnceAndToItselfOnceItIsBack() {
+        bridge.send(12, 0);
+        bridge.settle();
+        age(11);
+        enable(first, false);
+        bridge.send(20, 0.08);
+        bridge.settle();
+        assertThat(bridge.log(second)).containsExactly("alarm.opened");
+        assertThat(bridge.log(first)).containsExactly("alarm.opened", "alarm.closed");
+
+        enable(first, true);
+        bridge.settle();
+        assertThat(bridge.log(first)).containsExactly("alarm.opened", "alarm.closed", "alarm.opened");
+        assertThat(bridge.log(second)).hasSize(1);
+    }
+
+    @Test
+    void anAlarmIsPassedOnBeyondADisabledSecondRecipient() {
+        String third = bridge.add("email", "email", Mailbox.newAddress(), "kinds", List.of());
+        api.send("PATCH", bridge.recipients() + "/" + second, Map.of("enabled", false, "forwardTo", third))
+                .expect(200);
+        pass(61);
+        pass(121);
+        assertThat(bridge.log(third)).containsExactly("alarm.forwarded");
+    }
+
+    @Test
+    void anUnansweredAlarmFollowsItsMonitorToTheRecipientsOfAnotherStructure() {
+        String elsewhere = "/structures/" + Site.emptyStructure(api, "Elsewhere");
+        String onCall = Mailbox.newAddress();
+        api.post(elsewhere + "/recipients", Map.of("type", "email", "email", onCall))
+                .expect(201);
+        api.post(elsewhere + "/move", Map.of("monitor", bridge.monitor)).expect(200);
+        assertThat(Mailbox.await(onCall, 1).get(0).subject()).startsWith("Action alarm at Elsewhere");
+        bridge.settle();
+        assertThat(bridge.log(first)).containsExactly("alarm.opened", "alarm.closed");
+    }
+
+    private void enable(String recipient, boolean enabled) {
+        api.send("PATCH", bridge.recipients() + "/" + recipient, Map.of("enabled", enabled))
+                .expect(200);
     }
 
     private void assertNothingFollows(String... log) {
