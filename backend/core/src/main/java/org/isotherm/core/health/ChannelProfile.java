@@ -66,6 +66,12 @@ public record ChannelProfile(
                 null);
     }
 
+    /** The profile of a channel of which nothing is known. It can only be missing. */
+    public static ChannelProfile unknown() {
+        return new ChannelProfile(
+                0, 0, Long.MAX_VALUE, 0, UNBOUNDED, new Range(-UNBOUNDED, UNBOUNDED), UNBOUNDED, null);
+    }
+
     public static ChannelProfile read(Decoder in) {
         long step = in.getLong();
         long gap = in.getLong();

@@ -17,6 +17,7 @@ import org.isotherm.core.alarm.Episode;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.alarm.SensorFault;
 import org.isotherm.core.health.ChannelCheck;
+import org.isotherm.core.health.ChannelProfile;
 import org.isotherm.core.health.SensorChecks;
 import org.isotherm.core.model.BlockScores;
 import org.isotherm.core.model.LagState;
@@ -100,7 +101,7 @@ public final class RowMonitor {
      * The result for a block. Its scores are overwritten by the next block's.
      *
      * @param block the rows as they were scored, without faulty values and with held ones filled in
-     * @param leftOut for each channel and row, the fault for which its value was left out, or null
+     * @param leftOut for each of the model's channels and each row, the fault for which its value was left out, or null
      * @param held the rows in which a value was held
      */
     public record Result(
@@ -131,8 +132,12 @@ public final class RowMonitor {
         this.hold = new InputHold(model, hold, state.readings());
         scorer = model.scorer(state.lag());
         run = new ChartRun(chart, rule, state.run(), ended);
-        checks = new SensorChecks(model.channels(), model.profiles(), state.sensors());
-        sensors = new SensorWatch(model.channels(), checks, run.trackers());
+        List<ChannelProfile> profiles = Stream.concat(
+                        model.profiles().stream(), Stream.generate(ChannelProfile::unknown))
+                .limit(channels.size())
+                .toList();
+        checks = new SensorChecks(channels, profiles, state.sensors());
+        sensors = new SensorWatch(channels, checks, run.trackers());
         this.limits = new LimitWatch(model, channels, limits, run.trackers());
         explainer = new Explainer(chart);
         rows = state.rows();
@@ -171,8 +176,8 @@ public final class RowMonitor {
 
     /** The same, where a channel is not missed while it is {@code muted}. */
     public Result add(RowBlock block, IntPredicate paused, SensorChecks.Muted muted) {
-        SensorWatch.Sound sound = sensors.add(rows, modelColumns(block), paused, muted);
-        InputHold.Filled filled = hold.fill(sound.block());
+        SensorWatch.Sound sound = sensors.add(rows, block, paused, muted);
+        InputHold.Filled filled = hold.fill(modelColumns(sound.block()));
         BlockScores scores = scorer.score(filled.block(), true);
         ChartColumns chart = run.add(rows, filled.block(), scores, paused, explainer);
         for (int row = 0; row < block.rows(); row++) {
@@ -182,7 +187,8 @@ public final class RowMonitor {
                 unscored++;
             }
         }
-        Result result = new Result(filled.block(), sound.leftOut(), filled.held(), scores, chart);
+        Result result = new Result(
+                filled.block(), Arrays.copyOf(sound.leftOut(), model.channels().size()), filled.held(), scores, chart);
         limits.add(rows, block, result, paused);
         rows += block.rows();
         return result;

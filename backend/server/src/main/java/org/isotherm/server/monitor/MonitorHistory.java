@@ -4,11 +4,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.UUID;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
 import org.isotherm.core.alarm.AlarmLevel;
+import org.isotherm.core.alarm.ChannelLimit;
 import org.isotherm.core.alarm.Rule;
 import org.isotherm.core.rows.Micros;
 import org.isotherm.core.settings.ChartSettings;
@@ -41,8 +43,13 @@ public class MonitorHistory {
     /** From one time up to another, in microseconds. */
     public record Interval(long from, long to) {}
 
-    /** A monitor that existed, or has rows, before the period's end. */
-    public record Watch(String id, String name, String dataset, Snapshot scores, List<Stint> stints) {}
+    /**
+     * A monitor that existed, or has rows, before the period's end.
+     *
+     * @param limited the channels that had a limit in the period
+     */
+    public record Watch(
+            String id, String name, String dataset, Snapshot scores, List<Stint> stints, List<String> limited) {}
 
     /** A part of the period that one version of a model judged, with one chart and rule. */
     public record Stint(Interval time, String model, ChartSettings.Type chart, Rule rule) {}
@@ -122,7 +129,14 @@ public class MonitorHistory {
                 .list()) {
             Snapshot scores = store.snapshot(found.scores);
             if (Times.micros(found.createdAt) < period.to || scores.firstRowAtOrAfter(period.to) > 0) {
-                watches.add(new Watch(found.id, found.name, found.dataset, scores, stints(found.id, period)));
+                NavigableMap<Long, Setup> all = setups.of(found.id);
+                List<Setup> inForce = List.copyOf(
+                        all.subMap(all.floorKey(period.from), period.to).values());
+                List<String> limited = inForce.stream()
+                        .flatMap(setup -> setup.limits().stream())
+                        .map(ChannelLimit::channel)
+                        .toList();
+                watches.add(new Watch(found.id, found.name, found.dataset, scores, stints(inForce, period), limited));
             }
         }
         return watches;
@@ -211,8 +225,7 @@ public class MonitorHistory {
         return found;
     }
 
-    private List<Stint> stints(String monitor, Interval period) {
-        List<Setup> all = List.copyOf(setups.of(monitor).values());
+    private static List<Stint> stints(List<Setup> all, Interval period) {
         List<Stint> stints = new ArrayList<>();
         for (int index = 0; index < all.size(); index++) {
             Setup setup = all.get(index);

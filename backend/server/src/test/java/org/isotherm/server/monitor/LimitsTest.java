@@ -61,6 +61,20 @@ class LimitsTest extends ServerTest {
     }
 
     @Test
+    void aGaugeThatOnlyALimitReadsIsMissedWhenItDies() {
+        List<Row> rows = change(calm(60), 10, 50, row -> row.only("T", "f1", "f2", "f3"));
+        TestMonitor monitor = with();
+        monitor.send(rows.subList(0, 5));
+        monitor.change(Map.of("limits", List.of(limit("Tair", "above", "action", 40))))
+                .expect(200);
+        monitor.send(rows.subList(5, 50));
+        assertThat(monitor.faults()).containsExactly("Tair missing open");
+        assertThat(monitor.status()).isEqualTo("degraded");
+        monitor.send(rows);
+        assertThat(monitor.status()).isEqualTo("ok");
+    }
+
+    @Test
     void aCorrectedLimitIgnoresTheWeatherThatAMeasuredOneAlarmsOn() {
         double mean =
                 api.get("/models/" + plainModel(api)).at("/referenceMeans/1").asDouble();

@@ -111,6 +111,21 @@ class ReportTest extends ServerTest {
     }
 
     @Test
+    void aDeadGaugeThatOnlyALimitReadsIsOnTheFirstPage() {
+        Footbridge site = Footbridge.create(api, "Footbridge", Map.of());
+        String monitor = "/monitors/" + site.monitor();
+        api.post(
+                        monitor + "/observations",
+                        Map.of("rows", List.of(Map.of("time", hour(-1).toString(), "values", Map.of("crack", 0.1)))))
+                .expect(200);
+        var limit = Map.of("channel", "crack", "side", "above", "level", "action", "threshold", 0.3);
+        api.send("PATCH", monitor, Map.of("limits", List.of(limit))).expect(200);
+        site.send(0, 240, (values, hour) -> {});
+
+        assertThat(site.report(0, 240).first()).contains("Monitoring impaired", "Below 90%: crack (0");
+    }
+
+    @Test
     void limitsCorrectionsAndModelsAreThoseOfThePeriod() {
         Footbridge site = Footbridge.create(
                 api,

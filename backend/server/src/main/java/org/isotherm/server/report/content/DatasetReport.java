@@ -6,7 +6,7 @@ import org.isotherm.server.correction.CorrectionEntry;
 /**
  * The measurements of one dataset in the period.
  *
- * @param sensors those that a model reads, and any other that has a value in the period
+ * @param sensors those that a model or a limit reads, and any other that has a value in the period
  * @param corrections the latest of those in force that touch the period
  * @param correctionCount how many there are in all
  */

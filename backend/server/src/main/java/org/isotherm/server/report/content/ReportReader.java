@@ -125,8 +125,9 @@ public class ReportReader {
                         && (entry.to() == null || entry.to().isAfter(period.from())))
                 .toList();
         List<String> needed = watchers.stream()
-                .flatMap(watcher -> watcher.models().values().stream())
-                .flatMap(model -> model.channels().stream())
+                .flatMap(watcher -> Stream.concat(
+                        watcher.models().values().stream().flatMap(model -> model.channels().stream()),
+                        watcher.watch().limited().stream()))
                 .distinct()
                 .toList();
         return new DatasetReport(
