@@ -42,9 +42,12 @@ class Join extends View {
     if (datasets.length === 0)
       return html`<div class="card">${emptyState('No dataset has times', 'Upload one first.')}</div>`;
     const named = this.query.getAll('dataset').flatMap((id) => datasets.filter((dataset) => dataset.id === id));
-    const parts = named.length > 0 ? named : [datasets[0]];
+    const first = named[0] ?? datasets[0];
+    // The server joins within one structure only.
+    const beside = datasets.filter(({ structure }) => structure === first.structure);
+    const parts = [first, ...named.slice(1).filter((dataset) => beside.includes(dataset))];
     const choose = (/** @type {Dataset[]} */ chosen) => this.setQuery({ dataset: chosen.map(({ id }) => id) });
-    const add = () => choose([...parts, datasets.find((dataset) => !parts.includes(dataset)) ?? datasets[0]]);
+    const add = () => choose([...parts, beside.find((dataset) => !parts.includes(dataset)) ?? first]);
     const submit = this.#submitting.onSubmit(async (form) => {
       const [base, ...others] = parts.map((dataset, index) => partOf(form, dataset, index));
       const job = await post('/jobs/join', {
@@ -59,7 +62,7 @@ class Join extends View {
       ${repeat(
         parts,
         (dataset, index) => `${index} ${dataset.id}`,
-        (_, index) => partCard(parts, index, datasets, choose),
+        (_, index) => partCard(parts, index, index === 0 ? datasets : beside, choose),
       )}
       <div><button type="button" @click=${add}>${icon('plus')} Join another dataset</button></div>
       ${card(

@@ -1,8 +1,9 @@
 import { html, nothing } from 'lit';
 import { href, navigate } from '../../app/router.js';
 import { can } from '../../app/session.js';
-import { path, post } from '../../client/http.js';
+import { path, post, withQuery } from '../../client/http.js';
 import { modelRoute } from '../../client/models.js';
+import { placeOf } from '../../client/structures.js';
 import { define } from '../../ui/component.js';
 import { ask } from '../../ui/dialog.js';
 import { checkbox, field, numberInput, select, textOf } from '../../ui/fields.js';
@@ -31,7 +32,7 @@ const HINTS = {
 /** A dataset with the confounders taken out, as CSV or as a new dataset. */
 class CorrectedData extends Section {
   /** @type {Listing<Dataset>} */
-  #datasets = new Listing(this, () => '/datasets', { whole: true });
+  #datasets = new Listing(this, () => withQuery('/datasets', { structure: placeOf(this.model) }), { whole: true });
   /** @type {Listing<import('../datasets/row-table.js').Row>} */
   #preview = new Listing(this, () => this.#source && this.#route('transform', this.#source), { limit: 10 });
 

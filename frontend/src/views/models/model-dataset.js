@@ -1,7 +1,8 @@
 /** The dataset on this server that holds a model's reference rows. */
 import { html } from 'lit';
-import { get, getPages, patch, path } from '../../client/http.js';
+import { get, getPages, patch, path, withQuery } from '../../client/http.js';
 import { refOf } from '../../client/models.js';
+import { placeOf } from '../../client/structures.js';
 import { ask } from '../../ui/dialog.js';
 import { field, formSelect, textOf } from '../../ui/fields.js';
 import { counted } from '../../ui/format.js';
@@ -21,7 +22,7 @@ export async function getModel(ref, signal) {
 /** Tells whether one was chosen. @param {Model} model */
 export async function chooseDataset(model) {
   /** @type {{ items: Dataset[] }} */
-  const { items } = await getPages('/datasets');
+  const { items } = await getPages(withQuery('/datasets', { structure: placeOf(model) }));
   /** @type {[string, string][]} */
   const choices = items
     .filter(({ channels }) => model.outputs.every((output) => channels.some(({ name }) => name === output)))

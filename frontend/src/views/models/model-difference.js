@@ -1,7 +1,8 @@
 import { html, nothing } from 'lit';
 import '../../charts/chart.js';
-import { path } from '../../client/http.js';
+import { path, withQuery } from '../../client/http.js';
 import { modelRoute, refOf } from '../../client/models.js';
+import { placeOf } from '../../client/structures.js';
 import { breakable } from '../../ui/breakable.js';
 import { channelLabel } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
@@ -51,7 +52,11 @@ class ModelDifference extends View {
     load: async (ref, signal) => (await getModel(ref, signal)).model,
   });
   /** @type {Listing<ListedModel>} */
-  #models = new Listing(this, () => '/models', { whole: true });
+  #models = new Listing(
+    this,
+    () => this.#model.value && withQuery('/models', { structure: placeOf(this.#model.value) }),
+    { whole: true },
+  );
   /** @type {Resource<Difference>} */
   #difference = new Resource(
     this,

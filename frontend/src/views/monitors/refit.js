@@ -106,7 +106,7 @@ async function loadSubject(id, signal) {
     all(path`/monitors/${id}/alarms`),
     all(path`/monitors/${id}/pauses`),
     all(path`/monitors/${id}/accepted-levels`),
-    all('/datasets'),
+    all(withQuery('/datasets', { structure: placeOf(monitor) })),
     all(withQuery('/models', { name: monitor.modelInUse.name, structure: placeOf(monitor) })),
   ]);
   const { referenceDataset, sources, reference } = /** @type {Model} */ (model);

@@ -80,11 +80,31 @@ class StructurePageTest extends BrowserTest {
         assertThat(page.table("Models")).singleElement().asString().contains("twin@1");
 
         page.open(Mailbox.await(mailbox, 1).get(0).text().replaceFirst("(?s).*Open the alarm: \\S+#(\\S+).*", "$1"));
-        page.awaitText("Structural alarm since");
+        page.awaitText("Show on the chart");
+        assertThat(page.text()).contains("Structural alarm", "Crest");
         page.open(structure + "?tab=reports&from=2024-03-31T15:00:00Z&to=2024-04-30T15:00:00Z");
         assertThat(Pdf.of(page.download("Download this period")).first())
                 .contains(name, "April 2024", "Action needed")
                 .doesNotContain(other.name());
+    }
+
+    @Test
+    void pickersOfferNothingOfAnotherStructure() {
+        Site here = Site.create(api);
+        Site other = Site.create(api);
+        signIn("analyst");
+
+        page.open("/datasets/join?dataset=" + here.dataset());
+        page.click("Join another dataset");
+        assertThat(page.field("Other dataset").getText()).contains(here.name()).doesNotContain(other.name());
+
+        page.open("/models/" + here.model() + "/compare");
+        page.awaitText("There is no other model");
+
+        page.open("/models/" + here.model());
+        page.click("Effects");
+        page.click("Corrected data");
+        assertThat(page.field("Dataset").getText()).contains(here.name()).doesNotContain(other.name());
     }
 
     @Test
