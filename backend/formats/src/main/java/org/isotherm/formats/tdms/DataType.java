@@ -9,6 +9,8 @@ import org.isotherm.formats.time.TimeReader;
 
 /** The types of values and properties. */
 enum DataType {
+    /** Of a channel without values. */
+    VOID(0),
     I8(1),
     I16(2),
     I32(4),
@@ -40,6 +42,7 @@ enum DataType {
 
     static DataType of(int code) {
         return switch (code) {
+            case 0 -> VOID;
             case 1, 2, 3, 4, 5, 6, 7, 8 ->
                 List.of(I8, I16, I32, I64, U8, U16, U32, U64).get(code - 1);
             case 0x09, 0x19 -> SINGLE;

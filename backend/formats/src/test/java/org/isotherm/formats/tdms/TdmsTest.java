@@ -71,6 +71,7 @@ class TdmsTest {
     @Test
     void channelsOfDifferentRatesKeepTheirTimes() {
         Upload upload = upload(file(0).object("/'fast'/'x'", index(DOUBLE, 4), waveform(0.5))
+                .object("/'fast'/'empty'", index(0, 0))
                 .object("/'slow'/'x'", index(DOUBLE, 2), waveform(1, "wf_start_offset", 0.5))
                 .data(1.0, 2.0, 3.0, 4.0, 5.0, 6.0));
         Stored read = upload.readTwice();
