@@ -3,5 +3,5 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
-./mvnw --quiet -Dmaven.test.skip package >&2
+./mvnw --quiet -Dmaven.test.skip -pl '!backend/spark' package >&2
 exec java -Xmx2g -jar backend/benchmarks/target/benchmarks.jar "$@"

@@ -56,7 +56,7 @@
             <configuration>
               <outputDirectory>${spark.home}/jars</outputDirectory>
               <!-- What a real Spark lacks, and so must come in our jar. -->
-              <excludeGroupIds>org.isotherm,tools.jackson,org.ejml</excludeGroupIds>
+              <excludeGroupIds>org.isotherm,tools.jackson,org.ejml,org.jspecify</excludeGroupIds>
               <excludeArtifactIds>commons-statistics-distribution</excludeArtifactIds>
               <silent>true</silent>
             </configuration>
@@ -90,6 +90,7 @@
                 <includes>
                   <include>org.isotherm:*</include>
                   <include>org.ejml:*</include>
+                  <include>org.jspecify:*</include>
                   <include>org.apache.commons:*</include>
                   <include>tools.jackson.core:*</include>
                   <include>com.fasterxml.jackson.core:jackson-annotations</include>
@@ -125,6 +126,10 @@
                 <relocation>
                   <pattern>pabeles</pattern>
                   <shadedPattern>org.isotherm.shaded.ejml.pabeles</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jspecify</pattern>
+                  <shadedPattern>org.isotherm.shaded.jspecify</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

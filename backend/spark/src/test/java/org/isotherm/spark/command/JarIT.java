@@ -33,16 +33,28 @@ class JarIT {
                             .map(ZipEntry::getName)
                             .filter(name -> name.endsWith(".class") || name.endsWith(".jar")))
                     .contains("org/isotherm/core/fit/Fitter.class")
-                    .allMatch(name ->
-                            name.matches("org/isotherm/(core|spark|shaded/(jackson|fasterxml|commons|ejml))/.*"));
+                    .allMatch(name -> name.matches(
+                            "org/isotherm/(core|spark|shaded/(jackson|fasterxml|commons|ejml|jspecify))/.*"));
         }
     }
 
     @Test
-    void sparkSubmitFitsWithNothingButSparkOnItsClassPath(@TempDir Path folder) throws Exception {
+    void sparkSubmitFitsAndScoresWithNothingButSparkOnItsClassPath(@TempDir Path folder) throws Exception {
         Bridge bridge = Bridge.hourly(1000);
         Export.write(bridge, folder.resolve("rows.parquet"), false);
         Files.writeString(folder.resolve("fit.json"), Export.REQUEST);
+
+        submit(folder, "fit", "--input", "rows.parquet", "--request", "fit.json", "--model", "a.isotherm");
+        submit(folder, "score", "--input", "rows.parquet", "--model", "a.isotherm", "--output", "scores");
+
+        assertThat(folder.resolve("scores")).isDirectoryContaining("glob:**.parquet");
+        Model local =
+                Fitter.fit(bridge.source(), RowRanges.of(0, 1000), FitSettings.of(List.of("x"), "T"), Progress.NONE);
+        assertThat(ModelFile.read(folder.resolve("a.isotherm")).model().limit(1))
+                .isCloseTo(local.limit(1), withinPercentage(0.1));
+    }
+
+    private static void submit(Path folder, String... words) throws IOException, InterruptedException {
         String spark = Path.of("target/spark-home/jars").toAbsolutePath() + File.separator + "*";
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         ProcessBuilder command = new ProcessBuilder(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", spark)
@@ -52,8 +64,7 @@ class JarIT {
         command.command()
                 .addAll(List.of("--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "org.apache.spark.deploy.SparkSubmit"));
         command.command().addAll(List.of("--master", "local[2]", "--conf", "spark.ui.enabled=false", JAR));
-        command.command()
-                .addAll(List.of("fit", "--input", "rows.parquet", "--request", "fit.json", "--model", "a.isotherm"));
+        command.command().addAll(List.of(words));
         command.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
         Process process = command.start();
         try {
@@ -65,9 +76,5 @@ class JarIT {
         assertThat(process.exitValue())
                 .as(Files.readString(folder.resolve("log")))
                 .isZero();
-        Model local =
-                Fitter.fit(bridge.source(), RowRanges.of(0, 1000), FitSettings.of(List.of("x"), "T"), Progress.NONE);
-        assertThat(ModelFile.read(folder.resolve("a.isotherm")).model().limit(1))
-                .isCloseTo(local.limit(1), withinPercentage(0.1));
     }
 }
