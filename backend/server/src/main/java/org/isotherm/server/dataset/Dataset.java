@@ -89,7 +89,7 @@ public record Dataset(
      *
      * @param dateOrder the order of day, month and year, if it was given
      * @param foundDateOrder the same, if it was detected
-     * @param options the other read options that were given
+     * @param options the other read options that were given, and those that found its sensors and times
      */
     public record SourceFile(
             String format,

@@ -43,6 +43,9 @@ final class RememberedReading implements ReadPlan {
     /** Without these, other rows would be read, perhaps under the same names. */
     private static final Set<String> SELECTING = Set.of("onlySensor", "sheet", "variable", "member");
 
+    /** Kept even if they were detected, since the few rows of a later file may not show them. */
+    private static final Set<String> FOUND_AND_KEPT = Set.of("sensorColumn", "valueColumn", "onlySensor", "timeParts");
+
     private static final int ROWS_COMPARED = 50;
 
     private final @Nullable SourceFile source;
@@ -73,6 +76,11 @@ final class RememberedReading implements ReadPlan {
     /** What to remember of an upload. */
     static SourceFile of(ReadOptions given, ReadResult read) {
         Map<String, String> others = new TreeMap<>();
+        read.settings().parameters().forEach((name, values) -> {
+            if (FOUND_AND_KEPT.contains(name) || (name.equals("timeColumn") && values.contains("each"))) {
+                others.put(name, values.get(0));
+            }
+        });
         given.parameters().forEach((name, values) -> others.put(name, values.get(0)));
         others.keySet().removeAll(FORGOTTEN);
         others.keySet().removeAll(Set.of("timeZone", "missing"));
@@ -113,7 +121,7 @@ final class RememberedReading implements ReadPlan {
         }
         Preview without = DataFiles.preview(file.whole(), forAnyFile, limits, partial, ROWS_COMPARED, this::prepare);
         boolean otherKind = isUsable(without, rows)
-                ? !usable || knownValues(without, rows) > knownValues(with, rows) || skipsRows(with, without)
+                ? !usable || knownValues(without, rows) > knownValues(with, rows) || skipsRows(with, without) || settlesOtherDecimal(without, with)
                 // Both fail, and the refusal of the reading that got further says more.
                 : with.rows().isEmpty()
                         && without.problem() != null
@@ -207,6 +215,12 @@ final class RememberedReading implements ReadPlan {
     private static boolean skipsRows(Preview one, Preview other) {
         Preview.Row first = one.rows().get(0);
         return first.time() != null && other.rows().indexOf(first) > 0;
+    }
+
+    private static boolean settlesOtherDecimal(Preview detected, Preview other) {
+        return !Objects.equals(detected.settings().decimal(), other.settings().decimal())
+                && !detected.rows().equals(other.rows())
+                && detected.warnings().stream().noneMatch(warning -> warning.code().equals("decimal-assumed"));
     }
 
     /** Datasets of version 0.1 have none. */

@@ -1,5 +1,7 @@
 package org.isotherm.server.dataset;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -36,6 +38,7 @@ class RememberedReadingTest extends ServerTest {
             delimiter=semicolon&decimal=comma | t;x~2024-04-11 06:00;1,250     |                | t;x~2024-04-12 06:00;1,500
             delimiter=semicolon&decimal=comma | t;x~2024-04-11 06:00;1,250     |                | t,x~2024-04-12 06:00,1.5
             decimal=comma                     | t;x~2024-04-11 06:00;1,250     |                | t;x~2024-04-12 06:00;1.5
+            decimal=comma                     | t;x~2024-04-11 06:00;1,250     |                | t,x~2024-04-12 06:00,1.500
             dataRow=3                         | t,x~-,-~2024-04-11 06:00,1     |                | t,x~2024-04-12 06:00,1.5~2024-04-12 07:00,2
             timeParts=year=1,doy=2,hhmm=3     | a,b,c,x~2024,102,600,1         |                | a,b,c,x~2024,103,600,1.5
             timeParts=year=1,doy=2,hhmm=3     | a,b,c,x~2024,102,600,1         |                | time,x~2024-04-12T06:00Z,1.5
@@ -54,6 +57,19 @@ class RememberedReadingTest extends ServerTest {
             assertThat(row.path("time").asString()).isEqualTo("2024-04-12T06:00:00Z");
             assertThat(row.get("values")).hasToString("{\"x\":1.5}");
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "sensorColumn=sensor"})
+    void oneRowOfALongTableFindsItsChannel(String options) {
+        String rows = IntStream.range(0, 18)
+                .mapToObj(row -> "~2024-04-11 0%d:00,P%d,%d.5".formatted(row / 2, row % 2, row))
+                .collect(Collectors.joining());
+        String dataset = upload(options, "time,sensor,dx" + rows);
+
+        api.post(dataset + "/rows", file("time,sensor,dx~2024-04-11 09:00,P1,99")).expect(200);
+
+        assertThat(api.get(dataset).get("channels")).map(channel -> channel.get("max").asDouble()).containsExactly(16.5, 99.0);
     }
 
     @Test
