@@ -24,6 +24,36 @@ import { get, getPages, path, withQuery } from './http.js';
  * @property {string} createdAt
  */
 
+/** @typedef {{ time: string | null, row: number | null, line: number | null, channel: string, stored: number, sent: number }} Conflict */
+
+/**
+ * What an append, or a dry run of it, answers.
+ * @typedef {object} Appended
+ * @property {number} added
+ * @property {number} duplicates
+ * @property {number} conflicts
+ * @property {Conflict[]} firstConflicts
+ * @property {Warning[]} warnings
+ */
+
+/**
+ * An append that changed a dataset.
+ * @typedef {object} AppendEntry
+ * @property {string} id
+ * @property {string | null} fileName
+ * @property {number} added
+ * @property {number} duplicates
+ * @property {number} conflicts
+ * @property {number} replacedValues
+ * @property {string | null} start
+ * @property {string | null} end
+ * @property {string[]} newChannels
+ * @property {string} createdBy
+ * @property {string} createdAt
+ * @property {string | null} undoneBy
+ * @property {string | null} undoneAt
+ */
+
 /** @typedef {{ row: number, rows: number, time: string | null, lastTime: string | null, gapBefore: boolean }} Bucket */
 /** @typedef {(number | null)[]} Values */
 /** @typedef {{ name: string, min: Values, max: Values, mean: Values, count: number[] }} ChannelSummary */

@@ -1,4 +1,4 @@
-import { upload, withQuery } from './http.js';
+import { path, upload, withQuery } from './http.js';
 
 /**
  * How a file would be read.
@@ -22,9 +22,14 @@ const READ_WHOLE = /^(PK|MATLAB|.HDF|PAR1|TDSm|.{3}\u0871)/s;
 
 /** Of a large text file only the head is sent. Zips and most binary files cannot be read from their head.
  * @param {File} file @param {import('./http.js').Query} options @param {AbortSignal} signal
+ * @param {string} [dataset] the one that it would be appended to
  * @returns {Promise<Preview & { partial: boolean }>} */
-export async function previewFile(file, options, signal) {
+export async function previewFile(file, options, signal, dataset) {
   const partial = file.size > HEAD_BYTES && !READ_WHOLE.test(await file.slice(0, 8).text());
-  const route = withQuery('/datasets/preview', { ...options, partial, rows: 6 });
+  const route = withQuery(dataset ? path`/datasets/${dataset}/preview` : '/datasets/preview', {
+    ...options,
+    partial,
+    rows: 6,
+  });
   return { ...(await upload(route, partial ? file.slice(0, HEAD_BYTES) : file, { signal })), partial };
 }

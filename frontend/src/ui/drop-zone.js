@@ -1,30 +1,36 @@
 import { html } from 'lit';
-import { formatBytes } from './format.js';
+import { counted, formatBytes } from './format.js';
 import { icon } from './icons.js';
 
-/** A place to drop a file, or to choose one by mouse or keyboard.
- * @param {File | undefined} chosen @param {string} hint what files it takes @param {(file: File) => void} onFile */
-export function dropZone(chosen, hint, onFile) {
+/** A place to drop files, or to choose them by mouse or keyboard.
+ * @param {File[]} chosen @param {string} hint what files it takes @param {(files: File[]) => void} onFiles */
+export function dropZone(chosen, hint, onFiles) {
   /** @param {DragEvent} event */
   const drag = (event) => {
     event.preventDefault();
     /** @type {Element} */ (event.currentTarget).classList.toggle('over', event.type === 'dragover');
-    const file = event.type === 'drop' && event.dataTransfer?.files[0];
-    if (file) onFile(file);
+    if (event.type === 'drop' && event.dataTransfer?.files.length) onFiles([...event.dataTransfer.files]);
   };
   /** @param {Event} event */
   const choose = (event) => {
     const input = /** @type {HTMLInputElement} */ (event.target);
-    if (input.files?.[0]) onFile(input.files[0]);
+    if (input.files?.length) onFiles([...input.files]);
     // Otherwise choosing the same file again, after mending it, would fire no event.
     input.value = '';
   };
-  return html`<label class="drop-zone ${chosen ? 'filled' : ''}" @dragover=${drag} @dragleave=${drag} @drop=${drag}>
+  const bytes = chosen.reduce((sum, { size }) => sum + size, 0);
+  return html`<label
+    class="drop-zone ${chosen.length > 0 ? 'filled' : ''}"
+    @dragover=${drag}
+    @dragleave=${drag}
+    @drop=${drag}
+  >
     ${
-      chosen
-        ? html`<span>${chosen.name}</span><small>${formatBytes(chosen.size)} · drop or choose another file</small>`
-        : html`${icon('upload')}<span>Drop a file here, or choose one</span><small>${hint}</small>`
+      chosen.length > 0
+        ? html`<span>${chosen.length > 1 ? counted(chosen.length, 'file') : chosen[0].name}</span
+            ><small>${formatBytes(bytes)} · drop or choose other files</small>`
+        : html`${icon('upload')}<span>Drop files here, or choose them</span><small>${hint}</small>`
     }
-    <input class="visually-hidden" type="file" @change=${choose} />
+    <input class="visually-hidden" type="file" multiple @change=${choose} />
   </label>`;
 }

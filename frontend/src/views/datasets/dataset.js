@@ -5,8 +5,9 @@ import { rangeFromQuery, rangeToQuery } from '../../charts/range.js';
 import { channelSource } from '../../charts/summary.js';
 import '../../charts/time-series.js';
 import { editor } from '../../client/edits.js';
-import { path, remove, withQuery } from '../../client/http.js';
+import { patch, path, remove, withQuery } from '../../client/http.js';
 import { conditionsOf, namesWithRole, suggestionRoute } from '../../client/suggestions.js';
+import { Action } from '../../ui/action.js';
 import { breakable } from '../../ui/breakable.js';
 import { channelLabel, channelTitle } from '../../ui/channel-names.js';
 import { define } from '../../ui/component.js';
@@ -24,9 +25,10 @@ import '../folders/folder-card.js';
 import { watchButton } from '../folders/folder-words.js';
 import { structureCrumb } from '../structures/structure-names.js';
 import { move } from '../structures/transfers.js';
-import { fileWarnings } from '../upload/file-warnings.js';
+import './appends.js';
 import './channel-table.js';
 import './corrections.js';
+import { datasetNotes } from './notes.js';
 import './relations.js';
 import { rowTable } from './row-table.js';
 
@@ -40,6 +42,7 @@ const TABS = {
   relations: 'Against the confounder',
   rows: 'Rows',
   corrections: 'Faults and corrections',
+  appends: 'Appends',
 };
 const MOST_PLOTTED = 12;
 
@@ -64,6 +67,8 @@ class DatasetView extends View {
     { whole: true },
   );
 
+  #dismissing = new Action(this);
+
   get #route() {
     return path`/datasets/${this.params.id}`;
   }
@@ -87,10 +92,11 @@ class DatasetView extends View {
   render() {
     return this.#dataset.render(
       (dataset) =>
-        html`${this.#header(dataset)} ${fileWarnings('Notes from reading the file', dataset.warnings)}
+        html`${this.#header(dataset)} ${this.#dismissing.renderError()}
+          ${datasetNotes(dataset, (code) => this.#dismiss(code))}
           <iso-folder-card .feeding=${dataset.id}></iso-folder-card>
           ${
-            dataset.rows === 0
+            dataset.rows === 0 && this.#tab !== 'appends'
               ? html`<div class="card">${emptyState('No rows yet', 'They appear here as they are appended.')}</div>`
               : [tabs(TABS, this.#tab, (tab) => hrefWith({ tab })), this.#rawSwitch(dataset), this.#content(dataset)]
           }`,
@@ -161,6 +167,8 @@ class DatasetView extends View {
           : html`<div class="card">
               ${emptyState('These rows have no times', 'A correction covers a period of time. Exclude wrong rows when you fit, or upload a mended file.')}
             </div>`;
+      case 'appends':
+        return html`<iso-appends .subject=${dataset} @dataset-change=${reload}></iso-appends>`;
       default:
         return html`<iso-channel-table .subject=${dataset} @dataset-change=${reload}></iso-channel-table>
           <small class="muted">Created by ${dataset.createdBy} on ${formatTime(dataset.createdAt)}.</small>`;
@@ -224,6 +232,14 @@ class DatasetView extends View {
     if (!range) return nothing;
     const period = timed ? formatPeriod(range.from, range.to) : `rows ${range.from} to ${range.to}`;
     return callout('neutral', null, html`Only ${period}. <a href=${hrefWith(rangeToQuery(null, timed))}>Show all</a>`);
+  }
+
+  /** @param {string} code */
+  #dismiss(code) {
+    this.#dismissing.run(async () => {
+      await patch(this.#route, { dismissWarnings: [code] });
+      await this.#dataset.reload();
+    });
   }
 
   /** @param {Dataset} dataset */

@@ -28,16 +28,22 @@ const TITLES = [
   ['Sensors may be mixed', 'mixed-sensors'],
   ['Not settled yet', 'unsettled'],
   ['New channels', 'new-channels'],
+  ['No channel in common', 'no-common-channel'],
   ['Check the units', 'different-unit'],
+  ['Odd times', 'odd-times', 'different-step'],
+  ['The same rows again', 'repeated-file'],
   ['Gaps after joining', 'join-gaps'],
 ];
+
+/** @param {string} code */
+export const warningTitle = (code) => TITLES.find(([, ...codes]) => codes.includes(code))?.[0];
 
 /** @param {string} heading @param {import('../../client/datasets.js').Warning[]} warnings */
 export const fileWarnings = (heading, warnings) =>
   warningList(
     heading,
     warnings.map(({ code, message }) => ({
-      title: TITLES.find(([, ...codes]) => codes.includes(code))?.[0],
+      title: warningTitle(code),
       message: inFormWords(message),
     })),
   );

@@ -1,4 +1,4 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import { navigate } from '../../app/router.js';
 import { path, withQuery } from '../../client/http.js';
 import { define } from '../../ui/component.js';
@@ -10,19 +10,21 @@ import { View } from '../../ui/view.js';
 import { structureField } from '../structures/structure-fields.js';
 import './file-intake.js';
 
+/** @param {File} file */
+const nameOf = ({ name }) => name.replace(/(\.[a-z]\w{1,3}){1,2}$/i, '') || name;
+
 class Upload extends View {
   /** @type {import('./file-intake.js').Destination} */
   #destination = {
-    verb: 'Store dataset',
-    fields: (file) =>
-      html`<label class="inline">
-          Name <input name="name" required size="30" .value=${file.name.replace(/(\.[a-z]\w{1,3}){1,2}$/i, '')} />
-        </label>
-        ${structureField(this.query.get('structure'), { inline: true })}`,
-    route: (form) => withQuery('/datasets', { name: textOf(form, 'name'), structure: textOf(form, 'structure') }),
-    done: ({ id, name, rows }) => {
-      notify(`“${name}” is stored, with ${counted(rows, 'row')}.`);
-      if (this.isConnected) navigate(path`#/datasets/${id}`);
+    fields: (files, apart) =>
+      html`${apart ? nothing : html`<label class="inline"> Name <input name="name" required size="30" .value=${nameOf(files[0])} /> </label>`}
+      ${structureField(this.query.get('structure'), { inline: true })}`,
+    create: (form, file) =>
+      withQuery('/datasets', { name: textOf(form, 'name') ?? nameOf(file), structure: textOf(form, 'structure') }),
+    done: ({ created }) => {
+      if (!created) return;
+      notify(`“${created.name}” is stored, with ${counted(created.rows, 'row')}.`);
+      if (this.isConnected) navigate(path`#/datasets/${created.id}`);
     },
   };
 

@@ -121,7 +121,10 @@ final class RememberedReading implements ReadPlan {
         }
         Preview without = DataFiles.preview(file.whole(), forAnyFile, limits, partial, ROWS_COMPARED, this::prepare);
         boolean otherKind = isUsable(without, rows)
-                ? !usable || knownValues(without, rows) > knownValues(with, rows) || skipsRows(with, without) || settlesOtherDecimal(without, with)
+                ? !usable
+                        || knownValues(without, rows) > knownValues(with, rows)
+                        || skipsRows(with, without)
+                        || settlesOtherDecimal(without, with)
                 // Both fail, and the refusal of the reading that got further says more.
                 : with.rows().isEmpty()
                         && without.problem() != null
@@ -220,7 +223,8 @@ final class RememberedReading implements ReadPlan {
     private static boolean settlesOtherDecimal(Preview detected, Preview other) {
         return !Objects.equals(detected.settings().decimal(), other.settings().decimal())
                 && !detected.rows().equals(other.rows())
-                && detected.warnings().stream().noneMatch(warning -> warning.code().equals("decimal-assumed"));
+                && detected.warnings().stream()
+                        .noneMatch(warning -> warning.code().equals("decimal-assumed"));
     }
 
     /** Datasets of version 0.1 have none. */

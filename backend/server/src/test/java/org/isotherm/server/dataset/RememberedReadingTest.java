@@ -1,7 +1,5 @@
 package org.isotherm.server.dataset;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +14,7 @@ import org.isotherm.server.ServerTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class RememberedReadingTest extends ServerTest {
@@ -67,9 +66,12 @@ class RememberedReadingTest extends ServerTest {
                 .collect(Collectors.joining());
         String dataset = upload(options, "time,sensor,dx" + rows);
 
-        api.post(dataset + "/rows", file("time,sensor,dx~2024-04-11 09:00,P1,99")).expect(200);
+        api.post(dataset + "/rows", file("time,sensor,dx~2024-04-11 09:00,P1,99"))
+                .expect(200);
 
-        assertThat(api.get(dataset).get("channels")).map(channel -> channel.get("max").asDouble()).containsExactly(16.5, 99.0);
+        assertThat(api.get(dataset).get("channels"))
+                .map(channel -> channel.get("max").asDouble())
+                .containsExactly(16.5, 99.0);
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,22 +91,72 @@ class UploadPageTest extends BrowserTest {
     }
 
     @Test
-    void appendingSkipsRepeatsAndExplainsAConflict() throws IOException {
+    void anAppendIsComparedFirstReplacesAValueAndIsUndone() throws IOException {
         String dataset = api.upload(SmallBridge.csv(0, 50));
+        JsonNode before = api.get("/datasets/" + dataset);
         signIn("analyst");
         page.open("/datasets/" + dataset);
         page.click("More");
         page.click("Append rows");
-        page.chooseFile(file("time,T\n" + SmallBridge.time(3) + ",99\n"));
-        page.expectRefusal(409);
-        page.click("Append rows");
-        assertThat(page.element("[role=alert]").getText()).contains("99");
-
         page.chooseFile(file(SmallBridge.csv(40, 70)));
-        page.awaitText("3 channels");
+        page.awaitText("Compared with the dataset");
         page.click("Append rows");
         page.awaitText("20 rows added, 10 already there.");
         page.awaitText("70 rows");
+
+        page.click("Appends");
+        page.click("Append files");
+        page.chooseFile(Files.writeString(folder.resolve("mended.csv"), "time,T\n" + SmallBridge.time(3) + ",99\n"));
+        assertThat(page.table("The first values that differ").get(0)).containsSubsequence("2", "T", "99");
+        page.assertAccessibleEverywhere();
+        page.click("Append rows");
+        assertThat(page.errorAt("Where values differ")).contains("Choose");
+        page.choose("Where values differ", "Replace the stored values");
+        page.click("Append rows");
+        page.awaitText("1 with other values");
+        page.click("Appends");
+        assertThat(page.table("Appends").get(0).toString()).contains("mended.csv", "1 value replaced");
+        for (int append = 1; append <= 2; append++) {
+            page.element("[aria-label^='Undo: ']").sendKeys(Keys.ENTER);
+            page.click("Undo the append");
+            page.awaitNoText("Undo the append");
+            page.settle();
+        }
+        page.awaitText("50 rows");
+        assertThat(api.get("/datasets/" + dataset).get("checksum")).isEqualTo(before.get("checksum"));
+    }
+
+    @Test
+    void severalFilesMakeOneDatasetAndEachHasItsOutcome() throws IOException {
+        List<String> texts = List.of(
+                "time,T\n,°C\n2024-05-01T00:00Z,1\n2024-05-01T01:00Z,-9999\n2024-05-01T01:30Z,2\n",
+                "time,T\n,K\n2024-05-02T00:00Z,280\n",
+                "no table",
+                "time,T\n2024-05-03T00:00Z,3\n");
+        StringJoiner paths = new StringJoiner("\n");
+        for (int day = 0; day < texts.size(); day++) {
+            paths.add(Files.writeString(folder.resolve("day" + (8 + day) + ".csv"), texts.get(day))
+                    .toString());
+        }
+        signIn("analyst");
+        page.open("/datasets/upload");
+        page.element("input[type=file]").sendKeys(paths.toString());
+        page.expectRefusal(422);
+        page.click("Store dataset");
+        page.awaitText("2 of 4 files stored.");
+        assertThat(page.table("Files"))
+                .map(row -> row.get(1))
+                .containsExactly("stored", "held back", "refused", "stored");
+        page.awaitText("Channel 'T' is in °C, but the file says K.");
+        page.element("[aria-label='Leave out: day10.csv']").sendKeys(Keys.ENTER);
+        page.click("Append rows");
+        page.click("Open the dataset");
+
+        page.awaitText("5 rows");
+        page.awaitText("mark those rows invalid under Faults and corrections, or upload the file again and set");
+        page.element("[aria-label^='Dismiss: ']").sendKeys(Keys.ENTER);
+        page.awaitNoText("Notes from reading the file");
+        assertThat(api.get(page.location()).get("warnings")).isEmpty();
     }
 
     @Test
