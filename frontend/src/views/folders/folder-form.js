@@ -98,7 +98,7 @@ class FolderForm extends View {
         'Reading',
         html`<div class="stack">
           <div class="fields">
-            ${field('If a value differs from a stored one', formSelect('conflict', CONFLICTS, this.#values.conflict))}
+            ${field('If values conflict', formSelect('conflict', CONFLICTS, this.#values.conflict))}
           </div>
           ${optionFieldsWithoutFile(options, setOption)}
         </div>`,

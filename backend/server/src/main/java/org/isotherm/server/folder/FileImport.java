@@ -2,30 +2,19 @@ package org.isotherm.server.folder;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.isotherm.core.rows.UnusableInputException;
 import org.isotherm.formats.Preview;
 import org.isotherm.formats.ReadWarning;
-import org.isotherm.formats.TooLargeException;
-import org.isotherm.formats.finding.Refusal;
-import org.isotherm.server.dataset.AppendOptions;
-import org.isotherm.server.dataset.Appender;
-import org.isotherm.server.dataset.Arrival;
 import org.isotherm.server.folder.Outcome.State;
-import org.isotherm.server.intake.Body;
 import org.isotherm.server.intake.IncomingRows;
-import org.isotherm.server.intake.Upload;
-import org.isotherm.server.intake.Uploads;
 import org.isotherm.server.memory.NoRoomException;
 import org.isotherm.server.memory.Work;
-import org.isotherm.server.web.ApiException;
 import org.isotherm.server.web.Times;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -51,15 +40,13 @@ class FileImport {
 
     private final Root root;
     private final ImportLog log;
-    private final Appender appender;
-    private final Uploads uploads;
+    private final FolderIntake intake;
     private final FolderSettings settings;
 
-    FileImport(Root root, ImportLog log, Appender appender, Uploads uploads, FolderSettings settings) {
+    FileImport(Root root, ImportLog log, FolderIntake intake, FolderSettings settings) {
         this.root = root;
         this.log = log;
-        this.appender = appender;
-        this.uploads = uploads;
+        this.intake = intake;
         this.settings = settings;
     }
 
@@ -103,8 +90,8 @@ class FileImport {
             } catch (Lease.Superseded | NoRoomException later) {
                 throw later;
             } catch (RuntimeException e) {
-                return isFaultOfFile(e)
-                        ? note(State.REFUSED, e.getMessage(), null)
+                return FolderIntake.isFaultOfFile(e)
+                        ? note(State.REFUSED, FolderIntake.explain(e), null)
                         : failed("It could not be stored. The server's log has the cause.", e);
             }
         }
@@ -140,7 +127,7 @@ class FileImport {
 
         private boolean readText(OpenFile open, byte[] start) throws IOException {
             byte[] lines = Lines.complete(Lines.beforeZeros(start));
-            Preview preview = preview(lines);
+            Preview preview = intake.preview(folder, lines);
             TextHead head = TextHead.of(preview, lines).orElse(null);
             if (head == null) {
                 // A file that keeps growing would wait for ever, and nobody would hear of its problem.
@@ -181,11 +168,11 @@ class FileImport {
                 return waitFor(settings.settle(), "It is read once it has stopped changing.");
             }
             LogEntry done = entry.at(toVerify(open.upTo(file.size()))).as(State.IMPORTED, null, null);
-            try (IncomingRows rows = receive(open.stream(), file.size(), Map.of())) {
+            try (IncomingRows rows = intake.receive(folder, file, open.stream(), file.size(), Map.of())) {
                 if (!root.again(file).stamp().equals(file.stamp())) {
                     return false;
                 }
-                append(rows, Map.of(), done, message -> message);
+                append(rows, done, message -> message);
             }
             return false;
         }
@@ -239,15 +226,15 @@ class FileImport {
             Position from = entry.position();
             byte[] part = head.above(from, lines);
             Map<String, List<String>> found = from.bytes() == 0 ? Map.of() : head.found();
-            try (IncomingRows rows = receive(new ByteArrayInputStream(part), part.length, found)) {
-                append(rows, found, done, message -> head.inFile(from, message));
+            try (IncomingRows rows = intake.receive(folder, file, new ByteArrayInputStream(part), part.length, found)) {
+                append(rows, done, message -> head.inFile(from, message));
                 return true;
             } catch (RuntimeException e) {
-                if (!isFaultOfFile(e)) {
+                if (!FolderIntake.isFaultOfFile(e)) {
                     throw e;
                 }
-                String why = head.inFile(from, String.valueOf(e.getMessage()));
-                if (e instanceof Refusal refusal && leavesOutAll(refusal)) {
+                String why = head.inFile(from, FolderIntake.explain(e));
+                if (FolderIntake.leavesOutAll(e)) {
                     store(done.with(done.outcome()
                             .warned(List.of(new ReadWarning("skipped-lines", why)), lease.dismissedCodes())));
                     return true;
@@ -259,17 +246,8 @@ class FileImport {
             }
         }
 
-        private IncomingRows receive(InputStream content, long length, Map<String, List<String>> found)
-                throws IOException {
-            return appender.receive(
-                    folder.caller().scope(), folder.dataset(), body(content, length), folder.appendOptions(found));
-        }
-
-        private void append(
-                IncomingRows rows, Map<String, List<String>> found, LogEntry done, UnaryOperator<String> inFile)
-                throws IOException {
-            var arrival = new Arrival(rows, rows.inTimeOrder(), folder.appendOptions(found), folder.caller(), false);
-            appender.append(folder.caller().scope(), folder.dataset(), arrival, () -> 0, appended -> {
+        private void append(IncomingRows rows, LogEntry done, UnaryOperator<String> inFile) throws IOException {
+            intake.append(folder, rows, appended -> {
                 List<ReadWarning> warnings = appended.warnings().stream()
                         .map(warning -> new ReadWarning(warning.code(), inFile.apply(warning.message())))
                         .toList();
@@ -286,17 +264,6 @@ class FileImport {
                 start = open.read(0, 2L * size);
             }
             return start;
-        }
-
-        private Preview preview(byte[] lines) throws IOException {
-            try (Upload upload = uploads.receive(body(new ByteArrayInputStream(lines), lines.length))) {
-                AppendOptions options = folder.appendOptions(Map.of());
-                return appender.preview(folder.caller().scope(), folder.dataset(), upload, uploads.limits(), options);
-            }
-        }
-
-        private Body body(InputStream content, long length) {
-            return new Body(content, length, null, file.name(), folder.caller());
         }
 
         private Position toVerify(Position position) {
@@ -344,18 +311,5 @@ class FileImport {
         private void store(LogEntry changed) {
             lease.store(() -> log.put(folder, changed));
         }
-    }
-
-    /** Whether the rows are sound, and validFrom or validTo takes none of them. */
-    private static boolean leavesOutAll(Refusal refusal) {
-        return String.valueOf(refusal.getMessage()).startsWith("No row lies in the period");
-    }
-
-    private static boolean isFaultOfFile(RuntimeException failure) {
-        return failure instanceof UnusableInputException
-                || failure instanceof TooLargeException
-                || (failure instanceof ApiException refusal
-                        && Set.of(400, 409, 413, 422)
-                                .contains(refusal.getStatusCode().value()));
     }
 }

@@ -107,6 +107,8 @@ record Samples(Map<String, String> ids) {
         ids.put(
                 "folder",
                 made(api, "/folders", Map.of("dataset", site.dataset(), "path", site.name(), "pattern", "*")));
+        api.send("PATCH", "/folders/" + ids.get("folder"), Map.of("paused", true))
+                .expect(200);
         if (!site.id().equals("none")) {
             ids.put("structure", site.id());
             ids.put("report", made(api, "/structures/" + site.id() + "/reports", Map.of()));

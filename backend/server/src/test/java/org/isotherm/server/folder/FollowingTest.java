@@ -77,6 +77,15 @@ class FollowingTest extends ServerTest {
     }
 
     @Test
+    void lineProtocolIsFollowedWithoutAHead() throws IOException {
+        Drop drop = Drop.tied(api, watched, "*");
+        drop.append("a.out", "deck T=1.5 1704067260000000000\ndeck T=2.5 1704067320000000000\n");
+        drop.await("a.out", "imported 2 0 0");
+        drop.append("a.out", "deck T=3.5 1704067380000000000\n");
+        drop.await("a.out", "imported 3 0 0");
+    }
+
+    @Test
     void aRotatedFileIsFinishedUnderAnyNameAndItsSuccessorBegun() throws IOException {
         Drop drop = Drop.tied(api, watched, "*.dat");
         drop.append("a.dat", HEAD + rows(1, 5));
@@ -118,7 +127,7 @@ class FollowingTest extends ServerTest {
         drop.await("a.dat", "imported 999 0 0");
         Files.writeString(file, HEAD + rows(1, 1000).replace(",500.25", ",500.75"), StandardOpenOption.WRITE);
         assertThat(drop.await("a.dat", "refused 999 0 0").get("message").asString())
-                .contains("500.75");
+                .contains("500.75", "folder can be set");
         drop.change(Map.of("conflict", "replace"));
         drop.await("a.dat", "imported 999 998 1");
         assertThat(drop.values().get(500)).isEqualTo(500.75);

@@ -41,7 +41,7 @@ class FolderPageTest extends BrowserTest {
         page.awaitText("<b>.dat was refused");
         page.assertAccessibleEverywhere();
         page.click("Settings");
-        page.choose("If a value differs from a stored one", "Keep the stored value");
+        page.choose("If values conflict", "Keep the stored value");
         page.click("Save");
         awaitFolder(dataset, "refused", 0);
         page.reload();
