@@ -33,6 +33,9 @@ public final class SparkBenchmark {
     private static final int REPEATS = 3;
     private static final int FILE_ROWS = 1_787_400;
 
+    /** With fewer files than tasks, a fit would have fewer results to send. */
+    private static final int FEWEST_FILES = 10;
+
     /** What a row takes on disk, rounded up. */
     private static final int ROW_BYTES = 25;
 
@@ -142,7 +145,7 @@ public final class SparkBenchmark {
                             2 + j % 7,
                             1_000_000 * (j + 1),
                             OUTPUTS.get(j)));
-            spark.range(0, rows, 1, (int) (rows / FILE_ROWS))
+            spark.range(0, rows, 1, (int) Math.max(FEWEST_FILES, rows / FILE_ROWS))
                     .selectExpr("id", "id div 100 as s", "2 * pi() * (id div 100) / 86400 as a", "randn(0) as shared")
                     .selectExpr(
                             "*",
