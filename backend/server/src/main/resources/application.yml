@@ -19,6 +19,11 @@ spring:
     name: isotherm
   main:
     banner-mode: "off"
+  task:
+    scheduling:
+      pool:
+        # One for each scheduled method, so that none delays an alarm.
+        size: 4
   jpa:
     open-in-view: false
     hibernate:

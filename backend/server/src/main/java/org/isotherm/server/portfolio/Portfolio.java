@@ -25,11 +25,11 @@ class Portfolio {
                 or date_part('epoch', now() - coalesce(m.last_arrival, m.created_at))
                     < greatest(7 * 86400, (d.last_time - d.first_time) / greatest(d.row_count - 1, 1) / 1000000 * 3))""";
 
-    /** The latest row leaves out a dataset whose end a wrong clock has put into the future. */
+    /** Pausing a monitor does not hide its open alarm. The latest row leaves out a dataset whose end a wrong clock has put into the future. */
     private static final String QUERY = """
             with watched as (
                 select coalesce(m.structure, '') as place, count(*) as monitors,
-                    min(array_position(:statuses, m.status)) as rank,
+                    min(least(array_position(:statuses, m.status), array_position(:statuses, m.row_status))) as rank,
                     count(*) filter (where %1$s) as receiving,
                     max(d.last_time) filter (where d.last_time < :tomorrow) as last_row
                 from monitor m join dataset d on d.id = m.dataset where %2$s group by 1

@@ -88,6 +88,8 @@ class StructureTest extends ServerTest {
                 .param(damaged.monitor())
                 .update();
         assertThat(state(viewer, damaged)).containsExactly("alarm", "1", "0", "0");
+        api.post("/monitors/" + damaged.monitor() + "/pause", null).expect(200);
+        assertThat(state(viewer, damaged)).startsWith("alarm");
     }
 
     private static List<String> state(Api viewer, Site site) {
