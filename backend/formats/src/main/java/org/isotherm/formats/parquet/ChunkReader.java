@@ -82,6 +82,7 @@ final class ChunkReader {
         return values;
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // The whole array is kept only to be filled again.
     private void nextPage() throws IOException {
         Pages.Page page = pages.at(next);
         next = page.end();
