@@ -79,7 +79,7 @@ public final class Summary {
             long flagged =
                     report.monitors().stream().mapToLong(MonitorReport::flagged).sum();
             events.add(Wording.count(report.judged(), "reading") + (report.judged() == 1 ? " was" : " were")
-                    + " compared with what is expected at the temperature of the time, and "
+                    + " compared with what is expected under the conditions of the time, and "
                     + Wording.fixed((double) flagged, 0) + " (" + Wording.percent((double) flagged / report.judged())
                     + (flagged == 1 ? ") was" : ") were") + " unusual. By chance alone, about "
                     + Wording.percent(
@@ -115,7 +115,7 @@ public final class Summary {
                         .toList(),
                 2);
         return switch (concern.kind()) {
-            case STRUCTURAL_ALARM -> "Alarm since " + since + ": the readings differ from what temperature explains.";
+            case STRUCTURAL_ALARM -> "Alarm since " + since + ": the readings differ from what the conditions explain.";
             case ACTION_LIMIT -> "Alarm since " + since + ": " + sensors + " passed the action level.";
             case WARNING_LIMIT -> "Alarm since " + since + ": " + sensors + " passed the warning level.";
             case DRIFT -> "Alarm since " + since + ": the readings have moved away from their usual level.";
@@ -196,11 +196,11 @@ public final class Summary {
                         + " a year)")
                 .toList();
         if (!clear.isEmpty()) {
-            events.add("With temperature allowed for, there was a trend in " + Wording.list(clear, 3)
+            events.add("With the conditions allowed for, there was a trend in " + Wording.list(clear, 3)
                     + ". That is the rate within this period, and not a forecast."
                     + (told.size() >= MANY_OUTPUTS ? " About one quantity in twenty shows one by chance." : ""));
         } else if (!told.isEmpty()) {
-            events.add("With temperature allowed for, no quantity showed a clear, steady trend.");
+            events.add("With the conditions allowed for, no quantity showed a clear, steady trend.");
         } else if (report.judged() > 0) {
             events.add("The readings cover too short a time to tell a trend.");
         }
