@@ -30,6 +30,22 @@ export function editor(route, shown, fieldsOf = (thing) => /** @type {Fields} */
   };
 }
 
+/**
+ * For a form that replaces a part of something whole. The function reads the thing anew, and refuses once if someone else
+ * has changed that part.
+ * @param {string} route @param {unknown} shown the part as the form was filled from it
+ * @param {(thing: any) => unknown} partOf
+ */
+export function unlessChanged(route, shown, partOf) {
+  let known = shown;
+  return async () => {
+    const present = await get(route);
+    if (same(partOf(present), known)) return present;
+    known = partOf(present);
+    throw new Error('Someone else has changed this meanwhile. Save again to replace theirs with yours.');
+  };
+}
+
 /** @param {unknown} value @returns {string} */
 const inWords = (value) =>
   value && typeof value === 'object' ? Object.values(value).filter(Boolean).join(', ') : String(value ?? '');

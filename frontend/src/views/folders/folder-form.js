@@ -1,7 +1,8 @@
 import { html, nothing } from 'lit';
 import { navigate } from '../../app/router.js';
 import { session } from '../../app/session.js';
-import { patch, path, post, withQuery } from '../../client/http.js';
+import { editor } from '../../client/edits.js';
+import { path, post, withQuery } from '../../client/http.js';
 import { Action } from '../../ui/action.js';
 import { define } from '../../ui/component.js';
 import { inPageWords } from '../../ui/error-words.js';
@@ -37,6 +38,8 @@ class FolderForm extends View {
   /** @type {Partial<Folder>} */
   #waiting = {};
   #pause = 0;
+  /** @type {ReturnType<typeof editor<Folder>> | undefined} */
+  #editor;
 
   get #datasetRoute() {
     const id = this.params.dataset ?? this.#folder.value?.dataset;
@@ -61,7 +64,10 @@ class FolderForm extends View {
       conflict: textOf(form, 'conflict'),
     };
     const saved = await (folder
-      ? patch(path`/folders/${folder}`, request)
+      ? (this.#editor ??= editor(path`/folders/${folder}`, /** @type {Folder} */ (this.#folder.value)))({
+          ...request,
+          options: this.#values.options,
+        })
       : post('/folders', { ...request, dataset, path: textOf(form, 'path') }));
     navigate(path`#/folders/${saved.id}`);
   });

@@ -1,6 +1,7 @@
 /** Issuing a report, and setting up those that are issued on a schedule. */
 import { html } from 'lit';
 import { session } from '../../app/session.js';
+import { unlessChanged } from '../../client/edits.js';
 import { post, put } from '../../client/http.js';
 import { ask } from '../../ui/dialog.js';
 import { field, formSelect, numberOf, textOf } from '../../ui/fields.js';
@@ -49,8 +50,10 @@ export const issueReport = (route, period, title, mail) =>
   });
 
 /** @param {string} route the schedule's @param {Schedule | null} schedule @param {MailServer | undefined} mail */
-export const editSchedule = (route, schedule, mail) =>
-  ask({
+export function editSchedule(route, schedule, mail) {
+  const settingsOf = (/** @type {Schedule | null} */ one) => one && [one.every, one.day, one.recipients];
+  const check = unlessChanged(route, settingsOf(schedule), (answer) => settingsOf(answer.schedule));
+  return ask({
     title: 'Schedule reports',
     content: html`${field('Every', formSelect('every', { month: 'Month', quarter: 'Quarter' }, schedule?.every))}
     ${field(
@@ -60,15 +63,20 @@ export const editSchedule = (route, schedule, mail) =>
     )}
     ${recipientsField(mail, schedule?.recipients ?? [])}`,
     confirm: 'Save',
-    action: (form) =>
-      put(route, { every: textOf(form, 'every'), day: numberOf(form, 'day'), recipients: recipientsOf(form) }),
+    action: async (form) => {
+      await check();
+      await put(route, { every: textOf(form, 'every'), day: numberOf(form, 'day'), recipients: recipientsOf(form) });
+    },
   });
+}
 
 /** @param {string} route the schedule's @param {Schedule['next']} next */
-export const assessComing = (route, { from, title, assessment }) =>
-  ask({
+export function assessComing(route, { from, title, assessment }) {
+  const check = unlessChanged(route, assessment, ({ schedule }) => schedule?.next.assessment);
+  return ask({
     title: `Assessment for ${title}`,
     content: assessmentFields(assessment),
     confirm: 'Save',
-    action: (form) => put(`${route}/assessment`, { ...assessmentOf(form), from }),
+    action: (form) => check().then(() => put(`${route}/assessment`, { ...assessmentOf(form), from })),
   });
+}
