@@ -46,6 +46,7 @@
  * @property {Escalation[]} escalations
  * @property {'damage' | 'sensor' | 'works' | 'weather' | 'unknown' | null} cause
  * @property {number} comments
+ * @property {Record<string, string>} labels
  * @property {boolean} withdrawn
  * @property {number} extrapolatedRows
  * @property {{ by: string, at: string, comment: string } | null} acknowledgement

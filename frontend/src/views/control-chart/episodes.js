@@ -65,9 +65,9 @@ export function queryFor(episode, last) {
 }
 
 /** @template {Episode} T @param {(episode: T) => string} link
- * @param {import('../../ui/channel-names.js').Described} [described] @param {(episode: T) => string} [note] on its outputs
+ * @param {(episode: T) => import('../../ui/channel-names.js').Described} [describe] @param {(episode: T) => string} [note] on its outputs
  * @returns {import('../../ui/table.js').Column<T>[]} */
-export const episodeColumns = (link, described, note = () => '') => [
+export const episodeColumns = (link, describe = () => ({}), note = () => '') => [
   {
     label: 'Start',
     cell: (episode) =>
@@ -84,7 +84,7 @@ export const episodeColumns = (link, described, note = () => '') => [
   {
     label: 'Leading outputs',
     cell: (episode) =>
-      html`${nameCell([leadingOutputs(episode, described).join(', '), note(episode)].filter(Boolean).join('; '))}
+      html`${nameCell([leadingOutputs(episode, describe(episode)).join(', '), note(episode)].filter(Boolean).join('; '))}
       ${episode.extrapolated ? badge('extrapolated', 'warn') : nothing}`,
   },
 ];

@@ -58,7 +58,10 @@ class AlarmTable extends Component {
 
   render() {
     if (!this.options) return nothing;
-    const { link, changed, empty, named = false, described = {} } = this.options;
+    const { link, changed, empty, named = false, described } = this.options;
+    /** A list over many monitors has no dataset at hand. @param {Alarm} alarm @returns {Described} */
+    const describe = ({ labels }) =>
+      described ?? { channels: Object.entries(labels).map(([name, label]) => ({ name, label, unit: null })) };
     const waiting = this.alarms.filter(({ acknowledgement }) => !acknowledgement);
     const selectable = can('analyse') && waiting.length > 1;
     return html`${selectable ? this.#toolbar(waiting, changed) : nothing}
@@ -71,7 +74,7 @@ class AlarmTable extends Component {
           cell: (one) => [nameCell(one.monitorName, path`#/monitors/${one.monitor}`), structureNote(one)],
         },
         { label: 'Kind', cell: (alarm) => this.#kind(alarm, selectable && !alarm.acknowledgement) },
-        ...episodeColumns(link, described, (/** @type {Alarm} */ alarm) => noteOn(alarm, described)),
+        ...episodeColumns(link, describe, (alarm) => noteOn(alarm, describe(alarm))),
         { label: 'Cause', cell: ({ cause }) => (cause ? CAUSES[cause] : '–') },
         { label: 'Acknowledged', cell: (alarm) => acknowledgement(alarm, changed) },
         actionsColumn((alarm) =>

@@ -31,7 +31,10 @@ class RunEpisodes extends Panel {
       'Episodes',
       shown,
       [
-        ...episodeColumns((episode) => hrefWith(queryFor(episode, this.last)), this.described),
+        ...episodeColumns(
+          (episode) => hrefWith(queryFor(episode, this.last)),
+          () => this.described,
+        ),
         this.episodes.some(({ kind }) => kind !== 'structural') && { label: 'Kind', cell: kindBadge },
         { label: 'Rows above', numeric: true, minor: true, cell: ({ flaggedRows }) => formatCount(flaggedRows) },
       ],

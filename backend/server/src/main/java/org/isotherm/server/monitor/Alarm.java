@@ -3,6 +3,7 @@ package org.isotherm.server.monitor;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.isotherm.core.alarm.AlarmKey;
 import org.isotherm.core.alarm.AlarmKind;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param escalations oldest first
  * @param acknowledgement the latest; null again once the alarm has been escalated since
  * @param comments how many it has
+ * @param labels of the channels that it names, where they have one
  */
 public record Alarm(
         String id,
@@ -54,7 +56,8 @@ public record Alarm(
         List<Escalated> escalations,
         @Nullable Acknowledgement acknowledgement,
         @Nullable Cause cause,
-        long comments) {
+        long comments,
+        Map<String, String> labels) {
 
     /** The flagged row whose statistic is the largest multiple of its limit. For drift, the limit is 1. */
     @Schema(name = "AlarmPeak")

@@ -34,12 +34,24 @@ import org.springframework.stereotype.Component;
 class AlarmTable {
     private static final String ACKNOWLEDGED =
             "(acknowledged_at is not null and acknowledged_escalations >= jsonb_array_length(escalations))";
-    private static final String SELECT = "select a.*, m.name, m.structure, " + ACKNOWLEDGED
+
+    /** Those of the channels that the alarm names. The pattern spares datasets without labels from being parsed. */
+    private static final String LABELS = """
+            (select jsonb_build_object('byName', coalesce(jsonb_object_agg(c.name, c.label), '{}'))
+             from dataset d, jsonb_to_recordset(d.channels::jsonb) c (name text, label text)
+             where d.id = m.dataset and d.channels like '%"label"_"%' and c.label is not null
+                 and (c.name in (a.channel, a.explained_by)
+                     or a.channels::jsonb @> jsonb_build_array(jsonb_build_object('name', c.name))
+                     or a.escalations @> jsonb_build_array(jsonb_build_object('output', c.name))))""";
+
+    private static final String SELECT = "select a.*, m.name, m.structure, " + LABELS + " as labels, " + ACKNOWLEDGED
             + " as acknowledged, (select count(*) from alarm_comment c where c.alarm = a.id) as comments"
             + " from alarm a join monitor m on m.id = a.monitor where ";
     private static final String TIES = ", kind desc, channel, fault, channel_limit, a.id";
 
     private final JdbcClient jdbc;
+
+    private record Labels(Map<String, String> byName) {}
 
     AlarmTable(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -259,7 +271,8 @@ class AlarmTable {
                         : new Alarm.Acknowledgement(
                                 row.getString("acknowledged_by"), acknowledged, row.getString("comment")),
                 cause == null ? null : Alarm.Cause.valueOf(cause),
-                row.getLong("comments"));
+                row.getLong("comments"),
+                StoredJson.read(row.getString("labels"), Labels.class).byName());
     }
 
     private static @Nullable String nameOf(@Nullable Enum<?> constant) {

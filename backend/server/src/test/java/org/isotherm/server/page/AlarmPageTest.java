@@ -86,6 +86,21 @@ class AlarmPageTest extends BrowserTest {
         send(20, 22, 0, 0);
         page.awaitText("above its warning level of −40");
         assertThat(page.text()).contains("a channel is past its warning level");
+
+        String label = Api.unique("Deck");
+        List<Object> labels = List.of(Map.of("name", "T", "label", label), Map.of("name", "f1", "label", "Sway"));
+        api.send("PATCH", "/datasets/" + api.get(monitor).get("dataset").asString(), Map.of("channels", labels))
+                .expect(200);
+        assertThat(api.items(monitor + "/alarms?kind=limit").get(0).get("labels"))
+                .hasToString("{\"T\":\"" + label + "\"}");
+        String structure = api.post("/structures", Map.of("name", label))
+                .expect(201)
+                .get("id")
+                .asString();
+        api.post("/structures/" + structure + "/move", Map.of("monitor", monitor.substring("/monitors/".length())))
+                .expect(200);
+        page.open("/structures/" + structure);
+        page.awaitText(label + " reached");
     }
 
     @Test
