@@ -54,6 +54,8 @@ class FairnessTest extends ServerTest {
     void fit() {
         dataset = api.upload(BRIDGE.csv(0, 400));
         model = BRIDGE.fit(api, dataset);
+        // A job frees its memory a moment after it has stored its result.
+        patiently().until(() -> budget.reserved() == 0);
     }
 
     @AfterEach
